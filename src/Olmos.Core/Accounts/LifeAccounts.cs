@@ -1,0 +1,61 @@
+using System;
+using Olmos.Core.Numerics;
+using Olmos.Core.Runs;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Accounts;
+
+/// <summary>The life that each critical area has consumed, in reference cycles. A new set starts at zero.</summary>
+/// <param name="tables">The engine type whose areas are accounted for.</param>
+public sealed class LifeAccounts(EngineTables tables)
+{
+    private readonly double[] _consumed = new double[tables.AreaCount];
+
+    /// <summary>The engine type whose areas are accounted for.</summary>
+    public EngineTables Tables => tables;
+
+    /// <summary>The life that an area has consumed since new.</summary>
+    public double ConsumedCycles(int area) => _consumed[area];
+
+    /// <summary>The life at which an area must be retired.</summary>
+    public double ReleasedCycles(int area) => tables.Areas[area].ReleasedCycles;
+
+    /// <summary>Released less consumed life. Negative once the area is overdue.</summary>
+    public double CyclesLeft(int area) => ReleasedCycles(area) - _consumed[area];
+
+    /// <summary>The area of a part that has the smallest share of its life left, or -1 for an unknown part.</summary>
+    public int LimitingArea(string part)
+    {
+        int limiting = -1;
+        for (int i = 0; i < _consumed.Length; i++)
+        {
+            if (tables.PartName(i) == part
+                && (limiting < 0 || _consumed[i] / ReleasedCycles(i) > _consumed[limiting] / ReleasedCycles(limiting)))
+            {
+                limiting = i;
+            }
+        }
+
+        return limiting;
+    }
+
+    /// <summary>Sets what an area had consumed before. A run under way keeps the regime that it started with.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The life is negative or not finite.</exception>
+    public void SetConsumedCycles(int area, double cycles)
+    {
+        if (!Portable.IsFinite(cycles) || cycles < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(cycles));
+        }
+
+        _consumed[area] = cycles;
+    }
+
+    internal void Book(RunResult run)
+    {
+        for (int i = 0; i < _consumed.Length; i++)
+        {
+            _consumed[i] += run.Booked[i];
+        }
+    }
+}

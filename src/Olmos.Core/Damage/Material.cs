@@ -1,0 +1,24 @@
+using Olmos.Core.Encoding;
+
+namespace Olmos.Core.Damage;
+
+/// <summary>A material's curves. One that is lifed by a single concept may lack the other set.</summary>
+internal sealed class Material(FatigueCurves? fatigue, GrowthCurves? growth)
+{
+    public readonly FatigueCurves? Fatigue = fatigue;
+    public readonly GrowthCurves? Growth = growth;
+
+    public static Material Read(ByteReader image)
+    {
+        FatigueCurves? fatigue = image.Flag() ? FatigueCurves.Read(image) : null;
+        return new Material(fatigue, image.Flag() ? GrowthCurves.Read(image) : null);
+    }
+
+    public void Write(ByteWriter image)
+    {
+        image.Flag(Fatigue != null);
+        Fatigue?.Write(image);
+        image.Flag(Growth != null);
+        Growth?.Write(image);
+    }
+}

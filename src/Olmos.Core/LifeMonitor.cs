@@ -1,0 +1,230 @@
+using System;
+using Olmos.Core.Accounts;
+using Olmos.Core.Damage;
+using Olmos.Core.Gas;
+using Olmos.Core.Plausibility;
+using Olmos.Core.Runs;
+using Olmos.Core.Stress;
+using Olmos.Core.Tables;
+using Olmos.Core.Thermal;
+
+namespace Olmos.Core;
+
+/// <summary>
+/// The life usage monitor of one engine. Hand it the samples of every half second; it books each run to the
+/// accounts at shutdown. It has no clock and does no I/O, and after construction it allocates nothing.
+/// </summary>
+public sealed class LifeMonitor
+{
+    private readonly EngineTables _tables;
+    private readonly LifeAccounts _accounts;
+    private readonly IRunSink _sink;
+    private readonly SignalChecks _signals;
+    private readonly GasModels _gas;
+    private readonly RunDetector _detector;
+    private readonly RunLog _log;
+    private readonly MetalTemperatures _temperatures;
+    private readonly SteadyState _steadyState;
+    private readonly Cooling _cooling;
+    private readonly StoredHeat _storedHeat;
+    private readonly AreaStresses _stresses;
+    private readonly DamageCounters _damage;
+    private readonly double[] _ambientK;
+    private int _stepsToFill;
+    private long _step = -1;
+
+    /// <summary>Makes a monitor that books to <paramref name="accounts"/> and tells <paramref name="sink"/> of each run.</summary>
+    public LifeMonitor(LifeAccounts accounts, IRunSink sink)
+    {
+        _tables = accounts.Tables;
+        _accounts = accounts;
+        _sink = sink;
+        _signals = new SignalChecks(_tables);
+        _gas = new GasModels(_tables);
+        _detector = new RunDetector(_tables, _signals);
+        _log = new RunLog(_tables, _signals);
+        _temperatures = new MetalTemperatures(_tables);
+        _steadyState = new SteadyState(_tables.Thermal);
+        _cooling = new Cooling(_tables, _gas, _temperatures);
+        _storedHeat = new StoredHeat(_tables, _signals, _temperatures, _cooling);
+        _stresses = new AreaStresses(_tables.Stress);
+        _damage = new DamageCounters(_tables);
+        _ambientK = new double[_tables.Thermal.Count];
+        _stepsToFill = _tables.Run.MaxGapSteps;
+        ShutdownState = new double[2 * _tables.Thermal.Count];
+    }
+
+    /// <summary>True from start to shutdown. The monitor runs behind the samples by the longest drop-out that it bridges.</summary>
+    public bool IsRunning => _detector.IsRunning;
+
+    /// <summary>The metal and then the leading temperatures at the last shutdown, in K.</summary>
+    internal double[] ShutdownState { get; }
+
+    internal IStepObserver? Observer { get; set; }
+
+    internal SignalChecks Signals => _signals;
+
+    /// <summary>Takes one sample of each signal, in the tables' order and units. NaN stands for no sample.</summary>
+    /// <exception cref="ArgumentException">There is not exactly one sample for each signal.</exception>
+    public void Step(double[] samples)
+    {
+        if (samples.Length != _signals.Faults.Length)
+        {
+            throw new ArgumentException("A step takes one sample for each signal of the tables.");
+        }
+
+        Advance(samples);
+    }
+
+    /// <summary>
+    /// Says that no more samples will come. Those still in the delay line are counted, and a run under way is closed
+    /// and flagged. The monitor can then take other samples, from an unknown time later.
+    /// </summary>
+    public void Finish()
+    {
+        _signals.EndSamples();
+        for (int i = 0; i < _tables.Run.MaxGapSteps; i++)
+        {
+            Advance(null);
+        }
+
+        if (IsRunning)
+        {
+            EndRun(RunFaults.EndedRunning);
+        }
+
+        _signals.Restart();
+        _detector.Restart();
+        _storedHeat.LoseClock();
+        _stepsToFill = _tables.Run.MaxGapSteps;
+    }
+
+    /// <summary>Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.</summary>
+    internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
+
+    private void Advance(double[]? samples)
+    {
+        _signals.Accept(samples);
+        if (_stepsToFill > 0)
+        {
+            _stepsToFill--;
+            return;
+        }
+
+        _step++;
+        _signals.SettleInputs();
+        _gas.Update(_signals.Values);
+        _signals.SettleGasTemperatures();
+        RunPhase phase = _detector.Update();
+        if (phase == RunPhase.Running)
+        {
+            Count();
+        }
+        else
+        {
+            Change(phase);
+        }
+    }
+
+    private void Count()
+    {
+        _log.Step();
+        _temperatures.Step(_signals.Values, _gas.Powers);
+        CountStresses(_step, _signals.Values, _signals.Faults);
+    }
+
+    private void CountStresses(long step, double[] values, int[]? faults)
+    {
+        _stresses.Update(values, _temperatures.MetalK);
+        _damage.Add(_stresses.Mpa, _temperatures.MetalK);
+        Observer?.Counted(step, values, faults, _temperatures.MetalK, _stresses.Mpa);
+    }
+
+    private void Change(RunPhase phase)
+    {
+        switch (phase)
+        {
+            case RunPhase.Starts:
+                BeginRun(_storedHeat.Start() ? RunStart.Warm : RunStart.Cold);
+                break;
+            case RunPhase.FoundRunning:
+                _steadyState.Solve(_signals.Values, _gas.Powers, _temperatures);
+                BeginRun(RunStart.Running);
+                break;
+            case RunPhase.MayHaveRestarted:
+                _log.Result.Faults |= RunFaults.PossibleStopInGap;
+                CountRest(Ambient());
+                _gas.Update(_signals.Values);
+                Count();
+                break;
+            case RunPhase.Stops:
+                Count();
+                EndRun(RunFaults.None);
+                break;
+            case RunPhase.StoppedInGap:
+                EndRun(RunFaults.ShutdownInGap);
+                break;
+            default:
+                _storedHeat.Cool();
+                break;
+        }
+    }
+
+    private void BeginRun(RunStart start)
+    {
+        _log.Begin(_step, start);
+        _damage.Latch(_accounts);
+        CountRest(start == RunStart.Running ? Ambient() : _temperatures.MetalK);
+        CountStresses(_step, _signals.Values, _signals.Faults);
+    }
+
+    /// <summary>Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.</summary>
+    private void CountRest(double[] metalK)
+    {
+        _cooling.SetSurroundings(_signals.Values);
+        _stresses.Update(_cooling.Values, metalK);
+        _damage.Add(_stresses.Mpa, metalK);
+    }
+
+    private double[] Ambient()
+    {
+        for (int i = 0; i < _ambientK.Length; i++)
+        {
+            _ambientK[i] = _signals.Values[_tables.Run.Intake];
+        }
+
+        return _ambientK;
+    }
+
+    private void EndRun(RunFaults faults)
+    {
+        _temperatures.Save(ShutdownState);
+        RunDown();
+        _storedHeat.Keep(ShutdownState, 0);
+
+        RunResult result = _log.Result;
+        result.Faults |= faults;
+        _damage.Finish(result);
+        ResultCheck.Apply(_tables, result);
+        _accounts.Book(result);
+        _sink.RunEnded(result);
+    }
+
+    /// <summary>Thermal stress can peak long after the rotor stops, so the model runs ahead to rest.</summary>
+    private void RunDown()
+    {
+        long step = _log.Result.FirstStep + _log.Result.Steps + 1;
+        _cooling.SetSurroundings(_signals.Values);
+        _cooling.Wait(1);
+        CountStresses(step, _cooling.Values, null);
+        foreach (CoolingStride stride in _tables.Cooling.Strides)
+        {
+            for (int i = 0; i < stride.Repeats; i++)
+            {
+                _cooling.Take(stride);
+                step += stride.Steps;
+                CountStresses(step, _cooling.Values, null);
+            }
+        }
+    }
+}

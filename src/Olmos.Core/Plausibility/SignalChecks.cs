@@ -1,0 +1,217 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// Turns raw samples into a finite, in-range value for every signal, with its faults (Broede and Köhl, section 6).
+/// Gas temperatures are settled apart from the rest, because their checks and substitutes need the gas models.
+/// </summary>
+internal sealed class SignalChecks
+{
+    private const int Failed = (int)SignalFaults.Failed;
+    private const int NotMeasured = (int)(SignalFaults.Failed | SignalFaults.Substituted | SignalFaults.Assumed);
+    private const double StandardDayK = 288.15;
+    private const double StandardDayKpa = 101.325;
+
+    /// <summary>This step's signals, followed by room for the gas models.</summary>
+    public readonly double[] Values;
+
+    /// <summary>This step's <see cref="SignalFaults"/> for each signal.</summary>
+    public readonly int[] Faults;
+
+    /// <summary>False in the usual step, in which every fitted signal is measured and plausible.</summary>
+    public bool AnyFault;
+
+    private readonly SignalTable[] _signals;
+    private readonly SignalChannel[] _channels;
+    private readonly int _intake;
+    private readonly int[] _checkedInputs;
+    private readonly int[] _checkedGases;
+
+    // A signal that is assumed or not fitted bypasses its channel and always has these faults.
+    private readonly bool[] _isFixed;
+    private readonly int[] _fixedFaults;
+    private readonly double[] _before;
+
+    public SignalChecks(EngineTables tables)
+    {
+        _signals = tables.Signals;
+        _intake = tables.Run.Intake;
+        int count = _signals.Length;
+        Values = new double[count + tables.Gas.Power.Length];
+        Faults = new int[count];
+        _channels = new SignalChannel[count];
+        _isFixed = new bool[count];
+        _fixedFaults = new int[count];
+        _before = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            SignalTable signal = _signals[i];
+            _channels[i] = new SignalChannel(signal, tables.Run.MaxGapSteps);
+            bool isTemperature = signal.Kind == SignalKind.IntakeTemperature || signal.Kind == SignalKind.GasTemperature;
+            Values[i] = InRange(signal, isTemperature ? StandardDayK : signal.Kind == SignalKind.Pressure ? StandardDayKpa : 0);
+        }
+
+        _checkedInputs = CrossChecked(gases: false);
+        _checkedGases = CrossChecked(gases: true);
+    }
+
+    public void Assume(int signal, double value)
+    {
+        _isFixed[signal] = true;
+        _fixedFaults[signal] = (int)SignalFaults.Assumed;
+        Values[signal] = value;
+    }
+
+    public void MarkNotFitted(int signal)
+    {
+        _isFixed[signal] = true;
+        _fixedFaults[signal] = (int)(SignalFaults.Missing | SignalFaults.Failed);
+    }
+
+    public void MarkFitted(int signal) => _isFixed[signal] = false;
+
+    /// <summary>Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.</summary>
+    public bool IsReported(int signal) => _signals[signal].TimesFlight
+        ? Faults[signal] == (int)SignalFaults.Assumed
+        : !(_isFixed[signal] && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
+
+    /// <summary>True when the value comes from the sensor, directly or by interpolation.</summary>
+    public bool IsMeasured(int signal) => (Faults[signal] & NotMeasured) == 0;
+
+    public bool HasFailed(int signal) => (Faults[signal] & Failed) != 0;
+
+    /// <summary>Feeds the delay lines. With <paramref name="samples"/> null, they are drained.</summary>
+    public void Accept(double[]? samples)
+    {
+        SignalChannel[] channels = _channels;
+        double[] values = Values;
+        int[] faults = Faults;
+        int any = 0;
+        for (int i = 0; i < channels.Length; i++)
+        {
+            int found;
+            if (_isFixed[i])
+            {
+                found = _fixedFaults[i];
+            }
+            else
+            {
+                SignalChannel channel = channels[i];
+                found = channel.Push(samples == null ? double.NaN : samples[i]);
+                _before[i] = values[i];
+                if ((found & Failed) == 0)
+                {
+                    values[i] = channel.Value;
+                }
+            }
+
+            faults[i] = found;
+            any |= found;
+        }
+
+        AnyFault = any != 0;
+    }
+
+    /// <summary>Cross-checks and substitutes everything but the gas temperatures.</summary>
+    public void SettleInputs() => Settle(_checkedInputs, gases: false);
+
+    /// <summary>Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
+    public void SettleGasTemperatures() => Settle(_checkedGases, gases: true);
+
+    public void EndSamples()
+    {
+        foreach (SignalChannel channel in _channels)
+        {
+            channel.End();
+        }
+    }
+
+    public void Restart()
+    {
+        foreach (SignalChannel channel in _channels)
+        {
+            channel.Restart();
+        }
+    }
+
+    private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);
+
+    private void Settle(int[] crossChecked, bool gases)
+    {
+        double[] values = Values;
+        foreach (int i in crossChecked)
+        {
+            SignalTable signal = _signals[i];
+            Relation expected = signal.Expected!;
+            if (values[expected.Source] < signal.CheckFrom || (AnyFault && !(IsMeasured(i) && IsUsable(expected))))
+            {
+                continue;
+            }
+
+            double excess = values[i] - expected.Evaluate(values);
+            if (excess > signal.MaxAboveExpected || -excess > signal.MaxBelowExpected)
+            {
+                values[i] = _before[i];
+                Faults[i] |= (int)(SignalFaults.CrossCheck | SignalFaults.Failed);
+                AnyFault = true;
+            }
+        }
+
+        if (AnyFault)
+        {
+            Substitute(gases);
+        }
+    }
+
+    private void Substitute(bool gases)
+    {
+        int[] faults = Faults;
+        for (int i = 0; i < faults.Length; i++)
+        {
+            if ((faults[i] & Failed) == 0)
+            {
+                continue;
+            }
+
+            SignalTable signal = _signals[i];
+            Relation? substitute = signal.Substitute;
+            if (substitute != null && (signal.Kind == SignalKind.GasTemperature) == gases && IsUsable(substitute))
+            {
+                Values[i] = InRange(signal, substitute.Evaluate(Values));
+                faults[i] = (faults[i] & ~Failed) | (int)SignalFaults.Substituted;
+            }
+        }
+    }
+
+    /// <summary>A curve needs a source that is not itself a substitute, or two signals could prop each other up.</summary>
+    private bool IsUsable(Relation relation)
+    {
+        if (relation.Source < 0)
+        {
+            return true;
+        }
+
+        return relation.GasValue >= 0
+            ? ((Faults[relation.Source] | Faults[_intake]) & Failed) == 0
+            : (Faults[relation.Source] & (int)(SignalFaults.Failed | SignalFaults.Substituted)) == 0;
+    }
+
+    private int[] CrossChecked(bool gases)
+    {
+        var found = new int[_signals.Length];
+        int count = 0;
+        for (int i = 0; i < _signals.Length; i++)
+        {
+            if (_signals[i].Expected != null && (_signals[i].Kind == SignalKind.GasTemperature) == gases)
+            {
+                found[count++] = i;
+            }
+        }
+
+        var exact = new int[count];
+        System.Array.Copy(found, exact, count);
+        return exact;
+    }
+}

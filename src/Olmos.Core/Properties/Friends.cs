@@ -1,0 +1,9 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Olmos.Firmware")]
+[assembly: InternalsVisibleTo("Olmos.Ground")]
+[assembly: InternalsVisibleTo("TableCompiler")]
+[assembly: InternalsVisibleTo("olmos")]
+[assembly: InternalsVisibleTo("Olmos.Core.Tests")]
+[assembly: InternalsVisibleTo("Olmos.Tests")]
+[assembly: InternalsVisibleTo("NFUnitTest")]

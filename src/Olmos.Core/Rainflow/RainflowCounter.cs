@@ -1,0 +1,155 @@
+namespace Olmos.Core.Rainflow;
+
+/// <summary>
+/// Streaming rainflow counting on exact values. It finds the turning points and leaves the pairing to a
+/// <see cref="Residue"/>. A reversal smaller than the gate is ignored; one that equals it counts. The first and
+/// the last extreme are turning points. Values must be finite.
+/// </summary>
+/// <param name="gate">The smallest reversal that counts.</param>
+/// <param name="residue">Pairs the turning points into cycles.</param>
+internal sealed class RainflowCounter(double gate, Residue residue)
+{
+    private readonly bool _tracksHighest = residue.TracksHighest;
+
+    // +1 while rising, -1 while falling, 0 until the history has moved by the gate.
+    private double _direction;
+    private bool _isEmpty = true;
+    private bool _isBehind;
+
+    // The furthest point since the last turning point. Before there is a direction, the highest point.
+    private double _extreme;
+    private double _extremeK;
+
+    // The lowest point before there is a direction.
+    private double _lowest;
+    private double _lowestK;
+
+    // The highest temperature from the last turning point to the extreme, and since the extreme.
+    private double _legK;
+    private double _tailK;
+
+    /// <summary>Takes the next value. At most one cycle closes in a call, so its cost is bounded; the rest follow in later calls.</summary>
+    public void Add(double value, double temperatureK)
+    {
+        if (_tracksHighest && temperatureK > _tailK)
+        {
+            _tailK = temperatureK;
+        }
+
+        double advance = (value - _extreme) * _direction;
+        if (advance > 0)
+        {
+            _extreme = value;
+            _extremeK = temperatureK;
+            if (_tracksHighest)
+            {
+                ExtendLeg(temperatureK);
+            }
+        }
+        else if (advance < 0)
+        {
+            if (-advance >= gate)
+            {
+                Turn(value, temperatureK);
+            }
+        }
+        else if (_direction == 0)
+        {
+            Begin(value, temperatureK);
+        }
+        else if (temperatureK > _extremeK)
+        {
+            // On a plateau the hottest moment stands for it.
+            _extremeK = temperatureK;
+            ExtendLeg(temperatureK);
+        }
+
+        if (_isBehind)
+        {
+            _isBehind = residue.CloseOne();
+        }
+    }
+
+    /// <summary>Ends the history, counts what is left as half cycles (ASTM E1049) and starts afresh.</summary>
+    public void FinishWithHalfCycles()
+    {
+        PushLastExtreme();
+        residue.CountHalves();
+    }
+
+    /// <summary>Ends the history, closes what is left as if the history repeated, and starts afresh.</summary>
+    public void FinishClosed()
+    {
+        double tailK = _tailK;
+        PushLastExtreme();
+        residue.CountClosed(gate, tailK);
+    }
+
+    private void PushLastExtreme()
+    {
+        if (_direction != 0)
+        {
+            residue.CloseAll();
+            residue.Push(_extreme, _extremeK, _legK);
+            residue.CloseAll();
+        }
+
+        _direction = 0;
+        _isEmpty = true;
+        _isBehind = false;
+        _legK = 0;
+        _tailK = 0;
+    }
+
+    private void ExtendLeg(double temperatureK)
+    {
+        if (_tailK > _legK)
+        {
+            _legK = _tailK;
+        }
+
+        _tailK = temperatureK;
+    }
+
+    private void Turn(double value, double temperatureK)
+    {
+        residue.Push(_extreme, _extremeK, _legK);
+        _isBehind = true;
+        _direction = -_direction;
+        _extreme = value;
+        _extremeK = temperatureK;
+        _legK = _tailK;
+        _tailK = temperatureK;
+    }
+
+    private void Begin(double value, double temperatureK)
+    {
+        bool isHighest = _isEmpty || value > _extreme || (value == _extreme && temperatureK > _extremeK);
+        if (_isEmpty || value < _lowest)
+        {
+            _lowest = value;
+            _lowestK = temperatureK;
+        }
+
+        if (isHighest)
+        {
+            _extreme = value;
+            _extremeK = temperatureK;
+        }
+
+        _isEmpty = false;
+        double span = _extreme - _lowest;
+        if (span > 0 && span >= gate)
+        {
+            // The other extreme came first, and is the first turning point.
+            _direction = isHighest ? -1 : 1;
+            if (isHighest)
+            {
+                _extreme = _lowest;
+                _extremeK = _lowestK;
+            }
+
+            Turn(value, temperatureK);
+        }
+    }
+}

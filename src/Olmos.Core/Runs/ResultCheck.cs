@@ -1,0 +1,56 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Runs;
+
+/// <summary>The check at the end of a run, and the β estimate that backs it (Broede and Köhl, sections 6 and 10).</summary>
+internal static class ResultCheck
+{
+    private const double HoursPerStep = EngineTables.StepSeconds / 3600;
+
+    /// <summary>Five minutes. Less time in the air may be a fast taxi or a gust on a parked aircraft.</summary>
+    private const int ShortestFlightSteps = 600;
+
+    /// <summary>An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.</summary>
+    private const double StartStopCycles = 1;
+
+    /// <summary>Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.</summary>
+    public static void Apply(EngineTables tables, RunResult run)
+    {
+        if (!IsPlausible(tables.Run, run))
+        {
+            run.Faults |= RunFaults.ImplausibleResult;
+        }
+
+        double hours = ChargedHours(tables.Run, run.Steps, run.AirborneSteps, run.UntimedSteps);
+        for (int i = 0; i < run.Booked.Length; i++)
+        {
+            run.Booked[i] = run.IsEstimated
+                ? Portable.Max(run.Measured[i], Estimate(tables.Areas[i], run.Propagating[i], hours))
+                : run.Measured[i];
+        }
+    }
+
+    /// <summary>Flight time. Where the aircraft did not fly, or it is not known whether it did, converted run time.</summary>
+    public static double ChargedHours(RunTable rules, int steps, int airborneSteps, int untimedSteps)
+    {
+        double convertedSteps = rules.FlightPerRunTime * (airborneSteps < ShortestFlightSteps ? steps - airborneSteps : untimedSteps);
+        return (airborneSteps + convertedSteps) * HoursPerStep;
+    }
+
+    public static double Estimate(AreaTable area, bool isPropagating, double hours) =>
+        Portable.Max(StartStopCycles, hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour));
+
+    private static bool IsPlausible(RunTable rules, RunResult run)
+    {
+        double largest = 0;
+        foreach (double cycles in run.Measured)
+        {
+            largest = Portable.Max(largest, cycles);
+        }
+
+        bool isTooLittle = run.AirborneSteps >= ShortestFlightSteps && largest < rules.MinFlightCycles;
+        bool isTooMuch = rules.MaxCyclesPerHour > 0 && largest > rules.MaxCyclesPerHour * Portable.Max(1, run.Steps * HoursPerStep);
+        return !isTooLittle && !isTooMuch;
+    }
+}

@@ -1,0 +1,64 @@
+using Olmos.Core.Plausibility;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Runs;
+
+/// <summary>Keeps the times and the signal faults of the run under way.</summary>
+internal sealed class RunLog(EngineTables tables, SignalChecks signals)
+{
+    public readonly RunResult Result = new(tables.AreaCount, tables.SignalCount);
+
+    private readonly RunTable _run = tables.Run;
+    private bool _isAirborne;
+
+    public void Begin(long step, RunStart start)
+    {
+        Result.Begin(step, start);
+        _isAirborne = false;
+        NoteFaults();
+    }
+
+    public void Step()
+    {
+        RunResult result = Result;
+        result.Steps++;
+        int airborne = _run.Airborne;
+        bool isTimed = airborne >= 0 && (signals.Faults[airborne] & (int)SignalFaults.Failed) == 0;
+        if (isTimed)
+        {
+            _isAirborne = signals.Values[airborne] > _run.AirborneAbove;
+        }
+
+        // An aircraft last seen flying still flies.
+        if (_isAirborne)
+        {
+            result.AirborneSteps++;
+        }
+        else if (!isTimed)
+        {
+            result.UntimedSteps++;
+        }
+
+        if (signals.AnyFault)
+        {
+            NoteFaults();
+        }
+    }
+
+    private void NoteFaults()
+    {
+        int[] faults = signals.Faults;
+        int[] noted = Result.SignalFaultBits;
+        for (int i = 0; i < faults.Length; i++)
+        {
+            if ((faults[i] & ~noted[i]) != 0 && signals.IsReported(i))
+            {
+                noted[i] |= faults[i];
+                if (signals.HasFailed(i))
+                {
+                    Result.Faults |= RunFaults.MonitoringStopped;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System;
+using Olmos.Core.Damage;
+using Olmos.Core.Plausibility;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Runs;
+
+/// <summary>What one engine run booked, and how far that can be trusted.</summary>
+public sealed class RunResult
+{
+    internal readonly double[] Measured;
+    internal readonly double[] Booked;
+    internal readonly bool[] Propagating;
+    internal readonly int[] AreaFaultBits;
+    internal readonly int[] SignalFaultBits;
+    internal long FirstStep;
+    internal int Steps;
+    internal int AirborneSteps;
+
+    /// <summary>Steps for which it is not known whether the aircraft flew.</summary>
+    internal int UntimedSteps;
+
+    internal RunResult(int areaCount, int signalCount)
+    {
+        Measured = new double[areaCount];
+        Booked = new double[areaCount];
+        Propagating = new bool[areaCount];
+        AreaFaultBits = new int[areaCount];
+        SignalFaultBits = new int[signalCount];
+    }
+
+    /// <summary>Where the first temperatures came from.</summary>
+    public RunStart Start { get; internal set; }
+
+    /// <summary>What was unusual about the run as a whole.</summary>
+    public RunFaults Faults { get; internal set; }
+
+    /// <summary>True when the result check failed, so that each area booked at least its β estimate.</summary>
+    public bool IsEstimated => (Faults & (RunFaults.MonitoringStopped | RunFaults.ImplausibleResult)) != 0;
+
+    /// <summary>From start to shutdown, without the run-down.</summary>
+    public double DurationSeconds => Steps * EngineTables.StepSeconds;
+
+    /// <summary>The time in the air. Zero where no signal tells.</summary>
+    public double FlightSeconds => AirborneSteps * EngineTables.StepSeconds;
+
+    /// <summary>The life that an area booked, in reference cycles.</summary>
+    public double Damage(int area) => Booked[area];
+
+    /// <summary>The damage of the cycles that were seen. Less than <see cref="Damage"/> only in an estimated run.</summary>
+    public double MeasuredDamage(int area) => Measured[area];
+
+    /// <summary>True when the area was in the crack propagation regime at engine start.</summary>
+    public bool IsPropagating(int area) => Propagating[area];
+
+    /// <summary>What was unusual about an area's damage.</summary>
+    public AreaFaults FaultsOfArea(int area) => (AreaFaults)AreaFaultBits[area];
+
+    /// <summary>Every fault that a signal had at some time in the run.</summary>
+    public SignalFaults FaultsOfSignal(int signal) => (SignalFaults)SignalFaultBits[signal];
+
+    /// <summary>A result that the next run will not overwrite.</summary>
+    public RunResult Copy()
+    {
+        var copy = new RunResult(Booked.Length, SignalFaultBits.Length);
+        CopyTo(copy);
+        return copy;
+    }
+
+    internal void CopyTo(RunResult other)
+    {
+        other.Start = Start;
+        other.Faults = Faults;
+        other.FirstStep = FirstStep;
+        other.Steps = Steps;
+        other.AirborneSteps = AirborneSteps;
+        other.UntimedSteps = UntimedSteps;
+        Array.Copy(Measured, other.Measured, Measured.Length);
+        Array.Copy(Booked, other.Booked, Booked.Length);
+        Array.Copy(Propagating, other.Propagating, Propagating.Length);
+        Array.Copy(AreaFaultBits, other.AreaFaultBits, AreaFaultBits.Length);
+        Array.Copy(SignalFaultBits, other.SignalFaultBits, SignalFaultBits.Length);
+    }
+
+    internal void Begin(long firstStep, RunStart start)
+    {
+        FirstStep = firstStep;
+        Start = start;
+        Faults = start == RunStart.Running ? RunFaults.StartedRunning : RunFaults.None;
+        Steps = AirborneSteps = UntimedSteps = 0;
+        Array.Clear(SignalFaultBits, 0, SignalFaultBits.Length);
+    }
+}

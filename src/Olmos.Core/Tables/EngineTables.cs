@@ -1,0 +1,107 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Encoding;
+
+namespace Olmos.Core.Tables;
+
+/// <summary>Everything the monitor knows about an engine type, loaded from a table image. Immutable, so monitors may share it.</summary>
+public sealed class EngineTables
+{
+    /// <summary>The time between samples, in seconds. The thermal coefficients are per step of this length.</summary>
+    public const double StepSeconds = 0.5;
+
+    internal const int Magic = 0x544D4C4F; // "OLMT"
+    internal const int FormatVersion = 1;
+    internal const int HeaderBytes = 10;
+
+    internal readonly SignalTable[] Signals;
+    internal readonly RunTable Run;
+    internal readonly GasTable Gas;
+    internal readonly ThermalTable Thermal;
+    internal readonly CoolingTable Cooling;
+    internal readonly AreaTable[] Areas;
+    internal readonly StressTable Stress;
+
+    private EngineTables(ByteReader image, uint checksum)
+    {
+        Checksum = checksum;
+        Name = image.Text();
+        int signalCount = image.Count(2);
+        int gasCount = image.Count();
+        Signals = new SignalTable[signalCount];
+        for (int i = 0; i < signalCount; i++)
+        {
+            Signals[i] = new SignalTable(image, signalCount, gasCount);
+        }
+
+        Run = new RunTable(image, Signals);
+        Gas = new GasTable(image, Signals, gasCount);
+        Thermal = new ThermalTable(image, Signals, Gas);
+        Cooling = new CoolingTable(image, Signals, gasCount, Thermal.Count);
+        var materials = new Material[image.Count(1)];
+        for (int i = 0; i < materials.Length; i++)
+        {
+            materials[i] = Material.Read(image);
+        }
+
+        Areas = new AreaTable[image.Count(1)];
+        for (int i = 0; i < Areas.Length; i++)
+        {
+            Areas[i] = new AreaTable(image, materials, Thermal.Count);
+        }
+
+        Stress = new StressTable(image, Areas.Length, signalCount, Thermal.Count);
+        image.Require(image.Remaining == 0, "bytes left over");
+    }
+
+    /// <summary>The engine type's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The image's CRC-32, which identifies these tables in run records.</summary>
+    public uint Checksum { get; }
+
+    /// <summary>The number of samples that a step takes.</summary>
+    public int SignalCount => Signals.Length;
+
+    /// <summary>The number of critical areas.</summary>
+    public int AreaCount => Areas.Length;
+
+    /// <summary>The name of a signal.</summary>
+    public string SignalName(int signal) => Signals[signal].Name;
+
+    /// <summary>The name of a critical area.</summary>
+    public string AreaName(int area) => Areas[area].Name;
+
+    /// <summary>The name of the part that a critical area lies on.</summary>
+    public string PartName(int area) => Areas[area].Part;
+
+    /// <summary>Checks an image's length, checksum, version, indices and values, and loads it.</summary>
+    /// <exception cref="DamagedDataException">The image cannot be trusted.</exception>
+    public static EngineTables Load(byte[] image)
+    {
+        var header = new ByteReader(image, 0, image.Length);
+        if (image.Length < HeaderBytes + 4 || header.Int32() != Magic)
+        {
+            throw new DamagedDataException("it does not begin like a table image");
+        }
+
+        int version = header.UInt16();
+        int length = header.Int32();
+        if (length != image.Length)
+        {
+            throw new DamagedDataException("it has " + image.Length.ToString() + " bytes where its header says " + length.ToString());
+        }
+
+        uint checksum = Crc32.Of(image, 0, length - 4);
+        if ((int)checksum != new ByteReader(image, length - 4, 4).Int32())
+        {
+            throw new DamagedDataException("its checksum does not match its contents");
+        }
+
+        if (version != FormatVersion)
+        {
+            throw new DamagedDataException("it has format version " + version.ToString() + ", which this release does not know");
+        }
+
+        return new EngineTables(new ByteReader(image, HeaderBytes, length - HeaderBytes - 4), checksum);
+    }
+}
