@@ -116,6 +116,7 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
         return new Curve(x, Numbers(x.Length));
     }
 
+    /// <summary>A count of characters, then those characters in UTF-8.</summary>
     public string Text()
     {
         int length = Byte();
@@ -123,7 +124,10 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
         var characters = new char[length];
         for (int i = 0; i < length; i++)
         {
-            characters[i] = (char)UInt16();
+            int first = Byte();
+            characters[i] = (char)(first < 0x80 ? first
+                : first < 0xE0 ? ((first & 0x1F) << 6) | (Byte() & 0x3F)
+                : ((first & 0x0F) << 12) | ((Byte() & 0x3F) << 6) | (Byte() & 0x3F));
             Require(IsStorable(characters[i]), "a character that no name may hold");
         }
 

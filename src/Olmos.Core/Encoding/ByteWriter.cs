@@ -65,7 +65,18 @@ internal sealed class ByteWriter
         Byte(text.Length);
         for (int i = 0; i < text.Length; i++)
         {
-            UInt16(text[i]);
+            int c = text[i];
+            if (c >= 0x800)
+            {
+                Byte(0xE0 | (c >> 12));
+            }
+
+            if (c >= 0x80)
+            {
+                Byte((c >= 0x800 ? 0x80 : 0xC0) | ((c >> 6) & 0x3F));
+            }
+
+            Byte(c >= 0x80 ? 0x80 | (c & 0x3F) : c);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace Olmos.Core.Encoding;
 
-/// <summary>The CRC-32 of IEEE 802.3 and zip files, half a byte at a time to keep the table small.</summary>
+/// <summary>The CRC-32 of IEEE 802.3 and zip files.</summary>
 internal static class Crc32
 {
     private static readonly uint[] Table = BuildTable();
@@ -12,9 +12,7 @@ internal static class Crc32
         uint crc = ~before;
         for (int end = offset + count; offset < end; offset++)
         {
-            crc ^= bytes[offset];
-            crc = table[(int)(crc & 15)] ^ (crc >> 4);
-            crc = table[(int)(crc & 15)] ^ (crc >> 4);
+            crc = table[(int)(crc & 0xFF) ^ bytes[offset]] ^ (crc >> 8);
         }
 
         return ~crc;
@@ -22,11 +20,11 @@ internal static class Crc32
 
     private static uint[] BuildTable()
     {
-        var table = new uint[16];
+        var table = new uint[256];
         for (int i = 0; i < table.Length; i++)
         {
             uint crc = (uint)i;
-            for (int bit = 0; bit < 4; bit++)
+            for (int bit = 0; bit < 8; bit++)
             {
                 crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0xEDB88320;
             }

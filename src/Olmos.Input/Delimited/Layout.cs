@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using Olmos.Input.Units;
+
+namespace Olmos.Input.Delimited;
+
+/// <summary>Works out a data file's separator, header and units row from its first lines.</summary>
+internal static partial class Layout
+{
+    /// <summary>As a separator: any run of spaces and tabs.</summary>
+    public const char Blanks = ' ';
+
+    /// <summary>As a separator: the file has one column.</summary>
+    public const char Nothing = '~';
+
+    public static bool IsComment(ReadOnlySpan<char> line) => line is ['#', ..] and not ['#', 'N' or 'n', '/' or 'V' or 'v', ..] or ['/', '/', ..];
+
+    public static char Separator(string[] lines, ReadingOptions options, Place place)
+    {
+        if (lines is [['s' or 'S', 'e' or 'E', 'p' or 'P', '=', ',' or ';' or '\t' or '|', ..] hint, ..])
+        {
+            return hint[4];
+        }
+
+        string[] all = [.. lines.Select(line => Quoted().Replace(line, "0").Trim(' ')).Where(line => line.Length > 0 && !IsComment(line))];
+        string[] body = all[(all.Length / 2)..];
+        foreach (char separator in "\t;|")
+        {
+            if (2 * body.Count(line => line.Contains(separator)) > body.Length)
+            {
+                return separator;
+            }
+        }
+
+        if (2 * body.Count(line => BlankSeparated().IsMatch(line)) > body.Length)
+        {
+            return Blanks;
+        }
+
+        // With a single column, the commas in "1,5" are decimal commas.
+        string[] withComma = [.. all.Where(line => line.Contains(',') && !char.IsLetter(line[0]))];
+        string? header = all.TakeWhile(line => !NumberParser.LooksLikeNumber(line)).LastOrDefault();
+        if (withComma.Length == 0 ? header?.Contains(',') != true : withComma.All(NumberParser.LooksLikeNumber) && header?.Contains(',') != true)
+        {
+            bool couldBeTwoColumns = header is null && withComma.Length == all.Length && !withComma.Any(line => line.Contains('.'));
+            return !couldBeTwoColumns || all.Length == 0 || options.DecimalComma == true ? Nothing
+                : options.DecimalComma == false ? ','
+                : throw place.Error($"{Spelling.Quote(all[0])} could be one number or two; say which with --decimal comma or --decimal point");
+        }
+
+        return ',';
+    }
+
+    /// <summary>The columns, and how many of <paramref name="rows"/> come before the data. Without a header, columns are called 1, 2 and so on.</summary>
+    public static (Column[] Columns, int HeaderRow, int RowsBeforeData) Header(IReadOnlyList<string[]> rows)
+    {
+        int width = rows.Skip(rows.Count / 2).Max(Width);
+        int data = 0;
+        while (data < rows.Count && !(IsData(rows[data], width) && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))))
+        {
+            data++;
+        }
+
+        int[] wordy = [.. Enumerable.Range(0, data).Where(i => rows[i].Count(IsValue) * 2 < Filled(rows[i]) && !rows[i].All(c => NumberParser.IsMissingMark(c)))];
+        int[] named = [.. wordy.Where(i => i == wordy[0] || !IsUnitsRow(rows[i]))];
+        int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
+        if (most == 0 || 2 * most < width + 1)
+        {
+            return ([.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))], -1, wordy.Length == 0 ? 0 : wordy[^1] + 1);
+        }
+
+        int header = named.Last(i => Filled(rows[i]) >= Math.Min(most, width));
+        string[]? units = header + 1 < rows.Count && IsUnitsRow(rows[header + 1]) ? rows[header + 1] : null;
+        Column[] columns = [.. Enumerable.Range(0, Width(rows[header])).Select(i => Column.Parse(i, rows[header][i], units?.ElementAtOrDefault(i)))];
+        return (columns, header, header + (units is null ? 1 : 2));
+    }
+
+    private static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
+
+    private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
+
+    private static bool IsValue(string cell) => NumberParser.LooksLikeNumber(cell) || TimeParser.LooksLikeTime(cell);
+
+    private static bool IsData(string[] row, int width) => row.Length >= width && row.Count(IsValue) >= Math.Min(2, width);
+
+    private static bool IsUnitsRow(string[] row) => !row.Any(NumberParser.LooksLikeNumber)
+        && !row.All(cell => NumberParser.IsMissingMark(cell))
+        && 2 * row.Count(cell => cell is ['[', .., ']'] or ['(', .., ')'] || Unit.IsKnown(cell)) >= Filled(row);
+
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex(@"^[+-]?[0-9.][0-9.,]*(?<!,)([eE][+-]?[0-9]+)?( +[+-]?[0-9.][0-9.,]*(?<!,)([eE][+-]?[0-9]+)?)+$")]
+    private static partial Regex BlankSeparated();
+}

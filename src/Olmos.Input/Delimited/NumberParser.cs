@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Olmos.Input.Delimited;
+
+/// <summary>Reads numbers as people and spreadsheets write them. One file has one decimal mark.</summary>
+internal sealed partial class NumberParser(bool? decimalComma)
+{
+    private static readonly string[] MissingMarks = ["nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "---", "?"];
+
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 16).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
+
+    private bool? _decimalComma = decimalComma;
+
+    /// <summary>Whether a cell is a number under either decimal mark.</summary>
+    public static bool LooksLikeNumber(string cell) => AnyNumber().IsMatch(Tidy(cell));
+
+    public static bool IsMissingMark(ReadOnlySpan<char> cell) => cell.IsEmpty || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Takes the decimal mark from a cell that can be read in one way only.</summary>
+    public void Learn(string cell)
+    {
+        string text = Tidy(cell);
+        int mark = text.LastIndexOfAny([',', '.']);
+        if (_decimalComma is null && mark >= 0 && AnyNumber().IsMatch(text) && !OneGroupOrDecimals().IsMatch(text))
+        {
+            bool repeats = text.IndexOf(text[mark]) != mark;
+            _decimalComma = text[mark] == ',' != repeats;
+        }
+    }
+
+    /// <summary>Gives NaN for a missing value. Returns the cause of a failure, or null.</summary>
+    public string? TryParse(ReadOnlySpan<char> cell, out double value)
+    {
+        if (TryParsePlain(cell, out value))
+        {
+            return null;
+        }
+
+        cell = cell.Trim();
+        if (IsMissingMark(cell))
+        {
+            value = double.NaN;
+            return null;
+        }
+
+        string text = Tidy(cell.ToString());
+        Learn(text);
+        if (_decimalComma is null && text.Contains(',') && AnyNumber().IsMatch(text))
+        {
+            return $"{Spelling.Quote(cell)} could have a decimal comma or a thousands separator; say which with --decimal comma or --decimal point";
+        }
+
+        if (_decimalComma == true)
+        {
+            text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
+        }
+
+        if (text.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞")
+        {
+            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            return null;
+        }
+
+        if ((!text.Contains(',') || Grouped().IsMatch(text))
+            && double.TryParse(text.Replace(",", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return null;
+        }
+
+        return AnyNumber().IsMatch(text)
+            ? $"{Spelling.Quote(cell)} does not have the decimal {(_decimalComma == true ? "comma" : "point")} that the rest of the file has"
+            : $"{Spelling.Quote(cell)} is not a number";
+    }
+
+    private static string Tidy(string cell)
+    {
+        string text = cell.Trim().TrimStart('\'').TrimEnd('%').Replace('\u2212', '-').Replace('\u2013', '-').Trim();
+        text = SpaceInNumber().Replace(text, "");
+        return text is ['(', .. var inner, ')'] ? "-" + inner : text is [.. var digits, '-'] && digits.Length > 0 ? "-" + digits : text;
+    }
+
+    // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
+    private bool TryParsePlain(ReadOnlySpan<char> cell, out double value)
+    {
+        char mark = _decimalComma == true ? ',' : '.';
+        bool isNegative = cell is ['-', ..];
+        long digits = 0;
+        int count = 0;
+        int beforeMark = -1;
+        foreach (char c in isNegative ? cell[1..] : cell)
+        {
+            if (char.IsAsciiDigit(c) && count < 15)
+            {
+                digits = 10 * digits + (c - '0');
+                count++;
+            }
+            else if (c == mark && beforeMark < 0)
+            {
+                beforeMark = count;
+            }
+            else
+            {
+                value = 0;
+                return _decimalComma != true && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+            }
+        }
+
+        value = cell.IsEmpty ? double.NaN : (isNegative ? -digits : digits) / PowersOfTen[beforeMark < 0 ? 0 : count - beforeMark];
+        return count > 0 || cell.IsEmpty;
+    }
+
+    [GeneratedRegex(@"^[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+|[0-9]{1,3}([.,][0-9]{3})+([.,][0-9]+)?)([eE][+-]?[0-9]+)?$")]
+    private static partial Regex AnyNumber();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex OneGroupOrDecimals();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"(?<=[0-9])[ \u00A0\u202F\u2009'’](?=[0-9]{3}([^0-9]|$))")]
+    private static partial Regex SpaceInNumber();
+}

@@ -1,0 +1,72 @@
+using Olmos.Input.Units;
+
+namespace Olmos.Input.Delimited;
+
+/// <summary>The time of each row of a data file, in seconds: from numbers, clock times, stamps, or a date column and a clock column.</summary>
+internal sealed class TimeColumn
+{
+    private const double MaxSeconds = 1e11;
+
+    private static readonly string[] Names =
+        ["time_s", "time", "timestamp", "time stamp", "datetime", "date time", "date/time", "utc", "gmt", "time utc", "elapsed", "elapsed time", "seconds", "t"];
+
+    private readonly DataFile _file;
+    private readonly Column? _date;
+    private readonly TimeParser? _stamps;
+    private readonly Unit _unit;
+    private double _last = double.NegativeInfinity;
+
+    /// <param name="file">The file to read.</param>
+    /// <param name="name">The column that the user chose, if any.</param>
+    /// <param name="unit">The unit that the user gave, if any.</param>
+    public TimeColumn(DataFile file, string? name = null, Unit? unit = null)
+    {
+        _file = file;
+        Column = (name is null ? file.Find(Names) ?? file.Columns.FirstOrDefault(column => TimeParser.HasClock(FirstCell(column))) : file.Get(name))
+            ?? throw file.HeaderPlace.Error(file.Columns.Count == 0
+                ? "the file is empty"
+                : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, or holds time stamps");
+        if (TimeParser.HasClock(FirstCell(Column)))
+        {
+            _stamps = new TimeParser(file.Options.DayFirst);
+            _date = FirstCell(Column).IndexOf(':') <= 3
+                ? file.Columns.FirstOrDefault(column => TimeParser.LooksLikeTime(FirstCell(column)) && !TimeParser.HasClock(FirstCell(column)))
+                : null;
+        }
+
+        _unit = unit ?? (_stamps is null ? file.UnitOf(Column, Quantity.Time) : null) ?? Unit.Of(Quantity.Time).First();
+    }
+
+    public Column Column { get; }
+
+    /// <summary>The moment of time zero, where the file has dates.</summary>
+    public DateTime? Start => _stamps?.Start;
+
+    /// <summary>The current row's time, which may equal the one before but not precede it.</summary>
+    public double Read()
+    {
+        double seconds;
+        if (_stamps is null)
+        {
+            seconds = _unit.ToStandard(_file.Number(Column));
+        }
+        else if (_stamps.TryParse(_date is null ? _file.Text(Column).ToString() : $"{_file.Text(_date)} {_file.Text(Column)}", out seconds) is { } cause)
+        {
+            throw _file.Error(Column, cause);
+        }
+
+        if (Math.Abs(seconds) > MaxSeconds)
+        {
+            throw _file.Error(Column, $"{seconds} s is over 3000 years; if the times are milliseconds, put [ms] in the header");
+        }
+
+        if (seconds < _last)
+        {
+            throw _file.Error(Column, $"time runs backwards, from {_last} s to {seconds} s");
+        }
+
+        return _last = seconds;
+    }
+
+    private string FirstCell(Column column) => _file.FirstRows.Count > 0 ? _file.FirstRows[0].ElementAtOrDefault(column.Index) ?? "" : "";
+}

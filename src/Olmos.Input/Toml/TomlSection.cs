@@ -1,0 +1,37 @@
+namespace Olmos.Input.Toml;
+
+/// <summary>A TOML table in the order written. Keys match in any letter case.</summary>
+internal sealed class TomlSection(string path, Place place)
+{
+    private readonly OrderedDictionary<string, TomlValue> _entries = new(StringComparer.OrdinalIgnoreCase);
+
+    public Place Place => place;
+
+    public IReadOnlyList<KeyValuePair<string, TomlValue>> Entries => _entries;
+
+    /// <summary>A key that must be there.</summary>
+    public TomlValue this[string key] => Find(key) ?? throw Error($"the key '{key}' is missing");
+
+    public TomlValue? Find(string key) => _entries.GetValueOrDefault(key);
+
+    public InputException Error(string cause) => place.Error(path.Length == 0 ? cause : $"{path}: {cause}");
+
+    /// <summary>Refuses any other key. Call it first, so that a misspelt key is not reported as a missing one.</summary>
+    public TomlSection Allow(params string[] keys)
+    {
+        foreach ((string key, TomlValue value) in _entries)
+        {
+            Spelling.Find("key", key, keys, cause => value.Place.Error(path.Length == 0 ? cause : $"in {path}: {cause}"));
+        }
+
+        return this;
+    }
+
+    /// <summary>The entries of an optional table, such as the signals of [signals.*].</summary>
+    public IReadOnlyList<KeyValuePair<string, TomlValue>> EntriesOf(string key) => Find(key)?.Section().Entries ?? [];
+
+    public string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    public TomlValue Add(string key, TomlValue value) =>
+        _entries.TryAdd(key, value) ? value : throw value.Error($"is defined twice, first on line {_entries[key].Place.Line}");
+}

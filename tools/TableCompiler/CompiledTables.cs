@@ -1,0 +1,23 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.TableCompiler;
+
+/// <summary>A table image and what the monitor makes of it.</summary>
+public sealed class CompiledTables
+{
+    internal CompiledTables(byte[] image, EngineTables tables, IReadOnlyList<string> warnings)
+    {
+        Image = image;
+        Tables = tables;
+        Warnings = warnings;
+    }
+
+    /// <summary>The bytes that go to the unit.</summary>
+    public ReadOnlyMemory<byte> Image { get; }
+
+    /// <summary>The image, loaded.</summary>
+    public EngineTables Tables { get; }
+
+    /// <summary>What the model's author should look at, each with its file and line.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

@@ -1,0 +1,201 @@
+using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
+using Olmos.Input;
+using Olmos.TableCompiler.Source;
+
+namespace Olmos.TableCompiler.Image;
+
+/// <summary>Lays a model out as <see cref="EngineTables"/> reads it, a method here for each table there.</summary>
+internal sealed class ImageWriter
+{
+    private readonly ByteWriter _body = new();
+    private readonly Model _model;
+    private readonly Place _place;
+    private readonly PowerList _powers;
+
+    private ImageWriter(Model model, Place place)
+    {
+        _model = model;
+        _place = place;
+        _powers = new PowerList(model);
+    }
+
+    public static byte[] Write(Model model, Place place)
+    {
+        byte[] body = new ImageWriter(model, place).Body();
+        var image = new ByteWriter();
+        image.Int32(EngineTables.Magic);
+        image.UInt16(EngineTables.FormatVersion);
+        image.Int32(EngineTables.HeaderBytes + body.Length + 4);
+        image.Bytes(body);
+        image.Checksum();
+        return image.ToArray();
+    }
+
+    private byte[] Body()
+    {
+        _body.Text(_model.Engine.Name);
+        _body.UInt16(_model.Signals.Length);
+        _body.UInt16(_model.Gases.Length);
+        Array.ForEach(_model.Signals, Signal);
+        Run(_model.Engine);
+        Gas();
+        Thermal(_model.Nodes);
+        Cooling();
+        _body.UInt16(_model.Materials.Length);
+        Array.ForEach(_model.Materials, material => material.Write(_body));
+        _body.UInt16(_model.Areas.Length);
+        Array.ForEach(_model.Areas, Area);
+        Stress([.. _model.Areas.Select(area => area.Stress)]);
+        return _body.ToArray();
+    }
+
+    private void Signal(SignalSource signal)
+    {
+        _body.Text(signal.Name);
+        _body.Byte((int)signal.Kind);
+        _body.Numbers([signal.Low, signal.High, signal.MaxRatePerS * EngineTables.StepSeconds]);
+        _body.Flag(signal.IsOptional);
+        _body.Number(signal.ReferenceRpm);
+        Relation(signal.Substitute);
+        Relation(signal.CrossCheck?.Against);
+        if (signal.CrossCheck is { } check)
+        {
+            _body.Numbers([check.Below, check.Above, check.From]);
+        }
+    }
+
+    private void Relation(RelationSource? relation)
+    {
+        _body.Byte(relation?.Code ?? Core.Tables.Relation.NoneCode);
+        switch (relation)
+        {
+            case { Code: Core.Tables.Relation.ConstantCode }:
+                _body.Number(relation.Constant);
+                break;
+            case { Curve: { } curve }:
+                _body.UInt16(relation.Source);
+                _body.Curve(curve);
+                break;
+            case not null:
+                _body.UInt16(relation.Source);
+                _body.UInt16(relation.Gas);
+                break;
+        }
+    }
+
+    private void Run(EngineSource engine)
+    {
+        _body.UInt16(engine.CoreSpeed);
+        _body.UInt16(engine.Intake);
+        _body.OptionalIndex(engine.Airborne);
+        _body.Number(engine.Airborne < 0 ? 0 : _model.Signals[engine.Airborne].AirborneAbove);
+        _body.Numbers([engine.StopPct, engine.StartPct, engine.IdlePct, engine.RunningGasK]);
+        _body.UInt16(engine.MaxGapSteps);
+        _body.UInt16(engine.ResiduePoints);
+        _body.Numbers([engine.FlightPerRunTime, engine.MinFlightCycles, engine.MaxCyclesPerHour]);
+    }
+
+    private void Gas()
+    {
+        _powers.Write(_body);
+        foreach (GasSource gas in _model.Gases)
+        {
+            _body.Numbers(gas.C == 0 ? [gas.A + gas.B, 0] : [gas.A, gas.B]);
+            _body.UInt16(_powers.IndexOf(gas.Speed, gas.C, isReduced: true));
+        }
+    }
+
+    private void Thermal(NodeSource[] nodes)
+    {
+        _body.UInt16(nodes.Length);
+        foreach (NodeSource node in nodes)
+        {
+            _body.Text(node.Name);
+            _body.UInt16(node.Speed);
+            _body.UInt16(node.Gas);
+            _body.Curve(node.B);
+        }
+
+        Coefficients([.. nodes.Select(node => (node.Speed, node.A))]);
+        Coefficients([.. nodes.Select(node => (node.Speed, node.C))]);
+        Rows([.. nodes.Select(node => node.Conduction)]);
+        Coefficients([.. nodes.SelectMany(node => node.Conduction.Select(link => (node.Speed, link.D)))]);
+    }
+
+    private void Coefficients((int Speed, PowerLaw Law)[] laws)
+    {
+        _body.Numbers([.. laws.Select(each => each.Law.E)]);
+        _body.Numbers([.. laws.Select(each => each.Law.F)]);
+        Array.ForEach(laws, each => _body.UInt16(_powers.IndexOf(each.Speed, each.Law.G, isReduced: false)));
+    }
+
+    private void Cooling()
+    {
+        // By default the sensor takes on the temperature of the first node that it heats.
+        (int Signal, int Node)[] sensors =
+        [
+            .. _model.Signals.Select((signal, i) => (i, signal.SoakNode)),
+            .. _model.Nodes.Select((node, i) => (node.Gas, i)).Where(pair => _model.Signals.ElementAtOrDefault(pair.Gas)?.Kind == SignalKind.GasTemperature),
+        ];
+        (int signal, int node) = sensors.Where(sensor => sensor.Node >= 0).FirstOrDefault((-1, 0));
+        _body.OptionalIndex(signal);
+        _body.UInt16(node);
+        List<CoolingPlan.Stride> strides = CoolingPlan.For(_model);
+        _body.UInt16(strides.Count);
+        foreach (CoolingPlan.Stride stride in strides)
+        {
+            _body.Int32(stride.Steps);
+            _body.UInt16(stride.Repeats);
+            Array.ForEach(Rows(stride.Rows), weight => _body.Single((float)weight));
+        }
+    }
+
+    private void Area(AreaSource area)
+    {
+        _body.Text(area.Name);
+        _body.Text(area.Part);
+        _body.UInt16(area.Node);
+        _body.UInt16(area.Material);
+        _body.Number(area.GateMpa);
+        _body.Flag(area.UsesHighestTemperature);
+        _body.Numbers([area.Reference.MinMpa, area.Reference.MaxMpa, area.Reference.TemperatureK, area.LnReferenceLife]);
+        _body.Numbers([area.InitiationCycles, area.ReleasedCycles, area.OverloadCycles, area.InitiationBeta, area.PropagationBeta]);
+        _body.Flag(area.Crack is not null);
+        if (area.Crack is { } crack)
+        {
+            _body.Curve(Curves.Of(crack.Rows, 1, 0));
+            _body.Numbers([.. crack.Rows.Select(row => row[2])]);
+            _body.Numbers([.. crack.Rows.Select(row => row[3])]);
+            _body.Curve(crack.CyclesPerMm);
+        }
+    }
+
+    private void Stress(StressSource[] areas)
+    {
+        Array.ForEach(areas, area => _body.UInt16(area.Speed));
+        _body.Numbers([.. areas.Select(area => area.AssemblyMpa)]);
+        _body.Numbers([.. areas.Select(area => area.CentrifugalMpa / 10_000)]);
+        _body.Numbers(Rows([.. areas.Select(area => area.Thermal)]));
+        _body.Numbers(Rows([.. areas.Select(area => area.Pressure)]));
+    }
+
+    /// <summary>Writes the pattern of a sparse matrix, and returns its entries in order.</summary>
+    private T[] Rows<T>((int Column, T Entry)[][] rows)
+    {
+        T[] entries = [.. rows.SelectMany(row => row.Select(cell => cell.Entry))];
+        if (entries.Length > ushort.MaxValue)
+        {
+            throw _place.Error($"the model is too large for the unit: its nodes are tied by {entries.Length:N0} weights, and the limit is {ushort.MaxValue:N0}");
+        }
+
+        _body.UInt16(entries.Length);
+        foreach ((int Column, T Entry)[] row in rows)
+        {
+            _body.UInt16(row.Length);
+            Array.ForEach(row, cell => _body.UInt16(cell.Column));
+        }
+
+        return entries;
+    }
+}

@@ -1,0 +1,18 @@
+using Olmos.Core.Tables;
+using Olmos.Input.Toml;
+
+namespace Olmos.TableCompiler.Source;
+
+/// <summary>A [gas.*] table: T = θ (A + B (n/√θ)^C).</summary>
+internal sealed record GasSource(int Speed, double A, double B, double C)
+{
+    public static GasSource Read(TomlSection table, Names names)
+    {
+        table.Allow("speed", "a", "b", "c");
+        return new GasSource(
+            names.Signal(table["speed"], SignalKind.Speed),
+            table["a"].Between(100, 3000),
+            table["b"].Between(-1000, 5000),
+            table["c"].Between(0, GasTable.MaxExponent));
+    }
+}

@@ -1,0 +1,36 @@
+using Olmos.Core.Damage;
+using Olmos.Input.Toml;
+
+namespace Olmos.TableCompiler.Source;
+
+/// <summary>A model source that has passed every check, with its names turned into indices.</summary>
+internal sealed record Model(
+    Names Names,
+    EngineSource Engine,
+    SignalSource[] Signals,
+    GasSource[] Gases,
+    NodeSource[] Nodes,
+    Material[] Materials,
+    AreaSource[] Areas)
+{
+    public static Model Read(TomlSection source, List<string> warnings)
+    {
+        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials");
+        if (source.Find("format") is { } format && format.Number() != 1)
+        {
+            throw format.Error("this release reads model sources of format 1");
+        }
+
+        var names = new Names(source);
+        GasSource[] gases = Each(source, "gas", (_, table) => GasSource.Read(table, names));
+        SignalSource[] signals = Each(source, "signals", (name, table) => SignalSource.Read(name, table, names, gases));
+        EngineSource engine = EngineSource.Read(source["engine"].Section(), names, signals);
+        NodeSource[] nodes = Each(source, "nodes", (name, table) => NodeSource.Read(name, table, names, signals));
+        Material[] materials = Each(source, "materials", (_, table) => MaterialSource.Read(table));
+        AreaSource[] areas = Each(source, "areas", (name, table) => AreaSource.Read(name, table, names, materials, warnings));
+        return new Model(names, engine, signals, gases, nodes, materials, areas);
+    }
+
+    private static T[] Each<T>(TomlSection source, string key, Func<string, TomlSection, T> read) =>
+        [.. source.EntriesOf(key).Select(entry => read(entry.Key, entry.Value.Section()))];
+}
