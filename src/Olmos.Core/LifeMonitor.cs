@@ -64,6 +64,9 @@ public sealed class LifeMonitor
 
     internal SignalChecks Signals => _signals;
 
+    /// <summary>The times and faults of the run under way. An area's entries are as of its last <see cref="Preview"/>.</summary>
+    internal RunResult RunSoFar => _log.Result;
+
     /// <summary>Takes one sample of each signal, in the tables' order and units. NaN stands for no sample.</summary>
     /// <exception cref="ArgumentException">There is not exactly one sample for each signal.</exception>
     public void Step(double[] samples)
@@ -101,6 +104,12 @@ public sealed class LifeMonitor
 
     /// <summary>Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.</summary>
     internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
+
+    /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
+    internal void Preview(int area) => _damage.Preview(area, _log.Result);
+
+    /// <summary>Flags the run under way for samples that were never taken, and adds the time of those that were not stepped through.</summary>
+    internal void NoteMissedSteps(int notStepped) => _log.Miss(notStepped);
 
     private void Advance(double[]? samples)
     {

@@ -51,6 +51,13 @@ public sealed class LifeAccounts(EngineTables tables)
         _consumed[area] = cycles;
     }
 
+    internal LifeAccounts Copy()
+    {
+        var copy = new LifeAccounts(tables);
+        Array.Copy(_consumed, copy._consumed, _consumed.Length);
+        return copy;
+    }
+
     internal void Book(RunResult run)
     {
         for (int i = 0; i < _consumed.Length; i++)

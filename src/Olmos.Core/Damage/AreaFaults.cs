@@ -20,4 +20,7 @@ public enum AreaFaults
 
     /// <summary>The consumed life lay past the last row of the crack table, which was used.</summary>
     PastCrackTable = 8,
+
+    /// <summary>The unit's tables no longer hold this area, so it booked its β estimate.</summary>
+    NotInTables = 16,
 }

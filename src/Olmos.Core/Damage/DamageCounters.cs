@@ -13,6 +13,7 @@ internal sealed class DamageCounters
     private readonly AreaDamage[] _damage;
     private readonly Residue[] _residues;
     private readonly RainflowCounter[] _counters;
+    private readonly Residue _scratch;
     private bool _hasDiverged;
 
     public DamageCounters(EngineTables tables)
@@ -30,6 +31,8 @@ internal sealed class DamageCounters
             _residues[i] = new Residue(tables.Run.ResiduePoints, area.UsesHighestTemperature, _damage[i]);
             _counters[i] = new RainflowCounter(area.GateMpa, _residues[i]);
         }
+
+        _scratch = new Residue(tables.Run.ResiduePoints, tracksHighest: false, _damage[0]);
     }
 
     public void Latch(LifeAccounts accounts)
@@ -65,23 +68,37 @@ internal sealed class DamageCounters
         }
     }
 
+    /// <summary>Reports the damage that one area would have if the run ended now, without the run-down.</summary>
+    public void Preview(int area, RunResult result)
+    {
+        double closedCycles = _damage[area].Cycles;
+        _counters[area].PreviewClosed(_scratch);
+        Report(area, result);
+        _damage[area].Cycles = closedCycles;
+    }
+
     /// <summary>Closes every cycle and reports the measured damage.</summary>
     public void Finish(RunResult result)
     {
         for (int i = 0; i < _counters.Length; i++)
         {
             _counters[i].FinishClosed();
-            AreaDamage damage = _damage[i];
-            bool isFinite = Portable.IsFinite(damage.Cycles);
-            _hasDiverged |= !isFinite;
-            result.Measured[i] = isFinite ? damage.Cycles : 0;
-            result.Propagating[i] = damage.IsPropagating;
-            result.AreaFaultBits[i] = (int)(damage.Faults | (_residues[i].HasOverflowed ? AreaFaults.ResidueFull : AreaFaults.None));
+            Report(i, result);
         }
 
         if (_hasDiverged)
         {
             result.Faults |= RunFaults.ImplausibleResult;
         }
+    }
+
+    private void Report(int area, RunResult result)
+    {
+        AreaDamage damage = _damage[area];
+        bool isFinite = Portable.IsFinite(damage.Cycles);
+        _hasDiverged |= !isFinite;
+        result.Measured[area] = isFinite ? damage.Cycles : 0;
+        result.Propagating[area] = damage.IsPropagating;
+        result.AreaFaultBits[area] = (int)(damage.Faults | (_residues[area].HasOverflowed ? AreaFaults.ResidueFull : AreaFaults.None));
     }
 }

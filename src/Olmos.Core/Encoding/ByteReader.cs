@@ -17,6 +17,11 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
     private readonly int _end = offset + count;
     private int _at = offset;
 
+    public ByteReader(byte[] whole)
+        : this(whole, 0, whole.Length)
+    {
+    }
+
     public int Remaining => _end - _at;
 
     public void Require(bool condition, string cause)

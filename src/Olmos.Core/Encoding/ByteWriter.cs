@@ -4,9 +4,9 @@ using Olmos.Core.Numerics;
 namespace Olmos.Core.Encoding;
 
 /// <summary>Writes the fields that <see cref="ByteReader"/> reads.</summary>
-internal sealed class ByteWriter
+internal sealed class ByteWriter(int capacity = 128)
 {
-    private byte[] _bytes = new byte[128];
+    private byte[] _bytes = new byte[capacity];
     private int _length;
 
     public int Length => _length;
@@ -90,8 +90,14 @@ internal sealed class ByteWriter
     /// <summary>Appends the CRC-32 of everything written so far.</summary>
     public void Checksum() => Int32((int)Crc32.Of(_bytes, 0, _length));
 
+    /// <summary>Write nothing more after this: a buffer that is exactly full is handed over, not copied.</summary>
     public byte[] ToArray()
     {
+        if (_length == _bytes.Length)
+        {
+            return _bytes;
+        }
+
         var copy = new byte[_length];
         Array.Copy(_bytes, copy, _length);
         return copy;

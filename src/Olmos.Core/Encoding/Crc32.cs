@@ -5,11 +5,11 @@ internal static class Crc32
 {
     private static readonly uint[] Table = BuildTable();
 
-    /// <summary>The checksum of some bytes. Pass the checksum of what came before them to continue it.</summary>
-    public static uint Of(byte[] bytes, int offset, int count, uint before = 0)
+    /// <summary>The checksum of some bytes.</summary>
+    public static uint Of(byte[] bytes, int offset, int count)
     {
         uint[] table = Table;
-        uint crc = ~before;
+        uint crc = 0xFFFFFFFF;
         for (int end = offset + count; offset < end; offset++)
         {
             crc = table[(int)(crc & 0xFF) ^ bytes[offset]] ^ (crc >> 8);
@@ -17,6 +17,9 @@ internal static class Crc32
 
         return ~crc;
     }
+
+    /// <summary>Whether the last four of so many bytes are the checksum of those before them.</summary>
+    public static bool IsIntact(byte[] bytes, int length) => (int)Of(bytes, 0, length - 4) == new ByteReader(bytes, length - 4, 4).Int32();
 
     private static uint[] BuildTable()
     {

@@ -7,3 +7,5 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("Olmos.Core.Tests")]
 [assembly: InternalsVisibleTo("Olmos.Tests")]
 [assembly: InternalsVisibleTo("NFUnitTest")]
+[assembly: InternalsVisibleTo("Olmos.Emulation")]
+[assembly: InternalsVisibleTo("Olmos.Runner")]

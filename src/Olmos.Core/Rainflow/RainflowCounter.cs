@@ -73,27 +73,39 @@ internal sealed class RainflowCounter(double gate, Residue residue)
     /// <summary>Ends the history, counts what is left as half cycles (ASTM E1049) and starts afresh.</summary>
     public void FinishWithHalfCycles()
     {
-        PushLastExtreme();
+        PushLastExtreme(residue);
         residue.CountHalves();
+        Restart();
     }
 
     /// <summary>Ends the history, closes what is left as if the history repeated, and starts afresh.</summary>
     public void FinishClosed()
     {
-        double tailK = _tailK;
-        PushLastExtreme();
-        residue.CountClosed(gate, tailK);
+        PushLastExtreme(residue);
+        residue.CountClosed(gate, _tailK);
+        Restart();
     }
 
-    private void PushLastExtreme()
+    /// <summary>Hands the sink the cycles that <see cref="FinishClosed"/> would, and goes on as if nothing had happened.</summary>
+    public void PreviewClosed(Residue scratch)
+    {
+        scratch.CopyFrom(residue);
+        PushLastExtreme(scratch);
+        scratch.CountClosed(gate, _tailK);
+    }
+
+    private void PushLastExtreme(Residue onto)
     {
         if (_direction != 0)
         {
-            residue.CloseAll();
-            residue.Push(_extreme, _extremeK, _legK);
-            residue.CloseAll();
+            onto.CloseAll();
+            onto.Push(_extreme, _extremeK, _legK);
+            onto.CloseAll();
         }
+    }
 
+    private void Restart()
+    {
         _direction = 0;
         _isEmpty = true;
         _isBehind = false;

@@ -10,12 +10,12 @@ internal sealed class Residue
     public const int Unbounded = 0;
 
     /// <summary>A cycle takes the highest temperature between its turning points, not that at its maximum.</summary>
-    public readonly bool TracksHighest;
+    public bool TracksHighest;
 
     /// <summary>Set when a point did not fit and the count became an upper bound. The owner clears it.</summary>
     public bool HasOverflowed;
 
-    private readonly ICycleSink _sink;
+    private ICycleSink _sink;
     private readonly bool _grows;
     private double[] _value;
 
@@ -35,6 +35,17 @@ internal sealed class Residue
         // One spare place lets CountClosed repeat the highest point.
         _value = new double[(_grows ? 64 : capacity) + 1];
         _kelvin = new double[_value.Length];
+    }
+
+    /// <summary>Becomes a copy of another residue of the same capacity, with the same sink.</summary>
+    public void CopyFrom(Residue other)
+    {
+        TracksHighest = other.TracksHighest;
+        _sink = other._sink;
+        _count = other._count;
+        _settled = other._settled;
+        Array.Copy(other._value, _value, _count);
+        Array.Copy(other._kelvin, _kelvin, _count);
     }
 
     public void Push(double value, double temperatureK, double legK)

@@ -6,15 +6,14 @@ namespace Olmos.Core.Runs;
 /// <summary>The check at the end of a run, and the β estimate that backs it (Broede and Köhl, sections 6 and 10).</summary>
 internal static class ResultCheck
 {
-    private const double HoursPerStep = EngineTables.StepSeconds / 3600;
+    public const double HoursPerStep = EngineTables.StepSeconds / 3600;
 
     /// <summary>Five minutes. Less time in the air may be a fast taxi or a gust on a parked aircraft.</summary>
     private const int ShortestFlightSteps = 600;
 
     /// <summary>An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.</summary>
-    private const double StartStopCycles = 1;
+    public const double StartStopCycles = 1;
 
-    /// <summary>Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.</summary>
     public static void Apply(EngineTables tables, RunResult run)
     {
         if (!IsPlausible(tables.Run, run))
@@ -22,6 +21,12 @@ internal static class ResultCheck
             run.Faults |= RunFaults.ImplausibleResult;
         }
 
+        Book(tables, run);
+    }
+
+    /// <summary>Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.</summary>
+    public static void Book(EngineTables tables, RunResult run)
+    {
         double hours = ChargedHours(tables.Run, run.Steps, run.AirborneSteps, run.UntimedSteps);
         for (int i = 0; i < run.Booked.Length; i++)
         {
@@ -32,13 +37,13 @@ internal static class ResultCheck
     }
 
     /// <summary>Flight time. Where the aircraft did not fly, or it is not known whether it did, converted run time.</summary>
-    public static double ChargedHours(RunTable rules, int steps, int airborneSteps, int untimedSteps)
+    private static double ChargedHours(RunTable rules, int steps, int airborneSteps, int untimedSteps)
     {
         double convertedSteps = rules.FlightPerRunTime * (airborneSteps < ShortestFlightSteps ? steps - airborneSteps : untimedSteps);
         return (airborneSteps + convertedSteps) * HoursPerStep;
     }
 
-    public static double Estimate(AreaTable area, bool isPropagating, double hours) =>
+    private static double Estimate(AreaTable area, bool isPropagating, double hours) =>
         Portable.Max(StartStopCycles, hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour));
 
     private static bool IsPlausible(RunTable rules, RunResult run)

@@ -26,4 +26,13 @@ public enum RunFaults
 
     /// <summary>The measured damage failed the result check. The run is estimated.</summary>
     ImplausibleResult = 32,
+
+    /// <summary>The unit lost power during the run, which is estimated from its last checkpoint.</summary>
+    PowerLost = 64,
+
+    /// <summary>The monitor could not follow the run, so the unit only timed it. The run is estimated.</summary>
+    OnlyTimed = 128,
+
+    /// <summary>The unit was late, and some samples were never taken.</summary>
+    MissedSteps = 256,
 }

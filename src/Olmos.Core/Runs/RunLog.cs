@@ -45,6 +45,14 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         }
     }
 
+    public void Miss(int steps)
+    {
+        Result.Faults |= steps > 0 ? RunFaults.MissedSteps | RunFaults.MonitoringStopped : RunFaults.MissedSteps;
+        Result.Steps += steps;
+        Result.AirborneSteps += _isAirborne ? steps : 0;
+        Result.UntimedSteps += _isAirborne ? 0 : steps;
+    }
+
     private void NoteFaults()
     {
         int[] faults = signals.Faults;

@@ -8,6 +8,8 @@ namespace Olmos.Core.Runs;
 /// <summary>What one engine run booked, and how far that can be trusted.</summary>
 public sealed class RunResult
 {
+    internal const RunFaults Estimating = RunFaults.MonitoringStopped | RunFaults.ImplausibleResult | RunFaults.PowerLost | RunFaults.OnlyTimed;
+
     internal readonly double[] Measured;
     internal readonly double[] Booked;
     internal readonly bool[] Propagating;
@@ -36,7 +38,7 @@ public sealed class RunResult
     public RunFaults Faults { get; internal set; }
 
     /// <summary>True when the result check failed, so that each area booked at least its β estimate.</summary>
-    public bool IsEstimated => (Faults & (RunFaults.MonitoringStopped | RunFaults.ImplausibleResult)) != 0;
+    public bool IsEstimated => (Faults & Estimating) != 0;
 
     /// <summary>From start to shutdown, without the run-down.</summary>
     public double DurationSeconds => Steps * EngineTables.StepSeconds;
@@ -62,24 +64,21 @@ public sealed class RunResult
     /// <summary>A result that the next run will not overwrite.</summary>
     public RunResult Copy()
     {
-        var copy = new RunResult(Booked.Length, SignalFaultBits.Length);
-        CopyTo(copy);
+        var copy = new RunResult(Booked.Length, SignalFaultBits.Length)
+        {
+            Start = Start,
+            Faults = Faults,
+            FirstStep = FirstStep,
+            Steps = Steps,
+            AirborneSteps = AirborneSteps,
+            UntimedSteps = UntimedSteps,
+        };
+        Array.Copy(Measured, copy.Measured, Measured.Length);
+        Array.Copy(Booked, copy.Booked, Booked.Length);
+        Array.Copy(Propagating, copy.Propagating, Propagating.Length);
+        Array.Copy(AreaFaultBits, copy.AreaFaultBits, AreaFaultBits.Length);
+        Array.Copy(SignalFaultBits, copy.SignalFaultBits, SignalFaultBits.Length);
         return copy;
-    }
-
-    internal void CopyTo(RunResult other)
-    {
-        other.Start = Start;
-        other.Faults = Faults;
-        other.FirstStep = FirstStep;
-        other.Steps = Steps;
-        other.AirborneSteps = AirborneSteps;
-        other.UntimedSteps = UntimedSteps;
-        Array.Copy(Measured, other.Measured, Measured.Length);
-        Array.Copy(Booked, other.Booked, Booked.Length);
-        Array.Copy(Propagating, other.Propagating, Propagating.Length);
-        Array.Copy(AreaFaultBits, other.AreaFaultBits, AreaFaultBits.Length);
-        Array.Copy(SignalFaultBits, other.SignalFaultBits, SignalFaultBits.Length);
     }
 
     internal void Begin(long firstStep, RunStart start)

@@ -78,7 +78,7 @@ public sealed class EngineTables
     /// <exception cref="DamagedDataException">The image cannot be trusted.</exception>
     public static EngineTables Load(byte[] image)
     {
-        var header = new ByteReader(image, 0, image.Length);
+        var header = new ByteReader(image);
         if (image.Length < HeaderBytes + 4 || header.Int32() != Magic)
         {
             throw new DamagedDataException("it does not begin like a table image");
@@ -91,8 +91,7 @@ public sealed class EngineTables
             throw new DamagedDataException("it has " + image.Length.ToString() + " bytes where its header says " + length.ToString());
         }
 
-        uint checksum = Crc32.Of(image, 0, length - 4);
-        if ((int)checksum != new ByteReader(image, length - 4, 4).Int32())
+        if (!Crc32.IsIntact(image, length))
         {
             throw new DamagedDataException("its checksum does not match its contents");
         }
@@ -102,6 +101,7 @@ public sealed class EngineTables
             throw new DamagedDataException("it has format version " + version.ToString() + ", which this release does not know");
         }
 
+        uint checksum = (uint)new ByteReader(image, length - 4, 4).Int32();
         return new EngineTables(new ByteReader(image, HeaderBytes, length - HeaderBytes - 4), checksum);
     }
 }

@@ -6,6 +6,9 @@ namespace Olmos.Core.Thermal;
 /// <summary>Follows the temperatures from one run's shutdown to the next run's start.</summary>
 internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, MetalTemperatures temperatures, Cooling cooling)
 {
+    /// <summary>A sensor or a node this close to the intake temperature is cold. The sensors cannot tell less.</summary>
+    private const double ColdMarginK = 3;
+
     private bool _isWarm;
     private bool _isTimeOffKnown;
     private double _stepsOwed;
@@ -37,9 +40,11 @@ internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, Meta
         }
         else if (soakSignal >= 0 && signals.IsMeasured(soakSignal) && !signals.HasFailed(tables.Run.Intake))
         {
+            double sensorK = signals.Values[soakSignal];
             cooling.SetSurroundings(signals.Values);
-            cooling.WaitUntilSoakedTo(signals.Values[soakSignal]);
+            cooling.WaitUntilSoakedTo(sensorK);
             _isTimeOffKnown = true;
+            _isWarm = sensorK > signals.Values[tables.Run.Intake] + ColdMarginK;
         }
 
         _stepsOwed = 0;
@@ -54,7 +59,7 @@ internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, Meta
             Cool();
             foreach (double metalK in temperatures.MetalK)
             {
-                if (metalK > intakeK + 0.25)
+                if (metalK > intakeK + ColdMarginK)
                 {
                     return true;
                 }

@@ -20,6 +20,7 @@ internal sealed class DataFile : IDisposable
     private readonly string[] _header = [];
     private SepReader _reader;
     private int _cellCount;
+    private int _line;
 
     private DataFile(Stream stream, string path, ReadingOptions options)
     {
@@ -34,7 +35,7 @@ internal sealed class DataFile : IDisposable
         while (rows.Count < SniffedRows && NextFilledRow())
         {
             rows.Add(Cells());
-            lines.Add(_reader.Current.LineNumberFrom);
+            lines.Add(_line);
         }
 
         HeaderPlace = new Place(path, 1);
@@ -70,7 +71,7 @@ internal sealed class DataFile : IDisposable
     public IReadOnlyList<string[]> FirstRows { get; }
 
     /// <summary>The current row's line.</summary>
-    public Place Place => new(Path, _reader.Current.LineNumberFrom);
+    public Place Place => new(Path, _line);
 
     /// <summary>The share of the file read so far.</summary>
     public double Progress => _stream.Length == 0 ? 1 : (double)_stream.Position / _stream.Length;
@@ -140,7 +141,7 @@ internal sealed class DataFile : IDisposable
             }
 
             // A stray quote makes the lines up to the next one part of a cell, and they would be lost.
-            if (row.LineNumberToExcl - row.LineNumberFrom > 1 && row.Span.IndexOf('"') is var quote and >= 0
+            if (row.LineNumberToExcl - _line > 1 && row.Span.IndexOf('"') is var quote and >= 0
                 && ((quote > 0 && row.Span[quote - 1] != _separator) || row.Span.Count('"') % 2 == 1))
             {
                 throw Place.Error("a quotation mark is not closed on its line");
@@ -188,6 +189,7 @@ internal sealed class DataFile : IDisposable
 
     private SepReader Rewind()
     {
+        _line = 0;
         bool byBlanks = _separator == Layout.Blanks;
         var options = new SepReaderOptions(new Sep(byBlanks ? '\t' : _separator))
         {
@@ -204,6 +206,9 @@ internal sealed class DataFile : IDisposable
         while (MoveNext())
         {
             SepReader.Row row = _reader.Current;
+
+            // Without a header of its own, Sep numbers the first row as the second.
+            _line = _line == 0 ? 1 : row.LineNumberFrom;
             _cellCount = row.ColCount;
             ReadOnlySpan<char> line = row.Span;
             if ((line.Length > 0 && char.IsAsciiDigit(line[0]))

@@ -39,6 +39,9 @@ internal sealed class TimeColumn
 
     public Column Column { get; }
 
+    /// <summary>The times are numbers, and the file does not say that they are seconds.</summary>
+    public bool IsBareNumber => _stamps is null && Column.UnitText is null;
+
     /// <summary>The moment of time zero, where the file has dates.</summary>
     public DateTime? Start => _stamps?.Start;
 

@@ -27,6 +27,15 @@ internal sealed class TomlSection(string path, Place place)
         return this;
     }
 
+    /// <summary>A file may state its format version in a top-level key. Without it, it is of version 1.</summary>
+    public void RequireFormat(int latest)
+    {
+        if (Find("format") is { } format && format.Number() is var version && (version < 1 || version > latest || !double.IsInteger(version)))
+        {
+            throw format.Error($"this release reads up to format {latest}");
+        }
+    }
+
     /// <summary>The entries of an optional table, such as the signals of [signals.*].</summary>
     public IReadOnlyList<KeyValuePair<string, TomlValue>> EntriesOf(string key) => Find(key)?.Section().Entries ?? [];
 

@@ -16,11 +16,7 @@ internal sealed record Model(
     public static Model Read(TomlSection source, List<string> warnings)
     {
         source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials");
-        if (source.Find("format") is { } format && format.Number() != 1)
-        {
-            throw format.Error("this release reads model sources of format 1");
-        }
-
+        source.RequireFormat(1);
         var names = new Names(source);
         GasSource[] gases = Each(source, "gas", (_, table) => GasSource.Read(table, names));
         SignalSource[] signals = Each(source, "signals", (name, table) => SignalSource.Read(name, table, names, gases));

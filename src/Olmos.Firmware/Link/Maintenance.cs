@@ -1,0 +1,190 @@
+using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
+using Olmos.Firmware.Hardware;
+using Olmos.Firmware.Monitoring;
+using Olmos.Firmware.Sensors;
+using Olmos.Firmware.Store;
+
+namespace Olmos.Firmware.Link;
+
+/// <summary>The maintenance actions. Each changes a copy of one record, which becomes the unit's only once it is in flash.</summary>
+internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock clock)
+{
+    /// <summary>2025 to 2200. A clock that reads earlier has lost its time.</summary>
+    public const long EarliestUtcSeconds = 1_735_689_600;
+
+    public const long LatestUtcSeconds = 7_258_118_400;
+
+    private ActionKind _kind;
+    private long _token;
+
+    /// <exception cref="DamagedDataException">The data are not what the action takes. Nothing has changed.</exception>
+    public Outcome Do(ActionKind kind, long token, byte[] data)
+    {
+        // Each record holds one action for the log, so the last must have reached it.
+        if (!store.IsSettled)
+        {
+            store.Settle();
+        }
+
+        if (!store.IsSettled)
+        {
+            return Outcome.FlashFailed;
+        }
+
+        // A unit that has lost its key needs a new one before its log can be archived.
+        if (store.IsActionLogFull && kind != ActionKind.Archive && store.Setup.Key != null)
+        {
+            return Outcome.ActionLogFull;
+        }
+
+        _kind = kind;
+        _token = token;
+        return kind switch
+        {
+            ActionKind.SetKey => SetKey(data),
+            ActionKind.SetClock => SetClock(data),
+            ActionKind.SetWiring => SetWiring(data),
+            ActionKind.SetTables => SetTables(data),
+            ActionKind.SetEngine => SetEngine(data),
+            ActionKind.FitPart => Fit(Part.Read(new ByteReader(data))),
+            ActionKind.RemovePart => Remove(new ByteReader(data).Text()),
+            ActionKind.Archive => Archive(),
+            _ => Outcome.UnknownCommand,
+        };
+    }
+
+    private static byte[] Detail(Part part)
+    {
+        var bytes = new ByteWriter();
+        part.Write(bytes);
+        return bytes.ToArray();
+    }
+
+    private Outcome SetKey(byte[] key)
+    {
+        Setup setup = store.Setup.Copy();
+        setup.Key = key;
+        return Commit(setup, new byte[0]);
+    }
+
+    private Outcome SetClock(byte[] data)
+    {
+        var bytes = new ByteReader(data);
+        long utcSeconds = bytes.Int64();
+        bytes.Require(utcSeconds >= EarliestUtcSeconds && utcSeconds <= LatestUtcSeconds, "a time outside 2025 to 2200");
+
+        // The time of the last shutdown was read from the old clock, and says nothing against the new.
+        AccountBook book = store.Book.Copy();
+        book.HeatUtcSeconds = book.HeatUtcSeconds == 0 || clock.UtcSeconds == 0 ? 0 : book.HeatUtcSeconds + utcSeconds - clock.UtcSeconds;
+        Outcome outcome = Commit(book, data);
+        if (outcome == Outcome.Done)
+        {
+            clock.UtcSeconds = utcSeconds;
+        }
+
+        return outcome;
+    }
+
+    private Outcome SetWiring(byte[] data)
+    {
+        Setup setup = store.Setup.Copy();
+        setup.Wiring = Wiring.Read(new ByteReader(data));
+        var detail = new ByteWriter();
+        detail.Int32((int)Crc32.Of(data, 0, data.Length));
+        Outcome outcome = Commit(setup, detail.ToArray());
+        recorder.Connect(recorder.Tables);
+        return outcome;
+    }
+
+    private Outcome SetTables(byte[] image)
+    {
+        // A small heap cannot hold two sets of tables. The old ones stay in flash, and come back if anything fails.
+        recorder.Connect(null);
+        EngineTables? accepted = null;
+        try
+        {
+            EngineTables tables = EngineTables.Load(image);
+            Setup setup = store.Setup.Copy();
+            setup.TableSlot = TableFiles.SpareSlot(store.Setup);
+            setup.TablesChecksum = tables.Checksum;
+            var detail = new ByteWriter();
+            detail.Int32((int)tables.Checksum);
+            detail.Text(tables.Name);
+            Outcome outcome = store.Tables.WriteSpare(store.Setup, image) ? Commit(setup, detail.ToArray()) : Outcome.FlashFailed;
+            accepted = outcome == Outcome.Done ? tables : null;
+            return outcome;
+        }
+        finally
+        {
+            store.Tables.DiscardSpare(store.Setup);
+            recorder.Connect(accepted ?? store.Tables.Load(store.Setup));
+        }
+    }
+
+    private Outcome SetEngine(byte[] data)
+    {
+        AccountBook book = store.Book.Copy();
+        book.Engine = new ByteReader(data).Text();
+        return Commit(book, data);
+    }
+
+    private Outcome Fit(Part part)
+    {
+        AccountBook book = store.Book.Copy();
+        Part? position = book.Find(part.Name);
+        if (position == null || !part.IsFitted || recorder.Tables == null)
+        {
+            return Outcome.UnknownPart;
+        }
+
+        if (position.IsFitted)
+        {
+            return Outcome.PositionTaken;
+        }
+
+        foreach (Part other in book.Parts)
+        {
+            if (other.Serial == part.Serial)
+            {
+                return Outcome.SerialInUse;
+            }
+        }
+
+        book.Parts[book.Parts.IndexOf(position)] = part;
+        book.Follow(recorder.Tables);
+        return Commit(book, Detail(part));
+    }
+
+    private Outcome Remove(string name)
+    {
+        AccountBook book = store.Book.Copy();
+        Part? part = book.Find(name);
+        if (part == null || !part.IsFitted)
+        {
+            return part == null ? Outcome.UnknownPart : Outcome.PositionEmpty;
+        }
+
+        book.Parts[book.Parts.IndexOf(part)] = new Part(name, "");
+        book.Follow(recorder.Tables);
+        return Commit(book, Detail(part));
+    }
+
+    private Outcome Archive()
+    {
+        Setup setup = store.Setup.Copy();
+        setup.ArchivedActions = store.ActionCount;
+        return Commit(setup, new byte[0]);
+    }
+
+    private Outcome Commit(Setup setup, byte[] detail) => store.Commit(setup, Entry(detail)) ? Outcome.Done : Outcome.FlashFailed;
+
+    private Outcome Commit(AccountBook book, byte[] detail)
+    {
+        bool isSaved = store.Commit(book, Entry(detail));
+        recorder.TakeAccounts();
+        return isSaved ? Outcome.Done : Outcome.FlashFailed;
+    }
+
+    private ActionEntry Entry(byte[] detail) => new(_kind, _token, clock.UtcSeconds, store.Book.RunCount, store.Book.Engine, detail);
+}

@@ -1,0 +1,30 @@
+namespace Olmos.Firmware.Link;
+
+/// <summary>The first byte of every reply. The numbers are part of the link protocol.</summary>
+internal enum Outcome
+{
+    Done = 0,
+    UnknownVersion = 1,
+    UnknownCommand = 2,
+
+    /// <summary>The request, or what was staged, does not parse. The cause follows as text.</summary>
+    Malformed = 3,
+
+    WrongSignature = 4,
+    EngineRunning = 5,
+    NoKey = 6,
+
+    /// <summary>Another action has taken place since the ground last looked.</summary>
+    OutOfTurn = 7,
+
+    /// <summary>What is staged is not what the request names.</summary>
+    NotStaged = 8,
+
+    FlashFailed = 9,
+    ActionLogFull = 10,
+    UnknownPart = 11,
+    PositionTaken = 12,
+    PositionEmpty = 13,
+    SerialInUse = 14,
+    OutOfMemory = 15,
+}

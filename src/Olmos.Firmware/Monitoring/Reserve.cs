@@ -1,0 +1,82 @@
+using Olmos.Core;
+using Olmos.Core.Runs;
+using Olmos.Core.Tables;
+
+namespace Olmos.Firmware.Monitoring;
+
+/// <summary>
+/// What a checkpoint books for a run under way, and when the next is due. A checkpoint books one reference cycle more
+/// than was measured, and the next is written before half of that is used up, so the one in flash stays ahead.
+/// </summary>
+internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
+{
+    /// <summary>Two minutes. docs/unit.md works out the flash wear from this.</summary>
+    public const int StepsBetweenCheckpoints = 240;
+
+    /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
+    public const int UnseenSteps = 2 * StepsBetweenCheckpoints;
+
+    private const double AllowanceCycles = 1;
+
+    /// <summary>One area is looked at in a step, and each at most this often, to spread the cost.</summary>
+    private const int StepsBetweenLooks = 20;
+
+    // Per area, what the lower of the two checkpoints in flash books, and what the newer books.
+    private readonly double[] _safe = new double[tables.AreaCount];
+    private readonly double[] _newer = new double[tables.AreaCount];
+    private int _turn;
+
+    /// <summary>Looks at the next area, and says whether it has used half of its allowance.</summary>
+    public bool IsRunningOut()
+    {
+        int area = _turn++;
+        if (_turn >= StepsBetweenLooks && _turn >= _safe.Length)
+        {
+            _turn = 0;
+        }
+
+        if (area >= _safe.Length)
+        {
+            return false;
+        }
+
+        monitor.Preview(area);
+        return monitor.RunSoFar.Measured[area] > _safe[area] - AllowanceCycles / 2;
+    }
+
+    /// <summary>The run as it is to be booked if power fails before the next checkpoint.</summary>
+    /// <param name="isFirst">The areas have not been looked at in this run.</param>
+    public RunResult Estimate(bool isFirst)
+    {
+        for (int i = 0; isFirst && i < _safe.Length; i++)
+        {
+            monitor.Preview(i);
+        }
+
+        RunResult run = monitor.RunSoFar.Copy();
+        int unseen = UnseenSteps + tables.Run.MaxGapSteps;
+        int seenAirborne = run.AirborneSteps;
+        for (int i = 0; i < _safe.Length; i++)
+        {
+            run.Measured[i] += AllowanceCycles;
+        }
+
+        run.Faults |= RunFaults.PowerLost;
+        run.Steps += unseen;
+        run.AirborneSteps += unseen;
+        ResultCheck.Book(tables, run);
+        run.Steps -= unseen;
+        run.AirborneSteps = seenAirborne;
+        return run;
+    }
+
+    /// <summary>Notes what flash now holds.</summary>
+    public void Saved(RunResult run, bool isInBothFiles)
+    {
+        for (int i = 0; i < _safe.Length; i++)
+        {
+            _safe[i] = isInBothFiles ? run.Booked[i] : _newer[i];
+            _newer[i] = run.Booked[i];
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Numerics;
+using Olmos.Core.Runs;
+using Olmos.Firmware.Store;
+
+namespace Olmos.Firmware.Monitoring;
+
+/// <summary>Says what a run books to each account of a book.</summary>
+internal static class RunEntries
+{
+    /// <summary>From the monitor's result. An account that the tables do not hold books its estimate.</summary>
+    public static RunEntry Monitored(Account[] accounts, RunResult result)
+    {
+        var run = new RunEntry(result.SignalFaultBits.Length, accounts.Length)
+        {
+            Steps = result.Steps,
+            AirborneSteps = result.AirborneSteps,
+            Start = result.Start,
+            Faults = result.Faults,
+        };
+        System.Array.Copy(result.SignalFaultBits, run.SignalFaults, run.SignalFaults.Length);
+        for (int i = 0; i < accounts.Length; i++)
+        {
+            int area = accounts[i].TableIndex;
+            run.Damage[i] = area < 0 ? Estimate(accounts[i], result.Steps) : result.Booked[area];
+            run.AreaBits[i] = area < 0 ? (int)AreaFaults.NotInTables : result.AreaFaultBits[area] | (result.Propagating[area] ? RunEntry.Propagating : 0);
+        }
+
+        return run;
+    }
+
+    /// <summary>For a run that was only timed.</summary>
+    /// <param name="accounts">The book's accounts.</param>
+    /// <param name="signalCount">How many signals the roster names.</param>
+    /// <param name="steps">The run's length.</param>
+    /// <param name="before">What the monitor had made of the run before it failed, if it did.</param>
+    public static RunEntry Timed(Account[] accounts, int signalCount, int steps, RunEntry? before)
+    {
+        var run = new RunEntry(signalCount, accounts.Length) { Steps = steps, Faults = RunFaults.OnlyTimed };
+        for (int i = 0; i < accounts.Length; i++)
+        {
+            run.Damage[i] = Portable.Max(Estimate(accounts[i], steps), before == null ? 0 : before.Damage[i]);
+            run.AreaBits[i] = before == null ? 0 : before.AreaBits[i];
+        }
+
+        return run;
+    }
+
+    private static double Estimate(Account account, int steps) =>
+        Portable.Max(ResultCheck.StartStopCycles, account.BetaPerRunHour * steps * ResultCheck.HoursPerStep);
+}

@@ -1,0 +1,16 @@
+namespace Olmos.Firmware.Store;
+
+/// <summary>A maintenance action. The numbers are stored in the log and sent over the link.</summary>
+internal enum ActionKind
+{
+    SetKey = 1,
+    SetClock = 2,
+    SetWiring = 3,
+    SetTables = 4,
+    SetEngine = 5,
+    FitPart = 6,
+    RemovePart = 7,
+
+    /// <summary>The maintenance log has been downloaded, and its entries may be overwritten.</summary>
+    Archive = 8,
+}

@@ -1,0 +1,100 @@
+using Olmos.Core.Encoding;
+using Olmos.Firmware.Hardware;
+
+namespace Olmos.Firmware.Store;
+
+/// <summary>
+/// A bounded log, as a ring of twin records that each hold a fixed span of entry numbers. An entry's number says
+/// where it belongs, so appending the same entry again changes nothing.
+/// </summary>
+internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int segments, int entriesPerSegment)
+{
+    public const int RunSegments = 9;
+    public const int RunsPerSegment = 25;
+    public const int ActionSegments = 4;
+    public const int ActionsPerSegment = 32;
+
+    public static RingLog OfRuns(IFlash flash) => new(flash, "runs", RecordKind.Runs, RunSegments, RunsPerSegment);
+
+    public static RingLog OfActions(IFlash flash) => new(flash, "acts", RecordKind.Actions, ActionSegments, ActionsPerSegment);
+
+    public int Segments => segments;
+
+    public string FileName(int segment, int copy) => TwinRecord.FileName(SegmentName(segment), copy);
+
+    /// <summary>True once every entry is in flash.</summary>
+    public bool Append(LogEntry[] entries)
+    {
+        foreach (LogEntry entry in entries)
+        {
+            if (!Append(entry))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The highest number in the log, or zero. It reads, and so repairs, every segment.</summary>
+    public int LastNumber()
+    {
+        int last = 0;
+        for (int i = 0; i < segments; i++)
+        {
+            LogEntry[] entries = Entries(new TwinRecord(flash, SegmentName(i), kind).Load());
+            if (entries.Length > 0 && entries[entries.Length - 1].Number > last)
+            {
+                last = entries[entries.Length - 1].Number;
+            }
+        }
+
+        return last;
+    }
+
+    /// <summary>Whether the log has reached a number. It reads one segment only.</summary>
+    public bool Reaches(int number)
+    {
+        LogEntry[] entries = Entries(SegmentFor(number).Load());
+        return entries.Length > 0 && entries[entries.Length - 1].Number >= number;
+    }
+
+    /// <summary>A segment's entries; none where it is missing or damaged.</summary>
+    public static LogEntry[] Entries(Record? record)
+    {
+        try
+        {
+            return record == null ? new LogEntry[0] : LogEntry.ReadList(record.Payload());
+        }
+        catch (DamagedDataException)
+        {
+            return new LogEntry[0];
+        }
+    }
+
+    private bool Append(LogEntry entry)
+    {
+        TwinRecord twin = SegmentFor(entry.Number);
+        LogEntry[] entries = Entries(twin.Load());
+        int last = entries.Length == 0 ? 0 : entries[entries.Length - 1].Number;
+        if (last >= entry.Number)
+        {
+            return twin.IsSafe;
+        }
+
+        if (Span(last) != Span(entry.Number))
+        {
+            entries = new LogEntry[0];
+        }
+
+        var payload = new ByteWriter();
+        LogEntry.WriteList(payload, LogEntry.Append(entries, entry, entriesPerSegment));
+        return twin.Save(payload.ToArray()) && twin.IsSafe;
+    }
+
+    private int Span(int number) => (number - 1) / entriesPerSegment;
+
+    private TwinRecord SegmentFor(int number) => new(flash, SegmentName(Span(number) % segments), kind);
+
+    private string SegmentName(int segment) => name + segment.ToString();
+}

@@ -1,0 +1,70 @@
+using Olmos.Core.Encoding;
+using Olmos.Core.Runs;
+
+namespace Olmos.Firmware.Store;
+
+/// <summary>A run as the log keeps it. Its <see cref="Roster"/> names the signals and the accounts.</summary>
+internal sealed class RunEntry(int signalCount, int accountCount)
+{
+    /// <summary>Set among an account's <see cref="Core.Damage.AreaFaults"/> bits when it was in crack propagation.</summary>
+    public const int Propagating = 0x80;
+
+    /// <summary>Zero where the clock was not set.</summary>
+    public long StartUtcSeconds;
+
+    public int Steps;
+    public int AirborneSteps;
+    public RunStart Start;
+    public RunFaults Faults;
+    public readonly int[] SignalFaults = new int[signalCount];
+    public readonly double[] Damage = new double[accountCount];
+    public readonly int[] AreaBits = new int[accountCount];
+
+    public bool IsEstimated => (Faults & RunResult.Estimating) != 0;
+
+    public static RunEntry Read(ByteReader bytes, Roster roster)
+    {
+        var run = new RunEntry(roster.Signals.Length, roster.Areas.Length)
+        {
+            StartUtcSeconds = bytes.Int64(),
+            Steps = bytes.Int32(),
+            AirborneSteps = bytes.Int32(),
+            Start = (RunStart)bytes.Choice((int)RunStart.Running + 1),
+            Faults = (RunFaults)bytes.UInt16(),
+        };
+        for (int i = 0; i < run.SignalFaults.Length; i++)
+        {
+            run.SignalFaults[i] = bytes.UInt16();
+        }
+
+        for (int i = 0; i < run.Damage.Length; i++)
+        {
+            run.Damage[i] = bytes.NonNegative();
+            run.AreaBits[i] = bytes.Byte();
+        }
+
+        return run;
+    }
+
+    public byte[] ToBytes()
+    {
+        var bytes = new ByteWriter();
+        bytes.Int64(StartUtcSeconds);
+        bytes.Int32(Steps);
+        bytes.Int32(AirborneSteps);
+        bytes.Byte((int)Start);
+        bytes.UInt16((int)Faults);
+        foreach (int faults in SignalFaults)
+        {
+            bytes.UInt16(faults);
+        }
+
+        for (int i = 0; i < Damage.Length; i++)
+        {
+            bytes.Number(Damage[i]);
+            bytes.Byte(AreaBits[i]);
+        }
+
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using System.Text;
+using Olmos.Cli.Commands;
+using Olmos.Ground.Link;
+using Olmos.Input;
+
+namespace Olmos.Cli;
+
+internal static class Program
+{
+    public const int Success = 0;
+    public const int CheckFailed = 1;
+    public const int BadInput = 2;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
+        {
+            DemoCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            CyclesCommand.Create(terminal),
+            TablesCommand.Create(terminal),
+            UnitCommand.Create(terminal),
+            BenchCommand.Create(terminal),
+        };
+
+        // Without response files, an argument may begin with @ like any other text.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            Arguments.Check(parsed);
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception e) when (e is InputException or LinkException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"error: {e.Message}");
+            return BadInput;
+        }
+    }
+
+    private static int Main(string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+        return Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected));
+    }
+}
