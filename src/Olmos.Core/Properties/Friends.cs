@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 
 [assembly: InternalsVisibleTo("Olmos.Firmware")]
+[assembly: InternalsVisibleTo("Olmos.Analysis")]
 [assembly: InternalsVisibleTo("Olmos.Ground")]
 [assembly: InternalsVisibleTo("TableCompiler")]
 [assembly: InternalsVisibleTo("olmos")]
@@ -9,3 +10,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("Olmos.Emulation")]
 [assembly: InternalsVisibleTo("Olmos.Runner")]
+[assembly: InternalsVisibleTo("Olmos.Benchmarks")]

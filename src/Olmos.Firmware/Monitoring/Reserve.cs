@@ -1,4 +1,5 @@
 using Olmos.Core;
+using Olmos.Core.Numerics;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
 
@@ -18,30 +19,32 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
 
     private const double AllowanceCycles = 1;
 
-    /// <summary>One area is looked at in a step, and each at most this often, to spread the cost.</summary>
-    private const int StepsBetweenLooks = 20;
+    // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle movement.
+    private const double StepsBetweenLooks = 20;
+    private const double SpeedPctBetweenLooks = 10;
 
     // Per area, what the lower of the two checkpoints in flash books, and what the newer books.
     private readonly double[] _safe = new double[tables.AreaCount];
     private readonly double[] _newer = new double[tables.AreaCount];
-    private int _turn;
+    private double _speedPct;
+    private double _looksDue;
+    private int _next;
 
-    /// <summary>Looks at the next area, and says whether it has used half of its allowance.</summary>
+    /// <summary>Looks at the areas that are due, and says whether one has used half of its allowance.</summary>
     public bool IsRunningOut()
     {
-        int area = _turn++;
-        if (_turn >= StepsBetweenLooks && _turn >= _safe.Length)
+        double speedPct = monitor.Signals.Values[tables.Run.CoreSpeed];
+        double movedPct = speedPct > _speedPct ? speedPct - _speedPct : _speedPct - speedPct;
+        _speedPct = speedPct;
+        _looksDue += _safe.Length * Portable.Min(1, 1 / StepsBetweenLooks + movedPct / SpeedPctBetweenLooks);
+        bool isRunningOut = false;
+        for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
-            _turn = 0;
+            monitor.Preview(_next);
+            isRunningOut |= monitor.RunSoFar.Measured[_next] > _safe[_next] - AllowanceCycles / 2;
         }
 
-        if (area >= _safe.Length)
-        {
-            return false;
-        }
-
-        monitor.Preview(area);
-        return monitor.RunSoFar.Measured[area] > _safe[area] - AllowanceCycles / 2;
+        return isRunningOut;
     }
 
     /// <summary>The run as it is to be booked if power fails before the next checkpoint.</summary>

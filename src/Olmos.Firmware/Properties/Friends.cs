@@ -7,3 +7,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NFUnitTest")]
 [assembly: InternalsVisibleTo("Olmos.Emulation")]
 [assembly: InternalsVisibleTo("Olmos.Runner")]
+[assembly: InternalsVisibleTo("Olmos.Benchmarks")]

@@ -1,0 +1,89 @@
+using System.Reflection;
+using Olmos.Cli;
+using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
+using Olmos.Core.Tests.Rig;
+using Olmos.Emulation;
+using Olmos.Firmware.Sensors;
+using Olmos.Firmware.Store;
+using Olmos.Ground.Bench;
+using Olmos.Ground.Recordings;
+using Olmos.Ground.Virtual;
+
+namespace Olmos.Tests.Device;
+
+[TestClass]
+[TestCategory("Emulator")]
+public class EmulatorTests
+{
+    [TestMethod]
+    public void TheUnitTestsPassOnNanoClr()
+    {
+        using Emulator emulator = Start();
+        IEnumerable<string> tests = typeof(RecordedFlight).Assembly.GetTypes().SelectMany(type => type.GetMethods())
+            .Where(method => method.GetCustomAttribute<TestMethodAttribute>() is not null).Select(method => $"{method.DeclaringType.Name}.{method.Name} passed");
+        string[] lines = emulator.Run(BenchUnit.Text("tests"));
+        Assert.AreEqual("", string.Join("\n", lines.Except(tests)));
+        CollectionAssert.AreEquivalent(tests.ToList(), lines);
+    }
+
+    [TestMethod]
+    [DataRow(0)]
+    [DataRow(9500)]
+    public void ACombatFlightWithSensorFaultsBooksTheSameBitsOnBothRuntimes(int consumed)
+    {
+        Wiring wiring = BuiltIn.Wiring(null);
+        Waveform sound = Waveform.Of(BuiltIn.Mission("combat", BuiltIn.Tables.Tables).Steps, BuiltIn.Tables.Tables, wiring);
+        AssertSameBits(new[] { "egt:open:900:60", "n2:spike:1500", "n1:short:2000:200" }.Aggregate(sound, (wave, fault) => InjectedFault.Apply(fault, wave, wiring)), consumed);
+    }
+
+    [TestMethod]
+    public void ARealFlightBooksTheSameBitsOnBothRuntimes()
+    {
+        EngineTables tables = BuiltIn.Tables.Tables;
+        var steps = new Steps();
+        using (var recording = Recording.Open(Repo.Shared("data/flights/airliner-one-flight.csv"), tables, new RecordingOptions { Engine = "1" }))
+        {
+            recording.Play(steps);
+        }
+
+        // The recording ends at idle, and the unit books a run only at its shutdown.
+        double[][] flight = [.. steps.SkipWhile(step => double.IsNaN(step[1])), .. Enumerable.Range(1, 20).Select(i => new[] { 20.0 - i, 60 - 3 * i, 272, 850 - 25 * i, 101, 0 })];
+        AssertSameBits(Waveform.Of(flight, tables, BuiltIn.Wiring(null)), 0);
+    }
+
+    private static void AssertSameBits(Waveform waveform, double consumed)
+    {
+        using Emulator emulator = Start();
+        byte[] flight = FlightJob.Of(BuiltIn.Tables.Image.ToArray(), BuiltIn.Wiring(null), consumed, waveform);
+        string onDotNet = RecordedFlight.Fly(new ByteReader(flight));
+        Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
+
+        var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
+        Assert.IsTrue(book is { RunCount: 1, WasLastRunEstimated: false } && book.Accounts().All(account => account.Consumed > consumed));
+    }
+
+    private static Emulator Start()
+    {
+        var emulator = Emulator.Find();
+        if (emulator is null)
+        {
+            Assert.Inconclusive(Emulator.Missing);
+        }
+
+        return emulator;
+    }
+
+    private sealed class Steps : List<double[]>, IStepSink
+    {
+        public void Begin(double timeS)
+        {
+        }
+
+        public void Step(double[] samples) => Add([.. samples]);
+
+        public void End()
+        {
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using Olmos.Cli;
+
+namespace Olmos.Tests.Support;
+
+/// <summary>Runs the olmos command in this process.</summary>
+internal static class Tool
+{
+    public static (int Exit, string Out, string Error) Run(params string[] args)
+    {
+        using var output = new StringWriter();
+        using var error = new StringWriter();
+        return (Program.Run(args, new Terminal(output, error, isInteractive: false)), output.ToString(), error.ToString());
+    }
+
+    public static string Ok(params string[] args)
+    {
+        (int exit, string output, string error) = Run(args);
+        Assert.AreEqual(0, exit, error + output);
+        return output;
+    }
+
+    public static JsonNode Json(params string[] args) => JsonNode.Parse(Ok([.. args, "--json"]));
+
+    /// <summary>The one message with which the command refuses its input.</summary>
+    public static string Refusal(params string[] args)
+    {
+        (int exit, string output, string error) = Run(args);
+        Assert.AreEqual(2, exit, error + output);
+        Assert.AreEqual("", output);
+        return error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single(line => !line.StartsWith("warning:", StringComparison.Ordinal));
+    }
+
+    public static double Number(this JsonNode node) => node.GetValue<double>();
+
+    public static string[] Texts(this JsonNode node) => [.. node.AsArray().Select(item => item.GetValue<string>())];
+
+    public static void Says(this string text, params string[] parts)
+    {
+        foreach (string part in parts)
+        {
+            Assert.Contains(part, text);
+        }
+    }
+}
