@@ -139,13 +139,13 @@ public sealed class LifeMonitor
     {
         _log.Step();
         _temperatures.Step(_signals.Values, _gas.Powers);
-        CountStresses(_step, _signals.Values, _signals.Faults);
+        CountStresses(_step, 1, _signals.Values, _signals.Faults);
     }
 
-    private void CountStresses(long step, double[] values, int[]? faults)
+    private void CountStresses(long step, int stepsPassed, double[] values, int[]? faults)
     {
         _stresses.Update(values, _temperatures.MetalK);
-        _damage.Add(_stresses.Mpa, _temperatures.MetalK);
+        _damage.Add(_stresses.Mpa, _temperatures.MetalK, stepsPassed);
         Observer?.Counted(step, values, faults, _temperatures.MetalK, _stresses.Mpa);
     }
 
@@ -184,7 +184,7 @@ public sealed class LifeMonitor
         _log.Begin(_step, start);
         _damage.Latch(_accounts);
         CountRest(start == RunStart.Running ? Ambient() : _temperatures.MetalK);
-        CountStresses(_step, _signals.Values, _signals.Faults);
+        CountStresses(_step, 0, _signals.Values, _signals.Faults);
     }
 
     /// <summary>Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.</summary>
@@ -192,7 +192,7 @@ public sealed class LifeMonitor
     {
         _cooling.SetSurroundings(_signals.Values);
         _stresses.Update(_cooling.Values, metalK);
-        _damage.Add(_stresses.Mpa, metalK);
+        _damage.Add(_stresses.Mpa, metalK, 0);
     }
 
     private double[] Ambient()
@@ -225,14 +225,14 @@ public sealed class LifeMonitor
         long step = _log.Result.FirstStep + _log.Result.Steps + 1;
         _cooling.SetSurroundings(_signals.Values);
         _cooling.Wait(1);
-        CountStresses(step, _cooling.Values, null);
+        CountStresses(step, 1, _cooling.Values, null);
         foreach (CoolingStride stride in _tables.Cooling.Strides)
         {
             for (int i = 0; i < stride.Repeats; i++)
             {
                 _cooling.Take(stride);
                 step += stride.Steps;
-                CountStresses(step, _cooling.Values, null);
+                CountStresses(step, stride.Steps, _cooling.Values, null);
             }
         }
     }

@@ -5,11 +5,14 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Accounts;
 
-/// <summary>The life that each critical area has consumed, in reference cycles. A new set starts at zero.</summary>
+/// <summary>
+/// The life that each critical area has consumed, in reference cycles. A new set starts at zero. The indices past the
+/// areas, up to <see cref="EngineTables.AccountCount"/>, are the creep accounts, which count in reference hours.
+/// </summary>
 /// <param name="tables">The engine type whose areas are accounted for.</param>
 public sealed class LifeAccounts(EngineTables tables)
 {
-    private readonly double[] _consumed = new double[tables.AreaCount];
+    private readonly double[] _consumed = new double[tables.AccountCount];
 
     /// <summary>The engine type whose areas are accounted for.</summary>
     public EngineTables Tables => tables;
@@ -18,7 +21,7 @@ public sealed class LifeAccounts(EngineTables tables)
     public double ConsumedCycles(int area) => _consumed[area];
 
     /// <summary>The life at which an area must be retired.</summary>
-    public double ReleasedCycles(int area) => tables.Areas[area].ReleasedCycles;
+    public double ReleasedCycles(int area) => tables.Accounts[area].ReleasedLife;
 
     /// <summary>Released less consumed life. Negative once the area is overdue.</summary>
     public double CyclesLeft(int area) => ReleasedCycles(area) - _consumed[area];

@@ -1,4 +1,5 @@
 using Olmos.Core.Accounts;
+using Olmos.Core.Damage.Creep;
 using Olmos.Core.Numerics;
 using Olmos.Core.Rainflow;
 using Olmos.Core.Runs;
@@ -6,13 +7,14 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Damage;
 
-/// <summary>A rainflow counter for every critical area, each feeding that area's damage sum.</summary>
+/// <summary>A rainflow counter for every critical area, each feeding that area's damage sum, and the creep sums.</summary>
 internal sealed class DamageCounters
 {
     private readonly int[] _node;
     private readonly AreaDamage[] _damage;
     private readonly Residue[] _residues;
     private readonly RainflowCounter[] _counters;
+    private readonly CreepDamage[] _creep;
     private readonly Residue _scratch;
     private bool _hasDiverged;
 
@@ -32,6 +34,12 @@ internal sealed class DamageCounters
             _counters[i] = new RainflowCounter(area.GateMpa, _residues[i]);
         }
 
+        _creep = new CreepDamage[tables.Creep.Length];
+        for (int i = 0; i < _creep.Length; i++)
+        {
+            _creep[i] = new CreepDamage(tables.Creep[i], _node[tables.Creep[i].Area]);
+        }
+
         _scratch = new Residue(tables.Run.ResiduePoints, tracksHighest: false, _damage[0]);
     }
 
@@ -43,9 +51,15 @@ internal sealed class DamageCounters
             _damage[i].Latch(accounts.ConsumedCycles(i));
             _residues[i].HasOverflowed = false;
         }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Begin();
+        }
     }
 
-    public void Add(double[] stressMpa, double[] metalK)
+    /// <summary>Takes a state that has lasted so many steps: none for a run's first, and many in its run-down.</summary>
+    public void Add(double[] stressMpa, double[] metalK, int steps)
     {
         // The compiler refuses a model that can diverge. Should one get here, NaN must not reach a comparison.
         double sum = 0;
@@ -66,11 +80,23 @@ internal sealed class DamageCounters
         {
             counters[i].Add(stressMpa[i], metalK[node[i]]);
         }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Add(stressMpa, metalK, steps);
+        }
     }
 
-    /// <summary>Reports the damage that one area would have if the run ended now, without the run-down.</summary>
+    /// <summary>Reports the damage that one account would have if the run ended now, without the run-down.</summary>
     public void Preview(int area, RunResult result)
     {
+        if (area >= _damage.Length)
+        {
+            CreepDamage creep = _creep[area - _damage.Length];
+            Report(area, creep.Hours, creep.Faults, result);
+            return;
+        }
+
         double closedCycles = _damage[area].Cycles;
         _counters[area].PreviewClosed(_scratch);
         Report(area, result);
@@ -86,6 +112,11 @@ internal sealed class DamageCounters
             Report(i, result);
         }
 
+        for (int i = 0; i < _creep.Length; i++)
+        {
+            Preview(_damage.Length + i, result);
+        }
+
         if (_hasDiverged)
         {
             result.Faults |= RunFaults.ImplausibleResult;
@@ -95,10 +126,15 @@ internal sealed class DamageCounters
     private void Report(int area, RunResult result)
     {
         AreaDamage damage = _damage[area];
-        bool isFinite = Portable.IsFinite(damage.Cycles);
-        _hasDiverged |= !isFinite;
-        result.Measured[area] = isFinite ? damage.Cycles : 0;
         result.Propagating[area] = damage.IsPropagating;
-        result.AreaFaultBits[area] = (int)(damage.Faults | (_residues[area].HasOverflowed ? AreaFaults.ResidueFull : AreaFaults.None));
+        Report(area, damage.Cycles, damage.Faults | (_residues[area].HasOverflowed ? AreaFaults.ResidueFull : AreaFaults.None), result);
+    }
+
+    private void Report(int account, double damage, AreaFaults faults, RunResult result)
+    {
+        bool isFinite = Portable.IsFinite(damage);
+        _hasDiverged |= !isFinite;
+        result.Measured[account] = isFinite ? damage : 0;
+        result.AreaFaultBits[account] = (int)faults;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
     /// <summary>From <see cref="LnLife"/>: the cycle's peak reaches the strength.</summary>
     public const double Broken = double.MinValue;
 
+    public readonly SnCurve[] Curves = curves;
     public readonly double HottestK = temperaturesK[temperaturesK.Length - 1];
 
     /// <summary>ln of the number of such cycles that starts a crack.</summary>
@@ -26,12 +27,12 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
         }
 
         int index = Curve.Floor(temperaturesK, temperatureK);
-        SnCurve cold = curves[index];
+        SnCurve cold = Curves[index];
         SnCurve hot = cold;
         double share = 0;
         if (temperatureK > temperaturesK[index] && temperatureK < HottestK)
         {
-            hot = curves[index + 1];
+            hot = Curves[index + 1];
             share = (temperatureK - temperaturesK[index]) / (temperaturesK[index + 1] - temperaturesK[index]);
         }
 
@@ -47,8 +48,8 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
             return Unlimited;
         }
 
-        double lnLife = cold.LnLife.Extended(lnStress);
-        return share == 0 ? lnLife : lnLife + share * (hot.LnLife.Extended(lnStress) - lnLife);
+        double lnLife = cold.LnLife(lnStress);
+        return share == 0 ? lnLife : lnLife + share * (hot.LnLife(lnStress) - lnLife);
     }
 
     public static FatigueCurves Read(ByteReader image)
@@ -59,7 +60,7 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
         var curves = new SnCurve[temperaturesK.Length];
         for (int i = 0; i < curves.Length; i++)
         {
-            curves[i] = new SnCurve(image.Curve(2), image.Number(), image.Positive());
+            curves[i] = SnCurve.Read(image);
         }
 
         return new FatigueCurves(rule, gamma, temperaturesK, curves);
@@ -69,12 +70,10 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
     {
         image.Byte((int)rule);
         image.Number(gamma);
-        image.Rising(temperaturesK);
-        foreach (SnCurve curve in curves)
+        image.List(temperaturesK);
+        foreach (SnCurve curve in Curves)
         {
-            image.Curve(curve.LnLife);
-            image.Number(curve.LnEndurance);
-            image.Number(curve.StrengthMpa);
+            curve.Write(image);
         }
     }
 

@@ -45,7 +45,7 @@ internal sealed class GrowthCurves(double[] temperaturesK, GrowthLaw[] laws)
 
     public void Write(ByteWriter image)
     {
-        image.Rising(temperaturesK);
+        image.List(temperaturesK);
         foreach (GrowthLaw law in laws)
         {
             law.Write(image);

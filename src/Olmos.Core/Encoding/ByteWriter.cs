@@ -48,7 +48,8 @@ internal sealed class ByteWriter(int capacity = 128)
         }
     }
 
-    public void Rising(double[] values)
+    /// <summary>A count, then the numbers.</summary>
+    public void List(double[] values)
     {
         UInt16(values.Length);
         Numbers(values);
@@ -56,7 +57,7 @@ internal sealed class ByteWriter(int capacity = 128)
 
     public void Curve(Curve curve)
     {
-        Rising(curve.X);
+        List(curve.X);
         Numbers(curve.Y);
     }
 

@@ -11,12 +11,9 @@ internal static class ResultCheck
     /// <summary>Five minutes. Less time in the air may be a fast taxi or a gust on a parked aircraft.</summary>
     private const int ShortestFlightSteps = 600;
 
-    /// <summary>An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.</summary>
-    public const double StartStopCycles = 1;
-
     public static void Apply(EngineTables tables, RunResult run)
     {
-        if (!IsPlausible(tables.Run, run))
+        if (!IsPlausible(tables, run))
         {
             run.Faults |= RunFaults.ImplausibleResult;
         }
@@ -31,7 +28,7 @@ internal static class ResultCheck
         for (int i = 0; i < run.Booked.Length; i++)
         {
             run.Booked[i] = run.IsEstimated
-                ? Portable.Max(run.Measured[i], Estimate(tables.Areas[i], run.Propagating[i], hours))
+                ? Portable.Max(run.Measured[i], Estimate(tables.Accounts[i], run.Propagating[i], hours))
                 : run.Measured[i];
         }
     }
@@ -43,15 +40,16 @@ internal static class ResultCheck
         return (airborneSteps + convertedSteps) * HoursPerStep;
     }
 
-    private static double Estimate(AreaTable area, bool isPropagating, double hours) =>
-        Portable.Max(StartStopCycles, hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour));
+    private static double Estimate(AccountTable area, bool isPropagating, double hours) =>
+        Portable.Max(area.LeastEstimate, hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour));
 
-    private static bool IsPlausible(RunTable rules, RunResult run)
+    private static bool IsPlausible(EngineTables tables, RunResult run)
     {
+        RunTable rules = tables.Run;
         double largest = 0;
-        foreach (double cycles in run.Measured)
+        for (int i = 0; i < tables.Areas.Length; i++)
         {
-            largest = Portable.Max(largest, cycles);
+            largest = Portable.Max(largest, run.Measured[i]);
         }
 
         bool isTooLittle = run.AirborneSteps >= ShortestFlightSteps && largest < rules.MinFlightCycles;

@@ -6,7 +6,7 @@ namespace Olmos.Core.Runs;
 /// <summary>Keeps the times and the signal faults of the run under way.</summary>
 internal sealed class RunLog(EngineTables tables, SignalChecks signals)
 {
-    public readonly RunResult Result = new(tables.AreaCount, tables.SignalCount);
+    public readonly RunResult Result = new(tables.AccountCount, tables.SignalCount);
 
     private readonly RunTable _run = tables.Run;
     private bool _isAirborne;

@@ -46,7 +46,7 @@ public sealed class RunResult
     /// <summary>The time in the air. Zero where no signal tells.</summary>
     public double FlightSeconds => AirborneSteps * EngineTables.StepSeconds;
 
-    /// <summary>The life that an area booked, in reference cycles.</summary>
+    /// <summary>The life that an area booked, in reference cycles; past the areas, what a creep account booked, in reference hours.</summary>
     public double Damage(int area) => Booked[area];
 
     /// <summary>The damage of the cycles that were seen. Less than <see cref="Damage"/> only in an estimated run.</summary>

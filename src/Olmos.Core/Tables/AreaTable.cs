@@ -4,10 +4,8 @@ using Olmos.Core.Encoding;
 namespace Olmos.Core.Tables;
 
 /// <summary>How one critical area is counted and lifed. Lives are in reference cycles.</summary>
-internal sealed class AreaTable
+internal sealed class AreaTable : AccountTable
 {
-    public readonly string Name;
-    public readonly string Part;
     public readonly int Node;
     public readonly Material Material;
     public readonly double GateMpa;
@@ -15,23 +13,14 @@ internal sealed class AreaTable
     /// <summary>A cycle takes the highest temperature between its turning points, not that at its maximum stress.</summary>
     public readonly bool UsesHighestTemperature;
 
-    public readonly double ReferenceMinMpa;
-    public readonly double ReferenceMaxMpa;
-    public readonly double ReferenceTemperatureK;
-
     /// <summary>ln of the reference cycle's life on the S-N curves.</summary>
     public readonly double LnReferenceLife;
 
     /// <summary>Zero where the area is lifed by propagation alone.</summary>
     public readonly double InitiationCycles;
 
-    public readonly double ReleasedCycles;
-
     /// <summary>What a cycle beyond the strength or the toughness books, and the most that any cycle books.</summary>
     public readonly double OverloadCycles;
-
-    public readonly double InitiationBetaPerHour;
-    public readonly double PropagationBetaPerHour;
 
     /// <summary>Null where the area is lifed to initiation only.</summary>
     public readonly CrackTable? Crack;
@@ -49,7 +38,7 @@ internal sealed class AreaTable
         ReferenceTemperatureK = image.Positive();
         LnReferenceLife = image.Number();
         InitiationCycles = image.NonNegative();
-        ReleasedCycles = image.Positive();
+        ReleasedLife = image.Positive();
         OverloadCycles = image.Positive();
         InitiationBetaPerHour = image.NonNegative();
         PropagationBetaPerHour = image.NonNegative();
@@ -58,5 +47,17 @@ internal sealed class AreaTable
         image.Require((Crack != null && InitiationCycles == 0) || Material.Fatigue != null, "an initiation life without an S-N curve");
     }
 
+    public override double Allowance => 1;
+
+    public override double LeastEstimate => StartStopCycles;
+
     public bool IsPropagating(double consumedCycles) => Crack != null && consumedCycles >= InitiationCycles;
+
+    public override double UnitsOf(double minMpa, double maxMpa, double temperatureK, double consumed)
+    {
+        var damage = new AreaDamage(this);
+        damage.Latch(consumed);
+        damage.Add(minMpa, maxMpa, temperatureK, 1);
+        return damage.Cycles;
+    }
 }

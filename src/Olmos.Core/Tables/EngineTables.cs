@@ -10,7 +10,10 @@ public sealed class EngineTables
     public const double StepSeconds = 0.5;
 
     internal const int Magic = 0x544D4C4F; // "OLMT"
-    internal const int FormatVersion = 1;
+
+    /// <summary>Version 2 adds creep and Manson's curve. A model without them compiles to version 1.</summary>
+    internal const int FormatVersion = 2;
+
     internal const int HeaderBytes = 10;
 
     internal readonly SignalTable[] Signals;
@@ -20,8 +23,12 @@ public sealed class EngineTables
     internal readonly CoolingTable Cooling;
     internal readonly AreaTable[] Areas;
     internal readonly StressTable Stress;
+    internal readonly CreepTable[] Creep;
 
-    private EngineTables(ByteReader image, uint checksum)
+    /// <summary>The areas, then the creep accounts. Results and accounts are listed in this order.</summary>
+    internal readonly AccountTable[] Accounts;
+
+    private EngineTables(ByteReader image, int version, uint checksum)
     {
         Checksum = checksum;
         Name = image.Text();
@@ -50,6 +57,13 @@ public sealed class EngineTables
         }
 
         Stress = new StressTable(image, Areas.Length, signalCount, Thermal.Count);
+        Creep = new CreepTable[version < 2 ? 0 : image.Count()];
+        Accounts = new AccountTable[Areas.Length + Creep.Length];
+        for (int i = 0; i < Accounts.Length; i++)
+        {
+            Accounts[i] = i < Areas.Length ? Areas[i] : Creep[i - Areas.Length] = new CreepTable(image, Areas);
+        }
+
         image.Require(image.Remaining == 0, "bytes left over");
     }
 
@@ -65,14 +79,17 @@ public sealed class EngineTables
     /// <summary>The number of critical areas.</summary>
     public int AreaCount => Areas.Length;
 
+    /// <summary>The number of accounts: one for each area, followed by one for each area that creeps.</summary>
+    public int AccountCount => Accounts.Length;
+
     /// <summary>The name of a signal.</summary>
     public string SignalName(int signal) => Signals[signal].Name;
 
-    /// <summary>The name of a critical area.</summary>
-    public string AreaName(int area) => Areas[area].Name;
+    /// <summary>The name of a critical area. Past the areas, that of a creep account, as "blade:creep".</summary>
+    public string AreaName(int area) => Accounts[area].Name;
 
     /// <summary>The name of the part that a critical area lies on.</summary>
-    public string PartName(int area) => Areas[area].Part;
+    public string PartName(int area) => Accounts[area].Part;
 
     /// <summary>Checks an image's length, checksum, version, indices and values, and loads it.</summary>
     /// <exception cref="DamagedDataException">The image cannot be trusted.</exception>
@@ -96,12 +113,12 @@ public sealed class EngineTables
             throw new DamagedDataException("its checksum does not match its contents");
         }
 
-        if (version != FormatVersion)
+        if (version < 1 || version > FormatVersion)
         {
             throw new DamagedDataException("it has format version " + version.ToString() + ", which this release does not know");
         }
 
         uint checksum = (uint)new ByteReader(image, length - 4, 4).Int32();
-        return new EngineTables(new ByteReader(image, HeaderBytes, length - HeaderBytes - 4), checksum);
+        return new EngineTables(new ByteReader(image, HeaderBytes, length - HeaderBytes - 4), version, checksum);
     }
 }

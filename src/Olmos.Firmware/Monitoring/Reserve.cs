@@ -6,7 +6,7 @@ using Olmos.Core.Tables;
 namespace Olmos.Firmware.Monitoring;
 
 /// <summary>
-/// What a checkpoint books for a run under way, and when the next is due. A checkpoint books one reference cycle more
+/// What a checkpoint books for a run under way, and when the next is due. A checkpoint books about one flight more
 /// than was measured, and the next is written before half of that is used up, so the one in flash stays ahead.
 /// </summary>
 internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
@@ -17,15 +17,13 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
     public const int UnseenSteps = 2 * StepsBetweenCheckpoints;
 
-    private const double AllowanceCycles = 1;
-
     // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle movement.
     private const double StepsBetweenLooks = 20;
     private const double SpeedPctBetweenLooks = 10;
 
     // Per area, what the lower of the two checkpoints in flash books, and what the newer books.
-    private readonly double[] _safe = new double[tables.AreaCount];
-    private readonly double[] _newer = new double[tables.AreaCount];
+    private readonly double[] _safe = new double[tables.AccountCount];
+    private readonly double[] _newer = new double[tables.AccountCount];
     private double _speedPct;
     private double _looksDue;
     private int _next;
@@ -41,7 +39,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
             monitor.Preview(_next);
-            isRunningOut |= monitor.RunSoFar.Measured[_next] > _safe[_next] - AllowanceCycles / 2;
+            isRunningOut |= monitor.RunSoFar.Measured[_next] > _safe[_next] - tables.Accounts[_next].Allowance / 2;
         }
 
         return isRunningOut;
@@ -61,7 +59,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         int seenAirborne = run.AirborneSteps;
         for (int i = 0; i < _safe.Length; i++)
         {
-            run.Measured[i] += AllowanceCycles;
+            run.Measured[i] += tables.Accounts[i].Allowance;
         }
 
         run.Faults |= RunFaults.PowerLost;

@@ -1,6 +1,7 @@
 using Olmos.Core.Damage;
 using Olmos.Core.Numerics;
 using Olmos.Core.Runs;
+using Olmos.Core.Tables;
 using Olmos.Firmware.Store;
 
 namespace Olmos.Firmware.Monitoring;
@@ -47,5 +48,5 @@ internal static class RunEntries
     }
 
     private static double Estimate(Account account, int steps) =>
-        Portable.Max(ResultCheck.StartStopCycles, account.BetaPerRunHour * steps * ResultCheck.HoursPerStep);
+        Portable.Max(AccountTable.IsCreep(account.Area) ? 0 : AccountTable.StartStopCycles, account.BetaPerRunHour * steps * ResultCheck.HoursPerStep);
 }

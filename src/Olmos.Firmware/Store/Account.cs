@@ -1,4 +1,3 @@
-using Olmos.Core.Damage;
 using Olmos.Core.Encoding;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
@@ -62,7 +61,7 @@ internal sealed class Account(string area)
     /// </summary>
     public void Follow(EngineTables tables, int index)
     {
-        AreaTable table = tables.Areas[index];
+        AccountTable table = tables.Accounts[index];
         bool isSameUnit = ReferenceMaxMpa == 0
             || (ReferenceMinMpa == table.ReferenceMinMpa && ReferenceMaxMpa == table.ReferenceMaxMpa && ReferenceTemperatureK == table.ReferenceTemperatureK);
         if (!isSameUnit)
@@ -76,18 +75,12 @@ internal sealed class Account(string area)
         }
 
         TableIndex = index;
-        Released = table.ReleasedCycles;
+        Released = table.ReleasedLife;
         BetaPerRunHour = Portable.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour) * Portable.Max(1, tables.Run.FlightPerRunTime);
         ReferenceMinMpa = table.ReferenceMinMpa;
         ReferenceMaxMpa = table.ReferenceMaxMpa;
         ReferenceTemperatureK = table.ReferenceTemperatureK;
     }
 
-    private double OldCycleIn(AreaTable table, double consumed)
-    {
-        var damage = new AreaDamage(table);
-        damage.Latch(consumed);
-        damage.Add(ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, 1);
-        return damage.Cycles;
-    }
+    private double OldCycleIn(AccountTable table, double consumed) => table.UnitsOf(ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);
 }

@@ -76,8 +76,7 @@ internal sealed class AccountBook(long id)
 
         LogEntry.WriteList(bytes, UnloggedRuns);
         LogEntry.WriteList(bytes, LastAction);
-        bytes.UInt16(HeatK.Length);
-        bytes.Numbers(HeatK);
+        bytes.List(HeatK);
         bytes.Int32((int)HeatTablesChecksum);
         bytes.Int64(HeatUtcSeconds);
         return bytes.ToArray();
@@ -137,9 +136,9 @@ internal sealed class AccountBook(long id)
             return;
         }
 
-        for (int i = 0; i < tables.Areas.Length; i++)
+        for (int i = 0; i < tables.Accounts.Length; i++)
         {
-            AreaTable area = tables.Areas[i];
+            AccountTable area = tables.Accounts[i];
             Part? part = Find(area.Part);
             if (part == null)
             {

@@ -36,14 +36,14 @@ internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform 
         {
             progress?.Invoke((double)flown++ / (2 * wiring.Channels.Length + NoisyFlights));
             RunReport[] runs = Fly(distort, phaseS);
-            return [.. tables.Areas.Select(area => Math.Abs(Total(runs, area) - Total(exact, area)))];
+            return [.. tables.Accounts.Select(area => Math.Abs(Total(runs, area) - Total(exact, area)))];
         }
 
         double[] Offset(Channel only, int sign) => Change((channel, level) => level + (channel == only ? sign * (VoltsPerCount(channel) + errorVolts) : 0));
         double[][] offsets = [.. wiring.Channels.Where(channel => channel.Kind != SensorKind.Pulses).Select(channel => Offset(channel, 1).Zip(Offset(channel, -1), Math.Max).ToArray())];
         var random = new Random(1);
         double[][] noisy = [.. Enumerable.Range(0, NoisyFlights).Select(i => Change((channel, level) => level + Noise(channel, level, random), EngineTables.StepSeconds * i / NoisyFlights))];
-        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, tables.Areas.Index().ToDictionary(
+        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, tables.Accounts.Index().ToDictionary(
             area => area.Item.Name,
             area => new ExpectedArea(
                 area.Item.Part,
@@ -52,7 +52,7 @@ internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform 
                 offsets.Sum(change => change[area.Index]) + 2 * noisy.Max(change => change[area.Index]) + 1e-9)));
     }
 
-    private static double Total(RunReport[] runs, AreaTable area) => runs.Sum(run => run.Areas[area.Name].Damage);
+    private static double Total(RunReport[] runs, AccountTable area) => runs.Sum(run => run.Of(area.Name)!.Damage);
 
     private static double VoltsPerCount(Channel channel) => Math.Abs(Waveform.LevelAtCounts(channel, Channel.MaxCounts) - Waveform.LevelAtCounts(channel, 0)) / Channel.MaxCounts;
 

@@ -37,7 +37,7 @@ internal static class BenchVerdict
 
     private static IEnumerable<BenchCheck> OfArea(string name, ExpectedArea expected, RunReport[] runs, Download download)
     {
-        double? damage = runs.All(run => run.Areas.ContainsKey(name)) ? runs.Sum(run => run.Areas[name].Damage) : null;
+        double? damage = runs.All(run => run.Of(name) is not null) ? runs.Sum(run => run.Of(name)!.Damage) : null;
         double? consumed = download.Parts.FirstOrDefault(part => part.Part == expected.Part)?.Accounts.GetValueOrDefault(name)?.ConsumedCycles;
         yield return Near($"{name}: damage", expected.Damage, expected.Tolerance, damage, "0.0000");
         yield return Near($"{name}: account", expected.ConsumedBefore + expected.Damage, expected.Tolerance, consumed, "0.0000");

@@ -50,7 +50,7 @@ internal sealed record Download(
         }
 
         if (download.Runs.FirstOrDefault(run => run is not { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
-            || run.Areas.Values.Any(area => area.Damage is not (>= 0 and <= 1e30))) is { } bad)
+            || run.Accounts.Any(account => account.Value.Damage is not (>= 0 and <= 1e30))) is { } bad)
         {
             throw place.Error($"run {bad.Number}: its number or unit is missing, or a time or a damage is negative or too large");
         }
@@ -62,7 +62,7 @@ internal sealed record Download(
     public LifeAccounts AccountsFor(EngineTables tables)
     {
         var accounts = new LifeAccounts(tables);
-        foreach ((int i, AreaTable area) in tables.Areas.Index())
+        foreach ((int i, AccountTable area) in tables.Accounts.Index())
         {
             accounts.SetConsumedCycles(i, Parts.FirstOrDefault(part => part.Part == area.Part)?.Accounts.GetValueOrDefault(area.Name)?.ConsumedCycles
                 ?? throw new InputException($"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"));

@@ -1,3 +1,4 @@
+using Olmos.Core.Tables;
 using Olmos.Firmware.Store;
 using Olmos.Input;
 using Olmos.Input.Files;
@@ -6,14 +7,15 @@ namespace Olmos.Ground.Downloads;
 
 internal sealed record CycleReport(double MinMpa, double MaxMpa, double TemperatureK);
 
-/// <summary>An account. One that is not known has no consumed life, only a lower bound.</summary>
+/// <summary>An account. One that is not known has no consumed life, only a lower bound. In one of kind "creep", a cycle is an hour under the reference load.</summary>
 internal sealed record AccountReport(
     double ReleasedCycles,
     double BetaPerRunHour,
     CycleReport ReferenceCycle,
     double? ConsumedCycles = null,
     double? AtLeastCycles = null,
-    bool Rescaled = false)
+    bool Rescaled = false,
+    string? Kind = null)
 {
     public static AccountReport Of(Account account) => new(
         account.Released,
@@ -21,7 +23,8 @@ internal sealed record AccountReport(
         new CycleReport(account.ReferenceMinMpa, account.ReferenceMaxMpa, account.ReferenceTemperatureK),
         account.IsKnown ? account.Consumed : null,
         account.IsKnown ? null : account.Consumed,
-        account.WasRescaled);
+        account.WasRescaled,
+        AccountTable.IsCreep(account.Area) ? "creep" : null);
 
     public Account ToAccount(string area) => new(area)
     {

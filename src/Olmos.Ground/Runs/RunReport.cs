@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Olmos.Core.Damage;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Runs;
@@ -16,6 +17,7 @@ internal enum Regime
 {
     Initiation,
     Propagation,
+    Creep,
 }
 
 /// <summary>What a run booked to one area. A replay also knows what was measured; a unit also knows the part's serial number.</summary>
@@ -40,43 +42,51 @@ internal sealed record RunReport(RunStatus Status, RunStart Start, double Durati
     /// <summary>The checksum of the tables that the unit held.</summary>
     public string? Tables { get; init; }
 
-    public static RunReport Of(RunResult run, EngineTables tables) => new(
+    /// <summary>What the creep accounts booked, in reference hours, by area. Null where the tables have none.</summary>
+    public Dictionary<string, AreaReport>? Creep { get; init; }
+
+    /// <summary>The areas and the creep accounts together, by account name.</summary>
+    [JsonIgnore]
+    public IEnumerable<KeyValuePair<string, AreaReport>> Accounts =>
+        Creep is null ? Areas : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
+
+    public static RunReport Of(RunResult run, EngineTables tables) => new RunReport(
         run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
         run.Start,
         run.DurationSeconds,
         run.FlightSeconds,
-        AllFlags(run.Faults, tables.Signals.Select(signal => signal.Name), run.SignalFaultBits, tables.Areas.Select(area => area.Name), run.AreaFaultBits),
-        tables.Areas.Index().ToDictionary(
-            area => area.Item.Name,
-            area => new AreaReport(RegimeOf(run.IsPropagating(area.Index)), run.Damage(area.Index), area.Item.Part, run.MeasuredDamage(area.Index))));
+        AllFlags(run.Faults, tables.Signals.Select(signal => signal.Name), run.SignalFaultBits, tables.Accounts.Select(account => account.Name), run.AreaFaultBits),
+        []).With([.. tables.Accounts.Select((account, i) => (account.Name, new AreaReport(RegimeOf(run.IsPropagating(i)), run.Damage(i), account.Part, run.MeasuredDamage(i))))]);
 
-    public static RunReport Of(int number, RunEntry run, Roster roster) => new(
+    public static RunReport Of(int number, RunEntry run, Roster roster) => new RunReport(
         run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
         run.Start,
         run.Steps * EngineTables.StepSeconds,
         run.AirborneSteps * EngineTables.StepSeconds,
         AllFlags(run.Faults, roster.Signals, run.SignalFaults, roster.Areas, run.AreaBits),
-        roster.Areas.Index().ToDictionary(
-            area => KeyOf(roster, area.Index),
-            area => new AreaReport(
-                RegimeOf((run.AreaBits[area.Index] & RunEntry.Propagating) != 0), run.Damage[area.Index], roster.Parts[area.Index], Serial: roster.Serials[area.Index])))
+        [])
     {
         Number = number,
         StartUtc = Utc(run.StartUtcSeconds),
         Unit = $"{roster.BookId:x16}",
         Engine = roster.Engine,
         Tables = roster.TablesChecksum == 0 ? null : $"{roster.TablesChecksum:x8}",
-    };
+    }.With([.. roster.Areas.Select((_, i) =>
+        (KeyOf(roster, i), new AreaReport(RegimeOf((run.AreaBits[i] & RunEntry.Propagating) != 0), run.Damage[i], roster.Parts[i], Serial: roster.Serials[i])))]);
 
     /// <summary>The unit's time, in which zero means that its clock was not set.</summary>
     public static DateTime? Utc(long seconds) => seconds is > 0 and < 1L << 37 ? DateTime.UnixEpoch.AddSeconds(seconds) : null;
 
-    /// <summary>The area's name in an entry of <see cref="Areas"/>.</summary>
-    public static string AreaOf(string key, AreaReport area) => key.EndsWith($" of {area.Part}", StringComparison.Ordinal) ? key[..^(area.Part.Length + 4)] : key;
+    /// <summary>The account's name in an entry of <see cref="Accounts"/>.</summary>
+    public static string AccountOf(string key, AreaReport area) => key.StartsWith($"{area.Part}/", StringComparison.Ordinal) ? key[(area.Part.Length + 1)..] : key;
+
+    /// <summary>What one account booked; null if the run does not know it.</summary>
+    public AreaReport? Of(string account) =>
+        AccountTable.IsCreep(account) ? Creep?.GetValueOrDefault(account[..^AccountTable.CreepEnding.Length]) : Areas.GetValueOrDefault(account);
 
     // Tables that move an area to another part leave two accounts of one name, until the old part is removed.
     private static string KeyOf(Roster roster, int index) =>
-        roster.Areas.Count(name => name == roster.Areas[index]) > 1 ? $"{roster.Areas[index]} of {roster.Parts[index]}" : roster.Areas[index];
+        roster.Areas.Count(name => name == roster.Areas[index]) > 1 ? $"{roster.Parts[index]}/{roster.Areas[index]}" : roster.Areas[index];
 
     private static Regime RegimeOf(bool isPropagating) => isPropagating ? Regime.Propagation : Regime.Initiation;
 
@@ -86,4 +96,11 @@ internal sealed record RunReport(RunStatus Status, RunStart Start, double Durati
         .. signals.SelectMany((name, i) => FlagNames.Of((SignalFaults)signalBits[i], name)),
         .. areas.SelectMany((name, i) => FlagNames.Of((AreaFaults)areaBits[i], name)),
     ];
+
+    private RunReport With((string Name, AreaReport Booked)[] accounts) => this with
+    {
+        Areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary(),
+        Creep = accounts.Where(account => AccountTable.IsCreep(account.Name))
+            .ToDictionary(account => account.Name[..^AccountTable.CreepEnding.Length], account => account.Booked with { Regime = Regime.Creep }) is { Count: > 0 } creep ? creep : null,
+    };
 }

@@ -27,6 +27,17 @@ internal sealed class TomlSection(string path, Place place)
         return this;
     }
 
+    /// <summary>Reads the key that chooses among variants, and refuses every key that is not common or that variant's own.</summary>
+    public string Variant(string key, IReadOnlyDictionary<string, string[]> keysByVariant, params string[] commonKeys)
+    {
+        Allow([key, .. commonKeys, .. keysByVariant.Values.SelectMany(keys => keys)]);
+        string variant = this[key].OneOf([.. keysByVariant.Keys]);
+        string[] own = [key, .. commonKeys, .. keysByVariant[variant]];
+        return Entries.FirstOrDefault(entry => !own.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value is { } stray
+            ? throw stray.Error($"does not apply to the {key} '{variant}'")
+            : variant;
+    }
+
     /// <summary>A file may state its format version in a top-level key. Without it, it is of version 1.</summary>
     public void RequireFormat(int latest)
     {

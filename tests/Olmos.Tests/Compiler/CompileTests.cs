@@ -33,7 +33,7 @@ public sealed class CompileTests : IDisposable
     {
         CompiledTables compiled = ModelCompiler.Compile(Repo.Shared("examples/minimal.toml"));
         Assert.IsEmpty(compiled.Warnings);
-        Assert.AreEqual(6926, compiled.Tables.Areas[0].ReleasedCycles, 1e-9);
+        Assert.AreEqual(6926, compiled.Tables.Areas[0].ReleasedLife, 1e-9);
     }
 
     [TestMethod]
@@ -51,7 +51,7 @@ public sealed class CompileTests : IDisposable
         foreach (AreaTable area in BuiltIn.Tables.Tables.Areas)
         {
             var damage = new AreaDamage(area);
-            for (double consumed = 0; consumed < 1.5 * area.ReleasedCycles; consumed += 3.1)
+            for (double consumed = 0; consumed < 1.5 * area.ReleasedLife; consumed += 3.1)
             {
                 damage.Latch(consumed);
                 damage.Add(area.ReferenceMinMpa, area.ReferenceMaxMpa, area.ReferenceTemperatureK, 1);
@@ -65,7 +65,7 @@ public sealed class CompileTests : IDisposable
     {
         CompiledTables compiled = ModelCompiler.Compile(_scratch.Edit(
             Repo.Sample("small.toml"), "initiation_cycles = 3000", "initiation_cycles = 12000", "0.4, 3000", "0.4, 12000", "6512", "15512", "8268", "17268"));
-        Assert.AreEqual(11_512, compiled.Tables.Areas[1].ReleasedCycles, 1e-9);
+        Assert.AreEqual(11_512, compiled.Tables.Areas[1].ReleasedLife, 1e-9);
         compiled.Warnings.Single().Says("below the initiation life");
     }
 

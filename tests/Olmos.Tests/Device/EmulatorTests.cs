@@ -61,6 +61,7 @@ public class EmulatorTests
 
         var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
         Assert.IsTrue(book is { RunCount: 1, WasLastRunEstimated: false } && book.Accounts().All(account => account.Consumed > consumed));
+        Assert.Contains("blade_span:creep", book.Accounts().Select(account => account.Area));
     }
 
     private static Emulator Start()

@@ -51,7 +51,7 @@ public class TranscriptionTests
     {
         TomlTable model = PlainToml.Read(modelPath);
         Dictionary<string, double> consumed = ModelCompiler.Open(modelPath).Tables.Areas.Where(area => model.Table("areas").ContainsKey(area.Name))
-            .ToDictionary(area => area.Name, area => shareConsumed * area.ReleasedCycles);
+            .ToDictionary(area => area.Name, area => shareConsumed * area.ReleasedLife);
         JsonNode result = Tool.Json(
             ["replay", .. recording, "--tables", modelPath, "--trace", scratch["trace.csv"], .. consumed.SelectMany(pair => new[] { "--consumed", $"{pair.Key}={pair.Value}" })]);
         string[][] lines = [.. File.ReadLines(scratch["trace.csv"]).Select(line => line.Split(','))];

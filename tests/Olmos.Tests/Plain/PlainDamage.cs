@@ -39,6 +39,13 @@ internal static class PlainDamage
             zeroMax = 2 * reversed / (1 + reversed / ultimate);
         }
 
+        if (curves is [{ } only] && only.Table("manson") is { Count: > 0 } manson)
+        {
+            double limit = manson.Number("reversed_endurance_mpa") / (1 + manson.Number("reversed_endurance_mpa") / manson.Number("ultimate_mpa"));
+            double ductility = manson.Number("modulus_mpa") * Math.Log(100 / (100 - manson.Number("area_reduction_pct")));
+            return zeroMax / 2 <= limit ? double.PositiveInfinity : Math.Pow((ductility / (zeroMax / 2 - limit) - 1) / 4, 1 / manson.Number("exponent"));
+        }
+
         double endurance = curves.Where(curve => AtTemperature(other => other == curve ? 1 : 0) > 0).Min(curve => curve.Number("endurance_mpa", 0));
         return zeroMax < endurance ? double.PositiveInfinity : Math.Pow(10, AtTemperature(curve =>
             PlainToml.Line(curve.Rows("points").Select(p => (Math.Log10(p[0]), Math.Log10(p[1]))).Order(), Math.Log10(zeroMax), goesOn: true)));

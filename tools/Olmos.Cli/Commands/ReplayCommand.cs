@@ -69,7 +69,7 @@ internal static class ReplayCommand
     public static LifeAccounts Accounts(ParseResult parsed, Option<string[]> consumed, EngineTables tables)
     {
         var accounts = new LifeAccounts(tables);
-        string[] areas = [.. Enumerable.Range(0, tables.AreaCount).Select(tables.AreaName)];
+        string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
         foreach ((string area, double cycles) in Arguments.ReadNumbers(parsed, consumed, "area", areas, _ => (0, 1e12, "cycles")))
         {
             accounts.SetConsumedCycles(Array.IndexOf(areas, area), cycles);

@@ -76,7 +76,7 @@ internal static class UnitSetupCommands
             WarnOfWiring(terminal, session);
             Ground.Downloads.PartReport[] parts = UnitCommand.Parts(session.Reader.Book());
             terminal.Warn(parts.Where(part => part.Serial.Length > 0).SelectMany(part => part.Accounts.Select(pair =>
-                !compiled.Tables.Areas.Any(area => area.Part == part.Part && area.Name == pair.Key) ? $"the tables lack area '{pair.Key}' of {part.Part}, which from now on books its β estimate"
+                !compiled.Tables.Accounts.Any(area => area.Part == part.Part && area.Name == pair.Key) ? $"the tables lack area '{pair.Key}' of {part.Part}, which from now on books its β estimate"
                 : pair.Value.ConsumedCycles is null ? $"the life of area '{pair.Key}' of {part.Part} is unknown; remove the part and fit it again with that life"
                 : null)).OfType<string>());
             UnitView.Accounts(terminal, parts);

@@ -11,6 +11,8 @@ internal static class Figures
         _ => $"{value:#,0.0}",
     };
 
+    public static string Units(bool hasCreep) => hasCreep ? "reference cycles, or reference hours for creep" : "reference cycles";
+
     public static string Clock(double seconds) => $"{(long)(seconds / 3600)}:{(long)(seconds % 3600 / 60):00}:{(long)(seconds % 60):00}";
 
     /// <summary>Life used, released, left, and the share left. What is left is rounded down.</summary>

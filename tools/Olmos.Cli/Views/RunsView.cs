@@ -16,17 +16,17 @@ internal static class RunsView
         PrintRuns(terminal, runs);
         foreach ((string Label, RunReport Report)[] some in runs.Chunk(RunsPerTable))
         {
-            terminal.Line("Damage per run, in reference cycles (p: in crack propagation)");
+            terminal.Line($"Damage per run, in {Figures.Units(tables.Creep.Length > 0)} (p: in crack propagation)");
             terminal.Table(
                 ["Area", .. some.Select(run => $">{run.Label}  ")],
-                tables.Areas.Select(area => some.Select(run => run.Report.Areas[area.Name])
+                tables.Accounts.Select(area => some.Select(run => run.Report.Of(area.Name)!)
                     .Select(booked => Figures.Cycles(booked.Damage) + (booked.Regime == Regime.Propagation ? " p" : "  ")).Prepend(area.Name)));
         }
 
-        terminal.Line("Accounts, in reference cycles (*: limits its part)");
+        terminal.Line($"Accounts, in {Figures.Units(tables.Creep.Length > 0)} (*: limits its part)");
         terminal.Table(
             ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            tables.Areas.Select((area, i) => (string[])
+            tables.Accounts.Select((area, i) => (string[])
             [
                 area.Part, area.Name + (accounts.LimitingArea(area.Part) == i ? " *" : ""), .. Figures.Life(accounts.ConsumedCycles(i), accounts.ReleasedCycles(i)),
             ]));
@@ -59,5 +59,15 @@ internal static class RunsView
             ReleasedCycles = accounts.ReleasedCycles(area.Index),
             LeftCycles = accounts.CyclesLeft(area.Index),
         }),
+        CreepAccounts = accounts.Tables.Creep.Length == 0 ? null : accounts.Tables.Creep.Select((table, i) => (Table: table, Index: accounts.Tables.AreaCount + i)).ToDictionary(
+            creep => accounts.Tables.AreaName(creep.Table.Area),
+            creep => new
+            {
+                creep.Table.Part,
+                ConsumedHours = accounts.ConsumedCycles(creep.Index),
+                ReleasedHours = creep.Table.ReleasedLife,
+                LeftHours = accounts.CyclesLeft(creep.Index),
+                TimeFraction = accounts.ConsumedCycles(creep.Index) / Math.Exp(creep.Table.LnReferenceHours),
+            }),
     };
 }

@@ -28,7 +28,7 @@ internal static class UnitView
             return;
         }
 
-        terminal.Line("Accounts, in reference cycles");
+        terminal.Line($"Accounts, in {Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}");
         terminal.Table(
             ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
             parts.SelectMany(part => part.Accounts.Select(pair => (string[])

@@ -25,12 +25,16 @@ internal sealed class ImageWriter
         byte[] body = new ImageWriter(model, place).Body();
         var image = new ByteWriter();
         image.Int32(EngineTables.Magic);
-        image.UInt16(EngineTables.FormatVersion);
+        image.UInt16(VersionOf(model));
         image.Int32(EngineTables.HeaderBytes + body.Length + 4);
         image.Bytes(body);
         image.Checksum();
         return image.ToArray();
     }
+
+    /// <summary>The earliest format that holds the model, so that its checksum never changes and older units take it.</summary>
+    private static int VersionOf(Model model) =>
+        model.Creep.Length > 0 || model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true) ? 2 : 1;
 
     private byte[] Body()
     {
@@ -47,7 +51,23 @@ internal sealed class ImageWriter
         _body.UInt16(_model.Areas.Length);
         Array.ForEach(_model.Areas, Area);
         Stress([.. _model.Areas.Select(area => area.Stress)]);
+        if (VersionOf(_model) >= 2)
+        {
+            Creep();
+        }
+
         return _body.ToArray();
+    }
+
+    private void Creep()
+    {
+        _body.UInt16(_model.Creep.Length);
+        foreach ((int area, CreepSource creep) in _model.Creep)
+        {
+            _body.UInt16(area);
+            _body.Numbers([creep.StressMpa, creep.TemperatureK, creep.ReleasedHours, creep.BetaPerHour, creep.FromK]);
+            creep.Rupture.Write(_body);
+        }
     }
 
     private void Signal(SignalSource signal)

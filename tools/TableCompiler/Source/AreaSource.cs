@@ -34,8 +34,13 @@ internal sealed record AreaSource(
         table.Allow(
         [
             "part", "node", "material", "gate_mpa", "cycle_temperature", "reference_cycle", "initiation_cycles", "beta_per_hour", "crack_table",
-            .. StressSource.Keys,
+            "creep", .. StressSource.Keys,
         ]);
+        if (AccountTable.IsCreep(name))
+        {
+            throw table.Error($"names that end in {AccountTable.CreepEnding} are those of creep accounts");
+        }
+
         int materialIndex = table["material"].IndexIn("material", names.Materials);
         Material material = materials[materialIndex];
         var reference = ReferenceCycle.Read(table["reference_cycle"].Section());

@@ -10,7 +10,7 @@ internal static class MaterialSource
 {
     public static Material Read(TomlSection table)
     {
-        table.Allow("mean_stress", "ultimate_mpa", "sn", "growth");
+        table.Allow("mean_stress", "ultimate_mpa", "sn", "growth", "rupture");
         IReadOnlyList<TomlSection> sn = table.Find("sn")?.Sections() ?? [];
         IReadOnlyList<TomlSection> growth = table.Find("growth")?.Sections() ?? [];
         GrowthCurves? laws = null;
@@ -21,6 +21,20 @@ internal static class MaterialSource
         }
 
         return new Material(sn.Count == 0 ? null : Fatigue(table, sn), laws);
+    }
+
+    /// <summary>Manson's curve at a stress ratio; the monitor's is zero, because its cycles have been converted to zero-max.</summary>
+    public static MansonCurve Manson(TomlSection table, double r = 0)
+    {
+        table.Allow("modulus_mpa", "area_reduction_pct", "reversed_endurance_mpa", "ultimate_mpa", "exponent");
+        double ultimate = table["ultimate_mpa"].Positive();
+        return MansonCurve.For(
+            table["modulus_mpa"].Between(1e4, 1e6),
+            table["area_reduction_pct"].Between(1, 99),
+            table["reversed_endurance_mpa"].Between(1, ultimate),
+            ultimate,
+            table["exponent"].Between(0.1, 2),
+            r);
     }
 
     private static FatigueCurves Fatigue(TomlSection material, IReadOnlyList<TomlSection> sn)
@@ -49,11 +63,18 @@ internal static class MaterialSource
 
     private static SnCurve Curve(TomlSection table, double? strength)
     {
-        table.Allow("temperature_k", "points", "endurance_mpa", "ultimate_mpa");
+        table.Allow("temperature_k", "points", "manson", "endurance_mpa", "ultimate_mpa");
+        MansonCurve? manson = table.Find("manson") is { } constants ? Manson(constants.Section()) : null;
+        if (manson is not null && (table.Find("points") ?? table.Find("endurance_mpa")) is { } clash)
+        {
+            throw clash.Error("a curve has either Manson's constants, or points and an endurance limit");
+        }
+
         return new SnCurve(
-            Points(table["points"]),
-            Portable.Ln(table.Find("endurance_mpa")?.NonNegative() ?? 0),
-            table.Find("ultimate_mpa")?.Positive() ?? strength ?? SnCurve.NoStrength);
+            manson is null ? Points(table["points"]) : null,
+            Portable.Ln(2 * manson?.A1 ?? table.Find("endurance_mpa")?.NonNegative() ?? 0),
+            table.Find("ultimate_mpa")?.Positive() ?? strength ?? SnCurve.NoStrength,
+            manson);
     }
 
     private static Curve Points(TomlValue value)

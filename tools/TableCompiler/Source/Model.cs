@@ -1,4 +1,5 @@
 using Olmos.Core.Damage;
+using Olmos.Core.Damage.Creep;
 using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;
@@ -11,7 +12,8 @@ internal sealed record Model(
     GasSource[] Gases,
     NodeSource[] Nodes,
     Material[] Materials,
-    AreaSource[] Areas)
+    AreaSource[] Areas,
+    (int Area, CreepSource Source)[] Creep)
 {
     public static Model Read(TomlSection source, List<string> warnings)
     {
@@ -24,7 +26,10 @@ internal sealed record Model(
         NodeSource[] nodes = Each(source, "nodes", (name, table) => NodeSource.Read(name, table, names, signals));
         Material[] materials = Each(source, "materials", (_, table) => MaterialSource.Read(table));
         AreaSource[] areas = Each(source, "areas", (name, table) => AreaSource.Read(name, table, names, materials, warnings));
-        return new Model(names, engine, signals, gases, nodes, materials, areas);
+        RuptureCurve?[] ruptures = Each(source, "materials", (_, table) => table.Find("rupture") is { } curve ? RuptureSource.Read(curve.Section()) : null);
+        (int, CreepSource)[] creep = [.. Each(source, "areas", (_, table) => table.Find("creep")).Index().Where(area => area.Item is not null)
+            .Select(area => (area.Index, CreepSource.Read(areas[area.Index].Name, area.Item!.Section(), ruptures[areas[area.Index].Material])))];
+        return new Model(names, engine, signals, gases, nodes, materials, areas, creep);
     }
 
     private static T[] Each<T>(TomlSection source, string key, Func<string, TomlSection, T> read) =>

@@ -39,7 +39,7 @@ internal sealed class TabulatedLaw(double[] ratios, Curve[] lnRates, double thre
 
     protected override void WriteConstants(ByteWriter image)
     {
-        image.Rising(ratios);
+        image.List(ratios);
         foreach (Curve curve in lnRates)
         {
             image.Curve(curve);

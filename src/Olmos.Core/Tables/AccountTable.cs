@@ -1,0 +1,41 @@
+namespace Olmos.Core.Tables;
+
+/// <summary>
+/// What the fatigue and the creep accounts have in common. Each counts in its own unit: reference cycles, or hours
+/// under a reference load.
+/// </summary>
+internal abstract class AccountTable
+{
+    /// <summary>A creep account bears its area's name with this ending.</summary>
+    public const string CreepEnding = ":creep";
+
+    /// <summary>An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.</summary>
+    public const double StartStopCycles = 1;
+
+    public string Name { get; protected set; } = "";
+
+    public string Part { get; protected set; } = "";
+
+    public double ReferenceMinMpa { get; protected set; }
+
+    public double ReferenceMaxMpa { get; protected set; }
+
+    public double ReferenceTemperatureK { get; protected set; }
+
+    public double ReleasedLife { get; protected set; }
+
+    public double InitiationBetaPerHour { get; protected set; }
+
+    public double PropagationBetaPerHour { get; protected set; }
+
+    /// <summary>About what one flight books. A checkpoint adds it to what was measured.</summary>
+    public abstract double Allowance { get; }
+
+    /// <summary>The least that an estimated run books, however short it was.</summary>
+    public abstract double LeastEstimate { get; }
+
+    public static bool IsCreep(string name) => name.Length > CreepEnding.Length && name.Substring(name.Length - CreepEnding.Length) == CreepEnding;
+
+    /// <summary>How many of this account's units one unit of another reference load is worth, at a consumed life.</summary>
+    public abstract double UnitsOf(double minMpa, double maxMpa, double temperatureK, double consumed);
+}
