@@ -102,6 +102,8 @@ public sealed class LifeMonitor
         _stepsToFill = _tables.Run.MaxGapSteps;
     }
 
+    internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(observer);
+
     /// <summary>Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.</summary>
     internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
 

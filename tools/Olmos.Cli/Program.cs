@@ -17,9 +17,11 @@ internal static class Program
         var root = new RootCommand("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
         {
             DemoCommand.Create(terminal),
+            InitCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             CyclesCommand.Create(terminal),
             TablesCommand.Create(terminal),
+            FleetCommand.Create(terminal),
             UnitCommand.Create(terminal),
             BenchCommand.Create(terminal),
         };

@@ -6,11 +6,12 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Damage;
 
 /// <summary>Sums one area's cycles over a run, in reference cycles (Köhl, figure 5).</summary>
-internal sealed class AreaDamage(AreaTable area) : ICycleSink
+internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 {
     public double Cycles;
     public AreaFaults Faults;
     public bool IsPropagating;
+    public ICycleObserver? Observer;
 
     private double _geometry;
     private double _addedK;
@@ -65,5 +66,6 @@ internal sealed class AreaDamage(AreaTable area) : ICycleSink
         }
 
         Cycles += count * damage;
+        Observer?.Booked(index, min, max, temperatureK, count * damage);
     }
 }

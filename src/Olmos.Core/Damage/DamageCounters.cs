@@ -29,7 +29,7 @@ internal sealed class DamageCounters
         {
             AreaTable area = tables.Areas[i];
             _node[i] = area.Node;
-            _damage[i] = new AreaDamage(area);
+            _damage[i] = new AreaDamage(area, i);
             _residues[i] = new Residue(tables.Run.ResiduePoints, area.UsesHighestTemperature, _damage[i]);
             _counters[i] = new RainflowCounter(area.GateMpa, _residues[i]);
         }
@@ -41,6 +41,14 @@ internal sealed class DamageCounters
         }
 
         _scratch = new Residue(tables.Run.ResiduePoints, tracksHighest: false, _damage[0]);
+    }
+
+    public void Observe(ICycleObserver observer)
+    {
+        foreach (AreaDamage damage in _damage)
+        {
+            damage.Observer = observer;
+        }
     }
 
     public void Latch(LifeAccounts accounts)
@@ -97,10 +105,14 @@ internal sealed class DamageCounters
             return;
         }
 
-        double closedCycles = _damage[area].Cycles;
+        AreaDamage damage = _damage[area];
+        double closedCycles = damage.Cycles;
+        ICycleObserver? observer = damage.Observer;
+        damage.Observer = null;
         _counters[area].PreviewClosed(_scratch);
         Report(area, result);
-        _damage[area].Cycles = closedCycles;
+        damage.Cycles = closedCycles;
+        damage.Observer = observer;
     }
 
     /// <summary>Closes every cycle and reports the measured damage.</summary>

@@ -1,6 +1,7 @@
 using Olmos.Core.Gas;
 using Olmos.Core.Tables;
 using Olmos.Input;
+using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
 
 namespace Olmos.Ground.Missions;
@@ -59,6 +60,20 @@ internal sealed class Mission
         var gas = new GasModels(tables);
         return new Mission(source["name"].Text(), [.. steps.Select(step => Complete(step, tables, gas))]);
     }
+
+    /// <summary>Writes the mission as a recording.</summary>
+    public void Write(TextWriter output, EngineTables tables)
+    {
+        var csv = new CsvWriter(output);
+        int[] given = [.. Enumerable.Range(0, tables.SignalCount).Where(Gives)];
+        csv.Row(["time_s", .. given.Select(i => $"{tables.SignalName(i)} [{Recordings.SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]")]);
+        foreach ((int i, double[] step) in Steps.Index())
+        {
+            csv.Row([i * EngineTables.StepSeconds, .. given.Select(signal => (object)Math.Round(step[signal], 4))]);
+        }
+    }
+
+    public bool Gives(int signal) => !double.IsNaN(Steps[0][signal]);
 
     private static IEnumerable<double[]> Fly(TomlSection leg, double[] from, EngineTables tables, Random random)
     {

@@ -1,7 +1,9 @@
 using Olmos.Core;
 using Olmos.Core.Accounts;
+using Olmos.Core.Damage;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
+using Olmos.Ground.Missions;
 using Olmos.Ground.Recordings;
 using Olmos.Ground.Runs;
 
@@ -14,6 +16,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
     private readonly List<ReplayedRun> _runs = [];
     private readonly List<IReplayObserver> _observers = [];
     private Recording? _recording;
+    private bool _hasAirborneSignal;
     private long _steps;
     private long _originStep;
     private double _originS;
@@ -34,6 +37,17 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
         _monitor.Observer = this;
     }
 
+    public void ObserveCycles(ICycleObserver observer) => _monitor.ObserveCycles(observer);
+
+    public void Play(Mission mission)
+    {
+        _recording = null;
+        Fit(mission.Gives, new Dictionary<string, double>());
+        Begin(0);
+        Array.ForEach(mission.Steps, Step);
+        End();
+    }
+
     /// <param name="recording">The next recording. The time since the one before it is unknown.</param>
     /// <param name="assumed">Constant values for signals that it does not hold.</param>
     /// <param name="progress">Told the share of the file that is done.</param>
@@ -47,6 +61,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
     /// <summary>Says which signals the steps that follow will hold, and which are held constant instead.</summary>
     public void Fit(Func<int, bool> isRecorded, IReadOnlyDictionary<string, double> assumed)
     {
+        _hasAirborneSignal = Accounts.Tables.Run.Airborne is >= 0 and var airborne && isRecorded(airborne);
         for (int i = 0; i < Accounts.Tables.SignalCount; i++)
         {
             if (assumed.TryGetValue(Accounts.Tables.SignalName(i), out double value))
@@ -78,7 +93,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
     {
         double startS = TimeOf(run.FirstStep);
         RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = _recording?.Start?.AddSeconds(startS) };
-        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report));
+        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
     }
 
     void IStepObserver.Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)

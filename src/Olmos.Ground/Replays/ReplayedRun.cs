@@ -2,5 +2,5 @@ using Olmos.Ground.Runs;
 
 namespace Olmos.Ground.Replays;
 
-/// <summary>A run, and the recording that it was found in.</summary>
-internal sealed record ReplayedRun(string File, RunReport Report);
+/// <summary>A run, the recording that it was found in, and whether that has a signal which times flights.</summary>
+internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal);

@@ -12,7 +12,8 @@ internal static partial class Layout
     /// <summary>As a separator: the file has one column.</summary>
     public const char Nothing = '~';
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line is ['#', ..] and not ['#', 'N' or 'n', '/' or 'V' or 'v', ..] or ['/', '/', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) => line is ['/', '/', ..] or ['`', '`', '`', ..]
+        || (line is ['#', ..] && !NumberParser.IsMissingMark(line[..(line.IndexOfAny(",;\t") is >= 0 and var end ? end : line.Length)]));
 
     public static char Separator(string[] lines, ReadingOptions options, Place place)
     {

@@ -6,7 +6,8 @@ namespace Olmos.Input.Delimited;
 /// <summary>Reads numbers as people and spreadsheets write them. One file has one decimal mark.</summary>
 internal sealed partial class NumberParser(bool? decimalComma)
 {
-    private static readonly string[] MissingMarks = ["nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "---", "?"];
+    private static readonly string[] MissingMarks =
+        ["nan", "-nan", "na", "n/a", "#n/a", "#nv", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "null", "none", "-", "--", "---", "?"];
 
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 16).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
 

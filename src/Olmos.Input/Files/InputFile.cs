@@ -1,12 +1,12 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace Olmos.Input.Files;
 
 /// <summary>Opens users' files, as UTF-8, UTF-16, UTF-32 or Windows-1252 where they are text.</summary>
 internal static class InputFile
 {
-    private const int SniffedBytes = 64 * 1024;
+    private const int SniffedBytes = 4096;
+    private const int BufferBytes = 64 * 1024;
 
     /// <summary>A stream that can be rewound. A pipe is first copied to a temporary file.</summary>
     public static Stream Open(string path)
@@ -48,19 +48,19 @@ internal static class InputFile
     public static string Decode(byte[] bytes, string path)
     {
         using var stream = new MemoryStream(bytes);
-        using TextReader reader = Text(stream, path, bytes.Length);
+        using TextReader reader = Text(stream, path);
         return reader.ReadToEnd();
     }
 
     /// <summary>Reads a stream as text from its start. Disposing of the reader leaves the stream open.</summary>
-    public static TextReader Text(Stream stream, string path, int sniffedBytes = SniffedBytes)
+    public static TextReader Text(Stream stream, string path)
     {
-        byte[] head = new byte[sniffedBytes];
+        byte[] head = new byte[SniffedBytes];
         stream.Position = 0;
         int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         stream.Position = 0;
-        Encoding encoding = Detect(head.AsSpan(0, length), isWhole: length == stream.Length, new Place(path));
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, SniffedBytes, leaveOpen: true);
+        Encoding encoding = Detect(head.AsSpan(0, length), new Place(path));
+        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferBytes, leaveOpen: true);
     }
 
     private static FileStream Spool(Stream pipe)
@@ -74,7 +74,7 @@ internal static class InputFile
         }
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> head, bool isWhole, Place place)
+    private static Encoding Detect(ReadOnlySpan<byte> head, Place place)
     {
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..])
         {
@@ -96,13 +96,6 @@ internal static class InputFile
             return Encoding.BigEndianUnicode;
         }
 
-        if (head.Contains((byte)0))
-        {
-            throw place.Error("this is not a text file");
-        }
-
-        char[] decoded = new char[head.Length];
-        bool isUtf8 = Utf8.ToUtf16(head, decoded, out _, out _, replaceInvalidSequences: false, isWhole) != System.Buffers.OperationStatus.InvalidData;
-        return isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return head.Contains((byte)0) ? throw place.Error("this is not a text file") : Windows1252Fallback.Utf8;
     }
 }

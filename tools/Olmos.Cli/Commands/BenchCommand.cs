@@ -6,6 +6,7 @@ using Olmos.Firmware.Sensors;
 using Olmos.Ground.Bench;
 using Olmos.Ground.Downloads;
 using Olmos.Ground.Missions;
+using Olmos.Ground.Reports;
 using Olmos.Ground.Virtual;
 using Olmos.Input;
 using Olmos.Input.Files;
@@ -47,10 +48,13 @@ internal static class BenchCommand
             Expectation expected = terminal.Progress("Finding the tolerances", progress => planner.Plan(flown.Name, injected, progress)) with { RunCountBefore = download?.RunCount };
             string folder = parsed.GetRequiredValue(output);
             Write(waveform, folder, parsed.GetValue(rate) ?? 10);
+            using var recording = new OutputFile(Path.Combine(folder, "recording.csv"));
+            flown.Write(recording.Text, tables);
+            recording.Commit();
             OutputFile.Write(Path.Combine(folder, "expected.json"), JsonFile.ToText(expected) + "\n", parsed.GetValue(before));
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
-            terminal.Line($"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, and expected.json.");
+            terminal.Line($"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, recording.csv and expected.json.");
             RunsView.PrintRuns(terminal, [.. expected.Runs.Select((run, i) => ($"{i + 1}", run))]);
             terminal.Table(
                 ["Area", ">Expected damage", ">Tolerance"],

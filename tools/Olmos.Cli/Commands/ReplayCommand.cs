@@ -4,6 +4,8 @@ using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
 using Olmos.Ground.Recordings;
 using Olmos.Ground.Replays;
+using Olmos.Ground.Reports;
+using Olmos.Ground.Runs;
 using Olmos.Input.Files;
 using Olmos.TableCompiler;
 
@@ -17,8 +19,9 @@ internal static class ReplayCommand
         var files = new Argument<string[]>("RECORDING") { Description = "CSV recordings of one engine, oldest first.", Arity = ArgumentArity.OneOrMore };
         Option<string[]> consumed = Arguments.Pairs("--consumed", "AREA=CYCLES", "The life that an area had used before. Default: none.");
         Option<string> trace = Arguments.File("--trace", "Write signals, temperatures and stresses of every step as CSV.");
+        Option<string> report = ReportOption();
         Option<bool> json = Arguments.Json();
-        var command = new Command("replay", "Fly recordings through the monitor, and print the life they used.") { files, consumed, trace, json };
+        var command = new Command("replay", "Fly recordings through the monitor, and print the life they used.") { files, consumed, trace, report, json };
         var tablesArgument = new TablesArgument(command);
         var recordingArguments = new RecordingArguments(command);
         command.SetAction(parsed =>
@@ -34,9 +37,20 @@ internal static class ReplayCommand
                 replay.Observe(new TraceWriter(traceFile.Text, tables));
             }
 
+            using OutputFile? reportFile = parsed.GetValue(report) is { } page ? new OutputFile(page, [.. paths, tablesArgument.Path(parsed), parsed.GetValue(trace)]) : null;
+            var flightReport = new FlightReport(tables);
+            if (reportFile is not null)
+            {
+                replay.Observe(flightReport);
+                replay.ObserveCycles(flightReport);
+            }
+
             string[] sources = Play(replay, paths, options, terminal);
-            traceFile?.Commit();
             string description = tablesArgument.Describe(parsed, compiled);
+            (string, RunReport)[] runs = [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))];
+            reportFile?.Text.Write(flightReport.Html([$"Tables: {description}", .. sources], runs, replay.Accounts));
+            reportFile?.Commit();
+            traceFile?.Commit();
             if (parsed.GetValue(json))
             {
                 Array.ForEach(sources, terminal.Error.WriteLine);
@@ -46,10 +60,12 @@ internal static class ReplayCommand
 
             terminal.Line($"Tables: {description}");
             Array.ForEach(sources, terminal.Line);
-            RunsView.Print(terminal, [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))], replay.Accounts);
+            RunsView.Print(terminal, runs, replay.Accounts);
         });
         return command;
     }
+
+    public static Option<string> ReportOption() => Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
 
     /// <summary>Plays each recording, and returns for each a line on where its signals came from.</summary>
     public static string[] Play(Replay replay, string[] paths, RecordingOptions options, Terminal terminal) =>
@@ -66,7 +82,7 @@ internal static class ReplayCommand
             return RecordingArguments.Describe(recording, replay.Accounts.Tables, options, terminal);
         }))];
 
-    public static LifeAccounts Accounts(ParseResult parsed, Option<string[]> consumed, EngineTables tables)
+    private static LifeAccounts Accounts(ParseResult parsed, Option<string[]> consumed, EngineTables tables)
     {
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];

@@ -1,5 +1,6 @@
 using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
+using Olmos.Ground.Reports;
 using Olmos.Ground.Runs;
 
 namespace Olmos.Cli.Views;

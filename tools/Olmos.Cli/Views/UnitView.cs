@@ -1,5 +1,6 @@
 using Olmos.Ground.Downloads;
 using Olmos.Ground.Link;
+using Olmos.Ground.Reports;
 using Olmos.Ground.Runs;
 
 namespace Olmos.Cli.Views;

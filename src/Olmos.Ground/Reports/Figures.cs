@@ -1,4 +1,4 @@
-namespace Olmos.Cli.Views;
+namespace Olmos.Ground.Reports;
 
 /// <summary>Numbers as tables show them. JSON and CSV keep every digit.</summary>
 internal static class Figures
@@ -19,8 +19,13 @@ internal static class Figures
     public static string[] Life(double consumed, double released) =>
     [
         Cycles(consumed), $"{released:#,0.0}", $"{Math.Floor(10 * (released - consumed)) / 10:#,0.0}",
-        consumed >= released ? "EXPIRED" : $"{Math.Floor(10_000 * (released - consumed) / released) / 100:0.00} %",
+        ShareLeft((released - consumed) / released),
     ];
+
+    public static string ShareLeft(double? share) => share is null ? "unknown" : share <= 0 ? "EXPIRED" : $"{Math.Floor(10_000 * share.Value) / 100:0.00} %";
+
+    /// <summary>Whole hours, rounded down; nothing for null.</summary>
+    public static string Hours(double? hours) => hours is null ? "" : hours > 1e7 ? "over 10 million" : $"{Math.Truncate(hours.Value) + 0:#,0}";
 
     /// <summary>A line for the run's own flags, and one for each signal or area that has some.</summary>
     public static string Flags(IEnumerable<string> flags) => string.Join("\n", flags.Select(flag => flag.Split(':', 2))
