@@ -80,7 +80,7 @@ internal sealed class UnitLoop
 
     private void TidyStore()
     {
-        if (Store.IsSettled || Recorder.IsEngineRunning)
+        if (Store.IsSettled || Recorder.IsRunOpen)
         {
             _retryTurn = 0;
         }

@@ -89,7 +89,7 @@ internal sealed partial class Chart
     /// <param name="id">Keeps the ids of several charts on one page apart.</param>
     public string ToSvg(string id = "chart")
     {
-        string svg = SvgExporter.ExportToString(_model, Width, Height, isDocument: false);
+        string svg = SvgExporter.ExportToString(_model, Width, Height, isDocument: false, new RoomyText());
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"{id}-").Replace("url(#clipPath", $"url(#{id}-");
         svg = Coordinates().Replace(svg, attribute => LongDecimals().Replace(attribute.Value, "$1"));
         return $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\"{Indentation().Replace(svg[4..], "><")}\n";
@@ -103,7 +103,7 @@ internal sealed partial class Chart
         Axis axis = isLog ? new LogarithmicAxis() : new LinearAxis();
         axis.Title = Plain(label);
         axis.Position = position;
-        axis.AxisTitleDistance = 8;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 18 : 6;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
         axis.MinorTickSize = 0;
@@ -126,4 +126,11 @@ internal sealed partial class Chart
 
     [GeneratedRegex(@">\s*\n\s*<")]
     private static partial Regex Indentation();
+
+    /// <summary>OxyPlot's own metrics are narrower than a browser's fonts, which would clip and overlap the labels.</summary>
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, fontSize, fontWeight) is var size ? new OxySize(1.15 * size.Width + 2, size.Height) : default;
+    }
 }

@@ -99,6 +99,17 @@ public class LoopTests
     }
 
     [TestMethod]
+    public void TimeInWhichNoSensorCouldShowARunIsBookedAsOneAndLocksNoMaintainerOut()
+    {
+        var unit = BenchUnit.Small();
+        unit.Board.Counts[0] = unit.Board.Counts[2] = 4095;
+        Assert.AreEqual(0, (int)unit.Turn(700).Do(ActionKind.SetEngine, BenchUnit.Text("E")));
+        RunEntry run = unit.Go(0, 20).LastLoggedRun();
+        Assert.AreEqual((int)RunFaults.OnlyTimed, (int)run.Faults);
+        Check.Near(700, run.Steps, 15);
+    }
+
+    [TestMethod]
     public void TheStatusPinTellsHealthyFromAttentionFromNotMonitoring()
     {
         var unit = BenchUnit.Small();

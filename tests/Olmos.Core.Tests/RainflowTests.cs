@@ -100,6 +100,19 @@ public class RainflowTests
     }
 
     [TestMethod]
+    public void TheLargestCycleTakesTheHighestTemperatureOfItsRisingLegToo()
+    {
+        var tally = new Tally();
+        var counter = new RainflowCounter(0, new Residue(8, true, tally));
+        counter.Add(0, 300);
+        counter.Add(50, 900);
+        counter.Add(90, 500);
+        counter.Add(0, 300);
+        counter.FinishClosed();
+        Assert.AreEqual(900, (int)tally.KelvinByRange[90]);
+    }
+
+    [TestMethod]
     public void AFullResidueIsFlaggedAndCountsLargerCycles()
     {
         var tally = new Tally();

@@ -116,6 +116,27 @@ public class RunTests
     }
 
     [TestMethod]
+    public void APickupThatReadsZeroThroughAFlightDoesNotHideIt()
+    {
+        SmallEngine engine = new SmallEngine().Go(0).Jump(90, 0).Hold(1000, 0, SmallEngine.N2).Jump(0, 30);
+        Assert.AreEqual(1, engine.Runs.Count);
+        Assert.IsTrue(engine.Last.IsEstimated && engine.Last.DurationSeconds > 430);
+    }
+
+    [TestMethod]
+    public void APickupThatDropsToZeroInFlightDoesNotHideTheRest()
+    {
+        SmallEngine engine = new SmallEngine().Go(0).Go(90).Hold(1000, 0, SmallEngine.N2).Jump(0, 30);
+        Assert.AreEqual(2, engine.Runs.Count);
+        Assert.IsTrue(engine.Last.IsEstimated && engine.Last.DurationSeconds > 430);
+    }
+
+    [TestMethod]
+    public void GasThatStaysHotAfterAShutdownIsNoRun() =>
+        Assert.AreEqual(1, new SmallEngine().Go(0).Go(90).Jump(70, 0).Hold(1, 700, SmallEngine.Egt).Jump(50, 0).Hold(1, 700, SmallEngine.Egt).Jump(30, 0).Hold(1, 700, SmallEngine.Egt)
+            .Jump(10, 0).Hold(1000, 700, SmallEngine.Egt).Runs.Count);
+
+    [TestMethod]
     public void APeakAboveTheStrengthIsFlaggedAndUsesUpTheArea()
     {
         SmallEngine engine = new SmallEngine().Go(0).Go(114);

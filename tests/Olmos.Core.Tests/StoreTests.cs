@@ -37,6 +37,26 @@ public class StoreTests
     }
 
     [TestMethod]
+    public void PowerLostBeforeTheMonitorHasCaughtUpStillBooksTheStart()
+    {
+        BenchUnit unit = BenchUnit.Small().Go(90, 0);
+        Assert.IsFalse(unit.Loop.Recorder.Wired.Monitor.IsRunning);
+        unit.PowerUp();
+        Check.Near(1, unit.Account("rotor", "shaft").Consumed, 0);
+    }
+
+    [TestMethod]
+    public void WithBothCheckpointsDamagedTheAccountsAreUnknown()
+    {
+        BenchUnit unit = BenchUnit.Small().Go(100);
+        unit.Board.File("check.a")[40] ^= 1;
+        unit.Board.File("check.b")[41] ^= 1;
+        unit.PowerUp();
+        unit.PowerUp();
+        Assert.IsFalse(unit.Account("rotor", "shaft").IsKnown);
+    }
+
+    [TestMethod]
     public void EitherCopyAloneHoldsTheAccountsAndTheOtherIsRepaired()
     {
         BenchUnit unit = Flown();

@@ -18,6 +18,10 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
     public readonly SnCurve[] Curves = curves;
     public readonly double HottestK = temperaturesK[temperaturesK.Length - 1];
 
+    private readonly Curve _strengthMpa = new(temperaturesK, Strengths(curves));
+
+    public double StrengthMpa(double temperatureK) => _strengthMpa.Held(temperatureK);
+
     /// <summary>ln of the number of such cycles that starts a crack.</summary>
     public double LnLife(double minMpa, double maxMpa, double temperatureK)
     {
@@ -75,6 +79,17 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
         {
             curve.Write(image);
         }
+    }
+
+    private static double[] Strengths(SnCurve[] curves)
+    {
+        var strengths = new double[curves.Length];
+        for (int i = 0; i < curves.Length; i++)
+        {
+            strengths[i] = curves[i].StrengthMpa;
+        }
+
+        return strengths;
     }
 
     private double LnZeroMax(double minMpa, double maxMpa, double strengthMpa)

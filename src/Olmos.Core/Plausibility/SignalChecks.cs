@@ -26,6 +26,9 @@ internal sealed class SignalChecks
     private readonly SignalTable[] _signals;
     private readonly SignalChannel[] _channels;
     private readonly int _intake;
+    private readonly int _core;
+    private readonly double _stopPct;
+    private readonly DeadSpeedCheck _deadSpeed;
     private readonly int[] _checkedInputs;
     private readonly int[] _checkedGases;
 
@@ -33,11 +36,15 @@ internal sealed class SignalChecks
     private readonly bool[] _isFixed;
     private readonly int[] _fixedFaults;
     private readonly double[] _before;
+    private bool _wasSlow;
 
     public SignalChecks(EngineTables tables)
     {
         _signals = tables.Signals;
         _intake = tables.Run.Intake;
+        _core = tables.Run.CoreSpeed;
+        _stopPct = tables.Run.StopPct;
+        _deadSpeed = new DeadSpeedCheck(tables);
         int count = _signals.Length;
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
@@ -115,10 +122,30 @@ internal sealed class SignalChecks
     }
 
     /// <summary>Cross-checks and substitutes everything but the gas temperatures.</summary>
-    public void SettleInputs() => Settle(_checkedInputs, gases: false);
+    public void SettleInputs()
+    {
+        CrossCheck(_checkedInputs);
+        bool isSlow = _channels[_core].Value < _stopPct;
+        if (isSlow || _wasSlow)
+        {
+            CheckForDeadSpeed(isSlow);
+        }
+
+        if (AnyFault)
+        {
+            Substitute(gases: false);
+        }
+    }
 
     /// <summary>Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
-    public void SettleGasTemperatures() => Settle(_checkedGases, gases: true);
+    public void SettleGasTemperatures()
+    {
+        CrossCheck(_checkedGases);
+        if (AnyFault)
+        {
+            Substitute(gases: true);
+        }
+    }
 
     public void EndSamples()
     {
@@ -130,6 +157,7 @@ internal sealed class SignalChecks
 
     public void Restart()
     {
+        _deadSpeed.Reset();
         foreach (SignalChannel channel in _channels)
         {
             channel.Restart();
@@ -138,7 +166,7 @@ internal sealed class SignalChecks
 
     private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);
 
-    private void Settle(int[] crossChecked, bool gases)
+    private void CrossCheck(int[] crossChecked)
     {
         double[] values = Values;
         foreach (int i in crossChecked)
@@ -153,16 +181,38 @@ internal sealed class SignalChecks
             double excess = values[i] - expected.Evaluate(values);
             if (excess > signal.MaxAboveExpected || -excess > signal.MaxBelowExpected)
             {
-                values[i] = _before[i];
-                Faults[i] |= (int)(SignalFaults.CrossCheck | SignalFaults.Failed);
-                AnyFault = true;
+                Reject(i);
             }
         }
+    }
 
-        if (AnyFault)
+    private void CheckForDeadSpeed(bool isSlow)
+    {
+        // A sample that failed on its own says nothing either way.
+        if (HasFailed(_core) && (Faults[_core] & (int)SignalFaults.CrossCheck) == 0)
         {
-            Substitute(gases);
+            return;
         }
+
+        _wasSlow = isSlow;
+        if (!isSlow)
+        {
+            _deadSpeed.Reset();
+            return;
+        }
+
+        _deadSpeed.Update(this);
+        if (_deadSpeed.IsDead)
+        {
+            Reject(_core);
+        }
+    }
+
+    private void Reject(int signal)
+    {
+        Values[signal] = _before[signal];
+        Faults[signal] |= (int)(SignalFaults.CrossCheck | SignalFaults.Failed);
+        AnyFault = true;
     }
 
     private void Substitute(bool gases)

@@ -140,6 +140,12 @@ internal sealed class Residue
             _kelvin[top] = kelvin;
             while (top >= 2 && (value[top - 2] > value[top - 1] ? point >= value[top - 2] : point <= value[top - 2]))
             {
+                // The largest cycle goes right round the history, so both of its legs lie between its turning points.
+                if (TracksHighest && top == 2)
+                {
+                    _kelvin[1] = Portable.Max(_kelvin[1], _kelvin[2]);
+                }
+
                 if (Range(top - 2) >= gate)
                 {
                     Count(top - 2, 1);

@@ -9,9 +9,6 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     /// <summary>No turbine engine stops and starts again in less than half a minute.</summary>
     private const int ShortestRestartSteps = 60;
 
-    /// <summary>A gas temperature shows a stopped engine only this far below the one that shows a running engine.</summary>
-    private const double GasHysteresisK = 150;
-
     public bool IsRunning;
 
     private readonly RunTable _run = tables.Run;
@@ -126,7 +123,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
                 return Evidence.Running;
             }
 
-            if (isGas && value < _run.RunningGasK - GasHysteresisK)
+            if (isGas && value < _run.RunningGasK - RunTable.GasHysteresisK)
             {
                 evidence = Evidence.Stopped;
             }

@@ -9,6 +9,9 @@ internal sealed class RunTable
     public const int LeastResiduePoints = 8;
     public const int MostResiduePoints = 1024;
 
+    /// <summary>A gas temperature shows a stopped engine only this far below <see cref="RunningGasK"/>.</summary>
+    public const double GasHysteresisK = 150;
+
     public readonly int CoreSpeed;
     public readonly int Intake;
 

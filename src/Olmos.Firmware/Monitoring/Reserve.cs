@@ -25,6 +25,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     private readonly double[] _safe = new double[tables.AccountCount];
     private readonly double[] _newer = new double[tables.AccountCount];
     private double _speedPct;
+    private double _peakPct;
     private double _looksDue;
     private int _next;
 
@@ -34,7 +35,11 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         double speedPct = monitor.Signals.Values[tables.Run.CoreSpeed];
         double movedPct = speedPct > _speedPct ? speedPct - _speedPct : _speedPct - speedPct;
         _speedPct = speedPct;
-        _looksDue += _safe.Length * Portable.Min(1, 1 / StepsBetweenLooks + movedPct / SpeedPctBetweenLooks);
+
+        // Damage grows fastest at a new highest speed, so there every area is looked at.
+        bool isNewPeak = speedPct > _peakPct + 0.5;
+        _peakPct = isNewPeak ? speedPct : _peakPct;
+        _looksDue += _safe.Length * (isNewPeak ? 1 : Portable.Min(1, 1 / StepsBetweenLooks + movedPct / SpeedPctBetweenLooks));
         bool isRunningOut = false;
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
@@ -54,6 +59,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
             monitor.Preview(i);
         }
 
+        _peakPct = isFirst ? 0 : _peakPct;
         RunResult run = monitor.RunSoFar.Copy();
         int unseen = UnseenSteps + tables.Run.MaxGapSteps;
         int seenAirborne = run.AirborneSteps;

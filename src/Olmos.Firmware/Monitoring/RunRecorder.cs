@@ -26,6 +26,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     public int Changes;
 
     private readonly RunTimer _timer = new();
+    private bool _hasParts;
     private bool _isMonitoredRun;
     private bool _wasTimersRunMonitored;
     private bool _isTimedRun;
@@ -38,8 +39,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     private int _stepsSinceCheckpoint;
     private bool _hasCheckpointFailed;
 
-    /// <summary>From the first sign of a start until the run is booked.</summary>
-    public bool IsEngineRunning => _timer.MayBeRunning || _isMonitoredRun || _isTimedRun;
+    /// <summary>From the first sign of a start until the run is booked. A run that is only presumed must not keep a maintainer from mending the wiring.</summary>
+    public bool IsEngineRunning => _timer.MayBeRunning || _isMonitoredRun || (_isTimedRun && !_timer.IsPresumed);
+
+    public bool IsRunOpen => IsEngineRunning || _isTimedRun;
 
     /// <summary>Starts afresh from the store. Only while the engine is stopped.</summary>
     public void Connect(EngineTables? tables)
@@ -71,6 +74,12 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     {
         store.Book.Follow(Tables);
         Wired?.TakeAccounts(store.Book);
+        _hasParts = false;
+        foreach (Part part in store.Book.Parts)
+        {
+            _hasParts |= part.IsFitted;
+        }
+
         Changes++;
     }
 
@@ -83,14 +92,15 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         }
 
         Sensors.Read();
-        _timer.Step(Sensors, missedSteps + 1);
+        bool wasTiming = _timer.IsRunning;
+        _timer.Step(Sensors, missedSteps + 1, _hasParts && Sensors.AnyFault && (Wired == null || !Wired.HasWitness()));
         _stepsSinceCheckpoint += missedSteps + 1;
         if (Wired != null)
         {
             StepMonitor(Wired, missedSteps);
         }
 
-        FollowTimer();
+        FollowTimer(isStart: !wasTiming);
     }
 
     private void StepMonitor(WiredMonitor wired, int missedSteps)
@@ -185,7 +195,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         }
     }
 
-    private void FollowTimer()
+    private void FollowTimer(bool isStart)
     {
         if (!_timer.IsRunning)
         {
@@ -205,7 +215,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
 
         bool isFirst = !_isTimedRun && !_wasTimersRunMonitored && (Wired == null || _timer.Steps > StepsToNoticeStart);
         _isTimedRun |= isFirst;
-        if (_isTimedRun && IsCheckpointDue(isFirst, isFirst))
+
+        // The monitor lags, so until its first checkpoint the timer's stands in.
+        isFirst |= isStart && !_isMonitoredRun;
+        if (isFirst || (_isTimedRun && IsCheckpointDue(false, false)))
         {
             RunEntry run = TimedRun(Reserve.UnseenSteps);
             run.Faults |= RunFaults.PowerLost;

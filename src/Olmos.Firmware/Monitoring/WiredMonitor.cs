@@ -75,5 +75,19 @@ internal sealed class WiredMonitor : IRunSink
         Monitor.Step(samples);
     }
 
+    /// <summary>Whether some speed or gas temperature is measured, by which the monitor would see a run.</summary>
+    public bool HasWitness()
+    {
+        for (int i = 0; i < _channels.Length; i++)
+        {
+            if (Tables.Signals[i].Kind is SignalKind.Speed or SignalKind.GasTemperature && Monitor.Signals.IsMeasured(i))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public void RunEnded(RunResult run) => Ended = run;
 }

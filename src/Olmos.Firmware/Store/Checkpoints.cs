@@ -37,6 +37,19 @@ internal sealed class Checkpoints(IFlash flash)
         }
     }
 
+    /// <summary>A power cut damages one file at most, so two files and no checkpoint mean that a run has been lost.</summary>
+    public bool HasBothFiles()
+    {
+        try
+        {
+            return flash.Length(TwinRecord.FileName(Name, 0)) > 0 && flash.Length(TwinRecord.FileName(Name, 1)) > 0;
+        }
+        catch (System.Exception)
+        {
+            return true;
+        }
+    }
+
     /// <param name="book">The book with the run booked.</param>
     /// <param name="isRoutine">False when the checkpoint before this one books too little, so that both files must take this one.</param>
     public bool Save(AccountBook book, bool isRoutine)

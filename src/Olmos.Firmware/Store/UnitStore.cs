@@ -72,6 +72,8 @@ internal sealed class UnitStore
 
     public bool Checkpoint(AccountBook asIfPowerFailed, bool isRoutine)
     {
+        // Should the run come to nothing, settling discards the checkpoint.
+        IsSettled = false;
         _hasCheckpointFailed = !_checkpoints.Save(asIfPowerFailed, isRoutine);
         return !_hasCheckpointFailed;
     }
@@ -125,6 +127,7 @@ internal sealed class UnitStore
 
         IsSettled = isBookSafe && _setupRecord.IsSafe && !_setupRecord.IsFromLaterRelease && Book.UnloggedRuns.Length == 0 && !_areActionsUnlogged;
         _hasSettlingFailed = !IsSettled;
+        _hasCheckpointFailed = false;
     }
 
     private static int Number(LogEntry[] action) => action.Length == 0 ? 0 : action[0].Number;
@@ -187,7 +190,7 @@ internal sealed class UnitStore
 
         // A log that is ahead of the book shows that the book is an old copy.
         book ??= new AccountBook(newBookId);
-        if (isLost || Runs.Reaches(book.RunCount + 1))
+        if (isLost || Runs.Reaches(book.RunCount + 1) || (checkpoint == null && _checkpoints.HasBothFiles()))
         {
             int logged = Runs.LastNumber();
             _isBookUnsaved |= !isLost;

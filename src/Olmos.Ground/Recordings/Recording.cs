@@ -42,6 +42,10 @@ internal sealed class Recording : IDisposable
     /// <summary>The usual time between the samples of each of <see cref="Columns"/>.</summary>
     public double[] PeriodsS { get; }
 
+    /// <summary>The speeds whose samples are further apart than the longest drop-out that the monitor would bridge.</summary>
+    public IEnumerable<string> CoarseSpeeds => Columns.Where((column, i) => column.Signal.Kind == SignalKind.Speed && PeriodsS[i] > _tables.Run.MaxGapSteps * EngineTables.StepSeconds)
+        .Select(column => column.Signal.Name);
+
     /// <summary>The moment of time zero, where the file has dates.</summary>
     public DateTime? Start { get; }
 

@@ -12,7 +12,7 @@ internal sealed class Resampler
     private const long LongestGapSteps = 172_800;
 
     /// <summary>In steps. Times closer than this are the same.</summary>
-    private const double Tolerance = 2e-3;
+    private const double Tolerance = 2e-5;
 
     private readonly IStepSink _sink;
     private readonly Track[] _tracks;
@@ -30,8 +30,7 @@ internal sealed class Resampler
     {
         _sink = sink;
 
-        // One missing sample doubles the interval, and must show as a drop-out unless no step falls into it.
-        _tracks = [.. columns.Select((column, i) => new Track(column, Math.Max(1 + Tolerance, 1.75 * periodsS[i] / EngineTables.StepSeconds)))];
+        _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds))];
         _lag = _tracks.Max(track => track.Bridge) + 1;
         _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
         for (int i = 0; i < _ring.Length; i++)
@@ -90,6 +89,7 @@ internal sealed class Resampler
                 : double.NaN;
         }
 
+        track.NoteInterval(span);
         track.First = isFirst ? now : track.First;
         track.Position = now;
         track.Value = value;
@@ -126,15 +126,34 @@ internal sealed class Resampler
     }
 
     /// <summary>A column's last sample. Positions and the longest interval that is bridged are in steps.</summary>
-    private sealed class Track(SignalColumn column, double bridge)
+    private sealed class Track(SignalColumn column, double period)
     {
         public readonly int Signal = column.Index;
-        public readonly double Bridge = bridge;
         public readonly double MaxChange = column.Signal.MaxChangePerStep;
+        public double Bridge = BridgeFor(period);
         public double First = double.PositiveInfinity;
         public double Position = double.NegativeInfinity;
         public double Value;
 
+        private readonly double[] _intervals = [.. Enumerable.Repeat(period, 7)];
+        private int _oldest;
+
         public bool IsInRange(double value) => value >= column.Signal.Low && value <= column.Signal.High;
+
+        /// <summary>A recorder may sample faster once the engine runs. The second longest recent interval follows that, and ignores one gap.</summary>
+        public void NoteInterval(double interval)
+        {
+            _oldest = _oldest == _intervals.Length - 1 ? 0 : _oldest + 1;
+            if (Math.Abs(_intervals[_oldest] - interval) > Tolerance)
+            {
+                _intervals[_oldest] = interval;
+                Span<double> sorted = [.. _intervals];
+                sorted.Sort();
+                Bridge = BridgeFor(Math.Min(period, sorted[^2]));
+            }
+        }
+
+        // One missing sample doubles the interval, and must show as a drop-out unless no step falls into it.
+        private static double BridgeFor(double interval) => Math.Max(1 + Tolerance, 1.75 * interval);
     }
 }

@@ -10,7 +10,7 @@ internal static class FleetExport
 {
     public static void Accounts(CsvWriter csv, IEnumerable<PartForecast> parts)
     {
-        csv.Row("part", "serial", "engine", "fitted", "area", "limits_part", "consumed", "at_least", "released", "per_hour", "rate_of", "hours_left", "hours_left_low", "hours_left_high", "part_retire_by");
+        csv.Row("part", "serial", "engine", "fitted", "area", "limits_part", "consumed", "at_least", "released", "per_hour", "rate_of", "hours_left", "hours_left_low", "hours_left_high", "part_retires");
         foreach (PartForecast part in parts)
         {
             foreach (AccountForecast account in part.Accounts)

@@ -5,7 +5,7 @@ namespace Olmos.Ground.Reports;
 /// <summary>Forecasts and β-factors as rows of text, for the terminal and the report alike.</summary>
 internal static class ForecastTable
 {
-    public static readonly string[] PartHeaders = ["Part", "Serial", "Engine", "Limited by", ">Life left", ">Hours left", ">90 % band", ">Retire by"];
+    public static readonly string[] PartHeaders = ["Part", "Serial", "Engine", "Limited by", ">Life left", ">Hours left", ">90 % band", ">Retires", ">At the earliest"];
 
     public static readonly string[] GainHeaders = [">Hours gained: propagation", ">Hours gained: monitoring"];
 
@@ -14,7 +14,7 @@ internal static class ForecastTable
     public static string[] Row(PartForecast part) =>
     [
         part.Part, part.Serial, part.IsFitted ? part.Engine : "(removed)", part.Limit.Area, Figures.ShareLeft(part.Limit.ShareLeft),
-        Figures.Hours(part.Limit.HoursLeft), Band(part.Limit), $"{part.RetireUtc:yyyy-MM-dd}",
+        Figures.Hours(part.Limit.HoursLeft), Band(part.Limit), $"{part.RetireUtc:yyyy-MM-dd}", $"{part.RetireEarliestUtc:yyyy-MM-dd}",
     ];
 
     public static string[] Gains(PartForecast part) => [Figures.Hours(part.PropagationGainHours), Figures.Hours(part.MonitoringGainHours)];

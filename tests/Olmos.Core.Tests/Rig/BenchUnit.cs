@@ -55,14 +55,21 @@ internal sealed class BenchUnit
     /// <summary>A unit with the small engine's tables and new parts.</summary>
     public static BenchUnit Small(IFlash flash = null) => new BenchUnit(flash).Commission(SmallWiring(), FrozenImage.Version1(), 0);
 
-    public BenchUnit Commission(byte[] wiring, byte[] image, double consumed)
+    /// <summary>Gives the unit its key, its wiring and its tables, and fits no parts.</summary>
+    public BenchUnit Equip(byte[] wiring, byte[] image)
     {
         byte[] key = Check.Ascii("a key of thirty-two characters..");
         Challenge();
-        Expect(Send(ActionKind.SetKey, 1, 1, WriteGate.Masked(key, Key, Nonce)));
+        Expect(Send(ActionKind.SetKey, Book.Id + 1, 1, WriteGate.Masked(key, Key, Nonce)));
         Key = key;
         Expect(Do(ActionKind.SetWiring, wiring));
         Expect(Do(ActionKind.SetTables, image));
+        return this;
+    }
+
+    public BenchUnit Commission(byte[] wiring, byte[] image, double consumed)
+    {
+        Equip(wiring, image);
         for (int i = 0; i < Book.Parts.Count; i++)
         {
             Expect(Do(ActionKind.FitPart, PartFor(((Part)Book.Parts[i]).Name, "S" + i.ToString(), consumed)));
@@ -154,11 +161,11 @@ internal sealed class BenchUnit
         Nonce = Reply.Bytes(Protocol.NonceBytes);
     }
 
-    /// <summary>The next maintenance action, with its number as its token.</summary>
+    /// <summary>The next maintenance action.</summary>
     public Outcome Do(ActionKind kind, byte[] data)
     {
         Challenge();
-        return Send(kind, Loop.Store.ActionCount + 1, Loop.Store.ActionCount + 1, data);
+        return Send(kind, Book.Id + Loop.Store.ActionCount + 1, Loop.Store.ActionCount + 1, data);
     }
 
     public Outcome Send(ActionKind kind, long token, int number, byte[] data)

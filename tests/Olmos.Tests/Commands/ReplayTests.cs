@@ -25,13 +25,31 @@ public sealed class ReplayTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow(0.01)]
+    [DataRow(0.001)]
     [DataRow(0.2)]
     [DataRow(0.37)]
     [DataRow(1.0)]
     [DataRow(1.7)]
-    [DataRow(10.0)]
+    [DataRow(2.5)]
     public void AnySampleRateGivesTheSameCyclesWithoutAFlag(double periodS) => AssertClean(Replay(Flights.Small(periodS: periodS)));
+
+    [TestMethod]
+    public void ASpeedSampledTooSlowlyIsFlagged() => Assert.AreEqual("coarse:n2", Replay(Flights.Small(periodS: 10))["runs"][0]["flags"].Texts().Single());
+
+    [TestMethod]
+    public void AGapIsSeenThoughTheRecordingBeganAtASlowRate()
+    {
+        string parked = string.Concat(Enumerable.Range(-50, 50).Select(i => $"{48 * i},0,288.15,288.15\n"));
+        string flight = Flights.Small("", (t, n) => t is > 32 and < 48 ? "" : null);
+        Assert.AreEqual("estimated", Replay($"time_s,n2,tat,egt\n{parked}{flight}")["runs"][0]["status"].ToString());
+    }
+
+    [TestMethod]
+    public void APeakAboveTheStrengthIsFlaggedInPropagationToo()
+    {
+        string model = _scratch.Edit(Repo.Sample("small.toml"), "[materials.alloy]", "[materials.alloy]\nultimate_mpa = 910", "centrifugal_mpa = 900", "centrifugal_mpa = 1100");
+        Assert.Contains("overload:slot", Tool.Json("replay", _scratch.Write("f.csv", Flights.Small()), "--tables", model)["runs"][0]["flags"].Texts());
+    }
 
     [TestMethod]
     public void EachColumnMayHaveItsOwnRate() =>

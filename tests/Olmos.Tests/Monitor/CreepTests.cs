@@ -98,10 +98,10 @@ public sealed class CreepTests : IDisposable
         Ground.Downloads.Download download = Commissioning.ReadOut(new SimulatedFlash(flash.Files));
         Assert.AreEqual(measured, download.Runs[0].Creep["blade"].Damage);
         Assert.AreEqual(0.25, download.Runs[1].Creep["blade"].Damage, 1e-3);
-        double before = download.Parts[0].Accounts["blade:creep"].ConsumedCycles.Value;
+        Assert.AreEqual(measured + 0.25, download.Parts[0].Accounts["blade:creep"].ConsumedCycles.Value, 1e-3);
 
         // A reference 50 MPa lower lasts 10^(600/1100) times as long.
-        unit.Go(0, 0).PowerUp();
+        double before = unit.Go(0, 40).Account("blade", "blade:creep").Consumed;
         Assert.AreEqual(Outcome.Done, unit.Do(ActionKind.SetTables, ModelCompiler.Compile(_scratch.Edit(Repo.Sample("format2/hot.toml"), "reference_mpa = 400", "reference_mpa = 350")).Image.ToArray()));
         Assert.AreEqual(Math.Pow(10, 600 / 1100.0), unit.Account("blade", "blade:creep").Consumed / before, 1e-9);
     }

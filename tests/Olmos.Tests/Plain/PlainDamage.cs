@@ -16,11 +16,12 @@ internal static class PlainDamage
             damage = (min, max, t) => Rate(material, Column(2) * min + Column(3), Column(2) * max + Column(3), t);
         }
 
+        double highest = stress.Max();
         return PlainRainflow.Closed(stress).Where(cycle => Math.Abs(stress[cycle.From] - stress[cycle.To]) >= area.Number("gate_mpa", 0)).Sum(cycle =>
         {
             (int low, int high) = stress[cycle.From] < stress[cycle.To] ? (cycle.From, cycle.To) : (cycle.To, cycle.From);
             double t = area.Text("cycle_temperature") == "highest"
-                ? Enumerable.Range(cycle.From, (cycle.To - cycle.From + stress.Count) % stress.Count + 1).Max(i => kelvin[i % stress.Count])
+                ? stress[high] == highest && stress[low] == stress.Min() ? kelvin.Max() : Enumerable.Range(cycle.From, (cycle.To - cycle.From + stress.Count) % stress.Count + 1).Max(i => kelvin[i % stress.Count])
                 : kelvin[high];
             return stress[high] <= 0 ? 0 : damage(stress[low], stress[high], t);
         }) / damage(reference.Number("min_mpa"), reference.Number("max_mpa"), reference.Number("temperature_k"));

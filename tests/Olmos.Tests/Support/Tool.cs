@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Olmos.Cli;
 
@@ -12,6 +13,17 @@ internal static class Tool
         using var error = new StringWriter();
         return (Program.Run(args, new Terminal(output, error, isInteractive: false)), output.ToString(), error.ToString());
     }
+
+    /// <summary>Starts it as a program of its own instead.</summary>
+    public static Process Start(string[] args, string folder, string key = null) => Process.Start(
+        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Program).Assembly.Location, .. args])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["OLMOS_KEY"] = key },
+        });
 
     public static string Ok(params string[] args)
     {

@@ -20,7 +20,7 @@ internal sealed class Scenario
         Change = name switch
         {
             "commit" => After(() => Unit.Go(100, 30), () => Unit.Go(0, 20)),
-            "first checkpoint" => After(() => Unit.Go(30, 7), () => Unit.Turn(2)),
+            "first checkpoint" => After(() => Unit.Go(30, 3), () => Unit.Turn(3)),
             "checkpoint" => After(() => Unit.Go(60, 235), () => Unit.Turn(20)),
             "table upload" => () => Unit.Do(ActionKind.SetTables, OtherTables.Value),
             "part removal" => () => Unit.Do(ActionKind.RemovePart, BenchUnit.Text("disc")),

@@ -30,6 +30,7 @@ internal static class ReplayCommand
             EngineTables tables = compiled.Tables;
             RecordingOptions options = recordingArguments.Read(parsed, tables);
             string[] paths = parsed.GetRequiredValue(files);
+            terminal.Warn(paths.CountBy(Path.GetFullPath).Where(path => path.Value > 1).Select(path => $"{path.Key} is given {path.Value} times, and is booked as often"));
             var replay = new Replay(Accounts(parsed, consumed, tables));
             using OutputFile? traceFile = parsed.GetValue(trace) is { } path ? new OutputFile(path, [.. paths, tablesArgument.Path(parsed)]) : null;
             if (traceFile is not null)

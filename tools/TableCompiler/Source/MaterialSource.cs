@@ -20,7 +20,7 @@ internal static class MaterialSource
             laws = new GrowthCurves(Temperatures(growth), read);
         }
 
-        return new Material(sn.Count == 0 ? null : Fatigue(table, sn), laws);
+        return new Material(sn.Count == 0 ? null : Fatigue(table, sn), laws, table.Find("ultimate_mpa")?.Positive() ?? SnCurve.NoStrength);
     }
 
     /// <summary>Manson's curve at a stress ratio; the monitor's is zero, because its cycles have been converted to zero-max.</summary>
