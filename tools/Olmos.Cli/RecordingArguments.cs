@@ -27,23 +27,16 @@ internal sealed class RecordingArguments
         _reading = new ReadingArguments(command, hasDates: true);
     }
 
-    /// <summary>Says where each signal comes from, and warns of what makes the result doubtful.</summary>
-    public static string Describe(Recording recording, EngineTables tables, RecordingOptions options, Terminal terminal)
-    {
-        foreach ((SignalColumn column, double periodS) in recording.Columns.Zip(recording.PeriodsS))
-        {
-            if (column.Signal.Kind == SignalKind.Speed && periodS > SlowSpeedPeriodS)
-            {
-                terminal.Warn($"{recording.Path}: {column.Signal.Name} is sampled every {periodS:G4} s, so faster cycles are not counted");
-            }
-        }
+    /// <summary>Says where each signal comes from.</summary>
+    public static string Describe(Recording recording, EngineTables tables, RecordingOptions options) => $"{recording.Path}: " + string.Join("; ", tables.Signals.Select((signal, i) =>
+        recording.Columns.FirstOrDefault(column => column.Index == i) is { } found ? $"{signal.Name} from '{found.Column.Header}' in {found.Unit.Name}"
+        : options.Assumed.TryGetValue(signal.Name, out double value) ? $"{signal.Name} assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}"
+        : signal.Substitute is null ? $"{signal.Name} not recorded"
+        : $"{signal.Name} not recorded, so substituted"));
 
-        return $"{recording.Path}: " + string.Join("; ", tables.Signals.Select((signal, i) =>
-            recording.Columns.FirstOrDefault(column => column.Index == i) is { } found ? $"{signal.Name} from '{found.Column.Header}' in {found.Unit.Name}"
-            : options.Assumed.TryGetValue(signal.Name, out double value) ? $"{signal.Name} assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}"
-            : signal.Substitute is null ? $"{signal.Name} not recorded"
-            : $"{signal.Name} not recorded, so substituted"));
-    }
+    public static IEnumerable<string> Doubts(Recording recording) => recording.Columns.Zip(recording.PeriodsS)
+        .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
+        .Select(each => $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted");
 
     public RecordingOptions Read(ParseResult parsed, EngineTables tables)
     {

@@ -70,6 +70,14 @@ internal sealed class RainflowCounter(double gate, Residue residue)
         }
     }
 
+    public void Add(double[] values, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            Add(values[i], 0);
+        }
+    }
+
     /// <summary>Ends the history, counts what is left as half cycles (ASTM E1049) and starts afresh.</summary>
     public void FinishWithHalfCycles()
     {

@@ -1,5 +1,6 @@
 using System;
 using System.Reflection;
+using Olmos.Benchmarks.Device;
 using Olmos.Core.Encoding;
 using Olmos.Core.Tests.Rig;
 
@@ -13,13 +14,24 @@ internal static class Program
         try
         {
             var job = new ByteReader(Payload());
-            if (job.Text() == "tests")
+            switch (job.Text())
             {
-                RunTests();
-            }
-            else
-            {
-                Console.WriteLine("> " + RecordedFlight.Fly(job));
+                case "tests":
+                    RunTests();
+                    break;
+                case "flight":
+                    Console.WriteLine("> " + RecordedFlight.Fly(job));
+                    break;
+                case "times":
+                    var timed = new DeviceBenchmark(job);
+                    timed.TimeSteps();
+                    timed.TimeShutdown();
+                    break;
+                default:
+                    var weighed = new DeviceBenchmark(job);
+                    weighed.WeighHeap(1);
+                    weighed.WeighHeap(10);
+                    break;
             }
 
             Console.WriteLine("> end");

@@ -124,6 +124,16 @@ public sealed class ReplayTests : IDisposable
     }
 
     [TestMethod]
+    public void EnginesReplayedSideBySideGiveWhatEachGivesAlone()
+    {
+        string[] files = [_scratch.Write("a.csv", Flights.Demo("combat")), _scratch.Write("b.csv", Flights.Demo("ground-run")), _scratch.Write("c.csv", Flights.Demo("design"))];
+        CollectionAssert.AreEqual(
+            files.Select(file => Tool.Json("replay", file).ToJsonString()).ToList(),
+            Tool.Json(["replay", .. files, "--separate", "--jobs", "3"])["engines"].AsArray().Select(engine => engine.ToJsonString()).ToList());
+        Tool.Refusal(["replay", .. files, _scratch["none.csv"], "--separate"]).Says("none.csv");
+    }
+
+    [TestMethod]
     public void AnEstimateTakesFlightTimeFromAirspeedAndConvertedRunTimeOnTheGround()
     {
         string model = _scratch.Edit(Repo.Sample("small.toml"), "[gas.exhaust]", "[signals.ias]\nkind = \"airspeed\"\nrange = [0, 900]\nmax_rate_per_s = 900\n[gas.exhaust]");
