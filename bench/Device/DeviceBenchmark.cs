@@ -81,10 +81,14 @@ internal sealed class DeviceBenchmark : IRunSink
             }
         }
 
-        long count = 0, floorTotal = 0, stepTotal = 0, worst = 0;
+        long count = 0, floorTotal = 0, stepTotal = 0, worst = 0, starting = 0;
         for (int step = 0; step < steps.Length; step++)
         {
-            if (isCounted[step])
+            if (isCounted[step] && !isCounted[step - 1])
+            {
+                starting = steps[step] - empty[step];
+            }
+            else if (isCounted[step])
             {
                 count++;
                 floorTotal += floors[step] - empty[step];
@@ -97,6 +101,7 @@ internal sealed class DeviceBenchmark : IRunSink
         Print("floor", floorTotal);
         Print("step", stepTotal);
         Print("worst", worst);
+        Print("start", starting);
     }
 
     /// <summary>The turn of the firmware's loop in which the run ends: run-down, closing, booking, and both copies written and read back.</summary>

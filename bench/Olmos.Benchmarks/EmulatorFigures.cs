@@ -34,6 +34,7 @@ internal static class EmulatorFigures
         yield return new(
             "Emulator: worst step / floor", new[] { flight, burst }.Max(run => run["worst"] * run["steps"] / run["floor"]),
             $"{flight["worst"] / 10:0} µs in combat, {burst["worst"] / 10:0} µs with every residue full", AtMost: 5);
+        yield return new("Emulator: the step at engine start / floor", flight["start"] * flight["steps"] / flight["floor"], $"{flight["start"] / 10:0} µs");
         yield return new("Emulator: shutdown / mean step", flight["shutdown"] / meanStep, $"{flight["shutdown"] / 1e4:0.0} ms", AtMost: 200);
 
         long[] sizes = [.. new[] { ("Core", "Olmos.Core"), ("Esp32", "Device.Declarations"), ("Esp32", "Olmos.Firmware") }

@@ -146,9 +146,20 @@ public sealed class LifeMonitor
 
     private void CountStresses(long step, int stepsPassed, double[] values, int[]? faults)
     {
-        _stresses.Update(values, _temperatures.MetalK);
-        _damage.Add(_stresses.Mpa, _temperatures.MetalK, stepsPassed);
+        CountState(values, _temperatures.MetalK, stepsPassed);
         Observer?.Counted(step, values, faults, _temperatures.MetalK, _stresses.Mpa);
+    }
+
+    private void CountState(double[] values, double[] metalK, int stepsPassed)
+    {
+        if (_stresses.Update(values, metalK))
+        {
+            _damage.Add(_stresses.Mpa, metalK, stepsPassed);
+        }
+        else
+        {
+            _damage.NoteDivergence();
+        }
     }
 
     private void Change(RunPhase phase)
@@ -193,8 +204,7 @@ public sealed class LifeMonitor
     private void CountRest(double[] metalK)
     {
         _cooling.SetSurroundings(_signals.Values);
-        _stresses.Update(_cooling.Values, metalK);
-        _damage.Add(_stresses.Mpa, metalK, 0);
+        CountState(_cooling.Values, metalK, 0);
     }
 
     private double[] Ambient()

@@ -10,6 +10,8 @@ namespace Olmos.Core.Damage;
 /// <summary>A rainflow counter for every critical area, each feeding that area's damage sum, and the creep sums.</summary>
 internal sealed class DamageCounters
 {
+    private const int AreasPerClosing = 16;
+
     private readonly int[] _node;
     private readonly AreaDamage[] _damage;
     private readonly Residue[] _residues;
@@ -66,27 +68,23 @@ internal sealed class DamageCounters
         }
     }
 
+    public void NoteDivergence() => _hasDiverged = true;
+
     /// <summary>Takes a state that has lasted so many steps: none for a run's first, and many in its run-down.</summary>
     public void Add(double[] stressMpa, double[] metalK, int steps)
     {
-        // The compiler refuses a model that can diverge. Should one get here, NaN must not reach a comparison.
-        double sum = 0;
-        for (int i = 0; i < stressMpa.Length; i++)
-        {
-            sum += stressMpa[i];
-        }
-
-        if (double.IsNaN(sum) || sum > 1e12 || sum < -1e12)
-        {
-            _hasDiverged = true;
-            return;
-        }
-
+        // One slam can close dozens of cycles. They wait in the residues, and only a few are evaluated in a step.
         RainflowCounter[] counters = _counters;
         int[] node = _node;
-        for (int i = 0; i < counters.Length; i++)
+        int count = counters.Length;
+        int budget = 1 + count / AreasPerClosing;
+        for (int i = 0; i < count; i++)
         {
-            counters[i].Add(stressMpa[i], metalK[node[i]]);
+            if (counters[i].Take(stressMpa[i], metalK[node[i]]) && budget > 0)
+            {
+                counters[i].CloseOne();
+                budget--;
+            }
         }
 
         foreach (CreepDamage creep in _creep)

@@ -42,6 +42,13 @@ internal sealed class Curve(double[] x, double[] y)
         return y0 + (Y[high] - y0) * (at - xs[low]) / (xs[high] - xs[low]);
     }
 
+    // As it is held beyond its ends, a curve is one straight piece more than it has points. Piece n lies below point n.
+    public double PieceFrom(int piece) => piece == 0 ? double.MinValue : X[piece - 1];
+
+    public double PieceSlope(int piece) => piece == 0 || piece == X.Length ? 0 : (Y[piece] - Y[piece - 1]) / (X[piece] - X[piece - 1]);
+
+    public double PieceIntercept(int piece) => piece == 0 ? Y[0] : Y[piece - 1] - PieceSlope(piece) * X[piece - 1];
+
     /// <summary>The index of the last value that is not above <paramref name="at"/>, or zero when all are.</summary>
     public static int Floor(double[] rising, double at)
     {

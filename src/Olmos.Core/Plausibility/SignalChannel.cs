@@ -30,6 +30,9 @@ internal sealed class SignalChannel
     private double _suspect;
     private int _suspectSteps;
 
+    // Until the last fault has left the line.
+    private int _stepsToClear;
+
     public SignalChannel(SignalTable signal, int delaySteps)
     {
         _low = signal.Low;
@@ -43,43 +46,32 @@ internal sealed class SignalChannel
         {
             _faults[i] = (int)(SignalFaults.Missing | SignalFaults.Failed);
         }
+
+        Restart();
     }
 
     /// <summary>Takes the newest sample, NaN for none, and returns the faults of the one that leaves.</summary>
     public int Push(double sample)
     {
         int head = _head;
-        if (double.IsNaN(sample))
+        double[] values = _values;
+        values[head] = sample;
+
+        // Nearly every sample is good, and follows a line full of good ones.
+        bool isUsual = _stepsToClear == 0 && !double.IsNaN(sample) && sample >= _low && sample <= _high
+            && sample - _lastGood <= _maxChange && _lastGood - sample <= _maxChange;
+        if (isUsual)
         {
-            Reject(SignalFaults.Missing);
-        }
-        else if (sample < _low || sample > _high)
-        {
-            Reject(SignalFaults.OutOfRange);
+            _lastGood = sample;
         }
         else
         {
-            _values[head] = sample;
-            _faults[head] = 0;
-            double change = sample - _lastGood;
-            if (_badSteps == 0 && _hasGood && change <= _maxChange && -change <= _maxChange)
-            {
-                _lastGood = sample;
-            }
-            else
-            {
-                Judge(sample, Distance(sample, _lastGood));
-            }
+            Examine(sample);
         }
 
-        if (++head == _length)
-        {
-            head = 0;
-        }
-
-        _head = head;
-        Value = _values[head];
-        return _faults[head];
+        _head = ++head == _length ? head = 0 : head;
+        Value = values[head];
+        return isUsual ? 0 : _faults[head];
     }
 
     /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
@@ -96,12 +88,29 @@ internal sealed class SignalChannel
     /// <summary>Forgets the past, so that the next sample is judged by its range alone.</summary>
     public void Restart()
     {
+        _stepsToClear = _length;
         _hasGood = false;
         _badSteps = 0;
         _suspectSteps = 0;
     }
 
     private static double Distance(double x, double y) => x > y ? x - y : y - x;
+
+    private void Examine(double sample)
+    {
+        bool wasGood = _hasGood && _badSteps == 0;
+        _faults[_head] = 0;
+        if (double.IsNaN(sample) || sample < _low || sample > _high)
+        {
+            Reject(double.IsNaN(sample) ? SignalFaults.Missing : SignalFaults.OutOfRange);
+        }
+        else
+        {
+            Judge(sample, Distance(sample, _lastGood));
+        }
+
+        _stepsToClear = wasGood && _badSteps == 0 ? _stepsToClear - (_stepsToClear > 0 ? 1 : 0) : _length;
+    }
 
     private void Reject(SignalFaults cause)
     {

@@ -29,11 +29,10 @@ internal sealed class SignalChecks
     private readonly int _core;
     private readonly double _stopPct;
     private readonly DeadSpeedCheck _deadSpeed;
-    private readonly int[] _checkedInputs;
-    private readonly int[] _checkedGases;
+    private readonly CrossCheck[] _checkedInputs;
+    private readonly CrossCheck[] _checkedGases;
 
-    // A signal that is assumed or not fitted bypasses its channel and always has these faults.
-    private readonly bool[] _isFixed;
+    // A signal that is assumed or not fitted bypasses its channel and always has these faults. Zero for any other.
     private readonly int[] _fixedFaults;
     private readonly double[] _before;
     private bool _wasSlow;
@@ -49,7 +48,6 @@ internal sealed class SignalChecks
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
         _channels = new SignalChannel[count];
-        _isFixed = new bool[count];
         _fixedFaults = new int[count];
         _before = new double[count];
         for (int i = 0; i < count; i++)
@@ -66,23 +64,21 @@ internal sealed class SignalChecks
 
     public void Assume(int signal, double value)
     {
-        _isFixed[signal] = true;
         _fixedFaults[signal] = (int)SignalFaults.Assumed;
         Values[signal] = value;
     }
 
     public void MarkNotFitted(int signal)
     {
-        _isFixed[signal] = true;
         _fixedFaults[signal] = (int)(SignalFaults.Missing | SignalFaults.Failed);
     }
 
-    public void MarkFitted(int signal) => _isFixed[signal] = false;
+    public void MarkFitted(int signal) => _fixedFaults[signal] = 0;
 
     /// <summary>Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.</summary>
     public bool IsReported(int signal) => _signals[signal].TimesFlight
         ? Faults[signal] == (int)SignalFaults.Assumed
-        : !(_isFixed[signal] && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
+        : !(_fixedFaults[signal] != 0 && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
 
     /// <summary>True when the value comes from the sensor, directly or by interpolation.</summary>
     public bool IsMeasured(int signal) => (Faults[signal] & NotMeasured) == 0;
@@ -93,22 +89,19 @@ internal sealed class SignalChecks
     public void Accept(double[]? samples)
     {
         SignalChannel[] channels = _channels;
-        double[] values = Values;
-        int[] faults = Faults;
+        double[] values = Values, before = _before;
+        int[] faults = Faults, fixedFaults = _fixedFaults;
+        int count = channels.Length;
         int any = 0;
-        for (int i = 0; i < channels.Length; i++)
+        for (int i = 0; i < count; i++)
         {
-            int found;
-            if (_isFixed[i])
-            {
-                found = _fixedFaults[i];
-            }
-            else
+            int found = fixedFaults[i];
+            if (found == 0)
             {
                 SignalChannel channel = channels[i];
                 found = channel.Push(samples == null ? double.NaN : samples[i]);
-                _before[i] = values[i];
-                if ((found & Failed) == 0)
+                before[i] = values[i];
+                if (found < Failed)
                 {
                     values[i] = channel.Value;
                 }
@@ -124,7 +117,7 @@ internal sealed class SignalChecks
     /// <summary>Cross-checks and substitutes everything but the gas temperatures.</summary>
     public void SettleInputs()
     {
-        CrossCheck(_checkedInputs);
+        Apply(_checkedInputs);
         bool isSlow = _channels[_core].Value < _stopPct;
         if (isSlow || _wasSlow)
         {
@@ -140,7 +133,7 @@ internal sealed class SignalChecks
     /// <summary>Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
     public void SettleGasTemperatures()
     {
-        CrossCheck(_checkedGases);
+        Apply(_checkedGases);
         if (AnyFault)
         {
             Substitute(gases: true);
@@ -166,22 +159,13 @@ internal sealed class SignalChecks
 
     private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);
 
-    private void CrossCheck(int[] crossChecked)
+    private void Apply(CrossCheck[] checks)
     {
-        double[] values = Values;
-        foreach (int i in crossChecked)
+        foreach (CrossCheck check in checks)
         {
-            SignalTable signal = _signals[i];
-            Relation expected = signal.Expected!;
-            if (values[expected.Source] < signal.CheckFrom || (AnyFault && !(IsMeasured(i) && IsUsable(expected))))
+            if (check.Fails(Values) && IsMeasured(check.Signal) && IsUsable(check.Expected))
             {
-                continue;
-            }
-
-            double excess = values[i] - expected.Evaluate(values);
-            if (excess > signal.MaxAboveExpected || -excess > signal.MaxBelowExpected)
-            {
-                Reject(i);
+                Reject(check.Signal);
             }
         }
     }
@@ -248,19 +232,19 @@ internal sealed class SignalChecks
             : (Faults[relation.Source] & (int)(SignalFaults.Failed | SignalFaults.Substituted)) == 0;
     }
 
-    private int[] CrossChecked(bool gases)
+    private CrossCheck[] CrossChecked(bool gases)
     {
-        var found = new int[_signals.Length];
+        var found = new CrossCheck[_signals.Length];
         int count = 0;
         for (int i = 0; i < _signals.Length; i++)
         {
             if (_signals[i].Expected != null && (_signals[i].Kind == SignalKind.GasTemperature) == gases)
             {
-                found[count++] = i;
+                found[count++] = new CrossCheck(i, _signals[i]);
             }
         }
 
-        var exact = new int[count];
+        var exact = new CrossCheck[count];
         System.Array.Copy(found, exact, count);
         return exact;
     }

@@ -9,7 +9,10 @@ namespace Olmos.Core.Rainflow;
 /// <param name="residue">Pairs the turning points into cycles.</param>
 internal sealed class RainflowCounter(double gate, Residue residue)
 {
+    private const int BatchLength = 1024;
+
     private readonly bool _tracksHighest = residue.TracksHighest;
+    private double[]? _batch;
 
     // +1 while rising, -1 while falling, 0 until the history has moved by the gate.
     private double _direction;
@@ -28,8 +31,38 @@ internal sealed class RainflowCounter(double gate, Residue residue)
     private double _legK;
     private double _tailK;
 
-    /// <summary>Takes the next value. At most one cycle closes in a call, so its cost is bounded; the rest follow in later calls.</summary>
+    /// <summary>Takes the next value, and counts at most one cycle; any more follow in later calls.</summary>
     public void Add(double value, double temperatureK)
+    {
+        if (Take(value, temperatureK))
+        {
+            CloseOne();
+        }
+    }
+
+    /// <summary>Takes many values that have no temperature. Without a gate, into an unbounded residue, this is several times faster.</summary>
+    public void Add(double[] values, int count)
+    {
+        int next = 0;
+        while (next < count && (_direction == 0 || gate > 0 || !residue.IsUnbounded))
+        {
+            Add(values[next++], 0);
+        }
+
+        while (next < count)
+        {
+            int end = count - next < BatchLength ? count : next + BatchLength;
+            _batch ??= new double[BatchLength];
+            residue.PushAll(_batch, FindTurns(values, next, end, _batch));
+            next = end;
+        }
+    }
+
+    /// <summary>Counts the oldest cycle that waits, if any does.</summary>
+    public void CloseOne() => _isBehind = residue.CloseOne();
+
+    /// <summary>Takes the next value, and says whether cycles may be waiting for <see cref="CloseOne"/>. A full residue does not wait.</summary>
+    public bool Take(double value, double temperatureK)
     {
         if (_tracksHighest && temperatureK > _tailK)
         {
@@ -64,18 +97,7 @@ internal sealed class RainflowCounter(double gate, Residue residue)
             ExtendLeg(temperatureK);
         }
 
-        if (_isBehind)
-        {
-            _isBehind = residue.CloseOne();
-        }
-    }
-
-    public void Add(double[] values, int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            Add(values[i], 0);
-        }
+        return _isBehind;
     }
 
     /// <summary>Ends the history, counts what is left as half cycles (ASTM E1049) and starts afresh.</summary>
@@ -119,6 +141,27 @@ internal sealed class RainflowCounter(double gate, Residue residue)
         _isBehind = false;
         _legK = 0;
         _tailK = 0;
+    }
+
+    // Free of branches, because on a rough history a processor guesses every second one wrong.
+    private int FindTurns(double[] values, int from, int end, double[] turns)
+    {
+        double last = _extreme;
+        int isRising = _direction > 0 ? 1 : 0;
+        int found = 0;
+        for (int i = from; i < end; i++)
+        {
+            double value = values[i];
+            int isTurn = (isRising & (value < last ? 1 : 0)) | ((isRising ^ 1) & (value > last ? 1 : 0));
+            turns[found] = last;
+            found += isTurn;
+            isRising ^= isTurn;
+            last = value;
+        }
+
+        _extreme = last;
+        _direction = 2 * isRising - 1;
+        return found;
     }
 
     private void ExtendLeg(double temperatureK)

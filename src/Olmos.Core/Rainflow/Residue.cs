@@ -15,8 +15,9 @@ internal sealed class Residue
     /// <summary>Set when a point did not fit and the count became an upper bound. The owner clears it.</summary>
     public bool HasOverflowed;
 
+    public readonly bool IsUnbounded;
+
     private ICycleSink _sink;
-    private readonly bool _grows;
     private double[] _value;
 
     // Per point: its temperature or, when tracking the highest, the highest on the leg that leads to it.
@@ -30,10 +31,10 @@ internal sealed class Residue
     {
         TracksHighest = tracksHighest;
         _sink = sink;
-        _grows = capacity == Unbounded;
+        IsUnbounded = capacity == Unbounded;
 
         // One spare place lets CountClosed repeat the highest point.
-        _value = new double[(_grows ? 64 : capacity) + 1];
+        _value = new double[(IsUnbounded ? 64 : capacity) + 1];
         _kelvin = new double[_value.Length];
     }
 
@@ -57,6 +58,38 @@ internal sealed class Residue
 
         _value[_count] = value;
         _kelvin[_count++] = TracksHighest ? legK : temperatureK;
+    }
+
+    /// <summary>Pushes many points without temperatures into an unbounded residue, counting each cycle as it closes.</summary>
+    public void PushAll(double[] points, int pointCount)
+    {
+        CloseAll();
+        while (_count + pointCount >= _value.Length)
+        {
+            MakeRoom();
+        }
+
+        double[] value = _value;
+        int count = _count;
+        for (int i = 0; i < pointCount; i++)
+        {
+            double d = points[i];
+            for (; count >= 3; count -= 2)
+            {
+                double b = value[count - 2];
+                double c = value[count - 1];
+                if (b > c ? d < b || value[count - 3] > c : d > b || value[count - 3] < c)
+                {
+                    break;
+                }
+
+                _sink.Add(b > c ? c : b, b > c ? b : c, 0, 1);
+            }
+
+            value[count++] = d;
+        }
+
+        _count = _settled = count;
     }
 
     /// <summary>Counts the oldest closed cycle, if there is one, and says whether there was.</summary>
@@ -201,7 +234,7 @@ internal sealed class Residue
     /// </summary>
     private void MakeRoom()
     {
-        if (_grows)
+        if (IsUnbounded)
         {
             _value = Doubled(_value);
             _kelvin = Doubled(_kelvin);

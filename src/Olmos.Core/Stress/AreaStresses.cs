@@ -7,15 +7,17 @@ internal sealed class AreaStresses(StressTable table)
 {
     public readonly double[] Mpa = new double[table.Speed.Length];
 
-    public void Update(double[] values, double[] metalK)
+    /// <summary>False if the model has diverged. The compiler refuses one that can, but NaN must never reach a comparison.</summary>
+    public bool Update(double[] values, double[] metalK)
     {
         StressTable t = table;
-        double[] stress = Mpa, assembly = t.AssemblyMpa, centrifugal = t.CentrifugalMpa, perK = t.MpaPerK, perKpa = t.MpaPerKpa;
+        double[] stress = Mpa, assembly = t.AssemblyMpa, centrifugal = t.CentrifugalMpa, perK = t.MpaPerK;
         int[] speed = t.Speed;
-        ushort[] node = t.Nodes.Column, nodesEnd = t.Nodes.End, pressure = t.Pressures.Column, pressuresEnd = t.Pressures.End;
+        ushort[] node = t.Nodes.Column, nodesEnd = t.Nodes.End;
+        double total = 0;
+        int count = stress.Length;
         int k = 0;
-        int p = 0;
-        for (int i = 0; i < stress.Length; i++)
+        for (int i = 0; i < count; i++)
         {
             double speedPct = values[speed[i]];
             double sum = assembly[i] + centrifugal[i] * speedPct * speedPct;
@@ -24,12 +26,19 @@ internal sealed class AreaStresses(StressTable table)
                 sum += perK[k] * metalK[node[k]];
             }
 
-            for (; p < pressuresEnd[i]; p++)
-            {
-                sum += perKpa[p] * values[pressure[p]];
-            }
-
             stress[i] = sum;
+            total += sum;
         }
+
+        double[] perKpa = t.MpaPerKpa;
+        for (int i = 0, p = 0; p < perKpa.Length; i++)
+        {
+            for (; p < t.Pressures.End[i]; p++)
+            {
+                stress[i] += perKpa[p] * values[t.Pressures.Column[p]];
+            }
+        }
+
+        return !double.IsNaN(total) && total < 1e12 && total > -1e12;
     }
 }

@@ -20,5 +20,26 @@ internal sealed class Coefficients
         }
     }
 
+    /// <summary>The indices of those that depend on speed.</summary>
+    public int[] Varying()
+    {
+        int count = 0;
+        foreach (double f in F)
+        {
+            count += f != 0 ? 1 : 0;
+        }
+
+        var varying = new int[count];
+        for (int i = F.Length - 1; i >= 0; i--)
+        {
+            if (F[i] != 0)
+            {
+                varying[--count] = i;
+            }
+        }
+
+        return varying;
+    }
+
     public double At(int index, double[] powers) => E[index] + F[index] * powers[Power[index]];
 }

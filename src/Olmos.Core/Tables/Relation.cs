@@ -17,8 +17,9 @@ internal sealed class Relation
     /// <summary>The gas model's place among the step's values, or -1.</summary>
     public readonly int GasValue = -1;
 
+    public readonly Curve? Curve;
+
     private readonly double _constant;
-    private readonly Curve? _curve;
 
     private Relation(ByteReader image, int code, int signalCount, int gasCount)
     {
@@ -31,7 +32,7 @@ internal sealed class Relation
         Source = image.Index(signalCount);
         if (code == CurveCode)
         {
-            _curve = image.Curve(2);
+            Curve = image.Curve(2);
         }
         else
         {
@@ -46,5 +47,5 @@ internal sealed class Relation
     }
 
     public double Evaluate(double[] values) =>
-        _curve != null ? _curve.Held(values[Source]) : GasValue >= 0 ? values[GasValue] : _constant;
+        Curve != null ? Curve.Held(values[Source]) : GasValue >= 0 ? values[GasValue] : _constant;
 }

@@ -1,5 +1,4 @@
 using System;
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Thermal;
@@ -21,6 +20,11 @@ internal sealed class MetalTemperatures
     private readonly double[] _bandHigh;
     private readonly double[] _bIntercept;
     private readonly double[] _bSlope;
+    private readonly int[] _piece;
+
+    // Conduction seldom depends on speed, so only the d that do are computed anew.
+    private readonly double[] _d;
+    private readonly int[] _varyingLinks;
 
     public MetalTemperatures(EngineTables tables)
     {
@@ -34,6 +38,10 @@ internal sealed class MetalTemperatures
         _bSlope = new double[count];
         _bandLow = new double[_spools.Length];
         _bandHigh = new double[_spools.Length];
+        _piece = new int[count];
+        _d = new double[_table.D.E.Length];
+        Array.Copy(_table.D.E, _d, _d.Length);
+        _varyingLinks = _table.D.Varying();
     }
 
     public void Step(double[] values, double[] powers)
@@ -48,9 +56,16 @@ internal sealed class MetalTemperatures
         }
 
         ThermalTable table = _table;
+        double[] d = _d, dE = table.D.E, dF = table.D.F;
+        int[] dPower = table.D.Power;
+        foreach (int link in _varyingLinks)
+        {
+            d[link] = dE[link] + dF[link] * powers[dPower[link]];
+        }
+
         double[] metal = MetalK, next = _nextK, leads = LeadK, b0 = _bIntercept, b1 = _bSlope;
-        double[] aE = table.A.E, aF = table.A.F, cE = table.C.E, cF = table.C.F, dE = table.D.E, dF = table.D.F;
-        int[] aPower = table.A.Power, cPower = table.C.Power, dPower = table.D.Power, speed = table.Speed, gas = table.Gas;
+        double[] aE = table.A.E, aF = table.A.F, cE = table.C.E, cF = table.C.F;
+        int[] aPower = table.A.Power, cPower = table.C.Power, speed = table.Speed, gas = table.Gas;
         ushort[] neighbour = table.Neighbours.Column, neighboursEnd = table.Neighbours.End;
         int count = metal.Length;
         int k = 0;
@@ -64,7 +79,7 @@ internal sealed class MetalTemperatures
             double sum = own + (cE[i] + cF[i] * powers[cPower[i]]) * (lead - own);
             for (int end = neighboursEnd[i]; k < end; k++)
             {
-                sum += (dE[k] + dF[k] * powers[dPower[k]]) * (metal[neighbour[k]] - own);
+                sum += d[k] * (metal[neighbour[k]] - own);
             }
 
             next[i] = sum;
@@ -101,34 +116,29 @@ internal sealed class MetalTemperatures
         double low = double.MinValue;
         double high = double.MaxValue;
         int signal = _spools[spool];
-        for (int i = 0; i < _bSlope.Length; i++)
+        ThermalTable table = _table;
+        double[] intercepts = table.PieceIntercept, slopes = table.PieceSlope, b0 = _bIntercept, b1 = _bSlope;
+        int[] speed = table.Speed, leader = table.Leader, first = table.FirstPiece, pieces = _piece;
+        int count = speed.Length;
+        for (int i = 0; i < count; i++)
         {
-            if (_table.Speed[i] != signal)
+            if (speed[i] != signal)
             {
                 continue;
             }
 
-            double[] x = _table.B[i].X;
-            double[] y = _table.B[i].Y;
-            int above = 0;
-            while (above < x.Length && x[above] <= speedPct)
+            if (leader[i] == i)
             {
-                above++;
+                pieces[i] = table.PieceAt(i, speedPct);
+                double from = table.PieceFrom[first[i] + pieces[i]];
+                double next = table.PieceFrom[first[i] + pieces[i] + 1];
+                low = from > low ? from : low;
+                high = next < high && next != double.MinValue ? next : high;
             }
 
-            int below = above == 0 ? 0 : above - 1;
-            double slope = above == 0 || above == x.Length ? 0 : (y[above] - y[below]) / (x[above] - x[below]);
-            _bSlope[i] = slope;
-            _bIntercept[i] = y[below] - slope * x[below];
-            if (above > 0 && x[below] > low)
-            {
-                low = x[below];
-            }
-
-            if (above < x.Length)
-            {
-                high = Portable.Min(high, x[above]);
-            }
+            int piece = first[i] + pieces[leader[i]];
+            b0[i] = intercepts[piece];
+            b1[i] = slopes[piece];
         }
 
         _bandLow[spool] = low;

@@ -74,7 +74,7 @@ internal sealed class SteadyState
         int k = 0;
         for (int i = 0; i < lead.Length; i++)
         {
-            lead[i] = table.B[i].Held(values[table.Speed[i]]) * values[table.Gas[i]];
+            lead[i] = table.B(i, values[table.Speed[i]]) * values[table.Gas[i]];
             double c = table.C.At(i, powers) + LeastHeatTransfer;
             rightSide[i] = c * lead[i];
             _band[At(i, i)] = c;

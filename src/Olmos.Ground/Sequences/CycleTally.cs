@@ -12,9 +12,9 @@ internal sealed class CycleTally : ICycleSink
     {
         var tally = new CycleTally();
         var counter = new RainflowCounter(gate, new Residue(Residue.Unbounded, tracksHighest: false, tally));
-        foreach (double value in history)
+        foreach (double[] values in history.Chunk(4096))
         {
-            counter.Add(value, 0);
+            counter.Add(values, values.Length);
         }
 
         if (closesResidue)

@@ -38,6 +38,20 @@ public class PropertyTests
     }
 
     [TestMethod]
+    public void CountingInBatchesOfAnyLengthGivesTheSameCycles()
+    {
+        var random = new Random(7);
+        foreach (double[] history in Histories(seed: 8).Append([.. Enumerable.Range(0, 5000).Select(i => (i % 2 * 2 - 1) * Math.Abs(2500.0 - i))]))
+        {
+            var cycles = new Collector();
+            var counter = new RainflowCounter(0, new Residue(Residue.Unbounded, false, cycles));
+            Array.ForEach([.. history.Chunk(random.Next(1, history.Length + 1))], batch => counter.Add(batch, batch.Length));
+            counter.FinishWithHalfCycles();
+            Assert.AreEqual(Ranges(history, PlainRainflow.Half(history)), Ranges(cycles));
+        }
+    }
+
+    [TestMethod]
     public void AGateRemovesTheCyclesBelowItAndNoOther()
     {
         foreach (double[] history in Histories(seed: 3))
