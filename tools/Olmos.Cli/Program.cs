@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using Olmos.Cli.Commands;
+using Olmos.Cli.Cracks;
+using Olmos.Cli.Spectra;
 using Olmos.Ground.Link;
 using Olmos.Input;
 
@@ -24,6 +26,8 @@ internal static class Program
             FleetCommand.Create(terminal),
             UnitCommand.Create(terminal),
             BenchCommand.Create(terminal),
+            CrackCommand.Create(terminal),
+            SpectrumCommand.Create(terminal),
         };
 
         // Without response files, an argument may begin with @ like any other text.

@@ -24,6 +24,9 @@ internal enum Quantity
     /// <summary>mm.</summary>
     Length,
 
+    /// <summary>MPa√m.</summary>
+    Intensity,
+
     /// <summary>A plain number.</summary>
     None,
 }

@@ -40,6 +40,9 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.Length, "in", 25.4, 0, "inch", "inches"),
         new(Quantity.Length, "m", 1000, 0),
         new(Quantity.Length, "ft", 304.8, 0, "feet"),
+        new(Quantity.Intensity, "MPa√m", 1, 0, "mpa_sqrt_m", "mpasqrt(m)", "mpasqrtm"),
+        new(Quantity.Intensity, "ksi√in", 1.0988434941087548, 0, "ksi_sqrt_in", "ksisqrt(in)", "ksisqrtin"),
+        new(Quantity.Intensity, "MPa√mm", 0.03162277660168379, 0, "mpa_sqrt_mm", "mpasqrt(mm)", "mpasqrtmm"),
         new(Quantity.None, "-", 1, 0, "cycles", "flag", "bool"),
     ];
 

@@ -1,14 +1,15 @@
 using Olmos.Core.Damage.Laws;
 using Olmos.Core.Numerics;
 using Olmos.Input.Toml;
+using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>Reads a crack growth law: mm per cycle, with K in MPa√m.</summary>
+/// <summary>Reads a crack growth law. Its constants are for mm per cycle and K in MPa√m, unless it names other units.</summary>
 internal static class GrowthLawSource
 {
-    private const string Threshold = "threshold_mpa_sqrt_m";
-    private const string Toughness = "toughness_mpa_sqrt_m";
+    public static readonly UnitKey Threshold = UnitKey.Intensity("threshold");
+    public static readonly UnitKey Toughness = UnitKey.Intensity("toughness");
 
     private static readonly Dictionary<string, string[]> KeysByLaw = new()
     {
@@ -16,12 +17,12 @@ internal static class GrowthLawSource
         ["walker"] = ["c", "n", "gamma"],
         ["forman"] = ["c", "n"],
         ["nasgro"] = ["c", "n", "p", "q", "alpha", "max_over_flow_stress"],
-        ["table"] = ["r", "rows"],
+        ["table"] = ["r", "rows", "file"],
     };
 
     public static GrowthLaw Read(TomlSection table, params string[] otherKeys)
     {
-        string[] common = ["law", Threshold, Toughness, .. otherKeys];
+        string[] common = ["law", "rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys];
         table.Allow([.. common, .. KeysByLaw.Values.SelectMany(keys => keys)]);
         string law = table["law"].OneOf([.. KeysByLaw.Keys]);
         if (table.Entries.FirstOrDefault(entry => !common.Concat(KeysByLaw[law]).Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value is { } stray)
@@ -29,20 +30,22 @@ internal static class GrowthLawSource
             throw stray.Error($"does not apply to the law '{law}'");
         }
 
-        double threshold = table.Find(Threshold)?.NonNegative() ?? 0;
-        double toughness = (law is "forman" or "nasgro" ? table[Toughness] : table.Find(Toughness))?.Positive() ?? GrowthLaw.NoToughness;
+        double threshold = Threshold.Find(table)?.NonNegative() ?? 0;
+        double toughness = (law is "forman" or "nasgro" ? Toughness.In(table) : Toughness.Find(table))?.Positive() ?? GrowthLaw.NoToughness;
         if (threshold >= toughness)
         {
-            throw table[Threshold].Error("must be below the toughness");
+            throw Threshold.In(table).Value.Error("must be below the toughness");
         }
 
+        (double rateScale, double kScale) = Scales(table, mustBeNamed: table.Find("file") is not null || Threshold.IsInInches(table) || Toughness.IsInInches(table));
         if (law == "table")
         {
-            return Tabulated(table, threshold, toughness);
+            return GrowthTableSource.Read(table, rateScale, kScale, threshold, toughness);
         }
 
-        double lnC = Portable.Ln(table["c"].Positive());
+        // Forman's denominator holds one power of K.
         double n = table["n"].Between(0.1, 20);
+        double lnC = Portable.Ln(table["c"].Positive() * rateScale) - (law == "forman" ? n - 1 : n) * Portable.Ln(kScale);
         return law switch
         {
             "paris" => new WalkerLaw(lnC, n, 1, threshold, toughness),
@@ -59,24 +62,16 @@ internal static class GrowthLawSource
         };
     }
 
-    private static TabulatedLaw Tabulated(TomlSection table, double threshold, double toughness)
+    /// <summary>What turns the law's rates into mm, and its K into MPa√m. A slip here changes a life many times over, so half an answer is refused.</summary>
+    public static (double Rate, double K) Scales(TomlSection table, bool mustBeNamed)
     {
-        double[] ratios = table.Find("r")?.Numbers() ?? [0];
-        if (ratios.Length == 0 || ratios[^1] >= 1 || ratios.Zip(ratios.Skip(1)).Any(pair => pair.Second <= pair.First))
+        (TomlValue? rate, TomlValue? k) = (table.Find("rate_unit"), table.Find("k_unit"));
+        if (rate is not null && k is not null)
         {
-            throw table["r"].Error("out of order: the stress ratios must rise and stay below 1");
+            return (Unit.Get(Quantity.Length, rate.Text(), rate.Error).Scale, Unit.Get(Quantity.Intensity, k.Text(), k.Error).Scale);
         }
 
-        TomlValue value = Limits.Rows(table["rows"]);
-        double[][] rows = value.RisingRows(2, ["mm per cycle", .. ratios.Select(r => $"ΔK at R = {r}")]);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            if (rows[i].Where((cell, column) => cell <= (i == 0 ? 0 : rows[i - 1][column])).Any())
-            {
-                throw value.List()[i].Error("out of order: rate and ΔK must be above zero and rise from row to row");
-            }
-        }
-
-        return new TabulatedLaw(ratios, [.. ratios.Select((_, i) => Curves.LogLog(rows, i + 1, 0))], threshold, toughness);
+        return rate is null && k is null && !mustBeNamed ? (1, 1) : throw table.Error(
+            "say which units the law is in, with both rate_unit (\"mm\", \"m\" or \"in\") and k_unit (\"mpa_sqrt_m\", \"mpa_sqrt_mm\" or \"ksi_sqrt_in\")");
     }
 }

@@ -1,0 +1,93 @@
+using Olmos.Core.Damage.Laws;
+using Olmos.Input;
+using Olmos.Input.Delimited;
+using Olmos.Input.Files;
+using Olmos.Input.Toml;
+
+namespace Olmos.TableCompiler.Source;
+
+/// <summary>Reads measured growth rates: rows of a rate and a ΔK for each stress ratio, from the source or from a file.</summary>
+internal static class GrowthTableSource
+{
+    private const string RatioRule = "out of order: the stress ratios must rise and stay below 1";
+
+    public static TabulatedLaw Read(TomlSection table, double rateScale, double kScale, double threshold, double toughness)
+    {
+        TomlValue? file = table.Find("file");
+        bool hasOwnRatios = file?.Text().EndsWith(".dadn", StringComparison.OrdinalIgnoreCase) == true;
+        if (file is not null && (table.Find("rows") ?? (hasOwnRatios ? table.Find("r") : null)) is { } stray)
+        {
+            throw stray.Error("does not apply, since the file gives it");
+        }
+
+        double[] ratios = table.Find("r")?.Numbers() ?? [0];
+        if (!AreRatios(ratios))
+        {
+            throw table["r"].Error(RatioRule);
+        }
+
+        List<Row> rows = file is null ? Inline(table["rows"], ratios) : [.. (hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath())).Take(Limits.CurveRows + 2)];
+        if (hasOwnRatios && rows is [var first, ..])
+        {
+            ratios = AreRatios(first.Cells) ? first.Cells : throw first.Error(RatioRule);
+            rows.RemoveAt(0);
+        }
+
+        Check(rows, ratios.Length, file ?? table["rows"]);
+        double[][] scaled = [.. rows.Select(row => row.Cells.Select((cell, column) => cell * (column == 0 ? rateScale : kScale)).ToArray())];
+        return new TabulatedLaw(ratios, [.. ratios.Select((_, i) => Curves.LogLog(scaled, i + 1, 0))], threshold, toughness);
+    }
+
+    private static bool AreRatios(double[] ratios) => ratios is [.., < 1] && ratios.Zip(ratios.Skip(1)).All(pair => pair.Second > pair.First);
+
+    private static void Check(List<Row> rows, int ratioCount, TomlValue source)
+    {
+        if (rows.Count is < 2 or > Limits.CurveRows)
+        {
+            throw source.Error($"needs from 2 to {Limits.CurveRows} rows of rates");
+        }
+
+        foreach ((int i, Row row) in rows.Index())
+        {
+            if (row.Cells.Length != ratioCount + 1)
+            {
+                throw row.Error($"the row has {row.Cells.Length} numbers, where a rate and a ΔK for each of {ratioCount} stress ratios are needed");
+            }
+
+            if (row.Cells.Where((cell, column) => cell <= (i == 0 ? 0 : rows[i - 1].Cells[column])).Any())
+            {
+                throw row.Error("out of order: rate and ΔK must be above zero and rise from row to row");
+            }
+        }
+    }
+
+    private static List<Row> Inline(TomlValue value, double[] ratios) =>
+        [.. Limits.Rows(value).RisingRows(2, ["mm per cycle", .. ratios.Select(r => $"ΔK at R = {r}")]).Select((cells, i) => new Row(cells, value.List()[i].Error))];
+
+    private static IEnumerable<Row> Delimited(string path)
+    {
+        using var file = DataFile.Open(path, ReadingOptions.Default);
+        while (file.Read())
+        {
+            yield return new Row([.. file.Columns.Select(file.Number)], file.Place.Error);
+        }
+    }
+
+    // The first row holds the stress ratios, and so is one cell short of a table.
+    private static IEnumerable<Row> Easigrow(string path)
+    {
+        var numbers = new NumberParser(decimalComma: false);
+        foreach ((int i, string line) in InputFile.Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path).TrimEnd('\u001A').ReplaceLineEndings("\n").Split('\n').Index())
+        {
+            var place = new Place(path, i + 1);
+            if (line.Split('#')[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } cells)
+            {
+                yield return new Row(
+                    [.. cells.Select(cell => numbers.TryParse(cell, out double value) is null && double.IsFinite(value) ? value : throw place.Error($"{Spelling.Quote(cell)} is not a number"))],
+                    place.Error);
+            }
+        }
+    }
+
+    private sealed record Row(double[] Cells, Func<string, InputException> Error);
+}
