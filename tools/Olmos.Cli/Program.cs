@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Olmos.Cli.Commands;
 using Olmos.Cli.Cracks;
+using Olmos.Cli.Reliability;
 using Olmos.Cli.Spectra;
 using Olmos.Ground.Link;
 using Olmos.Input;
@@ -28,6 +29,7 @@ internal static class Program
             BenchCommand.Create(terminal),
             CrackCommand.Create(terminal),
             SpectrumCommand.Create(terminal),
+            ReliabilityCommand.Create(terminal),
         };
 
         // Without response files, an argument may begin with @ like any other text.

@@ -34,6 +34,17 @@ public sealed class VirklerTests : IDisposable
         Tool.Json("crack", "grow", path)["cycles"].Number().IsNear(Lives.Where((_, i) => i % 2 != parity).Average(), 0.03);
     }
 
+    [TestMethod]
+    public void TheOneIn750LifeLiesBelowEveryPanel()
+    {
+        JsonNode sample = Tool.Json("reliability", "safe-life", _scratch.Write("lives.txt", string.Join('\n', Lives)), "--one-in", "750");
+        Assert.AreEqual(0.0694, sample["sd_of_ln"].Number(), 0.00005);
+        double estimate = sample["quantiles"][0]["estimate"].Number();
+        estimate.IsNear(257_164 * Math.Exp(-0.0694 * 0.0694 / 2 - 3.0038 * 0.0694), 1e-3);
+        Assert.IsLessThan(Lives.Min(), estimate);
+        Assert.IsLessThan(estimate, sample["quantiles"][0]["safe_life"].Number());
+    }
+
     private JsonNode Fit(IEnumerable<int> panels) => Tool.Json("crack", "fit", _scratch.Write(
         "fit.toml", $"{Panel}[measurements]\nfile = '{_path}'\nsize_column = 1\nunit = 'mm'\ncycles_columns = [{string.Join(", ", panels.Select(i => i + 2))}]\n"));
 }

@@ -18,7 +18,10 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     public IReadOnlyList<string> Inputs => _inputs;
 
     /// <summary>Whether any key is in inches or ksi.</summary>
-    public bool UsesInches => HasInches(root);
+    public bool UsesInches => Keys(root).Any(UnitKey.IsInInches);
+
+    /// <summary>Whether any key is in a unit of stress other than MPa.</summary>
+    public bool UsesOtherStress => Keys(root).Any(key => key.EndsWith("_ksi", StringComparison.OrdinalIgnoreCase) || key.EndsWith("_kgf_mm2", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Refuses a later format, and any other top-level key.</summary>
     public static TomlSection Checked(TomlSection top, params string[] keys)
@@ -62,12 +65,14 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     }
 
     /// <summary>The path of a file that the case names, which no output may then overwrite.</summary>
-    public string Input(TomlValue name)
+    public string Input(TomlValue name) => Input(name.FilePath());
+
+    public string Input(string path)
     {
-        _inputs.Add(name.FilePath());
-        return _inputs[^1];
+        _inputs.Add(path);
+        return path;
     }
 
-    private static bool HasInches(TomlSection section) =>
-        section.Entries.Any(entry => entry.Value.IsSection ? HasInches(entry.Value.Section()) : UnitKey.IsInInches(entry.Key));
+    private static IEnumerable<string> Keys(TomlSection section) => section.Entries.SelectMany(entry =>
+        (entry.Value.IsList ? entry.Value.List() : [entry.Value]).Where(value => value.IsSection).SelectMany(value => Keys(value.Section())).Append(entry.Key));
 }

@@ -23,6 +23,9 @@ internal static class Numbers
         _ => $"{value:G4}",
     };
 
+    /// <summary>Blank for what is not known.</summary>
+    public static string Short(double? value) => value is { } known ? Short(known) : "";
+
     /// <summary>For JSON, which leaves out what has no bound.</summary>
-    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
+    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

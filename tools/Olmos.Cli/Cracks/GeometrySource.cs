@@ -1,5 +1,4 @@
 using Olmos.Analysis.Cracks.Geometries;
-using Olmos.Cli.Cases;
 using Olmos.Input.Toml;
 using Olmos.Input.Units;
 
@@ -27,9 +26,7 @@ internal static class GeometrySource
     /// <param name="peakOverYield">Null where the yield stress is not known.</param>
     public static CrackGeometry Read(TomlSection table, double? peakOverYield)
     {
-        string[] all = [.. KeysByKind.Values.SelectMany(keys => keys)];
-        string kind = table.Allow(["kind", .. all])["kind"].OneOf([.. KeysByKind.Keys]);
-        CaseFile.Refuse(table, all.Except(KeysByKind[kind]), $"to the kind '{kind}'");
+        string kind = table.Variant("kind", KeysByKind);
         double plastic = table.Find(Plastic)?.Flag() switch
         {
             true => peakOverYield ?? throw table[Plastic].Error("needs the yield stress, in [material]"),

@@ -40,7 +40,7 @@ internal static class SpectrumCommand
             (file, parsed) => new DescriptionReport(
                 Locations(file, parsed.GetValue(location), parsed.GetValue(scale)),
                 parsed.GetValue(power) ?? 3,
-                (parsed.GetValue(bins) ?? 8) is var count && double.IsInteger(count) ? (int)count : throw new InputException("--bins takes a whole number")),
+                CaseCommand.Whole(parsed, bins) ?? 8),
             location,
             scale,
             power,

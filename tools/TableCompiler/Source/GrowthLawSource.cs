@@ -22,14 +22,7 @@ internal static class GrowthLawSource
 
     public static GrowthLaw Read(TomlSection table, params string[] otherKeys)
     {
-        string[] common = ["law", "rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys];
-        table.Allow([.. common, .. KeysByLaw.Values.SelectMany(keys => keys)]);
-        string law = table["law"].OneOf([.. KeysByLaw.Keys]);
-        if (table.Entries.FirstOrDefault(entry => !common.Concat(KeysByLaw[law]).Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value is { } stray)
-        {
-            throw stray.Error($"does not apply to the law '{law}'");
-        }
-
+        string law = table.Variant("law", KeysByLaw, ["rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys]);
         double threshold = Threshold.Find(table)?.NonNegative() ?? 0;
         double toughness = (law is "forman" or "nasgro" ? Toughness.In(table) : Toughness.Find(table))?.Positive() ?? GrowthLaw.NoToughness;
         if (threshold >= toughness)

@@ -1,0 +1,21 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Analysis.Reliability;
+
+/// <summary>The safety factors of one of the monitor's accounts. Its reference load is Kulyk's equivalent mode.</summary>
+/// <param name="Limit">The life at which the damage is one: to rupture, to dysfunction, or else to initiation.</param>
+/// <param name="Strength">Null with a crack table, whose life no one curve scales.</param>
+internal sealed record AccountMargins(double Limit, LifeUse Use, StrengthFactors? Strength)
+{
+    public static AccountMargins Of(AccountTable table, double consumed, double released)
+    {
+        (double limit, StrengthFactors? strength) = table switch
+        {
+            CreepTable creep => (Math.Exp(creep.LnReferenceHours), StrengthFactors.Of(creep.Rupture, creep.ReferenceMaxMpa, creep.ReferenceTemperatureK)),
+            AreaTable { Crack: { } crack } => (crack.DysfunctionCycles, null),
+            _ => (((AreaTable)table).InitiationCycles, new StrengthFactors(factor => Math.Clamp(
+                ((AreaTable)table).Material.Fatigue!.LnLife(factor * table.ReferenceMinMpa, factor * table.ReferenceMaxMpa, table.ReferenceTemperatureK), -1000, 1000))),
+        };
+        return new AccountMargins(limit, new LifeUse(consumed / limit, limit / released), strength);
+    }
+}
