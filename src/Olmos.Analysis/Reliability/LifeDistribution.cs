@@ -29,16 +29,18 @@ internal sealed class LifeDistribution
         double shared = scatter.StrengthMpa == 0 ? 0 : scatter.Correlation * scatter.LnLife;
         _ownVariance = Math.Max(0, scatter.LnLife * scatter.LnLife - shared * shared);
         double Z(int i) => Reach * (2.0 * i / cells - 1);
+        double Weaker(int i) => i == 0 ? 1 : i >= cells ? 0 : Phi(-Z(i));
         _parts = [.. Enumerable.Range(0, cells + 1).Select(i =>
         {
             (double mean, double relativeVariance) = Moments(damageAt, Z(i) * scatter.StrengthMpa, scatter.LoadMpa);
-            return (Math.Log(mean) - shared * Z(i), relativeVariance, Phi(-Z(i)) - Phi(-Z(i + 1)));
+            return (Math.Log(mean) - shared * Z(i), relativeVariance, Weaker(i) - Weaker(i + 1));
         })];
+        EverFails = Probability(Math.Exp(LnLongest));
         _lnStep = new Lazy<double>(() => Math.Max(1e-9, Math.Log(Quantile(0.16 * EverFails) / Quantile(0.02 * EverFails)) / 100));
     }
 
     /// <summary>Below one if some parts stay under their endurance limit.</summary>
-    public double EverFails => Probability(Math.Exp(LnLongest));
+    public double EverFails { get; }
 
     /// <summary>The share of parts that have failed after so many flights.</summary>
     public double Probability(double flights)

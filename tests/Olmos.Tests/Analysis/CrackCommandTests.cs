@@ -118,6 +118,10 @@ public sealed class CrackCommandTests : IDisposable
         Tool.Refusal("crack", "grow", _scratch.Edit(Panel, old, wrong)).Says("panel.toml", line, cause);
 
     [TestMethod]
+    public void ARateBeyondTheRangeOfNumbersIsRefused() =>
+        Tool.Refusal("crack", "inspect", _scratch.Edit(Panel, "2.877", "20", "60.35", "1e20"), "--json").Says("beyond the range");
+
+    [TestMethod]
     public void TheFormatsFirstSamplesStillGiveTheirResults()
     {
         JsonNode spar = Tool.Json("crack", "grow", Plainly.Case("spar.toml"));

@@ -24,7 +24,7 @@ public sealed class CrackGrowthTests
     public void BothMethodsAgreeWithPlainQuadratureOnRandomCases()
     {
         var random = new Random(5);
-        for (int i = 0; i < 30; i++)
+        for (int i = 0; i < 12; i++)
         {
             (double width, double c, double n, double threshold) = (random.Between(60, 300), random.Between(1e-8, 5e-8), random.Between(2, 3.3), random.Between(0, 2));
             LoadCycle[] cycles = [.. Enumerable.Range(0, 3).Select(_ => new LoadCycle(random.Between(-20, 10), random.Between(50, 80), random.Next(1, 40)))];

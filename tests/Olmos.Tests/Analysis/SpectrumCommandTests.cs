@@ -67,6 +67,13 @@ public sealed class SpectrumCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AMasterCurveThatOverstatesALifeIsWarnedOf()
+    {
+        Assert.AreEqual("", Tool.Run("spectrum", "rate", Trainer).Error);
+        Tool.Run("spectrum", "rate", _scratch.Edit(Trainer, "[40, 55, 40]", "[54, 55, 400]")).Error.Says("overstates the life at 'aileron_rib'");
+    }
+
+    [TestMethod]
     public void AHistoryTooShortForItsReplacementsIsWarnedOf() =>
         Tool.Run("spectrum", "build", _scratch.Edit(Trainer, "[spectrum]", "[spectrum]\nflights = 100")).Error.Says("'circuits' is flown 75 times");
 

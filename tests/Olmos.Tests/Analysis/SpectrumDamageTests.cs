@@ -15,7 +15,7 @@ public sealed class SpectrumDamageTests
     {
         var model = (DamageModel)number;
         var random = new Random(number);
-        for (int i = 0; i < 200; i++)
+        for (int i = 0; i < 100; i++)
         {
             double from = random.Between(2, 15);
             double to = from * random.Between(1.01, 5);

@@ -41,7 +41,7 @@ internal static class CaseCommand
             Save(report, units, parsed.GetValue(csv), parsed.GetValue(svg), file.Inputs);
             if (parsed.GetValue(json))
             {
-                terminal.Json(report.Json());
+                terminal.Line(JsonOf(report, file));
             }
             else
             {
@@ -51,6 +51,19 @@ internal static class CaseCommand
             return report.Passes ? Program.Success : Program.CheckFailed;
         });
         return command;
+    }
+
+    private static string JsonOf(ICaseReport report, CaseFile file)
+    {
+        object document = report.Json();
+        try
+        {
+            return JsonFile.ToText(document);
+        }
+        catch (ArgumentException)
+        {
+            throw file.Root.Error("a result is beyond the range of numbers; check the constants and their units");
+        }
     }
 
     private static void Save(ICaseReport report, DisplayUnits units, string? csv, string? svg, IReadOnlyList<string> inputs)

@@ -12,11 +12,21 @@ namespace Olmos.Cli.Spectra;
 /// <summary>Finds each location's curve of crack size against flights, and fits the power laws to them.</summary>
 internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, double? scale)
 {
+    private const double PoorCollapse = 0.1;
+
     public RateReport Run(Location[] locations)
     {
         (FlightRates Rates, double? ScaledFlights)[] grown = [.. locations.Select(Rates)];
         PowerFit[] parallel = PowerFit.WithCommonSlope([.. grown.Select(each => each.Rates.Points)]);
         PowerFit master = FlightRates.MasterCurve(grown.Select(each => each.Rates));
+        foreach ((Location location, (FlightRates rates, _)) in locations.Zip(grown))
+        {
+            if (rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1 is > PoorCollapse and var excess)
+            {
+                file.Warnings.Add($"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by {excess:0 %}; the rates do not collapse with this stress");
+            }
+        }
+
         return new RateReport(
             [.. grown.Select((each, i) => new LocationRates(locations[i].Name, each.Rates, PowerFit.Of(each.Rates.Points), parallel[i], each.ScaledFlights))],
             master,
