@@ -101,6 +101,19 @@ public sealed class CrackCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void SpecimensReadAtTheirOwnSizesArePooled()
+    {
+        // With n = 2, an infinite plate's crack grows exponentially.
+        static string Row(string name, double inches) => $"{name},{inches},{Math.Log(inches) / (1e-6 * 72 * 72 * Math.PI / 1000)}\n";
+        _scratch.Write("coupons.csv", "panel,half length,cycles\n" + string.Concat(Enumerable.Range(0, 20).Select(i => Row("A", 1 + 0.02 * i) + Row("B", 2 + 0.05 * i))));
+        string path = _scratch.Edit(Plainly.Case("coupons.toml"), "\"centre_crack\"\nwidth_mm = 100", "'through_crack'", "[measurements]", "[measurements]\nspecimen_column = 'panel'\nunit = 'in'");
+        JsonNode fit = Tool.Json("crack", "fit", path);
+        Assert.AreEqual(2, fit["specimens"].Number());
+        fit["n"].Number().IsNear(2, 1e-3);
+        fit["c_mm_mpa"].Number().IsNear(1e-6, 2e-3);
+    }
+
+    [TestMethod]
     [DataRow("initial_mm = 9.0", "initial_mm = 80", "line 8", "wider than the panel")]
     [DataRow("final_mm = 49.8", "final_mm = 4", "line 9", "above the initial size")]
     [DataRow("final_mm = 49.8", "", "line 7", "toughness")]

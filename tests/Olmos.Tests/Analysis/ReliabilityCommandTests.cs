@@ -94,8 +94,11 @@ public sealed class ReliabilityCommandTests : IDisposable
     {
         JsonNode parts = Tool.Json("reliability", "accounts", Repo.Sample("format1/download.json"))["parts"];
         JsonNode bore = parts["disc"]["accounts"]["bore"];
-        bore["k_d"].Number().IsNear(1.5 * 5512 / 3502.20666, 1e-6);
-        bore["critical_runs"].Number().IsNear(5512 / ((0.8191214 + 1.3875406) / 2), 1e-6);
+        JsonNode download = JsonNode.Parse(File.ReadAllText(Repo.Sample("format1/download.json")));
+
+        // The bore's crack table ends at 8268 cycles, of which 5512 are released.
+        bore["k_d"].Number().IsNear(8268 / download["parts"][1]["accounts"]["bore"]["consumed_cycles"].Number(), 1e-9);
+        bore["critical_runs"].Number().IsNear(5512 / download["runs"].AsArray().Average(run => run["areas"]["bore"]["damage"].Number()), 1e-9);
         Assert.IsNull(parts["disc"]["crack_probability"], "The slot is lifed by propagation alone.");
         string unknown = _scratch.Edit(Repo.Sample("format1/download.json"), "\"consumed_cycles\": 2.49", "\"at_least_cycles\": 2.49");
         Assert.IsNull(Tool.Json("reliability", "accounts", unknown)["parts"]["rotor"]["crack_probability"]);
