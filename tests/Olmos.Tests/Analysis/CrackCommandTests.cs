@@ -104,13 +104,15 @@ public sealed class CrackCommandTests : IDisposable
     public void SpecimensReadAtTheirOwnSizesArePooled()
     {
         // With n = 2, an infinite plate's crack grows exponentially.
-        static string Row(string name, double inches) => $"{name},{inches},{Math.Log(inches) / (1e-6 * 72 * 72 * Math.PI / 1000)}\n";
-        _scratch.Write("coupons.csv", "panel,half length,cycles\n" + string.Concat(Enumerable.Range(0, 20).Select(i => Row("A", 1 + 0.02 * i) + Row("B", 2 + 0.05 * i))));
+        static string Row(string name, double inches) => $"{name},{inches},{Math.Log(inches) / (1e-8 * 72 * 72 * Math.PI / 1000):0},seen\n";
+        _scratch.Write("coupons.csv", "panel,half length,cycles,remarks\n" + string.Concat(Enumerable.Range(0, 20).Select(i => Row("A", 1 + 0.02 * i) + Row("B", 2 + 0.05 * i))));
         string path = _scratch.Edit(Plainly.Case("coupons.toml"), "\"centre_crack\"\nwidth_mm = 100", "'through_crack'", "[measurements]", "[measurements]\nspecimen_column = 'panel'\nunit = 'in'");
         JsonNode fit = Tool.Json("crack", "fit", path);
         Assert.AreEqual(2, fit["specimens"].Number());
         fit["n"].Number().IsNear(2, 1e-3);
-        fit["c_mm_mpa"].Number().IsNear(1e-6, 2e-3);
+        fit["c_mm_mpa"].Number().IsNear(1e-8, 2e-3);
+        _scratch.Write("coupons.csv", "panel;half length;cycles\nA;1;0\nA;2;9.110\nA;3;12.400\n");
+        Tool.Refusal("crack", "fit", path).Says("line 3", "--decimal");
     }
 
     [TestMethod]

@@ -90,6 +90,13 @@ public sealed class ReliabilityCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void ALifeThatCannotBeUsedIsNeverDroppedInSilence()
+    {
+        Tool.Run("reliability", "safe-life", _scratch.Write("lives.txt", "about 900\n2000\n3000\n")).Error.Says("'about 900' is taken for the header");
+        Tool.Refusal("reliability", "safe-life", _scratch.Write("lives.txt", "900\n0\n3000\n")).Says("number 2", "above zero");
+    }
+
+    [TestMethod]
     public void ADownloadGivesFactorsFromItsOwnTables()
     {
         JsonNode parts = Tool.Json("reliability", "accounts", Repo.Sample("format1/download.json"))["parts"];
