@@ -11,6 +11,10 @@ internal static class TablesCommand
     public static Command Create(Terminal terminal) => new("tables", "Make and examine the tables that the monitor runs on.")
     {
         Compile(terminal),
+        TablesFitCommand.Create(terminal),
+        TablesInspectCommands.Inspect(terminal),
+        TablesInspectCommands.Compare(terminal),
+        TablesSignalsCommand.Create(terminal),
     };
 
     private static Command Compile(Terminal terminal)

@@ -1,0 +1,58 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Damage.Laws;
+using Olmos.Input.Toml;
+using Olmos.TableCompiler.Source;
+
+namespace Olmos.TableCompiler.Cracks;
+
+/// <summary>The depth at which a part no longer does its job, and the criterion that says so (Broede and Köhl, section 5).</summary>
+internal sealed record Dysfunction(double DepthMm, string Criterion)
+{
+    public const string EndOfData = "end_of_data";
+
+    /// <summary>Growth counts as unstable from this share of the toughness, where laws that run to infinity can still be tabulated.</summary>
+    private const double UnstableShare = 0.99;
+
+    private const int ScannedDepths = 4000;
+
+    /// <summary>Every criterion that is met within the data, the first of them first.</summary>
+    public static List<Dysfunction> Find(TomlSection crack, CrackGeometry geometry, GrowthCurves growth, ReferenceCycle cycle, double fromMm, double? overspeedMpa)
+    {
+        double K(double depthMm, double stressMpa) => geometry.G(depthMm) * stressMpa + geometry.AddedK(depthMm);
+        bool Breaks(double peakK) => growth.LnRate(0, peakK, cycle.TemperatureK) == GrowthLaw.Fracture;
+        List<(string Name, Func<double, bool> IsMet)> criteria = [("unstable_growth", depthMm => Breaks(K(depthMm, cycle.MaxMpa) / UnstableShare))];
+        if (crack.Find("vibratory_range_mpa")?.Positive() is { } rangeMpa)
+        {
+            double? threshold = crack.Find("vibratory_threshold_mpa_sqrt_m")?.Positive();
+            criteria.Add(("vibration", depthMm => threshold is null
+                ? growth.LnRate(K(depthMm, cycle.MaxMpa - rangeMpa), K(depthMm, cycle.MaxMpa), cycle.TemperatureK) != GrowthLaw.NoGrowth
+                : geometry.G(depthMm) * rangeMpa > threshold));
+        }
+        else if (crack.Find("vibratory_threshold_mpa_sqrt_m") is { } idle)
+        {
+            throw idle.Error("needs vibratory_range_mpa");
+        }
+
+        if (overspeedMpa is { } peakMpa)
+        {
+            criteria.Add(("overspeed", depthMm => Breaks(K(depthMm, peakMpa))));
+        }
+
+        List<Dysfunction> met = [];
+        if (crack.Find("depth_limit_mm")?.Positive() is { } limitMm && limitMm <= geometry.DeepestMm)
+        {
+            met.Add(new Dysfunction(limitMm, "depth_limit"));
+        }
+
+        double[] depths = CrackLife.Depths(fromMm, geometry.DeepestMm, ScannedDepths);
+        foreach ((string name, Func<double, bool> isMet) in criteria)
+        {
+            if (Array.FindIndex(depths, depthMm => isMet(depthMm)) is >= 0 and var first)
+            {
+                met.Add(new Dysfunction(depths[Math.Max(0, first - 1)], name));
+            }
+        }
+
+        return met.Count > 0 ? [.. met.OrderBy(each => each.DepthMm)] : [new Dysfunction(geometry.DeepestMm, EndOfData)];
+    }
+}

@@ -1,0 +1,68 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Tables;
+using Olmos.Input;
+using Olmos.Input.Files;
+using Olmos.Input.Toml;
+using Olmos.TableCompiler.Source;
+
+namespace Olmos.TableCompiler.Fit.Recipes;
+
+/// <summary>The model source that a fit completes. It may still lack everything that the fit will write.</summary>
+internal sealed class BaseModel
+{
+    private readonly TomlSection _source;
+
+    public BaseModel(TomlSection recipe)
+    {
+        Path = recipe["model"].FilePath();
+        Text = InputFile.Decode(InputFile.ReadBytes(Path, TomlFile.MaxBytes), Path);
+        _source = TomlFile.Parse(Text, Path);
+        Declare(recipe, "gas");
+        Declare(recipe, "nodes");
+        Names = new Names(_source);
+        Gases = [.. _source.EntriesOf("gas").Select(gas => recipe.Find("gas")?.Section().Find(gas.Key) is null
+            ? GasSource.Read(gas.Value.Section(), Names)
+            : new GasSource(Names.Signal(gas.Value.Section().Find("speed") ?? recipe["speed"], SignalKind.Speed), 0, 0, 0))];
+        Signals = [.. _source.EntriesOf("signals").Select(signal => SignalSource.Read(signal.Key, signal.Value.Section(), Names, Gases))];
+        Engine = EngineSource.Read(_source["engine"].Section(), Names, Signals);
+    }
+
+    public string Path { get; }
+
+    public string Text { get; }
+
+    public Names Names { get; }
+
+    /// <summary>A gas model that is to be fitted has only its speed, until the fit replaces it.</summary>
+    public GasSource[] Gases { get; }
+
+    public SignalSource[] Signals { get; }
+
+    public EngineSource Engine { get; }
+
+    public KeyValuePair<string, TomlValue> Area(string name, TomlValue where)
+    {
+        IReadOnlyList<KeyValuePair<string, TomlValue>> areas = _source.EntriesOf("areas");
+        return areas[Spelling.Find("area", name, [.. areas.Select(area => area.Key)], where.Error)];
+    }
+
+    public Material MaterialOf(TomlSection area) =>
+        MaterialSource.Read(_source.EntriesOf("materials")[area["material"].IndexIn("material", Names.Materials)].Value.Section());
+
+    /// <summary>Whether a signal, or a node other than those named, relies on a gas model.</summary>
+    public bool IsUsedOutside(int gas, string[] nodes) =>
+        Signals.SelectMany(signal => new[] { signal.Substitute, signal.CrossCheck?.Against }).Any(relation => relation?.Code == Relation.GasModelCode && relation.Gas == gas)
+        || _source.EntriesOf("nodes").Any(node => !nodes.Contains(node.Key) && Names.HeatSource(node.Value.Section()["gas"]) == Signals.Length + gas);
+
+    /// <summary>Makes the recipe's new names known, so that other tables may already refer to them.</summary>
+    private void Declare(TomlSection recipe, string group)
+    {
+        static TomlSection Child(TomlSection parent, string key, Place place) =>
+            (parent.Find(key) ?? parent.Add(key, new TomlValue(parent.PathOf(key), place, new TomlSection(parent.PathOf(key), place)))).Section();
+
+        foreach ((string name, TomlValue value) in recipe.EntriesOf(group))
+        {
+            Child(Child(_source, group, value.Place), name, value.Place);
+        }
+    }
+}

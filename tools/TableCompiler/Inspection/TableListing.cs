@@ -1,0 +1,140 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+using Olmos.TableCompiler.Source;
+
+namespace Olmos.TableCompiler.Inspection;
+
+/// <summary>The contents of a table image as a flat list, under the keys of the model source where there are such.</summary>
+internal sealed class TableListing
+{
+    private readonly EngineTables _tables;
+
+    public TableListing(EngineTables tables)
+    {
+        _tables = tables;
+        Engine(tables.Run);
+        Array.ForEach(tables.Signals, Signal);
+        for (int i = 0; i < tables.Gas.Power.Length; i++)
+        {
+            int power = tables.Gas.Power[i];
+            Add(Value(tables.SignalCount + i), ("a", tables.Gas.A[i]), ("b", tables.Gas.B[i]));
+            Add(Value(tables.SignalCount + i), tables.Gas.B[i] == 0 ? [] :
+                [("speed", Value(tables.Gas.Spools[tables.Gas.PowerBase[power] / 2])), ("c", tables.Gas.PowerExponent[power])]);
+        }
+
+        for (int i = 0; i < tables.Thermal.Count; i++)
+        {
+            Node(i, tables.Thermal);
+        }
+
+        // An image keeps no names for materials, so each is called after the first area that is made of it.
+        var materials = new Dictionary<Material, string>();
+        foreach ((int i, AreaTable area) in tables.Areas.Index())
+        {
+            materials.TryAdd(area.Material, $"materials.of_{area.Name}");
+            Area(i, area, materials[area.Material]);
+        }
+
+        foreach ((Material material, string key) in materials)
+        {
+            Add(key, MaterialListing.Of(material));
+        }
+    }
+
+    /// <summary>A value is text, a number, a flag or an array of numbers.</summary>
+    public OrderedDictionary<string, object> Entries { get; } = [];
+
+    /// <summary>Numbers keep every digit, so two values differ exactly when their texts do.</summary>
+    public static string Text(object? value) => value switch
+    {
+        null => "(none)",
+        double[] numbers => $"[{string.Join(", ", numbers)}]",
+        bool flag => flag ? "true" : "false",
+        _ => $"{value}",
+    };
+
+    private static IEnumerable<int> Row(SparseRows rows, int row) => Enumerable.Range(0, rows.End[row]).Skip(row == 0 ? 0 : rows.End[row - 1]);
+
+    private static IEnumerable<(string, object)> Points(string key, Curve curve) => curve.X.Zip(curve.Y, (x, y) => ($"{key}.at_{x}", (object)y));
+
+    private void Add(string table, params IEnumerable<(string Key, object Value)> entries)
+    {
+        foreach ((string key, object value) in entries)
+        {
+            Entries[$"{table}.{key}"] = value;
+        }
+    }
+
+    // Nor does it keep names for gas models, which are numbered from 1.
+    private string Value(int index) => index < _tables.SignalCount ? _tables.SignalName(index) : $"gas.{index - _tables.SignalCount + 1}";
+
+    private void Engine(RunTable run)
+    {
+        Add(
+            "engine", ("name", _tables.Name), ("core_speed", Value(run.CoreSpeed)), ("start_pct", run.StartPct), ("stop_pct", run.StopPct), ("idle_pct", run.IdlePct),
+            ("running_gas_k", run.RunningGasK), ("max_gap_s", run.MaxGapSteps * EngineTables.StepSeconds), ("residue_points", run.ResiduePoints),
+            ("flight_per_run_time", run.FlightPerRunTime), ("min_flight_cycles", run.MinFlightCycles), ("max_cycles_per_hour", run.MaxCyclesPerHour),
+            ("airborne_above", run.AirborneAbove));
+        Add("engine", _tables.Cooling.SoakSignal < 0 ? [] : [("soak_signal", Value(_tables.Cooling.SoakSignal)), ("soak_node", _tables.Thermal.Names[_tables.Cooling.SoakNode])]);
+    }
+
+    private void Signal(SignalTable signal)
+    {
+        string key = $"signals.{signal.Name}";
+        Add(
+            key, ("kind", Names.KindName(signal.Kind)), ("range", new[] { signal.Low, signal.High }), ("max_rate_per_s", signal.MaxChangePerStep / EngineTables.StepSeconds),
+            ("optional", signal.IsOptional), ("reference_rpm", signal.ReferenceRpm));
+        Relation($"{key}.substitute", signal.Substitute);
+        Relation($"{key}.cross_check", signal.Expected);
+        Add($"{key}.cross_check", signal.Expected is null ? [] : [("below", signal.MaxBelowExpected), ("above", signal.MaxAboveExpected), ("source_above", signal.CheckFrom)]);
+    }
+
+    /// <summary>A curve keeps its points to itself, so it is listed by its values across its source's range.</summary>
+    private void Relation(string key, Relation? relation)
+    {
+        if (relation is { Source: >= 0, GasValue: < 0 })
+        {
+            SignalTable source = _tables.Signals[relation.Source];
+            Add(key, ("from", source.Name), ("across_range", Enumerable.Range(0, 21)
+                .Select(i => Math.Round(relation.Evaluate([.. _tables.Signals.Select(_ => source.Low + (source.High - source.Low) * i / 20)]), 6)).ToArray()));
+        }
+        else if (relation is not null)
+        {
+            Add(key, relation.GasValue >= 0 ? ("from", Value(relation.GasValue)) : ("constant", relation.Evaluate([])));
+        }
+    }
+
+    private void Node(int node, ThermalTable thermal)
+    {
+        double[] Law(Coefficients laws, int i) => [laws.E[i], laws.F[i], laws.F[i] == 0 ? 1 : _tables.Gas.PowerExponent[laws.Power[i]]];
+        Add(
+            $"nodes.{thermal.Names[node]}",
+            [
+                ("speed", Value(thermal.Speed[node])), ("gas", Value(thermal.Gas[node])), ("a", Law(thermal.A, node)), .. Points("b", thermal.B[node]), ("c", Law(thermal.C, node)),
+                .. Row(thermal.Neighbours, node).Select(k => ($"conduction.{thermal.Names[thermal.Neighbours.Column[k]]}", (object)Law(thermal.D, k))),
+            ]);
+    }
+
+    private void Area(int index, AreaTable area, string material)
+    {
+        StressTable stress = _tables.Stress;
+        string[] nodes = _tables.Thermal.Names;
+        Add(
+            $"areas.{area.Name}",
+            [
+                ("part", area.Part), ("speed", Value(stress.Speed[index])), ("node", nodes[area.Node]), ("material", material), ("assembly_mpa", stress.AssemblyMpa[index]),
+                ("centrifugal_mpa", Fit.Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15)),
+                .. Row(stress.Nodes, index).Select(k => ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", (object)stress.MpaPerK[k])),
+                .. Row(stress.Pressures, index).Select(k => ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", (object)stress.MpaPerKpa[k])),
+                ("gate_mpa", area.GateMpa), ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
+                ("reference_cycle.min_mpa", area.ReferenceMinMpa), ("reference_cycle.max_mpa", area.ReferenceMaxMpa), ("reference_cycle.temperature_k", area.ReferenceTemperatureK),
+                ("initiation_cycles", area.InitiationCycles), ("released_cycles", area.ReleasedCycles), ("overload_cycles", area.OverloadCycles),
+                ("beta_per_hour.initiation", area.InitiationBetaPerHour), ("beta_per_hour.propagation", area.PropagationBetaPerHour),
+                .. area.Crack is not { } crack ? [] : crack.DepthMm.X.Select((cycles, row) => ($"crack_table.{row + 1}", (object)new[]
+                {
+                    crack.DepthMm.Y[row], cycles, crack.Geometry.Y[row], crack.AddedK.Y[row], Fit.Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
+                })),
+            ]);
+    }
+}

@@ -1,0 +1,63 @@
+using Olmos.Reports;
+using Olmos.TableCompiler.Fit;
+using Olmos.TableCompiler.Fit.Recipes;
+
+namespace Olmos.TableCompiler.Report;
+
+/// <summary>The page that shows how well a fit matches its FE results.</summary>
+internal static class FitReport
+{
+    private const int ChartWidth = 550;
+
+    public static string Html(FittedModel fit)
+    {
+        var page = new HtmlPage($"Fit of {fit.Compiled.Tables.Name}");
+        ErrorLimits limits = fit.Recipe.Limits;
+        page.Paragraph($"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum {fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes.");
+        if (fit.Missions.Length > 0)
+        {
+            page.Paragraph($"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and {limits.DamagePct} % of the damage. "
+                + (fit.Excesses.Length == 0 ? "All are met. " : "") + "An error is model minus FE, so a negative damage error books too little life.");
+        }
+
+        foreach (string finding in fit.Excesses.Concat(fit.Warnings))
+        {
+            page.Paragraph(finding, isAlert: true);
+        }
+
+        foreach ((string title, string[] headers, string[][] rows) in FitSummary.Tables(fit))
+        {
+            page.Heading(3, title).Table(headers, rows.Select(row => row.Cast<object>()));
+        }
+
+        foreach ((int i, MissionCheck check) in fit.Missions.Index())
+        {
+            page.Heading(2, $"Mission {check.Mission.Name}, {(i == 0 ? "to which the model was fitted" : "which the fit never saw")}");
+            Mission(page, check, fit.Recipe);
+        }
+
+        foreach (AreaFit area in fit.Areas)
+        {
+            LifeCharts.Add(page.Heading(2, $"Life of {area.Area.Name}"), area, FitSummary.TableOf(area, fit));
+        }
+
+        return page.ToString();
+    }
+
+    public static Chart NewChart(string title, string xLabel, string yLabel, bool logX = false, bool logY = false) =>
+        new(title, xLabel, yLabel, logX, logY) { Width = ChartWidth, Height = 290 };
+
+    private static void Mission(HtmlPage page, MissionCheck check, Recipe recipe)
+    {
+        double[] minutes = [.. check.Mission.TimesS.Select(seconds => seconds / 60)];
+        double[] speedPct = check.Mission.AtSamples(check.Mission.Signals[recipe.Speed]!);
+        page.Chart(new Chart("Speed", "time, min", "%") { Width = 2 * ChartWidth, Height = 200 }.Line(null, minutes.Zip(speedPct)));
+        void Pair(Comparison each, string what, string unit) => page
+            .Chart(NewChart($"{each.Name}: {what}", "time, min", unit).Line("FE", minutes.Zip(each.Fe)).Line("model", minutes.Zip(each.Model), isDashed: true))
+            .Chart(NewChart($"{each.Name}: error", "time, min", unit).Line($"model minus FE, at most {each.MaxError:0.00} {unit}", minutes.Zip(each.Errors), colour: 2));
+
+        Array.ForEach(check.Areas, area => Pair(area.Stress, "stress", "MPa"));
+        Array.ForEach(check.Nodes, node => Pair(node, "metal temperature", "K"));
+        Array.ForEach(check.Gases, gas => Pair(gas, "gas temperature", "K"));
+    }
+}

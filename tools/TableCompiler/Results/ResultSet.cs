@@ -1,0 +1,44 @@
+using Olmos.Input;
+using Olmos.Input.Delimited;
+using Olmos.Input.Toml;
+
+namespace Olmos.TableCompiler.Results;
+
+/// <summary>The histories of one FE analysis, which may lie in several files of either format.</summary>
+internal sealed class ResultSet
+{
+    private readonly Dictionary<Wanted, History> _histories = [];
+    private readonly List<string> _offered = [];
+    private readonly TomlValue _files;
+
+    public ResultSet(TomlValue files, IEnumerable<Wanted> wanted, ReadingOptions options, bool needsTime)
+    {
+        _files = files;
+        Wanted[] distinct = [.. wanted.Distinct()];
+        foreach (string path in Paths(files))
+        {
+            (List<History> found, IEnumerable<string> offered) = CalculixResults.IsOne(path)
+                ? CalculixResults.Read(path, distinct)
+                : CsvResults.Read(path, distinct, options, needsTime);
+            _offered.AddRange(offered);
+            foreach (History history in found.Where(history => history.Times.Count > 0))
+            {
+                if (!_histories.TryAdd(history.Wanted, history))
+                {
+                    throw history.Error("is also in an earlier file of the same analysis");
+                }
+            }
+        }
+    }
+
+    public History this[Wanted wanted] => Find(wanted) ?? throw _files.Error(
+        $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are called {Spelling.Quote(wanted.Column)}; "
+        + (_offered.Count == 0 ? "the results are empty" : $"the results hold {string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"));
+
+    /// <summary>One file name, or a list of them.</summary>
+    public static string[] Paths(TomlValue files) => !files.IsList ? [files.FilePath()]
+        : files.List().Count > 0 ? [.. files.List().Select(file => file.FilePath())]
+        : throw files.Error("needs at least one file");
+
+    public History? Find(Wanted wanted) => _histories.GetValueOrDefault(wanted);
+}
