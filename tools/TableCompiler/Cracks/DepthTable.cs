@@ -27,6 +27,11 @@ internal sealed class DepthTable
         TomlSection? chosen = crack.Find("columns")?.Section().Allow([.. Known.Keys]);
         using var file = DataFile.Open(path.FilePath(), options);
         Place = new Place(file.Path);
+        if (file.Columns.Count == 0)
+        {
+            throw Place.Error("the file is empty");
+        }
+
         (Column Column, double Scale) Find(string key)
         {
             Column column = chosen?.Find(key) is { } name ? file.Get(name.Text()) : file.Find(Known[key].Names) ?? file.Get(key);

@@ -36,6 +36,7 @@ internal sealed record FittedModel(
         string source = SourceWriter.Write(recipe, nodes, areas);
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(source, $"{recipe.Model.Path} as fitted"));
         MissionCheck[] missions = [.. checks.Prepend(design).OfType<FeMission>().Select(mission => MissionCheck.Fly(mission, recipe, compiled.Tables))];
+        warnings.AddRange(missions.SelectMany(check => ShutdownCheck.Warnings(check.Mission, areas, recipe)));
         return new FittedModel(recipe, source, compiled, nodes, areas, missions, [.. warnings, .. compiled.Warnings]);
     }
 

@@ -54,7 +54,7 @@ internal static class FitReport
         page.Chart(new Chart("Speed", "time, min", "%") { Width = 2 * ChartWidth, Height = 200 }.Line(null, minutes.Zip(speedPct)));
         void Pair(Comparison each, string what, string unit) => page
             .Chart(NewChart($"{each.Name}: {what}", "time, min", unit).Line("FE", minutes.Zip(each.Fe)).Line("model", minutes.Zip(each.Model), isDashed: true))
-            .Chart(NewChart($"{each.Name}: error", "time, min", unit).Line($"model minus FE, at most {each.MaxError:0.00} {unit}", minutes.Zip(each.Errors), colour: 2));
+            .Chart(NewChart($"{each.Name}: error, at most {each.MaxError:0.00} {unit}", "time, min", unit).Line("error", minutes.Zip(each.Errors), colour: 2));
 
         Array.ForEach(check.Areas, area => Pair(area.Stress, "stress", "MPa"));
         Array.ForEach(check.Nodes, node => Pair(node, "metal temperature", "K"));

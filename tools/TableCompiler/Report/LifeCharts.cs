@@ -23,7 +23,7 @@ internal static class LifeCharts
                 .Line("table", depthsMm.Zip(crack.Geometry.Y)).Dots(fit.Crack is null ? null : "data", fit.Crack?.Geometry.Points ?? []));
             page.Chart(FitReport.NewChart("Residual stress term", "depth, mm", "K_add, MPa√m").Line("table", depthsMm.Zip(crack.AddedK.Y)));
             page.Chart(FitReport.NewChart("Crack growth under the reference cycle", "reference cycles since new", "depth, mm")
-                .Line("table", crack.DepthMm.X.Zip(depthsMm)).Line("released life", [(area.ReleasedCycles, 0), (area.ReleasedCycles, depthsMm[^1])], isDashed: true));
+                .Line("table", crack.DepthMm.X.Zip(depthsMm)).Line("released", [(area.ReleasedCycles, 0), (area.ReleasedCycles, depthsMm[^1])], isDashed: true));
             page.Chart(Growth(area, crack));
         }
 

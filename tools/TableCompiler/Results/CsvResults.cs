@@ -32,7 +32,8 @@ internal static class CsvResults
             }
         }
 
-        return ([.. columns.Select(column => column.History)], [.. file.Columns.Select(column => column.Name)]);
+        IEnumerable<Column> empty = columns.Where(column => column.History.Times.Count == 0).Select(column => column.Column);
+        return ([.. columns.Select(column => column.History)], [.. file.Columns.Except(empty).Select(column => column.Name)]);
     }
 
     // A node and an area may share a name, as bore_k and bore_mpa do.
