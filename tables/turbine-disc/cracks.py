@@ -6,7 +6,7 @@ import csv
 import math
 
 DEPTHS_MM = [0, 0.1, 0.2, 0.4, 0.7, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12]
-SLOT_FACTOR = 3.5  # as in fit.toml
+SLOT_FACTOR = 4  # as in fit.toml
 SLOT_RADIUS_MM = 6
 BORE_RADIUS_MM = 60
 

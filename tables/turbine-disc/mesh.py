@@ -12,7 +12,7 @@ POINTS = {"HPT_RIM": (34, 0), "HPT_RIM_CORE": (28, 0), "HPT_NECK": (24, 2), "HPT
           "HPT_CONE": (12, 2), "HPT_HUB": (6, 0), "HPT_BORE_CORE": (3, 0), "HPT_BORE": (0, 0)}
 
 FULL_SPEED = 13000 * math.pi / 30  # rad/s
-BLADE_PULL_MPA = 170
+BLADE_PULL_MPA = 130
 
 
 def node(i, j):
