@@ -55,7 +55,7 @@ public partial class DocsTests
             Assert.IsTrue(Path.Exists(target), $"{page}: {link.Value}");
             if (link.Groups[2].Success)
             {
-                Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')));
+                Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(line => Regex.Replace(line, @"[^\w -]", "").Trim().ToLowerInvariant().Replace(' ', '-')));
             }
         }
     }

@@ -22,7 +22,7 @@ internal static partial class Layout
             return hint[4];
         }
 
-        string[] all = [.. lines.Select(line => Quoted().Replace(line, "0").Trim(' ')).Where(line => line.Length > 0 && !IsComment(line))];
+        string[] all = [.. lines.Select(line => Quoted().Replace(line, "0.0").Trim(' ')).Where(line => line.Length > 0 && !IsComment(line))];
         string[] body = all[(all.Length / 2)..];
         foreach (char separator in "\t;|")
         {
@@ -61,7 +61,7 @@ internal static partial class Layout
             data++;
         }
 
-        int[] wordy = [.. Enumerable.Range(0, data).Where(i => rows[i].Count(IsValue) * 2 < Filled(rows[i]) && !rows[i].All(c => NumberParser.IsMissingMark(c)))];
+        int[] wordy = [.. Enumerable.Range(0, data).Where(i => rows[i].Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(rows[i]) && !rows[i].All(c => NumberParser.IsMissingMark(c)))];
         int[] named = [.. wordy.Where(i => i == wordy[0] || !IsUnitsRow(rows[i]))];
         int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
         if (most == 0 || 2 * most < width + 1)
@@ -80,6 +80,9 @@ internal static partial class Layout
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
     private static bool IsValue(string cell) => NumberParser.LooksLikeNumber(cell) || TimeParser.LooksLikeTime(cell);
+
+    // Taken for a header, a first value such as "1O0" would be lost without a word.
+    private static bool IsMistyped(string cell) => cell is [>= '0' and <= '9' or '-' or '+' or '.', ..] && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length;
 
     private static bool IsData(string[] row, int width) => row.Length >= width && row.Count(IsValue) >= Math.Min(2, width);
 

@@ -50,6 +50,11 @@ internal sealed class TomlSection(string path, Place place)
     /// <summary>The entries of an optional table, such as the signals of [signals.*].</summary>
     public IReadOnlyList<KeyValuePair<string, TomlValue>> EntriesOf(string key) => Find(key)?.Section().Entries ?? [];
 
+    /// <summary>The files that keys of this name point to, at any depth.</summary>
+    public IEnumerable<string> FilesUnder(string key) => Entries.SelectMany(entry => entry.Value.IsText && entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)
+        ? [entry.Value.FilePath()]
+        : (entry.Value.IsList ? entry.Value.List() : [entry.Value]).Where(value => value.IsSection).SelectMany(value => value.Section().FilesUnder(key)));
+
     public string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     public TomlValue Add(string key, TomlValue value) =>

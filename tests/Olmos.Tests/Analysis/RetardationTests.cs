@@ -78,6 +78,6 @@ public sealed class RetardationTests
         Measure(1e-5);
         (long bytes, double count) = Measure(1e-7);
         Assert.IsGreaterThan(100_000, count);
-        Assert.IsLessThan(1000, bytes);
+        Assert.IsLessThan(count / 10, bytes, "an object for each cycle would take at least 24 bytes");
     }
 }

@@ -25,6 +25,23 @@ public class InspectTests
     }
 
     [TestMethod]
+    public void AnImageNeverReplacesAFileThatItsModelReads()
+    {
+        using var scratch = new Scratch();
+        string rates = scratch.Write("rates.csv", "dk,rate\n5,1e-6\n50,1e-3\n");
+        string model = scratch.Write("model.toml", $"""
+            {File.ReadAllText(Small)}
+            [[materials.spare.growth]]
+            temperature_k = 300
+            law = "table"
+            file = "rates.csv"
+            rate_unit = "mm"
+            k_unit = "mpa_sqrt_m"
+            """);
+        Tool.Refusal("tables", "compile", model, "-o", rates).Says("is an input");
+    }
+
+    [TestMethod]
     public void CreepAndMansonsCurveAreListedToo() => Tool.Ok("tables", "inspect", Repo.Path("tables/demo.toml"), "--all").Says(
         "creep.released_hours = ", "creep.rupture.checksum = ", "manson_constants = [");
 

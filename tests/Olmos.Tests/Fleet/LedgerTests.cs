@@ -99,7 +99,9 @@ public sealed class LedgerTests : IDisposable
         Assert.AreEqual(reversed, Forecast().ToJsonString());
         Assert.AreEqual(expected, Shaft("A-rotor"), 1e-9);
         Assert.AreEqual("B", Part("A-rotor")["engine"].ToString());
-        Assert.AreEqual(finding.Length == 0 ? 0 : 1, Forecast()["findings"].AsArray().Count(each => each["what"].ToString().Contains(finding)));
+
+        // Engine A was left without a rotor, which is a finding of its own.
+        Assert.AreEqual(finding.Length == 0 ? 0 : 1, Forecast()["findings"].AsArray().Count(each => $"{each["subject"]}" != "Engine A" && $"{each["what"]}".Contains(finding)));
     }
 
     [TestMethod]

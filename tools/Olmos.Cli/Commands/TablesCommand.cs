@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Olmos.Core.Tables;
 using Olmos.Input.Files;
+using Olmos.Input.Toml;
 using Olmos.TableCompiler;
 
 namespace Olmos.Cli.Commands;
@@ -25,9 +26,10 @@ internal static class TablesCommand
         var command = new Command("compile", "Check a model source and write its table image.") { model, output, json };
         command.SetAction(parsed =>
         {
-            CompiledTables compiled = ModelCompiler.Compile(parsed.GetRequiredValue(model));
+            TomlSection source = TomlFile.Read(parsed.GetRequiredValue(model));
+            CompiledTables compiled = ModelCompiler.Compile(source);
             terminal.Warn(compiled.Warnings);
-            OutputFile.Write(parsed.GetRequiredValue(output), compiled.Image.ToArray(), parsed.GetRequiredValue(model));
+            OutputFile.Write(parsed.GetRequiredValue(output), compiled.Image.ToArray(), [parsed.GetRequiredValue(model), .. source.FilesUnder("file")]);
             EngineTables tables = compiled.Tables;
             if (parsed.GetValue(json))
             {

@@ -45,7 +45,7 @@ internal static class FitSummary
             ReferenceCycle = area.Reference,
             area.InitiationCycles,
             Dysfunction = area.Crack is { } crack ? new { crack.Criteria[0].Criterion, DepthMm = crack.Rows[^1][0], Cycles = crack.DysfunctionCycles } : null,
-            TableOf(area, fit).ReleasedLife,
+            ReleasedCycles = TableOf(area, fit).ReleasedLife,
         }),
         Missions = fit.Missions.Select((check, i) => new
         {
