@@ -6,6 +6,7 @@ var groups = new Dictionary<string, Func<string, IEnumerable<Figure>>>
     ["emulator"] = _ => EmulatorFigures.Measure(),
     ["step"] = StepFigures.Measure,
     ["rainflow"] = _ => RainflowFigures.Measure(),
+    ["crack"] = _ => CrackFigures.Measure(),
     ["scaling"] = ScalingFigures.Measure,
     ["ledger"] = LedgerFigures.Measure,
 };
