@@ -6,13 +6,13 @@ using Olmos.Tests.Plain;
 
 namespace Olmos.Tests.Compiler;
 
-/// <summary>olmos tables fit, on copies of the bundled example.</summary>
+/// <summary>olmos tables fit, on copies of the frozen sample of a recipe.</summary>
 [TestClass]
 public sealed class FitCommandTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public FitCommandTests() => Array.ForEach(Directory.GetFiles(Repo.Path("tables/example")), path => File.Copy(path, _scratch[Path.GetFileName(path)]));
+    public FitCommandTests() => Array.ForEach(Directory.GetFiles(Repo.Sample("format1/fit")), path => File.Copy(path, _scratch[Path.GetFileName(path)]));
 
     private string[] Fit => ["tables", "fit", _scratch["fit.toml"], "-o", _scratch["out.toml"]];
 

@@ -93,7 +93,7 @@ internal static class FleetReplayCommands
             }
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
-            terminal.Line($"{used.Length} runs of {used.Sum(flight => flight.Hours):0.00} flight hours in all, repeated from new to the released life.");
+            terminal.Line($"{used.Length} {(used.Length == 1 ? "run" : "runs")} of {used.Sum(flight => flight.Hours):0.00} flight hours in all, repeated from new to the released life.");
             Print(terminal, lives);
         });
         return command;
