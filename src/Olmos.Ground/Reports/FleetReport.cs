@@ -32,7 +32,7 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 
         if (findings.Length > 0 || flagged.Length > 0)
         {
-            _page.Paragraph($"To look at, at the end of this report: {findings.Length:N0} findings, and {flagged.Length:N0} flagged runs, of which {flagged.Count(run => run.IsEstimated):N0} were estimated.", isAlert: true);
+            _page.Paragraph($"See the end of this report. Findings: {findings.Length:N0}. Flagged runs: {flagged.Length:N0}. Estimated among them: {flagged.Count(run => run.IsEstimated):N0}.", isAlert: true);
         }
 
         _page.Heading(2, "Parts by life left").Table([.. ForecastTable.PartHeaders, .. ForecastTable.GainHeaders], parts.Select((part, i) => (
