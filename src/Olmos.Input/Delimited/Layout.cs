@@ -62,7 +62,9 @@ internal static partial class Layout
         }
 
         int[] wordy = [.. Enumerable.Range(0, data).Where(i => rows[i].Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(rows[i]) && !rows[i].All(c => NumberParser.IsMissingMark(c)))];
-        int[] named = [.. wordy.Where(i => i == wordy[0] || !IsUnitsRow(rows[i]))];
+
+        // "depth,cycles" looks like units, but below a title it is the header.
+        int[] named = [.. wordy.Where((row, i) => i == 0 || 2 * Filled(rows[wordy[i - 1]]) <= width || !IsUnitsRow(rows[row]))];
         int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
         if (most == 0 || 2 * most < width + 1)
         {
@@ -88,6 +90,7 @@ internal static partial class Layout
 
     private static bool IsUnitsRow(string[] row) => !row.Any(NumberParser.LooksLikeNumber)
         && !row.All(cell => NumberParser.IsMissingMark(cell))
+        && !row.Any(cell => cell is [not '[', .., ']'])
         && 2 * row.Count(cell => cell is ['[', .., ']'] or ['(', .., ')'] || Unit.IsKnown(cell)) >= Filled(row);
 
     [GeneratedRegex("\"[^\"]*\"")]

@@ -18,6 +18,9 @@ public sealed class CyclesTests : IDisposable
     [DataRow("time,load 0,1 1,5", "", "4x0.5")]
     [DataRow("a,b 0,1 7,5", "--column a", "7x0.5")]
     [DataRow("\"0\",\"1\" \"7\",\"5\"", "--column 2", "4x0.5")]
+    [DataRow("Title, load,cycles 0,1 7,5", "--column load", "7x0.5")]
+    [DataRow("Tested,today load[MPa],cycles 0,1 7,5", "--column load", "7x0.5")]
+    [DataRow("Title, load,n MPa,cycles 0,1 7,5", "--column load", "7x0.5")]
     [DataRow("0;1 7;5", "--column 2", "4x0.5")]
     [DataRow("0,5 2,5", "--decimal comma", "2x0.5")]
     public void CountsAreThoseOfTheStandard(string lines, string options, string expected) => Assert.AreEqual(expected, Count(lines, options));
@@ -30,9 +33,15 @@ public sealed class CyclesTests : IDisposable
     }
 
     [TestMethod]
+    public void ASpreadsheetErrorOnTheFirstLineIsAMissingSampleAndNoComment()
+    {
+        Assert.AreEqual("2x0.5", Count("#DIV/0! 5 3", ""));
+        Tool.Run("cycles", _scratch["history.txt"]).Error.Says("line 1", "missing");
+    }
+
+    [TestMethod]
     [DataRow("1 abc 3", "line 2", "'abc' is not a number")]
     [DataRow("1O0 5 3", "line 1", "'1O0' is not a number")]
-    [DataRow("#DIV/0! 5 3", "line 1", "#DIV/0!")]
     [DataRow("1 2 Infinity", "line 3", "infinite")]
     [DataRow("a,b 1,2", "line 1", "--column")]
     [DataRow("0,5 2,5", "line 1", "--decimal")]
