@@ -61,6 +61,15 @@ public partial class DocsTests
     }
 
     [TestMethod]
+    public void EveryTestNamedBesideAnEquationExists()
+    {
+        string tests = string.Concat(Directory.GetFiles(Repo.Path("tests"), "*Tests.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        string[] named = [.. Regex.Matches(File.ReadAllText(Repo.Path("docs/equations.md")), @"`(\w+)`").Select(match => match.Groups[1].Value)];
+        Assert.IsNotEmpty(named);
+        Assert.AreEqual("", string.Join(", ", named.Where(name => !tests.Contains($"public void {name}(", StringComparison.Ordinal))));
+    }
+
+    [TestMethod]
     public void EveryFlagIsExplained() => File.ReadAllText(Repo.Path("docs/flags.md")).Says(
         [.. new[] { FlagNames.Of((RunFaults)~0), FlagNames.Of((SignalFaults)~0), FlagNames.Of((AreaFaults)~0), FlagNames.Of((Health)~0) }.SelectMany(names => names).Select(name => $"`{name}`")]);
 
