@@ -16,7 +16,7 @@ namespace Olmos.Benchmarks.Device;
 /// </summary>
 internal sealed class DeviceBenchmark : IRunSink
 {
-    private const int Passes = 5;
+    private const int Passes = 20;
     private const int StepsPerHour = 7200;
 
     private readonly byte[] _image;

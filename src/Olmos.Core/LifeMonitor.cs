@@ -30,6 +30,7 @@ public sealed class LifeMonitor
     private readonly AreaStresses _stresses;
     private readonly DamageCounters _damage;
     private readonly double[] _ambientK;
+    private readonly double[] _noSamples;
     private int _stepsToFill;
     private long _step = -1;
 
@@ -50,6 +51,7 @@ public sealed class LifeMonitor
         _stresses = new AreaStresses(_tables.Stress);
         _damage = new DamageCounters(_tables);
         _ambientK = new double[_tables.Thermal.Count];
+        _noSamples = new double[_tables.SignalCount];
         _stepsToFill = _tables.Run.MaxGapSteps;
         ShutdownState = new double[2 * _tables.Thermal.Count];
     }
@@ -85,10 +87,15 @@ public sealed class LifeMonitor
     /// </summary>
     public void Finish()
     {
+        for (int i = 0; i < _noSamples.Length; i++)
+        {
+            _noSamples[i] = double.NaN;
+        }
+
         _signals.EndSamples();
         for (int i = 0; i < _tables.Run.MaxGapSteps; i++)
         {
-            Advance(null);
+            Advance(_noSamples);
         }
 
         if (IsRunning)
@@ -113,7 +120,7 @@ public sealed class LifeMonitor
     /// <summary>Flags the run under way for samples that were never taken, and adds the time of those that were not stepped through.</summary>
     internal void NoteMissedSteps(int notStepped) => _log.Miss(notStepped);
 
-    private void Advance(double[]? samples)
+    private void Advance(double[] samples)
     {
         _signals.Accept(samples);
         if (_stepsToFill > 0)

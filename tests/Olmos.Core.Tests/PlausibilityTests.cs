@@ -90,19 +90,22 @@ public class PlausibilityTests
     private static string Through(params double[] samples)
     {
         const int Delay = 8;
-        var channel = new SignalChannel(EngineTables.Load(FrozenImage.Version1()).Signals[SmallEngine.N2], Delay);
+        var line = new DelayLine(new[] { EngineTables.Load(FrozenImage.Version1()).Signals[SmallEngine.N2] }, Delay);
+        var value = new double[1];
+        var found = new int[1];
         string text = "";
         for (int i = 0; i < samples.Length + Delay; i++)
         {
             if (i == samples.Length)
             {
-                channel.End();
+                line.End();
             }
 
-            var faults = (SignalFaults)channel.Push(i < samples.Length ? samples[i] : X);
+            line.Push(new[] { i < samples.Length ? samples[i] : X }, value, found);
+            var faults = (SignalFaults)found[0];
             text += i < Delay ? ""
                 : (faults & SignalFaults.Failed) != 0 ? " -"
-                : " " + ((int)(channel.Value + 0.001)).ToString() + ((faults & SignalFaults.Interpolated) != 0 ? "i" : "");
+                : " " + ((int)(value[0] + 0.001)).ToString() + ((faults & SignalFaults.Interpolated) != 0 ? "i" : "");
         }
 
         return text.Trim();

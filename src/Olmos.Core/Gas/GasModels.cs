@@ -38,30 +38,29 @@ internal sealed class GasModels(EngineTables tables)
         double[] powers = Powers;
         double[] exponent = table.PowerExponent;
         int[] powerBase = table.PowerBase;
-        for (int i = 0; i < powers.Length; i++)
+        for (int i = powers.Length - 1; i >= 0; i--)
         {
-            double y = exponent[i] * lnSpeed[powerBase[i]];
-            if (y < NegligibleExponent)
+            double y = exponent[i] * lnSpeed[powerBase[i]] * (1.0 / 64);
+            if (y < NegligibleExponent / 64)
             {
                 powers[i] = 0;
                 continue;
             }
 
-            y *= 1.0 / 64;
-            y = 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120)))));
-            y *= y;
-            y *= y;
-            y *= y;
-            y *= y;
-            y *= y;
-            powers[i] = y * y;
+            double root = 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120)))));
+            double to2 = root * root;
+            double to4 = to2 * to2;
+            double to8 = to4 * to4;
+            double to16 = to8 * to8;
+            double to32 = to16 * to16;
+            powers[i] = to32 * to32;
         }
 
         double[] a = table.A;
         double[] b = table.B;
         int[] power = table.Power;
         int first = _firstModel;
-        for (int i = 0; i < a.Length; i++)
+        for (int i = a.Length - 1; i >= 0; i--)
         {
             values[first + i] = theta * (a[i] + b[i] * powers[power[i]]);
         }

@@ -14,6 +14,7 @@ internal static class Portable
     // ln 2 in two parts. The first has trailing zero bits, so its product with an exponent is exact.
     private const double Ln2High = 0.693145751953125;
     private const double Ln2Low = 1.4286068203094172321e-6;
+    private const double RootOfTwo = 1.4142135623730951;
     private const double SmallestNormal = 2.2250738585072014e-308;
     private const long MantissaBits = 0xFFFFFFFFFFFFF;
     private const long BitsOfOne = 0x3FF0000000000000;
@@ -21,18 +22,24 @@ internal static class Portable
     /// <summary>The natural logarithm of a finite number; <see cref="LnOfZero"/> for zero, subnormal and negative ones.</summary>
     public static double Ln(double x)
     {
-        if (x < SmallestNormal)
+        // Speeds and temperature ratios mostly lie near 1, and need no taking apart.
+        double exponent = 0;
+        double mantissa = x;
+        if (x <= RootOfTwo / 2 || x > RootOfTwo)
         {
-            return LnOfZero;
-        }
+            if (x < SmallestNormal)
+            {
+                return LnOfZero;
+            }
 
-        long bits = BitConverter.DoubleToInt64Bits(x);
-        double exponent = (int)(bits >> 52) - 1023;
-        double mantissa = BitConverter.Int64BitsToDouble((bits & MantissaBits) | BitsOfOne);
-        if (mantissa > 1.4142135623730951)
-        {
-            mantissa *= 0.5;
-            exponent += 1;
+            long bits = BitConverter.DoubleToInt64Bits(x);
+            exponent = (int)(bits >> 52) - 1023;
+            mantissa = BitConverter.Int64BitsToDouble((bits & MantissaBits) | BitsOfOne);
+            if (mantissa > RootOfTwo)
+            {
+                mantissa *= 0.5;
+                exponent += 1;
+            }
         }
 
         // ln m = 2 artanh z, with |z| below 0.172.

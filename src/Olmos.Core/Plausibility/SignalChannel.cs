@@ -3,7 +3,7 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// The range and rate checks of one signal, and the delay line in which short drop-outs are interpolated.
+/// The range and rate checks of one signal, and the repair of its short drop-outs in the <see cref="DelayLine"/>.
 /// A sample enters as <see cref="SignalFaults.Failed"/> unless it is good, and may be repaired until it leaves.
 /// </summary>
 internal sealed class SignalChannel
@@ -13,16 +13,15 @@ internal sealed class SignalChannel
 
     private const int Never = 1 << 30;
 
-    /// <summary>The sample that has just left the delay line. Meaningless if it failed.</summary>
-    public double Value;
+    /// <summary>For each slot of the line.</summary>
+    public readonly int[] Faults;
 
-    private readonly double _low;
-    private readonly double _high;
-    private readonly double _maxChange;
-    private readonly int _length;
-    private readonly int _stepsToBelieve;
+    /// <summary>A signal that is assumed or not fitted bypasses the line and always has these faults. Zero for any other.</summary>
+    public int FixedFaults;
+
+    private readonly SignalTable _signal;
     private readonly double[] _values;
-    private readonly int[] _faults;
+    private readonly int _length;
     private int _head;
     private double _lastGood;
     private bool _hasGood;
@@ -33,74 +32,43 @@ internal sealed class SignalChannel
     // Until the last fault has left the line.
     private int _stepsToClear;
 
-    public SignalChannel(SignalTable signal, int delaySteps)
+    public SignalChannel(SignalTable signal, double[] line)
     {
-        _low = signal.Low;
-        _high = signal.High;
-        _maxChange = signal.MaxChangePerStep;
-        _length = delaySteps + 1;
-        _stepsToBelieve = _length < StepsToBelieveJump ? _length : StepsToBelieveJump;
-        _values = new double[_length];
-        _faults = new int[_length];
+        _signal = signal;
+        _values = line;
+        _length = line.Length;
+        Faults = new int[_length];
+        Fix(0);
+    }
+
+    /// <summary>While every sample in the line is good, further good ones may be put there without <see cref="Push"/>.</summary>
+    public bool IsClear => _stepsToClear == 0;
+
+    /// <summary>Sets <see cref="FixedFaults"/>, and empties the line.</summary>
+    public void Fix(int faults)
+    {
+        FixedFaults = faults;
         for (int i = 0; i < _length; i++)
         {
-            _faults[i] = (int)(SignalFaults.Missing | SignalFaults.Failed);
+            Faults[i] = (int)(SignalFaults.Missing | SignalFaults.Failed);
         }
 
         Restart();
     }
 
-    /// <summary>Takes the newest sample, NaN for none, and returns the faults of the one that leaves.</summary>
-    public int Push(double sample)
+    /// <summary>Puts the newest sample, NaN for none, into its slot.</summary>
+    public void Push(int slot, double sample)
     {
-        int head = _head;
-        double[] values = _values;
-        values[head] = sample;
-
-        // Nearly every sample is good, and follows a line full of good ones.
-        bool isUsual = _stepsToClear == 0 && !double.IsNaN(sample) && sample >= _low && sample <= _high
-            && sample - _lastGood <= _maxChange && _lastGood - sample <= _maxChange;
-        if (isUsual)
+        _head = slot;
+        if (_stepsToClear == 0)
         {
-            _lastGood = sample;
-        }
-        else
-        {
-            Examine(sample);
+            _lastGood = _values[Slot(1)];
         }
 
-        _head = ++head == _length ? head = 0 : head;
-        Value = values[head];
-        return isUsual ? 0 : _faults[head];
-    }
-
-    /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
-    public void End()
-    {
-        if (_hasGood && _badSteps < _length)
-        {
-            Bridge(0, _badSteps, _lastGood);
-        }
-
-        Restart();
-    }
-
-    /// <summary>Forgets the past, so that the next sample is judged by its range alone.</summary>
-    public void Restart()
-    {
-        _stepsToClear = _length;
-        _hasGood = false;
-        _badSteps = 0;
-        _suspectSteps = 0;
-    }
-
-    private static double Distance(double x, double y) => x > y ? x - y : y - x;
-
-    private void Examine(double sample)
-    {
         bool wasGood = _hasGood && _badSteps == 0;
-        _faults[_head] = 0;
-        if (double.IsNaN(sample) || sample < _low || sample > _high)
+        _values[slot] = sample;
+        Faults[slot] = 0;
+        if (double.IsNaN(sample) || sample < _signal.Low || sample > _signal.High)
         {
             Reject(double.IsNaN(sample) ? SignalFaults.Missing : SignalFaults.OutOfRange);
         }
@@ -112,9 +80,29 @@ internal sealed class SignalChannel
         _stepsToClear = wasGood && _badSteps == 0 ? _stepsToClear - (_stepsToClear > 0 ? 1 : 0) : _length;
     }
 
+    /// <summary>Holds the last good value through a short drop-out that reaches up to the newest sample.</summary>
+    public void End(int newestSlot)
+    {
+        _head = newestSlot + 1;
+        if (_hasGood && _badSteps < _length)
+        {
+            Bridge(0, _badSteps, _lastGood);
+        }
+    }
+
+    public void Restart()
+    {
+        _stepsToClear = _length;
+        _hasGood = false;
+        _badSteps = 0;
+        _suspectSteps = 0;
+    }
+
+    private static double Distance(double x, double y) => x > y ? x - y : y - x;
+
     private void Reject(SignalFaults cause)
     {
-        _faults[_head] = (int)(cause | SignalFaults.Failed);
+        Faults[_head] = (int)(cause | SignalFaults.Failed);
         _suspectSteps = 0;
         if (_badSteps < Never)
         {
@@ -124,16 +112,17 @@ internal sealed class SignalChannel
 
     private void Judge(double sample, double change)
     {
+        double maxChange = _signal.MaxChangePerStep;
         double fromSuspect = Distance(sample, _suspect);
-        bool continuesSuspect = _suspectSteps > 0 && fromSuspect <= _maxChange && fromSuspect < change;
-        if (!continuesSuspect && (!_hasGood || change <= _maxChange * (_badSteps + 1)))
+        bool continuesSuspect = _suspectSteps > 0 && fromSuspect <= maxChange && fromSuspect < change;
+        if (!continuesSuspect && (!_hasGood || change <= maxChange * (_badSteps + 1)))
         {
             Accept(sample, 1);
             return;
         }
 
         int suspectSteps = continuesSuspect ? _suspectSteps + 1 : 1;
-        if (suspectSteps < _stepsToBelieve)
+        if (suspectSteps < StepsToBelieveJump && suspectSteps < _length)
         {
             Reject(SignalFaults.TooFast);
             _suspect = sample;
@@ -143,7 +132,7 @@ internal sealed class SignalChannel
 
         for (int back = 0; back < suspectSteps; back++)
         {
-            _faults[Slot(back)] = (int)SignalFaults.Jump;
+            Faults[Slot(back)] = (int)SignalFaults.Jump;
         }
 
         Accept(sample, suspectSteps);
@@ -176,7 +165,7 @@ internal sealed class SignalChannel
         {
             int slot = Slot(farEndBack + i);
             _values[slot] = farEnd + slope * i;
-            _faults[slot] = (_faults[slot] & ~(int)SignalFaults.Failed) | (int)SignalFaults.Interpolated;
+            Faults[slot] = (Faults[slot] & ~(int)SignalFaults.Failed) | (int)SignalFaults.Interpolated;
         }
     }
 

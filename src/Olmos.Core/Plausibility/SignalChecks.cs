@@ -1,3 +1,4 @@
+using System;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
@@ -24,16 +25,13 @@ internal sealed class SignalChecks
     public bool AnyFault;
 
     private readonly SignalTable[] _signals;
-    private readonly SignalChannel[] _channels;
+    private readonly DelayLine _line;
     private readonly int _intake;
     private readonly int _core;
     private readonly double _stopPct;
     private readonly DeadSpeedCheck _deadSpeed;
     private readonly CrossCheck[] _checkedInputs;
     private readonly CrossCheck[] _checkedGases;
-
-    // A signal that is assumed or not fitted bypasses its channel and always has these faults. Zero for any other.
-    private readonly int[] _fixedFaults;
     private readonly double[] _before;
     private bool _wasSlow;
 
@@ -47,13 +45,11 @@ internal sealed class SignalChecks
         int count = _signals.Length;
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
-        _channels = new SignalChannel[count];
-        _fixedFaults = new int[count];
+        _line = new DelayLine(_signals, tables.Run.MaxGapSteps);
         _before = new double[count];
         for (int i = 0; i < count; i++)
         {
             SignalTable signal = _signals[i];
-            _channels[i] = new SignalChannel(signal, tables.Run.MaxGapSteps);
             bool isTemperature = signal.Kind == SignalKind.IntakeTemperature || signal.Kind == SignalKind.GasTemperature;
             Values[i] = InRange(signal, isTemperature ? StandardDayK : signal.Kind == SignalKind.Pressure ? StandardDayKpa : 0);
         }
@@ -64,61 +60,36 @@ internal sealed class SignalChecks
 
     public void Assume(int signal, double value)
     {
-        _fixedFaults[signal] = (int)SignalFaults.Assumed;
+        _line.Fix(signal, SignalFaults.Assumed);
         Values[signal] = value;
     }
 
-    public void MarkNotFitted(int signal)
-    {
-        _fixedFaults[signal] = (int)(SignalFaults.Missing | SignalFaults.Failed);
-    }
+    public void MarkNotFitted(int signal) => _line.Fix(signal, SignalFaults.Missing | SignalFaults.Failed);
 
-    public void MarkFitted(int signal) => _fixedFaults[signal] = 0;
+    public void MarkFitted(int signal) => _line.Fix(signal, SignalFaults.None);
 
     /// <summary>Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.</summary>
     public bool IsReported(int signal) => _signals[signal].TimesFlight
         ? Faults[signal] == (int)SignalFaults.Assumed
-        : !(_fixedFaults[signal] != 0 && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
+        : !(_line.FixedFaults(signal) != 0 && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
 
     /// <summary>True when the value comes from the sensor, directly or by interpolation.</summary>
     public bool IsMeasured(int signal) => (Faults[signal] & NotMeasured) == 0;
 
     public bool HasFailed(int signal) => (Faults[signal] & Failed) != 0;
 
-    /// <summary>Feeds the delay lines. With <paramref name="samples"/> null, they are drained.</summary>
-    public void Accept(double[]? samples)
+    /// <summary>Feeds the delay line.</summary>
+    public void Accept(double[] samples)
     {
-        SignalChannel[] channels = _channels;
-        double[] values = Values, before = _before;
-        int[] faults = Faults, fixedFaults = _fixedFaults;
-        int count = channels.Length;
-        int any = 0;
-        for (int i = 0; i < count; i++)
-        {
-            int found = fixedFaults[i];
-            if (found == 0)
-            {
-                SignalChannel channel = channels[i];
-                found = channel.Push(samples == null ? double.NaN : samples[i]);
-                before[i] = values[i];
-                if (found < Failed)
-                {
-                    values[i] = channel.Value;
-                }
-            }
-
-            faults[i] = found;
-            any |= found;
-        }
-
-        AnyFault = any != 0;
+        Array.Copy(Values, 0, _before, 0, samples.Length);
+        AnyFault = _line.Push(samples, Values, Faults);
     }
 
     /// <summary>Cross-checks and substitutes everything but the gas temperatures.</summary>
     public void SettleInputs()
     {
+        bool isSlow = Values[_core] < _stopPct;
         Apply(_checkedInputs);
-        bool isSlow = _channels[_core].Value < _stopPct;
         if (isSlow || _wasSlow)
         {
             CheckForDeadSpeed(isSlow);
@@ -140,21 +111,12 @@ internal sealed class SignalChecks
         }
     }
 
-    public void EndSamples()
-    {
-        foreach (SignalChannel channel in _channels)
-        {
-            channel.End();
-        }
-    }
+    public void EndSamples() => _line.End();
 
     public void Restart()
     {
         _deadSpeed.Reset();
-        foreach (SignalChannel channel in _channels)
-        {
-            channel.Restart();
-        }
+        _line.Restart();
     }
 
     private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);
@@ -245,7 +207,7 @@ internal sealed class SignalChecks
         }
 
         var exact = new CrossCheck[count];
-        System.Array.Copy(found, exact, count);
+        Array.Copy(found, exact, count);
         return exact;
     }
 }

@@ -30,15 +30,12 @@ internal sealed class AreaStresses(StressTable table)
             total += sum;
         }
 
-        double[] perKpa = t.MpaPerKpa;
-        for (int i = 0, p = 0; p < perKpa.Length; i++)
+        for (int p = 0; p < t.PressureArea.Length; p++)
         {
-            for (; p < t.Pressures.End[i]; p++)
-            {
-                stress[i] += perKpa[p] * values[t.Pressures.Column[p]];
-            }
+            stress[t.PressureArea[p]] += t.MpaPerKpa[p] * values[t.Pressures.Column[p]];
         }
 
-        return !double.IsNaN(total) && total < 1e12 && total > -1e12;
+        // NaN fails every <, on nanoCLR too.
+        return total < 1e12 && total > -1e12;
     }
 }

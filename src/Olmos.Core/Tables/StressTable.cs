@@ -16,6 +16,9 @@ internal sealed class StressTable
     public readonly SparseRows Pressures;
     public readonly double[] MpaPerKpa;
 
+    /// <summary>The row of each entry of <see cref="Pressures"/>. Few areas have any.</summary>
+    public readonly int[] PressureArea;
+
     public StressTable(ByteReader image, int areaCount, int signalCount, int nodeCount)
     {
         Speed = new int[areaCount];
@@ -30,5 +33,13 @@ internal sealed class StressTable
         MpaPerK = image.Numbers(Nodes.Column.Length);
         Pressures = new SparseRows(image, areaCount, signalCount);
         MpaPerKpa = image.Numbers(Pressures.Column.Length);
+        PressureArea = new int[MpaPerKpa.Length];
+        for (int area = 0, p = 0; area < areaCount; area++)
+        {
+            while (p < Pressures.End[area])
+            {
+                PressureArea[p++] = area;
+            }
+        }
     }
 }

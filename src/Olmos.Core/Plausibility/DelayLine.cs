@@ -1,0 +1,124 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// Holds every signal's samples back for as long as a drop-out may be bridged. Nearly every sample is good and follows
+/// a line full of good ones, and passes straight through. Any other goes to its <see cref="SignalChannel"/>.
+/// </summary>
+internal sealed class DelayLine
+{
+    private const double NoChangeIsUsual = -1;
+
+    private readonly SignalTable[] _signals;
+    private readonly SignalChannel[] _channels;
+    private readonly double[][] _samples;
+    private readonly double[] _low;
+    private readonly double[] _high;
+    private readonly double[] _usualChange;
+    private readonly int _lastSlot;
+    private int _newest;
+
+    public DelayLine(SignalTable[] signals, int delaySteps)
+    {
+        _signals = signals;
+        _lastSlot = delaySteps;
+        _channels = new SignalChannel[signals.Length];
+        _samples = new double[signals.Length][];
+        _low = new double[signals.Length];
+        _high = new double[signals.Length];
+        _usualChange = new double[signals.Length];
+        for (int i = 0; i < signals.Length; i++)
+        {
+            _samples[i] = new double[delaySteps + 1];
+            _channels[i] = new SignalChannel(signals[i], _samples[i]);
+            _low[i] = signals[i].Low;
+            _high[i] = signals[i].High;
+            _usualChange[i] = NoChangeIsUsual;
+        }
+    }
+
+    /// <summary>The faults of a signal that bypasses the line, or zero.</summary>
+    public int FixedFaults(int signal) => _channels[signal].FixedFaults;
+
+    /// <summary>From now on the signal's samples are ignored, and it has these faults. Zero undoes that.</summary>
+    public void Fix(int signal, SignalFaults faults)
+    {
+        _channels[signal].Fix((int)faults);
+        _usualChange[signal] = NoChangeIsUsual;
+    }
+
+    /// <summary>
+    /// Takes the newest samples, NaN for none, and says whether any that leave have a fault. Their values and faults
+    /// replace those of the step before, but one that failed leaves its value as it was.
+    /// </summary>
+    public bool Push(double[] samples, double[] values, int[] faults)
+    {
+        int previous = _newest;
+        int newest = _newest = previous == _lastSlot ? 0 : previous + 1;
+        int oldest = newest == _lastSlot ? 0 : newest + 1;
+        double[][] lines = _samples;
+        double[] low = _low, high = _high, usualChange = _usualChange;
+        int count = lines.Length;
+        int any = 0;
+        for (int i = 0; i < count; i++)
+        {
+            // NaN fails every <=, on nanoCLR too.
+            double[] line = lines[i];
+            double sample = samples[i];
+            double change = sample - line[previous];
+            double most = usualChange[i];
+            if (change <= most && -change <= most && sample <= high[i] && sample >= low[i])
+            {
+                line[newest] = sample;
+                values[i] = line[oldest];
+                faults[i] = 0;
+            }
+            else
+            {
+                any |= faults[i] = Examine(i, sample, oldest, values);
+            }
+        }
+
+        return any != 0;
+    }
+
+    /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
+    public void End()
+    {
+        foreach (SignalChannel channel in _channels)
+        {
+            channel.End(_newest);
+        }
+
+        Restart();
+    }
+
+    /// <summary>Forgets the past, so that the next samples are judged by their range alone.</summary>
+    public void Restart()
+    {
+        for (int i = 0; i < _channels.Length; i++)
+        {
+            _channels[i].Restart();
+            _usualChange[i] = NoChangeIsUsual;
+        }
+    }
+
+    private int Examine(int signal, double sample, int oldest, double[] values)
+    {
+        SignalChannel channel = _channels[signal];
+        int faults = channel.FixedFaults;
+        if (faults == 0)
+        {
+            channel.Push(_newest, sample);
+            _usualChange[signal] = channel.IsClear ? _signals[signal].MaxChangePerStep : NoChangeIsUsual;
+            faults = channel.Faults[oldest];
+            if (faults < (int)SignalFaults.Failed)
+            {
+                values[signal] = _samples[signal][oldest];
+            }
+        }
+
+        return faults;
+    }
+}
