@@ -16,6 +16,8 @@ namespace Olmos.Core;
 /// </summary>
 public sealed class LifeMonitor
 {
+    internal IStepObserver? Observer;
+
     private readonly EngineTables _tables;
     private readonly LifeAccounts _accounts;
     private readonly IRunSink _sink;
@@ -61,8 +63,6 @@ public sealed class LifeMonitor
 
     /// <summary>The metal and then the leading temperatures at the last shutdown, in K.</summary>
     internal double[] ShutdownState { get; }
-
-    internal IStepObserver? Observer { get; set; }
 
     internal SignalChecks Signals => _signals;
 

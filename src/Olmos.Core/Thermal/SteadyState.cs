@@ -37,7 +37,8 @@ internal sealed class SteadyState
     {
         double[] metal = into.MetalK;
         int count = metal.Length;
-        Assemble(values, powers, into.LeadK, metal);
+        into.B.Follow(values);
+        Assemble(values, powers, into.B, into.LeadK, metal);
         for (int i = 0; i < count; i++)
         {
             int last = LastInBand(i);
@@ -67,14 +68,14 @@ internal sealed class SteadyState
         }
     }
 
-    private void Assemble(double[] values, double[] powers, double[] lead, double[] rightSide)
+    private void Assemble(double[] values, double[] powers, SourceFactors b, double[] lead, double[] rightSide)
     {
         ThermalTable table = _table;
         Array.Clear(_band, 0, _band.Length);
         int k = 0;
         for (int i = 0; i < lead.Length; i++)
         {
-            lead[i] = table.B(i, values[table.Speed[i]]) * values[table.Gas[i]];
+            lead[i] = (b.Intercept[i] + b.Slope[i] * values[table.Speed[i]]) * values[table.Gas[i]];
             double c = table.C.At(i, powers) + LeastHeatTransfer;
             rightSide[i] = c * lead[i];
             _band[At(i, i)] = c;

@@ -104,8 +104,15 @@ internal sealed class TableListing
     }
 
     /// <summary>The points of a node's b, which are where its straight pieces begin.</summary>
-    private static IEnumerable<(string, object)> B(int node, ThermalTable thermal) => thermal.PieceFrom.Skip(thermal.FirstPiece[node] + 1)
-        .TakeWhile(speed => speed != double.MinValue).Select(speed => ($"b.at_{speed}", (object)Fit.Digits.Significant(thermal.B(node, speed), 13)));
+    private static IEnumerable<(string, object)> B(int node, ThermalTable thermal)
+    {
+        NodeGroup group = thermal.Groups.Single(each => each.Nodes.Contains(node));
+        return group.SpeedsPct.Select((speed, point) =>
+        {
+            int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
+            return ($"b.at_{speed}", (object)Fit.Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13));
+        });
+    }
 
     private void Node(int node, ThermalTable thermal)
     {

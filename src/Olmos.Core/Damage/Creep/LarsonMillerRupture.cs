@@ -40,7 +40,7 @@ internal sealed class LarsonMillerRupture(
     public double Parameter(double stressMpa)
     {
         double x = isLogarithmic ? Portable.Ln(stressMpa / mpaPerUnit) / Ln10 : stressMpa / mpaPerUnit;
-        double below = Polynomial(denominator, x);
+        double below = denominator.Length == 1 ? denominator[0] : Polynomial(denominator, x);
         return below == 0 ? 0 : Polynomial(numerator, x) / below;
     }
 
