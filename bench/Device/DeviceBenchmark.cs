@@ -51,7 +51,16 @@ internal sealed class DeviceBenchmark : IRunSink
         var floors = new long[_counts.Length];
         var empty = new long[_counts.Length];
         var isCounted = new bool[_counts.Length];
-        var samples = new double[_channels.Length];
+        var samples = new double[_counts.Length][];
+        for (int step = 0; step < steps.Length; step++)
+        {
+            samples[step] = new double[_channels.Length];
+            for (int i = 0; i < _channels.Length; i++)
+            {
+                samples[step][i] = _channels[i].Value(_channels[i].Calibration.Extended(_counts[step][i]));
+            }
+        }
+
         for (int pass = 0; pass < Passes; pass++)
         {
             var accounts = new LifeAccounts(tables);
@@ -63,16 +72,11 @@ internal sealed class DeviceBenchmark : IRunSink
             var monitor = new LifeMonitor(accounts, this);
             for (int step = 0; step < steps.Length; step++)
             {
-                for (int i = 0; i < samples.Length; i++)
-                {
-                    samples[i] = _channels[i].Value(_channels[i].Calibration.Extended(_counts[step][i]));
-                }
-
                 long start = DateTime.UtcNow.Ticks;
                 long clockRead = DateTime.UtcNow.Ticks;
                 floor.Step();
                 long floorDone = DateTime.UtcNow.Ticks;
-                monitor.Step(samples);
+                monitor.Step(samples[step]);
                 long stepDone = DateTime.UtcNow.Ticks;
                 empty[step] = Shorter(empty[step], clockRead - start, pass);
                 floors[step] = Shorter(floors[step], floorDone - clockRead, pass);
