@@ -1,5 +1,7 @@
 using Olmos.Core.Encoding;
 using Olmos.Core.Numerics;
+using Olmos.Core.Stress;
+using Olmos.Core.Tables;
 using Olmos.Core.Tests.Rig;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Sensors;
@@ -27,6 +29,18 @@ public class NumericsTests
         Check.Near(0, Portable.Exp(double.MinValue), 0);
         Assert.IsTrue(Portable.IsFinite(Portable.Exp(double.MaxValue)));
         Assert.IsFalse(Portable.IsFinite(double.NaN));
+    }
+
+    [TestMethod]
+    public void AStressThatIsNotANumberIsADivergence()
+    {
+        var tables = EngineTables.Load(FrozenImage.Version1());
+        var stresses = new AreaStresses(tables.Stress);
+        var values = new double[tables.SignalCount];
+        var metalK = new double[tables.Thermal.Count];
+        Assert.IsTrue(stresses.Update(values, metalK));
+        values[SmallEngine.N2] = double.NaN;
+        Assert.IsFalse(stresses.Update(values, metalK));
     }
 
     [TestMethod]
