@@ -31,9 +31,22 @@ internal sealed class SequenceFile : IDisposable
     /// <summary>How many samples were blank or NaN, and were left out.</summary>
     public int MissingCount { get; private set; }
 
-    /// <summary>What to tell the user about the samples that were left out, once all have been read.</summary>
-    public string[] Warnings => MissingCount == 0 ? []
-        : [$"{_firstMissing}: a sample is missing (blank or NaN) and was left out" + (MissingCount > 1 ? $", as were {MissingCount - 1} more" : "")];
+    /// <summary>What to tell the user about anything that was left out, once all samples have been read.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (_file.MayHeaderBeData && Column is not null)
+            {
+                yield return $"{_file.HeaderPlace}: {Spelling.Quote(Column.Header)} is taken for the header, and not for a value";
+            }
+
+            if (MissingCount > 0)
+            {
+                yield return $"{_firstMissing}: a sample is missing (blank or NaN) and was left out" + (MissingCount > 1 ? $", as were {MissingCount - 1} more" : "");
+            }
+        }
+    }
 
     public IEnumerable<double> Values(Action<double>? progress = null)
     {

@@ -43,6 +43,7 @@ internal sealed class DataFile : IDisposable
         {
             (Columns, int headerRow, _rowsBeforeData) = Layout.Header(rows);
             HasHeader = headerRow >= 0;
+            MayHeaderBeData = HasHeader && Layout.HasOneValueARow(rows) && (headerRow > 0 || rows[0][^1].Count(char.IsDigit) >= 3);
             _header = HasHeader ? rows[headerRow] : [];
             HeaderPlace = new Place(path, lines[Math.Max(headerRow, 0)]);
         }
@@ -64,6 +65,9 @@ internal sealed class DataFile : IDisposable
     public IReadOnlyList<Column> Columns { get; } = [];
 
     public bool HasHeader { get; }
+
+    /// <summary>What was taken for the header could be a row of data whose one value is no number.</summary>
+    public bool MayHeaderBeData { get; }
 
     public Place HeaderPlace { get; }
 

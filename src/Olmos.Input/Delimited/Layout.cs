@@ -55,8 +55,9 @@ internal static partial class Layout
     public static (Column[] Columns, int HeaderRow, int RowsBeforeData) Header(IReadOnlyList<string[]> rows)
     {
         int width = rows.Skip(rows.Count / 2).Max(Width);
+        int values = HasOneValueARow(rows) ? 1 : Math.Min(2, width);
         int data = 0;
-        while (data < rows.Count && !(IsData(rows[data], width) && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))))
+        while (data < rows.Count && !(IsData(rows[data], width, values) && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))))
         {
             data++;
         }
@@ -77,6 +78,9 @@ internal static partial class Layout
         return (columns, header, header + (units is null ? 1 : 2));
     }
 
+    /// <summary>In such a file, a first row whose value is no number looks just like a header.</summary>
+    public static bool HasOneValueARow(IReadOnlyList<string[]> rows) => rows.Skip(rows.Count / 2).Max(row => row.Count(IsValue)) == 1;
+
     private static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
@@ -84,9 +88,10 @@ internal static partial class Layout
     private static bool IsValue(string cell) => NumberParser.LooksLikeNumber(cell) || TimeParser.LooksLikeTime(cell);
 
     // Taken for a header, a first value such as "1O0" would be lost without a word.
-    private static bool IsMistyped(string cell) => cell is [>= '0' and <= '9' or '-' or '+' or '.', ..] && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length;
+    private static bool IsMistyped(string cell) => NumberParser.IsInfinity(cell)
+        || (cell is [>= '0' and <= '9' or '-' or '+' or '.' or '<' or '>' or '~', ..] && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length);
 
-    private static bool IsData(string[] row, int width) => row.Length >= width && row.Count(IsValue) >= Math.Min(2, width);
+    private static bool IsData(string[] row, int width, int values) => row.Length >= width && row.Count(IsValue) >= values;
 
     private static bool IsUnitsRow(string[] row) => !row.Any(NumberParser.LooksLikeNumber)
         && !row.All(cell => NumberParser.IsMissingMark(cell))

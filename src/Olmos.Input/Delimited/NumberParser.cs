@@ -16,6 +16,8 @@ internal sealed partial class NumberParser(bool? decimalComma)
     /// <summary>Whether a cell is a number under either decimal mark.</summary>
     public static bool LooksLikeNumber(string cell) => AnyNumber().IsMatch(Tidy(cell));
 
+    public static bool IsInfinity(string cell) => cell.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞";
+
     public static bool IsMissingMark(ReadOnlySpan<char> cell) => cell.IsEmpty || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Takes the decimal mark from a cell that can be read in one way only.</summary>
@@ -57,7 +59,7 @@ internal sealed partial class NumberParser(bool? decimalComma)
             text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
         }
 
-        if (text.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞")
+        if (IsInfinity(text))
         {
             value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
             return null;

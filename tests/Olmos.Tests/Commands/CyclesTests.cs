@@ -33,6 +33,16 @@ public sealed class CyclesTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("load overrange 5 3", "1")]
+    [DataRow("step,load A,overrange B,5 C,3", "2")]
+    public void AWordBelowTheHeaderIsNotDroppedInSilence(string lines, string column) =>
+        Tool.Run("cycles", Write(lines), "--column", column).Error.Says("line 2", "'overrange' is taken for the header");
+
+    [TestMethod]
+    public void AWordAmongLabelledValuesIsNoHeader() =>
+        Tool.Refusal("cycles", Write("step,load A,1 B,9 C,overrange D,5 E,3"), "--column", "2").Says("line 4", "'overrange' is not a number");
+
+    [TestMethod]
     public void ASpreadsheetErrorOnTheFirstLineIsAMissingSampleAndNoComment()
     {
         Assert.AreEqual("2x0.5", Count("#DIV/0! 5 3", ""));
@@ -42,6 +52,8 @@ public sealed class CyclesTests : IDisposable
     [TestMethod]
     [DataRow("1 abc 3", "line 2", "'abc' is not a number")]
     [DataRow("1O0 5 3", "line 1", "'1O0' is not a number")]
+    [DataRow("load inf 5 3", "line 2", "infinite")]
+    [DataRow("load >200 5 3", "line 2", "'>200' is not a number")]
     [DataRow("1 2 Infinity", "line 3", "infinite")]
     [DataRow("a,b 1,2", "line 1", "--column")]
     [DataRow("0,5 2,5", "line 1", "--decimal")]

@@ -18,11 +18,6 @@ internal sealed class SampleReport(LifeSample sample, double[] probabilities, do
         using var sequence = new SequenceFile(file.Root.Place.File, column, file.Reading);
         double[] lives = [.. sequence.Values().Take(MostLives + 1)];
         file.Warnings.AddRange(sequence.Warnings);
-        if (sequence.Column?.Header is { } header && header.Count(char.IsDigit) >= 3)
-        {
-            file.Warnings.Add($"{file.Root.Place}: {Spelling.Quote(header)} is taken for the header, and not for a life");
-        }
-
         int bad = Array.FindIndex(lives, life => life <= 0);
         return bad >= 0 ? throw file.Root.Error($"life number {bad + 1} is {lives[bad]}, but a life must be above zero")
             : lives.Length > MostLives ? throw file.Root.Error($"the limit is {MostLives:N0} lives")
