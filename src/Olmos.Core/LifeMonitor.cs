@@ -22,6 +22,7 @@ public sealed class LifeMonitor
     private readonly LifeAccounts _accounts;
     private readonly IRunSink _sink;
     private readonly SignalChecks _signals;
+    private readonly double[] _values;
     private readonly GasModels _gas;
     private readonly RunDetector _detector;
     private readonly RunLog _log;
@@ -43,6 +44,7 @@ public sealed class LifeMonitor
         _accounts = accounts;
         _sink = sink;
         _signals = new SignalChecks(_tables);
+        _values = _signals.Values;
         _gas = new GasModels(_tables);
         _detector = new RunDetector(_tables, _signals);
         _log = new RunLog(_tables, _signals);
@@ -131,7 +133,7 @@ public sealed class LifeMonitor
 
         _step++;
         _signals.SettleInputs();
-        _gas.Update(_signals.Values);
+        _gas.Update(_values);
         _signals.SettleGasTemperatures();
         RunPhase phase = _detector.Update();
         if (phase == RunPhase.Running)
@@ -147,8 +149,9 @@ public sealed class LifeMonitor
     private void Count()
     {
         _log.Step();
-        _temperatures.Step(_signals.Values, _gas.Powers);
-        CountStresses(_step, 1, _signals.Values, _signals.Faults);
+        _temperatures.Step(_values, _gas.Powers);
+        CountState(_values, _temperatures.MetalK, 1);
+        Observer?.Counted(_step, _values, _signals.Faults, _temperatures.MetalK, _stresses.Mpa);
     }
 
     private void CountStresses(long step, int stepsPassed, double[] values, int[]? faults)
@@ -177,13 +180,13 @@ public sealed class LifeMonitor
                 BeginRun(_storedHeat.Start() ? RunStart.Warm : RunStart.Cold);
                 break;
             case RunPhase.FoundRunning:
-                _steadyState.Solve(_signals.Values, _gas.Powers, _temperatures);
+                _steadyState.Solve(_values, _gas.Powers, _temperatures);
                 BeginRun(RunStart.Running);
                 break;
             case RunPhase.MayHaveRestarted:
                 _log.Result.Faults |= RunFaults.PossibleStopInGap;
                 CountRest(Ambient());
-                _gas.Update(_signals.Values);
+                _gas.Update(_values);
                 Count();
                 break;
             case RunPhase.Stops:
@@ -204,13 +207,13 @@ public sealed class LifeMonitor
         _log.Begin(_step, start);
         _damage.Latch(_accounts);
         CountRest(start == RunStart.Running ? Ambient() : _temperatures.MetalK);
-        CountStresses(_step, 0, _signals.Values, _signals.Faults);
+        CountStresses(_step, 0, _values, _signals.Faults);
     }
 
     /// <summary>Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.</summary>
     private void CountRest(double[] metalK)
     {
-        _cooling.SetSurroundings(_signals.Values);
+        _cooling.SetSurroundings(_values);
         CountState(_cooling.Values, metalK, 0);
     }
 
@@ -218,7 +221,7 @@ public sealed class LifeMonitor
     {
         for (int i = 0; i < _ambientK.Length; i++)
         {
-            _ambientK[i] = _signals.Values[_tables.Run.Intake];
+            _ambientK[i] = _values[_tables.Run.Intake];
         }
 
         return _ambientK;
@@ -242,7 +245,7 @@ public sealed class LifeMonitor
     private void RunDown()
     {
         long step = _log.Result.FirstStep + _log.Result.Steps + 1;
-        _cooling.SetSurroundings(_signals.Values);
+        _cooling.SetSurroundings(_values);
         _cooling.Wait(1);
         CountStresses(step, 1, _cooling.Values, null);
         foreach (CoolingStride stride in _tables.Cooling.Strides)

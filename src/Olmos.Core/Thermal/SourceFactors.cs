@@ -9,60 +9,65 @@ internal sealed class SourceFactors
     public readonly double[] Intercept;
     public readonly double[] Slope;
 
-    private readonly NodeGroup[] _groups;
-
-    // Per group: its piece, which holds within [low, high).
-    private readonly int[] _piece;
-    private readonly double[] _low;
-    private readonly double[] _high;
+    private readonly Band[] _bands;
 
     public SourceFactors(ThermalTable table)
     {
-        _groups = table.Groups;
         Intercept = new double[table.Count];
         Slope = new double[table.Count];
-        _piece = new int[_groups.Length];
-        _low = new double[_groups.Length];
-        _high = new double[_groups.Length];
+        _bands = new Band[table.Groups.Length];
+        for (int i = 0; i < _bands.Length; i++)
+        {
+            _bands[i] = new Band(table.Groups[i]);
+        }
     }
 
     public void Follow(double[] values)
     {
-        for (int g = _groups.Length - 1; g >= 0; g--)
+        foreach (Band band in _bands)
         {
-            double speedPct = values[_groups[g].Speed];
-            if (speedPct < _low[g] || speedPct >= _high[g])
+            double speedPct = values[band.Speed];
+            if (speedPct < band.LowPct || speedPct >= band.HighPct)
             {
-                ChangePiece(g, speedPct);
+                band.MoveTo(speedPct, Intercept, Slope);
             }
         }
     }
 
-    private void ChangePiece(int g, double speedPct)
+    /// <summary>The piece that one group of nodes is on. It holds from the low speed to below the high one.</summary>
+    private sealed class Band(NodeGroup group)
     {
-        NodeGroup group = _groups[g];
-        double[] speeds = group.SpeedsPct;
-        int piece = _piece[g];
-        while (piece > 0 && speedPct < speeds[piece - 1])
-        {
-            piece--;
-        }
+        public readonly int Speed = group.Speed;
+        public double LowPct;
+        public double HighPct;
 
-        while (piece < speeds.Length && speedPct >= speeds[piece])
-        {
-            piece++;
-        }
+        private int _piece;
 
-        _piece[g] = piece;
-        _low[g] = piece == 0 ? double.MinValue : speeds[piece - 1];
-        _high[g] = piece == speeds.Length ? double.MaxValue : speeds[piece];
-
-        double[] intercepts = group.Intercept, slopes = group.Slope, intercept = Intercept, slope = Slope;
-        int k = piece * group.Nodes.Length;
-        foreach (int node in group.Nodes)
+        public void MoveTo(double speedPct, double[] intercept, double[] slope)
         {
-            intercept[node] = intercepts[k];
-            slope[node] = slopes[k++];
+            double[] speeds = group.SpeedsPct;
+            int piece = _piece;
+            while (piece > 0 && speedPct < speeds[piece - 1])
+            {
+                piece--;
+            }
+
+            while (piece < speeds.Length && speedPct >= speeds[piece])
+            {
+                piece++;
+            }
+
+            _piece = piece;
+            LowPct = piece == 0 ? double.MinValue : speeds[piece - 1];
+            HighPct = piece == speeds.Length ? double.MaxValue : speeds[piece];
+
+            double[] intercepts = group.Intercept, slopes = group.Slope;
+            int k = piece * group.Nodes.Length;
+            foreach (int node in group.Nodes)
+            {
+                intercept[node] = intercepts[k];
+                slope[node] = slopes[k++];
+            }
         }
     }
 }
