@@ -7,6 +7,7 @@ namespace Olmos.Tests.Analysis;
 public sealed class CrackCommandTests : IDisposable
 {
     private const string ParisLaw = "law = \"paris\"\nc = 8.67e-8\nn = 2.877";
+    private const string TableLaw = "law = 'table'\nfile = 'rates.csv'\nrate_unit = 'mm'\nk_unit = 'mpa_sqrt_m'";
     private const string Constant = "min_mpa = 12.07\nmax_mpa = 60.35";
 
     private static readonly string Panel = Repo.Path("examples/crack/panel.toml");
@@ -57,6 +58,24 @@ public sealed class CrackCommandTests : IDisposable
         string path = _scratch.Edit(Panel, ParisLaw, $"law = 'table'\nfile = '{name}'\nrate_unit = 'm'\nk_unit = 'mpa_sqrt_m'\n{ratios}");
         Tool.Json("crack", "grow", path)["cycles"].Number().IsNear(expected, 1e-9);
         Tool.Refusal("crack", "grow", path, "--csv", _scratch[name]).Says("input");
+    }
+
+    [TestMethod]
+    [DataRow("rate [m],dK", "rate_unit")]
+    [DataRow("da/dN (in/cycle),dK", "rate_unit")]
+    [DataRow("rate [mm/cycle],dK (ksi sqrt(in))", "k_unit")]
+    public void ATablesOwnUnitsMustAgreeWithTheLaws(string header, string key)
+    {
+        _scratch.Write("rates.csv", $"{header}\n1e-6,1\n1,100\n");
+        Tool.Refusal("crack", "grow", _scratch.Edit(Panel, ParisLaw, TableLaw)).Says("rates.csv, line 1", key);
+    }
+
+    [TestMethod]
+    public void TheDecimalOptionSettlesATablesFileToo()
+    {
+        _scratch.Write("rates.csv", "rate [mm];dK [MPa√m]\n1e-6;1,000\n1;100,000\n");
+        double expected = Tool.Json("crack", "grow", _scratch.Edit(Panel, "8.67e-8", "1e-6", "2.877", "3"))["cycles"].Number();
+        Tool.Json("crack", "grow", _scratch.Edit(Panel, ParisLaw, TableLaw), "--decimal", "comma")["cycles"].Number().IsNear(expected, 1e-9);
     }
 
     [TestMethod]
@@ -128,6 +147,7 @@ public sealed class CrackCommandTests : IDisposable
     [DataRow(Constant, "stresses_mpa = [5, 5]", "line 16", "empty")]
     [DataRow(Constant, Constant + "\nstresses_mpa = [1, 2]", "line 19", "together with")]
     [DataRow(Constant, Constant + "\n[retardation]\nshut_off_ratio = 2", "line 19", "yield")]
+    [DataRow(Constant, "steps_mpa = [[0, 200, 0.001], [0, 100, 100]]\n[retardation]\nshut_off_ratio = 2", "line 17", "less than one cycle")]
     [DataRow("[geometry]", "format = 2\n[geometry]", "line 3", "format 1")]
     public void ImpossibleInputIsRefusedWithItsLine(string old, string wrong, string line, string cause) =>
         Tool.Refusal("crack", "grow", _scratch.Edit(Panel, old, wrong)).Says("panel.toml", line, cause);

@@ -70,6 +70,16 @@ public sealed class ReliabilityCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void TheLeastStrengthFactorHoldsForFatigueToo()
+    {
+        const string Fatigue = "[curve]\nstress = 'range'\nlg_life = [26]\npower = -10\n[spectrum]\nrange_levels_mpa = [[100, 1]]";
+        (int exit, string output, _) = Tool.Run("reliability", "damage", Creep("power", "19, 5", $"flights = 20000\nk_sigma_min = 1.5\n{Fatigue}"), "--json");
+        double creep = 20_000 * (0.1 + 2 * Math.Pow(2.0 / 3, 5)) / (1e19 / Math.Pow(300, 5));
+        JsonNode.Parse(output)["life_used_pct"].Number().IsNear(100 * (creep * Math.Pow(1.5, 5) + 0.02 * Math.Pow(1.5, 10)), 1e-9);
+        Assert.AreEqual(1, exit);
+    }
+
+    [TestMethod]
     public void ZeroDamageLeavesTheFactorsWithoutBound()
     {
         string path = _scratch.Edit(Plainly.Case("blade.toml"), "flights = 900", "flights = 0");

@@ -29,6 +29,22 @@ public sealed class SpectrumCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void AnEstimateTakesThePlasticCorrectionOfItsOwnStress()
+    {
+        JsonNode study = Tool.Json("spectrum", "rate", _scratch.Write("surface.toml", """
+            geometry = { kind = "surface_crack", aspect_ratio = 0.2, thickness_mm = 20 }
+            crack = { initial_mm = 1, final_mm = 10 }
+            material.yield_mpa = 400
+            growth = { law = "paris", c = 1e-8, n = 3 }
+            spectrum.flights = 1
+            locations.gentle.stresses_mpa = [0, 100]
+            locations.hard.stresses_mpa = [0, 350]
+            estimates.like_hard = { rms_max_mpa = 350, cycles_per_flight = 1 }
+            """));
+        study["estimated_flights"]["like_hard"].Number().IsNear(study["locations"]["hard"]["flights"].Number(), 2e-3);
+    }
+
+    [TestMethod]
     public void AMeasuredCurveIsDifferentiatedBySecantsAtTheMeanSize()
     {
         string path = _scratch.Write("measured.toml", "geometry.kind = 'through_crack'\nspectrum.flights = 1\n[locations.a]\nstresses_mpa = [20, 120]\nsize_by_flights_mm = [[0, 1], [200, 3], [250, 7]]\n");

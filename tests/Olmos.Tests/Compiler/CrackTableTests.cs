@@ -80,6 +80,28 @@ public sealed class CrackTableTests : IDisposable
         }
     }
 
+    [TestMethod]
+    [DataRow("0.4,0 0.8,1714 1.6,2926 1.62,3326 3.2,4170 6.4,4776")]
+    [DataRow("0.4,0 0.5,500 0.51,1000 0.75,1500 1,2000 1.4,2500 2,3000 3,3500 5,4000")]
+    public void ACrackThatPausedInItsTestStillTakesTheMeasuredCyclesToEveryReading(string readings)
+    {
+        _scratch.Write("test.csv", $"depth,cycles {readings}".Replace(' ', '\n'));
+        Tool.Ok(Command("test = \"test.csv\", test_cycle = { min_mpa = 0, max_mpa = 800, temperature_k = 700 }", laws: Laws.Replace("1e-8", "1e-7")));
+        double Cycles(double depthMm) => PlainToml.Line(Rows.Select(row => (-1 / Math.Sqrt(row[0]), row[1])), -1 / Math.Sqrt(depthMm));
+        foreach (double[] reading in readings.Split(' ').Select(pair => pair.Split(',').Select(cell => double.Parse(cell, null)).ToArray()))
+        {
+            Assert.AreEqual(3000 + reading[1], Cycles(reading[0]), 20);
+        }
+    }
+
+    [TestMethod]
+    public void WithoutAToughnessOverspeedIsRefusedAndUnstableGrowthIsSaidToBeUnchecked()
+    {
+        const string Law = "{ temperature_k = 700, law = \"paris\", c = 1e-8, n = 3 }";
+        Tool.Refusal(Command($"fe = \"{Fe(_ => 0)}\", overspeed_mpa = 1100", laws: Law)).Says("overspeed", "no toughness");
+        Tool.Json(Command($"fe = \"{Fe(_ => 0)}\", depth_limit_mm = 5", laws: Law))["warnings"].Texts().Single().Says("unstable growth is not checked");
+    }
+
     // The law is the least-squares fit to the same mean curve. Whatever it misses, g has to make up.
     [TestMethod]
     public void ATableFromVirklersMeanCurveGivesItsMeasuredLifeBackToTwoPercent()
@@ -121,10 +143,14 @@ public sealed class CrackTableTests : IDisposable
     [TestMethod]
     [DataRow("k [MPa√mm]", 31.6227766)]
     [DataRow("K [ksi sqrt(in)]", 0.910048)]
+    [DataRow("K (ksi*in^0.5)", 0.910048)]
+    [DataRow("K_ksi_sqrt_in", 0.910048)]
+    [DataRow("K (N/mm^1.5)", 31.6227766)]
+    [DataRow("k_mpa_sqrt_m", 1)]
     public void StressIntensityMayComeInOtherUnits(string header, double perMpaRootM)
     {
         string fe = Table("fe.csv", $"depth,{header},elastic,plastic", [0, .. DepthsMm], a => $"{a},{800 * G(a) * perMpaRootM},800,800");
-        Tool.Ok(Command($"fe = \"{fe}\""));
+        Tool.Ok(Command($"fe = \"{fe}\", columns = {{ k = \"{header}\" }}"));
         Assert.AreEqual(G(0.4), Rows[0][2], 1e-6);
     }
 

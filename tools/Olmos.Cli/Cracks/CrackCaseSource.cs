@@ -70,7 +70,7 @@ internal static class CrackCaseSource
     private static GrowthRate Rate(CaseFile file)
     {
         TomlSection table = file.Root["growth"].Section();
-        GrowthLaw law = GrowthLawSource.Read(table, ["r_cutoff", .. ThresholdAtZero.Keys]);
+        GrowthLaw law = GrowthLawSource.Read(table, file.Reading, ["r_cutoff", .. ThresholdAtZero.Keys]);
         GrowthLawSource.Scales(table, mustBeNamed: file.UsesInches);
         if (table.Find("file") is { } name)
         {

@@ -27,6 +27,11 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
         {
             CaseFile.Refuse(table, forHistories, "to cycles that are already counted");
             cycles = [.. (way == 0 ? [Constant(table)] : StressSource.ReadSteps(table)).Select(step => new LoadCycle(step.MinMpa * scale, step.MaxMpa * scale, step.Count))];
+            if (file.Root.Find("retardation") is not null && cycles.Any(step => step.Count < 1))
+            {
+                throw StressSource.Steps.In(table).Value.Error(
+                    "less than one cycle would retard as if it came in every block; with [retardation], lengthen the block until each step has a whole cycle");
+            }
         }
         else
         {

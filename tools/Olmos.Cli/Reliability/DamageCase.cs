@@ -39,10 +39,13 @@ internal sealed record DamageCase(FatigueLoad? Fatigue, CreepLoad? Creep, double
         }
 
         CaseFile.Refuse(usage, ["k_d_min"], "beside 'k_sigma_min'");
-        return read with
-        {
-            LeastDurability = Math.Min(1e100, read.CreepStrength?.Durability(least.Between(1, 10)) ?? throw least.Error("needs a creep mode in tension; give 'k_d_min' instead")),
-        };
+        double factor = least.Between(1, 10);
+        double forCreep = read.CreepStrength?.Durability(factor) ?? throw least.Error("needs a creep mode in tension; give 'k_d_min' instead");
+
+        // Fatigue may be far more sensitive to stress than creep, so the damage of both at the raised stresses counts too.
+        double raised = read.Interaction.Damage(Math.Min(1e100, forCreep) * read.CreepPerFlight, fatigue?.Damage(factor) / fatigue?.Flights ?? 0);
+        double forBoth = fatigue is null || raised == 0 ? 1 : raised / read.DamagePerFlight;
+        return read with { LeastDurability = Math.Min(1e100, Math.Max(forCreep, forBoth)) };
     }
 
     private static CreepFatigue Knee(TomlSection usage) => usage.Find("interaction_knee") is not { } knee ? new CreepFatigue()

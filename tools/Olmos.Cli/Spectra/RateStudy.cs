@@ -27,10 +27,11 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
             }
         }
 
+        double crest = locations.Zip(grown, (location, each) => location.History.Stresses.Max() / each.Rates.StressMpa).Max();
         return new RateReport(
             [.. grown.Select((each, i) => new LocationRates(locations[i].Name, each.Rates, PowerFit.Of(each.Rates.Points), parallel[i], each.ScaledFlights))],
             master,
-            file.Root.EntriesOf("estimates").ToDictionary(entry => entry.Key, entry => Estimate(entry.Value.Section(), master, [.. grown.Select(each => each.Rates)])),
+            file.Root.EntriesOf("estimates").ToDictionary(entry => entry.Key, entry => Estimate(entry.Value.Section(), master, [.. grown.Select(each => each.Rates)], crest)),
             byRange,
             scale);
     }
@@ -84,8 +85,9 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
         return curve;
     }
 
-    // Only over the sizes that every location's crack has lived through.
-    private double Estimate(TomlSection table, PowerFit master, FlightRates[] known)
+    // Only over the sizes that every location's crack has lived through. The plastic correction needs a peak
+    // stress, which is taken to stand as far above the RMS stress as at any location.
+    private double Estimate(TomlSection table, PowerFit master, FlightRates[] known, double crest)
     {
         (UnitKey max, UnitKey range) = (UnitKey.Stress("rms_max"), UnitKey.Stress("rms_range"));
         table.Allow([.. max.Keys, .. range.Keys, "cycles_per_flight"]);
@@ -97,7 +99,7 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
             file.Warnings.Add($"{table.Place}: the stress is above that of every location, so the master curve is extrapolated, and fracture may come first");
         }
 
-        double flights = FlightRates.Life(master, known[0].Geometry, stressMpa, fromMm, toMm) / table["cycles_per_flight"].Between(1e-9, 1e12);
+        double flights = FlightRates.Life(master, CrackCaseSource.Geometry(file, crest * stressMpa), stressMpa, fromMm, toMm) / table["cycles_per_flight"].Between(1e-9, 1e12);
         return flights is > 0 and < double.PositiveInfinity ? flights : throw table.Error("the master curve gives no life here: the locations share no span of sizes, or the stress is far outside theirs");
     }
 }

@@ -3,6 +3,7 @@ using Olmos.Input;
 using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
 using Olmos.Input.Units;
+using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Cracks;
 
@@ -88,12 +89,7 @@ internal sealed class DepthTable
         _ => null,
     };
 
-    private static double IntensityScale(Column column, DataFile file) =>
-        string.Concat((column.UnitText ?? "mpam").ToLowerInvariant().Replace("sqrt", "").Replace("^0.5", "").Replace("^1/2", "").Where(char.IsAsciiLetterOrDigit)) switch
-        {
-            "mpam" => 1,
-            "mpamm" or "nmm15" or "nmm32" => Math.Sqrt(0.001),
-            "ksiin" => 6.894757293168361 * Math.Sqrt(0.0254),
-            _ => throw file.HeaderPlace.Error($"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"),
-        };
+    private static double IntensityScale(Column column, DataFile file) => HeaderUnits.Intensity(column)?.Scale
+        ?? (column.UnitText is null && !HeaderUnits.MentionsAStress(column) ? 1
+        : throw file.HeaderPlace.Error($"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"));
 }

@@ -15,6 +15,8 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
 
     private const int ScannedDepths = 4000;
 
+    public static bool HasToughness(GrowthCurves growth, ReferenceCycle cycle) => growth.LnRate(0, GrowthLaw.NoToughness / 2, cycle.TemperatureK) == GrowthLaw.Fracture;
+
     /// <summary>Every criterion that is met within the data, the first of them first.</summary>
     public static List<Dysfunction> Find(TomlSection crack, CrackGeometry geometry, GrowthCurves growth, ReferenceCycle cycle, double fromMm, double? overspeedMpa)
     {
@@ -35,7 +37,9 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
 
         if (overspeedMpa is { } peakMpa)
         {
-            criteria.Add(("overspeed", depthMm => Breaks(K(depthMm, peakMpa))));
+            criteria.Add(HasToughness(growth, cycle)
+                ? ("overspeed", depthMm => Breaks(K(depthMm, peakMpa)))
+                : throw crack.Error("overspeed cannot be judged, because the material's growth law has no toughness"));
         }
 
         List<Dysfunction> met = [];

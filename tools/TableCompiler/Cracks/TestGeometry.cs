@@ -14,6 +14,7 @@ internal static class TestGeometry
 {
     private const double LeastK = 1e-3;
     private const double MostK = 1e4;
+    private const int StepsInInterval = 64;
 
     public static CrackGeometry Read(TomlSection crack, GrowthCurves growth, ReadingOptions options)
     {
@@ -33,7 +34,7 @@ internal static class TestGeometry
             throw crack["test_stresses"].Error($"must reach {depths[^1]} mm, and begin with the test cycle's peak of {cycle.MaxMpa} MPa as the elastic stress");
         }
 
-        var points = new List<(double DepthMm, double G)>();
+        var secants = new List<(double DepthMm, double G)>();
         for (int i = 1; i < depths.Length; i++)
         {
             double depthMm = Math.Sqrt(depths[i - 1] * depths[i]);
@@ -43,31 +44,71 @@ internal static class TestGeometry
                 ?? throw table.Place.Error($"at {depthMm:G4} mm the rate is {rate:0.##e0} mm a cycle, which the growth law gives at no K; check the units and scatter_factor");
 
             // Equation 9 takes the residual stress out of K, and equation 7 divides by the stress at the area itself.
-            points.Add((depthMm, plasticShare > 0
+            secants.Add((depthMm, plasticShare > 0
                 ? testK / plasticShare / cycle.MaxMpa
                 : throw crack["test_stresses"].Error($"the elastic-plastic stress is not tensile at {depthMm:G4} mm")));
         }
 
-        // A secant gives the rate inside its interval. Out to the first and the last measured depth, g follows √a.
-        (double, double) End((double DepthMm, double G) near, double depthMm) => (depthMm, near.G * Math.Sqrt(depthMm / near.DepthMm));
-        points = [End(points[0], depths[0]), .. points, End(points[^1], depths[^1])];
+        double LnRate(double depthMm, double g)
+        {
+            double k = g * (1 + (inTest?.ResidualShare(depthMm) ?? 0));
+            return growth.LnRate(k * cycle.MinMpa, k * cycle.MaxMpa, cycle.TemperatureK);
+        }
+
+        List<(double DepthMm, double G)> points = [AtReading(0, depths, secants)];
+        for (int i = 1; i < depths.Length; i++)
+        {
+            (double, double) end = AtReading(i, depths, secants);
+            points.AddRange([Middle(points[^1], secants[i - 1], end, (cycles[i] - cycles[i - 1]) / scatter, LnRate), end]);
+        }
+
         return new CrackGeometry(
             [.. points.Select(point => point.DepthMm)],
             [.. points.Select(point => point.G)],
             Stresses(inTest is null ? crack.Find("reference_stresses") : crack["reference_stresses"]));
     }
 
+    /// <summary>From the secants on either side, each carried there as √a. A short interval says little, so it weighs little.</summary>
+    private static (double DepthMm, double G) AtReading(int reading, double[] depths, List<(double DepthMm, double G)> secants)
+    {
+        (double Width, double LnG)[] sides = [.. new[] { reading - 1, reading }.Where(i => i >= 0 && i < secants.Count)
+            .Select(i => (Portable.Ln(depths[i + 1] / depths[i]), Portable.Ln(secants[i].G * Math.Sqrt(depths[reading] / secants[i].DepthMm))))];
+        return (depths[reading], Portable.Exp(sides.Sum(side => side.Width * side.LnG) / sides.Sum(side => side.Width)));
+    }
+
+    /// <summary>Moves the g in the middle of an interval until growing through the interval takes the measured cycles.</summary>
+    private static (double DepthMm, double G) Middle(
+        (double DepthMm, double G) from, (double DepthMm, double G) secant, (double DepthMm, double G) to, double cycles, Func<double, double, double> lnRate)
+    {
+        double lnStep = Portable.Ln(to.DepthMm / from.DepthMm) / StepsInInterval;
+        double Cycles(double middleG) => Enumerable.Range(0, StepsInInterval).Sum(step =>
+        {
+            double depthMm = from.DepthMm * Portable.Exp((step + 0.5) * lnStep);
+            double outward = (2 * step + 1.0) / StepsInInterval - 1;
+            double g = middleG * Portable.Pow((outward < 0 ? from.G : to.G) / middleG, Math.Abs(outward));
+            return depthMm * lnStep * Portable.Exp(-lnRate(depthMm, g));
+        });
+
+        return (secant.DepthMm, LeastThat(g => Cycles(g) <= cycles, secant.G / 100, secant.G * 100));
+    }
+
+    /// <summary>The least value for which a condition holds, by halving in ratio.</summary>
+    private static double LeastThat(Func<double, bool> holds, double low, double high)
+    {
+        while (high > low * (1 + 1e-9))
+        {
+            double middle = Math.Sqrt(low * high);
+            (low, high) = holds(middle) ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
     /// <summary>The K_max at which the law gives a rate, at the stress ratio of the area itself. Null if it leaps over that rate.</summary>
     private static double? PeakK(GrowthCurves growth, ReferenceCycle cycle, double rate)
     {
         double Excess(double k) => growth.LnRate(k * cycle.MinMpa / cycle.MaxMpa, k, cycle.TemperatureK) - Portable.Ln(rate);
-        (double low, double high) = (LeastK, MostK);
-        for (int i = 0; i < 60; i++)
-        {
-            double middle = Math.Sqrt(low * high);
-            (low, high) = Excess(middle) < 0 ? (middle, high) : (low, middle);
-        }
-
-        return Math.Abs(Excess(high)) < 0.01 ? high : null;
+        double found = LeastThat(k => Excess(k) >= 0, LeastK, MostK);
+        return Math.Abs(Excess(found)) < 0.01 ? found : null;
     }
 }

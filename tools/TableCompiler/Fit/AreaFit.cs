@@ -56,6 +56,11 @@ internal sealed class AreaFit
             {
                 warnings.Add(Area.Table["crack"].Warning($"no dysfunction criterion is met within the data, so their end at {Crack.Rows[^1][0]} mm is taken for it"));
             }
+
+            if (!Dysfunction.HasToughness(Area.Material.Growth!, Reference))
+            {
+                warnings.Add(Area.Table["crack"].Warning("unstable growth is not checked, because the material's growth law has no toughness"));
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using Olmos.Core.Damage.Laws;
 using Olmos.Core.Numerics;
+using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
 using Olmos.Input.Units;
 
@@ -20,7 +21,7 @@ internal static class GrowthLawSource
         ["table"] = ["r", "rows", "file"],
     };
 
-    public static GrowthLaw Read(TomlSection table, params string[] otherKeys)
+    public static GrowthLaw Read(TomlSection table, ReadingOptions options, params string[] otherKeys)
     {
         string law = table.Variant("law", KeysByLaw, ["rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys]);
         double threshold = Threshold.Find(table)?.NonNegative() ?? 0;
@@ -33,7 +34,7 @@ internal static class GrowthLawSource
         (double rateScale, double kScale) = Scales(table, mustBeNamed: table.Find("file") is not null || Threshold.IsInInches(table) || Toughness.IsInInches(table));
         if (law == "table")
         {
-            return GrowthTableSource.Read(table, rateScale, kScale, threshold, toughness);
+            return GrowthTableSource.Read(table, rateScale, kScale, threshold, toughness, options);
         }
 
         // Forman's denominator holds one power of K.

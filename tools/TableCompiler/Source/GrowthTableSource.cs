@@ -3,6 +3,7 @@ using Olmos.Input;
 using Olmos.Input.Delimited;
 using Olmos.Input.Files;
 using Olmos.Input.Toml;
+using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
@@ -11,7 +12,7 @@ internal static class GrowthTableSource
 {
     private const string RatioRule = "out of order: the stress ratios must rise and stay below 1";
 
-    public static TabulatedLaw Read(TomlSection table, double rateScale, double kScale, double threshold, double toughness)
+    public static TabulatedLaw Read(TomlSection table, double rateScale, double kScale, double threshold, double toughness, ReadingOptions options)
     {
         TomlValue? file = table.Find("file");
         bool hasOwnRatios = file?.Text().EndsWith(".dadn", StringComparison.OrdinalIgnoreCase) == true;
@@ -26,7 +27,8 @@ internal static class GrowthTableSource
             throw table["r"].Error(RatioRule);
         }
 
-        List<Row> rows = file is null ? Inline(table["rows"], ratios) : [.. (hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath())).Take(Limits.CurveRows + 2)];
+        List<Row> rows = file is null ? Inline(table["rows"], ratios)
+            : [.. (hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath(), options, rateScale, kScale)).Take(Limits.CurveRows + 2)];
         if (hasOwnRatios && rows is [var first, ..])
         {
             ratios = AreRatios(first.Cells) ? first.Cells : throw first.Error(RatioRule);
@@ -64,9 +66,18 @@ internal static class GrowthTableSource
     private static List<Row> Inline(TomlValue value, double[] ratios) =>
         [.. Limits.Rows(value).RisingRows(2, ["mm per cycle", .. ratios.Select(r => $"ΔK at R = {r}")]).Select((cells, i) => new Row(cells, value.List()[i].Error))];
 
-    private static IEnumerable<Row> Delimited(string path)
+    private static IEnumerable<Row> Delimited(string path, ReadingOptions options, double rateScale, double kScale)
     {
-        using var file = DataFile.Open(path, ReadingOptions.Default);
+        using var file = DataFile.Open(path, options);
+        foreach (Column column in file.Columns)
+        {
+            (Unit? own, double scale, string key) = column.Index == 0 ? (HeaderUnits.Rate(column), rateScale, "rate_unit") : (HeaderUnits.Intensity(column), kScale, "k_unit");
+            if (own is not null && own.Scale != scale)
+            {
+                throw file.HeaderPlace.Error($"column {Spelling.Quote(column.Header)} is in {own.Name}, but the law's {key} says otherwise");
+            }
+        }
+
         while (file.Read())
         {
             yield return new Row([.. file.Columns.Select(file.Number)], file.Place.Error);

@@ -1,6 +1,7 @@
 using Olmos.Core.Damage;
 using Olmos.Core.Damage.Laws;
 using Olmos.Core.Numerics;
+using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;
@@ -16,7 +17,7 @@ internal static class MaterialSource
         GrowthCurves? laws = null;
         if (growth.Count > 0)
         {
-            GrowthLaw[] read = [.. growth.Select(law => GrowthLawSource.Read(law, "temperature_k"))];
+            GrowthLaw[] read = [.. growth.Select(law => GrowthLawSource.Read(law, ReadingOptions.Default, "temperature_k"))];
             laws = new GrowthCurves(Temperatures(growth), read);
         }
 
