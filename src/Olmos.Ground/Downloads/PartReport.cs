@@ -5,7 +5,10 @@ using Olmos.Input.Files;
 
 namespace Olmos.Ground.Downloads;
 
-internal sealed record CycleReport(double MinMpa, double MaxMpa, double TemperatureK);
+internal sealed record CycleReport(double MinMpa, double MaxMpa, double TemperatureK)
+{
+    public static CycleReport Of(AccountTable table) => new(table.ReferenceMinMpa, table.ReferenceMaxMpa, table.ReferenceTemperatureK);
+}
 
 /// <summary>An account. One that is not known has no consumed life, only a lower bound. In one of kind "creep", a cycle is an hour under the reference load.</summary>
 internal sealed record AccountReport(

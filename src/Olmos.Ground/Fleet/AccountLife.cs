@@ -1,43 +1,53 @@
 using Olmos.Core.Tables;
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Ledger;
 
 namespace Olmos.Ground.Fleet;
 
-/// <summary>One account of one part through all its engines: its first declared life, all that it used since, and its corrections.</summary>
+/// <summary>
+/// One account of one part through all its engines: its first declared life, all that it used since, and its
+/// corrections. All of it is counted in the reference cycle of its latest statement.
+/// </summary>
 internal sealed class AccountLife
 {
     /// <summary>A life that someone copied from a table is rounded to a tenth of a cycle.</summary>
-    private const double Rounding = 0.06;
+    public const double Rounding = 0.06;
 
-    public AccountLife(AccountKey key, IEnumerable<Stint> stints, Correction[] corrections, IReadOnlyDictionary<string, EngineTables> tables)
+    public AccountLife(AccountKey key, Stint[] stints, Correction[] corrections, IReadOnlyDictionary<string, EngineTables> tables)
     {
         Key = key;
         Corrections = corrections;
-        Stint[] all = [.. stints];
-
-        // Life only grows, so without dates the declared lives give the order.
-        Stints = all.All(stint => stint.From is not null) ? [.. all.OrderBy(stint => stint.From)] : [.. all.OrderBy(stint => stint.Opening ?? double.MaxValue)];
-        Latest = Stints.Select(stint => stint.Latest).LastOrDefault(said => said is not null);
-        Tables = Latest?.Tables ?? "";
-        Table = tables.GetValueOrDefault(Tables)?.Accounts.FirstOrDefault(table => table.Part == key.Part && table.Name == key.Name);
-        foreach (Stint stint in Stints)
+        var references = new HashSet<CycleReport>();
+        Sum(stints, reference =>
         {
-            Declare(stint.Opening);
-            Consumed += stint.Used;
-        }
+            references.Add(reference);
+            return 1;
+        });
+        Latest = Stints.Select(stint => stint.Latest).LastOrDefault(said => said is not null);
 
-        Consumed = Math.Max(0, Consumed + corrections.Sum(correction => correction.Amount));
+        // A download gives its present tables even for a part that was removed under earlier ones.
+        bool IsOurs(string checksum) => Rescaling.TableOf(tables.GetValueOrDefault(checksum), key.Part, key.Name) is { } table && CycleReport.Of(table) == Latest!.Reference;
+        Tables = Latest is null ? "" : tables.Keys.Order(StringComparer.Ordinal).Prepend(Latest.Tables).FirstOrDefault(IsOurs) ?? "";
+        Table = Rescaling.TableOf(tables.GetValueOrDefault(Tables), key.Part, key.Name);
+        if (Table is not null && references.Count > 1)
+        {
+            var factors = references.ToDictionary(reference => reference, reference => Rescaling.Factor(reference, tables[Tables], Table, Consumed));
+            Sum(stints, reference => factors[reference]);
+        }
     }
 
     public AccountKey Key { get; }
 
-    public Stint[] Stints { get; }
+    public Stint[] Stints { get; private set; } = [];
+
+    /// <summary>Where the part is, or was last.</summary>
+    public Stint Current => StintOrder.Current(Stints);
 
     public Correction[] Corrections { get; }
 
     public Statement? Latest { get; }
 
-    /// <summary>The checksum of the tables that the account last ran on.</summary>
+    /// <summary>The checksum of the tables that the account last ran on; empty if the ledger lacks them.</summary>
     public string Tables { get; }
 
     public AccountTable? Table { get; }
@@ -55,25 +65,41 @@ internal sealed class AccountLife
     /// <summary>How far the latest fitting declared less than the ledger had. The ledger's life stands.</summary>
     public double DeclaredBelow { get; private set; }
 
-    private void Declare(double? opening)
+    private void Sum(Stint[] stints, Func<CycleReport, double> factor)
     {
-        if (opening is not { } declared)
-        {
-            return;
-        }
+        Array.ForEach(stints, stint => stint.Sum(Key, factor));
+        Stints = StintOrder.Of(stints);
+        (Consumed, IsKnown, DeclaredAbove, DeclaredBelow) = (0, false, 0, 0);
 
-        double excess = declared - Consumed;
+        // A correction speaks of the life that the ledger showed at the time, and not of what is declared later.
+        ILookup<int, Correction> afterStint = Corrections.ToLookup(correction => Math.Max(0, Array.FindLastIndex(Stints, stint => stint.FirstImport < correction.Import)));
         double corrected = 0;
+        foreach ((int i, Stint stint) in Stints.Index())
+        {
+            if (stint.Opening is { } declared)
+            {
+                corrected = Declare(declared, corrected) ? corrected : 0;
+            }
 
-        // A part that was fitted with the ledger's own figure carries the corrections made by then.
-        bool isOurs = Math.Abs(excess) <= Rounding || Corrections.Any(correction => Math.Abs((corrected += correction.Amount) - excess) <= Rounding);
-        DeclaredBelow = IsKnown && !isOurs ? Math.Max(0, -excess) : 0;
-        if (excess > 0 && !(IsKnown && isOurs))
+            double amount = afterStint[i].Sum(correction => correction.Amount * factor(correction.Reference));
+            Consumed = Math.Max(0, Consumed + stint.Used + amount);
+            corrected += amount;
+        }
+    }
+
+    /// <summary>Says whether the figure was carried over from a unit that knew nothing of the corrections since the last other figure.</summary>
+    private bool Declare(double declared, double corrected)
+    {
+        double excess = declared - Consumed;
+        bool isCarried = IsKnown && Math.Abs(excess + corrected) <= Rounding;
+        DeclaredBelow = IsKnown && !isCarried ? Math.Max(0, -excess) : 0;
+        if (!isCarried && excess > (IsKnown ? Rounding : 0))
         {
             DeclaredAbove += IsKnown ? excess : 0;
             Consumed = declared;
         }
 
         IsKnown = true;
+        return isCarried;
     }
 }

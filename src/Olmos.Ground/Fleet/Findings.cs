@@ -12,6 +12,9 @@ internal static class Findings
     /// <summary>A unit's account may trail the ledger by this share of the released life before anyone is asked to refit the part.</summary>
     private const double NotableShare = 0.001;
 
+    /// <summary>A declared life may have been rounded to a whole cycle.</summary>
+    private const double WholeRounding = 1;
+
     public static Finding[] Of(FleetState fleet)
     {
         ILookup<string, Stint> stints = fleet.Accounts.Values.SelectMany(life => life.Stints).ToLookup(stint => stint.Source);
@@ -41,19 +44,20 @@ internal static class Findings
             yield return new Finding(subject, $"Its life is not known at {unknown}.", "Establish it from the part's records, and fit the part again with it.");
         }
 
-        if (part.Accounts.Max(life => life.DeclaredAbove) is > 0 and var above)
+        if (part.Accounts.Max(life => life.DeclaredAbove) is > WholeRounding and var above)
         {
             yield return new Finding(
                 subject, $"It was fitted with up to {above:0.0} more life used than the ledger explains, which is counted.", "Import the missing downloads, or correct the ledger if the figure was wrong.");
         }
 
-        if (part.IsFitted && Areas(life => life.Stints[^1] is { Opening: { } opening } last && !last.Source.StartsWith(RecordingImport.SourcePrefix, StringComparison.Ordinal)
-            && (life.DeclaredBelow > 0 || life.Consumed - opening - last.Used > NotableShare * life.Released)) is { Length: > 0 } behind)
+        if (part.IsFitted && Areas(life => life.Current is { Opening: { } opening, IsRecorded: false } last
+            && (life.DeclaredBelow > WholeRounding || life.Consumed - opening - last.Used > NotableShare * life.Released)) is { Length: > 0 } behind)
         {
             yield return new Finding(subject, $"Its unit shows less life used than the ledger at {behind}.", "Remove the part on the unit, and fit it again with the ledger's life.");
         }
 
-        if (part.Stints.Where(stint => stint.IsOpen).Select(stint => stint.Engine).Distinct().ToArray() is { Length: > 1 } engines)
+        // Recordings never show a removal.
+        if (part.Stints.Where(stint => stint.IsOpen && (!stint.IsRecorded || stint == part.Current)).Select(stint => stint.Engine).Distinct().ToArray() is { Length: > 1 } engines)
         {
             yield return new Finding(subject, $"It has no removal from engine {engines[0]}, yet is on {engines[^1]}.", "Download the first engine's unit: runs may be missing.");
         }

@@ -5,16 +5,20 @@ namespace Olmos.Ground.Fleet;
 /// <summary>A part, followed by its serial number from engine to engine.</summary>
 internal sealed record PartLife(string Part, string Serial, AccountLife[] Accounts)
 {
-    /// <summary>The stints of the account that has seen most of the part's life.</summary>
-    public Stint[] Stints => Accounts.MaxBy(account => account.Stints.Sum(stint => 1 + stint.Runs.Count))!.Stints;
+    public Stint[] Stints => Fullest.Stints;
 
     /// <summary>Where it is, or was last.</summary>
-    public string Engine => Stints[^1].Engine;
+    public Stint Current => Fullest.Current;
 
-    public bool IsFitted => Stints[^1].IsOpen;
+    public string Engine => Current.Engine;
+
+    public bool IsFitted => Current.IsOpen;
+
+    /// <summary>The account that has seen most of the part's life.</summary>
+    private AccountLife Fullest => Accounts.MaxBy(account => account.Stints.Sum(stint => 1 + stint.Runs.Count))!;
 }
 
-/// <summary>What a ledger's entries add up to. It does not depend on the order in which they were imported.</summary>
+/// <summary>What a ledger's entries add up to. It does not depend on the order in which downloads were imported.</summary>
 internal sealed class FleetState
 {
     public FleetState(LedgerContents contents)

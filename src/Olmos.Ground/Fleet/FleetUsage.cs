@@ -1,5 +1,6 @@
 using Olmos.Analysis.Forecasts;
 using Olmos.Core.Tables;
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Runs;
 
 namespace Olmos.Ground.Fleet;
@@ -59,7 +60,7 @@ internal sealed class FleetUsage
 
     private static Kind KindOf(AccountLife life) => new(life.Key.Part, life.Key.Name, ReferenceOf(life.Table));
 
-    private static (double, double, double)? ReferenceOf(AccountTable? table) => table is null ? null : (table.ReferenceMinMpa, table.ReferenceMaxMpa, table.ReferenceTemperatureK);
+    private static CycleReport? ReferenceOf(AccountTable? table) => table is null ? null : CycleReport.Of(table);
 
     private static Sums Sum(AccountLife life)
     {
@@ -89,7 +90,7 @@ internal sealed class FleetUsage
         return sums;
     }
 
-    private sealed record Kind(string Part, string Name, (double, double, double)? Reference);
+    private sealed record Kind(string Part, string Name, CycleReport? Reference);
 
     /// <summary>Each pair is initiation, then propagation.</summary>
     private sealed class Sums

@@ -116,7 +116,7 @@ internal sealed class Forecaster
         double toInitiation = WholeLifeHours((life, rate) => rate.Hours(0, rate.RegimeChange > 0 ? Math.Min(rate.RegimeChange, life.Table!.ReleasedLife) : life.Table!.ReleasedLife));
         double byFixedBeta = WholeLifeHours((life, _) => UsageRate.Fixed(life.Table!).Hours(0, life.Table!.ReleasedLife));
         DateTime? Date(double? hours) => hours / _hoursPerDay.GetValueOrDefault(part.Engine, _givenHoursPerDay) is < MostDays and double days && part.IsFitted
-            ? (part.Stints[^1].To ?? DateTime.UtcNow).AddDays(days).Date
+            ? (part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow).AddDays(days).Date
             : null;
         return new PartForecast(
             part.Part, part.Serial, part.Engine, part.IsFitted, part.Stints.Sum(stint => stint.Hours), limit, accounts,

@@ -1,3 +1,4 @@
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Ledger;
 
 namespace Olmos.Ground.Fleet;
@@ -8,6 +9,8 @@ namespace Olmos.Ground.Fleet;
 /// </summary>
 internal sealed class Stint(string source)
 {
+    private readonly List<Statement> _statements = [];
+    private readonly Dictionary<LedgerRoster, double> _factors = new(ReferenceEqualityComparer.Instance);
     private int _fittedAfterRun;
     private int _removedAfterRun = int.MaxValue;
 
@@ -19,9 +22,6 @@ internal sealed class Stint(string source)
     public double? Opening { get; private set; }
 
     public double Used { get; private set; }
-
-    /// <summary>The part of <see cref="Used"/> that no run in the ledger explains.</summary>
-    public double Unlogged { get; private set; }
 
     public double Hours { get; private set; }
 
@@ -36,7 +36,12 @@ internal sealed class Stint(string source)
     /// <summary>The last run up to which the source's own account vouches for the life used.</summary>
     public int VouchedThrough { get; private set; }
 
-    public Statement? Latest { get; private set; }
+    public Statement? Latest => _statements.LastOrDefault();
+
+    /// <summary>The import with which the ledger learned of it.</summary>
+    public long FirstImport => _statements.Min(said => (long?)said.Import) ?? 0;
+
+    public bool IsRecorded => source.StartsWith(RecordingImport.SourcePrefix, StringComparison.Ordinal);
 
     public bool IsOpen => _removedAfterRun == int.MaxValue;
 
@@ -78,10 +83,49 @@ internal sealed class Stint(string source)
 
     public bool Covers(int runNumber) => runNumber > _fittedAfterRun && runNumber <= _removedAfterRun;
 
+    /// <summary>What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.</summary>
+    public double FactorOf(LedgerRun run) => _factors[run.Roster];
+
+    /// <summary>Works out <see cref="Opening"/> and <see cref="Used"/>, given what a life in each reference cycle is to be multiplied by.</summary>
+    public void Sum(AccountKey key, Func<CycleReport, double> factor)
+    {
+        (Opening, Used) = (null, 0);
+        _factors.Clear();
+        CycleReport? stated = _statements.FirstOrDefault()?.Reference;
+        int next = 0;
+        void AddRunsThrough(int number)
+        {
+            for (; next < Runs.Count && Runs[next] is var (run, position) && run.Number <= number; next++)
+            {
+                if (!_factors.TryGetValue(run.Roster, out double scale))
+                {
+                    // Without its tables, a run is taken to count as the statement before it does.
+                    CycleReport? reference = Rescaling.TableOf(run.Roster.Image, key.Part, key.Name) is { } table ? CycleReport.Of(table) : stated;
+                    _factors[run.Roster] = scale = reference is null ? 1 : factor(reference);
+                }
+
+                Used += scale * run.Damage(position);
+            }
+        }
+
+        foreach (Statement said in _statements)
+        {
+            AddRunsThrough(said.AfterRun);
+            stated = said.Reference;
+            double consumed = factor(stated) * said.Consumed;
+            Opening ??= said.IsKnown ? Math.Max(0, consumed - Used) : null;
+
+            // An account that is not known is still a lower bound.
+            double more = consumed - (Opening ?? 0) - Used;
+            Used += more > 1e-9 * Math.Max(1, consumed) ? more : 0;
+        }
+
+        AddRunsThrough(int.MaxValue);
+    }
+
     private void Add(LedgerRun run, int position)
     {
         Runs.Add((run, position));
-        Used += run.Damage(position);
         Hours += run.Hours;
         Engine = run.Roster.Engine;
         From ??= run.StartUtc;
@@ -90,24 +134,12 @@ internal sealed class Stint(string source)
 
     private void Add(Statement said)
     {
-        Latest = said;
+        _statements.Add(said);
         Engine = said.Engine;
         _fittedAfterRun = said.Kind == StatementKind.Fitted ? said.AfterRun : _fittedAfterRun;
         _removedAfterRun = said.Kind == StatementKind.Removed ? said.AfterRun : _removedAfterRun;
         From ??= said.Kind == StatementKind.Seen ? null : said.Utc;
         To = To > said.Utc ? To : said.Utc ?? To;
-        if (said.IsKnown)
-        {
-            Opening ??= Math.Max(0, said.Consumed - Used);
-            VouchedThrough = said.AfterRun;
-        }
-
-        // An account that is not known is still a lower bound.
-        double more = said.Consumed - (Opening ?? 0) - Used;
-        if (more > 1e-9 * Math.Max(1, said.Consumed))
-        {
-            Used += more;
-            Unlogged += more;
-        }
+        VouchedThrough = said.IsKnown ? said.AfterRun : VouchedThrough;
     }
 }

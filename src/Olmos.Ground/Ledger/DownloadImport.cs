@@ -12,6 +12,8 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
 {
     private readonly LedgerFile _ledger = writer.Ledger;
 
+    public List<string> Warnings { get; } = [];
+
     /// <summary>Returns how many runs were new.</summary>
     public int Apply()
     {
@@ -71,6 +73,12 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
         if (isSame is null)
         {
             writer.AddRun(run.Unit!, run.Number!.Value, roster, run);
+            if (run.StartUtc is not null && _ledger.Scalar(
+                "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s",
+                RecordingImport.SourcePrefix + run.Engine, LedgerFile.Seconds(run.StartUtc), run.DurationS) is long recorded)
+            {
+                Warnings.Add($"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, so it now counts twice; take one away with 'olmos fleet correct'");
+            }
         }
 
         return isSame is not 0L ? isSame is null : throw place.Error($"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; nothing was imported");
@@ -105,6 +113,7 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
                 IsKnown = account.ConsumedCycles is not null,
                 Released = account.ReleasedCycles,
                 BetaPerHour = account.BetaPerRunHour,
+                Reference = account.ReferenceCycle,
             });
         }
     }

@@ -1,4 +1,5 @@
 using Olmos.Core.Tables;
+using Olmos.Ground.Downloads;
 
 namespace Olmos.Ground.Ledger;
 
@@ -15,7 +16,14 @@ internal enum StatementKind
 
 /// <summary>What a source said of an account's life: when the part was fitted or removed, or in a download.</summary>
 internal sealed record Statement(
-    string Source, int AfterRun, int AfterAction, StatementKind Kind, string Engine, string Tables, DateTime? Utc, double Consumed, bool IsKnown, double Released, double BetaPerHour);
+    string Source, int AfterRun, int AfterAction, StatementKind Kind, string Engine, string Tables, DateTime? Utc, double Consumed, bool IsKnown, double Released, double BetaPerHour)
+{
+    /// <summary>What its lives are counted in.</summary>
+    public CycleReport Reference { get; init; } = new(0, 0, 0);
+
+    /// <summary>Rises with each import, fill and correction.</summary>
+    public long Import { get; init; }
+}
 
 /// <summary>The accounts that a series of runs booked to. A source is a unit's account book, or the recordings of one engine.</summary>
 internal sealed record LedgerRoster(string Source, string Engine, string Tables, AccountKey[] Accounts)
@@ -37,7 +45,7 @@ internal sealed record LedgerRun(LedgerRoster Roster, int Number, bool IsFill, D
     public bool IsPropagating(int position) => double.IsNegative(Booked[position]);
 }
 
-internal sealed record Correction(AccountKey Account, double Amount, DateTime Utc, string Reason);
+internal sealed record Correction(AccountKey Account, double Amount, CycleReport Reference, long Import, DateTime Utc, string Reason);
 
 /// <summary>A source's latest download. Run numbers below the first belong to an earlier account book of the same unit.</summary>
 internal sealed record Readout(string Source, int RunCount, int FirstRun, string Engine, DateTime Utc, string[] Health);

@@ -3,6 +3,7 @@ using Microsoft.Data.Sqlite;
 using Olmos.Analysis.Forecasts;
 using Olmos.Core.Encoding;
 using Olmos.Core.Tables;
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Replays;
 
 namespace Olmos.Ground.Ledger;
@@ -33,9 +34,14 @@ internal sealed class LedgerContents
         Runs = ReadRuns(ledger, rosters, progress);
         Statements = ledger.Rows("SELECT * FROM statements ORDER BY after_run, after_action").ToLookup(row => accounts[row.GetInt64(0)], row => new Statement(
             row.GetString(1), row.GetInt32(2), row.GetInt32(3), (StatementKind)row.GetInt32(4), row.GetString(5), row.GetString(6), Utc(row, 7),
-            row.GetDouble(8), row.GetBoolean(9), row.GetDouble(10), row.GetDouble(11)));
-        Corrections = [.. ledger.Rows("SELECT account, amount, utc, reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id")
-            .Select(row => new Correction(accounts[row.GetInt64(0)], row.GetDouble(1), Utc(row, 2)!.Value, row.GetString(3)))];
+            row.GetDouble(8), row.GetBoolean(9), row.GetDouble(10), row.GetDouble(11))
+        {
+            Reference = Reference(row, 12),
+            Import = row.GetInt64(15),
+        });
+        Corrections = [.. ledger.Rows(
+            "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id")
+            .Select(row => new Correction(accounts[row.GetInt64(0)], row.GetDouble(1), Reference(row, 2), row.GetInt64(5), Utc(row, 6)!.Value, row.GetString(7)))];
         Readouts = [.. ledger.Rows("SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, action_count")
             .Select(row => new Readout(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetString(3), Utc(row, 4)!.Value, row.GetString(5).Split(' ', StringSplitOptions.RemoveEmptyEntries)))
             .GroupBy(readout => readout.Source).Select(group => group.Last() with { FirstRun = group.Max(readout => readout.FirstRun) })];
@@ -60,6 +66,8 @@ internal sealed class LedgerContents
 
     /// <summary>By the checksum of their tables: the hours of some replayed flights, and their cycles for each area.</summary>
     public Dictionary<string, (double Hours, StressCycle[][] Cycles)[]> RecordedFlights { get; }
+
+    private static CycleReport Reference(SqliteDataReader row, int first) => new(row.GetDouble(first), row.GetDouble(first + 1), row.GetDouble(first + 2));
 
     private static DateTime? Utc(SqliteDataReader row, int column) => row.IsDBNull(column) ? null : DateTime.UnixEpoch.AddSeconds(row.GetInt64(column));
 

@@ -35,8 +35,11 @@ internal sealed class LedgerFile : IDisposable
         CREATE TABLE statements (
           account INTEGER NOT NULL REFERENCES accounts, source TEXT NOT NULL, after_run INTEGER NOT NULL, after_action INTEGER NOT NULL, kind INTEGER NOT NULL,
           engine TEXT NOT NULL, tables TEXT NOT NULL, utc INTEGER, consumed REAL NOT NULL, is_known INTEGER NOT NULL, released REAL NOT NULL, beta REAL NOT NULL,
+          reference_min_mpa REAL NOT NULL, reference_max_mpa REAL NOT NULL, reference_k REAL NOT NULL,
           import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (account, source, after_run, after_action, kind));
-        CREATE TABLE corrections (id INTEGER PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, amount REAL NOT NULL, import INTEGER NOT NULL REFERENCES imports);
+        CREATE TABLE corrections (
+          id INTEGER PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, amount REAL NOT NULL,
+          reference_min_mpa REAL NOT NULL, reference_max_mpa REAL NOT NULL, reference_k REAL NOT NULL, import INTEGER NOT NULL REFERENCES imports);
         """;
 
     private readonly SqliteConnection _connection;

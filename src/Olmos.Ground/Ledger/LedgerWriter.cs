@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Runs;
 
 namespace Olmos.Ground.Ledger;
@@ -48,12 +49,12 @@ internal sealed class LedgerWriter(LedgerFile ledger, string what, string? reaso
         DamageOf(run), fingerprint, cycles, Import);
 
     public void AddStatement(AccountKey account, Statement said) => ledger.Execute(
-        "INSERT OR IGNORE INTO statements VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)",
+        "INSERT OR IGNORE INTO statements VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)",
         Account(account), said.Source, said.AfterRun, said.AfterAction, (int)said.Kind, said.Engine, said.Tables, LedgerFile.Seconds(said.Utc), said.Consumed, said.IsKnown,
-        said.Released, said.BetaPerHour, Import);
+        said.Released, said.BetaPerHour, said.Reference.MinMpa, said.Reference.MaxMpa, said.Reference.TemperatureK, Import);
 
-    public void AddCorrection(AccountKey account, double amount) =>
-        ledger.Execute("INSERT INTO corrections (account, amount, import) VALUES ($1, $2, $3)", Account(account), amount, Import);
+    public void AddCorrection(AccountKey account, double amount, CycleReport reference) =>
+        Add("INSERT INTO corrections VALUES (NULL, $1, $2, $3, $4, $5, $6)", Account(account), amount, reference.MinMpa, reference.MaxMpa, reference.TemperatureK);
 
     /// <summary>Adds a row whose last column names this import.</summary>
     public void Add(string sql, params object?[] values) => ledger.Execute(sql, [.. values, Import]);

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using Olmos.Analysis.Forecasts;
 using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
+using Olmos.Ground.Downloads;
 using Olmos.Ground.Fleet;
 using Olmos.Ground.Replays;
 using Olmos.Ground.Runs;
@@ -12,11 +13,18 @@ namespace Olmos.Ground.Ledger;
 
 /// <summary>
 /// Books replayed recordings to the parts on an engine. A run is known by its engine, its start time and its core
-/// speed at every step, so the same flight is booked once however its file was saved or cut.
+/// speed at every step, so the same flight is booked once however its file was saved.
 /// </summary>
 internal sealed class RecordingImport : IReplayObserver
 {
     public const string SourcePrefix = "recordings of ";
+
+    /// <summary>Two minutes. Two runs that agree for so long may be one flight, cut short in one of the files.</summary>
+    private const int OpeningSteps = 240;
+
+    // Within one run number, the end of one import's statements sorts before the beginning of the next one's.
+    private const int AtEnd = 0;
+    private const int AtBeginning = 1;
 
     private readonly LedgerWriter _writer;
     private readonly FleetState _fleet;
@@ -25,30 +33,35 @@ internal sealed class RecordingImport : IReplayObserver
     private readonly EngineTables _tables;
     private readonly AccountKey[] _accounts;
     private readonly CycleCollector _cycles;
-    private readonly Dictionary<int, ulong> _speedHashes = [];
+    private readonly EngineParts _parts;
+    private readonly IReadOnlyDictionary<string, string> _serials;
+    private readonly IReadOnlyDictionary<string, double> _declared;
+    private readonly Dictionary<int, (int Steps, ulong Opening, ulong Whole)> _speedHashes = [];
 
     /// <param name="writer">Takes the entries.</param>
     /// <param name="engine">The engine's serial number.</param>
     /// <param name="image">The tables to replay with.</param>
     /// <param name="serials">The parts that the user names. The others are those that the ledger has on the engine.</param>
-    /// <param name="priorLife">The life of an account that is new to the ledger, or null if the user has not said.</param>
-    public RecordingImport(LedgerWriter writer, string engine, byte[] image, IReadOnlyDictionary<string, string> serials, Func<string, double?> priorLife)
+    /// <param name="declared">The life that the user says an account had used before.</param>
+    /// <param name="isNew">Any other account that is new to the ledger had used none.</param>
+    public RecordingImport(LedgerWriter writer, string engine, byte[] image, IReadOnlyDictionary<string, string> serials, IReadOnlyDictionary<string, double> declared, bool isNew)
     {
         _writer = writer;
         _fleet = new FleetState(new LedgerContents(writer.Ledger));
         _engine = engine;
         _source = SourcePrefix + engine;
+        _parts = new EngineParts(_fleet, engine);
+        (_serials, _declared) = (serials, declared);
         _tables = EngineTables.Load(image);
         writer.AddTables(Checksum, image);
-        _accounts = [.. _tables.Accounts.Select(table => new AccountKey(table.Part, serials.GetValueOrDefault(table.Part) ?? SerialOn(table.Part), table.Name))];
+        _accounts = [.. _tables.Accounts.Select(table => new AccountKey(table.Part, serials.GetValueOrDefault(table.Part) ?? _parts.SerialAt(table.Part), table.Name))];
         var before = new LifeAccounts(_tables);
         foreach ((int i, AccountKey account) in _accounts.Index())
         {
-            before.SetConsumedCycles(i, _fleet.Accounts.GetValueOrDefault(account)?.Consumed ?? priorLife(account.Name) ?? throw new InputException(
+            before.SetConsumedCycles(i, new[] { InLedger(i), Declared(i), isNew ? 0 : null }.Max() ?? throw new InputException(
                 $"the ledger does not know '{account.Name}' of {account.Part} {Spelling.Quote(account.Serial)}; give its life with --consumed {account.Name}=CYCLES, or say --new"));
         }
 
-        Before = before.Copy();
         Replay = new Replay(before);
         Replay.Observe(this);
         _cycles = new CycleCollector(Replay);
@@ -57,10 +70,10 @@ internal sealed class RecordingImport : IReplayObserver
     /// <summary>Play the recordings through this, then call <see cref="Apply"/>.</summary>
     public Replay Replay { get; }
 
-    /// <summary>True if a unit books this engine's runs too, so that a recording without dates could be counted twice.</summary>
-    public bool HasUnit => _fleet.Contents.Readouts.Any(readout => readout.Engine == _engine);
+    public List<string> Warnings { get; } = [];
 
-    private LifeAccounts Before { get; }
+    /// <summary>Each position with its serial number.</summary>
+    public IEnumerable<string> BookedTo => _accounts.Select(account => $"{account.Part} {account.Serial}").Distinct();
 
     private string Checksum => $"{_tables.Checksum:x8}";
 
@@ -81,19 +94,22 @@ internal sealed class RecordingImport : IReplayObserver
     {
         int first = (int)((long?)_writer.Ledger.Scalar("SELECT max(number) FROM runs WHERE source = $1", _source) ?? 0);
         int number = first;
+        DateTime? lastUtc = Replay.Runs.Max(run => run.Report.StartUtc);
         foreach ((int i, ReplayedRun run) in Replay.Runs.Index())
         {
-            string fingerprint = Convert.ToHexString(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(
-                $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{_speedHashes[i + 1]}")))[..32];
+            string Digest(ulong hash) => Convert.ToHexString(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(
+                $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{hash}")))[..16];
+            string opening = Digest(_speedHashes[i + 1].Opening);
+            string fingerprint = opening + Digest(_speedHashes[i + 1].Whole);
             if (_writer.Ledger.Scalar("SELECT 1 FROM runs WHERE fingerprint = $1", fingerprint) is not null)
             {
                 continue;
             }
 
-            RefuseOverlap(run);
+            Check(run, opening);
             if (number == first)
             {
-                DeclareParts(first, run.Report.StartUtc);
+                DeclareParts(first, run.Report.StartUtc, lastUtc);
             }
 
             double[] cycles = [.. Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area))
@@ -103,20 +119,42 @@ internal sealed class RecordingImport : IReplayObserver
                 run.Report.Status == RunStatus.Measured ? MemoryMarshal.AsBytes<double>(cycles).ToArray() : null);
         }
 
+        if (number > first)
+        {
+            Conclude(number, lastUtc);
+        }
+        else if (Enumerable.Range(0, _accounts.Length).FirstOrDefault(IsDeclaredAbove, -1) is >= 0 and var raised)
+        {
+            throw new InputException($"no run is new, so --consumed cannot raise '{_accounts[raised].Name}' from the ledger's {InLedger(raised):0.0}; use 'olmos fleet correct'");
+        }
+
         return number - first;
     }
 
     public void Counted(int run, double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
-        // FNV-1a over the speed in tenths of a percent, so that a change of unit or of digits does not alter it.
-        ref ulong hash = ref CollectionsMarshal.GetValueRefOrAddDefault(_speedHashes, run, out _);
-        hash = faults is null ? hash : (hash ^ (ulong)(long)(10 * values[_tables.Run.CoreSpeed] + 0.4321)) * 0x100000001B3;
+        ref (int Steps, ulong Opening, ulong Whole) hash = ref CollectionsMarshal.GetValueRefOrAddDefault(_speedHashes, run, out _);
+        if (faults is not null)
+        {
+            // FNV-1a over the speed in tenths of a percent, so that a change of unit or of digits does not alter it.
+            hash.Whole = (hash.Whole ^ (ulong)(long)(10 * values[_tables.Run.CoreSpeed] + 0.4321)) * 0x100000001B3;
+            hash.Opening = ++hash.Steps <= OpeningSteps ? hash.Whole : hash.Opening;
+        }
     }
 
-    private string SerialOn(string part) => _fleet.Parts.FirstOrDefault(each => each.Part == part && each.IsFitted && each.Engine == _engine)?.Serial
-        ?? throw new InputException($"the ledger has no {part} on engine {Spelling.Quote(_engine)}; name it with --part {part}=SERIAL");
+    private AccountLife? Known(int account) => _fleet.Accounts.GetValueOrDefault(_accounts[account]);
 
-    private void RefuseOverlap(ReplayedRun run)
+    /// <summary>In the reference cycles of these tables.</summary>
+    private double? InLedger(int account) => Known(account) is not { } life ? null
+        : life.Consumed * (life.Latest is null ? 1 : Rescaling.Factor(life.Latest.Reference, _tables, _tables.Accounts[account], life.Consumed));
+
+    private double? Declared(int account) => _declared.TryGetValue(_accounts[account].Name, out double cycles) ? cycles : null;
+
+    private bool IsDeclaredAbove(int account) => Declared(account) > InLedger(account) + AccountLife.Rounding;
+
+    private bool HasLeft(AccountKey account, DateTime? lastUtc) => _parts.HasLeftSince(account.Part, account.Serial, lastUtc);
+
+    private void Check(ReplayedRun run, string opening)
     {
         if (run.Report.StartUtc is { } start && _fleet.Contents.Runs.FirstOrDefault(other => other.Roster.Engine == _engine
             && other.StartUtc < start.AddSeconds(run.Report.DurationS) && start < other.StartUtc.Value.AddSeconds(other.DurationS)) is { } twin)
@@ -124,24 +162,57 @@ internal sealed class RecordingImport : IReplayObserver
             throw new Place(run.File).Error(
                 $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'");
         }
+
+        foreach (string position in _accounts.Select(account => account.Part).Except(_serials.Keys))
+        {
+            _parts.RequireFittedBy(position, run.Report.StartUtc);
+        }
+
+        if (_writer.Ledger.Scalar("SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'", opening) is long alike)
+        {
+            Warnings.Add($"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, it now counts twice and needs a correction");
+        }
     }
 
     /// <summary>Records a fitting for each part that is new on this engine, and a removal for the one that it replaces.</summary>
-    private void DeclareParts(int afterRun, DateTime? utc)
+    private void DeclareParts(int afterRun, DateTime? utc, DateTime? lastUtc)
     {
-        foreach (AccountLife old in _fleet.Accounts.Values.Where(life => !_accounts.Contains(life.Key) && life.Stints[^1] is { IsOpen: true } stint && stint.Source == _source))
+        Stint? Ours(AccountLife? life) => life?.Stints.Where(stint => stint.Source == _source).MaxBy(stint => stint.FirstImport) is { IsOpen: true } open ? open : null;
+        string[] lookingBack = [.. _accounts.Where(account => HasLeft(account, lastUtc)).Select(account => account.Part)];
+        foreach (AccountLife old in _fleet.Accounts.Values.Where(life => !_accounts.Contains(life.Key) && !lookingBack.Contains(life.Key.Part) && Ours(life) is not null))
         {
-            _writer.AddStatement(old.Key, old.Latest! with { AfterRun = afterRun, AfterAction = afterRun, Kind = StatementKind.Removed, Utc = utc, Consumed = 0, IsKnown = false });
+            _writer.AddStatement(old.Key, Ours(old)!.Latest! with { AfterRun = afterRun, AfterAction = AtBeginning, Kind = StatementKind.Removed, Utc = utc, Consumed = 0, IsKnown = false });
         }
 
-        foreach ((int i, AccountTable table) in _tables.Accounts.Index())
+        for (int i = 0; i < _accounts.Length; i++)
         {
-            // The life of a part that the ledger knows is not stated again, so it cannot be mistaken for life used elsewhere.
-            AccountLife? known = _fleet.Accounts.GetValueOrDefault(_accounts[i]);
-            bool isOnEngine = known?.Stints.Any(stint => stint.IsOpen && stint.Source == _source) == true;
-            _writer.AddStatement(_accounts[i], new Statement(
-                _source, afterRun, afterRun, isOnEngine ? StatementKind.Seen : StatementKind.Fitted, _engine, Checksum, utc, known is null ? Before.ConsumedCycles(i) : 0, known is null,
-                table.ReleasedLife, Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour)));
+            // The ledger's own life is not stated again, so it cannot be mistaken for life used elsewhere.
+            bool goesOn = Ours(Known(i)) is { } stint && stint == Known(i)!.Stints[^1] && !IsDeclaredAbove(i) && !lookingBack.Contains(_accounts[i].Part);
+            double? life = goesOn ? null : Declared(i) ?? (Known(i) is null ? 0 : null);
+            Say(i, afterRun, AtBeginning, goesOn ? StatementKind.Seen : StatementKind.Fitted, utc, life);
         }
+    }
+
+    private void Conclude(int lastRun, DateTime? lastUtc)
+    {
+        // A flight from before a change of parts does not undo that change.
+        foreach (int i in Enumerable.Range(0, _accounts.Length).Where(i => HasLeft(_accounts[i], lastUtc)))
+        {
+            Say(i, lastRun, AtEnd, StatementKind.Removed, lastUtc, null);
+        }
+
+        if (_fleet.Contents.Readouts.Any(readout => readout.Engine == _engine))
+        {
+            Warnings.Add("a unit books this engine's runs too; if it booked these, they now count twice and need a correction");
+        }
+    }
+
+    private void Say(int account, int afterRun, int afterAction, StatementKind kind, DateTime? utc, double? consumed)
+    {
+        AccountTable table = _tables.Accounts[account];
+        double beta = Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour);
+        _writer.AddStatement(
+            _accounts[account],
+            new Statement(_source, afterRun, afterAction, kind, _engine, Checksum, utc, consumed ?? 0, consumed is not null, table.ReleasedLife, beta) { Reference = CycleReport.Of(table) });
     }
 }

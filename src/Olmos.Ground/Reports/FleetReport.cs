@@ -63,7 +63,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         AccountLife limit = part.Accounts.First(life => life.Key.Name == forecast.Limit.Area);
         _page.Table(["Engine", "From", "To", ">Runs", ">Hours", $">Declared at {limit.Key.Name}", ">Used there"], limit.Stints.Select(stint => (string[])
         [
-            stint.Engine, $"{stint.From:yyyy-MM-dd}", stint.IsOpen ? "still fitted" : $"{stint.To:yyyy-MM-dd} removed", $"{stint.Runs.Count:N0}", $"{stint.Hours:N1}",
+            stint.Engine, $"{stint.From:yyyy-MM-dd}",
+            !stint.IsOpen ? $"{stint.To:yyyy-MM-dd} removed" : stint.IsRecorded && stint != limit.Current ? $"{stint.To:yyyy-MM-dd}" : "still fitted", $"{stint.Runs.Count:N0}", $"{stint.Hours:N1}",
             stint.Opening is { } opening ? Figures.Cycles(opening) : "", Figures.Cycles(stint.Used),
         ]));
         if (part.Accounts.SelectMany(life => life.Corrections).OrderBy(correction => correction.Utc).ToArray() is { Length: > 0 } corrections)
@@ -81,9 +82,9 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
     {
         // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared on the way.
         List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
-        foreach ((LedgerRun run, int position) in life.Stints.SelectMany(stint => stint.Runs).Reverse())
+        foreach ((Stint stint, (LedgerRun run, int position)) in life.Stints.SelectMany(stint => stint.Runs, (stint, run) => (stint, run)).Reverse())
         {
-            history.Add((Math.Max(0, history[^1].X - run.Hours), history[^1].Y - run.Damage(position)));
+            history.Add((Math.Max(0, history[^1].X - run.Hours), history[^1].Y - stint.FactorOf(run) * run.Damage(position)));
         }
 
         UsageRate rate = forecaster.RateOf(life).Rate;

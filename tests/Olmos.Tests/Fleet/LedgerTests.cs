@@ -3,23 +3,12 @@ using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
 using Olmos.Core.Tests.Rig;
 using Olmos.Firmware.Store;
-using Olmos.Ground.Virtual;
-using Olmos.Input.Files;
-using Olmos.Tests.Unit;
 
 namespace Olmos.Tests.Fleet;
 
-/// <summary>A run to 100 % books exactly one cycle at the rotor's shaft, so its life is a count of runs.</summary>
 [TestClass]
-public sealed class LedgerTests : IDisposable
+public sealed class LedgerTests : LedgerRig
 {
-    private readonly Scratch _scratch = new();
-    private int _files;
-
-    private string Ledger => _scratch["fleet.db"];
-
-    public void Dispose() => _scratch.Dispose();
-
     [TestMethod]
     public void ImportingTwiceChangesNothing()
     {
@@ -29,7 +18,7 @@ public sealed class LedgerTests : IDisposable
         Import([.. files, .. options]).Says("2 of 2 runs", "3 of 5 runs", "1 of 1 runs");
         byte[] before = File.ReadAllBytes(Ledger);
         Import([.. files, .. options]).Says("0 of 2 runs", "0 of 5 runs", "0 of 1 runs");
-        Import([_scratch.Write("saved-again.csv", File.ReadAllText(files[2]).Replace(',', ';').Replace('.', ',')), .. options]).Says("0 of 1 runs");
+        Import([Scratch.Write("saved-again.csv", File.ReadAllText(files[2]).Replace(',', ';').Replace('.', ',')), .. options]).Says("0 of 1 runs");
         CollectionAssert.AreEqual(before, File.ReadAllBytes(Ledger));
         Assert.AreEqual(5, Shaft("A-rotor"), 1e-9);
     }
@@ -39,10 +28,10 @@ public sealed class LedgerTests : IDisposable
     {
         BenchUnit unit = NewUnit("A");
         string first = Download(Fly(unit, 1));
-        Tool.Refusal("fleet", "import", Ledger, first, _scratch.Write("bad.json", "{")).Says("bad.json");
+        Tool.Refusal("fleet", "import", Ledger, first, Scratch.Write("bad.json", "{")).Says("bad.json");
         Assert.IsFalse(File.Exists(Ledger));
         Import(first);
-        Tool.Refusal("fleet", "import", Ledger, Download(Fly(unit, 1)), _scratch.Edit(first, "\"duration_s\": ", "\"duration_s\": 1")).Says("run 1", "differs");
+        Tool.Refusal("fleet", "import", Ledger, Download(Fly(unit, 1)), Scratch.Edit(first, "\"duration_s\": ", "\"duration_s\": 1")).Says("run 1", "differs");
         Assert.AreEqual(1, Shaft("A-rotor"), 1e-9);
     }
 
@@ -55,7 +44,7 @@ public sealed class LedgerTests : IDisposable
         string second = Download(Fly(unit, 4));
 
         // The download is written, and the import then waits for a recording that never comes.
-        using Process import = Tool.Start(["fleet", "import", Ledger, second, "/dev/stdin", "--engine-serial", "A", "--tables", Repo.Sample("small.toml")], _scratch[""]);
+        using Process import = Tool.Start(["fleet", "import", Ledger, second, "/dev/stdin", "--engine-serial", "A", "--tables", Repo.Sample("small.toml")], Scratch[""]);
         Assert.IsTrue(SpinWait.SpinUntil(() => File.Exists($"{Ledger}-journal"), 60_000));
         import.Kill();
         import.WaitForExit();
@@ -157,7 +146,7 @@ public sealed class LedgerTests : IDisposable
     public void AnAuditPassesTheTrueRecordingAndFailsAnother()
     {
         Import(Download(Fly(NewUnit("A", consumed: 3500), 1)));
-        string Flight(int top) => _scratch.Write("audit.csv", "time_s,n2,tat,egt\n" + string.Join("\n", Enumerable.Range(0, 45).Select(i =>
+        string Flight(int top) => Scratch.Write("audit.csv", "time_s,n2,tat,egt\n" + string.Join("\n", Enumerable.Range(0, 45).Select(i =>
             Math.Clamp(Math.Min(10 * (i - 5), 10 * (26 - i)), 0, top) is var n ? $"{i / 2.0},{n},288,{288 + 7 * n}" : "")));
         Tool.Ok("fleet", "audit", Ledger, "A", "1", Flight(100), "--tolerance-pct", "0.0001").Says("PASS");
         Assert.AreEqual(1, Tool.Run("fleet", "audit", Ledger, "A", "1", Flight(98)).Exit);
@@ -170,14 +159,14 @@ public sealed class LedgerTests : IDisposable
         const string Hostile = "=1+1'); DROP TABLE runs;<script>";
         Import(Download(Fly(NewUnit(Hostile), 1)), Download(Fly(NewUnit("007"), 1)));
         Tool.Ok("fleet", "correct", Ledger, $"{Hostile}-rotor", "--add", "shaft=1", "--reason", "@SUM(A1) <img src=x>");
-        Tool.Ok("fleet", "report", Ledger, "-o", _scratch["r.html"]);
-        Tool.Ok("fleet", "export", Ledger, "-o", _scratch["csv"]);
-        string html = File.ReadAllText(_scratch["r.html"]);
+        Tool.Ok("fleet", "report", Ledger, "-o", Scratch["r.html"]);
+        Tool.Ok("fleet", "export", Ledger, "-o", Scratch["csv"]);
+        string html = File.ReadAllText(Scratch["r.html"]);
         html.Says("DROP TABLE runs;&lt;script&gt;-rotor", "&lt;img src=x&gt;", "<svg");
         Assert.IsFalse(html.Contains("<script") || html.Contains("<img") || html.Contains("https://"));
-        File.ReadAllText(_scratch["csv/accounts.csv"]).Says($"\"'{Hostile}-rotor\"", ",'007,");
-        File.ReadAllText(_scratch["csv/corrections.csv"]).Says(",'@SUM(A1)");
-        Assert.HasCount(1 + 2 * 3, File.ReadAllLines(_scratch["csv/runs.csv"]));
+        File.ReadAllText(Scratch["csv/accounts.csv"]).Says($"\"'{Hostile}-rotor\"", ",'007,");
+        File.ReadAllText(Scratch["csv/corrections.csv"]).Says(",'@SUM(A1)");
+        Assert.HasCount(1 + 2 * 3, File.ReadAllLines(Scratch["csv/runs.csv"]));
     }
 
     [TestMethod]
@@ -189,45 +178,11 @@ public sealed class LedgerTests : IDisposable
         Assert.AreEqual(1 + Math.Pow(0.45, 5), Shaft("R-2"), 1e-9);
         Sql("PRAGMA user_version = 2");
         Tool.Refusal("fleet", "forecast", Ledger).Says("schema version 2");
-        string other = _scratch.Write("notes.txt", new string('x', 500));
+        string other = Scratch.Write("notes.txt", new string('x', 500));
         Tool.Refusal("fleet", "import", other, Repo.Sample("format1/download.json")).Says("not an OLMOS ledger");
         Assert.AreEqual(new string('x', 500), File.ReadAllText(other));
-        Tool.Refusal("fleet", "forecast", _scratch["none.db"]).Says("no such ledger");
+        Tool.Refusal("fleet", "forecast", Scratch["none.db"]).Says("no such ledger");
     }
-
-    private static BenchUnit NewUnit(string engine, double consumed = 0, long utc = 1_800_000_000)
-    {
-        var unit = new BenchUnit(new SimulatedFlash()) { Board = { UptimeMs = 500L * engine.Sum(c => c), UtcSeconds = utc } };
-        unit.PowerUp();
-        unit.Equip(BenchUnit.SmallWiring(), FrozenImage.Version1()).Do(ActionKind.SetEngine, BenchUnit.Text(engine));
-        foreach (string part in new[] { "rotor", "disc" })
-        {
-            unit.Do(ActionKind.FitPart, unit.PartFor(part, $"{engine}-{part}", consumed));
-        }
-
-        return unit;
-    }
-
-    private static BenchUnit Fly(BenchUnit unit, int runs) => Enumerable.Range(0, runs).Aggregate(unit, (flown, _) => flown.Go(100, 1).Go(0, 14));
-
-    private string Download(BenchUnit unit)
-    {
-        // The virtual unit's converter does not suit this wiring, so it reports faulty inputs.
-        Ground.Downloads.Download download = Commissioning.ReadOut(new SimulatedFlash(((SimulatedFlash)unit.Flash).Files));
-        return _scratch.Write(
-            $"download{++_files}.json",
-            JsonFile.ToText(download with { DownloadedUtc = DateTime.UnixEpoch.AddSeconds(unit.Board.UtcSeconds), Health = [.. download.Health.Except(["input_fault"])] }));
-    }
-
-    private string Recording(double startS = 0) => _scratch.Write($"flight{startS}.csv", Flights.Small(row: (t, n) => $"{t + startS},{n},288.15,{288.15 + 7 * n:0.##}"));
-
-    private string Import(params string[] args) => Tool.Ok(["fleet", "import", Ledger, .. args]);
-
-    private JsonNode Forecast() => Tool.Json("fleet", "forecast", Ledger);
-
-    private JsonNode Part(string serial) => Forecast()["parts"].AsArray().Single(part => part["serial"].ToString() == serial);
-
-    private double Shaft(string serial) => Part(serial)["limit"]["consumed"].Number();
 
     private void Sql(string sql)
     {

@@ -18,7 +18,7 @@ internal static class FleetEntryCommands
         var files = new Argument<string[]>("FILE") { Description = "Downloads (.json), and recordings of one engine, oldest first.", Arity = ArgumentArity.OneOrMore };
         var engine = new Option<string>("--engine-serial") { Description = "For recordings: the engine that flew them.", HelpName = "SERIAL" };
         Option<string[]> parts = Arguments.Pairs("--part", "PART=SERIAL", "For recordings: a part that the ledger does not have on that engine yet.");
-        Option<string[]> consumed = Arguments.Pairs("--consumed", "AREA=CYCLES", "The life used before, for a part that is new to the ledger.");
+        Option<string[]> consumed = Arguments.Pairs("--consumed", "AREA=CYCLES", "For recordings: the life used before them. For a part that the ledger knows, the larger counts.");
         var isNew = new Option<bool>("--new") { Description = "Parts that are new to the ledger had never run, except as --consumed says." };
         var command = new Command("import", "Add downloads and recordings to a ledger, which is made if need be.") { ledger, files, engine, parts, consumed, isNew };
         var tablesArgument = new TablesArgument(command);
@@ -34,29 +34,36 @@ internal static class FleetEntryCommands
                 parsed.GetValue(engine) is { Length: > 0 } serial ? serial : throw new Place(paths[0]).Error("say which engine flew this recording with --engine-serial"),
                 compiled.Image.ToArray(),
                 Arguments.Read(parsed, parts, "part", [.. tables.Accounts.Select(table => table.Part).Distinct()]),
-                area => prior.TryGetValue(area, out double cycles) ? cycles : parsed.GetValue(isNew) ? 0 : null);
+                prior,
+                parsed.GetValue(isNew));
             string[] sources = ReplayCommand.Play(import.Replay, paths, recordingArguments.Read(parsed, tables), terminal);
             int added = import.Apply();
-            terminal.Warn(added > 0 && import.HasUnit ? ["a unit books this engine's runs too; if it booked these, they now count twice and need a correction"] : []);
-            return string.Join("\n", [$"Tables: {tablesArgument.Describe(parsed, compiled)}", .. sources, $"Recordings: {added} of {import.Replay.Runs.Count} runs are new."]);
+            terminal.Warn(import.Warnings);
+            return string.Join("\n", [
+                $"Tables: {tablesArgument.Describe(parsed, compiled)}", .. sources, $"Parts: {string.Join(", ", import.BookedTo)}", $"Recordings: {added} of {import.Replay.Runs.Count} runs are new."]);
         }
 
         command.SetAction(parsed =>
         {
             ILookup<bool, string> byIsDownload = parsed.GetRequiredValue(files).ToLookup(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase));
+            var warnings = new List<string>();
             List<string> lines = LedgerFile.Use(parsed.GetRequiredValue(ledger), writes: true, mayCreate: true, work: file =>
             {
                 List<string> done = terminal.Progress("Importing", progress => byIsDownload[true].Select((path, i) =>
                 {
                     progress((double)i / byIsDownload[true].Count());
                     var download = Download.Read(path);
-                    return $"{path}: {new DownloadImport(new LedgerWriter(file, Path.GetFileName(path)), download, new Place(path)).Apply()} of {download.Runs.Length} runs are new.";
+                    var import = new DownloadImport(new LedgerWriter(file, Path.GetFileName(path)), download, new Place(path));
+                    int added = import.Apply();
+                    warnings.AddRange(import.Warnings);
+                    return $"{path}: {added} of {download.Runs.Length} runs are new.";
                 }).ToList());
                 done.AddRange(byIsDownload.Contains(false) ? [Recordings(parsed, file, [.. byIsDownload[false]])] : []);
                 file.Commit();
                 return done;
             });
             lines.ForEach(terminal.Line);
+            terminal.Warn(warnings);
             FleetCommand.PrintFindings(terminal, Findings.Of(FleetCommand.Read(terminal, parsed.GetRequiredValue(ledger))));
         });
         return command;
@@ -106,7 +113,7 @@ internal static class FleetEntryCommands
                 AccountLife Life(string area) => lives.Where(life => life.Key.Name == area).ToArray() is [var only] ? only : throw new InputException($"two parts of that serial number have an area '{area}'");
                 string[] lines = [.. Arguments.ReadNumbers(parsed, add, "area", [.. lives.Select(life => life.Key.Name)], area => (-Life(area).Consumed, 1e12, "cycles")).Select(pair =>
                 {
-                    writer.AddCorrection(Life(pair.Key).Key, pair.Value);
+                    writer.AddCorrection(Life(pair.Key).Key, pair.Value, Life(pair.Key).Latest?.Reference ?? new CycleReport(0, 0, 0));
                     return $"{pair.Key}: from {Figures.Cycles(Life(pair.Key).Consumed)} to {Figures.Cycles(Life(pair.Key).Consumed + pair.Value)}.";
                 })];
                 file.Commit();

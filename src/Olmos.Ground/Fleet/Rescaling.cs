@@ -1,0 +1,21 @@
+using Olmos.Core.Tables;
+using Olmos.Firmware.Store;
+using Olmos.Ground.Downloads;
+
+namespace Olmos.Ground.Fleet;
+
+/// <summary>Counts life in the reference cycle of other tables, by the unit's own rule: up for a milder one, and never down.</summary>
+internal static class Rescaling
+{
+    /// <summary>Null for tables that are missing, or lack the account.</summary>
+    public static AccountTable? TableOf(EngineTables? tables, string part, string name) => tables?.Accounts.FirstOrDefault(table => table.Part == part && table.Name == name);
+
+    public static double Factor(CycleReport from, EngineTables tables, AccountTable to, double consumed)
+    {
+        // An account at zero would show no factor.
+        double before = Math.Max(consumed, 1);
+        Account account = new AccountReport(0, 0, from, before).ToAccount(to.Name);
+        account.Follow(tables, Array.IndexOf(tables.Accounts, to));
+        return account.Consumed / before;
+    }
+}
