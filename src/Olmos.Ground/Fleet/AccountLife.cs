@@ -18,12 +18,14 @@ internal sealed class AccountLife
         Key = key;
         Corrections = corrections;
         var references = new HashSet<CycleReport>();
-        Sum(stints, reference =>
+        double AsItStands(CycleReport reference)
         {
             references.Add(reference);
             return 1;
-        });
-        Latest = Stints.Select(stint => stint.Latest).LastOrDefault(said => said is not null);
+        }
+
+        Sum(stints, AsItStands, AsItStands);
+        Latest = Current.InForce ?? Stints.Select(stint => stint.Latest).LastOrDefault(said => said is not null);
 
         // A download gives its present tables even for a part that was removed under earlier ones.
         bool IsOurs(string checksum) => Rescaling.TableOf(tables.GetValueOrDefault(checksum), key.Part, key.Name) is { } table && CycleReport.Of(table) == Latest!.Reference;
@@ -31,8 +33,9 @@ internal sealed class AccountLife
         Table = Rescaling.TableOf(tables.GetValueOrDefault(Tables), key.Part, key.Name);
         if (Table is not null && references.Count > 1)
         {
-            var factors = references.ToDictionary(reference => reference, reference => Rescaling.Factor(reference, tables[Tables], Table, Consumed));
-            Sum(stints, reference => factors[reference]);
+            double unscaled = Consumed;
+            var factors = references.ToDictionary(reference => reference, reference => Rescaling.Factor(reference, tables[Tables], Table, unscaled));
+            Sum(stints, reference => factors[reference], reference => Rescaling.LeastFactor(reference, Table, unscaled));
         }
     }
 
@@ -65,25 +68,32 @@ internal sealed class AccountLife
     /// <summary>How far the latest fitting declared less than the ledger had. The ledger's life stands.</summary>
     public double DeclaredBelow { get; private set; }
 
-    private void Sum(Stint[] stints, Func<CycleReport, double> factor)
+    /// <summary>What a run that nobody measured books. The regime then is not known, but an area that has not reached propagation by now had not then.</summary>
+    public double Estimate(double hours) => Math.Max(
+        AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles,
+        hours * (Table is AreaTable area && !area.IsPropagating(Consumed) ? area.InitiationBetaPerHour : Latest?.BetaPerHour ?? 0));
+
+    private void Sum(Stint[] stints, Func<CycleReport, double> factor, Func<CycleReport, double> leastFactor)
     {
         Array.ForEach(stints, stint => stint.Sum(Key, factor));
-        Stints = StintOrder.Of(stints);
+        (long Import, double Amount)[] amounts = [.. Corrections.Select(each => (each.Import, each.Amount * (each.Amount < 0 ? leastFactor : factor)(each.Reference)))];
+        Stints = StintOrder.Of(stints, import => -amounts.Where(each => each.Import < import && each.Amount < 0).Sum(each => each.Amount));
         (Consumed, IsKnown, DeclaredAbove, DeclaredBelow) = (0, false, 0, 0);
 
         // A correction speaks of the life that the ledger showed at the time, and not of what is declared later.
-        ILookup<int, Correction> afterStint = Corrections.ToLookup(correction => Math.Max(0, Array.FindLastIndex(Stints, stint => stint.FirstImport < correction.Import)));
+        ILookup<int, double> afterStint = amounts.ToLookup(each => Math.Max(0, Array.FindLastIndex(Stints, stint => stint.FirstImport < each.Import)), each => each.Amount);
         double corrected = 0;
         foreach ((int i, Stint stint) in Stints.Index())
         {
             if (stint.Opening is { } declared)
             {
-                corrected = Declare(declared, corrected) ? corrected : 0;
+                // A unit may have flown on beside a recorder, and a life declared with a recording cannot include that.
+                double flownSince = stint.IsRecorded ? Stints.Take(i).Sum(earlier => earlier.UsedSince(stint.From)) : 0;
+                corrected = Declare(declared + flownSince, corrected) ? corrected : 0;
             }
 
-            double amount = afterStint[i].Sum(correction => correction.Amount * factor(correction.Reference));
-            Consumed = Math.Max(0, Consumed + stint.Used + amount);
-            corrected += amount;
+            Consumed = Math.Max(0, Consumed + stint.Used + afterStint[i].Sum());
+            corrected += afterStint[i].Sum();
         }
     }
 

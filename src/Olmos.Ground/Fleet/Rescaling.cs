@@ -18,4 +18,8 @@ internal static class Rescaling
         account.Follow(tables, Array.IndexOf(tables.Accounts, to));
         return account.Consumed / before;
     }
+
+    /// <summary>For life that is taken away, the safe factor is the smaller one, and may be below 1.</summary>
+    public static double LeastFactor(CycleReport from, AccountTable to, double consumed) => from == CycleReport.Of(to) ? 1
+        : Math.Min(to.UnitsOf(from.MinMpa, from.MaxMpa, from.TemperatureK, 0), to.UnitsOf(from.MinMpa, from.MaxMpa, from.TemperatureK, consumed));
 }

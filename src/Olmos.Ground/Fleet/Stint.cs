@@ -38,6 +38,9 @@ internal sealed class Stint(string source)
 
     public Statement? Latest => _statements.LastOrDefault();
 
+    /// <summary>The statement whose tables are in force. Recordings may be imported out of their order.</summary>
+    public Statement? InForce => IsRecorded && _statements.All(said => said.Utc is not null) ? _statements.OrderBy(said => said.Utc).LastOrDefault() : Latest;
+
     /// <summary>The import with which the ledger learned of it.</summary>
     public long FirstImport => _statements.Min(said => (long?)said.Import) ?? 0;
 
@@ -85,6 +88,9 @@ internal sealed class Stint(string source)
 
     /// <summary>What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.</summary>
     public double FactorOf(LedgerRun run) => _factors[run.Roster];
+
+    /// <summary>The part of <see cref="Used"/> that runs are known to have booked from a time on.</summary>
+    public double UsedSince(DateTime? utc) => To >= utc ? Runs.Where(each => each.Run.StartUtc >= utc).Sum(each => FactorOf(each.Run) * each.Run.Damage(each.Position)) : 0;
 
     /// <summary>Works out <see cref="Opening"/> and <see cref="Used"/>, given what a life in each reference cycle is to be multiplied by.</summary>
     public void Sum(AccountKey key, Func<CycleReport, double> factor)

@@ -4,23 +4,26 @@ namespace Olmos.Ground.Fleet;
 internal static class StintOrder
 {
     /// <param name="stints">Those of one source are in their order.</param>
-    public static Stint[] Of(Stint[] stints)
+    /// <param name="takenAwayBefore">The life that corrections had taken away by the time of an import.</param>
+    public static Stint[] Of(Stint[] stints, Func<long, double> takenAwayBefore)
     {
-        ILookup<bool, Stint> byIsPlacedByImport = stints.ToLookup(stint => stint.IsRecorded && stint.From is null);
+        bool areUnitsDated = stints.All(stint => stint.IsRecorded || stint.From is not null);
+        ILookup<bool, Stint> byIsPlacedByImport = stints.ToLookup(stint => stint.IsRecorded && (stint.From is null || !areUnitsDated));
         Stint[] others = [.. byIsPlacedByImport[false]];
 
-        // Life only grows, so without dates the declared lives give the order.
-        double Declared(Stint stint, int index) => others.Take(index + 1).Where(each => each.Source == stint.Source).Max(each => each.Opening ?? double.MaxValue);
-        List<Stint> order = others.All(stint => stint.From is not null)
+        // Without dates, a unit that still has the part comes last, and the declared lives order the rest, since life only grows.
+        double Declared(int index) => others.Take(index + 1).Where(each => each.Source == others[index].Source)
+            .Max(each => each.Opening + takenAwayBefore(each.FirstImport) ?? double.MaxValue);
+        List<Stint> order = areUnitsDated
             ? [.. others.OrderBy(stint => stint.From)]
-            : [.. others.Index().OrderBy(each => Declared(each.Item, each.Index)).Select(each => each.Item)];
+            : [.. others.Index().OrderBy(each => each.Item.IsOpen).ThenBy(each => Declared(each.Index)).Select(each => each.Item)];
 
-        // A recording without dates follows what the ledger knew when it came, and whatever its declared life already includes.
+        // A recording that dates cannot place follows what the ledger knew when it came, and whatever its declared life already includes.
         foreach (Stint recorded in byIsPlacedByImport[true].OrderBy(stint => stint.FirstImport))
         {
-            order.Insert(
-                1 + order.FindLastIndex(stint => stint.FirstImport <= recorded.FirstImport || (!stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountLife.Rounding)),
-                recorded);
+            int after = order.FindLastIndex(stint => stint.FirstImport <= recorded.FirstImport
+                || (!stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountLife.Rounding));
+            order.Insert(order.FindIndex(0, after + 1, stint => stint.From > recorded.From) is >= 0 and var later ? later : after + 1, recorded);
         }
 
         return [.. order];

@@ -1,5 +1,4 @@
 using Olmos.Core.Runs;
-using Olmos.Core.Tables;
 using Olmos.Ground.Fleet;
 using Olmos.Ground.Runs;
 using Olmos.Input;
@@ -31,14 +30,10 @@ internal static class GapFill
             AccountLife[] fitted = [.. stints.Where(each => each.Stint.Covers(number)).Select(each => each.Life)];
             var run = new RunReport(RunStatus.Estimated, RunStart.Cold, 3600 * hours, 3600 * hours, [Flag], fitted.Index().ToDictionary(
                 each => $"{each.Index}",
-                each => new AreaReport(
-                    Regime.Initiation, Math.Max(AccountTable.IsCreep(each.Item.Key.Name) ? 0 : AccountTable.StartStopCycles, hours * Beta(each.Item)), each.Item.Key.Part)));
+                each => new AreaReport(Regime.Initiation, each.Item.Estimate(hours), each.Item.Key.Part)));
             writer.AddRun(gap.Source, number, writer.Roster(gap.Source, gap.Engine, "", fitted.Select(life => life.Key)), run, isFill: true);
         }
 
         return hours;
     }
-
-    // The regime in the gap is not known. An area that has not reached propagation by now had not then.
-    private static double Beta(AccountLife life) => life.Table is AreaTable area && !area.IsPropagating(life.Consumed) ? area.InitiationBetaPerHour : life.Latest?.BetaPerHour ?? 0;
 }

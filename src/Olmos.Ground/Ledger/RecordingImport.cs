@@ -32,6 +32,9 @@ internal sealed class RecordingImport : IReplayObserver
     private readonly string _source;
     private readonly EngineTables _tables;
     private readonly AccountKey[] _accounts;
+
+    // Accounts of the same parts that these tables lack. As on a unit, they book their β.
+    private readonly AccountLife[] _dropped;
     private readonly CycleCollector _cycles;
     private readonly EngineParts _parts;
     private readonly IReadOnlyDictionary<string, string> _serials;
@@ -43,7 +46,7 @@ internal sealed class RecordingImport : IReplayObserver
     /// <param name="image">The tables to replay with.</param>
     /// <param name="serials">The parts that the user names. The others are those that the ledger has on the engine.</param>
     /// <param name="declared">The life that the user says an account had used before.</param>
-    /// <param name="isNew">Any other account that is new to the ledger had used none.</param>
+    /// <param name="isNew">Any other account of a part that is new to the ledger had used none.</param>
     public RecordingImport(LedgerWriter writer, string engine, byte[] image, IReadOnlyDictionary<string, string> serials, IReadOnlyDictionary<string, double> declared, bool isNew)
     {
         _writer = writer;
@@ -55,11 +58,19 @@ internal sealed class RecordingImport : IReplayObserver
         _tables = EngineTables.Load(image);
         writer.AddTables(Checksum, image);
         _accounts = [.. _tables.Accounts.Select(table => new AccountKey(table.Part, serials.GetValueOrDefault(table.Part) ?? _parts.SerialAt(table.Part), table.Name))];
+        PartLife[] known = [.. _fleet.Parts.Where(part => _accounts.Any(account => account.Part == part.Part && account.Serial == part.Serial))];
+        _dropped = [.. known.SelectMany(part => part.Accounts).Where(life => !_accounts.Contains(life.Key) && life.Latest is not null)];
         var before = new LifeAccounts(_tables);
         foreach ((int i, AccountKey account) in _accounts.Index())
         {
-            before.SetConsumedCycles(i, new[] { InLedger(i), Declared(i), isNew ? 0 : null }.Max() ?? throw new InputException(
-                $"the ledger does not know '{account.Name}' of {account.Part} {Spelling.Quote(account.Serial)}; give its life with --consumed {account.Name}=CYCLES, or say --new"));
+            bool isPartNew = known.All(part => part.Part != account.Part);
+            before.SetConsumedCycles(i, new[] { InLedger(i), Declared(i), isNew && isPartNew ? 0 : null }.Max() ?? throw new InputException(
+                $"the ledger does not know '{account.Name}' of {account.Part} {Spelling.Quote(account.Serial)}; give its life with --consumed {account.Name}=CYCLES"
+                + (isPartNew ? ", or say --new" : "")));
+            if (IsDeclaredAbove(i) && Known(i)!.Current is { IsRecorded: false, IsOpen: true } unit && unit.Engine == engine)
+            {
+                throw new InputException($"this engine's unit holds '{account.Name}', so --consumed cannot raise it from the ledger's {InLedger(i):0.0}; use 'olmos fleet correct'");
+            }
         }
 
         Replay = new Replay(before);
@@ -74,6 +85,8 @@ internal sealed class RecordingImport : IReplayObserver
 
     /// <summary>Each position with its serial number.</summary>
     public IEnumerable<string> BookedTo => _accounts.Select(account => $"{account.Part} {account.Serial}").Distinct();
+
+    private IEnumerable<AccountKey> Roster => _accounts.Concat(_dropped.Select(life => life.Key));
 
     private string Checksum => $"{_tables.Checksum:x8}";
 
@@ -115,7 +128,7 @@ internal sealed class RecordingImport : IReplayObserver
             double[] cycles = [.. Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area))
                 .SelectMany(list => list.SelectMany(cycle => new[] { cycle.MinMpa, cycle.MaxMpa, cycle.TemperatureK }).Prepend(list.Length))];
             _writer.AddRun(
-                _source, ++number, _writer.Roster(_source, _engine, Checksum, _accounts), run.Report, isFill: false, fingerprint,
+                _source, ++number, _writer.Roster(_source, _engine, Checksum, Roster), WithEstimates(run.Report), isFill: false, fingerprint,
                 run.Report.Status == RunStatus.Measured ? MemoryMarshal.AsBytes<double>(cycles).ToArray() : null);
         }
 
@@ -154,6 +167,14 @@ internal sealed class RecordingImport : IReplayObserver
 
     private bool HasLeft(AccountKey account, DateTime? lastUtc) => _parts.HasLeftSince(account.Part, account.Serial, lastUtc);
 
+    private RunReport WithEstimates(RunReport run) => run with
+    {
+        Areas = run.Accounts.Select(pair => pair.Value).Concat(_dropped.Select(life => new AreaReport(Regime.Initiation, life.Estimate(run.DurationS / 3600), life.Key.Part)))
+            .Index().ToDictionary(each => $"{each.Index}", each => each.Item),
+        Creep = null,
+        Flags = [.. run.Flags, .. _dropped.Select(life => $"not_in_tables:{life.Key.Name}")],
+    };
+
     private void Check(ReplayedRun run, string opening)
     {
         if (run.Report.StartUtc is { } start && _fleet.Contents.Runs.FirstOrDefault(other => other.Roster.Engine == _engine
@@ -179,16 +200,18 @@ internal sealed class RecordingImport : IReplayObserver
     {
         Stint? Ours(AccountLife? life) => life?.Stints.Where(stint => stint.Source == _source).MaxBy(stint => stint.FirstImport) is { IsOpen: true } open ? open : null;
         string[] lookingBack = [.. _accounts.Where(account => HasLeft(account, lastUtc)).Select(account => account.Part)];
-        foreach (AccountLife old in _fleet.Accounts.Values.Where(life => !_accounts.Contains(life.Key) && !lookingBack.Contains(life.Key.Part) && Ours(life) is not null))
+        foreach (AccountLife old in _fleet.Accounts.Values.Where(life => !Roster.Contains(life.Key) && !lookingBack.Contains(life.Key.Part) && Ours(life) is not null))
         {
             _writer.AddStatement(old.Key, Ours(old)!.Latest! with { AfterRun = afterRun, AfterAction = AtBeginning, Kind = StatementKind.Removed, Utc = utc, Consumed = 0, IsKnown = false });
         }
 
-        for (int i = 0; i < _accounts.Length; i++)
+        foreach ((int i, AccountKey account) in Roster.Index())
         {
             // The ledger's own life is not stated again, so it cannot be mistaken for life used elsewhere.
-            bool goesOn = Ours(Known(i)) is { } stint && stint == Known(i)!.Stints[^1] && !IsDeclaredAbove(i) && !lookingBack.Contains(_accounts[i].Part);
-            double? life = goesOn ? null : Declared(i) ?? (Known(i) is null ? 0 : null);
+            AccountLife? known = _fleet.Accounts.GetValueOrDefault(account);
+            bool isInTables = i < _accounts.Length;
+            bool goesOn = Ours(known) is { } stint && stint == known!.Stints[^1] && !(isInTables && IsDeclaredAbove(i)) && !lookingBack.Contains(account.Part);
+            double? life = goesOn || !isInTables ? null : Declared(i) ?? (known is null ? 0 : null);
             Say(i, afterRun, AtBeginning, goesOn ? StatementKind.Seen : StatementKind.Fitted, utc, life);
         }
     }
@@ -196,11 +219,12 @@ internal sealed class RecordingImport : IReplayObserver
     private void Conclude(int lastRun, DateTime? lastUtc)
     {
         // A flight from before a change of parts does not undo that change.
-        foreach (int i in Enumerable.Range(0, _accounts.Length).Where(i => HasLeft(_accounts[i], lastUtc)))
+        foreach ((int i, _) in Roster.Index().Where(each => HasLeft(each.Item, lastUtc)))
         {
             Say(i, lastRun, AtEnd, StatementKind.Removed, lastUtc, null);
         }
 
+        Warnings.AddRange(_dropped.Select(life => $"these tables lack '{life.Key.Name}' of {life.Key.Part}, so it booked its β estimate"));
         if (_fleet.Contents.Readouts.Any(readout => readout.Engine == _engine))
         {
             Warnings.Add("a unit books this engine's runs too; if it booked these, they now count twice and need a correction");
@@ -209,10 +233,20 @@ internal sealed class RecordingImport : IReplayObserver
 
     private void Say(int account, int afterRun, int afterAction, StatementKind kind, DateTime? utc, double? consumed)
     {
-        AccountTable table = _tables.Accounts[account];
-        double beta = Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour);
-        _writer.AddStatement(
-            _accounts[account],
-            new Statement(_source, afterRun, afterAction, kind, _engine, Checksum, utc, consumed ?? 0, consumed is not null, table.ReleasedLife, beta) { Reference = CycleReport.Of(table) });
+        Statement about = account >= _accounts.Length ? _dropped[account - _accounts.Length].Latest! : About(_tables.Accounts[account]);
+        _writer.AddStatement(Roster.ElementAt(account), about with
+        {
+            Source = _source,
+            Engine = _engine,
+            AfterRun = afterRun,
+            AfterAction = afterAction,
+            Kind = kind,
+            Utc = utc,
+            Consumed = consumed ?? 0,
+            IsKnown = consumed is not null,
+        });
     }
+
+    private Statement About(AccountTable table) =>
+        new("", 0, 0, default, "", Checksum, null, 0, false, table.ReleasedLife, Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour)) { Reference = CycleReport.Of(table) };
 }

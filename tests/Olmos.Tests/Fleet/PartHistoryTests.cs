@@ -136,6 +136,71 @@ public sealed class PartHistoryTests : LedgerRig
         Tool.Run("fleet", "import", Ledger, Download(Fly(NewUnit("A"), 1))).Error.Says("run 1 overlaps recorded run 3");
     }
 
+    [TestMethod]
+    public void ANegativeCorrectionShrinksWithAHarderReferenceCycle()
+    {
+        Record(Recording(), "R", "r", "--consumed", "shaft=100");
+        Import(Recording(1000), "--tables", Mild, "--engine-serial", "R");
+        Correct("r", -200);
+        Record(Recording(2000), "R", "r");
+        Assert.AreEqual(100 + (2 + InMildCycles) * Recorded - 200 / InMildCycles, Shaft("r"), 1e-6);
+    }
+
+    [TestMethod]
+    public void ACutInReleasedLifeStandsWhateverOlderRecordingsComeBeside()
+    {
+        string cut = Scratch.Edit(Repo.Sample("small.toml"), "initiation_cycles = 9000", "initiation_cycles = 4000");
+        BenchUnit unit = Fly(NewUnit("A"), 1);
+        Import(Download(unit), Recording(), "--tables", Repo.Sample("small.toml"), "--engine-serial", "A");
+        Tool.Ok("tables", "compile", cut, "-o", Scratch["cut.img"]);
+        unit.Do(ActionKind.SetTables, File.ReadAllBytes(Scratch["cut.img"]));
+        Import(Download(unit));
+        Assert.AreEqual(4000, Part("A-rotor")["limit"]["released"].Number());
+
+        Record(Dated(1), "R", "r");
+        Import(Dated(3), "--tables", cut, "--engine-serial", "R");
+        Record(Dated(2), "R", "r");
+        Assert.AreEqual(4000, Part("r")["limit"]["released"].Number());
+    }
+
+    [TestMethod]
+    public void ARenamedAreaNeedsItsLifeAndTheOldOneBooksItsEstimate()
+    {
+        string[] renamed = [Recording(1000), "--tables", Scratch.Edit(Repo.Sample("small.toml"), "[areas.shaft]", "[areas.spindle]"), "--engine-serial", "R"];
+        Record(Recording(), "R", "r", "--consumed", "shaft=500");
+        Tool.Refusal(["fleet", "import", Ledger, .. renamed, "--new"]).Says("--consumed spindle=");
+        Tool.Run(["fleet", "import", Ledger, .. renamed, "--consumed", "spindle=1"]).Error.Says("lack 'shaft'");
+        Assert.AreEqual(501 + Recorded, Shaft("r"), 1e-9);
+        Assert.IsTrue((bool)Part("r")["is_fitted"]);
+    }
+
+    [TestMethod]
+    [DataRow(0, 101, 101 + 2)]
+    [DataRow(-60, 41, 41 + 2)]
+    [DataRow(0, 0, 101 + 2)]
+    public void WithoutAClockThePartIsOnTheUnitThatStillHasIt(double amount, double declared, double expected)
+    {
+        BenchUnit first = Fly(NewUnit("A", consumed: 100, utc: 0), 1);
+        Import(Download(Refit(first, "spare", 0)));
+        Correct("A-rotor", amount);
+        BenchUnit second = Fly(Refit(NewUnit("B", utc: 0), "A-rotor", declared), 2);
+        Import(Download(second));
+        Assert.AreEqual(expected, Shaft("A-rotor"), 1e-9);
+        Assert.AreEqual("B true", $"{Part("A-rotor")["engine"]} {Part("A-rotor")["is_fitted"]}");
+    }
+
+    [TestMethod]
+    public void ALifeDeclaredWithARecordingDoesNotSwallowAUnitsLaterRuns()
+    {
+        string[] declaring = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "A", "--part", "rotor=A-rotor", "--part", "disc=A-disc", "--new", "--consumed"];
+        BenchUnit unit = NewUnit("A", utc: 1_700_000_000);
+        unit.Board.UtcSeconds = 1_800_000_000;
+        Import([Dated(1), .. declaring, "shaft=300"]);
+        Import(Download(Fly(unit, 2)));
+        Assert.AreEqual(302 + Recorded, Shaft("A-rotor"), 1e-9);
+        Tool.Refusal(["fleet", "import", Ledger, Dated(2), .. declaring, "shaft=900"]).Says("fleet correct");
+    }
+
     private static BenchUnit Refit(BenchUnit unit, string serial, double consumed)
     {
         unit.Do(ActionKind.RemovePart, BenchUnit.Text("rotor"));

@@ -113,8 +113,11 @@ internal static class FleetEntryCommands
                 AccountLife Life(string area) => lives.Where(life => life.Key.Name == area).ToArray() is [var only] ? only : throw new InputException($"two parts of that serial number have an area '{area}'");
                 string[] lines = [.. Arguments.ReadNumbers(parsed, add, "area", [.. lives.Select(life => life.Key.Name)], area => (-Life(area).Consumed, 1e12, "cycles")).Select(pair =>
                 {
-                    writer.AddCorrection(Life(pair.Key).Key, pair.Value, Life(pair.Key).Latest?.Reference ?? new CycleReport(0, 0, 0));
-                    return $"{pair.Key}: from {Figures.Cycles(Life(pair.Key).Consumed)} to {Figures.Cycles(Life(pair.Key).Consumed + pair.Value)}.";
+                    AccountLife life = Life(pair.Key);
+                    CycleReport reference = life.Latest?.Reference ?? new CycleReport(0, 0, 0);
+                    writer.AddCorrection(life.Key, pair.Value, reference);
+                    return $"{pair.Key}: from {Figures.Cycles(life.Consumed)} to {Figures.Cycles(life.Consumed + pair.Value)}, "
+                        + $"counted at {reference.MinMpa:0.#} to {reference.MaxMpa:0.#} MPa and {reference.TemperatureK:0.#} K.";
                 })];
                 file.Commit();
                 return lines;
