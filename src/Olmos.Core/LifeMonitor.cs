@@ -176,8 +176,9 @@ public sealed class LifeMonitor
     {
         switch (phase)
         {
-            case RunPhase.Starts:
+            case RunPhase.Starts or RunPhase.StartedInGap:
                 BeginRun(_storedHeat.Start() ? RunStart.Warm : RunStart.Cold);
+                _log.Result.Faults |= phase == RunPhase.StartedInGap ? RunFaults.StartedRunning : RunFaults.None;
                 break;
             case RunPhase.FoundRunning:
                 _steadyState.Solve(_values, _gas.Powers, _temperatures);

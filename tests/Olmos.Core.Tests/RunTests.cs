@@ -59,6 +59,24 @@ public class RunTests
     }
 
     [TestMethod]
+    public void LightOffIsNotTakenForStoredHeat()
+    {
+        SmallEngine engine = Flown();
+        engine.Monitor.Finish();
+        Assert.AreEqual((int)RunStart.Cold, (int)engine.Jump(20, 10).Go(60).Stop().Start);
+    }
+
+    [TestMethod]
+    public void AStartHiddenInAShortGapIsColdAndInALongOneIsFoundRunning()
+    {
+        int[] all = { SmallEngine.N2, SmallEngine.Tat, SmallEngine.Egt };
+        SmallEngine engine = new SmallEngine().Go(0).Hold(100, double.NaN, all).Jump(100, 20);
+        Assert.AreEqual((int)RunFaults.StartedRunning, (int)engine.Stop().Faults);
+        Check.Near(288.15, engine.FirstK[0], 1e-9);
+        Assert.AreEqual((int)RunStart.Running, (int)engine.Hold(1300, double.NaN, all).Jump(100, 20).Stop().Start);
+    }
+
+    [TestMethod]
     public void AnEngineFoundRunningStartsFromItsSteadyStateAndCountsFromRest()
     {
         SmallEngine engine = new SmallEngine().Jump(100, 20);

@@ -36,7 +36,8 @@ internal sealed class RecordingArguments
 
     public static IEnumerable<string> Doubts(Recording recording) => recording.Columns.Zip(recording.PeriodsS)
         .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
-        .Select(each => $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted");
+        .Select(each => $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted")
+        .Concat(recording.UnitDoubts);
 
     public RecordingOptions Read(ParseResult parsed, EngineTables tables)
     {

@@ -9,6 +9,9 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     /// <summary>No turbine engine stops and starts again in less than half a minute.</summary>
     private const int ShortestRestartSteps = 60;
 
+    /// <summary>Ten minutes after an engine was at rest, its discs are still far from a steady state.</summary>
+    private const int StepsToWarmThrough = 1200;
+
     public bool IsRunning;
 
     private readonly RunTable _run = tables.Run;
@@ -16,6 +19,9 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     private bool _isRunningDown;
     private bool _hasReachedIdle;
     private int _unwitnessedSteps;
+
+    // While the core speed is lost: for how many more steps a run that appears counts as just started.
+    private int _stepsStillCold;
 
     private enum Evidence
     {
@@ -51,7 +57,11 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
         return mayHaveRestarted ? RunPhase.MayHaveRestarted : RunPhase.Running;
     }
 
-    public void Restart() => IsRunning = _wasSeenStopped = _isRunningDown = false;
+    public void Restart()
+    {
+        IsRunning = _wasSeenStopped = _isRunningDown = false;
+        _stepsStillCold = 0;
+    }
 
     private RunPhase WhileStopped(double speedPct)
     {
@@ -59,7 +69,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
         bool isDoubtful = _isRunningDown || !signals.IsMeasured(_run.CoreSpeed);
         if (speedPct >= (isDoubtful ? _run.IdlePct : _run.StartPct))
         {
-            return Begin(_wasSeenStopped ? RunPhase.Starts : RunPhase.FoundRunning);
+            return Begin(_wasSeenStopped ? RunPhase.Starts : Found());
         }
 
         _wasSeenStopped = true;
@@ -70,10 +80,11 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     private RunPhase WithoutCoreSpeed(double lastSpeedPct)
     {
         Evidence evidence = OtherSignals();
+        _stepsStillCold = _wasSeenStopped && !IsRunning ? StepsToWarmThrough : _stepsStillCold > 0 ? _stepsStillCold - 1 : 0;
         _wasSeenStopped = false;
         if (!IsRunning)
         {
-            return evidence == Evidence.Running ? Begin(RunPhase.FoundRunning) : RunPhase.Stopped;
+            return evidence == Evidence.Running ? Begin(Found()) : RunPhase.Stopped;
         }
 
         if (evidence == Evidence.Running)
@@ -95,11 +106,13 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
         return RunPhase.Running;
     }
 
+    private RunPhase Found() => _stepsStillCold > 0 ? RunPhase.StartedInGap : RunPhase.FoundRunning;
+
     private RunPhase Begin(RunPhase phase)
     {
         IsRunning = true;
         _isRunningDown = _hasReachedIdle = false;
-        _unwitnessedSteps = 0;
+        _unwitnessedSteps = _stepsStillCold = 0;
         return phase;
     }
 

@@ -6,6 +6,9 @@ internal enum RunPhase
     Stopped,
     Starts,
 
+    /// <summary>The engine runs, and was seen at rest just before a gap that hid its start.</summary>
+    StartedInGap,
+
     /// <summary>The engine runs, and its start was not seen.</summary>
     FoundRunning,
 

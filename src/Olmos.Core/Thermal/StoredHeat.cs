@@ -9,6 +9,9 @@ internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, Meta
     /// <summary>A sensor or a node this close to the intake temperature is cold. The sensors cannot tell less.</summary>
     private const double ColdMarginK = 3;
 
+    /// <summary>Above this core speed the engine may be lighting up, and its gas says nothing of stored heat.</summary>
+    private const double AtRestPct = 5;
+
     private bool _isWarm;
     private bool _isTimeOffKnown;
     private double _stepsOwed;
@@ -38,7 +41,8 @@ internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, Meta
             cooling.SetSurroundings(signals.Values);
             cooling.Wait(_stepsOwed + 1);
         }
-        else if (soakSignal >= 0 && signals.IsMeasured(soakSignal) && !signals.HasFailed(tables.Run.Intake))
+        else if (soakSignal >= 0 && signals.IsMeasured(soakSignal) && !signals.HasFailed(tables.Run.Intake)
+            && signals.IsMeasured(tables.Run.CoreSpeed) && signals.Values[tables.Run.CoreSpeed] < AtRestPct)
         {
             double sensorK = signals.Values[soakSignal];
             cooling.SetSurroundings(signals.Values);

@@ -52,6 +52,10 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
     public PartReport Fitted(string serial, Func<string, double> consumedCycles) => new(
         Part, serial, Accounts.ToDictionary(pair => pair.Key, pair => pair.Value with { ConsumedCycles = consumedCycles(pair.Key), AtLeastCycles = null, Rescaled = false }));
 
+    /// <summary>The areas at which this shows more life used than another report of the part, beyond rounding.</summary>
+    public string[] AreasAbove(PartReport other) =>
+        [.. Accounts.Where(pair => pair.Value.ConsumedCycles > other.Accounts.GetValueOrDefault(pair.Key)?.ConsumedCycles + 0.06).Select(pair => pair.Key)];
+
     public Part ToPart()
     {
         var part = new Part(Part, Serial);

@@ -28,6 +28,10 @@ internal sealed class UnitReader(Exchange exchange)
     public AccountBook Book() => Parsed(() =>
         AccountBook.Read((Record.Open(RecordKind.Accounts, Fetch(Protocol.Accounts)) ?? throw new DamagedDataException("the accounts changed on their way")).Payload()));
 
+    /// <summary>The part as it was when this unit last had it removed, if the maintenance log still says.</summary>
+    public PartReport? LastRemoved(string position, string serial) => Parsed(() => Actions(Book(), _ => { }))
+        .LastOrDefault(action => action.Action == ActionKind.RemovePart && action.Part?.Part == position && action.Part.Serial == serial)?.Part;
+
     /// <summary>Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.</summary>
     public Download Download(Action<double>? progress = null)
     {
@@ -48,7 +52,7 @@ internal sealed class UnitReader(Exchange exchange)
     {
         AccountBook book = Book();
         LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share => progress?.Invoke(0.6 * share));
-        LogEntry[] actions = Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, share => progress?.Invoke(0.6 + 0.1 * share));
+        ActionReport[] actions = Actions(book, share => progress?.Invoke(0.6 + 0.1 * share));
         byte[]? image = status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
         return new Download(
             $"{book.Id:x16}",
@@ -63,10 +67,13 @@ internal sealed class UnitReader(Exchange exchange)
                 var roster = new Roster(new ByteReader(entry.Shared));
                 return RunReport.Of(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
             })],
-            [.. actions.Select(ActionReport.Of)],
+            actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
             Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null);
     }
+
+    private ActionReport[] Actions(AccountBook book, Action<double> progress) =>
+        [.. Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress).Select(ActionReport.Of)];
 
     /// <summary>The unit sends its files as they are, and the good copy of each is chosen here.</summary>
     private LogEntry[] Log(int firstFile, int segments, RecordKind kind, LogEntry[] unlogged, Action<double> progress)

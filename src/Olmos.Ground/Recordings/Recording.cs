@@ -16,6 +16,8 @@ internal sealed class Recording : IDisposable
     /// <summary>A recorder may write blank rows for a moment as it stops. A longer blank end is a drop-out.</summary>
     private const double BlankEndS = 120;
 
+    private const double SlowestGasPeriodS = 10;
+
     private readonly DataFile _file;
     private readonly EngineTables _tables;
     private readonly RecordingOptions _options;
@@ -42,9 +44,16 @@ internal sealed class Recording : IDisposable
     /// <summary>The usual time between the samples of each of <see cref="Columns"/>.</summary>
     public double[] PeriodsS { get; }
 
-    /// <summary>The speeds whose samples are further apart than the longest drop-out that the monitor would bridge.</summary>
-    public IEnumerable<string> CoarseSpeeds => Columns.Where((column, i) => column.Signal.Kind == SignalKind.Speed && PeriodsS[i] > _tables.Run.MaxGapSteps * EngineTables.StepSeconds)
-        .Select(column => column.Signal.Name);
+    /// <summary>The speeds whose samples are further apart than the longest drop-out that the monitor would bridge, and the gas temperatures that would miss a take-off.</summary>
+    public IEnumerable<string> CoarseSignals => Columns.Where((column, i) => PeriodsS[i] > column.Signal.Kind switch
+    {
+        SignalKind.Speed => _tables.Run.MaxGapSteps * EngineTables.StepSeconds,
+        SignalKind.GasTemperature => SlowestGasPeriodS,
+        _ => double.MaxValue,
+    }).Select(column => column.Signal.Name);
+
+    /// <summary>After <see cref="Play"/>, the columns that may be in another unit than they were read in.</summary>
+    public string[] UnitDoubts { get; private set; } = [];
 
     /// <summary>The moment of time zero, where the file has dates.</summary>
     public DateTime? Start { get; }
@@ -142,6 +151,8 @@ internal sealed class Recording : IDisposable
         {
             throw errors.Length == 1 ? errors[0] : new InputException(string.Join(". Also ", errors.Select(error => error.Message)));
         }
+
+        UnitDoubts = [.. checks.Select(check => check.Doubt).OfType<string>().Select(doubt => $"{Path}: {doubt}")];
     }
 
     /// <summary>Takes the median of each column's first intervals.</summary>

@@ -35,6 +35,12 @@ internal sealed class UnitCheck
 
     public bool HasSamples { get; private set; }
 
+    /// <summary>Says so if a gas temperature without a declared unit would be much nearer to its model in another.</summary>
+    public string? Doubt => !_column.IsUnitDeclared && _runningCount > 0 && _modelMiss.Min() is var best && best < _ownModelMiss / 2 && _ownModelMiss / _runningCount > 150
+        ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
+            + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
+        : null;
+
     /// <summary>Takes a value as written and in the model's unit. Returns true for the first that is out of range.</summary>
     public bool Add(double raw, double value)
     {
@@ -102,15 +108,10 @@ internal sealed class UnitCheck
             return header.Error($"{what}: the speed never exceeds {_highest} %; {Advice("fraction")}");
         }
 
-        if (_runningCount > 0 && _modelMiss.Min() is var best && best < _ownModelMiss / 2 && _ownModelMiss / _runningCount > 150
-            && (otherTemperaturesAreNotKelvin || _runningSum / _runningCount < ColdestRunningGasK))
-        {
-            return header.Error(
-                $"{what}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
-                + Advice(_others[Array.IndexOf(_modelMiss, best)].Name));
-        }
-
-        return null;
+        // A model may be this far from a real engine, so it takes a second sign to refuse the file.
+        return Doubt is { } doubt && (otherTemperaturesAreNotKelvin || _runningSum / _runningCount < ColdestRunningGasK || _modelMiss.Min() < _ownModelMiss / 10)
+            ? header.Error(doubt)
+            : null;
     }
 
     private string Advice(string unit) =>

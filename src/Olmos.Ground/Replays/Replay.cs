@@ -99,7 +99,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
             throw new Place(_recording!.Path).Error($"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, oldest first");
         }
 
-        report = _recording is null ? report : report with { Flags = [.. report.Flags, .. _recording.CoarseSpeeds.Select(name => $"coarse:{name}")] };
+        report = _recording is null ? report : report with { Flags = [.. report.Flags, .. _recording.CoarseSignals.Select(name => $"coarse:{name}")] };
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
     }
 

@@ -37,6 +37,21 @@ public sealed class ReplayTests : IDisposable
     public void ASpeedSampledTooSlowlyIsFlagged() => Assert.AreEqual("coarse:n2", Replay(Flights.Small(periodS: 10))["runs"][0]["flags"].Texts().Single());
 
     [TestMethod]
+    public void AGasTemperatureSampledTooSlowlyIsFlagged() =>
+        Assert.Contains("coarse:egt", Replay(Flights.Small(row: (t, n) => $"{t},{n},288.15,{(t % 20 == 0 ? 288.15 + 7 * n : "")}"))["runs"][0]["flags"].Texts());
+
+    [TestMethod]
+    [DataRow(15, 2)]
+    [DataRow(80, 0)]
+    public void AGasTemperatureThatFitsItsModelBetterInCelsiusIsRefusedOrDoubted(double offset, int exit)
+    {
+        string path = _scratch.Write("hot.csv", Flights.Small(row: (t, _) => $"{t},100,288.15,{offset + 700}"));
+        (int code, _, string error) = Tool.Run("replay", path, "--tables", Repo.Sample("small.toml"));
+        Assert.AreEqual(exit, code);
+        error.Says("Celsius", "--unit egt=C");
+    }
+
+    [TestMethod]
     public void AGapIsSeenThoughTheRecordingBeganAtASlowRate()
     {
         string parked = string.Concat(Enumerable.Range(-50, 50).Select(i => $"{48 * i},0,288.15,288.15\n"));

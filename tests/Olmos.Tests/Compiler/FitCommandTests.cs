@@ -151,16 +151,42 @@ public sealed class FitCommandTests : IDisposable
     public void AStopSpeedThatMakesAFalseMinimumIsWarnedOf()
     {
         // Heat compresses this area, and at 30 % speed the centrifugal stress still makes up for much of that.
-        string[][] rows = [.. File.ReadLines(_scratch["design.csv"]).Select(line => line.Split(','))];
-        File.WriteAllLines(_scratch["design.csv"], rows.Select((row, i) => string.Join(",", i == 0 ? row : [.. row[..6], $"{Stress(Array.ConvertAll(row, double.Parse))}"])));
-        static double Stress(double[] row) => 0.09 * row[1] * row[1] - 1.5 * (row[4] - 15);
-        Tool.Json(Fit)["warnings"].Texts().Single(warning => warning.Contains("stop_pct")).Says("areas.hole", "book too much");
+        SetStress(row => 0.09 * row[1] * row[1] - 1.5 * (row[4] - 15));
+        Tool.Json(Fit)["warnings"].Texts().Single(warning => warning.Contains("stop_pct")).Says("area hole", "book too much");
+    }
+
+    [TestMethod]
+    public void AStopSpeedThatHidesTheTrueMinimumMissesTheLimit()
+    {
+        // The rim cools below the hub while the rotor still turns and drives air past it, which a rotor at rest does not.
+        Change("model.toml", "start_pct = 30", "start_pct = 65", "stop_pct = 25", "stop_pct = 62");
+        SetStress(row => 0.05 * row[1] * row[1] + 8 * (row[4] - row[5]));
+        Change("fit.toml", "[gas.air]", "limits = { damage_pct = 5 }\n[gas.air]");
+        (int exit, string output, string error) = Tool.Run(Fit);
+        Assert.AreEqual(1, exit);
+        (output + error).Says("stop_pct", "book too little");
+    }
+
+    [TestMethod]
+    public void StressesGivenAtFewTimesAreFittedAtThoseAlone()
+    {
+        int count = 0;
+        double endS = double.Parse(File.ReadLines(_scratch["design.csv"]).Last().Split(',')[0], null);
+        SetStress(row => count++ % 3 == 0 || row[0] == endS ? 20 + 0.08 * row[1] * row[1] : null);
+        Tool.Ok(Fit);
+        Assert.AreEqual(800, PlainToml.Read(_scratch["out.toml"]).Table("areas").Table("hole").Number("centrifugal_mpa"), 0.5);
     }
 
     [TestMethod]
     public void TheResultsAreNeverOverwritten() => Tool.Refusal([.. Fit[..^1], _scratch["design.csv"]]).Says("is an input");
 
-    private void Change(string file, string text, string replacement) => File.Move(_scratch.Edit(_scratch[file], text, replacement), _scratch[file], overwrite: true);
+    private void Change(string file, params string[] pairs) => File.Move(_scratch.Edit(_scratch[file], pairs), _scratch[file], overwrite: true);
+
+    private void SetStress(Func<double[], double?> stress)
+    {
+        string[][] rows = [.. File.ReadLines(_scratch["design.csv"]).Select(line => line.Split(','))];
+        File.WriteAllLines(_scratch["design.csv"], rows.Select((row, i) => string.Join(",", i == 0 ? row : [.. row[..6], $"{stress(Array.ConvertAll(row, double.Parse))}"])));
+    }
 
     /// <summary>Moves the results into a .dat file, in which the stress is the mean of two integration points.</summary>
     private string UseDat()

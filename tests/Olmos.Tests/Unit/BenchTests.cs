@@ -77,6 +77,17 @@ public sealed class BenchTests : IDisposable
     }
 
     [TestMethod]
+    public void APartRefittedWithLessLifeIsWarnedOfAndItsCardIsKept()
+    {
+        SetUp("unit", Repo.Sample("small-wiring.toml"));
+        Unit("unit", "remove", "rotor", "-o", _scratch["first.json"]);
+        Assert.AreEqual("", Tool.Run(Link("unit", "fit", "rotor", "R", "--consumed", "shaft=500")).Error);
+        Unit("unit", "remove", "rotor", "-o", _scratch["card.json"]);
+        Tool.Run(Link("unit", "fit", "rotor", "R", "--new")).Error.Says("left this unit with 500.0");
+        Tool.Refusal(Link("unit", "remove", "rotor", "-o", _scratch["card.json"])).Says("more life used");
+    }
+
+    [TestMethod]
     public void TheKeyCanBeChangedOnlyWithTheOldOne()
     {
         Unit("unit", "set-key");

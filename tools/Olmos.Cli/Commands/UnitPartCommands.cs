@@ -32,7 +32,10 @@ internal static class UnitPartCommands
                 : position.Fitted(parsed.GetRequiredValue(serial), area => parsed.GetValue(isNew) ? 0
                     : lives.TryGetValue(area, out double cycles) ? cycles
                     : throw new InputException($"the life of area '{area}' is missing; give --consumed {area}=CYCLES"));
+            PartReport? before = session.Reader.LastRemoved(part.Part, part.Serial);
             session.Writer.Fit(part.ToPart());
+            terminal.Warn((before?.AreasAbove(part) ?? []).Select(area =>
+                $"{part.Serial} left this unit with {before!.Accounts[area].ConsumedCycles:0.0} used at '{area}', and is now fitted with less; if that is a slip, remove it and fit it again"));
             terminal.Line($"Fitted {part.Serial} as {part.Part}.");
             UnitView.Accounts(terminal, [Position(session, part.Part)]);
         });
@@ -46,9 +49,9 @@ internal static class UnitPartCommands
         {
             string path = parsed.GetRequiredValue(output);
             PartReport part = Position(session, parsed.GetRequiredValue(name));
-            if (File.Exists(path) && PartCard.Read(path).Serial != part.Serial)
+            if (File.Exists(path) && PartCard.Read(path) is var old && (old.Serial != part.Serial || old.AreasAbove(part).Length > 0))
             {
-                throw new Place(path).Error("this is another part's card, and will not be overwritten");
+                throw new Place(path).Error($"this {(old.Serial == part.Serial ? "card shows more life used than the unit" : "is another part's card")}, and will not be overwritten");
             }
 
             using var file = new OutputFile(path);

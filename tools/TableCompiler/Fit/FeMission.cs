@@ -10,6 +10,7 @@ namespace Olmos.TableCompiler.Fit;
 internal sealed class FeMission
 {
     public const double MaxSeconds = 24 * 3600;
+    public const int LeastResults = 20;
 
     private const double Step = EngineTables.StepSeconds;
 
@@ -31,6 +32,8 @@ internal sealed class FeMission
         GasK = withGases ? [.. recipe.Gases.Select(gas => AtSteps(set[gas.History].ToCurve()))] : [];
         NodeK = [.. recipe.Nodes.Select(node => times.Select(set[node.History].ToCurve().Held).ToArray())];
         AreaMpa = [.. recipe.Areas.Select(area => times.Select(set[area.Stress!.History].ToCurve().Held).Select(mpa => area.Stress.Factor * mpa).ToArray())];
+        HasStress = [.. recipe.Areas.Select(area => times.Select(set[area.Stress!.History].Times.ToHashSet().Contains).ToArray())];
+        SparseNodes = [.. recipe.NodeNames.Where((_, i) => 2 * set[recipe.Nodes[i].History].Times.Count < times.Length)];
 
         // A solver that prints from its first increment on leaves the start unsaid, and it is then taken as cold.
         StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history[0] : Signals[recipe.Model.Engine.Intake]![0])];
@@ -55,6 +58,12 @@ internal sealed class FeMission
     public double[][] NodeK { get; }
 
     public double[][] AreaMpa { get; }
+
+    /// <summary>Per area and result: false where its stress was only interpolated.</summary>
+    public bool[][] HasStress { get; }
+
+    /// <summary>The nodes whose temperature was interpolated at most of the results.</summary>
+    public string[] SparseNodes { get; }
 
     public double[] StartK { get; }
 
@@ -83,9 +92,9 @@ internal sealed class FeMission
         }
 
         double seconds = endS - inputs.Max(input => input.Times[0]);
-        if (times.Length < 20 || seconds is < 10 or > MaxSeconds)
+        if (times.Length < LeastResults || seconds is < 10 or > MaxSeconds)
         {
-            throw Files.Error($"a mission needs at least 20 results and lasts from 10 s to 24 hours, and this has {times.Length} in {seconds:0.#} s");
+            throw Files.Error($"a mission needs at least {LeastResults} results and lasts from 10 s to 24 hours, and this has {times.Length} in {seconds:0.#} s");
         }
     }
 }

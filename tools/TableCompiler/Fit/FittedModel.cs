@@ -36,7 +36,7 @@ internal sealed record FittedModel(
         string source = SourceWriter.Write(recipe, nodes, areas);
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(source, $"{recipe.Model.Path} as fitted"));
         MissionCheck[] missions = [.. checks.Prepend(design).OfType<FeMission>().Select(mission => MissionCheck.Fly(mission, recipe, compiled.Tables))];
-        warnings.AddRange(missions.SelectMany(check => ShutdownCheck.Warnings(check.Mission, areas, recipe)));
+        warnings.AddRange(missions.SelectMany(check => check.ShutdownErrors(recipe.Limits, +1)));
         return new FittedModel(recipe, source, compiled, nodes, areas, missions, [.. warnings, .. compiled.Warnings]);
     }
 
@@ -54,6 +54,7 @@ internal sealed record FittedModel(
             warnings.Add(design.Files.Warning("ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; add the cooling after shutdown"));
         }
 
+        warnings.AddRange(design.SparseNodes.Select(node => design.Files.Warning($"node {node} is blank in most rows, and is fitted to straight lines between its samples")));
         if (steady.SpeedsPct[^1] < speedPct.Max() - 1)
         {
             warnings.Add(recipe.Table["steady"].Warning($"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches {speedPct.Max():0.#} %; b is held in between"));

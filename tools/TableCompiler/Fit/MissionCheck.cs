@@ -1,67 +1,34 @@
 using Olmos.Core.Damage;
-using Olmos.Core.Gas;
-using Olmos.Core.Stress;
 using Olmos.Core.Tables;
-using Olmos.Core.Thermal;
 using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Fit;
 
-/// <summary>A mission flown by the monitor's own stages on the compiled tables, beside the FE results.</summary>
+/// <summary>The compiled tables' results for a mission, beside the FE results.</summary>
 internal sealed record MissionCheck(FeMission Mission, Comparison[] Gases, Comparison[] Nodes, MissionCheck.Area[] Areas)
 {
     public static MissionCheck Fly(FeMission mission, Recipe recipe, EngineTables tables)
     {
-        int[] nodes = [.. recipe.NodeNames.Select(name => Array.IndexOf(tables.Thermal.Names, name))];
-        int[] areas = [.. recipe.Areas.Select(area => Array.FindIndex(tables.Areas, each => each.Name == area.Name))];
-        double[][] PerStep(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[mission.StepCount])];
-        (double[][] gasK, double[][] nodeK, double[][] areaMpa) = (PerStep(mission.GasK.Length), PerStep(nodes.Length), PerStep(areas.Length));
-        var gases = new GasModels(tables);
-        var metal = new MetalTemperatures(tables);
-        var stresses = new AreaStresses(tables.Stress);
-        double[] values = new double[tables.SignalCount + tables.Gas.Power.Length];
-        foreach ((int node, double startK) in nodes.Zip(mission.StartK))
-        {
-            metal.MetalK[node] = metal.LeadK[node] = startK;
-        }
-
-        // Signals that the mission lacks stay zero. They reach only nodes outside the recipe, on which none inside depends.
-        for (int step = 0; step < mission.StepCount; step++)
-        {
-            void Keep(double[][] histories, Func<int, double> value)
-            {
-                for (int i = 0; i < histories.Length; i++)
-                {
-                    histories[i][step] = value(i);
-                }
-            }
-
-            for (int i = 0; i < tables.SignalCount; i++)
-            {
-                values[i] = mission.Signals[i]?[step] ?? 0;
-            }
-
-            gases.Update(values);
-            if (step > 0)
-            {
-                metal.Step(values, gases.Powers);
-            }
-
-            stresses.Update(values, metal.MetalK);
-            Keep(gasK, i => values[tables.SignalCount + recipe.Gases[i].Index]);
-            Keep(nodeK, i => metal.MetalK[nodes[i]]);
-            Keep(areaMpa, i => stresses.Mpa[areas[i]]);
-        }
-
+        var flight = ModelFlight.Of(mission, recipe, tables, stopsAtOnce: false);
+        var stopped = ModelFlight.Of(mission, recipe, tables, stopsAtOnce: true);
         return new MissionCheck(
             mission,
-            [.. gasK.Select((history, i) => new Comparison(recipe.Gases[i].Name, mission.AtSamples(mission.GasK[i]), mission.AtSamples(history)))],
-            [.. nodeK.Select((history, i) => new Comparison(recipe.NodeNames[i], mission.NodeK[i], mission.AtSamples(history)))],
-            [.. recipe.Areas.Select((area, i) => new Area(
-                tables.Areas[areas[i]],
-                new Comparison(area.Name, mission.AreaMpa[i], mission.AtSamples(areaMpa[i])),
-                [.. Damages(tables.Areas[areas[i]], (mission.AreaMpa[i], mission.NodeK[area.Stress!.Node]), (areaMpa[i], nodeK[area.Stress.Node]))]))]);
+            [.. flight.GasK.Select((history, i) => new Comparison(recipe.Gases[i].Name, mission.AtSamples(mission.GasK[i]), mission.AtSamples(history)))],
+            [.. flight.NodeK.Select((history, i) => new Comparison(recipe.NodeNames[i], mission.NodeK[i], mission.AtSamples(history)))],
+            [.. recipe.Areas.Select((area, i) =>
+            {
+                AreaTable table = tables.Areas.First(each => each.Name == area.Name);
+                int node = area.Stress!.Node;
+                Damage[] Of(ModelFlight flown) => [.. Damages(table, (mission.AreaMpa[i], mission.NodeK[node]), (flown.AreaMpa[i], flown.NodeK[node]))];
+                return new Area(table, new Comparison(area.Name, mission.AreaMpa[i], mission.AtSamples(flight.AreaMpa[i]), mission.HasStress[i]), Of(flight), Of(stopped));
+            })]);
     }
+
+    /// <summary>Where the monitor's sudden stop, and nothing else, takes the damage over the limit in the direction of the sign.</summary>
+    public IEnumerable<string> ShutdownErrors(ErrorLimits limits, int sign) => Areas.SelectMany(area => area.Damages.Zip(area.WithSuddenStop)
+        .Where(pair => sign * pair.Second.ErrorPct > limits.DamagePct && sign * pair.First.ErrorPct <= limits.DamagePct).Take(1)
+        .Select(pair => $"on the mission {Mission.Name}, stopping the rotor at stop_pct makes area {area.Table.Name} book too {(sign > 0 ? "much" : "little")} "
+            + $"{pair.Second.Regime} damage, by {Math.Abs(pair.Second.ErrorPct):0.0} %"));
 
     /// <summary>Every figure that is over its limit, in words.</summary>
     public IEnumerable<string> Excesses(ErrorLimits limits) =>
@@ -70,7 +37,8 @@ internal sealed record MissionCheck(FeMission Mission, Comparison[] Gases, Compa
             .Select(area => $"area {area.Table.Name} is off by {area.ErrorPct:0.00} % of its reference range, over {limits.StressPct} %"))
         .Concat(Areas.SelectMany(area => area.Damages.Where(damage => !(Math.Abs(damage.ErrorPct) <= limits.DamagePct))
             .Select(damage => $"area {area.Table.Name} books {damage.ErrorPct:+0.0;-0.0} % {damage.Regime} damage, over {limits.DamagePct} %")))
-        .Select(excess => $"on the mission {Mission.Name}, {excess}");
+        .Select(excess => $"on the mission {Mission.Name}, {excess}")
+        .Concat(ShutdownErrors(limits, -1));
 
     /// <summary>The damage of a new part, and that half way along the crack table.</summary>
     private static IEnumerable<Damage> Damages(AreaTable area, (double[] Mpa, double[] K) fe, (double[] Mpa, double[] K) model)
@@ -94,7 +62,7 @@ internal sealed record MissionCheck(FeMission Mission, Comparison[] Gases, Compa
         }
     }
 
-    public sealed record Area(AreaTable Table, Comparison Stress, Damage[] Damages)
+    public sealed record Area(AreaTable Table, Comparison Stress, Damage[] Damages, Damage[] WithSuddenStop)
     {
         /// <summary>Of the reference cycle's range.</summary>
         public double ErrorPct => 100 * Stress.MaxError / (Table.ReferenceMaxMpa - Table.ReferenceMinMpa);

@@ -29,14 +29,20 @@ internal sealed class StressFit
     public static StressSource Fit(int area, FeMission mission, double[][] modelK, Recipe recipe)
     {
         AreaRecipe.StressPart wanted = recipe.Areas[area].Stress!;
-        double[] Column(double[] perStep, Func<double, double> term) => mission.AtSamples([.. perStep.Select(term)]);
+        double[] Given(double[] perResult) => [.. perResult.Where((_, i) => mission.HasStress[area][i])];
+        double[] Column(double[] perStep, Func<double, double> term) => Given(mission.AtSamples([.. perStep.Select(term)]));
         var fit = new StressFit(
             [
                 Column(modelK[0], _ => 1), Column(mission.Signals[recipe.Speed]!, pct => pct * pct / 10_000),
                 .. wanted.Pressures.Select(signal => Column(mission.Signals[signal]!, kpa => kpa / Scale)),
             ],
             [.. modelK.Select(history => Column(history, kelvin => (kelvin - OriginK) / Scale))],
-            mission.AreaMpa[area]);
+            Given(mission.AreaMpa[area]));
+        if (fit._target.Length < FeMission.LeastResults)
+        {
+            throw mission.Files.Error($"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, and a fit needs at least {FeMission.LeastResults}");
+        }
+
         int[] nodes = wanted.StressNodes ?? fit.Propose(recipe.Search.MaxStressNodes);
         double[] x = fit.Solve(nodes, 1024).X;
         (int Node, double MpaPerK)[] thermal = [.. nodes.Select((node, i) => (node, Digits.Significant(x[fit._fixedColumns.Length + i] / Scale)))];
