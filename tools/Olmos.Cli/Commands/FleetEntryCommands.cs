@@ -33,9 +33,7 @@ internal static class FleetEntryCommands
                 new LedgerWriter(file, string.Join(", ", paths.Select(Path.GetFileName))),
                 parsed.GetValue(engine) is { Length: > 0 } serial ? serial : throw new Place(paths[0]).Error("say which engine flew this recording with --engine-serial"),
                 compiled.Image.ToArray(),
-                Arguments.Read(parsed, parts, "part", [.. tables.Accounts.Select(table => table.Part).Distinct()]),
-                prior,
-                parsed.GetValue(isNew));
+                new PartsDeclaration(Arguments.Read(parsed, parts, "part", [.. tables.Accounts.Select(table => table.Part).Distinct()]), prior, parsed.GetValue(isNew)));
             string[] sources = ReplayCommand.Play(import.Replay, paths, recordingArguments.Read(parsed, tables), terminal);
             int added = import.Apply();
             terminal.Warn(import.Warnings);
