@@ -130,6 +130,7 @@ public sealed class CrackTableTests : IDisposable
     [DataRow("depth,k,elastic,plastic\n0,0,800,800\n1,30,750,750\n2,40,700,700", "", "fit.toml, line 2", "starts at 0.4 mm")]
     [DataRow("depth,k,elastic,plastic\n0,0,8e8,8e8\n0.2,15,800,800\n2,40,700,700", "", "crack.csv, line 2", "give the unit")]
     [DataRow("depth,k [kPa],elastic,plastic\n0,0,800,800", "", "crack.csv, line 1", "unit of K")]
+    [DataRow("depth,k [N/mm2],elastic,plastic\n0,0,800,800", "", "crack.csv, line 1", "unit of K")]
     [DataRow("depth,k,elastic,plastic\n0,0,800,800\n0.2,470,800,800\n2,900,700,700", "", "unstable_growth", "no propagation life")]
     [DataRow("depth,k,elastic,plastic\n0,0,800,800\n0.2,1,800,800\n2,2,700,700", "", "fit.toml, line 2", "does not grow")]
     [DataRow("depth,k,elastic,plastic\n0,0,800,800\n0.2,15,800,800\n2,40,700,700", "overspeed_pct = 120", "overspeed_pct", "needs a design mission")]
@@ -146,6 +147,7 @@ public sealed class CrackTableTests : IDisposable
     [DataRow("K (ksi*in^0.5)", 0.910048)]
     [DataRow("K_ksi_sqrt_in", 0.910048)]
     [DataRow("K (N/mm^1.5)", 31.6227766)]
+    [DataRow("K [N mm^-3/2]", 31.6227766)]
     [DataRow("k_mpa_sqrt_m", 1)]
     public void StressIntensityMayComeInOtherUnits(string header, double perMpaRootM)
     {

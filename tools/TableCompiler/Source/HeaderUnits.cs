@@ -25,7 +25,7 @@ internal static partial class HeaderUnits
 
     private static string Plain(Column column) => $"{column.Header} {column.UnitText}".ToLowerInvariant().Replace("sqrt", " ").Replace("root", " ").Replace('_', ' ');
 
-    [GeneratedRegex(@"(?<![a-z])(mpa|ksi|m?n(?= ?/))\W*(mm|m|in)(?:ch)?(?![a-z])")]
+    [GeneratedRegex(@"(?<![a-z])(mpa|ksi|m?n(?=\W*mm?\W*(?:1[.,]5|3/2)))\W*(mm|m|in)(?:ch)?(?![a-z])")]
     private static partial Regex IntensityUnit();
 
     [GeneratedRegex(@"(?<![a-z])([kmg]pa|[kp]si|kgf?)")]
