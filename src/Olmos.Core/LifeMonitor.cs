@@ -56,6 +56,11 @@ public sealed class LifeMonitor
         _damage = new DamageCounters(_tables);
         _ambientK = new double[_tables.Thermal.Count];
         _noSamples = new double[_tables.SignalCount];
+        for (int i = 0; i < _noSamples.Length; i++)
+        {
+            _noSamples[i] = double.NaN;
+        }
+
         _stepsToFill = _tables.Run.MaxGapSteps;
         ShutdownState = new double[2 * _tables.Thermal.Count];
     }
@@ -89,11 +94,6 @@ public sealed class LifeMonitor
     /// </summary>
     public void Finish()
     {
-        for (int i = 0; i < _noSamples.Length; i++)
-        {
-            _noSamples[i] = double.NaN;
-        }
-
         _signals.EndSamples();
         for (int i = 0; i < _tables.Run.MaxGapSteps; i++)
         {

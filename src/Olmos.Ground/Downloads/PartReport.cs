@@ -20,6 +20,9 @@ internal sealed record AccountReport(
     bool Rescaled = false,
     string? Kind = null)
 {
+    /// <summary>A life that someone copied from a table is rounded to a tenth of a cycle.</summary>
+    public const double Rounding = 0.06;
+
     public static AccountReport Of(Account account) => new(
         account.Released,
         account.BetaPerRunHour,
@@ -54,7 +57,7 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
 
     /// <summary>The areas at which this shows more life used than another report of the part, beyond rounding.</summary>
     public string[] AreasAbove(PartReport other) =>
-        [.. Accounts.Where(pair => pair.Value.ConsumedCycles > other.Accounts.GetValueOrDefault(pair.Key)?.ConsumedCycles + 0.06).Select(pair => pair.Key)];
+        [.. Accounts.Where(pair => pair.Value.ConsumedCycles > other.Accounts.GetValueOrDefault(pair.Key)?.ConsumedCycles + AccountReport.Rounding).Select(pair => pair.Key)];
 
     public Part ToPart()
     {

@@ -10,9 +10,6 @@ namespace Olmos.Ground.Fleet;
 /// </summary>
 internal sealed class AccountLife
 {
-    /// <summary>A life that someone copied from a table is rounded to a tenth of a cycle.</summary>
-    public const double Rounding = 0.06;
-
     public AccountLife(AccountKey key, Stint[] stints, Correction[] corrections, IReadOnlyDictionary<string, EngineTables> tables)
     {
         Key = key;
@@ -101,9 +98,9 @@ internal sealed class AccountLife
     private bool Declare(double declared, double corrected)
     {
         double excess = declared - Consumed;
-        bool isCarried = IsKnown && Math.Abs(excess + corrected) <= Rounding;
+        bool isCarried = IsKnown && Math.Abs(excess + corrected) <= AccountReport.Rounding;
         DeclaredBelow = IsKnown && !isCarried ? Math.Max(0, -excess) : 0;
-        if (!isCarried && excess > (IsKnown ? Rounding : 0))
+        if (!isCarried && excess > (IsKnown ? AccountReport.Rounding : 0))
         {
             DeclaredAbove += IsKnown ? excess : 0;
             Consumed = declared;

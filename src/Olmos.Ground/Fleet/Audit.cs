@@ -34,7 +34,7 @@ internal sealed class Audit
             Stint? stint = fleet.Accounts.GetValueOrDefault(first.Roster.Accounts[Position(first, table)])?.Stints.FirstOrDefault(each => each.Runs.Exists(run => ReferenceEquals(run.Run, first)));
 
             // Counted back from the end of the stint, because runs before this one are the likelier to be missing.
-            double since = stint?.Runs.Where(run => run.Run.Number >= firstRun).Sum(run => stint.FactorOf(run.Run) * run.Run.Damage(run.Position)) ?? 0;
+            double since = stint?.Runs.Where(run => run.Run.Number >= firstRun).Sum(stint.Damage) ?? 0;
             Before.SetConsumedCycles(i, stint is null ? 0 : Math.Max(0, (stint.Opening ?? 0) + stint.Used - since) / stint.FactorOf(first));
         }
     }

@@ -89,8 +89,11 @@ internal sealed class Stint(string source)
     /// <summary>What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.</summary>
     public double FactorOf(LedgerRun run) => _factors[run.Roster];
 
+    /// <summary>What one of its runs adds to <see cref="Used"/>.</summary>
+    public double Damage((LedgerRun Run, int Position) entry) => FactorOf(entry.Run) * entry.Run.Damage(entry.Position);
+
     /// <summary>The part of <see cref="Used"/> that runs are known to have booked from a time on.</summary>
-    public double UsedSince(DateTime? utc) => To >= utc ? Runs.Where(each => each.Run.StartUtc >= utc).Sum(each => FactorOf(each.Run) * each.Run.Damage(each.Position)) : 0;
+    public double UsedSince(DateTime? utc) => To >= utc ? Runs.Where(each => each.Run.StartUtc >= utc).Sum(Damage) : 0;
 
     /// <summary>Works out <see cref="Opening"/> and <see cref="Used"/>, given what a life in each reference cycle is to be multiplied by.</summary>
     public void Sum(AccountKey key, Func<CycleReport, double> factor)

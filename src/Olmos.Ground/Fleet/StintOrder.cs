@@ -1,3 +1,5 @@
+using Olmos.Ground.Downloads;
+
 namespace Olmos.Ground.Fleet;
 
 /// <summary>Puts an account's stints in the order in which they were flown, with or without dates.</summary>
@@ -22,7 +24,7 @@ internal static class StintOrder
         foreach (Stint recorded in byIsPlacedByImport[true].OrderBy(stint => stint.FirstImport))
         {
             int after = order.FindLastIndex(stint => stint.FirstImport <= recorded.FirstImport
-                || (!stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountLife.Rounding));
+                || (!stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountReport.Rounding));
             order.Insert(order.FindIndex(0, after + 1, stint => stint.From > recorded.From) is >= 0 and var later ? later : after + 1, recorded);
         }
 

@@ -130,6 +130,6 @@ internal sealed class RecordedParts
     /// <param name="InLedger">In that reference cycle.</param>
     private sealed record Entry(AccountKey Key, AccountLife? Known, Statement About, double? InLedger, double? Declared)
     {
-        public bool IsRaised => Declared > InLedger + AccountLife.Rounding;
+        public bool IsRaised => Declared > InLedger + AccountReport.Rounding;
     }
 }

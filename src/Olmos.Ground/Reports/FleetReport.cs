@@ -82,9 +82,9 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
     {
         // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared on the way.
         List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
-        foreach ((Stint stint, (LedgerRun run, int position)) in life.Stints.SelectMany(stint => stint.Runs, (stint, run) => (stint, run)).Reverse())
+        foreach ((double hours, double damage) in life.Stints.SelectMany(stint => stint.Runs, (stint, entry) => (entry.Run.Hours, stint.Damage(entry))).Reverse())
         {
-            history.Add((Math.Max(0, history[^1].X - run.Hours), history[^1].Y - stint.FactorOf(run) * run.Damage(position)));
+            history.Add((Math.Max(0, history[^1].X - hours), history[^1].Y - damage));
         }
 
         UsageRate rate = forecaster.RateOf(life).Rate;

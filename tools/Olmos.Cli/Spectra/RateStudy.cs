@@ -16,10 +16,10 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
 
     public RateReport Run(Location[] locations)
     {
-        (FlightRates Rates, double? ScaledFlights)[] grown = [.. locations.Select(Rates)];
+        (FlightRates Rates, double PeakMpa, double? ScaledFlights)[] grown = [.. locations.Select(Rates)];
         PowerFit[] parallel = PowerFit.WithCommonSlope([.. grown.Select(each => each.Rates.Points)]);
         PowerFit master = FlightRates.MasterCurve(grown.Select(each => each.Rates));
-        foreach ((Location location, (FlightRates rates, _)) in locations.Zip(grown))
+        foreach ((Location location, (FlightRates rates, _, _)) in locations.Zip(grown))
         {
             if (rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1 is > PoorCollapse and var excess)
             {
@@ -27,7 +27,7 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
             }
         }
 
-        double crest = locations.Zip(grown, (location, each) => location.History.Stresses.Max() / each.Rates.StressMpa).Max();
+        double crest = grown.Max(each => each.PeakMpa / each.Rates.StressMpa);
         return new RateReport(
             [.. grown.Select((each, i) => new LocationRates(locations[i].Name, each.Rates, PowerFit.Of(each.Rates.Points), parallel[i], each.ScaledFlights))],
             master,
@@ -36,7 +36,7 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
             scale);
     }
 
-    private (FlightRates Rates, double? ScaledFlights) Rates(Location location)
+    private (FlightRates Rates, double PeakMpa, double? ScaledFlights) Rates(Location location)
     {
         double flights = location.History.Flights ?? throw location.Table.Error("say in [spectrum] how many 'flights' the recording holds");
         var reversals = new Reversals(location.History.Stresses);
@@ -51,7 +51,7 @@ internal sealed class RateStudy(CaseFile file, Terminal terminal, bool byRange, 
             throw location.Table.Error("the crack grows over too small a span of K to fit a law");
         }
 
-        return (rates, measured is null && scale is { } factor ? Grow(location, new Reversals(location.History.Scaled(factor).Stresses))[^1].Flights : null);
+        return (rates, rises[0].MaxMpa, measured is null && scale is { } factor ? Grow(location, new Reversals(location.History.Scaled(factor).Stresses))[^1].Flights : null);
     }
 
     private (double Flights, double SizeMm)[] Grow(Location location, Reversals reversals)
