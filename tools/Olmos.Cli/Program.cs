@@ -15,9 +15,7 @@ internal static class Program
     public const int CheckFailed = 1;
     public const int BadInput = 2;
 
-    public static int Run(string[] args, Terminal terminal)
-    {
-        var root = new RootCommand("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
+    public static RootCommand Commands(Terminal terminal) => new("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
         {
             DemoCommand.Create(terminal),
             InitCommand.Create(terminal),
@@ -32,8 +30,11 @@ internal static class Program
             ReliabilityCommand.Create(terminal),
         };
 
+    public static int Run(string[] args, Terminal terminal)
+    {
+
         // Without response files, an argument may begin with @ like any other text.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Commands(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             Arguments.Check(parsed);

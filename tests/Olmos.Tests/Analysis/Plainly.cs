@@ -15,5 +15,5 @@ internal static class Plainly
 
     public static void IsNear(this double actual, double expected, double share) => Assert.AreEqual(expected, actual, Math.Abs(expected) * share);
 
-    public static string Case(string name) => Repo.Sample($"format1/cases/{name}");
+    public static string Case(string name) => Repo.Sample($"release-0.1.0/cases/{name}");
 }

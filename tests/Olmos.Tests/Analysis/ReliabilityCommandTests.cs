@@ -150,9 +150,9 @@ public sealed class ReliabilityCommandTests : IDisposable
         Tool.Refusal("reliability", "damage", _scratch.Edit(Plainly.Case(sample), old, wrong)).Says(sample, line, cause);
 
     [TestMethod]
-    [DataRow("damage", "tests/samples/format1/cases/blade.toml")]
-    [DataRow("damage", "tests/samples/format1/cases/continuous.toml")]
-    [DataRow("life", "tests/samples/format1/cases/steel.toml")]
+    [DataRow("damage", "tests/samples/release-0.1.0/cases/blade.toml")]
+    [DataRow("damage", "tests/samples/release-0.1.0/cases/continuous.toml")]
+    [DataRow("life", "tests/samples/release-0.1.0/cases/steel.toml")]
     [DataRow("safe-life", "examples/reliability/lives.csv")]
     [DataRow("accounts", "tests/samples/format1/download.json")]
     public void EveryCommandWritesCsvAndDrawsSvg(string command, string sample)

@@ -12,7 +12,7 @@ public sealed class FitCommandTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public FitCommandTests() => Array.ForEach(Directory.GetFiles(Repo.Sample("format1/fit")), path => File.Copy(path, _scratch[Path.GetFileName(path)]));
+    public FitCommandTests() => Array.ForEach(Directory.GetFiles(Repo.Sample("release-0.1.0/fit")), path => File.Copy(path, _scratch[Path.GetFileName(path)]));
 
     private string[] Fit => ["tables", "fit", _scratch["fit.toml"], "-o", _scratch["out.toml"]];
 
