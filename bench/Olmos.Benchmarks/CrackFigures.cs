@@ -1,7 +1,7 @@
 using Olmos.Analysis.Cracks;
 using Olmos.Analysis.Cracks.Geometries;
 using Olmos.Analysis.Spectra;
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials.Growth;
 
 namespace Olmos.Benchmarks;
 

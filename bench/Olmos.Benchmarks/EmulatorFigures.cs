@@ -1,10 +1,10 @@
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Encoding;
 using Olmos.Core.Tables;
 using Olmos.Emulation;
-using Olmos.Ground.Missions;
-using Olmos.Ground.Virtual;
+using Olmos.Flights.Missions;
 using Olmos.Input.Toml;
+using Olmos.Units.Virtual;
 
 namespace Olmos.Benchmarks;
 

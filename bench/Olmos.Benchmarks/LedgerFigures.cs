@@ -1,10 +1,11 @@
 using System.Diagnostics;
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
-using Olmos.Ground.Downloads;
-using Olmos.Ground.Ledger;
-using Olmos.Ground.Runs;
+using Olmos.Fleet.Imports;
+using Olmos.Fleet.Ledger;
+using Olmos.Flights.Runs;
+using Olmos.Units.Downloads;
 
 namespace Olmos.Benchmarks;
 

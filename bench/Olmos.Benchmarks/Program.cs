@@ -1,5 +1,5 @@
 using Olmos.Benchmarks;
-using Olmos.Cli;
+using Olmos.Cli.Common;
 
 var groups = new Dictionary<string, Func<string, IEnumerable<Figure>>>
 {

@@ -1,5 +1,5 @@
 using Olmos.Core.Rainflow;
-using Olmos.Ground.Virtual;
+using Olmos.Units.Virtual;
 
 namespace Olmos.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Tables;
 using Olmos.Input.Toml;
 using Olmos.TableCompiler;

@@ -1,5 +1,5 @@
 using Olmos.Benchmarks.Device;
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Tables;
 
 namespace Olmos.Benchmarks;

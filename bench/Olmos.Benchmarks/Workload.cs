@@ -1,10 +1,10 @@
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
-using Olmos.Ground.Missions;
-using Olmos.Ground.Recordings;
-using Olmos.Ground.Replays;
-using Olmos.Ground.Virtual;
+using Olmos.Flights.Missions;
+using Olmos.Flights.Recordings;
+using Olmos.Flights.Replays;
+using Olmos.Units.Virtual;
 
 namespace Olmos.Benchmarks;
 

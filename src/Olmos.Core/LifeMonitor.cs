@@ -3,6 +3,7 @@ using Olmos.Core.Accounts;
 using Olmos.Core.Damage;
 using Olmos.Core.Gas;
 using Olmos.Core.Plausibility;
+using Olmos.Core.Rainflow;
 using Olmos.Core.Runs;
 using Olmos.Core.Stress;
 using Olmos.Core.Tables;
@@ -26,15 +27,15 @@ public sealed class LifeMonitor
     private readonly GasModels _gas;
     private readonly RunDetector _detector;
     private readonly RunLog _log;
-    private readonly MetalTemperatures _temperatures;
+    private readonly MetalTemperatures _metal;
     private readonly SteadyState _steadyState;
     private readonly Cooling _cooling;
     private readonly StoredHeat _storedHeat;
     private readonly AreaStresses _stresses;
-    private readonly DamageCounters _damage;
+    private readonly AreaCycles _cycles;
+    private readonly DamageSums _damage;
     private readonly double[] _ambientK;
     private readonly double[] _noSamples;
-    private int _stepsToFill;
     private long _step = -1;
 
     /// <summary>Makes a monitor that books to <paramref name="accounts"/> and tells <paramref name="sink"/> of each run.</summary>
@@ -48,12 +49,13 @@ public sealed class LifeMonitor
         _gas = new GasModels(_tables);
         _detector = new RunDetector(_tables, _signals);
         _log = new RunLog(_tables, _signals);
-        _temperatures = new MetalTemperatures(_tables);
+        _metal = new MetalTemperatures(_tables);
         _steadyState = new SteadyState(_tables.Thermal);
-        _cooling = new Cooling(_tables, _gas, _temperatures);
-        _storedHeat = new StoredHeat(_tables, _signals, _temperatures, _cooling);
+        _cooling = new Cooling(_tables, _gas, _metal);
+        _storedHeat = new StoredHeat(_tables, _signals, _metal, _cooling);
         _stresses = new AreaStresses(_tables.Stress);
-        _damage = new DamageCounters(_tables);
+        _damage = new DamageSums(_tables);
+        _cycles = _damage.Cycles;
         _ambientK = new double[_tables.Thermal.Count];
         _noSamples = new double[_tables.SignalCount];
         for (int i = 0; i < _noSamples.Length; i++)
@@ -61,7 +63,6 @@ public sealed class LifeMonitor
             _noSamples[i] = double.NaN;
         }
 
-        _stepsToFill = _tables.Run.MaxGapSteps;
         ShutdownState = new double[2 * _tables.Thermal.Count];
     }
 
@@ -85,7 +86,32 @@ public sealed class LifeMonitor
             throw new ArgumentException("A step takes one sample for each signal of the tables.");
         }
 
-        Advance(samples);
+        // The stages of Köhl's figure 1: checks, gas, metal, stress, cycles, damage.
+        if (!_signals.Check(samples))
+        {
+            return;
+        }
+
+        _step++;
+        _gas.Update(_values);
+        _signals.CheckGasTemperatures();
+        RunPhase phase = _detector.Update();
+        if (phase != RunPhase.Running && !Enter(phase))
+        {
+            return;
+        }
+
+        _log.Step();
+        double[] metalK = _metal.Step(_values, _gas.Powers);
+        double[] stressMpa = _stresses.Update(_values, metalK);
+        _cycles.Count(stressMpa, metalK);
+        _damage.Add(stressMpa, metalK, 1);
+
+        Observer?.Counted(_step, _values, _signals.Faults, metalK, stressMpa);
+        if (phase == RunPhase.Stops)
+        {
+            EndRun(RunFaults.None);
+        }
     }
 
     /// <summary>
@@ -97,7 +123,7 @@ public sealed class LifeMonitor
         _signals.EndSamples();
         for (int i = 0; i < _tables.Run.MaxGapSteps; i++)
         {
-            Advance(_noSamples);
+            Step(_noSamples);
         }
 
         if (IsRunning)
@@ -108,7 +134,6 @@ public sealed class LifeMonitor
         _signals.Restart();
         _detector.Restart();
         _storedHeat.LoseClock();
-        _stepsToFill = _tables.Run.MaxGapSteps;
     }
 
     internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(observer);
@@ -117,105 +142,63 @@ public sealed class LifeMonitor
     internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
 
     /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
-    internal void Preview(int area) => _damage.Preview(area, _log.Result);
+    internal void Preview(int area) => _log.NoteDamage(_damage, area);
 
     /// <summary>Flags the run under way for samples that were never taken, and adds the time of those that were not stepped through.</summary>
     internal void NoteMissedSteps(int notStepped) => _log.Miss(notStepped);
 
-    private void Advance(double[] samples)
-    {
-        _signals.Accept(samples);
-        if (_stepsToFill > 0)
-        {
-            _stepsToFill--;
-            return;
-        }
-
-        _step++;
-        _signals.SettleInputs();
-        _gas.Update(_values);
-        _signals.SettleGasTemperatures();
-        RunPhase phase = _detector.Update();
-        if (phase == RunPhase.Running)
-        {
-            Count();
-        }
-        else
-        {
-            Change(phase);
-        }
-    }
-
-    private void Count()
-    {
-        _log.Step();
-        _temperatures.Step(_values, _gas.Powers);
-        CountState(_values, _temperatures.MetalK, 1);
-        Observer?.Counted(_step, _values, _signals.Faults, _temperatures.MetalK, _stresses.Mpa);
-    }
-
-    private void CountStresses(long step, int stepsPassed, double[] values, int[]? faults)
-    {
-        CountState(values, _temperatures.MetalK, stepsPassed);
-        Observer?.Counted(step, values, faults, _temperatures.MetalK, _stresses.Mpa);
-    }
-
-    private void CountState(double[] values, double[] metalK, int stepsPassed)
-    {
-        if (_stresses.Update(values, metalK))
-        {
-            _damage.Add(_stresses.Mpa, metalK, stepsPassed);
-        }
-        else
-        {
-            _damage.NoteDivergence();
-        }
-    }
-
-    private void Change(RunPhase phase)
+    /// <summary>Does what a change of phase calls for, and says whether the step is then one of a run.</summary>
+    private bool Enter(RunPhase phase)
     {
         switch (phase)
         {
             case RunPhase.Starts or RunPhase.StartedInGap:
                 BeginRun(_storedHeat.Start() ? RunStart.Warm : RunStart.Cold);
                 _log.Result.Faults |= phase == RunPhase.StartedInGap ? RunFaults.StartedRunning : RunFaults.None;
-                break;
+                return false;
             case RunPhase.FoundRunning:
-                _steadyState.Solve(_values, _gas.Powers, _temperatures);
+                _steadyState.Solve(_values, _gas.Powers, _metal);
                 BeginRun(RunStart.Running);
-                break;
+                return false;
             case RunPhase.MayHaveRestarted:
                 _log.Result.Faults |= RunFaults.PossibleStopInGap;
                 CountRest(Ambient());
                 _gas.Update(_values);
-                Count();
-                break;
+                return true;
             case RunPhase.Stops:
-                Count();
-                EndRun(RunFaults.None);
-                break;
+                return true;
             case RunPhase.StoppedInGap:
                 EndRun(RunFaults.ShutdownInGap);
-                break;
+                return false;
             default:
                 _storedHeat.Cool();
-                break;
+                return false;
         }
     }
 
     private void BeginRun(RunStart start)
     {
         _log.Begin(_step, start);
-        _damage.Latch(_accounts);
-        CountRest(start == RunStart.Running ? Ambient() : _temperatures.MetalK);
-        CountStresses(_step, 0, _values, _signals.Faults);
+        _stresses.HasDiverged = false;
+        _damage.Begin(_accounts.Consumed);
+        CountRest(start == RunStart.Running ? Ambient() : _metal.MetalK);
+        CountUnsampled(_values, _metal.MetalK, 0);
+        Observer?.Counted(_step, _values, _signals.Faults, _metal.MetalK, _stresses.Mpa);
+    }
+
+    /// <summary>The last three stages, for a state that no step has led to and that has lasted so many steps.</summary>
+    private void CountUnsampled(double[] values, double[] metalK, int stepsPassed)
+    {
+        double[] stressMpa = _stresses.Update(values, metalK);
+        _cycles.Count(stressMpa, metalK);
+        _damage.Add(stressMpa, metalK, stepsPassed);
     }
 
     /// <summary>Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.</summary>
     private void CountRest(double[] metalK)
     {
         _cooling.SetSurroundings(_values);
-        CountState(_cooling.Values, metalK, 0);
+        CountUnsampled(_cooling.Values, metalK, 0);
     }
 
     private double[] Ambient()
@@ -230,13 +213,18 @@ public sealed class LifeMonitor
 
     private void EndRun(RunFaults faults)
     {
-        _temperatures.Save(ShutdownState);
+        _metal.Save(ShutdownState);
         RunDown();
         _storedHeat.Keep(ShutdownState, 0);
 
         RunResult result = _log.Result;
-        result.Faults |= faults;
-        _damage.Finish(result);
+        result.Faults |= faults | (_stresses.HasDiverged ? RunFaults.ImplausibleResult : RunFaults.None);
+        _cycles.Finish();
+        for (int i = 0; i < _tables.AccountCount; i++)
+        {
+            _log.NoteDamage(_damage, i);
+        }
+
         ResultCheck.Apply(_tables, result);
         _accounts.Book(result);
         _sink.RunEnded(result);
@@ -248,15 +236,21 @@ public sealed class LifeMonitor
         long step = _log.Result.FirstStep + _log.Result.Steps + 1;
         _cooling.SetSurroundings(_values);
         _cooling.Wait(1);
-        CountStresses(step, 1, _cooling.Values, null);
+        CountCooling(step, 1);
         foreach (CoolingStride stride in _tables.Cooling.Strides)
         {
             for (int i = 0; i < stride.Repeats; i++)
             {
                 _cooling.Take(stride);
                 step += stride.Steps;
-                CountStresses(step, stride.Steps, _cooling.Values, null);
+                CountCooling(step, stride.Steps);
             }
         }
+    }
+
+    private void CountCooling(long step, int stepsPassed)
+    {
+        CountUnsampled(_cooling.Values, _metal.MetalK, stepsPassed);
+        Observer?.Counted(step, _cooling.Values, null, _metal.MetalK, _stresses.Mpa);
     }
 }

@@ -1,7 +1,7 @@
 using Olmos.Core.Encoding;
 using Olmos.Firmware;
 using Olmos.Firmware.Sensors;
-using Olmos.Ground.Virtual;
+using Olmos.Units.Virtual;
 
 namespace Olmos.Emulation;
 

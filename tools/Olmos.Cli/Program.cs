@@ -1,20 +1,22 @@
 using System.CommandLine;
 using System.Text;
-using Olmos.Cli.Commands;
+using Olmos.Cli.Bench;
+using Olmos.Cli.Common;
 using Olmos.Cli.Cracks;
+using Olmos.Cli.Demo;
+using Olmos.Cli.Fleet;
 using Olmos.Cli.Reliability;
+using Olmos.Cli.Replays;
 using Olmos.Cli.Spectra;
-using Olmos.Ground.Link;
+using Olmos.Cli.Tables;
+using Olmos.Cli.Units;
 using Olmos.Input;
+using Olmos.Units.Link;
 
 namespace Olmos.Cli;
 
 internal static class Program
 {
-    public const int Success = 0;
-    public const int CheckFailed = 1;
-    public const int BadInput = 2;
-
     public static RootCommand Commands(Terminal terminal) => new("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
         {
             DemoCommand.Create(terminal),
@@ -43,7 +45,7 @@ internal static class Program
         catch (Exception e) when (e is InputException or LinkException or IOException or UnauthorizedAccessException)
         {
             terminal.Error.WriteLine($"error: {e.Message}");
-            return BadInput;
+            return ExitCode.BadInput;
         }
     }
 

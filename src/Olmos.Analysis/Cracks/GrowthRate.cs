@@ -1,4 +1,4 @@
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials.Growth;
 
 namespace Olmos.Analysis.Cracks;
 

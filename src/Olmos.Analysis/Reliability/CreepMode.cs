@@ -1,4 +1,4 @@
-using Olmos.Core.Damage.Creep;
+using Olmos.Core.Materials.Rupture;
 
 namespace Olmos.Analysis.Reliability;
 

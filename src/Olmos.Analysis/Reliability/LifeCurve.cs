@@ -1,4 +1,4 @@
-using Olmos.Core.Damage;
+using Olmos.Core.Materials;
 
 namespace Olmos.Analysis.Reliability;
 

@@ -1,5 +1,5 @@
 using Olmos.Analysis.Numerics;
-using Olmos.Core.Damage.Creep;
+using Olmos.Core.Materials.Rupture;
 
 namespace Olmos.Analysis.Reliability;
 

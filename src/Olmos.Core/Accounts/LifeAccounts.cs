@@ -12,28 +12,28 @@ namespace Olmos.Core.Accounts;
 /// <param name="tables">The engine type whose areas are accounted for.</param>
 public sealed class LifeAccounts(EngineTables tables)
 {
-    private readonly double[] _consumed = new double[tables.AccountCount];
+    internal readonly double[] Consumed = new double[tables.AccountCount];
 
     /// <summary>The engine type whose areas are accounted for.</summary>
     public EngineTables Tables => tables;
 
     /// <summary>The life that an area has consumed since new.</summary>
-    public double ConsumedCycles(int area) => _consumed[area];
+    public double ConsumedCycles(int area) => Consumed[area];
 
     /// <summary>The life at which an area must be retired.</summary>
     public double ReleasedCycles(int area) => tables.Accounts[area].ReleasedLife;
 
     /// <summary>Released less consumed life. Negative once the area is overdue.</summary>
-    public double CyclesLeft(int area) => ReleasedCycles(area) - _consumed[area];
+    public double CyclesLeft(int area) => ReleasedCycles(area) - Consumed[area];
 
     /// <summary>The area of a part that has the smallest share of its life left, or -1 for an unknown part.</summary>
     public int LimitingArea(string part)
     {
         int limiting = -1;
-        for (int i = 0; i < _consumed.Length; i++)
+        for (int i = 0; i < Consumed.Length; i++)
         {
             if (tables.PartName(i) == part
-                && (limiting < 0 || _consumed[i] / ReleasedCycles(i) > _consumed[limiting] / ReleasedCycles(limiting)))
+                && (limiting < 0 || Consumed[i] / ReleasedCycles(i) > Consumed[limiting] / ReleasedCycles(limiting)))
             {
                 limiting = i;
             }
@@ -51,21 +51,21 @@ public sealed class LifeAccounts(EngineTables tables)
             throw new ArgumentOutOfRangeException(nameof(cycles));
         }
 
-        _consumed[area] = cycles;
+        Consumed[area] = cycles;
     }
 
     internal LifeAccounts Copy()
     {
         var copy = new LifeAccounts(tables);
-        Array.Copy(_consumed, copy._consumed, _consumed.Length);
+        Array.Copy(Consumed, copy.Consumed, Consumed.Length);
         return copy;
     }
 
     internal void Book(RunResult run)
     {
-        for (int i = 0; i < _consumed.Length; i++)
+        for (int i = 0; i < Consumed.Length; i++)
         {
-            _consumed[i] += run.Booked[i];
+            Consumed[i] += run.Booked[i];
         }
     }
 }

@@ -1,4 +1,5 @@
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials;
+using Olmos.Core.Materials.Growth;
 using Olmos.Core.Numerics;
 using Olmos.Core.Rainflow;
 using Olmos.Core.Tables;

@@ -33,6 +33,8 @@ internal sealed class SignalChecks
     private readonly CrossCheck[] _checkedInputs;
     private readonly CrossCheck[] _checkedGases;
     private readonly double[] _before;
+    private readonly int _delaySteps;
+    private int _stepsToFill;
     private bool _wasSlow;
 
     public SignalChecks(EngineTables tables)
@@ -45,6 +47,7 @@ internal sealed class SignalChecks
         int count = _signals.Length;
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
+        _stepsToFill = _delaySteps = tables.Run.MaxGapSteps;
         _line = new DelayLine(_signals, tables.Run.MaxGapSteps);
         _before = new double[count];
         for (int i = 0; i < count; i++)
@@ -78,16 +81,20 @@ internal sealed class SignalChecks
 
     public bool HasFailed(int signal) => (Faults[signal] & Failed) != 0;
 
-    /// <summary>Feeds the delay line.</summary>
-    public void Accept(double[] samples)
+    /// <summary>
+    /// Feeds the delay line, and cross-checks and substitutes what leaves it, but for the gas temperatures. False while
+    /// the line is still filling.
+    /// </summary>
+    public bool Check(double[] samples)
     {
         Array.Copy(Values, 0, _before, 0, samples.Length);
         AnyFault = _line.Push(samples, Values, Faults);
-    }
+        if (_stepsToFill > 0)
+        {
+            _stepsToFill--;
+            return false;
+        }
 
-    /// <summary>Cross-checks and substitutes everything but the gas temperatures.</summary>
-    public void SettleInputs()
-    {
         bool isSlow = Values[_core] < _stopPct;
         Apply(_checkedInputs);
         if (isSlow || _wasSlow)
@@ -99,10 +106,12 @@ internal sealed class SignalChecks
         {
             Substitute(gases: false);
         }
+
+        return true;
     }
 
     /// <summary>Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
-    public void SettleGasTemperatures()
+    public void CheckGasTemperatures()
     {
         Apply(_checkedGases);
         if (AnyFault)
@@ -117,6 +126,7 @@ internal sealed class SignalChecks
     {
         _deadSpeed.Reset();
         _line.Restart();
+        _stepsToFill = _delaySteps;
     }
 
     private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 [assembly: InternalsVisibleTo("Olmos.Firmware")]
 [assembly: InternalsVisibleTo("Olmos.Analysis")]
-[assembly: InternalsVisibleTo("Olmos.Ground")]
+[assembly: InternalsVisibleTo("Olmos.Flights")]
+[assembly: InternalsVisibleTo("Olmos.Units")]
+[assembly: InternalsVisibleTo("Olmos.Fleet")]
+[assembly: InternalsVisibleTo("Olmos.Cases")]
 [assembly: InternalsVisibleTo("TableCompiler")]
 [assembly: InternalsVisibleTo("olmos")]
 [assembly: InternalsVisibleTo("Olmos.Core.Tests")]

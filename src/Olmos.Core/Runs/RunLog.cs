@@ -1,3 +1,5 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
@@ -43,6 +45,17 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         {
             NoteFaults();
         }
+    }
+
+    /// <summary>Brings one account's entries up to date, as if the run ended now.</summary>
+    public void NoteDamage(DamageSums damage, int account)
+    {
+        double measured = damage.Of(account);
+        bool isFinite = Portable.IsFinite(measured);
+        Result.Faults |= isFinite ? RunFaults.None : RunFaults.ImplausibleResult;
+        Result.Measured[account] = isFinite ? measured : 0;
+        Result.Propagating[account] = damage.IsPropagating(account);
+        Result.AreaFaultBits[account] = (int)damage.FaultsOf(account);
     }
 
     public void Miss(int steps)

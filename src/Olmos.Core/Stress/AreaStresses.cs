@@ -7,8 +7,11 @@ internal sealed class AreaStresses(StressTable table)
 {
     public readonly double[] Mpa = new double[table.Speed.Length];
 
-    /// <summary>False if the model has diverged. The compiler refuses one that can, but NaN must never reach a comparison.</summary>
-    public bool Update(double[] values, double[] metalK)
+    /// <summary>The model gave a stress that is no number. The compiler refuses one that can. The owner clears this.</summary>
+    public bool HasDiverged;
+
+    /// <summary>Returns <see cref="Mpa"/>. A model that diverges gives zeros, because NaN must never reach a comparison.</summary>
+    public double[] Update(double[] values, double[] metalK)
     {
         StressTable t = table;
         double[] stress = Mpa, assembly = t.AssemblyMpa, centrifugal = t.CentrifugalMpa, perK = t.MpaPerK;
@@ -36,6 +39,13 @@ internal sealed class AreaStresses(StressTable table)
         }
 
         // NaN fails every <, on nanoCLR too.
-        return total < 1e12 && total > -1e12;
+        if (total < 1e12 && total > -1e12)
+        {
+            return stress;
+        }
+
+        HasDiverged = true;
+        System.Array.Clear(stress, 0, count);
+        return stress;
     }
 }

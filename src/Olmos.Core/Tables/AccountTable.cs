@@ -35,7 +35,4 @@ internal abstract class AccountTable
     public abstract double LeastEstimate { get; }
 
     public static bool IsCreep(string name) => name.Length > CreepEnding.Length && name.Substring(name.Length - CreepEnding.Length) == CreepEnding;
-
-    /// <summary>How many of this account's units one unit of another reference load is worth, at a consumed life.</summary>
-    public abstract double UnitsOf(double minMpa, double maxMpa, double temperatureK, double consumed);
 }

@@ -1,5 +1,5 @@
-using Olmos.Core.Damage;
 using Olmos.Core.Encoding;
+using Olmos.Core.Materials;
 
 namespace Olmos.Core.Tables;
 
@@ -52,12 +52,4 @@ internal sealed class AreaTable : AccountTable
     public override double LeastEstimate => StartStopCycles;
 
     public bool IsPropagating(double consumedCycles) => Crack != null && consumedCycles >= InitiationCycles;
-
-    public override double UnitsOf(double minMpa, double maxMpa, double temperatureK, double consumed)
-    {
-        var damage = new AreaDamage(this);
-        damage.Latch(consumed);
-        damage.Add(minMpa, maxMpa, temperatureK, 1);
-        return damage.Cycles;
-    }
 }

@@ -1,6 +1,5 @@
-using Olmos.Core.Damage.Creep;
 using Olmos.Core.Encoding;
-using Olmos.Core.Numerics;
+using Olmos.Core.Materials.Rupture;
 
 namespace Olmos.Core.Tables;
 
@@ -34,7 +33,4 @@ internal sealed class CreepTable : AccountTable
     public override double Allowance => InitiationBetaPerHour;
 
     public override double LeastEstimate => 0;
-
-    public override double UnitsOf(double minMpa, double maxMpa, double temperatureK, double consumed) =>
-        Portable.Exp(LnReferenceHours - Rupture.LnHours(maxMpa, Portable.Max(1, temperatureK)));
 }

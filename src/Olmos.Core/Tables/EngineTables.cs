@@ -1,5 +1,5 @@
-using Olmos.Core.Damage;
 using Olmos.Core.Encoding;
+using Olmos.Core.Materials;
 
 namespace Olmos.Core.Tables;
 

@@ -33,7 +33,8 @@ internal sealed class MetalTemperatures
         _varyingLinks = _table.D.Varying();
     }
 
-    public void Step(double[] values, double[] powers)
+    /// <summary>Moves on by one step, and returns the new <see cref="MetalK"/>.</summary>
+    public double[] Step(double[] values, double[] powers)
     {
         B.Follow(values);
         ThermalTable table = _table;
@@ -67,6 +68,7 @@ internal sealed class MetalTemperatures
 
         MetalK = next;
         _nextK = metal;
+        return next;
     }
 
     public void Fill(double temperatureK)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 
-[assembly: InternalsVisibleTo("Olmos.Ground")]
+[assembly: InternalsVisibleTo("Olmos.Units")]
+[assembly: InternalsVisibleTo("Olmos.Fleet")]
 [assembly: InternalsVisibleTo("olmos")]
 [assembly: InternalsVisibleTo("Olmos.Core.Tests")]
 [assembly: InternalsVisibleTo("Olmos.Tests")]

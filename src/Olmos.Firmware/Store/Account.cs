@@ -1,3 +1,4 @@
+using Olmos.Core.Damage;
 using Olmos.Core.Encoding;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
@@ -82,5 +83,5 @@ internal sealed class Account(string area)
         ReferenceTemperatureK = table.ReferenceTemperatureK;
     }
 
-    private double OldCycleIn(AccountTable table, double consumed) => table.UnitsOf(ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);
+    private double OldCycleIn(AccountTable table, double consumed) => ReferenceLoads.UnitsOf(table, ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);
 }

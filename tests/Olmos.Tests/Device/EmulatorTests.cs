@@ -1,14 +1,14 @@
 using System.Reflection;
-using Olmos.Cli;
+using Olmos.Cli.Common;
 using Olmos.Core.Encoding;
 using Olmos.Core.Tables;
 using Olmos.Core.Tests.Rig;
 using Olmos.Emulation;
 using Olmos.Firmware.Sensors;
 using Olmos.Firmware.Store;
-using Olmos.Ground.Bench;
-using Olmos.Ground.Recordings;
-using Olmos.Ground.Virtual;
+using Olmos.Flights.Recordings;
+using Olmos.Units.Bench;
+using Olmos.Units.Virtual;
 
 namespace Olmos.Tests.Device;
 

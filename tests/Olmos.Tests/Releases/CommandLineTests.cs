@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Olmos.Cli;
+using Olmos.Cli.Common;
 
 namespace Olmos.Tests.Releases;
 

@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using Olmos.Core.Tests.Rig;
 using Olmos.Firmware;
 using Olmos.Firmware.Link;
-using Olmos.Ground.Link;
 using Olmos.Input.Files;
+using Olmos.Units.Link;
 
 namespace Olmos.Tests.Releases;
 

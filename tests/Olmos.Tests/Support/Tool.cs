@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Olmos.Cli;
+using Olmos.Cli.Common;
 
 namespace Olmos.Tests.Support;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Olmos.Analysis.Reliability;
-using Olmos.Cli.Cases;
+using Olmos.Cases.Reliability;
+using Olmos.Cli.Common;
 using Olmos.TableCompiler;
 
 namespace Olmos.Cli.Reliability;
@@ -61,7 +62,8 @@ internal static class ReliabilityCommand
             (file, parsed) =>
             {
                 CompiledTables? given = parsed.GetValue(tables) is { } path ? ModelCompiler.Open(file.Input(path)) : null;
-                var report = new AccountsReport(AccountsFile.Read(file.Root.Place.File, given), new CrackRisk(parsed.GetValue(scatter) ?? 0.3, 1 / (parsed.GetValue(oneIn) ?? 750)));
+                var builtIn = new BuiltInTables(BuiltIn.Description, () => BuiltIn.Tables.Tables);
+                var report = new AccountsReport(AccountsFile.Read(file.Root.Place.File, given, builtIn), new CrackRisk(parsed.GetValue(scatter) ?? 0.3, 1 / (parsed.GetValue(oneIn) ?? 750)));
                 file.Warnings.AddRange(report.Warnings);
                 return report;
             },

@@ -1,5 +1,8 @@
 using System.CommandLine;
-using Olmos.Cli.Cases;
+using Olmos.Cases.Common;
+using Olmos.Cases.Loads;
+using Olmos.Cases.Spectra;
+using Olmos.Cli.Common;
 using Olmos.Input;
 
 namespace Olmos.Cli.Spectra;

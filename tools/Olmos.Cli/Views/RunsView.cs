@@ -1,7 +1,8 @@
+using Olmos.Cli.Common;
 using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
-using Olmos.Ground.Reports;
-using Olmos.Ground.Runs;
+using Olmos.Flights.Runs;
+using Olmos.Reports;
 
 namespace Olmos.Cli.Views;
 

@@ -1,7 +1,8 @@
-using Olmos.Ground.Downloads;
-using Olmos.Ground.Link;
-using Olmos.Ground.Reports;
-using Olmos.Ground.Runs;
+using Olmos.Cli.Common;
+using Olmos.Flights.Runs;
+using Olmos.Reports;
+using Olmos.Units.Downloads;
+using Olmos.Units.Link;
 
 namespace Olmos.Cli.Views;
 

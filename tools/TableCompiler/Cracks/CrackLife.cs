@@ -1,8 +1,8 @@
-using Olmos.Core.Damage;
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials;
+using Olmos.Core.Materials.Growth;
 using Olmos.Core.Numerics;
 using Olmos.Input.Toml;
-using Olmos.TableCompiler.Fit;
+using Olmos.TableCompiler.Numerics;
 using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Cracks;

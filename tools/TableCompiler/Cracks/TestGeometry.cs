@@ -1,4 +1,4 @@
-using Olmos.Core.Damage;
+using Olmos.Core.Materials;
 using Olmos.Core.Numerics;
 using Olmos.Input.Delimited;
 using Olmos.Input.Toml;

@@ -1,7 +1,8 @@
-using Olmos.Core.Damage;
+using Olmos.Core.Materials;
 using Olmos.Core.Numerics;
 using Olmos.Input.Toml;
 using Olmos.TableCompiler.Cracks;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 using Olmos.TableCompiler.Source;
 

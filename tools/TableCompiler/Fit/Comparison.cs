@@ -1,3 +1,5 @@
+using Olmos.TableCompiler.Numerics;
+
 namespace Olmos.TableCompiler.Fit;
 
 /// <summary>One quantity at the times of the FE results. Where it has no result of its own, it has no error.</summary>

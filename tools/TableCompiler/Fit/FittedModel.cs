@@ -1,4 +1,6 @@
+using Olmos.Core.Tables;
 using Olmos.Input.Toml;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 using Olmos.TableCompiler.Fit.Thermal;
 using Olmos.TableCompiler.Source;
@@ -49,7 +51,7 @@ internal sealed record FittedModel(
             throw design.Files.Error($"the speed runs from {speedPct.Min()} to {speedPct.Max()} %, too little to fit anything; if it is a fraction, put [fraction] in its header");
         }
 
-        if (speedPct.Reverse().TakeWhile(pct => pct < 1).Count() * Core.Tables.EngineTables.StepSeconds < LeastRestS)
+        if (speedPct.Reverse().TakeWhile(pct => pct < 1).Count() * EngineTables.StepSeconds < LeastRestS)
         {
             warnings.Add(design.Files.Warning("ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; add the cooling after shutdown"));
         }

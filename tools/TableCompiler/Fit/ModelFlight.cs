@@ -2,6 +2,7 @@ using Olmos.Core.Gas;
 using Olmos.Core.Stress;
 using Olmos.Core.Tables;
 using Olmos.Core.Thermal;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Fit;

@@ -1,4 +1,6 @@
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
+using Olmos.TableCompiler.Numerics;
 using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit;

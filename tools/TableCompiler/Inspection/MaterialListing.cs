@@ -1,8 +1,8 @@
-using Olmos.Core.Damage;
-using Olmos.Core.Damage.Laws;
 using Olmos.Core.Encoding;
+using Olmos.Core.Materials;
+using Olmos.Core.Materials.Growth;
 using Olmos.Core.Numerics;
-using Olmos.TableCompiler.Fit;
+using Olmos.TableCompiler.Numerics;
 
 namespace Olmos.TableCompiler.Inspection;
 

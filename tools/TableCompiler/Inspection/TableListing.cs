@@ -1,6 +1,7 @@
-using Olmos.Core.Damage;
+using Olmos.Core.Materials;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
+using Olmos.TableCompiler.Numerics;
 using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Inspection;
@@ -110,7 +111,7 @@ internal sealed class TableListing
         return group.SpeedsPct.Select((speed, point) =>
         {
             int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
-            return ($"b.at_{speed}", (object)Fit.Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13));
+            return ($"b.at_{speed}", (object)Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13));
         });
     }
 
@@ -138,7 +139,7 @@ internal sealed class TableListing
             $"areas.{area.Name}",
             [
                 ("part", area.Part), ("speed", Value(stress.Speed[index])), ("node", nodes[area.Node]), ("material", material), ("assembly_mpa", stress.AssemblyMpa[index]),
-                ("centrifugal_mpa", Fit.Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15)),
+                ("centrifugal_mpa", Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15)),
                 .. Row(stress.Nodes, index).Select(k => ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", (object)stress.MpaPerK[k])),
                 .. Row(stress.Pressures, index).Select(k => ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", (object)stress.MpaPerKpa[k])),
                 ("gate_mpa", area.GateMpa), ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
@@ -147,7 +148,7 @@ internal sealed class TableListing
                 ("beta_per_hour.initiation", area.InitiationBetaPerHour), ("beta_per_hour.propagation", area.PropagationBetaPerHour),
                 .. area.Crack is not { } crack ? [] : crack.DepthMm.X.Select((cycles, row) => ($"crack_table.{row + 1}", (object)new[]
                 {
-                    crack.DepthMm.Y[row], cycles, crack.Geometry.Y[row], crack.AddedK.Y[row], Fit.Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
+                    crack.DepthMm.Y[row], cycles, crack.Geometry.Y[row], crack.AddedK.Y[row], Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
                 })),
             ]);
     }

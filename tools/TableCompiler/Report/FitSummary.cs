@@ -1,5 +1,6 @@
 using Olmos.Core.Tables;
 using Olmos.TableCompiler.Fit;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Report;

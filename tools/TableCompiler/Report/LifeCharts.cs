@@ -1,4 +1,4 @@
-using Olmos.Core.Damage;
+using Olmos.Core.Materials;
 using Olmos.Core.Tables;
 using Olmos.Reports;
 using Olmos.TableCompiler.Cracks;

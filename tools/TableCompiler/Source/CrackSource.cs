@@ -1,5 +1,5 @@
-using Olmos.Core.Damage;
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials;
+using Olmos.Core.Materials.Growth;
 using Olmos.Core.Numerics;
 using Olmos.Input.Toml;
 

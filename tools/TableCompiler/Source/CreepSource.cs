@@ -1,5 +1,5 @@
-using Olmos.Core.Damage.Creep;
 using Olmos.Core.Encoding;
+using Olmos.Core.Materials.Rupture;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 using Olmos.Input.Toml;

@@ -1,4 +1,4 @@
-using Olmos.Core.Damage.Laws;
+using Olmos.Core.Materials.Growth;
 using Olmos.Input;
 using Olmos.Input.Delimited;
 using Olmos.Input.Files;

@@ -1,5 +1,5 @@
-using Olmos.Core.Damage;
-using Olmos.Core.Damage.Creep;
+using Olmos.Core.Materials;
+using Olmos.Core.Materials.Rupture;
 using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;

@@ -1,5 +1,6 @@
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 using Olmos.TableCompiler.Source;
 

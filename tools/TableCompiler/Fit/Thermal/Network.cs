@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Olmos.TableCompiler.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 using Vector256 = System.Runtime.Intrinsics.Vector256;
 

@@ -1,5 +1,6 @@
 using Olmos.Core.Numerics;
 using Olmos.TableCompiler.Fit.Recipes;
+using Olmos.TableCompiler.Numerics;
 using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Thermal;

@@ -1,0 +1,93 @@
+using Olmos.Core.Rainflow;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Damage;
+
+/// <summary>What the run under way has done to each account: the areas' cycles, and then the creep.</summary>
+internal sealed class DamageSums
+{
+    /// <summary>The counters that feed these sums.</summary>
+    public readonly AreaCycles Cycles;
+
+    private readonly AreaDamage[] _areas;
+    private readonly CreepDamage[] _creep;
+
+    public DamageSums(EngineTables tables)
+    {
+        _areas = new AreaDamage[tables.Areas.Length];
+        var sinks = new ICycleSink[_areas.Length];
+        for (int i = 0; i < _areas.Length; i++)
+        {
+            sinks[i] = _areas[i] = new AreaDamage(tables.Areas[i], i);
+        }
+
+        Cycles = new AreaCycles(tables, sinks);
+        _creep = new CreepDamage[tables.Creep.Length];
+        for (int i = 0; i < _creep.Length; i++)
+        {
+            _creep[i] = new CreepDamage(tables.Creep[i], tables.Areas[tables.Creep[i].Area].Node);
+        }
+    }
+
+    public void Observe(ICycleObserver observer)
+    {
+        foreach (AreaDamage area in _areas)
+        {
+            area.Observer = observer;
+        }
+    }
+
+    /// <summary>Starts a run. The life that each area has consumed decides its regime.</summary>
+    public void Begin(double[] consumedCycles)
+    {
+        Cycles.Begin();
+        for (int i = 0; i < _areas.Length; i++)
+        {
+            _areas[i].Latch(consumedCycles[i]);
+        }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Begin();
+        }
+    }
+
+    /// <summary>Adds the cycles that are due, and the creep of a state that has lasted so many steps.</summary>
+    public void Add(double[] stressMpa, double[] metalK, int steps)
+    {
+        for (int i = Cycles.DueCount - 1; i >= 0; i--)
+        {
+            Cycles.Due[i].CloseOne();
+        }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Add(stressMpa, metalK, steps);
+        }
+    }
+
+    /// <summary>An account's damage so far. Cycles that are still open count as closed, and stay open.</summary>
+    public double Of(int account)
+    {
+        if (account >= _areas.Length)
+        {
+            return _creep[account - _areas.Length].Hours;
+        }
+
+        AreaDamage area = _areas[account];
+        double closedCycles = area.Cycles;
+        ICycleObserver? observer = area.Observer;
+        area.Observer = null;
+        Cycles.Preview(account);
+        double allCycles = area.Cycles;
+        area.Cycles = closedCycles;
+        area.Observer = observer;
+        return allCycles;
+    }
+
+    public bool IsPropagating(int account) => account < _areas.Length && _areas[account].IsPropagating;
+
+    public AreaFaults FaultsOf(int account) => account >= _areas.Length
+        ? _creep[account - _areas.Length].Faults
+        : _areas[account].Faults | (Cycles.HasOverflowed(account) ? AreaFaults.ResidueFull : AreaFaults.None);
+}

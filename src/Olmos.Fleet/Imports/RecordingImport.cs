@@ -1,0 +1,129 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Olmos.Core.Tables;
+using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
+using Olmos.Flights.Replays;
+using Olmos.Flights.Runs;
+using Olmos.Input;
+
+namespace Olmos.Fleet.Imports;
+
+/// <summary>
+/// Books replayed recordings to the parts on an engine. A run is known by its engine, its start time and its core
+/// speed at every step, so the same flight is booked once however its file was saved.
+/// </summary>
+internal sealed class RecordingImport : IReplayObserver
+{
+    /// <summary>Two minutes. Two runs that agree for so long may be one flight, cut short in one of the files.</summary>
+    private const int OpeningSteps = 240;
+
+    private readonly LedgerWriter _writer;
+    private readonly FleetState _fleet;
+    private readonly string _engine;
+    private readonly string _source;
+    private readonly EngineTables _tables;
+    private readonly RecordedParts _parts;
+    private readonly CycleCollector _cycles;
+    private readonly Dictionary<int, (int Steps, ulong Opening, ulong Whole)> _speedHashes = [];
+
+    /// <param name="writer">Takes the entries.</param>
+    /// <param name="engine">The engine's serial number.</param>
+    /// <param name="image">The tables to replay with.</param>
+    /// <param name="declaration">The parts.</param>
+    public RecordingImport(LedgerWriter writer, string engine, byte[] image, PartsDeclaration declaration)
+    {
+        _writer = writer;
+        _fleet = new FleetState(new LedgerContents(writer.Ledger));
+        _engine = engine;
+        _source = LedgerRoster.RecordingsPrefix + engine;
+        _tables = EngineTables.Load(image);
+        writer.AddTables(Checksum, image);
+        _parts = new RecordedParts(_fleet, engine, _tables, declaration);
+        Replay = new Replay(_parts.Before);
+        Replay.Observe(this);
+        _cycles = new CycleCollector(Replay);
+    }
+
+    /// <summary>Play the recordings through this, then call <see cref="Apply"/>.</summary>
+    public Replay Replay { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Each position with its serial number.</summary>
+    public IEnumerable<string> BookedTo => _parts.Roster.Select(account => $"{account.Part} {account.Serial}").Distinct();
+
+    private string Checksum => $"{_tables.Checksum:x8}";
+
+    /// <summary>Returns how many runs were new.</summary>
+    public int Apply()
+    {
+        int first = (int)((long?)_writer.Ledger.Scalar("SELECT max(number) FROM runs WHERE source = $1", _source) ?? 0);
+        int number = first;
+        DateTime? firstUtc = null;
+        foreach ((int i, ReplayedRun run) in Replay.Runs.Index())
+        {
+            string Digest(ulong hash) => Convert.ToHexString(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(
+                $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{hash}")))[..16];
+            string opening = Digest(_speedHashes[i + 1].Opening);
+            string fingerprint = opening + Digest(_speedHashes[i + 1].Whole);
+            if (_writer.Ledger.Scalar("SELECT 1 FROM runs WHERE fingerprint = $1", fingerprint) is not null)
+            {
+                continue;
+            }
+
+            Check(run, opening);
+            firstUtc ??= run.Report.StartUtc;
+            byte[]? cycles = run.Report.Status == RunStatus.Measured ? StoredCycles.Write(Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area))) : null;
+            _writer.AddRun(
+                _source, ++number, _writer.Roster(_source, _engine, Checksum, _parts.Roster), _parts.WithEstimates(run.Report), isFill: false, fingerprint,
+                cycles);
+        }
+
+        if (number == first)
+        {
+            _parts.RefuseAnyRaise();
+            return 0;
+        }
+
+        foreach ((AccountKey account, Statement said) in _parts.Statements(first, firstUtc, number, Replay.Runs.Max(run => run.Report.StartUtc)))
+        {
+            _writer.AddStatement(account, said);
+        }
+
+        Warnings.AddRange(_parts.Dropped.Select(life => $"these tables lack '{life.Key.Name}' of {life.Key.Part}, so it booked its β estimate"));
+        if (_fleet.Contents.Readouts.Any(readout => readout.Engine == _engine))
+        {
+            Warnings.Add("a unit books this engine's runs too; if it booked these, they now count twice and need a correction");
+        }
+
+        return number - first;
+    }
+
+    public void Counted(int run, double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
+    {
+        ref (int Steps, ulong Opening, ulong Whole) hash = ref CollectionsMarshal.GetValueRefOrAddDefault(_speedHashes, run, out _);
+        if (faults is not null)
+        {
+            // FNV-1a over the speed in tenths of a percent, so that a change of unit or of digits does not alter it.
+            hash.Whole = (hash.Whole ^ (ulong)(long)(10 * values[_tables.Run.CoreSpeed] + 0.4321)) * 0x100000001B3;
+            hash.Opening = ++hash.Steps <= OpeningSteps ? hash.Whole : hash.Opening;
+        }
+    }
+
+    private void Check(ReplayedRun run, string opening)
+    {
+        if (run.Report.StartUtc is { } start && _fleet.Contents.Runs.FirstOrDefault(other => other.Roster.Engine == _engine
+            && other.StartUtc < start.AddSeconds(run.Report.DurationS) && start < other.StartUtc.Value.AddSeconds(other.DurationS)) is { } twin)
+        {
+            throw new Place(run.File).Error(
+                $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'");
+        }
+
+        _parts.RequireFittedBy(run.Report.StartUtc);
+        if (_writer.Ledger.Scalar("SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'", opening) is long alike)
+        {
+            Warnings.Add($"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, it now counts twice and needs a correction");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using Olmos.Core.Gas;
+using Olmos.Core.Tables;
+using Olmos.Input;
+using Olmos.Input.Delimited;
+using Olmos.Input.Toml;
+
+namespace Olmos.Flights.Missions;
+
+/// <summary>
+/// A flight described as legs, from which signals are generated. A signal that no leg gives follows its substitute
+/// in the tables, so a mission needs little more than the core speed and the intake temperature.
+/// </summary>
+internal sealed class Mission
+{
+    public const double MaxSeconds = 24 * 3600;
+
+    /// <summary>How fast the throttle moves within a leg, in percent of core speed per second.</summary>
+    private const double SwingRate = 8;
+
+    private static readonly string[] LegKeys = ["seconds", "ramp_s", "swing_pct", "swing_s"];
+
+    private Mission(string name, double[][] steps)
+    {
+        Name = name;
+        Steps = steps;
+    }
+
+    public string Name { get; }
+
+    /// <summary>Every half second, a sample for each signal of the tables; NaN for one that nothing gives.</summary>
+    public double[][] Steps { get; }
+
+    public static Mission Read(TomlSection source, EngineTables tables)
+    {
+        source.Allow("format", "name", "seed", "legs").RequireFormat(1);
+        IReadOnlyList<TomlSection> legs = source["legs"].Sections();
+        string[] signals = [.. tables.Signals.Select(signal => signal.Name)];
+        foreach (TomlSection leg in legs)
+        {
+            leg.Allow([.. LegKeys, .. signals]);
+        }
+
+        if (legs.Count == 0 || legs.Sum(leg => leg["seconds"].Between(0.5, MaxSeconds)) > MaxSeconds)
+        {
+            throw source["legs"].Error("a mission needs at least one leg, and lasts 24 hours at most");
+        }
+
+        // The first leg's values are where the mission begins.
+        double[] now = [.. signals.Select((name, i) => i == tables.Run.CoreSpeed || i == tables.Run.Intake || legs.Any(leg => leg.Find(name) is not null)
+            ? legs[0][name].Number()
+            : double.NaN)];
+        var random = new Random(source.Find("seed")?.Whole(0, int.MaxValue) ?? 1);
+        var steps = new List<double[]>();
+        foreach (TomlSection leg in legs)
+        {
+            steps.AddRange(Fly(leg, now, tables, random));
+            now = steps[^1];
+        }
+
+        var gas = new GasModels(tables);
+        return new Mission(source["name"].Text(), [.. steps.Select(step => Complete(step, tables, gas))]);
+    }
+
+    /// <summary>Writes the mission as a recording.</summary>
+    public void Write(TextWriter output, EngineTables tables)
+    {
+        var csv = new CsvWriter(output);
+        int[] given = [.. Enumerable.Range(0, tables.SignalCount).Where(Gives)];
+        csv.Row(["time_s", .. given.Select(i => $"{tables.SignalName(i)} [{Recordings.SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]")]);
+        foreach ((int i, double[] step) in Steps.Index())
+        {
+            csv.Row([i * EngineTables.StepSeconds, .. given.Select(signal => (object)Math.Round(step[signal], 4))]);
+        }
+    }
+
+    public bool Gives(int signal) => !double.IsNaN(Steps[0][signal]);
+
+    private static IEnumerable<double[]> Fly(TomlSection leg, double[] from, EngineTables tables, Random random)
+    {
+        const double Step = EngineTables.StepSeconds;
+        double seconds = leg["seconds"].Number();
+        double rampS = leg.Find("ramp_s")?.Between(Step, seconds) ?? seconds;
+        double swingPct = leg.Find("swing_pct")?.Between(0, 100) ?? 0;
+        double swingS = leg.Find("swing_s")?.Between(1, MaxSeconds) ?? 30;
+        double[] to = [.. tables.Signals.Select((signal, i) => leg.Find(signal.Name)?.Between(signal.Low, signal.High) ?? from[i])];
+        double cut = 0;
+        double wantedCut = 0;
+        double nextSwingS = rampS;
+        for (double t = Step; t <= seconds; t += Step)
+        {
+            if (swingPct > 0 && t >= nextSwingS)
+            {
+                // The throttle alternates between the upper and the lower half of its swing.
+                wantedCut = swingPct * (random.NextDouble() + (wantedCut < swingPct / 2 ? 1 : 0)) / 2;
+                nextSwingS = t + swingS * (0.5 + random.NextDouble());
+            }
+
+            cut += Math.Clamp(wantedCut - cut, -SwingRate * Step, SwingRate * Step);
+            double share = Math.Min(1, t / rampS);
+            double[] step = [.. from.Select((value, i) => value + share * (to[i] - value))];
+            step[tables.Run.CoreSpeed] -= cut;
+            yield return step;
+        }
+    }
+
+    private static double[] Complete(double[] given, EngineTables tables, GasModels gas)
+    {
+        double[] values = [.. given, .. new double[tables.Gas.Power.Length]];
+        void Follow(bool gases)
+        {
+            for (int i = 0; i < given.Length; i++)
+            {
+                if (double.IsNaN(values[i]) && tables.Signals[i] is { Substitute: { } substitute } signal && signal.Kind == SignalKind.GasTemperature == gases
+                    && (substitute.Source < 0 || !double.IsNaN(values[substitute.Source])))
+                {
+                    values[i] = substitute.Evaluate(values);
+                }
+            }
+        }
+
+        Follow(gases: false);
+        if (tables.Gas.Spools.FirstOrDefault(spool => double.IsNaN(values[spool]), -1) is >= 0 and var missing)
+        {
+            throw new InputException($"the mission does not give the speed '{tables.SignalName(missing)}', and it has no substitute");
+        }
+
+        gas.Update(values);
+        Follow(gases: true);
+        return values[..given.Length];
+    }
+}

@@ -1,0 +1,159 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Flights.Recordings;
+
+/// <summary>
+/// Brings columns of any rates onto the 2 Hz grid, holding only a few seconds in memory. It interpolates between a
+/// column's regular samples and nowhere else: a drop-out, and the edges of a spike, go to the monitor as missing.
+/// </summary>
+internal sealed class Resampler
+{
+    /// <summary>A longer silence is not stepped through: a run under way is closed, and the engine is cold after it.</summary>
+    private const long LongestGapSteps = 172_800;
+
+    /// <summary>In steps. Times closer than this are the same.</summary>
+    private const double Tolerance = 2e-5;
+
+    private readonly IStepSink _sink;
+    private readonly Track[] _tracks;
+    private readonly double[][] _ring;
+    private readonly double _lag;
+    private double _startS = double.NaN;
+    private double _latest;
+    private long _next;
+
+    /// <param name="signalCount">How many signals the tables have.</param>
+    /// <param name="columns">Those that were recorded.</param>
+    /// <param name="periodsS">The usual time between each column's samples.</param>
+    /// <param name="sink">Takes the steps.</param>
+    public Resampler(int signalCount, SignalColumn[] columns, double[] periodsS, IStepSink sink)
+    {
+        _sink = sink;
+
+        _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds))];
+        _lag = _tracks.Max(track => track.Bridge) + 1;
+        _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
+        for (int i = 0; i < _ring.Length; i++)
+        {
+            _ring[i] = [.. Enumerable.Repeat(double.NaN, signalCount)];
+        }
+    }
+
+    /// <summary>Sets the grid's origin. Call it with the first row's time.</summary>
+    public void Begin(double timeS)
+    {
+        _startS = timeS;
+        _sink.Begin(timeS);
+    }
+
+    /// <summary>Moves on to a row that has at least one sample.</summary>
+    public void MoveTo(double timeS)
+    {
+        double position = (timeS - _startS) / EngineTables.StepSeconds;
+        double nearest = Math.Round(position);
+        _latest = Math.Abs(position - nearest) < Tolerance ? nearest : position;
+        if (_latest - _lag - _next > LongestGapSteps)
+        {
+            EmitUpTo(_next + LongestGapSteps);
+            _sink.End();
+            _next = (long)(_latest - _lag);
+            _sink.Begin(_startS + _next * EngineTables.StepSeconds);
+        }
+
+        EmitUpTo(_latest - _lag);
+    }
+
+    /// <summary>Takes a column's sample in the current row. False if it already has another at this very time.</summary>
+    public bool Add(int column, double value)
+    {
+        Track track = _tracks[column];
+        double now = _latest;
+        double span = now - track.Position;
+        if (span <= 0)
+        {
+            return value == track.Value;
+        }
+
+        bool isFirst = double.IsNegativeInfinity(track.Position);
+        bool isSmooth = span <= track.Bridge && Math.Abs(value - track.Value) <= track.MaxChange * span && track.IsInRange(value) && track.IsInRange(track.Value);
+
+        // A slow column's first sample also covers the moments since the others began.
+        double reach = isFirst ? Math.Max(0.5, Math.Min(track.Bridge, now - Earliest())) : 0.5;
+        for (long step = Math.Max(_next, (long)Math.Floor(Math.Max(track.Position, now - _lag)) + 1); step <= now; step++)
+        {
+            double ahead = now - step;
+            double behind = step - track.Position;
+            Slot(step)[track.Signal] = isSmooth ? value - (value - track.Value) * (ahead / span)
+                : ahead <= reach && ahead <= behind ? value
+                : behind < 0.5 ? track.Value
+                : double.NaN;
+        }
+
+        track.NoteInterval(span);
+        track.First = isFirst ? now : track.First;
+        track.Position = now;
+        track.Value = value;
+        return true;
+    }
+
+    /// <summary>Ends the recording at the last row that was moved to. A slow column's last sample holds until its next was due.</summary>
+    public void End()
+    {
+        foreach (Track track in _tracks.Where(track => _latest - track.Position <= track.Bridge))
+        {
+            for (long step = Math.Max(_next, (long)track.Position + 1); step <= _latest; step++)
+            {
+                Slot(step)[track.Signal] = track.Value;
+            }
+        }
+
+        EmitUpTo(_latest);
+        _sink.End();
+    }
+
+    private double Earliest() => _tracks.Min(track => track.First);
+
+    private double[] Slot(long step) => _ring[step & (_ring.Length - 1)];
+
+    private void EmitUpTo(double position)
+    {
+        for (; _next <= position; _next++)
+        {
+            double[] samples = Slot(_next);
+            _sink.Step(samples);
+            samples.AsSpan().Fill(double.NaN);
+        }
+    }
+
+    /// <summary>A column's last sample. Positions and the longest interval that is bridged are in steps.</summary>
+    private sealed class Track(SignalColumn column, double period)
+    {
+        public readonly int Signal = column.Index;
+        public readonly double MaxChange = column.Signal.MaxChangePerStep;
+        public double Bridge = BridgeFor(period);
+        public double First = double.PositiveInfinity;
+        public double Position = double.NegativeInfinity;
+        public double Value;
+
+        private readonly double[] _intervals = [.. Enumerable.Repeat(period, 7)];
+        private int _oldest;
+
+        public bool IsInRange(double value) => value >= column.Signal.Low && value <= column.Signal.High;
+
+        /// <summary>A recorder may sample faster once the engine runs. The second longest recent interval follows that, and ignores one gap.</summary>
+        public void NoteInterval(double interval)
+        {
+            _oldest = _oldest == _intervals.Length - 1 ? 0 : _oldest + 1;
+            if (Math.Abs(_intervals[_oldest] - interval) > Tolerance)
+            {
+                _intervals[_oldest] = interval;
+                Span<double> sorted = [.. _intervals];
+                sorted.Sort();
+                Bridge = BridgeFor(Math.Min(period, sorted[^2]));
+            }
+        }
+
+        // One missing sample doubles the interval, and must show as a drop-out unless no step falls into it.
+        private static double BridgeFor(double interval) => Math.Max(1 + Tolerance, 1.75 * interval);
+    }
+}

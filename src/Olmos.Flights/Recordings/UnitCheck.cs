@@ -1,0 +1,121 @@
+using Olmos.Core.Tables;
+using Olmos.Input;
+using Olmos.Input.Units;
+
+namespace Olmos.Flights.Recordings;
+
+/// <summary>Watches a column for values that make no sense in its unit and good sense in another.</summary>
+internal sealed class UnitCheck
+{
+    /// <summary>No turbine runs with its gas this cold, but every one does in °C read as K.</summary>
+    private const double ColdestRunningGasK = 520;
+
+    private readonly SignalColumn _column;
+    private readonly Unit[] _others;
+    private readonly long[] _explained;
+    private readonly double[] _modelMiss;
+    private long _count;
+    private long _outside;
+    private long _leadingOutside;
+    private double _highest = double.MinValue;
+    private double _firstOutside;
+    private Place _firstOutsidePlace;
+    private long _runningCount;
+    private double _runningSum;
+    private double _ownModelMiss;
+
+    public UnitCheck(SignalColumn column)
+    {
+        _column = column;
+        _others = [.. Unit.Of(column.Unit.Quantity).Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction"))
+            .Select(unit => unit == Unit.Rpm ? unit with { Scale = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001 } : unit)];
+        _explained = new long[_others.Length];
+        _modelMiss = new double[_others.Length];
+    }
+
+    public bool HasSamples { get; private set; }
+
+    /// <summary>Says so if a gas temperature without a declared unit would be much nearer to its model in another.</summary>
+    public string? Doubt => !_column.IsUnitDeclared && _runningCount > 0 && _modelMiss.Min() is var best && best < _ownModelMiss / 2 && _ownModelMiss / _runningCount > 150
+        ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
+            + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
+        : null;
+
+    /// <summary>Takes a value as written and in the model's unit. Returns true for the first that is out of range.</summary>
+    public bool Add(double raw, double value)
+    {
+        HasSamples = true;
+
+        // A dead sensor reads zero in every unit.
+        if (raw == 0 && _column.Signal.Kind != SignalKind.IntakeTemperature)
+        {
+            return false;
+        }
+
+        _count++;
+        if (IsInRange(value))
+        {
+            _highest = Math.Max(_highest, value);
+            return false;
+        }
+
+        for (int i = 0; i < _others.Length; i++)
+        {
+            _explained[i] += IsInRange(_others[i].ToStandard(raw)) ? 1 : 0;
+        }
+
+        _leadingOutside += ++_outside == _count ? 1 : 0;
+        return _outside == 1;
+    }
+
+    public void NoteFirstOutside(double raw, Place place) => (_firstOutside, _firstOutsidePlace) = (raw, place);
+
+    /// <summary>Takes a gas temperature of a running engine as written, and what its model expects.</summary>
+    public void AddRunning(double raw, double modelK)
+    {
+        _runningCount++;
+        _runningSum += raw;
+        _ownModelMiss += Math.Abs(_column.Unit.ToStandard(raw) - modelK);
+        for (int i = 0; i < _others.Length; i++)
+        {
+            _modelMiss[i] += Math.Abs(_others[i].ToStandard(raw) - modelK);
+        }
+    }
+
+    /// <summary>The error to report, or null if the values make sense.</summary>
+    /// <param name="header">Where to point when no one line is to blame.</param>
+    /// <param name="otherTemperaturesAreNotKelvin">Makes a gas temperature without a unit more suspect.</param>
+    public InputException? Verdict(Place header, bool otherTemperaturesAreNotKelvin)
+    {
+        SignalTable signal = _column.Signal;
+        string what = $"column {Spelling.Quote(_column.Column.Header)}";
+        int likely = Array.FindIndex(_explained, count => count >= 0.95 * _outside);
+        bool beginsCold = signal.Kind == SignalKind.GasTemperature && _leadingOutside >= 4 && _firstOutside < signal.Low && !_column.IsUnitDeclared;
+        if (_outside > 0 && likely >= 0 && (2 * _outside > _count || beginsCold))
+        {
+            return _firstOutsidePlace.Error(
+                $"{what}: {_firstOutside} {_column.Unit.Name} is outside the range of signal '{signal.Name}' "
+                + $"({signal.Low} to {signal.High} {SignalColumn.StandardUnit(signal.Kind).Name}); {Advice(_others[likely].Name)}");
+        }
+
+        if (_column.IsUnitDeclared)
+        {
+            return null;
+        }
+
+        if (signal.Kind == SignalKind.Speed && _highest is > 0.3 and <= 1.2)
+        {
+            return header.Error($"{what}: the speed never exceeds {_highest} %; {Advice("fraction")}");
+        }
+
+        // A model may be this far from a real engine, so it takes a second sign to refuse the file.
+        return Doubt is { } doubt && (otherTemperaturesAreNotKelvin || _runningSum / _runningCount < ColdestRunningGasK || _modelMiss.Min() < _ownModelMiss / 10)
+            ? header.Error(doubt)
+            : null;
+    }
+
+    private string Advice(string unit) =>
+        $"the likely unit is {unit}{(unit == "C" ? " (Celsius)" : unit == "F" ? " (Fahrenheit)" : "")}, so try --unit {_column.Signal.Name}={unit}";
+
+    private bool IsInRange(double value) => value >= _column.Signal.Low && value <= _column.Signal.High;
+}

@@ -1,0 +1,40 @@
+using Olmos.Analysis.Forecasts;
+using Olmos.Core.Damage;
+using Olmos.Core.Tables;
+using Olmos.Flights.Runs;
+
+namespace Olmos.Flights.Replays;
+
+/// <summary>Keeps the cycles of each run of a replay.</summary>
+internal sealed class CycleCollector : ICycleObserver
+{
+    private readonly Replay _replay;
+    private readonly Dictionary<(int Run, int Area), List<StressCycle>> _cycles = [];
+
+    public CycleCollector(Replay replay)
+    {
+        _replay = replay;
+        replay.ObserveCycles(this);
+    }
+
+    /// <summary>A run's flight hours. Where nothing times flights, converted run time stands in.</summary>
+    public static double HoursOf(double flightS, double durationS, bool areFlightsTimed, EngineTables? tables) =>
+        (areFlightsTimed ? flightS : durationS * (tables?.Run.FlightPerRunTime ?? 1)) / 3600;
+
+    public StressCycle[] Of(int run, int area) => [.. _cycles.GetValueOrDefault((run, area), [])];
+
+    /// <summary>The measured runs, as typical flights for an area. An estimated run's cycles are incomplete.</summary>
+    public FlightCycles[] Flights(int area) => [.. _replay.Runs.Index().Where(run => run.Item.Report.Status == RunStatus.Measured).Select(run => new FlightCycles(
+        HoursOf(run.Item.Report.FlightS, run.Item.Report.DurationS, run.Item.HasAirborneSignal, _replay.Accounts.Tables), Of(run.Index, area)))];
+
+    public void Booked(int area, double minMpa, double maxMpa, double temperatureK, double damage)
+    {
+        (int, int) key = (_replay.Runs.Count, area);
+        if (!_cycles.TryGetValue(key, out List<StressCycle>? cycles))
+        {
+            _cycles[key] = cycles = [];
+        }
+
+        cycles.Add(new StressCycle(minMpa, maxMpa, temperatureK));
+    }
+}

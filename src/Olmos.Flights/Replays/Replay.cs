@@ -1,0 +1,115 @@
+using Olmos.Core;
+using Olmos.Core.Accounts;
+using Olmos.Core.Damage;
+using Olmos.Core.Runs;
+using Olmos.Core.Tables;
+using Olmos.Flights.Missions;
+using Olmos.Flights.Recordings;
+using Olmos.Flights.Runs;
+using Olmos.Input;
+
+namespace Olmos.Flights.Replays;
+
+/// <summary>Flies one engine's recordings, in order, through the monitor that the unit runs.</summary>
+internal sealed class Replay : IStepSink, IRunSink, IStepObserver
+{
+    private readonly LifeMonitor _monitor;
+    private readonly List<ReplayedRun> _runs = [];
+    private readonly List<IReplayObserver> _observers = [];
+    private Recording? _recording;
+    private bool _hasAirborneSignal;
+    private long _steps;
+    private long _originStep;
+    private double _originS;
+
+    public Replay(LifeAccounts accounts)
+    {
+        Accounts = accounts;
+        _monitor = new LifeMonitor(accounts, this);
+    }
+
+    public LifeAccounts Accounts { get; }
+
+    public IReadOnlyList<ReplayedRun> Runs => _runs;
+
+    public void Observe(IReplayObserver observer)
+    {
+        _observers.Add(observer);
+        _monitor.Observer = this;
+    }
+
+    public void ObserveCycles(ICycleObserver observer) => _monitor.ObserveCycles(observer);
+
+    public void Play(Mission mission)
+    {
+        _recording = null;
+        Fit(mission.Gives, new Dictionary<string, double>());
+        Begin(0);
+        Array.ForEach(mission.Steps, Step);
+        End();
+    }
+
+    /// <param name="recording">The next recording. The time since the one before it is unknown.</param>
+    /// <param name="assumed">Constant values for signals that it does not hold.</param>
+    /// <param name="progress">Told the share of the file that is done.</param>
+    public void Play(Recording recording, IReadOnlyDictionary<string, double> assumed, Action<double>? progress = null)
+    {
+        _recording = recording;
+        Fit(signal => recording.Columns.Any(column => column.Index == signal), assumed);
+        recording.Play(this, progress);
+    }
+
+    /// <summary>Says which signals the steps that follow will hold, and which are held constant instead.</summary>
+    public void Fit(Func<int, bool> isRecorded, IReadOnlyDictionary<string, double> assumed)
+    {
+        _hasAirborneSignal = Accounts.Tables.Run.Airborne is >= 0 and var airborne && isRecorded(airborne);
+        for (int i = 0; i < Accounts.Tables.SignalCount; i++)
+        {
+            if (assumed.TryGetValue(Accounts.Tables.SignalName(i), out double value))
+            {
+                _monitor.Signals.Assume(i, value);
+            }
+            else if (isRecorded(i))
+            {
+                _monitor.Signals.MarkFitted(i);
+            }
+            else
+            {
+                _monitor.Signals.MarkNotFitted(i);
+            }
+        }
+    }
+
+    public void Begin(double timeS) => (_originStep, _originS) = (_steps, timeS);
+
+    public void Step(double[] samples)
+    {
+        _steps++;
+        _monitor.Step(samples);
+    }
+
+    public void End() => _monitor.Finish();
+
+    void IRunSink.RunEnded(RunResult run)
+    {
+        double startS = TimeOf(run.FirstStep);
+        RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = _recording?.Start?.AddSeconds(startS) };
+        if (_runs.LastOrDefault()?.Report is { StartUtc: { } before } last && report.StartUtc < before.AddSeconds(last.DurationS))
+        {
+            throw new Place(_recording!.Path).Error($"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, oldest first");
+        }
+
+        report = _recording is null ? report : report with { Flags = [.. report.Flags, .. _recording.CoarseSignals.Select(name => $"coarse:{name}")] };
+        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
+    }
+
+    void IStepObserver.Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
+    {
+        foreach (IReplayObserver observer in _observers)
+        {
+            observer.Counted(_runs.Count + 1, TimeOf(step), values, faults, metalK, stressMpa);
+        }
+    }
+
+    private double TimeOf(long step) => _originS + (step - _originStep) * EngineTables.StepSeconds;
+}

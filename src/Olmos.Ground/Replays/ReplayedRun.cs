@@ -1,6 +1,0 @@
-using Olmos.Ground.Runs;
-
-namespace Olmos.Ground.Replays;
-
-/// <summary>A run, the recording that it was found in, and whether that has a signal which times flights.</summary>
-internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal);

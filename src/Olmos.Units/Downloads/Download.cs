@@ -1,0 +1,73 @@
+using System.Text.Json.Serialization;
+using Olmos.Core.Accounts;
+using Olmos.Core.Tables;
+using Olmos.Flights.Runs;
+using Olmos.Input;
+using Olmos.Input.Files;
+
+namespace Olmos.Units.Downloads;
+
+/// <summary>Everything that a unit holds but its key, as `olmos unit download` saves it.</summary>
+/// <param name="Unit">Names the unit's account book.</param>
+/// <param name="Engine">The engine's serial number, or empty.</param>
+/// <param name="DownloadedUtc">By the ground's clock.</param>
+/// <param name="Health">What needed attention.</param>
+/// <param name="RunCount">How many runs the accounts include.</param>
+/// <param name="ActionCount">How many maintenance actions there have been.</param>
+/// <param name="Parts">The accounts.</param>
+/// <param name="Runs">The run log, oldest first.</param>
+/// <param name="Actions">The maintenance log, oldest first.</param>
+/// <param name="TableImage">The tables in use, for audits.</param>
+/// <param name="Wiring">The wiring in use, as the unit stores it.</param>
+internal sealed record Download(
+    string Unit,
+    string Engine,
+    DateTime DownloadedUtc,
+    string[] Health,
+    int RunCount,
+    int ActionCount,
+    PartReport[] Parts,
+    RunReport[] Runs,
+    ActionReport[] Actions,
+    byte[]? TableImage = null,
+    byte[]? Wiring = null)
+{
+    public const string FormatName = "olmos-download";
+
+    [JsonPropertyOrder(-1)]
+    public string Format { get; } = FormatName;
+
+    [JsonPropertyOrder(-1)]
+    public int Version { get; } = 1;
+
+    public static Download Read(string path)
+    {
+        Download download = JsonFile.Read<Download>(path, FormatName, 1);
+        var place = new Place(path);
+        foreach (PartReport part in download.Parts.Concat(download.Actions.Select(action => action.Part).OfType<PartReport>()))
+        {
+            part.Check(place);
+        }
+
+        if (download.Runs.FirstOrDefault(run => run is not { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
+            || run.Accounts.Any(account => account.Value.Damage is not (>= 0 and <= 1e30))) is { } bad)
+        {
+            throw place.Error($"run {bad.Number}: its number or unit is missing, or a time or a damage is negative or too large");
+        }
+
+        return download;
+    }
+
+    /// <summary>The accounts of the tables' areas, all of which must be known.</summary>
+    public LifeAccounts AccountsFor(EngineTables tables)
+    {
+        var accounts = new LifeAccounts(tables);
+        foreach ((int i, AccountTable area) in tables.Accounts.Index())
+        {
+            accounts.SetConsumedCycles(i, Parts.FirstOrDefault(part => part.Part == area.Part)?.Accounts.GetValueOrDefault(area.Name)?.ConsumedCycles
+                ?? throw new InputException($"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"));
+        }
+
+        return accounts;
+    }
+}

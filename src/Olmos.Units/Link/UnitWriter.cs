@@ -1,0 +1,124 @@
+using System.Security.Cryptography;
+using System.Text;
+using Olmos.Core.Encoding;
+using Olmos.Firmware.Link;
+using Olmos.Firmware.Sensors;
+using Olmos.Firmware.Store;
+using Olmos.Input;
+
+namespace Olmos.Units.Link;
+
+/// <summary>Maintenance actions. Each takes effect once, whatever is lost on the line and even if the unit restarts meanwhile.</summary>
+/// <param name="exchange">The link.</param>
+/// <param name="key">The unit's present key; null if it is thought to have none.</param>
+internal sealed class UnitWriter(Exchange exchange, byte[]? key)
+{
+    public const int ShortestPassphrase = 8;
+
+    private const int Attempts = 3;
+
+    /// <summary>Stretches a passphrase, so that guessing it from a recorded exchange is slow.</summary>
+    public static byte[] KeyFrom(string passphrase) => passphrase.Length >= ShortestPassphrase
+        ? Rfc2898DeriveBytes.Pbkdf2(Encoding.UTF8.GetBytes(passphrase), "OLMOS maintenance key"u8, 100_000, HashAlgorithmName.SHA256, Setup.KeyBytes)
+        : throw new InputException($"a maintenance key needs at least {ShortestPassphrase} characters");
+
+    public void SetKey(byte[] newKey)
+    {
+        Do(ActionKind.SetKey, (signingKey, nonce) => WriteGate.Masked(newKey, signingKey, nonce));
+        key = newKey;
+    }
+
+    public void SetClock(DateTimeOffset utc) => Do(ActionKind.SetClock, bytes => bytes.Int64(utc.ToUnixTimeSeconds()));
+
+    public void SetWiring(Wiring wiring) => Do(ActionKind.SetWiring, wiring.Write);
+
+    public void SetTables(byte[] image, Action<double>? progress = null) => Do(ActionKind.SetTables, (_, _) => image, progress);
+
+    public void SetEngine(string serial) => Do(ActionKind.SetEngine, bytes => bytes.Text(Storable(serial, "an engine's serial number")));
+
+    public void Fit(Part part)
+    {
+        Storable(part.Serial, "a serial number");
+        foreach (Account account in part.Accounts)
+        {
+            Storable(account.Area, "an area's name");
+        }
+
+        Do(ActionKind.FitPart, part.Write);
+    }
+
+    public void Remove(string part) => Do(ActionKind.RemovePart, bytes => bytes.Text(part));
+
+    /// <summary>Frees the maintenance log, provided that it still ends at the entry that was downloaded.</summary>
+    public void Archive(int downloadedActions) => Do(ActionKind.Archive, (_, _) => [], number: downloadedActions + 1);
+
+    private static string Storable(string text, string what) => text.Length is > 0 and <= ByteReader.MaxTextLength && text.All(ByteReader.IsStorable)
+        ? text
+        : throw new InputException($"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji");
+
+    private void Do(ActionKind kind, Action<ByteWriter> write) => Do(kind, (_, _) =>
+    {
+        var bytes = new ByteWriter();
+        write(bytes);
+        return bytes.ToArray();
+    });
+
+    private void Do(ActionKind kind, Func<byte[], byte[], byte[]> dataFor, Action<double>? progress = null, int? number = null)
+    {
+        long token = Random.Shared.NextInt64(1, long.MaxValue);
+        for (int attempt = 1; ; attempt++)
+        {
+            (byte[] nonce, int actionCount, long lastToken, bool hasKey) = Challenge();
+            if (lastToken == token)
+            {
+                return;
+            }
+
+            byte[] signingKey = hasKey
+                ? key ?? throw new LinkException($"{exchange.Name}: the maintenance key is needed; put it in OLMOS_KEY or name a file with --key-file")
+                : kind == ActionKind.SetKey ? new byte[Setup.KeyBytes] : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
+            number ??= actionCount + 1;
+            (Outcome outcome, ByteReader body) = Send(
+                kind, token, number.Value, dataFor(signingKey, nonce), message => WriteGate.Signature(signingKey, nonce, message, message.Length), progress);
+            if (outcome == Outcome.Done)
+            {
+                return;
+            }
+
+            // A unit that has restarted knows neither the challenge nor what was staged.
+            if (attempt == Attempts || outcome is not (Outcome.WrongSignature or Outcome.NotStaged))
+            {
+                throw Refusals.Of(exchange.Name, outcome, body);
+            }
+        }
+    }
+
+    private (byte[] Nonce, int ActionCount, long LastToken, bool HasKey) Challenge()
+    {
+        (Outcome outcome, ByteReader body) = exchange.Ask(Protocol.Challenge, []);
+        return outcome == Outcome.Done && body.Remaining > Protocol.NonceBytes + 12
+            ? (body.Bytes(Protocol.NonceBytes), body.Int32(), body.Int64(), body.Byte() != 0)
+            : throw Refusals.Of(exchange.Name, outcome, body);
+    }
+
+    private (Outcome, ByteReader) Send(ActionKind kind, long token, int number, byte[] data, Func<byte[], byte[]> sign, Action<double>? progress)
+    {
+        for (int offset = 0; offset < data.Length; offset += Protocol.ChunkBytes)
+        {
+            progress?.Invoke((double)offset / data.Length);
+            byte[] chunk = data[offset..Math.Min(data.Length, offset + Protocol.ChunkBytes)];
+            if (exchange.Ask(Protocol.Stage, [.. BitConverter.GetBytes(data.Length), .. BitConverter.GetBytes(offset), .. chunk], sign) is (not Outcome.Done, _) refusal)
+            {
+                return refusal;
+            }
+        }
+
+        var apply = new ByteWriter();
+        apply.Byte((int)kind);
+        apply.Int64(token);
+        apply.Int32(number);
+        apply.Int32(data.Length);
+        apply.Int32((int)Crc32.Of(data, 0, data.Length));
+        return exchange.Ask(Protocol.Apply, apply.ToArray(), sign);
+    }
+}

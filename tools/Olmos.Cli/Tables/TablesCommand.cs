@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Olmos.Cli.Common;
+using Olmos.Core.Tables;
+using Olmos.Input.Files;
+using Olmos.Input.Toml;
+using Olmos.TableCompiler;
+
+namespace Olmos.Cli.Tables;
+
+/// <summary>olmos tables.</summary>
+internal static class TablesCommand
+{
+    public static Command Create(Terminal terminal) => new("tables", "Make and examine the tables that the monitor runs on.")
+    {
+        Compile(terminal),
+        TablesFitCommand.Create(terminal),
+        TablesInspectCommands.Inspect(terminal),
+        TablesInspectCommands.Compare(terminal),
+        TablesSignalsCommand.Create(terminal),
+    };
+
+    private static Command Compile(Terminal terminal)
+    {
+        var model = new Argument<string>("MODEL") { Description = "The model source." };
+        Option<string> output = Arguments.File("--output", "The table image to write.", isRequired: true, "-o");
+        Option<bool> json = Arguments.Json();
+        var command = new Command("compile", "Check a model source and write its table image.") { model, output, json };
+        command.SetAction(parsed =>
+        {
+            TomlSection source = TomlFile.Read(parsed.GetRequiredValue(model));
+            CompiledTables compiled = ModelCompiler.Compile(source);
+            terminal.Warn(compiled.Warnings);
+            OutputFile.Write(parsed.GetRequiredValue(output), compiled.Image.ToArray(), [parsed.GetRequiredValue(model), .. source.FilesUnder("file")]);
+            EngineTables tables = compiled.Tables;
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(new { tables.Name, Checksum = $"{tables.Checksum:x8}", Bytes = compiled.Image.Length, compiled.Warnings });
+                return;
+            }
+
+            terminal.Line($"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes.");
+            terminal.Line($"Signals: {tables.SignalCount}. Nodes: {tables.Thermal.Count}. Areas: {tables.AreaCount}.");
+        });
+        return command;
+    }
+}
