@@ -85,7 +85,11 @@ internal sealed class DeviceBenchmark : IRunSink
             }
         }
 
-        long count = 0, floorTotal = 0, stepTotal = 0, worst = 0, starting = 0;
+        long count = 0,
+            floorTotal = 0,
+            stepTotal = 0,
+            worst = 0,
+            starting = 0;
         for (int step = 0; step < steps.Length; step++)
         {
             if (isCounted[step] && !isCounted[step - 1])
@@ -132,7 +136,10 @@ internal sealed class DeviceBenchmark : IRunSink
     /// <summary>What the collector frees when the loop is dropped in mid-flight. The simulated flash is not part of it.</summary>
     public void WeighHeap(int hours)
     {
-        MethodInfo collect = Assembly.Load("nanoFramework.Runtime.Native").GetType("nanoFramework.Runtime.Native.GC")!.GetMethod("Run")!;
+        MethodInfo collect = Assembly
+            .Load("nanoFramework.Runtime.Native")
+            .GetType("nanoFramework.Runtime.Native.GC")!
+            .GetMethod("Run")!;
         object[] withoutCompacting = { false };
         BenchUnit unit = new BenchUnit().Commission(_wiring, _image, _consumed);
         for (int step = 0; step < hours * StepsPerHour || step % _counts.Length != _counts.Length / 2; step++)
@@ -149,9 +156,7 @@ internal sealed class DeviceBenchmark : IRunSink
         Print("heap" + hours.ToString(), (int)collect.Invoke(null, withoutCompacting)! - freeWithLoop);
     }
 
-    public void RunEnded(RunResult run)
-    {
-    }
+    public void RunEnded(RunResult run) { }
 
     private static long Shorter(long before, long now, int pass) => pass == 0 || now < before ? now : before;
 

@@ -5,10 +5,24 @@ namespace Olmos.Benchmarks.Device;
 /// <summary>The yardstick for a step: only the multiply-adds of equations 1 to 3, over flat arrays with constant coefficients.</summary>
 internal sealed class Floor
 {
-    private readonly double[] _a, _b, _c, _d, _values, _lead, _assembly, _centrifugal, _perK, _stress;
-    private readonly int[] _gas, _speed;
-    private readonly ushort[] _neighbour, _neighboursEnd, _node, _nodesEnd;
-    private double[] _metal, _next;
+    private readonly double[] _a,
+        _b,
+        _c,
+        _d,
+        _values,
+        _lead,
+        _assembly,
+        _centrifugal,
+        _perK,
+        _stress;
+    private readonly int[] _gas,
+        _speed;
+    private readonly ushort[] _neighbour,
+        _neighboursEnd,
+        _node,
+        _nodesEnd;
+    private double[] _metal,
+        _next;
 
     public Floor(EngineTables tables)
     {
@@ -35,9 +49,17 @@ internal sealed class Floor
 
     public void Step()
     {
-        double[] a = _a, b = _b, c = _c, d = _d, values = _values, leads = _lead, metal = _metal, next = _next;
+        double[] a = _a,
+            b = _b,
+            c = _c,
+            d = _d,
+            values = _values,
+            leads = _lead,
+            metal = _metal,
+            next = _next;
         int[] gas = _gas;
-        ushort[] neighbour = _neighbour, neighboursEnd = _neighboursEnd;
+        ushort[] neighbour = _neighbour,
+            neighboursEnd = _neighboursEnd;
         int count = metal.Length;
         int k = 0;
         for (int i = 0; i < count; i++)
@@ -57,9 +79,13 @@ internal sealed class Floor
 
         _metal = next;
         _next = metal;
-        double[] stress = _stress, assembly = _assembly, centrifugal = _centrifugal, perK = _perK;
+        double[] stress = _stress,
+            assembly = _assembly,
+            centrifugal = _centrifugal,
+            perK = _perK;
         int[] speed = _speed;
-        ushort[] node = _node, nodesEnd = _nodesEnd;
+        ushort[] node = _node,
+            nodesEnd = _nodesEnd;
         count = stress.Length;
         k = 0;
         for (int i = 0; i < count; i++)

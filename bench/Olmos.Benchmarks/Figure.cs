@@ -5,7 +5,10 @@ namespace Olmos.Benchmarks;
 /// <summary>A measured figure, its target, and the measurements that it comes from.</summary>
 internal sealed record Figure(string Name, double Value, string From, double? AtMost = null, double? AtLeast = null)
 {
-    public string Target => AtMost is not null ? $"≤ {AtMost:#,0.##}" : AtLeast is not null ? $"≥ {AtLeast:#,0.##}" : "";
+    public string Target =>
+        AtMost is not null ? $"≤ {AtMost:#,0.##}"
+        : AtLeast is not null ? $"≥ {AtLeast:#,0.##}"
+        : "";
 
     public bool? IsMet => AtMost is null && AtLeast is null ? null : Value <= AtMost || Value >= AtLeast;
 

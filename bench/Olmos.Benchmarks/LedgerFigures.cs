@@ -27,16 +27,32 @@ internal static class LedgerFigures
         }
 
         double import = Once(() => LedgerFile.Use(path, writes: true, mayCreate: true, work: ledger =>
-        {
-            int runs = Enumerable.Range(0, Engines).Sum(engine => new DownloadImport(new LedgerWriter(ledger, "benchmark"), Invent(engine), ledger.Place).Apply());
-            ledger.Commit();
-            return runs;
-        }));
-        double read = Once(() => LedgerFile.Use(path, ledger => ledger.Rows("SELECT * FROM runs").Sum(row => (long)((byte[])row["damage"]).Length)));
-        double report = Once(() => Cli.Program.Run(["fleet", "report", path, "-o", page], new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false)));
+            {
+                int runs = Enumerable
+                    .Range(0, Engines)
+                    .Sum(engine =>
+                        new DownloadImport(new LedgerWriter(ledger, "benchmark"), Invent(engine), ledger.Place).Apply()
+                    );
+                ledger.Commit();
+                return runs;
+            }));
+        double read = Once(() =>
+            LedgerFile.Use(path, ledger =>
+                ledger.Rows("SELECT * FROM runs").Sum(row => (long)((byte[])row["damage"]).Length)
+            )
+        );
+        double report = Once(() =>
+            Cli.Program.Run(
+                ["fleet", "report", path, "-o", page],
+                new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false)
+            )
+        );
         yield return new(
-            "Report of 500 engines and a million runs, s", report,
-            $"{report / read:0.0} times a bare read; {new FileInfo(page).Length / 1e6:0.0} MB; the import took {import:0} s", AtMost: 10);
+            "Report of 500 engines and a million runs, s",
+            report,
+            $"{report / read:0.0} times a bare read; {new FileInfo(page).Length / 1e6:0.0} MB; the import took {import:0} s",
+            AtMost: 10
+        );
     }
 
     private static Download Invent(int engine)
@@ -46,20 +62,64 @@ internal static class LedgerFigures
         var start = new DateTime(2027, 1, 1, 0, 0, 0, DateTimeKind.Utc);
         double severity = 0.5 + random.NextDouble();
         string Serial(AccountTable table) => $"{table.Part}-{engine}";
-        AreaReport Booked(AccountTable table) => new(Regime.Initiation, table.Allowance * severity * (0.5 + random.NextDouble()), table.Part, Serial: Serial(table));
-        RunReport[] runs = [.. Enumerable.Range(1, RunsEach).Select(number => new RunReport(
-            number % 200 == 0 ? RunStatus.Estimated : RunStatus.Measured, RunStart.Cold, 6000, 3600 + random.Next(1800),
-            number % 200 == 0 ? ["power_lost"] : number % 40 == 0 ? ["missing:egt", "interpolated:egt"] : [], tables.Accounts.ToDictionary(table => table.Name, Booked))
-        {
-            Number = number,
-            Unit = $"unit{engine}",
-            Engine = $"E{engine}",
-            Tables = $"{tables.Checksum:x8}",
-            StartUtc = start.AddHours(20 * number),
-        })];
-        PartReport[] parts = [.. tables.Accounts.GroupBy(table => table.Part).Select(part => new PartReport(part.Key, Serial(part.First()), part.ToDictionary(
-            table => table.Name,
-            table => new AccountReport(table.ReleasedLife, table.InitiationBetaPerHour, new CycleReport(0, 0, 0), runs.Sum(run => run.Areas[table.Name].Damage)))))];
-        return new Download($"unit{engine}", $"E{engine}", start.AddHours(20 * RunsEach), [], RunsEach, 0, parts, runs, [], BuiltIn.Tables.Image.ToArray());
+        AreaReport Booked(AccountTable table) =>
+            new(
+                Regime.Initiation,
+                table.Allowance * severity * (0.5 + random.NextDouble()),
+                table.Part,
+                Serial: Serial(table)
+            );
+        RunReport[] runs =
+        [
+            .. Enumerable
+                .Range(1, RunsEach)
+                .Select(number => new RunReport(
+                    number % 200 == 0 ? RunStatus.Estimated : RunStatus.Measured,
+                    RunStart.Cold,
+                    6000,
+                    3600 + random.Next(1800),
+                    number % 200 == 0 ? ["power_lost"]
+                        : number % 40 == 0 ? ["missing:egt", "interpolated:egt"]
+                        : [],
+                    tables.Accounts.ToDictionary(table => table.Name, Booked)
+                )
+                {
+                    Number = number,
+                    Unit = $"unit{engine}",
+                    Engine = $"E{engine}",
+                    Tables = $"{tables.Checksum:x8}",
+                    StartUtc = start.AddHours(20 * number),
+                }),
+        ];
+        PartReport[] parts =
+        [
+            .. tables
+                .Accounts.GroupBy(table => table.Part)
+                .Select(part => new PartReport(
+                    part.Key,
+                    Serial(part.First()),
+                    part.ToDictionary(
+                        table => table.Name,
+                        table => new AccountReport(
+                            table.ReleasedLife,
+                            table.InitiationBetaPerHour,
+                            new CycleReport(0, 0, 0),
+                            runs.Sum(run => run.Areas[table.Name].Damage)
+                        )
+                    )
+                )),
+        ];
+        return new Download(
+            $"unit{engine}",
+            $"E{engine}",
+            start.AddHours(20 * RunsEach),
+            [],
+            RunsEach,
+            0,
+            parts,
+            runs,
+            [],
+            BuiltIn.Tables.Image.ToArray()
+        );
     }
 }

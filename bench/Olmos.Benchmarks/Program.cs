@@ -28,7 +28,22 @@ try
 
     new Terminal(Console.Out, Console.Error, isInteractive: false).Table(
         ["Figure", ">Result", ">Target", "Met", "From"],
-        figures.Select(figure => (string[])[figure.Name, $"{figure.Value:#,0.##}", figure.Target, figure.IsMet switch { true => "yes", false => "NO", null => "" }, figure.From]));
+        figures.Select(figure =>
+            (string[])
+                [
+                    figure.Name,
+                    $"{figure.Value:#,0.##}",
+                    figure.Target,
+                    figure.IsMet switch
+                    {
+                        true => "yes",
+                        false => "NO",
+                        null => "",
+                    },
+                    figure.From,
+                ]
+        )
+    );
     return 0;
 }
 finally

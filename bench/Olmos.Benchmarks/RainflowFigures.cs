@@ -21,8 +21,18 @@ internal static class RainflowFigures
             throw new InvalidOperationException($"{cycles} cycles do not account for {turnCount} turning points.");
         }
 
-        yield return new("Rainflow / turning points alone", seconds[1] / seconds[0], $"{seconds[1] * 1e3:0} ms and {seconds[0] * 1e3:0} ms", AtMost: 2);
-        yield return new("Rainflow, million samples a second", Points / seconds[1] / 1e6, $"{cycles:N0} cycles", AtLeast: 75);
+        yield return new(
+            "Rainflow / turning points alone",
+            seconds[1] / seconds[0],
+            $"{seconds[1] * 1e3:0} ms and {seconds[0] * 1e3:0} ms",
+            AtMost: 2
+        );
+        yield return new(
+            "Rainflow, million samples a second",
+            Points / seconds[1] / 1e6,
+            $"{cycles:N0} cycles",
+            AtLeast: 75
+        );
     }
 
     private static int FindTurningPoints(double[] history, double[] turns)

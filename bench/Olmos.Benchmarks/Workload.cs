@@ -16,11 +16,22 @@ internal sealed class Workload
         EngineTables tables = BuiltIn.Tables.Tables;
         Mission mission = BuiltIn.Mission("combat", tables);
         var random = new Random(1);
-        Steps = [.. Enumerable.Repeat(mission.Steps, flights).SelectMany(steps => steps)
-            .Select(step => step.Select(value => Math.Round(value + 0.03 * SimulatedInputs.Gaussian(random), 2)).ToArray())];
+        Steps =
+        [
+            .. Enumerable
+                .Repeat(mission.Steps, flights)
+                .SelectMany(steps => steps)
+                .Select(step =>
+                    step.Select(value => Math.Round(value + 0.03 * SimulatedInputs.Gaussian(random), 2)).ToArray()
+                ),
+        ];
         Csv = Path.Combine(folder, $"combat{flights}.csv");
-        File.WriteAllLines(Csv, Steps.Select((step, i) => $"{i * EngineTables.StepSeconds},{string.Join(',', step)}")
-            .Prepend($"time_s,{string.Join(',', tables.Signals.Select(signal => signal.Name))}"));
+        File.WriteAllLines(
+            Csv,
+            Steps
+                .Select((step, i) => $"{i * EngineTables.StepSeconds},{string.Join(',', step)}")
+                .Prepend($"time_s,{string.Join(',', tables.Signals.Select(signal => signal.Name))}")
+        );
     }
 
     public double[][] Steps { get; }

@@ -49,7 +49,8 @@ internal sealed class UnitLoop
         _link = new LinkServer(
             serial,
             new Readings(Store, Recorder, HealthCheck, Statistics, clock, flash),
-            new WriteGate(Store, Recorder, new Maintenance(Store, Recorder, clock), Statistics, seed));
+            new WriteGate(Store, Recorder, new Maintenance(Store, Recorder, clock), Statistics, seed)
+        );
         _deadlineMs = clock.UptimeMs;
     }
 
@@ -100,7 +101,11 @@ internal sealed class UnitLoop
             // A flash every four seconds when all is well, two when something needs attention, and steady blinking when not monitoring.
             Health health = HealthCheck.Now();
             int phase = _turn & 7;
-            _pins.SetStatus((health & HealthCheck.NotMonitoring) != 0 ? (phase & 1) == 0 : phase == 0 || (phase == 2 && health != Health.Good));
+            _pins.SetStatus(
+                (health & HealthCheck.NotMonitoring) != 0
+                    ? (phase & 1) == 0
+                    : phase == 0 || (phase == 2 && health != Health.Good)
+            );
         }
         catch (Exception)
         {

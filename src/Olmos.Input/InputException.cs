@@ -4,12 +4,8 @@ namespace Olmos.Input;
 public sealed class InputException : Exception
 {
     internal InputException(string cause)
-        : base(cause)
-    {
-    }
+        : base(cause) { }
 
     internal InputException(Place place, string cause)
-        : base($"{place}: {cause}")
-    {
-    }
+        : base($"{place}: {cause}") { }
 }

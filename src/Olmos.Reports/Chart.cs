@@ -14,7 +14,10 @@ namespace Olmos.Reports;
 internal sealed partial class Chart
 {
     // Okabe and Ito's palette, which readers with colour blindness can tell apart.
-    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000 #999999".Split(' ').Select(OxyColor.Parse)];
+    private static readonly OxyColor[] Colours =
+    [
+        .. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000 #999999".Split(' ').Select(OxyColor.Parse),
+    ];
 
     private readonly PlotModel _model;
     private readonly bool _logX;
@@ -38,7 +41,15 @@ internal sealed partial class Chart
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new OxyThickness(8, 8, 20, 8),
             Axes = { NewAxis(xLabel, logX, AxisPosition.Bottom), NewAxis(yLabel, logY, AxisPosition.Left) },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                },
+            },
         };
     }
 
@@ -47,31 +58,71 @@ internal sealed partial class Chart
     public int Height { get; init; } = 380;
 
     /// <summary>A long history is thinned to the lowest and the highest of each of its stretches, so no peak is lost.</summary>
-    public Chart Line(string? label, IEnumerable<(double X, double Y)> points, int? colour = null, bool isDashed = false)
+    public Chart Line(
+        string? label,
+        IEnumerable<(double X, double Y)> points,
+        int? colour = null,
+        bool isDashed = false
+    )
     {
-        var series = new LineSeries { Title = Plain(label), Color = Colour(colour), StrokeThickness = 1.4, LineStyle = isDashed ? LineStyle.Dash : LineStyle.Solid };
+        var series = new LineSeries
+        {
+            Title = Plain(label),
+            Color = Colour(colour),
+            StrokeThickness = 1.4,
+            LineStyle = isDashed ? LineStyle.Dash : LineStyle.Solid,
+        };
         DataPoint[] shown = Shown(points);
         int stretch = shown.Length / (2 * Width);
-        series.Points.AddRange(stretch < 2 ? shown : shown.Index().Chunk(2 * stretch)
-            .SelectMany(some => new[] { some[0], some.MinBy(p => p.Item.Y), some.MaxBy(p => p.Item.Y) }.DistinctBy(p => p.Index).OrderBy(p => p.Index))
-            .Select(p => p.Item).Append(shown[^1]));
+        series.Points.AddRange(
+            stretch < 2
+                ? shown
+                : shown
+                    .Index()
+                    .Chunk(2 * stretch)
+                    .SelectMany(some =>
+                        new[] { some[0], some.MinBy(p => p.Item.Y), some.MaxBy(p => p.Item.Y) }
+                            .DistinctBy(p => p.Index)
+                            .OrderBy(p => p.Index)
+                    )
+                    .Select(p => p.Item)
+                    .Append(shown[^1])
+        );
         _model.Series.Add(series);
         return this;
     }
 
     public Chart Dots(string? label, IEnumerable<(double X, double Y)> points, int? colour = null, double size = 2.5)
     {
-        var series = new ScatterSeries { Title = Plain(label), MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = Colour(colour) };
+        var series = new ScatterSeries
+        {
+            Title = Plain(label),
+            MarkerType = MarkerType.Circle,
+            MarkerSize = size,
+            MarkerFill = Colour(colour),
+        };
         series.Points.AddRange(Shown(points).Select(point => new ScatterPoint(point.X, point.Y)));
         _model.Series.Add(series);
         return this;
     }
 
     /// <summary>The area between two lines.</summary>
-    public Chart Band(string? label, IEnumerable<(double X, double Y)> first, IEnumerable<(double X, double Y)> second, int? colour = null)
+    public Chart Band(
+        string? label,
+        IEnumerable<(double X, double Y)> first,
+        IEnumerable<(double X, double Y)> second,
+        int? colour = null
+    )
     {
         OxyColor fill = OxyColor.FromAColor(60, Colour(colour));
-        var series = new AreaSeries { Title = Plain(label), Fill = fill, Color = fill, Color2 = fill, StrokeThickness = 0.5 };
+        var series = new AreaSeries
+        {
+            Title = Plain(label),
+            Fill = fill,
+            Color = fill,
+            Color2 = fill,
+            StrokeThickness = 0.5,
+        };
         series.Points.AddRange(Shown(first));
         series.Points2.AddRange(Shown(second));
         _model.Series.Add(series);
@@ -81,7 +132,15 @@ internal sealed partial class Chart
     /// <summary>Shades a span of x from top to bottom.</summary>
     public Chart Shade(double fromX, double toX, int colour)
     {
-        _model.Annotations.Add(new RectangleAnnotation { MinimumX = fromX, MaximumX = toX, Fill = OxyColor.FromAColor(70, Colour(colour)), Layer = AnnotationLayer.BelowSeries });
+        _model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = fromX,
+                MaximumX = toX,
+                Fill = OxyColor.FromAColor(70, Colour(colour)),
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
         return this;
     }
 
@@ -90,13 +149,16 @@ internal sealed partial class Chart
     public string ToSvg(string id = "chart")
     {
         string svg = SvgExporter.ExportToString(_model, Width, Height, isDocument: false, new RoomyText());
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"{id}-").Replace("url(#clipPath", $"url(#{id}-");
+        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
+            .Replace("id=\"clipPath", $"id=\"{id}-")
+            .Replace("url(#clipPath", $"url(#{id}-");
         svg = Coordinates().Replace(svg, attribute => LongDecimals().Replace(attribute.Value, "$1"));
         return $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\"{Indentation().Replace(svg[4..], "><")}\n";
     }
 
     // OxyPlot reads "^{" and "_{" as markup, and XML cannot hold control characters.
-    private static string? Plain(string? text) => text is null ? null : string.Concat(text.Where(c => !char.IsControl(c))).Replace("{", "\u200B{");
+    private static string? Plain(string? text) =>
+        text is null ? null : string.Concat(text.Where(c => !char.IsControl(c))).Replace("{", "\u200B{");
 
     private static Axis NewAxis(string label, bool isLog, AxisPosition position)
     {
@@ -109,14 +171,19 @@ internal sealed partial class Chart
         axis.MinorTickSize = 0;
         axis.MinimumPadding = axis.MaximumPadding = position == AxisPosition.Left ? 0.04 : 0.01;
         axis.IntervalLength = position == AxisPosition.Left ? 40 : 80;
-        axis.LabelFormatter = value => value == 0 || Math.Abs(value) is >= 1e-3 and < 1e7 ? $"{value:#,0.######}" : $"{value:0.##e0}";
+        axis.LabelFormatter = value =>
+            value == 0 || Math.Abs(value) is >= 1e-3 and < 1e7 ? $"{value:#,0.######}" : $"{value:0.##e0}";
         return axis;
     }
 
     private OxyColor Colour(int? number) => Colours[(number ?? _nextColour++) % Colours.Length];
 
     private DataPoint[] Shown(IEnumerable<(double X, double Y)> points) =>
-        [.. points.Where(p => double.IsFinite(p.X) && double.IsFinite(p.Y) && (!_logX || p.X > 0) && (!_logY || p.Y > 0)).Select(p => new DataPoint(p.X, p.Y))];
+        [
+            .. points
+                .Where(p => double.IsFinite(p.X) && double.IsFinite(p.Y) && (!_logX || p.X > 0) && (!_logY || p.Y > 0))
+                .Select(p => new DataPoint(p.X, p.Y)),
+        ];
 
     [GeneratedRegex(" (points|cx|cy)=\"[^\"]*\"")]
     private static partial Regex Coordinates();
@@ -131,6 +198,8 @@ internal sealed partial class Chart
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(text, fontFamily, fontSize, fontWeight) is var size ? new OxySize(1.15 * size.Width + 2, size.Height) : default;
+            base.MeasureText(text, fontFamily, fontSize, fontWeight) is var size
+                ? new OxySize(1.15 * size.Width + 2, size.Height)
+                : default;
     }
 }

@@ -32,15 +32,17 @@ internal sealed class HtmlPage
     private readonly StringBuilder _html = new();
     private int _charts;
 
-    public HtmlPage(string title) => _html.Append(
-        $"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>{Escape(title)}</title><style>{Style}</style></head><body>
-        <h1>{Escape(title)}</h1>
+    public HtmlPage(string title) =>
+        _html.Append(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Escape(title)}</title><style>{Style}</style></head><body>
+            <h1>{Escape(title)}</h1>
 
-        """);
+            """
+        );
 
     /// <param name="level">2 or 3.</param>
     /// <param name="text">The heading.</param>
@@ -55,10 +57,18 @@ internal sealed class HtmlPage
     /// <summary>A header that begins with &gt; makes a right-aligned column. A cell is a string or a <see cref="Link"/>.</summary>
     public HtmlPage Table(IReadOnlyList<string> headers, IEnumerable<(IEnumerable<object> Cells, bool IsAlert)> rows)
     {
-        string Cell(string tag, int column, object content) => $"<{tag}{(headers[column].StartsWith('>') ? " class=\"n\"" : "")}>"
-            + (content is Link link ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>" : Escape($"{content}")) + $"</{tag}>";
+        string Cell(string tag, int column, object content) =>
+            $"<{tag}{(headers[column].StartsWith('>') ? " class=\"n\"" : "")}>"
+            + (
+                content is Link link
+                    ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>"
+                    : Escape($"{content}")
+            )
+            + $"</{tag}>";
 
-        Add($"<table><thead><tr>{string.Concat(headers.Select((header, i) => Cell("th", i, header.TrimStart('>'))))}</tr></thead><tbody>");
+        Add(
+            $"<table><thead><tr>{string.Concat(headers.Select((header, i) => Cell("th", i, header.TrimStart('>'))))}</tr></thead><tbody>"
+        );
         foreach ((IEnumerable<object> cells, bool isAlert) in rows)
         {
             Add($"<tr{Alert(isAlert)}>{string.Concat(cells.Select((cell, i) => Cell("td", i, cell)))}</tr>");
@@ -67,9 +77,11 @@ internal sealed class HtmlPage
         return Add("</tbody></table>");
     }
 
-    public HtmlPage Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<object>> rows) => Table(headers, rows.Select(row => (row, false)));
+    public HtmlPage Table(IReadOnlyList<string> headers, IEnumerable<IEnumerable<object>> rows) =>
+        Table(headers, rows.Select(row => (row, false)));
 
-    public override string ToString() => $"{_html}<footer>Made by OLMOS, which is not certified for flight.</footer></body></html>\n";
+    public override string ToString() =>
+        $"{_html}<footer>Made by OLMOS, which is not certified for flight.</footer></body></html>\n";
 
     private static string Alert(bool isAlert) => isAlert ? " class=\"alert\"" : "";
 

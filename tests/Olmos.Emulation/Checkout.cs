@@ -14,5 +14,9 @@ public static class Checkout
     public static string DeviceAssembly(string project, string name) =>
         Path.Combine(Root, "tests", "Device", project, "bin", Metadata("Configuration"), $"{name}.dll");
 
-    private static string Metadata(string key) => typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == key).Value!;
+    private static string Metadata(string key) =>
+        typeof(Checkout)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(each => each.Key == key)
+            .Value!;
 }

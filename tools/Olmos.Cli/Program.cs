@@ -17,7 +17,8 @@ namespace Olmos.Cli;
 
 internal static class Program
 {
-    public static RootCommand Commands(Terminal terminal) => new("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
+    public static RootCommand Commands(Terminal terminal) =>
+        new("OLMOS: on-board life usage monitoring for turbine engines. Not certified for flight.")
         {
             DemoCommand.Create(terminal),
             InitCommand.Create(terminal),
@@ -34,13 +35,20 @@ internal static class Program
 
     public static int Run(string[] args, Terminal terminal)
     {
-
         // Without response files, an argument may begin with @ like any other text.
-        ParseResult parsed = Commands(terminal).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Commands(terminal)
+            .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             Arguments.Check(parsed);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (Exception e) when (e is InputException or LinkException or IOException or UnauthorizedAccessException)
         {
@@ -52,6 +60,13 @@ internal static class Program
     private static int Main(string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return Run(args, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected));
+        return Run(
+            args,
+            new Terminal(
+                Console.Out,
+                Console.Error,
+                isInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected
+            )
+        );
     }
 }

@@ -36,7 +36,8 @@ public static class ModelCompiler
 
     // The two zero bytes of the length's upper half mark an image even when its first bytes are damaged.
     private static bool LooksLikeImage(byte[] bytes) =>
-        bytes.AsSpan().StartsWith("OLMT"u8) || (bytes is [not 0, not 0, not 0, _, _, 0, _, _, _, 0, ..] && bytes[0] < 0xFE);
+        bytes.AsSpan().StartsWith("OLMT"u8)
+        || (bytes is [not 0, not 0, not 0, _, _, 0, _, _, _, 0, ..] && bytes[0] < 0xFE);
 
     private static CompiledTables Load(byte[] image, IReadOnlyList<string> warnings, Place place, string failure)
     {

@@ -26,7 +26,12 @@ internal static class CrackGrowth
             return ByQuadrature(crack, end, progress);
         }
 
-        double roughBlocks = Integrate.GaussLegendre(lnSize => BlocksPerLnSize(crack, lnSize), Math.Log(crack.InitialMm), Math.Log(end.SizeMm), order: 6);
+        double roughBlocks = Integrate.GaussLegendre(
+            lnSize => BlocksPerLnSize(crack, lnSize),
+            Math.Log(crack.InitialMm),
+            Math.Log(end.SizeMm),
+            order: 6
+        );
         if (method is null && crack.Retardation is null && roughBlocks > BlocksThatHideOrder)
         {
             return ByQuadrature(crack, end, progress);
@@ -39,12 +44,29 @@ internal static class CrackGrowth
     private static GrowthCurve ByQuadrature(CrackCase crack, GrowthEnd end, Action<double>? progress)
     {
         // Each kind of cycle may add a jump at its threshold. The more kinds there are, the less one jump matters.
-        int halvings = crack.Loads.Kinds.Length switch { <= 50 => 20, <= 1000 => 5, _ => 0 };
-        double[] marks = [.. GrowthCurve.Marks(crack.InitialMm, end.SizeMm).Union(crack.Geometry.BreaksMm.Where(size => size > crack.InitialMm && size < end.SizeMm)).Order()];
+        int halvings = crack.Loads.Kinds.Length switch
+        {
+            <= 50 => 20,
+            <= 1000 => 5,
+            _ => 0,
+        };
+        double[] marks =
+        [
+            .. GrowthCurve
+                .Marks(crack.InitialMm, end.SizeMm)
+                .Union(crack.Geometry.BreaksMm.Where(size => size > crack.InitialMm && size < end.SizeMm))
+                .Order(),
+        ];
         List<(double Cycles, double SizeMm)> points = [(0, crack.InitialMm)];
         foreach (double mark in marks)
         {
-            double blocks = Quadrature.Of(lnSize => BlocksPerLnSize(crack, lnSize), Math.Log(points[^1].SizeMm), Math.Log(mark), 1e-7, halvings);
+            double blocks = Quadrature.Of(
+                lnSize => BlocksPerLnSize(crack, lnSize),
+                Math.Log(points[^1].SizeMm),
+                Math.Log(mark),
+                1e-7,
+                halvings
+            );
             points.Add((points[^1].Cycles + blocks * crack.Loads.Count, mark));
             progress?.Invoke((points.Count - 1.0) / marks.Length);
         }

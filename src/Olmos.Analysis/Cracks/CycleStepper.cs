@@ -17,7 +17,10 @@ internal sealed class CycleStepper(CrackCase crack, GrowthEnd end)
     private readonly GrowthRate _rate = crack.Rate;
     private readonly OverloadZone? _zone = crack.Retardation is { } model ? new OverloadZone(model) : null;
     private readonly double[] _marks = GrowthCurve.Marks(crack.InitialMm, end.SizeMm);
-    private readonly List<(double Cycles, double SizeMm)> _points = new(GrowthCurve.Intervals + 1) { (0, crack.InitialMm) };
+    private readonly List<(double Cycles, double SizeMm)> _points = new(GrowthCurve.Intervals + 1)
+    {
+        (0, crack.InitialMm),
+    };
     private double _sizeMm = crack.InitialMm;
     private double _coefficient = crack.Geometry.Coefficient(crack.InitialMm);
     private double _refreshMm = crack.InitialMm;
@@ -95,7 +98,10 @@ internal sealed class CycleStepper(CrackCase crack, GrowthEnd end)
             double longestMm = _sizeMm * LongestJump;
             longestMm = isRetarded ? Math.Clamp(_zone!.LengthMm / 500, longestMm / 1000, longestMm) : longestMm;
             double first = RateAt(cycle, _sizeMm);
-            double rate = RateAt(cycle, _sizeMm + Math.Min(Math.Min(left * first, longestMm), end.SizeMm - _sizeMm) / 2);
+            double rate = RateAt(
+                cycle,
+                _sizeMm + Math.Min(Math.Min(left * first, longestMm), end.SizeMm - _sizeMm) / 2
+            );
             rate = rate > 0 ? rate : first;
             bool isLast = left * rate <= longestMm;
             double count = isLast ? left : longestMm / rate;

@@ -14,11 +14,16 @@ internal readonly record struct GrowthEnd(double SizeMm, GrowthStop Stop)
             return new GrowthEnd(crack.InitialMm, atOnce == GrowthStop.Arrest ? GrowthStop.NoGrowth : atOnce);
         }
 
-        GrowthEnd last = crack.FinalMm <= crack.Geometry.LargestMm
-            ? new GrowthEnd(crack.FinalMm.Value, GrowthStop.FinalSize)
-            : new GrowthEnd(crack.Geometry.LargestMm, GrowthStop.GeometryLimit);
+        GrowthEnd last =
+            crack.FinalMm <= crack.Geometry.LargestMm
+                ? new GrowthEnd(crack.FinalMm.Value, GrowthStop.FinalSize)
+                : new GrowthEnd(crack.Geometry.LargestMm, GrowthStop.GeometryLimit);
         double from = crack.InitialMm;
-        foreach (double to in crack.Geometry.BreaksMm.Where(size => size > crack.InitialMm && size < last.SizeMm).Append(last.SizeMm))
+        foreach (
+            double to in crack
+                .Geometry.BreaksMm.Where(size => size > crack.InitialMm && size < last.SizeMm)
+                .Append(last.SizeMm)
+        )
         {
             if (StopAt(crack, to) is not null)
             {
@@ -37,7 +42,10 @@ internal readonly record struct GrowthEnd(double SizeMm, GrowthStop Stop)
         double coefficient = crack.Geometry.Coefficient(sizeMm);
         return crack.Loads.PeakMpa * coefficient >= crack.Rate.Law.Toughness ? GrowthStop.Fracture
             : crack.Loads.PeakMpa * crack.Geometry.NetOverGross(sizeMm) >= crack.YieldMpa ? GrowthStop.NetSectionYield
-            : crack.Loads.Kinds.Any(cycle => crack.Rate.At(cycle.MinMpa * coefficient, cycle.MaxMpa * coefficient) > GrowthCurve.SlowestMm) ? null
+            : crack.Loads.Kinds.Any(cycle =>
+                crack.Rate.At(cycle.MinMpa * coefficient, cycle.MaxMpa * coefficient) > GrowthCurve.SlowestMm
+            )
+                ? null
             : GrowthStop.Arrest;
     }
 }

@@ -6,7 +6,12 @@ namespace Olmos.Analysis.Cracks;
 /// <param name="CutoffRatio">A lower stress ratio counts as this one, which is zero or less.</param>
 /// <param name="ThresholdAtZeroRatio">The ΔK_0 of a threshold ΔK_0 (1 - R), for a law that has no threshold of its own.</param>
 /// <param name="ThresholdExponent">The p of the NASGRO equation, to go with that threshold.</param>
-internal sealed record GrowthRate(GrowthLaw Law, double CutoffRatio = double.NegativeInfinity, double ThresholdAtZeroRatio = 0, double ThresholdExponent = 0)
+internal sealed record GrowthRate(
+    GrowthLaw Law,
+    double CutoffRatio = double.NegativeInfinity,
+    double ThresholdAtZeroRatio = 0,
+    double ThresholdExponent = 0
+)
 {
     /// <summary>mm per cycle: zero below the threshold, and infinite at fracture.</summary>
     public double At(double minK, double maxK)

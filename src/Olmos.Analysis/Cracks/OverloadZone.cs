@@ -34,12 +34,14 @@ internal sealed class OverloadZone(Willenborg model)
     }
 
     /// <summary>The K_R that a peak would meet, without applying the peak.</summary>
-    public double Reduction(double sizeMm, double maxK) => RequiredSquared(sizeMm) is var squared && maxK > model.ThresholdK && squared > maxK * maxK
-        ? (1 - model.ThresholdK / maxK) * _perShutOff * (Math.Sqrt(squared) - maxK)
-        : 0;
+    public double Reduction(double sizeMm, double maxK) =>
+        RequiredSquared(sizeMm) is var squared && maxK > model.ThresholdK && squared > maxK * maxK
+            ? (1 - model.ThresholdK / maxK) * _perShutOff * (Math.Sqrt(squared) - maxK)
+            : 0;
 
     /// <summary>Carries the zone along with a crack tip that jumps ahead.</summary>
     public void Shift(double distanceMm) => _overloadMm += distanceMm;
 
-    private double RequiredSquared(double sizeMm) => _overloadK * (_overloadK + _underloadK) - (sizeMm - _overloadMm) * _squaredKPerMm;
+    private double RequiredSquared(double sizeMm) =>
+        _overloadK * (_overloadK + _underloadK) - (sizeMm - _overloadMm) * _squaredKPerMm;
 }

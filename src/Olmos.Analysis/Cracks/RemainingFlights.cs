@@ -5,7 +5,13 @@ namespace Olmos.Analysis.Cracks;
 /// <param name="Exponent">The n of the closed form.</param>
 /// <param name="ConstantGrowth">If every flight added as much as the first.</param>
 /// <param name="ClosedForm">A first-order expansion, which overstates the life.</param>
-internal sealed record RemainingFlights(double FirstFlightMm, double Exponent, double ConstantGrowth, double ClosedForm, double Integrated)
+internal sealed record RemainingFlights(
+    double FirstFlightMm,
+    double Exponent,
+    double ConstantGrowth,
+    double ClosedForm,
+    double Integrated
+)
 {
     /// <summary>After a quarter of the life, special inspections begin.</summary>
     public double InspectionStart => Math.Floor(Integrated / 4);
@@ -25,11 +31,22 @@ internal sealed record RemainingFlights(double FirstFlightMm, double Exponent, d
         const double Nudge = 1e-6;
         double coefficient = crack.Geometry.Coefficient(crack.InitialMm);
         double blockMm = crack.GrowthAtCoefficient(coefficient);
-        double n = exponent ?? Math.Clamp(Math.Log(crack.GrowthAtCoefficient(coefficient * (1 + Nudge)) / blockMm) / Math.Log(1 + Nudge), 0, 100);
+        double n = exponent
+            ?? Math.Clamp(
+                Math.Log(crack.GrowthAtCoefficient(coefficient * (1 + Nudge)) / blockMm) / Math.Log(1 + Nudge),
+                0,
+                100
+            );
         double firstMm = blockMm / flightsPerBlock;
         double constant = (curve.End.SizeMm - crack.InitialMm) / firstMm;
 
         // 2 a_0 / (n Δa) (√(1 + n Δa F / a_0) - 1), without its cancellation.
-        return new RemainingFlights(firstMm, n, constant, 2 * constant / (1 + Math.Sqrt(1 + n * firstMm * constant / crack.InitialMm)), integrated);
+        return new RemainingFlights(
+            firstMm,
+            n,
+            constant,
+            2 * constant / (1 + Math.Sqrt(1 + n * firstMm * constant / crack.InitialMm)),
+            integrated
+        );
     }
 }

@@ -5,4 +5,10 @@ namespace Olmos.Analysis.Cracks;
 /// <param name="ThresholdK">The K_max at which growth stops.</param>
 /// <param name="Constraint">The α of the plastic zone (K/σ_y)² / (α π): 2 in plane stress, 6 in plane strain.</param>
 /// <param name="HasUnderloads">Whether compression shrinks the zone.</param>
-internal sealed record Willenborg(double YieldMpa, double ShutOffRatio, double ThresholdK = 0, double Constraint = 2, bool HasUnderloads = true);
+internal sealed record Willenborg(
+    double YieldMpa,
+    double ShutOffRatio,
+    double ThresholdK = 0,
+    double Constraint = 2,
+    bool HasUnderloads = true
+);

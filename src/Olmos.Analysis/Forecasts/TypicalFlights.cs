@@ -45,7 +45,12 @@ internal sealed class TypicalFlights
         _initiationDamage = area.InitiationCycles > 0 ? Mean(0) : 0;
         if (area.Crack is not null && area.ReleasedLife > area.InitiationCycles)
         {
-            double[] consumed = [.. Enumerable.Range(0, Depths + 1).Select(i => area.InitiationCycles + (area.ReleasedLife - area.InitiationCycles) * i / Depths)];
+            double[] consumed =
+            [
+                .. Enumerable
+                    .Range(0, Depths + 1)
+                    .Select(i => area.InitiationCycles + (area.ReleasedLife - area.InitiationCycles) * i / Depths),
+            ];
             _propagationDamage = new Core.Numerics.Curve(consumed, [.. consumed.Select(Mean)]);
         }
     }
@@ -55,13 +60,16 @@ internal sealed class TypicalFlights
     public double HoursPerFlight { get; }
 
     /// <summary>The mean damage of a flight that begins with this much life used.</summary>
-    public double DamagePerFlight(double consumed) => _area.IsPropagating(consumed) && _propagationDamage is not null ? _propagationDamage.Held(consumed) : _initiationDamage;
+    public double DamagePerFlight(double consumed) =>
+        _area.IsPropagating(consumed) && _propagationDamage is not null
+            ? _propagationDamage.Held(consumed)
+            : _initiationDamage;
 
     /// <summary>How many flights take the area from one consumed life to another. Infinite if they do no damage.</summary>
     public double FlightsBetween(double from, double to)
     {
         double flights = 0;
-        for (double consumed = from; consumed < to;)
+        for (double consumed = from; consumed < to; )
         {
             double damage = DamagePerFlight(consumed);
             if (damage <= 0)

@@ -7,7 +7,14 @@ namespace Olmos.Analysis.Forecasts;
 /// <param name="Scatter">The standard deviation of a run's damage about β times its hours, over the mean damage. Null for a single run.</param>
 /// <param name="LowestPerHour">The gentlest flight's damage per hour.</param>
 /// <param name="HighestPerHour">The hardest flight's.</param>
-internal sealed record BetaFactor(double PerHour, long Runs, double Hours, double? Scatter, double LowestPerHour, double HighestPerHour);
+internal sealed record BetaFactor(
+    double PerHour,
+    long Runs,
+    double Hours,
+    double? Scatter,
+    double LowestPerHour,
+    double HighestPerHour
+);
 
 /// <summary>Running sums of damage and flight hours. A ground run adds damage and no hours.</summary>
 internal sealed class Usage
@@ -64,6 +71,15 @@ internal sealed class Usage
     {
         double beta = Damage / Hours;
         double residual = Math.Max(0, _damageSquared - 2 * beta * _product + beta * beta * _hoursSquared);
-        return new BetaFactor(beta, Runs, Hours, Runs < 2 ? null : Damage == 0 ? 0 : Math.Sqrt(residual / (Runs - 1)) * Runs / Damage, _lowest, _highest);
+        return new BetaFactor(
+            beta,
+            Runs,
+            Hours,
+            Runs < 2 ? null
+                : Damage == 0 ? 0
+                : Math.Sqrt(residual / (Runs - 1)) * Runs / Damage,
+            _lowest,
+            _highest
+        );
     }
 }

@@ -13,9 +13,11 @@ internal sealed record UsageRate(double RegimeChange, double Before, Func<double
     /// <summary>The standard normal quantile that leaves 5 % on either side.</summary>
     private const double Band = 1.6448536269514722;
 
-    public static double RegimeChangeOf(AccountTable? table) => table is AreaTable { Crack: not null } area ? area.InitiationCycles : double.PositiveInfinity;
+    public static double RegimeChangeOf(AccountTable? table) =>
+        table is AreaTable { Crack: not null } area ? area.InitiationCycles : double.PositiveInfinity;
 
-    public static UsageRate Fixed(AccountTable table) => new(RegimeChangeOf(table), table.InitiationBetaPerHour, _ => table.PropagationBetaPerHour);
+    public static UsageRate Fixed(AccountTable table) =>
+        new(RegimeChangeOf(table), table.InitiationBetaPerHour, _ => table.PropagationBetaPerHour);
 
     /// <summary>
     /// The 5 % and 95 % limits of a forecast. The mean rate is uncertain because it rests on few flights, and the flights

@@ -13,19 +13,22 @@ internal static class Integrals
     {
         // (1 - e^-y) / |k|, from the higher end. Written with sinh, it keeps its digits as k goes to zero.
         double y = Math.Abs(k) * (to - from);
-        double width = y == 0 ? to - from : (y < 1 ? 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2) : 1 - Math.Exp(-y)) / Math.Abs(k);
+        double width =
+            y == 0 ? to - from : (y < 1 ? 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2) : 1 - Math.Exp(-y)) / Math.Abs(k);
         return Math.Exp(c + k * (k > 0 ? to : from)) * width;
     }
 
     /// <summary>Of e^c x^(s-1).</summary>
-    public static double OfPower(double c, double s, double from, double to) => OfExponential(c, s, Math.Log(from), Math.Log(to));
+    public static double OfPower(double c, double s, double from, double to) =>
+        OfExponential(c, s, Math.Log(from), Math.Log(to));
 
     /// <summary>Of exp(c + d x + q x²): the error function for a negative q, and Dawson's integral for a positive one.</summary>
     public static double? OfGaussian(double c, double d, double q, double from, double to)
     {
         // With t = (x - vertex)², each side of the vertex is an incomplete gamma function of order 1/2.
         double vertex = -d / (2 * q);
-        double? Side(double near, double far) => far <= 0 ? 0 : OfGamma(c + d * vertex / 2 - Math.Log(2), 0.5, q, Math.Pow(Math.Max(near, 0), 2), far * far);
+        double? Side(double near, double far) =>
+            far <= 0 ? 0 : OfGamma(c + d * vertex / 2 - Math.Log(2), 0.5, q, Math.Pow(Math.Max(near, 0), 2), far * far);
         return Side(from - vertex, to - vertex) + Side(vertex - to, vertex - from);
     }
 
@@ -45,8 +48,13 @@ internal static class Integrals
         // Each expansion is used where it converges without cancelling.
         double split = Math.Clamp(Math.Max(2, s) / -k, from, to);
         double Between(Func<double, double, double> scaled, double a, double b) =>
-            Math.Exp(c + s * Math.Log(b) + k * b) * scaled(s, -k * b) - Math.Exp(c + s * Math.Log(a) + k * a) * scaled(s, -k * a);
-        return (split == from ? 0 : s > 2 ? Between(ScaledLower, from, split) : Series(c, s, k, from, split)) + (split == to ? 0 : Between(ScaledUpper, to, split));
+            Math.Exp(c + s * Math.Log(b) + k * b) * scaled(s, -k * b)
+            - Math.Exp(c + s * Math.Log(a) + k * a) * scaled(s, -k * a);
+        return (
+                split == from ? 0
+                : s > 2 ? Between(ScaledLower, from, split)
+                : Series(c, s, k, from, split)
+            ) + (split == to ? 0 : Between(ScaledUpper, to, split));
     }
 
     // e^(k x) as its power series, integrated term by term.

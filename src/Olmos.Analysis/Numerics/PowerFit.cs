@@ -7,7 +7,8 @@ namespace Olmos.Analysis.Numerics;
 internal sealed record PowerFit(double C, double P, double Scatter)
 {
     /// <summary>Whether the points span enough of x to give a slope.</summary>
-    public static bool IsPossible(IReadOnlyCollection<(double X, double Y)> points) => points.Count >= 2 && points.Max(p => p.X) > 1.001 * points.Min(p => p.X);
+    public static bool IsPossible(IReadOnlyCollection<(double X, double Y)> points) =>
+        points.Count >= 2 && points.Max(p => p.X) > 1.001 * points.Min(p => p.X);
 
     public static PowerFit Of(IReadOnlyCollection<(double X, double Y)> points) =>
         WithSlope(points, Fit.Line([.. points.Select(p => Math.Log(p.X))], [.. points.Select(p => Math.Log(p.Y))]).B);
@@ -16,11 +17,14 @@ internal sealed record PowerFit(double C, double P, double Scatter)
     public static PowerFit[] WithCommonSlope(IReadOnlyList<(double X, double Y)[]> sets)
     {
         // About its own centre, each set's line passes through the origin.
-        double[] Centred(Func<(double X, double Y), double> value) => [.. sets.SelectMany(set =>
-        {
-            double mean = set.Average(p => Math.Log(value(p)));
-            return set.Select(p => Math.Log(value(p)) - mean);
-        })];
+        double[] Centred(Func<(double X, double Y), double> value) =>
+            [
+                .. sets.SelectMany(set =>
+                {
+                    double mean = set.Average(p => Math.Log(value(p)));
+                    return set.Select(p => Math.Log(value(p)) - mean);
+                }),
+            ];
         double slope = Fit.LineThroughOrigin(Centred(p => p.X), Centred(p => p.Y));
         return [.. sets.Select(set => WithSlope(set, slope))];
     }

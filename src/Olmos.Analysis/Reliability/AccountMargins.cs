@@ -11,10 +11,25 @@ internal sealed record AccountMargins(double Limit, LifeUse Use, StrengthFactors
     {
         (double limit, StrengthFactors? strength) = table switch
         {
-            CreepTable creep => (Math.Exp(creep.LnReferenceHours), StrengthFactors.Of(creep.Rupture, creep.ReferenceMaxMpa, creep.ReferenceTemperatureK)),
+            CreepTable creep => (
+                Math.Exp(creep.LnReferenceHours),
+                StrengthFactors.Of(creep.Rupture, creep.ReferenceMaxMpa, creep.ReferenceTemperatureK)
+            ),
             AreaTable { Crack: { } crack } => (crack.DysfunctionCycles, null),
-            _ => (((AreaTable)table).InitiationCycles, new StrengthFactors(factor => Math.Clamp(
-                ((AreaTable)table).Material.Fatigue!.LnLife(factor * table.ReferenceMinMpa, factor * table.ReferenceMaxMpa, table.ReferenceTemperatureK), -1000, 1000))),
+            _ => (
+                ((AreaTable)table).InitiationCycles,
+                new StrengthFactors(factor =>
+                    Math.Clamp(
+                        ((AreaTable)table).Material.Fatigue!.LnLife(
+                            factor * table.ReferenceMinMpa,
+                            factor * table.ReferenceMaxMpa,
+                            table.ReferenceTemperatureK
+                        ),
+                        -1000,
+                        1000
+                    )
+                )
+            ),
         };
         return new AccountMargins(limit, new LifeUse(consumed / limit, limit / released), strength);
     }

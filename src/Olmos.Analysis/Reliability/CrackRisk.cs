@@ -6,7 +6,8 @@ namespace Olmos.Analysis.Reliability;
 internal sealed record CrackRisk(double SdOfLn, double ShareAtSafeLife)
 {
     /// <summary>That any of several areas has a crack. Taking them to be independent overstates it when they share a material.</summary>
-    public static double OfAny(IEnumerable<double> probabilities) => probabilities.Aggregate(0.0, (any, each) => any + each - any * each);
+    public static double OfAny(IEnumerable<double> probabilities) =>
+        probabilities.Aggregate(0.0, (any, each) => any + each - any * each);
 
     public double Probability(double consumed, double safeLife) =>
         consumed == 0 ? 0

@@ -4,7 +4,8 @@ namespace Olmos.Analysis.Reliability;
 internal sealed record CreepFatigue(double KneeCreep = 0.5, double KneeFatigue = 0.5)
 {
     /// <summary>The share of the way to failure, if both damages go on growing in proportion.</summary>
-    public double Damage(double creep, double fatigue) => creep * KneeFatigue <= fatigue * KneeCreep
-        ? fatigue + creep * (1 - KneeFatigue) / KneeCreep
-        : creep + fatigue * (1 - KneeCreep) / KneeFatigue;
+    public double Damage(double creep, double fatigue) =>
+        creep * KneeFatigue <= fatigue * KneeCreep
+            ? fatigue + creep * (1 - KneeFatigue) / KneeCreep
+            : creep + fatigue * (1 - KneeCreep) / KneeFatigue;
 }

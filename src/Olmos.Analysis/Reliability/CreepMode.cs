@@ -16,5 +16,6 @@ internal sealed record CreepMode(string Name, double Hours, double StressMpa, do
     /// <summary>The time under this mode's load that does a given damage: equations 23 to 26.</summary>
     public double EquivalentHours(double damage) => damage == 0 ? 0 : damage * RuptureHours;
 
-    private double RateAt(double stressMpa) => stressMpa <= 0 ? 0 : Math.Exp(Math.Min(-Curve.LnHours(stressMpa, TemperatureK), LifeCurve.LnMostDamage));
+    private double RateAt(double stressMpa) =>
+        stressMpa <= 0 ? 0 : Math.Exp(Math.Min(-Curve.LnHours(stressMpa, TemperatureK), LifeCurve.LnMostDamage));
 }

@@ -19,14 +19,21 @@ internal sealed record FlightDamage(double Median, double SdOfLn, bool IsExact)
         }
 
         double slope = spread == 0 ? 0 : Math.Log(damageAt(nudge) / damageAt(-nudge)) / (2 * nudge);
-        double variance = Math.Pow(slope * spread, 2) + scatter.LnLife * (scatter.LnLife - 2 * scatter.Correlation * slope * scatter.StrengthMpa);
+        double variance =
+            Math.Pow(slope * spread, 2)
+            + scatter.LnLife * (scatter.LnLife - 2 * scatter.Correlation * slope * scatter.StrengthMpa);
         bool IsStraight(double shift) => Math.Abs(Math.Log(damageAt(shift) / median) - slope * shift) < 1e-6;
-        return new FlightDamage(median, Math.Sqrt(Math.Max(0, variance)), IsStraight(3 * spread) && IsStraight(-3 * spread));
+        return new FlightDamage(
+            median,
+            Math.Sqrt(Math.Max(0, variance)),
+            IsStraight(3 * spread) && IsStraight(-3 * spread)
+        );
     }
 
     public double Density(double damage) => SdOfLn == 0 ? 0 : LogNormal.PDF(Math.Log(Median), SdOfLn, damage);
 
-    public double Probability(double damage) => SdOfLn == 0 ? (damage >= Median ? 1 : 0) : LogNormal.CDF(Math.Log(Median), SdOfLn, damage);
+    public double Probability(double damage) =>
+        SdOfLn == 0 ? (damage >= Median ? 1 : 0) : LogNormal.CDF(Math.Log(Median), SdOfLn, damage);
 
     public double Quantile(double probability) => Median * Math.Exp(SdOfLn * Normal.InvCDF(0, 1, probability));
 }

@@ -13,5 +13,6 @@ internal sealed record LifeCurve(Func<double, double> LnLife, double EnduranceMp
 
     public static LifeCurve Of(MansonCurve manson) => new(manson.LnLife, manson.A1);
 
-    public double Damage(double stressMpa) => stressMpa <= EnduranceMpa ? 0 : Math.Exp(Math.Min(-LnLife(stressMpa), LnMostDamage));
+    public double Damage(double stressMpa) =>
+        stressMpa <= EnduranceMpa ? 0 : Math.Exp(Math.Min(-LnLife(stressMpa), LnMostDamage));
 }

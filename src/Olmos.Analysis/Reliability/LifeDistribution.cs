@@ -15,7 +15,12 @@ internal sealed class LifeDistribution
 
     // The square of a damage that rises steeply has its weight far out on the high side.
     private static readonly (double Z, double Weight)[] Loads =
-        [.. Enumerable.Range(0, 800).Select(i => (i + 0.5) * LoadStep - Reach).Select(z => (z, LoadStep * Normal.PDF(0, 1, z)))];
+    [
+        .. Enumerable
+            .Range(0, 800)
+            .Select(i => (i + 0.5) * LoadStep - Reach)
+            .Select(z => (z, LoadStep * Normal.PDF(0, 1, z))),
+    ];
 
     // Parts from the strongest to the weakest. Each share lies between one part and the next.
     private readonly (double LnMean, double RelativeVariance, double Share)[] _parts;
@@ -25,18 +30,35 @@ internal sealed class LifeDistribution
     /// <param name="damageAt">A flight's damage when all its stresses are raised by so many MPa.</param>
     public LifeDistribution(Func<double, double> damageAt, Scatter scatter)
     {
-        int cells = scatter.StrengthMpa == 0 ? 1 : scatter.LoadMpa == 0 ? 8000 : 1600;
+        int cells =
+            scatter.StrengthMpa == 0 ? 1
+            : scatter.LoadMpa == 0 ? 8000
+            : 1600;
         double shared = scatter.StrengthMpa == 0 ? 0 : scatter.Correlation * scatter.LnLife;
         _ownVariance = Math.Max(0, scatter.LnLife * scatter.LnLife - shared * shared);
         double Z(int i) => Reach * (2.0 * i / cells - 1);
-        double Weaker(int i) => i == 0 ? 1 : i >= cells ? 0 : Phi(-Z(i));
-        _parts = [.. Enumerable.Range(0, cells + 1).Select(i =>
-        {
-            (double mean, double relativeVariance) = Moments(damageAt, Z(i) * scatter.StrengthMpa, scatter.LoadMpa);
-            return (Math.Log(mean) - shared * Z(i), relativeVariance, Weaker(i) - Weaker(i + 1));
-        })];
+        double Weaker(int i) =>
+            i == 0 ? 1
+            : i >= cells ? 0
+            : Phi(-Z(i));
+        _parts =
+        [
+            .. Enumerable
+                .Range(0, cells + 1)
+                .Select(i =>
+                {
+                    (double mean, double relativeVariance) = Moments(
+                        damageAt,
+                        Z(i) * scatter.StrengthMpa,
+                        scatter.LoadMpa
+                    );
+                    return (Math.Log(mean) - shared * Z(i), relativeVariance, Weaker(i) - Weaker(i + 1));
+                }),
+        ];
         EverFails = Probability(Math.Exp(LnLongest));
-        _lnStep = new Lazy<double>(() => Math.Max(1e-9, Math.Log(Quantile(0.16 * EverFails) / Quantile(0.02 * EverFails)) / 100));
+        _lnStep = new Lazy<double>(() =>
+            Math.Max(1e-9, Math.Log(Quantile(0.16 * EverFails) / Quantile(0.02 * EverFails)) / 100)
+        );
     }
 
     /// <summary>Below one if some parts stay under their endurance limit.</summary>
@@ -53,9 +75,17 @@ internal sealed class LifeDistribution
             int first = double.IsFinite(_parts[i].LnMean) ? i : i + 1;
             if (double.IsFinite(_parts[i + 1].LnMean))
             {
-                double variance = Math.Log(1 + (_parts[first].RelativeVariance + _parts[i + 1].RelativeVariance) / 2 / Math.Max(flights, 1));
+                double variance = Math.Log(
+                    1 + (_parts[first].RelativeVariance + _parts[i + 1].RelativeVariance) / 2 / Math.Max(flights, 1)
+                );
                 double offset = lnFlights - variance / 2;
-                sum += _parts[i].Share * ShareAboveZero(offset + _parts[first].LnMean, offset + _parts[i + 1].LnMean, Math.Sqrt(_ownVariance + variance));
+                sum +=
+                    _parts[i].Share
+                    * ShareAboveZero(
+                        offset + _parts[first].LnMean,
+                        offset + _parts[i + 1].LnMean,
+                        Math.Sqrt(_ownVariance + variance)
+                    );
             }
         }
 
@@ -63,19 +93,28 @@ internal sealed class LifeDistribution
     }
 
     /// <summary>Per flight.</summary>
-    public double Density(double flights) => EverFails == 0 || flights <= 0 ? 0
-        : (Probability(flights * Math.Exp(_lnStep.Value)) - Probability(flights / Math.Exp(_lnStep.Value))) / (2 * _lnStep.Value * flights);
+    public double Density(double flights) =>
+        EverFails == 0 || flights <= 0
+            ? 0
+            : (Probability(flights * Math.Exp(_lnStep.Value)) - Probability(flights / Math.Exp(_lnStep.Value)))
+                / (2 * _lnStep.Value * flights);
 
     /// <summary>The flights after which a share has failed. Infinite if it never does.</summary>
-    public double Quantile(double probability) => EverFails < probability ? double.PositiveInfinity
-        : Math.Exp(Bisection.LastBefore(ln => Probability(Math.Exp(ln)) >= probability, -LnLongest, LnLongest));
+    public double Quantile(double probability) =>
+        EverFails < probability
+            ? double.PositiveInfinity
+            : Math.Exp(Bisection.LastBefore(ln => Probability(Math.Exp(ln)) >= probability, -LnLongest, LnLongest));
 
     /// <summary>The variance of the damage that a part of median strength gathers in so many flights, over its squared mean.</summary>
     public double LoadVariance(double flights) => _parts[_parts.Length / 2].RelativeVariance / flights;
 
     private static double Phi(double z) => Normal.CDF(0, 1, z);
 
-    private static (double Mean, double RelativeVariance) Moments(Func<double, double> damageAt, double shiftMpa, double loadMpa)
+    private static (double Mean, double RelativeVariance) Moments(
+        Func<double, double> damageAt,
+        double shiftMpa,
+        double loadMpa
+    )
     {
         if (loadMpa == 0)
         {

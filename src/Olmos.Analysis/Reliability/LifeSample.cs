@@ -25,12 +25,20 @@ internal sealed class LifeSample(double[] lives, double? knownSdOfLn = null)
         double reach = 10 / Math.Sqrt(freedom);
 
         // In logarithms, because the factor for two lives hangs on a very small s.
-        double Confidence(double k) => Quadrature.InPieces(
-            ln => Math.Exp(2 * ln) * freedom is var chi ? 2 * chi * Math.Exp(ChiSquared.PDFLn(freedom, chi)) * Normal.CDF(0, 1, Math.Sqrt(count) * (k * Math.Exp(ln) - z)) : 0,
-            -reach - 20.0 / freedom,
-            Math.Log(1 + reach),
-            pieces: 48,
-            halvings: 2);
+        double Confidence(double k) =>
+            Quadrature.InPieces(
+                ln =>
+                    Math.Exp(2 * ln) * freedom is var chi
+                        ? 2
+                            * chi
+                            * Math.Exp(ChiSquared.PDFLn(freedom, chi))
+                            * Normal.CDF(0, 1, Math.Sqrt(count) * (k * Math.Exp(ln) - z))
+                        : 0,
+                -reach - 20.0 / freedom,
+                Math.Log(1 + reach),
+                pieces: 48,
+                halvings: 2
+            );
         return Bisection.LastBefore(k => Confidence(k) >= confidence, 0, 1e6);
     }
 
@@ -38,7 +46,8 @@ internal sealed class LifeSample(double[] lives, double? knownSdOfLn = null)
     public double Quantile(double probability) => Median * Math.Exp(SdOfLn * Normal.InvCDF(0, 1, probability));
 
     /// <summary>A life that lies below that quantile with a confidence of a half or more.</summary>
-    public double SafeLife(double probability, double confidence) => knownSdOfLn is null
-        ? Median * Math.Exp(-SdOfLn * ToleranceFactor(Lives.Length, probability, confidence))
-        : Quantile(probability) * Math.Exp(-SdOfLn * Normal.InvCDF(0, 1, confidence) / Math.Sqrt(Lives.Length));
+    public double SafeLife(double probability, double confidence) =>
+        knownSdOfLn is null
+            ? Median * Math.Exp(-SdOfLn * ToleranceFactor(Lives.Length, probability, confidence))
+            : Quantile(probability) * Math.Exp(-SdOfLn * Normal.InvCDF(0, 1, confidence) / Math.Sqrt(Lives.Length));
 }

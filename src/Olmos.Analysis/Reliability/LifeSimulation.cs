@@ -10,14 +10,27 @@ internal sealed class LifeSimulation
 
     /// <param name="damageAt">A flight's damage when all its stresses are raised by so many MPa.</param>
     /// <param name="horizon">No part is flown for more flights.</param>
-    public LifeSimulation(Func<double, double> damageAt, Scatter scatter, int parts, double horizon, int seed, Action<double>? progress = null)
+    public LifeSimulation(
+        Func<double, double> damageAt,
+        Scatter scatter,
+        int parts,
+        double horizon,
+        int seed,
+        Action<double>? progress = null
+    )
     {
         var normal = new Normal(0, 1, new MersenneTwister(seed, threadSafe: false));
         _lives = new double[parts];
         for (int i = 0; i < parts; i++)
         {
             double z = normal.Sample();
-            double capacity = Math.Exp(scatter.LnLife * (scatter.Correlation * z + Math.Sqrt(1 - scatter.Correlation * scatter.Correlation) * normal.Sample()));
+            double capacity = Math.Exp(
+                scatter.LnLife
+                    * (
+                        scatter.Correlation * z
+                        + Math.Sqrt(1 - scatter.Correlation * scatter.Correlation) * normal.Sample()
+                    )
+            );
             double shiftMpa = z * scatter.StrengthMpa;
             _lives[i] = scatter.LoadMpa == 0 ? capacity / damageAt(shiftMpa) : double.PositiveInfinity;
             for (long flown = 0; scatter.LoadMpa > 0 && flown < horizon; flown++)

@@ -13,7 +13,8 @@ internal sealed class StrengthFactors(Func<double, double> lnLife)
     /// <summary>d ln(life) / d ln(stress) at the reference: the η of Kulyk's equation 30, and the ϑ of equation 32.</summary>
     public double Slope { get; } = (lnLife(1 + Nudge) - lnLife(1 - Nudge)) / Math.Log((1 + Nudge) / (1 - Nudge));
 
-    public static StrengthFactors Of(RuptureCurve curve, double stressMpa, double temperatureK) => new(factor => curve.LnHours(factor * stressMpa, temperatureK));
+    public static StrengthFactors Of(RuptureCurve curve, double stressMpa, double temperatureK) =>
+        new(factor => curve.LnHours(factor * stressMpa, temperatureK));
 
     /// <summary>The multiple of the stress at which a rising damage reaches one, from 1e-6 to 1e6.</summary>
     public static double Reaching(Func<double, double> damageAtFactor) =>
@@ -22,7 +23,8 @@ internal sealed class StrengthFactors(Func<double, double> lnLife)
         : Math.Exp(Bisection.LastBefore(ln => damageAtFactor(Math.Exp(ln)) >= 1, -LnLargestFactor, LnLargestFactor));
 
     /// <summary>k_σ on the curve itself: equation 27.</summary>
-    public double OnCurve(double damage) => damage == 0 ? double.PositiveInfinity : Reaching(factor => damage * Durability(factor));
+    public double OnCurve(double damage) =>
+        damage == 0 ? double.PositiveInfinity : Reaching(factor => damage * Durability(factor));
 
     /// <summary>k_σ on the exponential curve that touches it: equation 30, and equation 34 for a damage of 1/k_D,min. Null where the curve is level.</summary>
     public double? Exponential(double damage) => Slope < 0 ? Math.Max(0, 1 + Math.Log(damage) / Slope) : null;

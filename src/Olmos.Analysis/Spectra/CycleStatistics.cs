@@ -11,7 +11,10 @@ internal sealed record RepresentativeStress(double MeanMpa, double RmsMpa, doubl
 
         // Relative to the highest, a large power cannot overflow.
         double highest = cycles.Max(stress);
-        double weighted = highest <= 0 ? 0 : highest * Math.Pow(Mean(value => Math.Pow(Math.Max(value, 0) / highest, power)), 1 / power);
+        double weighted =
+            highest <= 0
+                ? 0
+                : highest * Math.Pow(Mean(value => Math.Pow(Math.Max(value, 0) / highest, power)), 1 / power);
         return new RepresentativeStress(Mean(value => value), Math.Sqrt(Mean(value => value * value)), weighted);
     }
 }
@@ -20,8 +23,12 @@ internal sealed record RepresentativeStress(double MeanMpa, double RmsMpa, doubl
 internal sealed record CycleStatistics(double Cycles, RepresentativeStress Max, RepresentativeStress Range)
 {
     /// <summary>Null for no cycles.</summary>
-    public static CycleStatistics? Of(IReadOnlyList<LoadCycle> cycles, double power) => cycles.Count == 0 ? null : new(
-        cycles.Sum(cycle => cycle.Count),
-        RepresentativeStress.Of(cycles, cycle => cycle.MaxMpa, power),
-        RepresentativeStress.Of(cycles, cycle => cycle.RangeMpa, power));
+    public static CycleStatistics? Of(IReadOnlyList<LoadCycle> cycles, double power) =>
+        cycles.Count == 0
+            ? null
+            : new(
+                cycles.Sum(cycle => cycle.Count),
+                RepresentativeStress.Of(cycles, cycle => cycle.MaxMpa, power),
+                RepresentativeStress.Of(cycles, cycle => cycle.RangeMpa, power)
+            );
 }

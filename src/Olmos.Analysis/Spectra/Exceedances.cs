@@ -6,7 +6,11 @@ internal readonly record struct Exceedance(double StressMpa, double Count);
 internal sealed record Exceedances(Exceedance[] Max, Exceedance[] Min, Exceedance[] Range)
 {
     public static Exceedances Of(IReadOnlyList<LoadCycle> cycles) =>
-        new(Curve(cycles, cycle => cycle.MaxMpa, 1), Curve(cycles, cycle => cycle.MinMpa, -1), Curve(cycles, cycle => cycle.RangeMpa, 1));
+        new(
+            Curve(cycles, cycle => cycle.MaxMpa, 1),
+            Curve(cycles, cycle => cycle.MinMpa, -1),
+            Curve(cycles, cycle => cycle.RangeMpa, 1)
+        );
 
     private static Exceedance[] Curve(IReadOnlyList<LoadCycle> cycles, Func<LoadCycle, double> stress, int direction)
     {

@@ -13,7 +13,12 @@ internal static class GroundAirGround
         List<LoadCycle> others = [];
         foreach ((double[] piece, int times) in history.Pieces.CountBy(piece => piece))
         {
-            foreach ((int rank, LoadCycle cycle) in new Reversals(piece).Rainflow().OrderByDescending(cycle => cycle.RangeMpa).Index())
+            foreach (
+                (int rank, LoadCycle cycle) in new Reversals(piece)
+                    .Rainflow()
+                    .OrderByDescending(cycle => cycle.RangeMpa)
+                    .Index()
+            )
             {
                 (rank < perPiece ? largest : others).Add(cycle with { Count = times });
             }

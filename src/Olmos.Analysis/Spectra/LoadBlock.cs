@@ -22,6 +22,11 @@ internal sealed class LoadBlock(LoadCycle[] cycles)
             CollectionsMarshal.GetValueRefOrAddDefault(counts, (cycle.MinMpa, cycle.MaxMpa), out _) += cycle.Count;
         }
 
-        return [.. counts.Select(pair => new LoadCycle(pair.Key.Min, pair.Key.Max, pair.Value)).OrderByDescending(cycle => cycle.MaxMpa)];
+        return
+        [
+            .. counts
+                .Select(pair => new LoadCycle(pair.Key.Min, pair.Key.Max, pair.Value))
+                .OrderByDescending(cycle => cycle.MaxMpa),
+        ];
     }
 }

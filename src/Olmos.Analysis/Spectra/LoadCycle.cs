@@ -5,9 +5,7 @@ namespace Olmos.Analysis.Spectra;
 internal readonly record struct LoadCycle(double MinMpa, double MaxMpa, double Count, double TroughMpa)
 {
     public LoadCycle(double minMpa, double maxMpa, double count = 1)
-        : this(minMpa, maxMpa, count, minMpa)
-    {
-    }
+        : this(minMpa, maxMpa, count, minMpa) { }
 
     public double RangeMpa => MaxMpa - MinMpa;
 }

@@ -4,7 +4,12 @@ namespace Olmos.Analysis.Spectra;
 internal sealed class MissionStresses(double[] stressesMpa, (int Every, double Mpa)[] replacements)
 {
     private readonly (int Every, double[] Stresses)[] _variants =
-        [.. replacements.OrderByDescending(each => each.Every).Select(each => (each.Every, Replaced(stressesMpa, each.Mpa))), (1, stressesMpa)];
+    [
+        .. replacements
+            .OrderByDescending(each => each.Every)
+            .Select(each => (each.Every, Replaced(stressesMpa, each.Mpa))),
+        (1, stressesMpa),
+    ];
 
     public int Length => stressesMpa.Length;
 

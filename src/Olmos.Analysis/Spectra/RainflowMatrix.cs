@@ -18,7 +18,9 @@ internal sealed record RainflowMatrix(double[] RangeEdgesMpa, double[] MeanEdges
     }
 
     private static double[] Edges(double low, double high, int bins) =>
-        high - low <= 1e-12 * Math.Abs(high) ? [low, high] : [.. Enumerable.Range(0, bins).Select(i => low + (high - low) * i / bins), high];
+        high - low <= 1e-12 * Math.Abs(high)
+            ? [low, high]
+            : [.. Enumerable.Range(0, bins).Select(i => low + (high - low) * i / bins), high];
 
     private static int Bin(double[] edges, double value) => Array.FindIndex(edges, 1, edge => value <= edge) - 1;
 }

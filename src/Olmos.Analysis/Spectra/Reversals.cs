@@ -28,14 +28,30 @@ internal sealed class Reversals
     public int PeakCount => _points.Count / 2;
 
     /// <summary>Each peak with the trough before it: what the handbook calls stress events.</summary>
-    public IEnumerable<LoadCycle> Rises() => Enumerable.Range(0, PeakCount).Select(i => new LoadCycle(_points[2 * i], _points[2 * i + 1]));
+    public IEnumerable<LoadCycle> Rises() =>
+        Enumerable.Range(0, PeakCount).Select(i => new LoadCycle(_points[2 * i], _points[2 * i + 1]));
 
     /// <summary>The half-cycle method: every rise and every fall is half a cycle of its own range.</summary>
-    public LoadCycle[] HalfCycles() => [.. Rises().SelectMany((rise, i) => new[]
-    {
-        rise with { Count = 0.5 },
-        new LoadCycle(_points[(2 * i + 2) % _points.Count], rise.MaxMpa, 0.5, TroughMpa: rise.MaxMpa),
-    })];
+    public LoadCycle[] HalfCycles() =>
+        [
+            .. Rises()
+                .SelectMany(
+                    (rise, i) =>
+                        new[]
+                        {
+                            rise with
+                            {
+                                Count = 0.5,
+                            },
+                            new LoadCycle(
+                                _points[(2 * i + 2) % _points.Count],
+                                rise.MaxMpa,
+                                0.5,
+                                TroughMpa: rise.MaxMpa
+                            ),
+                        }
+                ),
+        ];
 
     /// <summary>Whole cycles by the monitor's counter, in the order of their peaks, so that an overload acts when it happens.</summary>
     public LoadCycle[] Rainflow()
@@ -52,7 +68,8 @@ internal sealed class Reversals
         return sink.Cycles;
     }
 
-    private static bool IsOnTheWay(double before, double value, double after) => before < value ? value <= after : before == value || value >= after;
+    private static bool IsOnTheWay(double before, double value, double after) =>
+        before < value ? value <= after : before == value || value >= after;
 
     private void JoinEnds()
     {

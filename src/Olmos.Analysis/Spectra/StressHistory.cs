@@ -14,7 +14,15 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
     public static StressHistory Build(IReadOnlyList<MissionStresses> missions, IReadOnlyList<int> order, int flights)
     {
         int[] flown = new int[missions.Count];
-        return new StressHistory([.. Enumerable.Range(0, flights).Select(i => order[i % order.Count]).Select(mission => missions[mission].Flight(++flown[mission]))], flights);
+        return new StressHistory(
+            [
+                .. Enumerable
+                    .Range(0, flights)
+                    .Select(i => order[i % order.Count])
+                    .Select(mission => missions[mission].Flight(++flown[mission])),
+            ],
+            flights
+        );
     }
 
     /// <summary>After how many flights the order and all replacements start over together; null beyond <see cref="MostFlights"/>.</summary>
@@ -25,7 +33,10 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
         {
             foreach (int every in missions[mission].Periods)
             {
-                rounds = MathNet.Numerics.Euclid.LeastCommonMultiple(rounds, every / MathNet.Numerics.Euclid.GreatestCommonDivisor(every, perRound));
+                rounds = MathNet.Numerics.Euclid.LeastCommonMultiple(
+                    rounds,
+                    every / MathNet.Numerics.Euclid.GreatestCommonDivisor(every, perRound)
+                );
                 if (rounds * order.Count > MostFlights)
                 {
                     return null;
@@ -39,7 +50,9 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
     /// <summary>Tension and compression alike.</summary>
     public StressHistory Scaled(double factor)
     {
-        Dictionary<double[], double[]> scaled = Pieces.Distinct().ToDictionary(piece => piece, piece => Array.ConvertAll(piece, stress => stress * factor));
+        Dictionary<double[], double[]> scaled = Pieces
+            .Distinct()
+            .ToDictionary(piece => piece, piece => Array.ConvertAll(piece, stress => stress * factor));
         return this with { Pieces = [.. Pieces.Select(piece => scaled[piece])] };
     }
 }

@@ -24,7 +24,12 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     public bool UsesInches => Keys(root).Any(UnitKey.IsInInches);
 
     /// <summary>Whether any key is in a unit of stress other than MPa.</summary>
-    public bool UsesOtherStress => Keys(root).Any(key => key.EndsWith("_ksi", StringComparison.OrdinalIgnoreCase) || key.EndsWith("_kgf_mm2", StringComparison.OrdinalIgnoreCase));
+    public bool UsesOtherStress =>
+        Keys(root)
+            .Any(key =>
+                key.EndsWith("_ksi", StringComparison.OrdinalIgnoreCase)
+                || key.EndsWith("_kgf_mm2", StringComparison.OrdinalIgnoreCase)
+            );
 
     /// <summary>Refuses a later format, and any other top-level key.</summary>
     public static TomlSection Checked(TomlSection top, params string[] keys)
@@ -36,7 +41,11 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     /// <summary>The one of several ways of saying something that a table has chosen.</summary>
     public static int Choice(TomlSection section, params string[][] ways)
     {
-        (int Index, TomlValue? Value)[] given = [.. ways.Select((keys, i) => (i, keys.Select(section.Find).FirstOrDefault(value => value is not null))).Where(way => way.Item2 is not null)];
+        (int Index, TomlValue? Value)[] given =
+        [
+            .. ways.Select((keys, i) => (i, keys.Select(section.Find).FirstOrDefault(value => value is not null)))
+                .Where(way => way.Item2 is not null),
+        ];
         return given switch
         {
             [] => throw section.Error($"give one of {string.Join(", ", ways.Select(keys => $"'{keys[0]}'"))}"),
@@ -64,7 +73,11 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
         Unit? own = column.UnitText is { } text ? Unit.Find(quantity, text) : null;
         return stated is not null && own is not null && stated != own
             ? throw section["unit"].Error($"the file says that its column is in {own.Name}")
-            : stated ?? own ?? throw section.Error($"the file gives no unit of {quantity.ToString().ToLowerInvariant()} for its column; add the key 'unit'");
+            : stated
+                ?? own
+                ?? throw section.Error(
+                    $"the file gives no unit of {quantity.ToString().ToLowerInvariant()} for its column; add the key 'unit'"
+                );
     }
 
     /// <summary>The path of a file that the case names, which no output may then overwrite.</summary>
@@ -76,6 +89,11 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
         return path;
     }
 
-    private static IEnumerable<string> Keys(TomlSection section) => section.Entries.SelectMany(entry =>
-        (entry.Value.IsList ? entry.Value.List() : [entry.Value]).Where(value => value.IsSection).SelectMany(value => Keys(value.Section())).Append(entry.Key));
+    private static IEnumerable<string> Keys(TomlSection section) =>
+        section.Entries.SelectMany(entry =>
+            (entry.Value.IsList ? entry.Value.List() : [entry.Value])
+                .Where(value => value.IsSection)
+                .SelectMany(value => Keys(value.Section()))
+                .Append(entry.Key)
+        );
 }

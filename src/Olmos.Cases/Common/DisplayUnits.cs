@@ -17,8 +17,13 @@ internal sealed record DisplayUnits(Unit Length, Unit Stress, Unit Intensity)
     public double Constant(PowerFit law) => Length.FromStandard(law.At(Intensity.Scale));
 
     /// <summary>A growth rate against K.</summary>
-    public (double K, double Rate) Point((double K, double Rate) point) => (Intensity.FromStandard(point.K), Length.FromStandard(point.Rate));
+    public (double K, double Rate) Point((double K, double Rate) point) =>
+        (Intensity.FromStandard(point.K), Length.FromStandard(point.Rate));
 
     private static DisplayUnits Of(string length, string stress, string intensity) =>
-        new(Unit.Find(Quantity.Length, length)!, Unit.Find(Quantity.Stress, stress)!, Unit.Find(Quantity.Intensity, intensity)!);
+        new(
+            Unit.Find(Quantity.Length, length)!,
+            Unit.Find(Quantity.Stress, stress)!,
+            Unit.Find(Quantity.Intensity, intensity)!
+        );
 }

@@ -39,31 +39,44 @@ internal static class CrackCaseSource
             throw crack.Error("nothing says when the crack is too long: give 'final_mm', or a toughness in [growth]");
         }
 
-        return new CrackCase(geometry, rate, loads, initial.Positive()) { FinalMm = final?.Positive(), YieldMpa = YieldOf(file), Retardation = Retardation(file, rate) };
+        return new CrackCase(geometry, rate, loads, initial.Positive())
+        {
+            FinalMm = final?.Positive(),
+            YieldMpa = YieldOf(file),
+            Retardation = Retardation(file, rate),
+        };
     }
 
-    public static CrackGeometry Geometry(CaseFile file, double peakMpa) => GeometrySource.Read(file.Root["geometry"].Section(), peakMpa / YieldOf(file));
+    public static CrackGeometry Geometry(CaseFile file, double peakMpa) =>
+        GeometrySource.Read(file.Root["geometry"].Section(), peakMpa / YieldOf(file));
 
     public static GrowthCurve Grow(CaseFile file, CrackCase crack, IDisplay display)
     {
         TomlSection table = file.Root["crack"].Section();
         Integration? method = table.Find("integration")?.OneOf("quadrature", "cycle_by_cycle") switch
         {
-            "quadrature" => crack.Retardation is null ? Integration.Quadrature : throw table["integration"].Error("quadrature knows no order of cycles, and so no retardation"),
+            "quadrature" => crack.Retardation is null
+                ? Integration.Quadrature
+                : throw table["integration"].Error("quadrature knows no order of cycles, and so no retardation"),
             "cycle_by_cycle" => Integration.CycleByCycle,
             _ => null,
         };
-        GrowthCurve curve = display.Progress("Growing", progress => CrackGrowth.Grow(crack, method, progress)) ?? throw table.Error(
-            $"more than {CrackGrowth.MostSteps:N0} cycles would have to be worked through one by one; shorten the history, or set integration = \"quadrature\" without retardation");
+        GrowthCurve curve = display.Progress("Growing", progress => CrackGrowth.Grow(crack, method, progress))
+            ?? throw table.Error(
+                $"more than {CrackGrowth.MostSteps:N0} cycles would have to be worked through one by one; shorten the history, or set integration = \"quadrature\" without retardation"
+            );
         if (curve.End.Stop == GrowthStop.GeometryLimit)
         {
-            file.Warnings.Add($"{file.Root["geometry"].Place}: growth stops at {Initial.In(table).Show(curve.End.SizeMm)}, where the geometry's range of validity ends");
+            file.Warnings.Add(
+                $"{file.Root["geometry"].Place}: growth stops at {Initial.In(table).Show(curve.End.SizeMm)}, where the geometry's range of validity ends"
+            );
         }
 
         return curve;
     }
 
-    private static double? YieldOf(CaseFile file) => file.Root.Find("material") is { } material ? Yield.In(material.Section().Allow(Yield.Keys)).Positive() : null;
+    private static double? YieldOf(CaseFile file) =>
+        file.Root.Find("material") is { } material ? Yield.In(material.Section().Allow(Yield.Keys)).Positive() : null;
 
     private static GrowthRate Rate(CaseFile file)
     {
@@ -80,7 +93,12 @@ internal static class CrackCaseSource
             CaseFile.Refuse(table, ThresholdAtZero.Keys, "beside a fixed threshold");
         }
 
-        return new GrowthRate(law, table.Find("r_cutoff")?.Between(-10, 0) ?? double.NegativeInfinity, ThresholdAtZero.Find(table)?.Positive() ?? 0, table.Find("p")?.Number() ?? 0);
+        return new GrowthRate(
+            law,
+            table.Find("r_cutoff")?.Between(-10, 0) ?? double.NegativeInfinity,
+            ThresholdAtZero.Find(table)?.Positive() ?? 0,
+            table.Find("p")?.Number() ?? 0
+        );
     }
 
     private static Willenborg? Retardation(CaseFile file, GrowthRate rate)
@@ -90,17 +108,27 @@ internal static class CrackCaseSource
             return null;
         }
 
-        table.Allow(["model", "shut_off_ratio", "zone", "underloads", .. GrowthLawSource.Threshold.Keys]).Find("model")?.OneOf("willenborg");
-        if (double.IsInfinity(rate.CutoffRatio) && file.Root["growth"].Section()["law"].Text().ToLowerInvariant() is "paris" or "table")
+        table
+            .Allow(["model", "shut_off_ratio", "zone", "underloads", .. GrowthLawSource.Threshold.Keys])
+            .Find("model")
+            ?.OneOf("willenborg");
+        if (
+            double.IsInfinity(rate.CutoffRatio)
+            && file.Root["growth"].Section()["law"].Text().ToLowerInvariant() is "paris" or "table"
+        )
         {
-            file.Warnings.Add($"{table.Place}: retardation lowers R and leaves ΔK as it is, so with this law it does little unless [growth] has an r_cutoff");
+            file.Warnings.Add(
+                $"{table.Place}: retardation lowers R and leaves ΔK as it is, so with this law it does little unless [growth] has an r_cutoff"
+            );
         }
 
         return new Willenborg(
             YieldOf(file) ?? throw table.Error("needs the yield stress, in [material]"),
             table["shut_off_ratio"].Between(1.1, 100),
-            GrowthLawSource.Threshold.Find(table)?.NonNegative() ?? Math.Max(rate.Law.Threshold, rate.ThresholdAtZeroRatio),
+            GrowthLawSource.Threshold.Find(table)?.NonNegative()
+                ?? Math.Max(rate.Law.Threshold, rate.ThresholdAtZeroRatio),
             table.Find("zone")?.OneOf("plane_stress", "plane_strain") == "plane_stress" ? 2 : 6,
-            table.Find("underloads")?.Flag() ?? true);
+            table.Find("underloads")?.Flag() ?? true
+        );
     }
 }

@@ -27,7 +27,8 @@ internal static class FitSource
         var test = new GrowthTest(geometry, load, MeasurementSource.Read(file, geometry));
         if (!PowerFit.IsPossible(test.Rates))
         {
-            throw root["measurements"].Error("a fit needs readings at three sizes or more, with different values of ΔK");
+            throw root["measurements"]
+                .Error("a fit needs readings at three sizes or more, with different values of ΔK");
         }
 
         TomlSection? growth = root.Find("growth")?.Section().Allow(["law", "gamma", .. GrowthLawSource.Toughness.Keys]);
@@ -35,19 +36,29 @@ internal static class FitSource
         if (growth is not null)
         {
             CaseFile.Refuse(growth, name == "walker" ? [] : ["gamma"], $"to a fit of the law '{name}'");
-            CaseFile.Refuse(growth, name == "forman" ? [] : GrowthLawSource.Toughness.Keys, $"to a fit of the law '{name}'");
+            CaseFile.Refuse(
+                growth,
+                name == "forman" ? [] : GrowthLawSource.Toughness.Keys,
+                $"to a fit of the law '{name}'"
+            );
         }
 
         double? gamma = name == "walker" ? growth!["gamma"].Between(0.01, 1) : null;
         double? toughness = name == "forman" ? Toughness(GrowthLawSource.Toughness.In(growth!), test) : null;
         (PowerFit fit, GrowthLaw law) = toughness is { } given ? test.FitForman(given) : test.FitWalker(gamma ?? 1);
-        return fit.P is >= 0.1 and <= 20 ? new FitReport(test, name, fit, law, gamma, toughness)
-            : throw root["measurements"].Error($"the rates give an exponent of {fit.P:G3}, and that of a growth law is from 0.1 to 20");
+        return fit.P is >= 0.1 and <= 20
+            ? new FitReport(test, name, fit, law, gamma, toughness)
+            : throw root["measurements"]
+                .Error($"the rates give an exponent of {fit.P:G3}, and that of a growth law is from 0.1 to 20");
     }
 
     private static double Toughness(UnitValue toughness, GrowthTest test)
     {
-        double highest = test.Load.MaxMpa * test.Specimens.SelectMany(specimen => specimen).Max(point => test.Geometry.Coefficient(point.SizeMm));
-        return toughness.Positive() > highest ? toughness.Positive() : throw toughness.Value.Error($"must be above the {toughness.Show(highest)} that a specimen has borne");
+        double highest =
+            test.Load.MaxMpa
+            * test.Specimens.SelectMany(specimen => specimen).Max(point => test.Geometry.Coefficient(point.SizeMm));
+        return toughness.Positive() > highest
+            ? toughness.Positive()
+            : throw toughness.Value.Error($"must be above the {toughness.Show(highest)} that a specimen has borne");
     }
 }

@@ -37,7 +37,12 @@ internal static class GeometrySource
         {
             "through_crack" => new ThroughCrack(plastic),
             "edge_crack" => new EdgeCrack(Width.Find(table)?.Positive(), plastic),
-            "surface_crack" => new SurfaceCrack(table["aspect_ratio"].Between(0.01, 1), Thickness.In(table).Positive(), Width.Find(table)?.Positive(), plastic),
+            "surface_crack" => new SurfaceCrack(
+                table["aspect_ratio"].Between(0.01, 1),
+                Thickness.In(table).Positive(),
+                Width.Find(table)?.Positive(),
+                plastic
+            ),
             "table" => Tabulated(Rows.In(table)),
             _ => new CentreCrack(Width.In(table).Positive()),
         };
@@ -47,9 +52,11 @@ internal static class GeometrySource
     public static string? Objection(CrackGeometry geometry, double sizeMm, Unit unit)
     {
         string Show(double mm) => $"{unit.FromStandard(mm):G5} {unit.Name}";
-        return sizeMm < Math.Max(geometry.SmallestMm, 1e-6) ? $"the crack is too small: the geometry's range begins at {Show(Math.Max(geometry.SmallestMm, 1e-6))}"
+        return sizeMm < Math.Max(geometry.SmallestMm, 1e-6)
+                ? $"the crack is too small: the geometry's range begins at {Show(Math.Max(geometry.SmallestMm, 1e-6))}"
             : sizeMm <= geometry.LargestMm ? null
-            : geometry is CentreCrack ? $"the crack is wider than the panel allows: the size is its half length, and may be up to {Show(geometry.LargestMm)}"
+            : geometry is CentreCrack
+                ? $"the crack is wider than the panel allows: the size is its half length, and may be up to {Show(geometry.LargestMm)}"
             : $"the crack is larger than the geometry allows: its range ends at {Show(geometry.LargestMm)}";
     }
 
@@ -57,7 +64,11 @@ internal static class GeometrySource
     {
         double[][] rows = table.Value.RisingRows(2, "size", "β");
         int bad = Array.FindIndex(rows, row => row[0] < 0 || row[1] <= 0);
-        return bad >= 0 ? throw table.Value.List()[bad].Error("a size must not be negative, and β must be above zero")
-            : new TabulatedGeometry([.. rows.Select(row => table.Unit.ToStandard(row[0]))], [.. rows.Select(row => row[1])]);
+        return bad >= 0
+            ? throw table.Value.List()[bad].Error("a size must not be negative, and β must be above zero")
+            : new TabulatedGeometry(
+                [.. rows.Select(row => table.Unit.ToStandard(row[0]))],
+                [.. rows.Select(row => row[1])]
+            );
     }
 }

@@ -15,7 +15,9 @@ internal static class MeasurementSource
 
     public static (double Cycles, double SizeMm)[][] Read(CaseFile file, CrackGeometry geometry)
     {
-        TomlSection table = file.Root["measurements"].Section().Allow("file", "size_column", "cycles_columns", "specimen_column", "unit");
+        TomlSection table = file.Root["measurements"]
+            .Section()
+            .Allow("file", "size_column", "cycles_columns", "specimen_column", "unit");
         using var data = DataFile.Open(file.Input(table["file"]), file.Reading);
         Column size = data.Get(CaseFile.Name(table["size_column"]));
         Column? specimen = table.Find("specimen_column") is { } named ? data.Get(CaseFile.Name(named)) : null;
@@ -36,31 +38,51 @@ internal static class MeasurementSource
             foreach (Column column in counts.Where(column => !double.IsNaN(data.NumberOrMissing(column))))
             {
                 (string, int) key = (specimen is null ? "" : data.Text(specimen).ToString(), column.Index);
-                List<(double Cycles, double SizeMm)> curve = curves.TryGetValue(key, out var found) ? found : curves[key] = [];
+                List<(double Cycles, double SizeMm)> curve = curves.TryGetValue(key, out var found)
+                    ? found
+                    : curves[key] = [];
                 double cycles = data.Number(column);
                 if (!double.IsInteger(cycles))
                 {
-                    throw data.Error(column, $"cycles are whole numbers, and {Spelling.Quote(data.Text(column))} is not; if its mark separates thousands, say so with --decimal");
+                    throw data.Error(
+                        column,
+                        $"cycles are whole numbers, and {Spelling.Quote(data.Text(column))} is not; if its mark separates thousands, say so with --decimal"
+                    );
                 }
 
-                if (cycles is < 0 or > 1e15 || (curve is [.., var last] && (cycles <= last.Cycles || sizeMm < last.SizeMm)))
+                if (
+                    cycles is < 0 or > 1e15
+                    || (curve is [.., var last] && (cycles <= last.Cycles || sizeMm < last.SizeMm))
+                )
                 {
-                    throw data.Error(column, "out of order: within a specimen the cycles must rise, from 0 to at most 1e15, and the size must not fall");
+                    throw data.Error(
+                        column,
+                        "out of order: within a specimen the cycles must rise, from 0 to at most 1e15, and the size must not fall"
+                    );
                 }
 
                 curve.Add((cycles, sizeMm));
                 if (++readings > MostReadings || curves.Count > MostSpecimens)
                 {
-                    throw data.Place.Error($"the limits are {MostReadings:N0} readings and {MostSpecimens:N0} specimens");
+                    throw data.Place.Error(
+                        $"the limits are {MostReadings:N0} readings and {MostSpecimens:N0} specimens"
+                    );
                 }
             }
         }
 
-        return curves.Count > 0 && curves.Values.All(curve => curve[^1].SizeMm > curve[0].SizeMm) ? [.. curves.Values.Select(curve => curve.ToArray())]
-            : throw new Place(data.Path).Error("there must be a specimen, and each needs readings at two sizes or more");
+        return curves.Count > 0 && curves.Values.All(curve => curve[^1].SizeMm > curve[0].SizeMm)
+            ? [.. curves.Values.Select(curve => curve.ToArray())]
+            : throw new Place(data.Path).Error(
+                "there must be a specimen, and each needs readings at two sizes or more"
+            );
     }
 
     private static bool HoldsRemarks(DataFile data, Column column) =>
-        data.FirstRows.Select(row => row.ElementAtOrDefault(column.Index) ?? "").Where(cell => cell.Length > 0).ToArray() is { Length: > 0 } cells
+        data
+            .FirstRows.Select(row => row.ElementAtOrDefault(column.Index) ?? "")
+            .Where(cell => cell.Length > 0)
+            .ToArray()
+            is { Length: > 0 } cells
         && !cells.Any(cell => NumberParser.LooksLikeNumber(cell) || NumberParser.IsMissingMark(cell));
 }

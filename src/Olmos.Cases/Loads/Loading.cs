@@ -17,25 +17,55 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
     {
         TomlSection table = file.Root["loading"].Section();
         string[] forHistories = ["counting", "column", "unit", "location"];
-        table.Allow([.. ConstantKeys, .. StressSource.Keys, .. forHistories, "spectrum", "scale", "flights", "cycles_per_flight"]);
+        table.Allow([
+            .. ConstantKeys,
+            .. StressSource.Keys,
+            .. forHistories,
+            "spectrum",
+            "scale",
+            "flights",
+            "cycles_per_flight",
+        ]);
         double scale = table.Find("scale")?.Between(1e-6, 1e6) ?? 1;
-        int way = CaseFile.Choice(table, ConstantKeys, StressSource.Steps.Keys, StressSource.Listed.Keys, ["file"], ["spectrum"]);
+        int way = CaseFile.Choice(
+            table,
+            ConstantKeys,
+            StressSource.Steps.Keys,
+            StressSource.Listed.Keys,
+            ["file"],
+            ["spectrum"]
+        );
         LoadCycle[] cycles;
         double? flights = null;
         if (way < 2)
         {
             CaseFile.Refuse(table, forHistories, "to cycles that are already counted");
-            cycles = [.. (way == 0 ? [Constant(table)] : StressSource.ReadSteps(table)).Select(step => new LoadCycle(step.MinMpa * scale, step.MaxMpa * scale, step.Count))];
+            cycles =
+            [
+                .. (way == 0 ? [Constant(table)] : StressSource.ReadSteps(table)).Select(step => new LoadCycle(
+                    step.MinMpa * scale,
+                    step.MaxMpa * scale,
+                    step.Count
+                )),
+            ];
             if (file.Root.Find("retardation") is not null && cycles.Any(step => step.Count < 1))
             {
-                throw StressSource.Steps.In(table).Value.Error(
-                    "less than one cycle would retard as if it came in every block; with [retardation], lengthen the block until each step has a whole cycle");
+                throw StressSource
+                    .Steps.In(table)
+                    .Value.Error(
+                        "less than one cycle would retard as if it came in every block; with [retardation], lengthen the block until each step has a whole cycle"
+                    );
             }
         }
         else
         {
-            CaseFile.Refuse(table, way == 4 ? ["column", "unit", "flights", "cycles_per_flight"] : ["location"], way == 4 ? "to a spectrum" : "without a spectrum");
-            StressHistory history = way == 4 ? FromSpectrum(file, table) : new StressHistory([StressSource.Read(file, table)], null);
+            CaseFile.Refuse(
+                table,
+                way == 4 ? ["column", "unit", "flights", "cycles_per_flight"] : ["location"],
+                way == 4 ? "to a spectrum" : "without a spectrum"
+            );
+            StressHistory history =
+                way == 4 ? FromSpectrum(file, table) : new StressHistory([StressSource.Read(file, table)], null);
             (cycles, flights) = (Count(file, table, new Reversals(history.Scaled(scale).Stresses)), history.Flights);
         }
 
@@ -63,13 +93,22 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
             return reversals.Rainflow();
         }
 
-        file.Warnings.Add(table["counting"].Warning("the half-cycle method misses a large cycle that small ones interrupt, and then overstates the life; compare with rainflow"));
+        file.Warnings.Add(
+            table["counting"]
+                .Warning(
+                    "the half-cycle method misses a large cycle that small ones interrupt, and then overstates the life; compare with rainflow"
+                )
+        );
         return reversals.HalfCycles();
     }
 
     private static StressHistory FromSpectrum(CaseFile file, TomlSection table)
     {
         Location[] locations = SpectrumSource.Read(file, TomlFile.Read(file.Input(table["spectrum"])));
-        return locations[locations.Length == 1 && table.Find("location") is null ? 0 : table["location"].IndexIn("location", [.. locations.Select(each => each.Name)])].History;
+        return locations[
+            locations.Length == 1 && table.Find("location") is null
+                ? 0
+                : table["location"].IndexIn("location", [.. locations.Select(each => each.Name)])
+        ].History;
     }
 }

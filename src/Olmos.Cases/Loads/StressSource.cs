@@ -14,42 +14,76 @@ internal static class StressSource
     public static readonly UnitKey Listed = UnitKey.Stress("stresses");
     public static readonly string[] Keys = [.. Steps.Keys, .. Listed.Keys, "file", "column", "unit"];
 
-    private static readonly string TooLong = $"the history is too long: the limit is {StressHistory.MostPoints:N0} stresses";
+    private static readonly string TooLong =
+        $"the history is too long: the limit is {StressHistory.MostPoints:N0} stresses";
 
     /// <summary>A history in MPa that has at least one cycle.</summary>
     public static double[] Read(CaseFile file, TomlSection table)
     {
         int way = CaseFile.Choice(table, Steps.Keys, Listed.Keys, ["file"]);
         CaseFile.Refuse(table, way == 2 ? [] : ["column", "unit"], "without a file");
-        double[] stresses = way switch { 0 => Expanded(table), 1 => Listed.In(table).Numbers(), _ => FromFile(file, table) };
-        return stresses.Any(stress => stress != stresses[0]) ? stresses : throw table.Error("the spectrum is empty: its stresses hold no cycle");
+        double[] stresses = way switch
+        {
+            0 => Expanded(table),
+            1 => Listed.In(table).Numbers(),
+            _ => FromFile(file, table),
+        };
+        return stresses.Any(stress => stress != stresses[0])
+            ? stresses
+            : throw table.Error("the spectrum is empty: its stresses hold no cycle");
     }
 
     public static LoadCycle[] ReadSteps(TomlSection table)
     {
         (TomlValue rows, Unit unit) = Steps.In(table);
-        LoadCycle[] steps = [.. rows.List().Select(row => row.Numbers("min", "max", "cycles") is [var min, var max, var count] && max >= min && count is 0 or >= 1e-12
-            ? new LoadCycle(unit.ToStandard(min), unit.ToStandard(max), count)
-            : throw row.Error("a row is [min, max, cycles]: the maximum must not be below the minimum, nor the cycles negative")).Where(step => step.Count > 0)];
+        LoadCycle[] steps =
+        [
+            .. rows.List()
+                .Select(row =>
+                    row.Numbers("min", "max", "cycles") is [var min, var max, var count]
+                    && max >= min
+                    && count is 0 or >= 1e-12
+                        ? new LoadCycle(unit.ToStandard(min), unit.ToStandard(max), count)
+                        : throw row.Error(
+                            "a row is [min, max, cycles]: the maximum must not be below the minimum, nor the cycles negative"
+                        )
+                )
+                .Where(step => step.Count > 0),
+        ];
         return steps.Length > 0 ? steps : throw rows.Error("the spectrum is empty: it holds no cycle");
     }
 
     private static double[] Expanded(TomlSection table)
     {
         LoadCycle[] steps = ReadSteps(table);
-        return steps.Any(step => !double.IsInteger(step.Count)) ? throw Steps.In(table).Value.Error("in a history, the cycles of a step must be a whole number")
+        return steps.Any(step => !double.IsInteger(step.Count))
+                ? throw Steps.In(table).Value.Error("in a history, the cycles of a step must be a whole number")
             : 2 * steps.Sum(step => step.Count) > StressHistory.MostPoints ? throw Steps.In(table).Value.Error(TooLong)
-            : [.. steps.SelectMany(step => Enumerable.Range(0, 2 * (int)step.Count).Select(i => i % 2 == 0 ? step.MinMpa : step.MaxMpa))];
+            :
+            [
+                .. steps.SelectMany(step =>
+                    Enumerable.Range(0, 2 * (int)step.Count).Select(i => i % 2 == 0 ? step.MinMpa : step.MaxMpa)
+                ),
+            ];
     }
 
     private static double[] FromFile(CaseFile file, TomlSection table)
     {
         string path = file.Input(table["file"]);
         using SequenceFile sequence = Open(path, table, file);
-        double[] stresses = sequence.Column is null ? [] : [.. sequence.Values().Take(StressHistory.MostPoints + 1).Select(CaseFile.UnitOf(table, sequence.Column, Quantity.Stress).ToStandard)];
+        double[] stresses = sequence.Column is null
+            ? []
+            :
+            [
+                .. sequence
+                    .Values()
+                    .Take(StressHistory.MostPoints + 1)
+                    .Select(CaseFile.UnitOf(table, sequence.Column, Quantity.Stress).ToStandard),
+            ];
         file.Warnings.AddRange(sequence.Warnings);
         return stresses.Length > StressHistory.MostPoints ? throw new Place(path).Error(TooLong)
-            : stresses.Any(stress => Math.Abs(stress) > 1e20) ? throw new Place(path).Error("a stress is larger than 1e20 MPa")
+            : stresses.Any(stress => Math.Abs(stress) > 1e20)
+                ? throw new Place(path).Error("a stress is larger than 1e20 MPa")
             : stresses;
     }
 
@@ -57,7 +91,11 @@ internal static class StressSource
     {
         try
         {
-            return new SequenceFile(path, table.Find("column") is { } column ? CaseFile.Name(column) : null, file.Reading);
+            return new SequenceFile(
+                path,
+                table.Find("column") is { } column ? CaseFile.Name(column) : null,
+                file.Reading
+            );
         }
         catch (InputException e) when (e.Message.EndsWith("--column", StringComparison.Ordinal))
         {

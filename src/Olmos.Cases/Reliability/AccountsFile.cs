@@ -25,8 +25,13 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         var place = new Place(path);
         try
         {
-            using var document = JsonDocument.Parse(InputFile.Decode(InputFile.ReadBytes(path, JsonFile.MaxBytes), path), new JsonDocumentOptions { AllowDuplicateProperties = false });
-            return document.RootElement.TryGetProperty("format", out _) ? Of(Download.Read(path), given, place) : OfReplay(document.RootElement, given?.Tables ?? builtIn.Load(), builtIn, place);
+            using var document = JsonDocument.Parse(
+                InputFile.Decode(InputFile.ReadBytes(path, JsonFile.MaxBytes), path),
+                new JsonDocumentOptions { AllowDuplicateProperties = false }
+            );
+            return document.RootElement.TryGetProperty("format", out _)
+                ? Of(Download.Read(path), given, place)
+                : OfReplay(document.RootElement, given?.Tables ?? builtIn.Load(), builtIn, place);
         }
         catch (JsonException e)
         {
@@ -34,7 +39,9 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         }
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw place.Error("this is neither a download nor the JSON of 'olmos replay': a key is missing, or a value is of the wrong kind");
+            throw place.Error(
+                "this is neither a download nor the JSON of 'olmos replay': a key is missing, or a value is of the wrong kind"
+            );
         }
         catch (DamagedDataException e)
         {
@@ -44,35 +51,67 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
 
     private static AccountsFile Of(Download download, CompiledTables? given, Place place)
     {
-        EngineTables tables = download.TableImage is { } image ? EngineTables.Load(image) : given?.Tables ?? throw place.Error("the unit held no tables; name them with --tables");
-        return given is not null && given.Tables.Checksum != tables.Checksum ? throw place.Error("the download holds other tables than --tables names; leave the option out") : new(
-            [.. download.Parts.SelectMany(part => part.Accounts.Select(account => new BookedAccount(
-                part.Part,
-                account.Key,
-                account.Value.ConsumedCycles,
-                account.Value.ReleasedCycles,
-                download.Runs.Select(run => run.Of(account.Key)).Where(booked => booked?.Part == part.Part && booked.Serial == part.Serial).Average(booked => booked?.Damage))))],
-            tables);
+        EngineTables tables = download.TableImage is { } image
+            ? EngineTables.Load(image)
+            : given?.Tables ?? throw place.Error("the unit held no tables; name them with --tables");
+        return given is not null && given.Tables.Checksum != tables.Checksum
+            ? throw place.Error("the download holds other tables than --tables names; leave the option out")
+            : new(
+                [
+                    .. download.Parts.SelectMany(part =>
+                        part.Accounts.Select(account => new BookedAccount(
+                            part.Part,
+                            account.Key,
+                            account.Value.ConsumedCycles,
+                            account.Value.ReleasedCycles,
+                            download
+                                .Runs.Select(run => run.Of(account.Key))
+                                .Where(booked => booked?.Part == part.Part && booked.Serial == part.Serial)
+                                .Average(booked => booked?.Damage)
+                        ))
+                    ),
+                ],
+                tables
+            );
     }
 
     private static AccountsFile OfReplay(JsonElement replay, EngineTables tables, BuiltInTables builtIn, Place place)
     {
         string used = replay.GetProperty("tables").GetString() ?? "";
-        if (used == builtIn.Description ? tables.Checksum != builtIn.Load().Checksum : !used.EndsWith($"({tables.Checksum:x8})", StringComparison.Ordinal))
+        if (
+            used == builtIn.Description
+                ? tables.Checksum != builtIn.Load().Checksum
+                : !used.EndsWith($"({tables.Checksum:x8})", StringComparison.Ordinal)
+        )
         {
             throw place.Error($"the replay used other tables, {Spelling.Quote(used)}; name them with --tables");
         }
 
-        double Life(JsonElement owner, string key) => owner.GetProperty(key).GetDouble() is >= 0 and <= 1e30 and var life ? life : throw place.Error($"a value of '{key}' is negative or too large");
+        double Life(JsonElement owner, string key) =>
+            owner.GetProperty(key).GetDouble() is >= 0 and <= 1e30 and var life
+                ? life
+                : throw place.Error($"a value of '{key}' is negative or too large");
         return new AccountsFile(
-            [.. tables.Accounts.Select(table =>
-            {
-                (string area, string accounts, string booked, string consumed) = table is CreepTable creep
-                    ? (tables.AreaName(creep.Area), "creep_accounts", "creep", "consumed_hours")
-                    : (table.Name, "accounts", "areas", "consumed_cycles");
-                double? perRun = replay.GetProperty("runs").EnumerateArray().Average(run => (double?)Life(run.GetProperty(booked).GetProperty(area), "damage"));
-                return new BookedAccount(table.Part, table.Name, Life(replay.GetProperty(accounts).GetProperty(area), consumed), table.ReleasedLife, perRun);
-            })],
-            tables);
+            [
+                .. tables.Accounts.Select(table =>
+                {
+                    (string area, string accounts, string booked, string consumed) = table is CreepTable creep
+                        ? (tables.AreaName(creep.Area), "creep_accounts", "creep", "consumed_hours")
+                        : (table.Name, "accounts", "areas", "consumed_cycles");
+                    double? perRun = replay
+                        .GetProperty("runs")
+                        .EnumerateArray()
+                        .Average(run => (double?)Life(run.GetProperty(booked).GetProperty(area), "damage"));
+                    return new BookedAccount(
+                        table.Part,
+                        table.Name,
+                        Life(replay.GetProperty(accounts).GetProperty(area), consumed),
+                        table.ReleasedLife,
+                        perRun
+                    );
+                }),
+            ],
+            tables
+        );
     }
 }

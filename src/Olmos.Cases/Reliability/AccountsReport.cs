@@ -11,62 +11,137 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
 {
     private readonly Row[] _rows = [.. file.Accounts.Select(account => Row.Of(account, file.Tables, risk))];
 
-    public IEnumerable<string> Warnings => _rows.Where(row => row.Margins is null)
-        .Select(row => $"'{row.Account.Name}' of {row.Account.Part} has no factors, because {(row.Account.Consumed is null ? "its life is not known" : "the tables lack it")}");
+    public IEnumerable<string> Warnings =>
+        _rows
+            .Where(row => row.Margins is null)
+            .Select(row =>
+                $"'{row.Account.Name}' of {row.Account.Part} has no factors, because {(row.Account.Consumed is null ? "its life is not known" : "the tables lack it")}"
+            );
 
-    private IEnumerable<(string Part, double? Probability, Row[] Rows)> Parts => _rows.GroupBy(row => row.Account.Part).Select(part =>
-    {
-        double?[] areas = [.. part.Where(row => !AccountTable.IsCreep(row.Account.Name)).Select(row => row.CrackProbability)];
-        return (part.Key, areas.Contains(null) ? default(double?) : CrackRisk.OfAny(areas.Select(each => each!.Value)), part.ToArray());
-    });
-
-    public object Json() => new
-    {
-        risk.SdOfLn,
-        risk.ShareAtSafeLife,
-        Parts = Parts.ToDictionary(part => part.Part, part => new
-        {
-            CrackProbability = part.Probability,
-            Accounts = part.Rows.ToDictionary(row => row.Account.Name, row => new
+    private IEnumerable<(string Part, double? Probability, Row[] Rows)> Parts =>
+        _rows
+            .GroupBy(row => row.Account.Part)
+            .Select(part =>
             {
-                Unit = AccountTable.IsCreep(row.Account.Name) ? "reference_hours" : "reference_cycles",
-                row.Account.Consumed,
-                row.Account.Released,
-                LifeUsedPct = row.UsedPct,
-                Damage = Numbers.Finite(row.Margins?.Use.Damage),
-                K_D = Numbers.Finite(row.Margins?.Use.Durability),
-                K_D_Min = Numbers.Finite(row.Margins?.Use.LeastDurability),
-                KSigma = row.Strength.ForJson(),
-                KSigmaMin = StrengthRow.Of(row.Margins?.Strength, 1 / row.Margins?.Use.LeastDurability ?? 1).ForJson(),
-                CriticalRuns = Numbers.Finite(row.CriticalRuns),
-                row.CrackProbability,
-            }),
-        }),
-    };
+                double?[] areas =
+                [
+                    .. part.Where(row => !AccountTable.IsCreep(row.Account.Name)).Select(row => row.CrackProbability),
+                ];
+                return (
+                    part.Key,
+                    areas.Contains(null) ? default(double?) : CrackRisk.OfAny(areas.Select(each => each!.Value)),
+                    part.ToArray()
+                );
+            });
+
+    public object Json() =>
+        new
+        {
+            risk.SdOfLn,
+            risk.ShareAtSafeLife,
+            Parts = Parts.ToDictionary(
+                part => part.Part,
+                part => new
+                {
+                    CrackProbability = part.Probability,
+                    Accounts = part.Rows.ToDictionary(
+                        row => row.Account.Name,
+                        row => new
+                        {
+                            Unit = AccountTable.IsCreep(row.Account.Name) ? "reference_hours" : "reference_cycles",
+                            row.Account.Consumed,
+                            row.Account.Released,
+                            LifeUsedPct = row.UsedPct,
+                            Damage = Numbers.Finite(row.Margins?.Use.Damage),
+                            K_D = Numbers.Finite(row.Margins?.Use.Durability),
+                            K_D_Min = Numbers.Finite(row.Margins?.Use.LeastDurability),
+                            KSigma = row.Strength.ForJson(),
+                            KSigmaMin = StrengthRow
+                                .Of(row.Margins?.Strength, 1 / row.Margins?.Use.LeastDurability ?? 1)
+                                .ForJson(),
+                            CriticalRuns = Numbers.Finite(row.CriticalRuns),
+                            row.CrackProbability,
+                        }
+                    ),
+                }
+            ),
+        };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        display.Line($"Tables: {file.Tables.Name} ({file.Tables.Checksum:x8}). Lives are in reference cycles, or equivalent hours for creep.");
+        display.Line(
+            $"Tables: {file.Tables.Name} ({file.Tables.Checksum:x8}). Lives are in reference cycles, or equivalent hours for creep."
+        );
         display.Table(
-            ["Part", "Account", ">Consumed", ">Life used, %", ">k_D", ">k_D,min", .. StrengthRow.Headers, ">Critical runs", ">P(crack)"],
-            _rows.Select(row => (string[])
             [
-                row.Account.Part, row.Account.Name, row.Account.Consumed is { } consumed ? Numbers.Short(consumed) : "unknown", Numbers.Short(row.UsedPct),
-                Numbers.Short(row.Margins?.Use.Durability), Numbers.Short(row.Margins?.Use.LeastDurability), .. row.Strength.Cells(),
-                row.CriticalRuns is { } runs ? Numbers.Life(runs) : "", Numbers.Short(row.CrackProbability),
-            ]));
-        display.Table(["Part", ">Probability of a fatigue crack"], Parts.Select(part => new[] { part.Part, part.Probability is { } known ? Numbers.Short(known) : "not known" }));
-        display.Line($"Assumed: 1 part in {1 / risk.ShareAtSafeLife:#,0.##} has a crack at the initiation life, and ln life has a standard deviation of {risk.SdOfLn:G3}.");
+                "Part",
+                "Account",
+                ">Consumed",
+                ">Life used, %",
+                ">k_D",
+                ">k_D,min",
+                .. StrengthRow.Headers,
+                ">Critical runs",
+                ">P(crack)",
+            ],
+            _rows.Select(row =>
+                (string[])
+                    [
+                        row.Account.Part,
+                        row.Account.Name,
+                        row.Account.Consumed is { } consumed ? Numbers.Short(consumed) : "unknown",
+                        Numbers.Short(row.UsedPct),
+                        Numbers.Short(row.Margins?.Use.Durability),
+                        Numbers.Short(row.Margins?.Use.LeastDurability),
+                        .. row.Strength.Cells(),
+                        row.CriticalRuns is { } runs ? Numbers.Life(runs) : "",
+                        Numbers.Short(row.CrackProbability),
+                    ]
+            )
+        );
+        display.Table(
+            ["Part", ">Probability of a fatigue crack"],
+            Parts.Select(part =>
+                new[] { part.Part, part.Probability is { } known ? Numbers.Short(known) : "not known" }
+            )
+        );
+        display.Line(
+            $"Assumed: 1 part in {1 / risk.ShareAtSafeLife:#,0.##} has a crack at the initiation life, and ln life has a standard deviation of {risk.SdOfLn:G3}."
+        );
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
     {
-        csv.Row("part", "account", "consumed", "released", "life_used_pct", "k_d", "k_d_min", "k_sigma", "k_sigma_exponential", "k_sigma_power", "critical_runs", "crack_probability");
+        csv.Row(
+            "part",
+            "account",
+            "consumed",
+            "released",
+            "life_used_pct",
+            "k_d",
+            "k_d_min",
+            "k_sigma",
+            "k_sigma_exponential",
+            "k_sigma_power",
+            "critical_runs",
+            "crack_probability"
+        );
         foreach (Row row in _rows)
         {
             csv.Row(
-                row.Account.Part, row.Account.Name, row.Account.Consumed, row.Account.Released, row.UsedPct, row.Margins?.Use.Durability, row.Margins?.Use.LeastDurability,
-                row.Strength.OnCurve, row.Strength.Exponential, row.Strength.Power, row.CriticalRuns, row.CrackProbability);
+                row.Account.Part,
+                row.Account.Name,
+                row.Account.Consumed,
+                row.Account.Released,
+                row.UsedPct,
+                row.Margins?.Use.Durability,
+                row.Margins?.Use.LeastDurability,
+                row.Strength.OnCurve,
+                row.Strength.Exponential,
+                row.Strength.Power,
+                row.CriticalRuns,
+                row.CrackProbability
+            );
         }
     }
 
@@ -74,12 +149,31 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
     {
         Row[] shown = [.. _rows.Where(row => row.CrackProbability is not null)];
         double last = shown.Select(row => row.InitiationPct!.Value).Append(200).Max();
-        Chart chart = new Chart("Probability of a fatigue crack", "Initiation life used (%)", "Probability")
-            .Line(null, Enumerable.Range(0, 201).Select(i => (last * i / 200, risk.Probability(last * i / 200, 100))), colour: 7);
-        return [shown.GroupBy(row => row.Account.Part).Aggregate(chart, (all, part) => all.Dots(part.Key, part.Select(row => (row.InitiationPct!.Value, row.CrackProbability!.Value)), size: 4))];
+        Chart chart = new Chart("Probability of a fatigue crack", "Initiation life used (%)", "Probability").Line(
+            null,
+            Enumerable.Range(0, 201).Select(i => (last * i / 200, risk.Probability(last * i / 200, 100))),
+            colour: 7
+        );
+        return
+        [
+            shown
+                .GroupBy(row => row.Account.Part)
+                .Aggregate(chart, (all, part) =>
+                    all.Dots(
+                        part.Key,
+                        part.Select(row => (row.InitiationPct!.Value, row.CrackProbability!.Value)),
+                        size: 4
+                    )
+                ),
+        ];
     }
 
-    private sealed record Row(BookedAccount Account, AccountMargins? Margins, double? InitiationPct, double? CrackProbability)
+    private sealed record Row(
+        BookedAccount Account,
+        AccountMargins? Margins,
+        double? InitiationPct,
+        double? CrackProbability
+    )
     {
         public double? UsedPct => 100 * Account.Consumed / Account.Released;
 
@@ -89,15 +183,24 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
 
         public static Row Of(BookedAccount account, EngineTables tables, CrackRisk risk)
         {
-            AccountTable? table = tables.Accounts.FirstOrDefault(each => each.Part == account.Part && each.Name == account.Name);
+            AccountTable? table = tables.Accounts.FirstOrDefault(each =>
+                each.Part == account.Part && each.Name == account.Name
+            );
             if (table is null || account.Consumed is not { } consumed)
             {
                 return new Row(account, null, null, null);
             }
 
             // An area that is lifed by propagation alone is assumed to be cracked from new, which is no statement of probability.
-            double? pct = table is AreaTable { InitiationCycles: > 0 } area ? 100 * consumed / area.InitiationCycles : null;
-            return new Row(account, AccountMargins.Of(table, consumed, account.Released), pct, pct is { } used ? risk.Probability(used, 100) : null);
+            double? pct = table is AreaTable { InitiationCycles: > 0 } area
+                ? 100 * consumed / area.InitiationCycles
+                : null;
+            return new Row(
+                account,
+                AccountMargins.Of(table, consumed, account.Released),
+                pct,
+                pct is { } used ? risk.Probability(used, 100) : null
+            );
         }
     }
 }

@@ -9,7 +9,11 @@ namespace Olmos.Cases.Reliability;
 
 /// <summary>The [creep] of a reliability case: the modes of one flight, and the one in which equivalent time is counted.</summary>
 /// <param name="Multiaxial">For each mode that gives principal stresses, its four equivalent ones.</param>
-internal sealed record CreepLoad(CreepMode[] Modes, CreepMode Equivalent, Dictionary<string, EquivalentStresses> Multiaxial)
+internal sealed record CreepLoad(
+    CreepMode[] Modes,
+    CreepMode Equivalent,
+    Dictionary<string, EquivalentStresses> Multiaxial
+)
 {
     private static readonly UnitKey Stress = UnitKey.Stress("stress");
     private static readonly UnitKey Principal = UnitKey.Stress("principal");
@@ -33,20 +37,44 @@ internal sealed record CreepLoad(CreepMode[] Modes, CreepMode Equivalent, Dictio
         }
 
         var multiaxial = new Dictionary<string, EquivalentStresses>();
-        CreepMode[] modes = [.. table.EntriesOf("modes").Select(entry =>
-        {
-            TomlSection mode = entry.Value.Section().Allow(["hours", .. Stress.Keys, .. Principal.Keys, .. Temperature.Keys]);
-            double stressMpa = CaseFile.Choice(mode, Stress.Keys, Principal.Keys) == 0 ? Stress.In(mode).Number() : Chosen(table, multiaxial[entry.Key] = Equivalents(Principal.In(mode)));
-            if (stressMpa > curve.HighestMpa)
-            {
-                file.Warnings.Add(entry.Value.Warning("the stress is above the rupture curve's range, so its life is extrapolated"));
-            }
+        CreepMode[] modes =
+        [
+            .. table
+                .EntriesOf("modes")
+                .Select(entry =>
+                {
+                    TomlSection mode = entry
+                        .Value.Section()
+                        .Allow(["hours", .. Stress.Keys, .. Principal.Keys, .. Temperature.Keys]);
+                    double stressMpa =
+                        CaseFile.Choice(mode, Stress.Keys, Principal.Keys) == 0
+                            ? Stress.In(mode).Number()
+                            : Chosen(table, multiaxial[entry.Key] = Equivalents(Principal.In(mode)));
+                    if (stressMpa > curve.HighestMpa)
+                    {
+                        file.Warnings.Add(
+                            entry.Value.Warning(
+                                "the stress is above the rupture curve's range, so its life is extrapolated"
+                            )
+                        );
+                    }
 
-            return new CreepMode(entry.Key, mode["hours"].NonNegative(), stressMpa, Kelvin(Temperature.In(mode), curve), curve);
-        })];
+                    return new CreepMode(
+                        entry.Key,
+                        mode["hours"].NonNegative(),
+                        stressMpa,
+                        Kelvin(Temperature.In(mode), curve),
+                        curve
+                    );
+                }),
+        ];
         TomlValue? named = table.Find("equivalent_mode");
-        CreepMode equivalent = named is null ? modes.MinBy(mode => mode.RuptureHours)! : modes[named.IndexIn("mode", [.. modes.Select(mode => mode.Name)])];
-        return named is null || double.IsFinite(equivalent.RuptureHours) ? new CreepLoad(modes, equivalent, multiaxial) : throw named.Error("this mode does no damage");
+        CreepMode equivalent = named is null
+            ? modes.MinBy(mode => mode.RuptureHours)!
+            : modes[named.IndexIn("mode", [.. modes.Select(mode => mode.Name)])];
+        return named is null || double.IsFinite(equivalent.RuptureHours)
+            ? new CreepLoad(modes, equivalent, multiaxial)
+            : throw named.Error("this mode does no damage");
     }
 
     private static EquivalentStresses Equivalents(UnitValue principal)
@@ -55,16 +83,18 @@ internal sealed record CreepLoad(CreepMode[] Modes, CreepMode Equivalent, Dictio
         return EquivalentStresses.Of(each[0], each[1], each[2]);
     }
 
-    private static double Chosen(TomlSection table, EquivalentStresses stresses) => table["equivalent_stress"].OneOf("max_principal", "von_mises", "mean_of_both", "tresca") switch
-    {
-        "max_principal" => stresses.MaxPrincipalMpa,
-        "von_mises" => stresses.VonMisesMpa,
-        "mean_of_both" => stresses.MeanOfBothMpa,
-        _ => stresses.TrescaMpa,
-    };
+    private static double Chosen(TomlSection table, EquivalentStresses stresses) =>
+        table["equivalent_stress"].OneOf("max_principal", "von_mises", "mean_of_both", "tresca") switch
+        {
+            "max_principal" => stresses.MaxPrincipalMpa,
+            "von_mises" => stresses.VonMisesMpa,
+            "mean_of_both" => stresses.MeanOfBothMpa,
+            _ => stresses.TrescaMpa,
+        };
 
     private static double Kelvin(UnitValue temperature, RuptureCurve curve) =>
         temperature.Number() < 1 ? throw temperature.Value.Error("must be above absolute zero")
-        : temperature.Number() > curve.HottestK + 1e-6 ? throw temperature.Value.Error($"the rupture curve holds only up to {temperature.Show(curve.HottestK)}")
+        : temperature.Number() > curve.HottestK + 1e-6
+            ? throw temperature.Value.Error($"the rupture curve holds only up to {temperature.Show(curve.HottestK)}")
         : temperature.Number();
 }

@@ -6,7 +6,13 @@ namespace Olmos.Cases.Reliability;
 
 /// <summary>A reliability case: fatigue, creep or both, flown so many times.</summary>
 /// <param name="LeastDurability">The k_D,min that the case asks to be checked, if it does.</param>
-internal sealed record DamageCase(FatigueLoad? Fatigue, CreepLoad? Creep, double Flights, CreepFatigue Interaction, double? LeastDurability)
+internal sealed record DamageCase(
+    FatigueLoad? Fatigue,
+    CreepLoad? Creep,
+    double Flights,
+    CreepFatigue Interaction,
+    double? LeastDurability
+)
 {
     public double FatiguePerFlight { get; } = Fatigue?.Damage() / Fatigue?.Flights ?? 0;
 
@@ -15,14 +21,24 @@ internal sealed record DamageCase(FatigueLoad? Fatigue, CreepLoad? Creep, double
     public double DamagePerFlight => Interaction.Damage(CreepPerFlight, FatiguePerFlight);
 
     /// <summary>Null without a mode in tension.</summary>
-    public StrengthFactors? CreepStrength => Creep?.Equivalent is { StressMpa: > 0 } mode ? StrengthFactors.Of(mode.Curve, mode.StressMpa, mode.TemperatureK) : null;
+    public StrengthFactors? CreepStrength =>
+        Creep?.Equivalent is { StressMpa: > 0 } mode
+            ? StrengthFactors.Of(mode.Curve, mode.StressMpa, mode.TemperatureK)
+            : null;
 
     public static DamageCase Read(CaseFile file)
     {
         TomlSection root = CaseFile.Checked(file.Root, "curve", "spectrum", "rupture", "creep", "usage", "scatter");
-        TomlSection usage = root.Find("usage")?.Section().Allow("flights", "interaction_knee", "k_d_min", "k_sigma_min") ?? new TomlSection("usage", root.Place);
+        TomlSection usage = root.Find("usage")?.Section().Allow("flights", "interaction_knee", "k_d_min", "k_sigma_min")
+            ?? new TomlSection("usage", root.Place);
         var fatigue = FatigueLoad.Read(file);
-        var read = new DamageCase(fatigue, CreepLoad.Read(file), usage.Find("flights")?.Between(0, 1e12) ?? fatigue?.Flights ?? 1, Knee(usage), usage.Find("k_d_min")?.Between(1, 1e12));
+        var read = new DamageCase(
+            fatigue,
+            CreepLoad.Read(file),
+            usage.Find("flights")?.Between(0, 1e12) ?? fatigue?.Flights ?? 1,
+            Knee(usage),
+            usage.Find("k_d_min")?.Between(1, 1e12)
+        );
         if (read is { Fatigue: null, Creep: null })
         {
             throw root.Error("the case is empty: give [curve] and [spectrum] for fatigue, or [rupture] and [creep]");
@@ -40,15 +56,21 @@ internal sealed record DamageCase(FatigueLoad? Fatigue, CreepLoad? Creep, double
 
         CaseFile.Refuse(usage, ["k_d_min"], "beside 'k_sigma_min'");
         double factor = least.Between(1, 10);
-        double forCreep = read.CreepStrength?.Durability(factor) ?? throw least.Error("needs a creep mode in tension; give 'k_d_min' instead");
+        double forCreep = read.CreepStrength?.Durability(factor)
+            ?? throw least.Error("needs a creep mode in tension; give 'k_d_min' instead");
 
         // Fatigue may be far more sensitive to stress than creep, so the damage of both at the raised stresses counts too.
-        double raised = read.Interaction.Damage(Math.Min(1e100, forCreep) * read.CreepPerFlight, fatigue?.Damage(factor) / fatigue?.Flights ?? 0);
+        double raised = read.Interaction.Damage(
+            Math.Min(1e100, forCreep) * read.CreepPerFlight,
+            fatigue?.Damage(factor) / fatigue?.Flights ?? 0
+        );
         double forBoth = fatigue is null || raised == 0 ? 1 : raised / read.DamagePerFlight;
         return read with { LeastDurability = Math.Min(1e100, Math.Max(forCreep, forBoth)) };
     }
 
-    private static CreepFatigue Knee(TomlSection usage) => usage.Find("interaction_knee") is not { } knee ? new CreepFatigue()
-        : knee.Numbers("creep", "fatigue") is [>= 1e-3 and var creep, >= 1e-3 and var fatigue] && creep + fatigue <= 1 ? new CreepFatigue(creep, fatigue)
+    private static CreepFatigue Knee(TomlSection usage) =>
+        usage.Find("interaction_knee") is not { } knee ? new CreepFatigue()
+        : knee.Numbers("creep", "fatigue") is [>= 1e-3 and var creep, >= 1e-3 and var fatigue] && creep + fatigue <= 1
+            ? new CreepFatigue(creep, fatigue)
         : throw knee.Error("both damages must be at least 0.001, and their sum at most 1");
 }

@@ -22,58 +22,89 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
 
     private DamageModel? Model => study.Fatigue!.Continuous is { } both ? both.Spectrum.Damage(both.Curve).Model : null;
 
-    private double FatigueStrength => Repeats == 0 ? double.PositiveInfinity : StrengthFactors.Reaching(factor => Repeats * study.Fatigue!.Damage(factor));
+    private double FatigueStrength =>
+        Repeats == 0
+            ? double.PositiveInfinity
+            : StrengthFactors.Reaching(factor => Repeats * study.Fatigue!.Damage(factor));
 
-    public object Json() => new
-    {
-        study.Flights,
-        _use.Damage,
-        study.DamagePerFlight,
-        K_D = Numbers.Finite(_use.Durability),
-        K_D_Min = _use.LeastDurability,
-        LifeUsedPct = _use.UsedPct,
-        CriticalFlights = Numbers.Finite(_use.CriticalFlights(study.DamagePerFlight)),
-        Passes = study.LeastDurability is null ? default(bool?) : Passes,
-        Fatigue = study.Fatigue is not { } fatigue ? null : new
+    public object Json() =>
+        new
         {
-            Damage = FatigueDamage,
-            Stress = fatigue.Measure,
-            Model,
-            KSigma = Numbers.Finite(FatigueStrength),
-            Levels = fatigue.Levels.Length == 0 ? null : fatigue.Levels.Select(level => new { level.StressMpa, Cycles = Repeats * level.Cycles, Damage = Repeats * level.Damage }),
-        },
-        Creep = study.Creep is not { } creep ? null : new
-        {
-            Damage = CreepDamage,
-            EquivalentMode = creep.Equivalent.Name,
-            EquivalentHours = Numbers.Finite(creep.Equivalent.EquivalentHours(CreepDamage)),
-            KTau = Numbers.Finite(1 / CreepDamage),
-            KSigma = StrengthRow.Of(study.CreepStrength, CreepDamage).ForJson(),
-            KSigmaMin = StrengthRow.Of(study.CreepStrength, 1 / _use.LeastDurability).ForJson(),
-            Modes = creep.Modes.ToDictionary(mode => mode.Name, mode => new
-            {
-                mode.StressMpa,
-                RuptureHours = Numbers.Finite(mode.RuptureHours),
-                Damage = study.Flights * mode.Damage,
-                EquivalentStresses = creep.Multiaxial.GetValueOrDefault(mode.Name),
-            }),
-        },
-    };
+            study.Flights,
+            _use.Damage,
+            study.DamagePerFlight,
+            K_D = Numbers.Finite(_use.Durability),
+            K_D_Min = _use.LeastDurability,
+            LifeUsedPct = _use.UsedPct,
+            CriticalFlights = Numbers.Finite(_use.CriticalFlights(study.DamagePerFlight)),
+            Passes = study.LeastDurability is null ? default(bool?) : Passes,
+            Fatigue = study.Fatigue is not { } fatigue
+                ? null
+                : new
+                {
+                    Damage = FatigueDamage,
+                    Stress = fatigue.Measure,
+                    Model,
+                    KSigma = Numbers.Finite(FatigueStrength),
+                    Levels = fatigue.Levels.Length == 0
+                        ? null
+                        : fatigue.Levels.Select(level => new
+                        {
+                            level.StressMpa,
+                            Cycles = Repeats * level.Cycles,
+                            Damage = Repeats * level.Damage,
+                        }),
+                },
+            Creep = study.Creep is not { } creep
+                ? null
+                : new
+                {
+                    Damage = CreepDamage,
+                    EquivalentMode = creep.Equivalent.Name,
+                    EquivalentHours = Numbers.Finite(creep.Equivalent.EquivalentHours(CreepDamage)),
+                    KTau = Numbers.Finite(1 / CreepDamage),
+                    KSigma = StrengthRow.Of(study.CreepStrength, CreepDamage).ForJson(),
+                    KSigmaMin = StrengthRow.Of(study.CreepStrength, 1 / _use.LeastDurability).ForJson(),
+                    Modes = creep.Modes.ToDictionary(
+                        mode => mode.Name,
+                        mode => new
+                        {
+                            mode.StressMpa,
+                            RuptureHours = Numbers.Finite(mode.RuptureHours),
+                            Damage = study.Flights * mode.Damage,
+                            EquivalentStresses = creep.Multiaxial.GetValueOrDefault(mode.Name),
+                        }
+                    ),
+                },
+        };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
         if (study.Fatigue is { } fatigue)
         {
-            string how = Model switch { null => "the sum over its levels", DamageModel.Quadrature => "quadrature", _ => $"the closed form of model {(int)Model + 1}" };
-            display.Line($"Fatigue damage: {Numbers.Short(FatigueDamage)}, by {how}. It would reach 1 with all stresses times k_σ = {Numbers.Short(FatigueStrength)}.");
+            string how = Model switch
+            {
+                null => "the sum over its levels",
+                DamageModel.Quadrature => "quadrature",
+                _ => $"the closed form of model {(int)Model + 1}",
+            };
+            display.Line(
+                $"Fatigue damage: {Numbers.Short(FatigueDamage)}, by {how}. It would reach 1 with all stresses times k_σ = {Numbers.Short(FatigueStrength)}."
+            );
             if (fatigue.Levels.Length > 0)
             {
                 display.Table(
                     [$">Stress {fatigue.Measure}", ">Cycles", ">Life in cycles", ">Damage"],
-                    fatigue.Levels.Select(level => new[]
-                    {
-                        units.Load(level.StressMpa), Numbers.Short(Repeats * level.Cycles), Numbers.Life(1 / level.Curve.Damage(level.StressMpa)), Numbers.Short(Repeats * level.Damage),
-                    }));
+                    fatigue.Levels.Select(level =>
+                        new[]
+                        {
+                            units.Load(level.StressMpa),
+                            Numbers.Short(Repeats * level.Cycles),
+                            Numbers.Life(1 / level.Curve.Damage(level.StressMpa)),
+                            Numbers.Short(Repeats * level.Damage),
+                        }
+                    )
+                );
             }
         }
 
@@ -82,9 +113,18 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
             PrintCreep(display, units, creep);
         }
 
-        display.Line($"Damage after {Numbers.Short(study.Flights)} flights: {Numbers.Short(_use.Damage)}, so k_D = {Numbers.Short(_use.Durability)}.");
-        display.Line($"With k_D,min = {Numbers.Short(_use.LeastDurability)}: {Numbers.Short(_use.UsedPct)} % of the life is used, "
-            + $"and the critical number of flights is {Numbers.Life(_use.CriticalFlights(study.DamagePerFlight))}." + (study.LeastDurability is null ? "" : Passes ? " PASS" : " FAIL"));
+        display.Line(
+            $"Damage after {Numbers.Short(study.Flights)} flights: {Numbers.Short(_use.Damage)}, so k_D = {Numbers.Short(_use.Durability)}."
+        );
+        display.Line(
+            $"With k_D,min = {Numbers.Short(_use.LeastDurability)}: {Numbers.Short(_use.UsedPct)} % of the life is used, "
+                + $"and the critical number of flights is {Numbers.Life(_use.CriticalFlights(study.DamagePerFlight))}."
+                + (
+                    study.LeastDurability is null ? ""
+                    : Passes ? " PASS"
+                    : " FAIL"
+                )
+        );
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
@@ -93,7 +133,14 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
         csv.Row("kind", $"stress [{stress}]", "cycles", "hours", "damage", $"damage per {stress}");
         foreach (StressLevel level in study.Fatigue?.Levels ?? [])
         {
-            csv.Row(study.Fatigue!.Measure, units.Stress.FromStandard(level.StressMpa), Repeats * level.Cycles, null, Repeats * level.Damage, null);
+            csv.Row(
+                study.Fatigue!.Measure,
+                units.Stress.FromStandard(level.StressMpa),
+                Repeats * level.Cycles,
+                null,
+                Repeats * level.Damage,
+                null
+            );
         }
 
         foreach ((double at, double density) in Densities(units))
@@ -103,7 +150,14 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
 
         foreach (CreepMode mode in study.Creep?.Modes ?? [])
         {
-            csv.Row($"creep: {mode.Name}", units.Stress.FromStandard(mode.StressMpa), null, study.Flights * mode.Hours, study.Flights * mode.Damage, null);
+            csv.Row(
+                $"creep: {mode.Name}",
+                units.Stress.FromStandard(mode.StressMpa),
+                null,
+                study.Flights * mode.Hours,
+                study.Flights * mode.Damage,
+                null
+            );
         }
     }
 
@@ -113,41 +167,96 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
         {
             string stress = $"Stress {fatigue.Measure} ({units.Stress.Name})";
             yield return fatigue.Continuous is null
-                ? new Chart("Fatigue damage of each level", stress, "Damage", logY: true)
-                    .Dots(null, fatigue.Levels.Select(level => (units.Stress.FromStandard(level.StressMpa), Repeats * level.Damage)), size: 4)
-                : new Chart("Fatigue damage over the spectrum", stress, $"Damage per {units.Stress.Name}").Line(null, Densities(units));
+                ? new Chart("Fatigue damage of each level", stress, "Damage", logY: true).Dots(
+                    null,
+                    fatigue.Levels.Select(level =>
+                        (units.Stress.FromStandard(level.StressMpa), Repeats * level.Damage)
+                    ),
+                    size: 4
+                )
+                : new Chart("Fatigue damage over the spectrum", stress, $"Damage per {units.Stress.Name}").Line(
+                    null,
+                    Densities(units)
+                );
         }
 
         double last = Math.Max(study.Flights, Numbers.Finite(_use.CriticalFlights(study.DamagePerFlight)) ?? 1) * 1.2;
         yield return new Chart("Durability factor", "Flights", "k_D", logY: true)
-            .Line("k_D", Enumerable.Range(2, CurvePoints - 1).Select(i => last * i / CurvePoints).Select(flights => (flights, 1 / (flights * study.DamagePerFlight))))
+            .Line(
+                "k_D",
+                Enumerable
+                    .Range(2, CurvePoints - 1)
+                    .Select(i => last * i / CurvePoints)
+                    .Select(flights => (flights, 1 / (flights * study.DamagePerFlight)))
+            )
             .Line("Least allowed", [(0, _use.LeastDurability), (last, _use.LeastDurability)], isDashed: true)
             .Dots("Now", [(study.Flights, _use.Durability)], size: 4);
     }
 
-    private IEnumerable<(double Stress, double Density)> Densities(DisplayUnits units) => study.Fatigue?.Continuous is not { } both ? []
-        : Enumerable.Range(0, CurvePoints + 1).Select(i => double.Lerp(both.Spectrum.FromMpa, both.Spectrum.ToMpa, (double)i / CurvePoints))
-            .Select(mpa => (units.Stress.FromStandard(mpa), Repeats * both.Spectrum.DamagePerMpa(both.Curve, mpa) * units.Stress.Scale));
+    private IEnumerable<(double Stress, double Density)> Densities(DisplayUnits units) =>
+        study.Fatigue?.Continuous is not { } both
+            ? []
+            : Enumerable
+                .Range(0, CurvePoints + 1)
+                .Select(i => double.Lerp(both.Spectrum.FromMpa, both.Spectrum.ToMpa, (double)i / CurvePoints))
+                .Select(mpa =>
+                    (
+                        units.Stress.FromStandard(mpa),
+                        Repeats * both.Spectrum.DamagePerMpa(both.Curve, mpa) * units.Stress.Scale
+                    )
+                );
 
     private void PrintCreep(IDisplay display, DisplayUnits units, CreepLoad creep)
     {
-        display.Line($"Creep damage: {Numbers.Short(CreepDamage)}, as in {Numbers.Short(creep.Equivalent.EquivalentHours(CreepDamage))} hours of '{creep.Equivalent.Name}'.");
+        display.Line(
+            $"Creep damage: {Numbers.Short(CreepDamage)}, as in {Numbers.Short(creep.Equivalent.EquivalentHours(CreepDamage))} hours of '{creep.Equivalent.Name}'."
+        );
         display.Table(
             ["Mode", ">Stress", ">Temperature", ">Hours", ">Hours to rupture", ">Damage"],
-            creep.Modes.Select(mode => new[]
-            {
-                mode.Name, units.Load(mode.StressMpa), $"{mode.TemperatureK:0.#} K", Numbers.Short(study.Flights * mode.Hours), Numbers.Life(mode.RuptureHours), Numbers.Short(study.Flights * mode.Damage),
-            }));
+            creep.Modes.Select(mode =>
+                new[]
+                {
+                    mode.Name,
+                    units.Load(mode.StressMpa),
+                    $"{mode.TemperatureK:0.#} K",
+                    Numbers.Short(study.Flights * mode.Hours),
+                    Numbers.Life(mode.RuptureHours),
+                    Numbers.Short(study.Flights * mode.Damage),
+                }
+            )
+        );
         if (creep.Multiaxial.Count > 0)
         {
             display.Table(
                 ["Equivalent stress", ">Max principal", ">Von Mises", ">Mean of both", ">Tresca"],
-                creep.Multiaxial.Select(each => new[] { each.Value.MaxPrincipalMpa, each.Value.VonMisesMpa, each.Value.MeanOfBothMpa, each.Value.TrescaMpa }.Select(units.Load).Prepend(each.Key)));
+                creep.Multiaxial.Select(each =>
+                    new[]
+                    {
+                        each.Value.MaxPrincipalMpa,
+                        each.Value.VonMisesMpa,
+                        each.Value.MeanOfBothMpa,
+                        each.Value.TrescaMpa,
+                    }
+                        .Select(units.Load)
+                        .Prepend(each.Key)
+                )
+            );
         }
 
         display.Table(
             ["Creep alone", ">k_τ", .. StrengthRow.Headers],
-            new[] { (Name: "Now", Damage: CreepDamage), (Name: "Least allowed", Damage: 1 / _use.LeastDurability) }
-                .Select(row => (string[])[row.Name, Numbers.Short(1 / row.Damage), .. StrengthRow.Of(study.CreepStrength, row.Damage).Cells()]));
+            new[]
+            {
+                (Name: "Now", Damage: CreepDamage),
+                (Name: "Least allowed", Damage: 1 / _use.LeastDurability),
+            }.Select(row =>
+                (string[])
+                    [
+                        row.Name,
+                        Numbers.Short(1 / row.Damage),
+                        .. StrengthRow.Of(study.CreepStrength, row.Damage).Cells(),
+                    ]
+            )
+        );
     }
 }

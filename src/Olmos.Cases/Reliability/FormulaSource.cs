@@ -17,9 +17,16 @@ internal static class FormulaSource
         : 1;
 
     /// <summary>lg y = c0 + c1 σ + c2 σ² + m lg σ.</summary>
-    public static LogForm Formula(TomlValue coefficients, TomlValue? power, double mpaPerUnit) => coefficients.Numbers() is { Length: >= 1 and <= 3 } c
-        ? LogForm.FromDecimal(coefficients.List()[0].Between(-1000, 1000), c.ElementAtOrDefault(1), c.ElementAtOrDefault(2), power?.Between(-1000, 1000) ?? 0, mpaPerUnit)
-        : throw coefficients.Error("needs 1 to 3 coefficients, from the constant term up");
+    public static LogForm Formula(TomlValue coefficients, TomlValue? power, double mpaPerUnit) =>
+        coefficients.Numbers() is { Length: >= 1 and <= 3 } c
+            ? LogForm.FromDecimal(
+                coefficients.List()[0].Between(-1000, 1000),
+                c.ElementAtOrDefault(1),
+                c.ElementAtOrDefault(2),
+                power?.Between(-1000, 1000) ?? 0,
+                mpaPerUnit
+            )
+            : throw coefficients.Error("needs 1 to 3 coefficients, from the constant term up");
 
     /// <summary>ln y against the ln of the stress in MPa.</summary>
     public static Curve Points(TomlValue points, string name, double mpaPerUnit)

@@ -19,7 +19,9 @@ internal sealed class LifeCurveSource
 
     public LifeCurveSource(CaseFile file)
     {
-        _table = file.Root["curve"].Section().Allow(["stress", "stress_unit", "lg_life", "power", "points", "manson", "r", .. Endurance.Keys]);
+        _table = file.Root["curve"]
+            .Section()
+            .Allow(["stress", "stress_unit", "lg_life", "power", "points", "manson", "r", .. Endurance.Keys]);
         int way = CaseFile.Choice(_table, ["lg_life", "power"], ["points"], ["manson", "r"]);
         if (way == 2)
         {
@@ -41,14 +43,20 @@ internal sealed class LifeCurveSource
     public LifeCurve For(double? ratio = null)
     {
         CaseFile.Refuse(_table, ratio is null ? [] : ["r"], "since the spectrum gives each level's stress ratio");
-        return _fixed ?? LifeCurve.Of(MaterialSource.Manson(_table["manson"].Section(), ratio ?? _table["r"].Between(-1, 0.99)));
+        return _fixed
+            ?? LifeCurve.Of(MaterialSource.Manson(_table["manson"].Section(), ratio ?? _table["r"].Between(-1, 0.99)));
     }
 
     // Only a life that falls at every stress gives one answer to "how much more stress would it bear".
-    private LogForm Formula(double scale) => FormulaSource.Formula(_table["lg_life"], _table.Find("power"), scale) is { Linear: <= 0, Quadratic: <= 0, Power: <= 0 } form
+    private LogForm Formula(double scale) =>
+        FormulaSource.Formula(_table["lg_life"], _table.Find("power"), scale)
+            is { Linear: <= 0, Quadratic: <= 0, Power: <= 0 } form
         && form != new LogForm(form.Constant)
-        ? form
-        : throw _table["lg_life"].Error("the life must fall as the stress rises: 'power' and the coefficients after the first must be negative or zero, and not all zero");
+            ? form
+            : throw _table["lg_life"]
+                .Error(
+                    "the life must fall as the stress rises: 'power' and the coefficients after the first must be negative or zero, and not all zero"
+                );
 
     private LifeCurve Tabulated(double scale, double endurance)
     {

@@ -7,38 +7,62 @@ namespace Olmos.Cases.Reliability;
 
 /// <summary>What `olmos reliability life` shows.</summary>
 /// <param name="flown">The flights at which the case asks for the probability of failure.</param>
-internal sealed class LifeReport(LifeDistribution life, FlightDamage? flight, (double Probability, double Flights)[] quantiles, double? flown, LifeSimulation? simulation, int seed) : ICaseReport
+internal sealed class LifeReport(
+    LifeDistribution life,
+    FlightDamage? flight,
+    (double Probability, double Flights)[] quantiles,
+    double? flown,
+    LifeSimulation? simulation,
+    int seed
+) : ICaseReport
 {
     private const int CurvePoints = 120;
 
-    public object Json() => new
-    {
-        Quantiles = quantiles.Select(each => new
+    public object Json() =>
+        new
         {
-            each.Probability,
-            Flights = Numbers.Finite(each.Flights),
-            SimulatedShare = SimulationAt(each.Flights)?.ShareFailed(each.Flights),
-            StandardError = SimulationAt(each.Flights)?.StandardError(each.Probability),
-        }),
-        ShareThatEverFails = life.EverFails,
-        Flights = flown,
-        FailureProbability = flown is { } flights ? life.Probability(flights) : default(double?),
-        DamagePerFlight = flight,
-        Seed = simulation is null ? default(int?) : seed,
-    };
+            Quantiles = quantiles.Select(each => new
+            {
+                each.Probability,
+                Flights = Numbers.Finite(each.Flights),
+                SimulatedShare = SimulationAt(each.Flights)?.ShareFailed(each.Flights),
+                StandardError = SimulationAt(each.Flights)?.StandardError(each.Probability),
+            }),
+            ShareThatEverFails = life.EverFails,
+            Flights = flown,
+            FailureProbability = flown is { } flights ? life.Probability(flights) : default(double?),
+            DamagePerFlight = flight,
+            Seed = simulation is null ? default(int?) : seed,
+        };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
         display.Table(
-            [">Failed", ">After flights", .. simulation is null ? [] : new[] { $">Simulated share (seed {seed})", ">Standard error" }],
-            quantiles.Select(each => (string[])
             [
-                $"1 in {1 / each.Probability:#,0.##}", Numbers.Life(each.Flights),
-                .. SimulationAt(each.Flights) is { } run ? new[] { Numbers.Short(run.ShareFailed(each.Flights)), Numbers.Short(run.StandardError(each.Probability)) } : [],
-            ]));
+                ">Failed",
+                ">After flights",
+                .. simulation is null ? [] : new[] { $">Simulated share (seed {seed})", ">Standard error" },
+            ],
+            quantiles.Select(each =>
+                (string[])
+                    [
+                        $"1 in {1 / each.Probability:#,0.##}",
+                        Numbers.Life(each.Flights),
+                        .. SimulationAt(each.Flights) is { } run
+                            ? new[]
+                            {
+                                Numbers.Short(run.ShareFailed(each.Flights)),
+                                Numbers.Short(run.StandardError(each.Probability)),
+                            }
+                            : [],
+                    ]
+            )
+        );
         if (flown is { } flights)
         {
-            display.Line($"Probability of failure within {Numbers.Short(flights)} flights: {Numbers.Short(life.Probability(flights))}.");
+            display.Line(
+                $"Probability of failure within {Numbers.Short(flights)} flights: {Numbers.Short(life.Probability(flights))}."
+            );
         }
 
         if (life.EverFails < 0.9999)
@@ -48,7 +72,9 @@ internal sealed class LifeReport(LifeDistribution life, FlightDamage? flight, (d
 
         if (flight is not null)
         {
-            display.Line($"The damage of one flight is {(flight.IsExact ? "" : "roughly ")}log-normal: median {Numbers.Short(flight.Median)}, standard deviation of its ln {flight.SdOfLn:G4}.");
+            display.Line(
+                $"The damage of one flight is {(flight.IsExact ? "" : "roughly ")}log-normal: median {Numbers.Short(flight.Median)}, standard deviation of its ln {flight.SdOfLn:G4}."
+            );
         }
     }
 
@@ -72,20 +98,33 @@ internal sealed class LifeReport(LifeDistribution life, FlightDamage? flight, (d
         yield return new Chart("Distribution of life", "Flights", "Share failed", logX: true, logY: true)
             .Line(null, lives.Select(flights => (flights, life.Probability(flights))))
             .Dots(null, quantiles.Select(each => (each.Flights, each.Probability)), size: 4);
-        yield return new Chart("Density of life", "Flights", "Share per flight", logX: true).Line(null, lives.Select(flights => (flights, life.Density(flights))));
+        yield return new Chart("Density of life", "Flights", "Share per flight", logX: true).Line(
+            null,
+            lives.Select(flights => (flights, life.Density(flights)))
+        );
         if (flight is { SdOfLn: > 0 })
         {
-            yield return new Chart("Log-normal law of the damage in one flight", "Damage", "Density", logX: true).Line(null, Damages().Select(damage => (damage, flight.Density(damage))));
+            yield return new Chart("Log-normal law of the damage in one flight", "Damage", "Density", logX: true).Line(
+                null,
+                Damages().Select(damage => (damage, flight.Density(damage)))
+            );
         }
     }
 
-    private static double[] Spread(double from, double to) => [.. Enumerable.Range(0, CurvePoints + 1).Select(i => from * Math.Pow(to / from, (double)i / CurvePoints))];
+    private static double[] Spread(double from, double to) =>
+        [.. Enumerable.Range(0, CurvePoints + 1).Select(i => from * Math.Pow(to / from, (double)i / CurvePoints))];
 
     private LifeSimulation? SimulationAt(double flights) => double.IsFinite(flights) ? simulation : null;
 
     // Near an endurance limit the long lives reach out over many decades.
-    private double[] Lives() => life.EverFails == 0 ? []
-        : Spread(life.Quantile(Math.Min(1e-4, quantiles[0].Probability) * life.EverFails), Math.Min(life.Quantile(0.999 * life.EverFails), 1000 * life.Quantile(0.5 * life.EverFails)));
+    private double[] Lives() =>
+        life.EverFails == 0
+            ? []
+            : Spread(
+                life.Quantile(Math.Min(1e-4, quantiles[0].Probability) * life.EverFails),
+                Math.Min(life.Quantile(0.999 * life.EverFails), 1000 * life.Quantile(0.5 * life.EverFails))
+            );
 
-    private double[] Damages() => flight is { SdOfLn: > 0 } ? Spread(flight.Quantile(1e-4), flight.Quantile(0.999)) : [];
+    private double[] Damages() =>
+        flight is { SdOfLn: > 0 } ? Spread(flight.Quantile(1e-4), flight.Quantile(0.999)) : [];
 }

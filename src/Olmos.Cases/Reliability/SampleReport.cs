@@ -20,27 +20,46 @@ internal sealed class SampleReport(LifeSample sample, double[] probabilities, do
         int bad = Array.FindIndex(lives, life => life <= 0);
         return bad >= 0 ? throw file.Root.Error($"life number {bad + 1} is {lives[bad]}, but a life must be above zero")
             : lives.Length > MostLives ? throw file.Root.Error($"the limit is {MostLives:N0} lives")
-            : lives.Length < (knownScatter is null ? 2 : 1) ? throw file.Root.Error("two lives are needed, or one and --scatter")
+            : lives.Length < (knownScatter is null ? 2 : 1)
+                ? throw file.Root.Error("two lives are needed, or one and --scatter")
             : new LifeSample(lives, knownScatter);
     }
 
-    public object Json() => new
-    {
-        Count = sample.Lives.Length,
-        Mean = sample.Lives.Average(),
-        sample.Median,
-        sample.SdOfLn,
-        Confidence = confidence,
-        Quantiles = probabilities.Select(probability => new { Probability = probability, Estimate = sample.Quantile(probability), SafeLife = sample.SafeLife(probability, confidence) }),
-    };
+    public object Json() =>
+        new
+        {
+            Count = sample.Lives.Length,
+            Mean = sample.Lives.Average(),
+            sample.Median,
+            sample.SdOfLn,
+            Confidence = confidence,
+            Quantiles = probabilities.Select(probability => new
+            {
+                Probability = probability,
+                Estimate = sample.Quantile(probability),
+                SafeLife = sample.SafeLife(probability, confidence),
+            }),
+        };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        display.Line($"Lives: {sample.Lives.Length}, from {Numbers.Life(sample.Lives[0])} to {Numbers.Life(sample.Lives[^1])}, in the unit of the file.");
-        display.Line($"As log-normal: median {Numbers.Life(sample.Median)}, standard deviation of ln life {sample.SdOfLn:G3}.");
+        display.Line(
+            $"Lives: {sample.Lives.Length}, from {Numbers.Life(sample.Lives[0])} to {Numbers.Life(sample.Lives[^1])}, in the unit of the file."
+        );
+        display.Line(
+            $"As log-normal: median {Numbers.Life(sample.Median)}, standard deviation of ln life {sample.SdOfLn:G3}."
+        );
         display.Table(
             [">Failed", ">Best estimate", $">Safe life, {100 * confidence:G6} % confidence"],
-            probabilities.Select(probability => new[] { $"1 in {1 / probability:#,0.##}", Numbers.Life(sample.Quantile(probability)), Numbers.Life(sample.SafeLife(probability, confidence)) }));
+            probabilities.Select(probability =>
+                new[]
+                {
+                    $"1 in {1 / probability:#,0.##}",
+                    Numbers.Life(sample.Quantile(probability)),
+                    Numbers.Life(sample.SafeLife(probability, confidence)),
+                }
+            )
+        );
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
@@ -53,12 +72,21 @@ internal sealed class SampleReport(LifeSample sample, double[] probabilities, do
     }
 
     public IEnumerable<Chart> Charts(DisplayUnits units) =>
-    [
-        new Chart("Log-normal probability plot", "Life", "Standard deviations from the median", logX: true)
-            .Dots("Tests", sample.Lives.Select((life, rank) => (life, Z(Share(rank)))))
-            .Line("Fitted", new[] { probabilities[0], Share(sample.Lives.Length - 1) }.Select(share => (sample.Quantile(share), Z(share))))
-            .Dots("Safe life", probabilities.Select(share => (sample.SafeLife(share, confidence), Z(share))), size: 4),
-    ];
+        [
+            new Chart("Log-normal probability plot", "Life", "Standard deviations from the median", logX: true)
+                .Dots("Tests", sample.Lives.Select((life, rank) => (life, Z(Share(rank)))))
+                .Line(
+                    "Fitted",
+                    new[] { probabilities[0], Share(sample.Lives.Length - 1) }.Select(share =>
+                        (sample.Quantile(share), Z(share))
+                    )
+                )
+                .Dots(
+                    "Safe life",
+                    probabilities.Select(share => (sample.SafeLife(share, confidence), Z(share))),
+                    size: 4
+                ),
+        ];
 
     private static double Z(double share) => Normal.InvCDF(0, 1, share);
 

@@ -8,7 +8,8 @@ internal sealed record StrengthRow(double? OnCurve, double? Exponential, double?
 {
     public static readonly string[] Headers = [">k_σ", ">k_σ, exponential", ">k'_σ, power"];
 
-    public static StrengthRow Of(StrengthFactors? factors, double damage) => new(factors?.OnCurve(damage), factors?.Exponential(damage), factors?.Power(damage));
+    public static StrengthRow Of(StrengthFactors? factors, double damage) =>
+        new(factors?.OnCurve(damage), factors?.Exponential(damage), factors?.Power(damage));
 
     public string[] Cells() => [Numbers.Short(OnCurve), Numbers.Short(Exponential), Numbers.Short(Power)];
 

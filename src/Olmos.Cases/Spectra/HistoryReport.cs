@@ -11,16 +11,29 @@ internal sealed class HistoryReport(Location[] locations) : ICaseReport
 {
     private const int FlightsDrawn = 10;
 
-    public object Json() => new { Locations = locations.ToDictionary(each => each.Name, each => Summary.Of(each.History)) };
+    public object Json() =>
+        new { Locations = locations.ToDictionary(each => each.Name, each => Summary.Of(each.History)) };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
         display.Table(
             ["Location", ">Flights", ">Cycles", ">Lowest", ">Highest"],
-            locations.Select(each => Summary.Of(each.History) is var summary
-                ? new[] { each.Name, $"{summary.Flights:N0}", $"{summary.Cycles:N0}", units.Load(summary.LowestMpa), units.Load(summary.HighestMpa) }
-                : []));
-        display.Line("--csv writes every stress. With --location, the file is one history that other commands can read.");
+            locations.Select(each =>
+                Summary.Of(each.History) is var summary
+                    ? new[]
+                    {
+                        each.Name,
+                        $"{summary.Flights:N0}",
+                        $"{summary.Cycles:N0}",
+                        units.Load(summary.LowestMpa),
+                        units.Load(summary.HighestMpa),
+                    }
+                    : []
+            )
+        );
+        display.Line(
+            "--csv writes every stress. With --location, the file is one history that other commands can read."
+        );
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
@@ -42,13 +55,28 @@ internal sealed class HistoryReport(Location[] locations) : ICaseReport
         }
     }
 
-    public IEnumerable<Chart> Charts(DisplayUnits units) => locations.Select(each =>
-        new Chart(each.History.Pieces.Count > FlightsDrawn ? $"{each.Name}: the first {FlightsDrawn} flights" : each.Name, "Point", $"Stress ({units.Stress.Name})")
-            .Line(null, each.History.Pieces.Take(FlightsDrawn).SelectMany(piece => piece).Select((stress, i) => (i + 1.0, units.Stress.FromStandard(stress)))));
+    public IEnumerable<Chart> Charts(DisplayUnits units) =>
+        locations.Select(each =>
+            new Chart(
+                each.History.Pieces.Count > FlightsDrawn ? $"{each.Name}: the first {FlightsDrawn} flights" : each.Name,
+                "Point",
+                $"Stress ({units.Stress.Name})"
+            ).Line(
+                null,
+                each.History.Pieces.Take(FlightsDrawn)
+                    .SelectMany(piece => piece)
+                    .Select((stress, i) => (i + 1.0, units.Stress.FromStandard(stress)))
+            )
+        );
 
     private sealed record Summary(double? Flights, int Cycles, double LowestMpa, double HighestMpa)
     {
         public static Summary Of(StressHistory history) =>
-            new(history.Flights, new Reversals(history.Stresses).PeakCount, history.Pieces.Min(piece => piece.Min()), history.Pieces.Max(piece => piece.Max()));
+            new(
+                history.Flights,
+                new Reversals(history.Stresses).PeakCount,
+                history.Pieces.Min(piece => piece.Min()),
+                history.Pieces.Max(piece => piece.Max())
+            );
     }
 }

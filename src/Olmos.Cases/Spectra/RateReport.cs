@@ -7,63 +7,114 @@ using Olmos.Reports;
 namespace Olmos.Cases.Spectra;
 
 /// <summary>A location's rates, its own law, its law with the slope of all, and its life under scaled stresses where that was grown.</summary>
-internal sealed record LocationRates(string Name, FlightRates Rates, PowerFit Own, PowerFit Parallel, double? ScaledFlights);
+internal sealed record LocationRates(
+    string Name,
+    FlightRates Rates,
+    PowerFit Own,
+    PowerFit Parallel,
+    double? ScaledFlights
+);
 
 /// <summary>What `olmos spectrum rate` shows.</summary>
-internal sealed class RateReport(LocationRates[] locations, PowerFit master, Dictionary<string, double> estimates, bool byRange, double? scale) : ICaseReport
+internal sealed class RateReport(
+    LocationRates[] locations,
+    PowerFit master,
+    Dictionary<string, double> estimates,
+    bool byRange,
+    double? scale
+) : ICaseReport
 {
     private string StressName => byRange ? "RMS range" : "RMS max";
 
-    public object Json() => new
-    {
-        CharacteristicStress = byRange ? "rms_range" : "rms_max",
-        Scale = scale,
-        Locations = locations.ToDictionary(each => each.Name, each => new
+    public object Json() =>
+        new
         {
-            each.Rates.StressMpa,
-            each.Rates.CyclesPerFlight,
-            each.Rates.Flights,
-            FinalMm = each.Rates.Curve[^1].SizeMm,
-            LeastSquares = Law(each.Own, each.Rates.LifeBy(each.Own)),
-            CommonSlope = Law(each.Parallel, each.Rates.LifeBy(each.Parallel)),
-            MasterCurveFlights = ByMaster(each.Rates),
-            Scaled = scale is not { } factor ? null
-                : new { Flights = each.ScaledFlights, LifeRatio = each.ScaledFlights / each.Rates.Flights, PowerLawLifeRatio = FlightRates.LifeRatio(each.Own, factor) },
-        }),
-        MasterCurve = Law(master, null),
-        EstimatedFlights = estimates,
-    };
+            CharacteristicStress = byRange ? "rms_range" : "rms_max",
+            Scale = scale,
+            Locations = locations.ToDictionary(
+                each => each.Name,
+                each => new
+                {
+                    each.Rates.StressMpa,
+                    each.Rates.CyclesPerFlight,
+                    each.Rates.Flights,
+                    FinalMm = each.Rates.Curve[^1].SizeMm,
+                    LeastSquares = Law(each.Own, each.Rates.LifeBy(each.Own)),
+                    CommonSlope = Law(each.Parallel, each.Rates.LifeBy(each.Parallel)),
+                    MasterCurveFlights = ByMaster(each.Rates),
+                    Scaled = scale is not { } factor
+                        ? null
+                        : new
+                        {
+                            Flights = each.ScaledFlights,
+                            LifeRatio = each.ScaledFlights / each.Rates.Flights,
+                            PowerLawLifeRatio = FlightRates.LifeRatio(each.Own, factor),
+                        },
+                }
+            ),
+            MasterCurve = Law(master, null),
+            EstimatedFlights = estimates,
+        };
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        display.Line($"da/dF = C K^p in {units.Length.Name} per flight, with K in {units.Intensity.Name} from the {StressName}");
+        display.Line(
+            $"da/dF = C K^p in {units.Length.Name} per flight, with K in {units.Intensity.Name} from the {StressName}"
+        );
         display.Table(
             ["Location", $">{StressName}", ">Cycles a flight", ">C", ">p", ">C, common slope", ">p"],
-            locations.Select(each => new[]
-            {
-                each.Name, units.Load(each.Rates.StressMpa), $"{each.Rates.CyclesPerFlight:G5}",
-                Numbers.Short(units.Constant(each.Own)), $"{each.Own.P:0.000}", Numbers.Short(units.Constant(each.Parallel)), $"{each.Parallel.P:0.000}",
-            }));
+            locations.Select(each =>
+                new[]
+                {
+                    each.Name,
+                    units.Load(each.Rates.StressMpa),
+                    $"{each.Rates.CyclesPerFlight:G5}",
+                    Numbers.Short(units.Constant(each.Own)),
+                    $"{each.Own.P:0.000}",
+                    Numbers.Short(units.Constant(each.Parallel)),
+                    $"{each.Parallel.P:0.000}",
+                }
+            )
+        );
         display.Line("Life in flights");
         display.Table(
             ["Location", ">From", ">To", ">Growth curve", ">Power law", ">Common slope", ">Master curve"],
-            locations.Select(each => (string[])
-            [
-                each.Name, units.Size(each.Rates.Curve[0].SizeMm), units.Size(each.Rates.Curve[^1].SizeMm),
-                .. new[] { each.Rates.Flights, each.Rates.LifeBy(each.Own), each.Rates.LifeBy(each.Parallel), ByMaster(each.Rates) }.Select(Numbers.Life),
-            ]));
+            locations.Select(each =>
+                (string[])
+                    [
+                        each.Name,
+                        units.Size(each.Rates.Curve[0].SizeMm),
+                        units.Size(each.Rates.Curve[^1].SizeMm),
+                        .. new[]
+                        {
+                            each.Rates.Flights,
+                            each.Rates.LifeBy(each.Own),
+                            each.Rates.LifeBy(each.Parallel),
+                            ByMaster(each.Rates),
+                        }.Select(Numbers.Life),
+                    ]
+            )
+        );
         if (scale is { } factor)
         {
             display.Line($"With all stresses times {factor}");
             display.Table(
                 ["Location", ">Flights", ">Life ratio", ">By the power law"],
-                locations.Select(each => new[]
-                {
-                    each.Name, each.ScaledFlights is { } flights ? Numbers.Life(flights) : "", $"{each.ScaledFlights / each.Rates.Flights:0.000}", $"{FlightRates.LifeRatio(each.Own, factor):0.000}",
-                }));
+                locations.Select(each =>
+                    new[]
+                    {
+                        each.Name,
+                        each.ScaledFlights is { } flights ? Numbers.Life(flights) : "",
+                        $"{each.ScaledFlights / each.Rates.Flights:0.000}",
+                        $"{FlightRates.LifeRatio(each.Own, factor):0.000}",
+                    }
+                )
+            );
         }
 
-        display.Line($"Master curve: da/dN = {Numbers.Short(units.Constant(master))} K^{master.P:0.000} {units.Length.Name} per cycle. Scatter of ln rate: {master.Scatter:0.000}.");
+        display.Line(
+            $"Master curve: da/dN = {Numbers.Short(units.Constant(master))} K^{master.P:0.000} {units.Length.Name} per cycle. Scatter of ln rate: {master.Scatter:0.000}."
+        );
         foreach ((string name, double flights) in estimates)
         {
             display.Line($"Estimated from it, {name}: {Numbers.Life(flights)} flights.");
@@ -73,12 +124,25 @@ internal sealed class RateReport(LocationRates[] locations, PowerFit master, Dic
     public void Write(CsvWriter csv, DisplayUnits units)
     {
         string length = units.Length.Name;
-        csv.Row("location", $"k [{units.Intensity.Name}]", $"growth_per_flight [{length}]", $"fitted_per_flight [{length}]", $"growth_per_cycle [{length}]", $"master_per_cycle [{length}]");
+        csv.Row(
+            "location",
+            $"k [{units.Intensity.Name}]",
+            $"growth_per_flight [{length}]",
+            $"fitted_per_flight [{length}]",
+            $"growth_per_cycle [{length}]",
+            $"master_per_cycle [{length}]"
+        );
         foreach (LocationRates each in locations)
         {
             foreach ((double k, double rate) in each.Rates.Points)
             {
-                csv.Row([each.Name, units.Intensity.FromStandard(k), .. new[] { rate, each.Own.At(k), rate / each.Rates.CyclesPerFlight, master.At(k) }.Select(units.Length.FromStandard).Cast<object>()]);
+                csv.Row([
+                    each.Name,
+                    units.Intensity.FromStandard(k),
+                    .. new[] { rate, each.Own.At(k), rate / each.Rates.CyclesPerFlight, master.At(k) }
+                        .Select(units.Length.FromStandard)
+                        .Cast<object>(),
+                ]);
             }
         }
     }
@@ -91,17 +155,39 @@ internal sealed class RateReport(LocationRates[] locations, PowerFit master, Dic
         var perCycle = new Chart("Growth per cycle", k, $"da/dN ({units.Length.Name})", logX: true, logY: true);
         foreach ((int i, LocationRates each) in locations.Index())
         {
-            sizes.Line(each.Name, each.Rates.Curve.Select(point => (point.Flights, units.Length.FromStandard(point.SizeMm))), i);
-            perFlight.Dots(each.Name, each.Rates.Points.Select(units.Point), i).Line(null, each.Rates.Points.Select(point => units.Point((point.K, each.Own.At(point.K)))), i);
+            sizes.Line(
+                each.Name,
+                each.Rates.Curve.Select(point => (point.Flights, units.Length.FromStandard(point.SizeMm))),
+                i
+            );
+            perFlight
+                .Dots(each.Name, each.Rates.Points.Select(units.Point), i)
+                .Line(null, each.Rates.Points.Select(point => units.Point((point.K, each.Own.At(point.K)))), i);
             perCycle.Dots(each.Name, each.Rates.PointsPerCycle.Select(units.Point), i);
         }
 
         IEnumerable<double> all = locations.SelectMany(each => each.Rates.Points).Select(point => point.K);
-        return [sizes, perFlight, perCycle.Line("Master curve", new[] { all.Min(), all.Max() }.Select(end => units.Point((end, master.At(end)))), colour: 6)];
+        return
+        [
+            sizes,
+            perFlight,
+            perCycle.Line(
+                "Master curve",
+                new[] { all.Min(), all.Max() }.Select(end => units.Point((end, master.At(end)))),
+                colour: 6
+            ),
+        ];
     }
 
     private static object Law(PowerFit law, double? flights) =>
-        new { CMmMpa = law.C, CInKsi = DisplayUnits.Us.Constant(law), law.P, ScatterOfLnRate = law.Scatter, Flights = flights };
+        new
+        {
+            CMmMpa = law.C,
+            CInKsi = DisplayUnits.Us.Constant(law),
+            law.P,
+            ScatterOfLnRate = law.Scatter,
+            Flights = flights,
+        };
 
     private double ByMaster(FlightRates rates) => rates.LifeBy(master) / rates.CyclesPerFlight;
 }

@@ -24,60 +24,111 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         {
             if (rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1 is > PoorCollapse and var excess)
             {
-                file.Warnings.Add($"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by {excess:0 %}; the rates do not collapse with this stress");
+                file.Warnings.Add(
+                    $"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by {excess:0 %}; the rates do not collapse with this stress"
+                );
             }
         }
 
         double crest = grown.Max(each => each.PeakMpa / each.Rates.StressMpa);
         return new RateReport(
-            [.. grown.Select((each, i) => new LocationRates(locations[i].Name, each.Rates, PowerFit.Of(each.Rates.Points), parallel[i], each.ScaledFlights))],
+            [
+                .. grown.Select(
+                    (each, i) =>
+                        new LocationRates(
+                            locations[i].Name,
+                            each.Rates,
+                            PowerFit.Of(each.Rates.Points),
+                            parallel[i],
+                            each.ScaledFlights
+                        )
+                ),
+            ],
             master,
-            file.Root.EntriesOf("estimates").ToDictionary(entry => entry.Key, entry => Estimate(entry.Value.Section(), master, [.. grown.Select(each => each.Rates)], crest)),
+            file.Root.EntriesOf("estimates")
+                .ToDictionary(
+                    entry => entry.Key,
+                    entry => Estimate(entry.Value.Section(), master, [.. grown.Select(each => each.Rates)], crest)
+                ),
             byRange,
-            scale);
+            scale
+        );
     }
 
     private (FlightRates Rates, double PeakMpa, double? ScaledFlights) Rates(Location location)
     {
-        double flights = location.History.Flights ?? throw location.Table.Error("say in [spectrum] how many 'flights' the recording holds");
+        double flights = location.History.Flights
+            ?? throw location.Table.Error("say in [spectrum] how many 'flights' the recording holds");
         var reversals = new Reversals(location.History.Stresses);
         LoadCycle[] rises = LoadBlock.Merge(reversals.Rises());
         CycleStatistics statistics = CycleStatistics.Of(rises, 2)!;
         UnitValue? measured = SpectrumSource.LifeCurve.Find(location.Table);
         CrackGeometry geometry = CrackCaseSource.Geometry(file, rises[0].MaxMpa);
         var rates = new FlightRates(
-            geometry, measured is null ? Grow(location, reversals) : Measured(measured, geometry), (byRange ? statistics.Range : statistics.Max).RmsMpa, statistics.Cycles / flights);
+            geometry,
+            measured is null ? Grow(location, reversals) : Measured(measured, geometry),
+            (byRange ? statistics.Range : statistics.Max).RmsMpa,
+            statistics.Cycles / flights
+        );
         if (!PowerFit.IsPossible(rates.Points) || PowerFit.Of(rates.Points).P is not (> -20 and < 20))
         {
             throw location.Table.Error("the crack grows over too small a span of K to fit a law");
         }
 
-        return (rates, rises[0].MaxMpa, measured is null && scale is { } factor ? Grow(location, new Reversals(location.History.Scaled(factor).Stresses))[^1].Flights : null);
+        return (
+            rates,
+            rises[0].MaxMpa,
+            measured is null && scale is { } factor
+                ? Grow(location, new Reversals(location.History.Scaled(factor).Stresses))[^1].Flights
+                : null
+        );
     }
 
     private (double Flights, double SizeMm)[] Grow(Location location, Reversals reversals)
     {
-        CrackCase crack = CrackCaseSource.Read(file, new LoadBlock(Loading.Count(file, SpectrumSource.Settings(file.Root), reversals)));
+        CrackCase crack = CrackCaseSource.Read(
+            file,
+            new LoadBlock(Loading.Count(file, SpectrumSource.Settings(file.Root), reversals))
+        );
         GrowthCurve curve = CrackCaseSource.Grow(file, crack, display);
         if (curve.Cycles is null or 0)
         {
-            throw location.Table.Error($"there is no life to fit a law to: the crack {(curve.Cycles is null ? "comes to rest" : "has already reached its end")}");
+            throw location.Table.Error(
+                $"there is no life to fit a law to: the crack {(curve.Cycles is null ? "comes to rest" : "has already reached its end")}"
+            );
         }
 
         if (curve.End.Stop is GrowthStop.Fracture or GrowthStop.NetSectionYield && crack.FinalMm is not null)
         {
-            file.Warnings.Add($"{location.Table.Place}: at '{location.Name}' the part fails at {curve.End.SizeMm:G4} mm, before the final size; its life ends there");
+            file.Warnings.Add(
+                $"{location.Table.Place}: at '{location.Name}' the part fails at {curve.End.SizeMm:G4} mm, before the final size; its life ends there"
+            );
         }
 
-        return [.. curve.Points.Select(point => (point.Cycles / crack.Loads.Count * location.History.Flights!.Value, point.SizeMm))];
+        return
+        [
+            .. curve.Points.Select(point =>
+                (point.Cycles / crack.Loads.Count * location.History.Flights!.Value, point.SizeMm)
+            ),
+        ];
     }
 
     private static (double Flights, double SizeMm)[] Measured(UnitValue table, CrackGeometry geometry)
     {
-        (double Flights, double SizeMm)[] curve = [.. table.Value.RisingRows(3, "flights", "size").Select(row => (row[0], table.Unit.ToStandard(row[1])))];
+        (double Flights, double SizeMm)[] curve =
+        [
+            .. table.Value.RisingRows(3, "flights", "size").Select(row => (row[0], table.Unit.ToStandard(row[1]))),
+        ];
         for (int i = 0; i < curve.Length; i++)
         {
-            if ((i > 0 && curve[i].SizeMm < curve[i - 1].SizeMm ? "out of order: the size must not fall" : GeometrySource.Objection(geometry, curve[i].SizeMm, table.Unit)) is { } cause)
+            if (
+                (
+                    i > 0 && curve[i].SizeMm < curve[i - 1].SizeMm
+                        ? "out of order: the size must not fall"
+                        : GeometrySource.Objection(geometry, curve[i].SizeMm, table.Unit)
+                ) is
+                { } cause
+            )
             {
                 throw table.Value.List()[i].Error(cause);
             }
@@ -97,10 +148,18 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         double toMm = known.Min(each => each.Curve[^1].SizeMm);
         if (stressMpa > known.Max(each => each.StressMpa))
         {
-            file.Warnings.Add($"{table.Place}: the stress is above that of every location, so the master curve is extrapolated, and fracture may come first");
+            file.Warnings.Add(
+                $"{table.Place}: the stress is above that of every location, so the master curve is extrapolated, and fracture may come first"
+            );
         }
 
-        double flights = FlightRates.Life(master, CrackCaseSource.Geometry(file, crest * stressMpa), stressMpa, fromMm, toMm) / table["cycles_per_flight"].Between(1e-9, 1e12);
-        return flights is > 0 and < double.PositiveInfinity ? flights : throw table.Error("the master curve gives no life here: the locations share no span of sizes, or the stress is far outside theirs");
+        double flights =
+            FlightRates.Life(master, CrackCaseSource.Geometry(file, crest * stressMpa), stressMpa, fromMm, toMm)
+            / table["cycles_per_flight"].Between(1e-9, 1e12);
+        return flights is > 0 and < double.PositiveInfinity
+            ? flights
+            : throw table.Error(
+                "the master curve gives no life here: the locations share no span of sizes, or the stress is far outside theirs"
+            );
     }
 }

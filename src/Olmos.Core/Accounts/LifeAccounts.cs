@@ -32,8 +32,10 @@ public sealed class LifeAccounts(EngineTables tables)
         int limiting = -1;
         for (int i = 0; i < Consumed.Length; i++)
         {
-            if (tables.PartName(i) == part
-                && (limiting < 0 || Consumed[i] / ReleasedCycles(i) > Consumed[limiting] / ReleasedCycles(limiting)))
+            if (
+                tables.PartName(i) == part
+                && (limiting < 0 || Consumed[i] / ReleasedCycles(i) > Consumed[limiting] / ReleasedCycles(limiting))
+            )
             {
                 limiting = i;
             }

@@ -45,7 +45,10 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         {
             GrowthCurves growth = area.Material.Growth!;
             double lnRate = growth.LnRate(_geometry * min + _addedK, _geometry * max + _addedK, temperatureK);
-            damage = lnRate == GrowthLaw.Fracture || max >= area.Material.StrengthMpa(temperatureK) ? area.OverloadCycles : Portable.Exp(lnRate) * _cyclesPerMm;
+            damage =
+                lnRate == GrowthLaw.Fracture || max >= area.Material.StrengthMpa(temperatureK)
+                    ? area.OverloadCycles
+                    : Portable.Exp(lnRate) * _cyclesPerMm;
             hottestK = growth.HottestK;
         }
         else

@@ -87,7 +87,8 @@ internal sealed class DamageSums
 
     public bool IsPropagating(int account) => account < _areas.Length && _areas[account].IsPropagating;
 
-    public AreaFaults FaultsOf(int account) => account >= _areas.Length
-        ? _creep[account - _areas.Length].Faults
-        : _areas[account].Faults | (Cycles.HasOverflowed(account) ? AreaFaults.ResidueFull : AreaFaults.None);
+    public AreaFaults FaultsOf(int account) =>
+        account >= _areas.Length
+            ? _creep[account - _areas.Length].Faults
+            : _areas[account].Faults | (Cycles.HasOverflowed(account) ? AreaFaults.ResidueFull : AreaFaults.None);
 }

@@ -7,7 +7,13 @@ namespace Olmos.Core.Damage;
 internal static class ReferenceLoads
 {
     /// <summary>How many of an account's units one unit of another reference load is worth, at a consumed life.</summary>
-    public static double UnitsOf(AccountTable account, double minMpa, double maxMpa, double temperatureK, double consumed)
+    public static double UnitsOf(
+        AccountTable account,
+        double minMpa,
+        double maxMpa,
+        double temperatureK,
+        double consumed
+    )
     {
         if (account is CreepTable creep)
         {

@@ -18,9 +18,7 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
     private int _at = offset;
 
     public ByteReader(byte[] whole)
-        : this(whole, 0, whole.Length)
-    {
-    }
+        : this(whole, 0, whole.Length) { }
 
     public int Remaining => _end - _at;
 
@@ -130,9 +128,11 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
         for (int i = 0; i < length; i++)
         {
             int first = Byte();
-            characters[i] = (char)(first < 0x80 ? first
+            characters[i] = (char)(
+                first < 0x80 ? first
                 : first < 0xE0 ? ((first & 0x1F) << 6) | (Byte() & 0x3F)
-                : ((first & 0x0F) << 12) | ((Byte() & 0x3F) << 6) | (Byte() & 0x3F));
+                : ((first & 0x0F) << 12) | ((Byte() & 0x3F) << 6) | (Byte() & 0x3F)
+            );
             Require(IsStorable(characters[i]), "a character that no name may hold");
         }
 
@@ -152,7 +152,10 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
 
     private double Checked(double value)
     {
-        Require(Portable.IsFinite(value) && value <= MaxMagnitude && value >= -MaxMagnitude, "a number that is not finite or too large");
+        Require(
+            Portable.IsFinite(value) && value <= MaxMagnitude && value >= -MaxMagnitude,
+            "a number that is not finite or too large"
+        );
         return value;
     }
 

@@ -19,7 +19,8 @@ internal static class Crc32
     }
 
     /// <summary>Whether the last four of so many bytes are the checksum of those before them.</summary>
-    public static bool IsIntact(byte[] bytes, int length) => (int)Of(bytes, 0, length - 4) == new ByteReader(bytes, length - 4, 4).Int32();
+    public static bool IsIntact(byte[] bytes, int length) =>
+        (int)Of(bytes, 0, length - 4) == new ByteReader(bytes, length - 4, 4).Int32();
 
     private static uint[] BuildTable()
     {

@@ -23,12 +23,18 @@ internal sealed class GrowthCurves(double[] temperaturesK, GrowthLaw[] laws)
         }
 
         double hot = laws[index + 1].LnRate(minK, maxK);
-        if (cold == GrowthLaw.NoGrowth || hot == GrowthLaw.NoGrowth || cold == GrowthLaw.Fracture || hot == GrowthLaw.Fracture)
+        if (
+            cold == GrowthLaw.NoGrowth
+            || hot == GrowthLaw.NoGrowth
+            || cold == GrowthLaw.Fracture
+            || hot == GrowthLaw.Fracture
+        )
         {
             return Portable.Max(cold, hot);
         }
 
-        return cold + (hot - cold) * (temperatureK - temperaturesK[index]) / (temperaturesK[index + 1] - temperaturesK[index]);
+        return cold
+            + (hot - cold) * (temperatureK - temperaturesK[index]) / (temperaturesK[index + 1] - temperaturesK[index]);
     }
 
     public static GrowthCurves Read(ByteReader image)

@@ -25,17 +25,27 @@ internal sealed class MansonCurve(double a0, double a1, double a2, double expone
     /// <param name="ultimateMpa">σ_B.</param>
     /// <param name="exponent">m_p.</param>
     /// <param name="r">The stress ratio, below 1. The elastic and the actual ratio are taken to be equal.</param>
-    public static MansonCurve For(double modulusMpa, double areaReductionPct, double reversedEnduranceMpa, double ultimateMpa, double exponent, double r)
+    public static MansonCurve For(
+        double modulusMpa,
+        double areaReductionPct,
+        double reversedEnduranceMpa,
+        double ultimateMpa,
+        double exponent,
+        double r
+    )
     {
         double meanOverAmplitude = (1 + r) / (1 - r);
         return new MansonCurve(
             modulusMpa / 4 * Portable.Ln(100 / (100 - areaReductionPct)),
             reversedEnduranceMpa / (1 + reversedEnduranceMpa / ultimateMpa * meanOverAmplitude),
             meanOverAmplitude / 4,
-            exponent);
+            exponent
+        );
     }
 
     /// <summary>The paper prints the exponent as -1/m; solving equation 12 gives +1/m.</summary>
     public double LnLife(double amplitudeMpa) =>
-        amplitudeMpa <= A1 ? LnLongestLife : Portable.Min(LnLongestLife, Portable.Ln(A0 / (amplitudeMpa - A1) - A2) / Exponent);
+        amplitudeMpa <= A1
+            ? LnLongestLife
+            : Portable.Min(LnLongestLife, Portable.Ln(A0 / (amplitudeMpa - A1) - A2) / Exponent);
 }

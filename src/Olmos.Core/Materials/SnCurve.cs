@@ -22,11 +22,15 @@ internal sealed class SnCurve(Curve? table, double lnEndurance, double strengthM
     {
         Curve table = image.Curve(0);
         image.Require(table.X.Length != 1, "an S-N curve of one point");
-        MansonCurve? manson = table.X.Length > 0 ? null : new MansonCurve(image.Positive(), image.Positive(), image.NonNegative(), image.Positive());
+        MansonCurve? manson =
+            table.X.Length > 0
+                ? null
+                : new MansonCurve(image.Positive(), image.Positive(), image.NonNegative(), image.Positive());
         return new SnCurve(manson == null ? table : null, image.Number(), image.Positive(), manson);
     }
 
-    public double LnLife(double lnStress) => table != null ? table.Extended(lnStress) : manson!.LnLife(0.5 * Portable.Exp(lnStress));
+    public double LnLife(double lnStress) =>
+        table != null ? table.Extended(lnStress) : manson!.LnLife(0.5 * Portable.Exp(lnStress));
 
     public void Write(ByteWriter image)
     {

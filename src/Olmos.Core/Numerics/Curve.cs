@@ -43,7 +43,8 @@ internal sealed class Curve(double[] x, double[] y)
     }
 
     // As it is held beyond its ends, a curve is one straight piece more than it has points. Piece n lies below point n.
-    public double PieceSlope(int piece) => piece == 0 || piece == X.Length ? 0 : (Y[piece] - Y[piece - 1]) / (X[piece] - X[piece - 1]);
+    public double PieceSlope(int piece) =>
+        piece == 0 || piece == X.Length ? 0 : (Y[piece] - Y[piece - 1]) / (X[piece] - X[piece - 1]);
 
     public double PieceIntercept(int piece) => piece == 0 ? Y[0] : Y[piece - 1] - PieceSlope(piece) * X[piece - 1];
 

@@ -51,9 +51,12 @@ internal sealed class DeadSpeedCheck(EngineTables tables)
         var faults = (SignalFaults)signals.Faults[_run.CoreSpeed];
         _hasJumped = (_hasJumped || (faults & SignalFaults.Jump) != 0) && gasK > _run.RunningGasK;
         _coolestK = gasK > 0 && gasK < _coolestK ? gasK : _coolestK;
-        bool isContradicted = otherPct >= DrivenPct || (gasK > _run.RunningGasK && (_hasJumped || gasK - RiseK > _coolestK));
+        bool isContradicted =
+            otherPct >= DrivenPct || (gasK > _run.RunningGasK && (_hasJumped || gasK - RiseK > _coolestK));
         _contradictedSteps = isContradicted ? _contradictedSteps + 1 : 0;
-        IsDead = (faults & SignalFaults.CrossCheck) != 0 || _contradictedSteps >= StepsToDisbelieve
+        IsDead =
+            (faults & SignalFaults.CrossCheck) != 0
+            || _contradictedSteps >= StepsToDisbelieve
             || (IsDead && (otherPct >= AtRestPct || gasK >= _run.RunningGasK - RunTable.GasHysteresisK));
     }
 }

@@ -58,7 +58,9 @@ internal sealed class DelayLine
         int newest = _newest = previous == _lastSlot ? 0 : previous + 1;
         int oldest = newest == _lastSlot ? 0 : newest + 1;
         double[][] lines = _samples;
-        double[] low = _low, high = _high, usualChange = _usualChange;
+        double[] low = _low,
+            high = _high,
+            usualChange = _usualChange;
         int count = lines.Length;
         int any = 0;
         for (int i = 0; i < count; i++)

@@ -53,8 +53,14 @@ internal sealed class SignalChecks
         for (int i = 0; i < count; i++)
         {
             SignalTable signal = _signals[i];
-            bool isTemperature = signal.Kind == SignalKind.IntakeTemperature || signal.Kind == SignalKind.GasTemperature;
-            Values[i] = InRange(signal, isTemperature ? StandardDayK : signal.Kind == SignalKind.Pressure ? StandardDayKpa : 0);
+            bool isTemperature =
+                signal.Kind == SignalKind.IntakeTemperature || signal.Kind == SignalKind.GasTemperature;
+            Values[i] = InRange(
+                signal,
+                isTemperature ? StandardDayK
+                    : signal.Kind == SignalKind.Pressure ? StandardDayKpa
+                    : 0
+            );
         }
 
         _checkedInputs = CrossChecked(gases: false);
@@ -72,9 +78,14 @@ internal sealed class SignalChecks
     public void MarkFitted(int signal) => _line.Fix(signal, SignalFaults.None);
 
     /// <summary>Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.</summary>
-    public bool IsReported(int signal) => _signals[signal].TimesFlight
-        ? Faults[signal] == (int)SignalFaults.Assumed
-        : !(_line.FixedFaults(signal) != 0 && _signals[signal].IsOptional && (Faults[signal] & (int)SignalFaults.Substituted) != 0);
+    public bool IsReported(int signal) =>
+        _signals[signal].TimesFlight
+            ? Faults[signal] == (int)SignalFaults.Assumed
+            : !(
+                _line.FixedFaults(signal) != 0
+                && _signals[signal].IsOptional
+                && (Faults[signal] & (int)SignalFaults.Substituted) != 0
+            );
 
     /// <summary>True when the value comes from the sensor, directly or by interpolation.</summary>
     public bool IsMeasured(int signal) => (Faults[signal] & NotMeasured) == 0;
@@ -129,7 +140,8 @@ internal sealed class SignalChecks
         _stepsToFill = _delaySteps;
     }
 
-    private static double InRange(SignalTable signal, double value) => Portable.Min(Portable.Max(value, signal.Low), signal.High);
+    private static double InRange(SignalTable signal, double value) =>
+        Portable.Min(Portable.Max(value, signal.Low), signal.High);
 
     private void Apply(CrossCheck[] checks)
     {

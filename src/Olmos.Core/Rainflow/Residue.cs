@@ -114,9 +114,7 @@ internal sealed class Residue
 
     public void CloseAll()
     {
-        while (CloseOne())
-        {
-        }
+        while (CloseOne()) { }
     }
 
     /// <summary>Counts each remaining range as half a cycle, and empties the residue.</summary>
@@ -193,7 +191,8 @@ internal sealed class Residue
         _count = _settled = 0;
     }
 
-    private double Range(int first) => _value[first] > _value[first + 1] ? _value[first] - _value[first + 1] : _value[first + 1] - _value[first];
+    private double Range(int first) =>
+        _value[first] > _value[first + 1] ? _value[first] - _value[first + 1] : _value[first + 1] - _value[first];
 
     private void Count(int first, double count)
     {
@@ -242,7 +241,9 @@ internal sealed class Residue
         }
 
         int first = Range(2) < Range(_count - 4) ? 0 : _count - 4;
-        double min = _value[first], max = min, hottestK = 0;
+        double min = _value[first],
+            max = min,
+            hottestK = 0;
         for (int i = first; i < first + 4; i++)
         {
             min = Portable.Min(min, _value[i]);
@@ -283,7 +284,8 @@ internal sealed class Residue
     {
         for (; first < last; first++, last--)
         {
-            double value = _value[first], kelvin = _kelvin[first];
+            double value = _value[first],
+                kelvin = _kelvin[first];
             _value[first] = _value[last];
             _kelvin[first] = _kelvin[last];
             _value[last] = value;

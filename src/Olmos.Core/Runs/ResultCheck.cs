@@ -36,12 +36,16 @@ internal static class ResultCheck
     /// <summary>Flight time. Where the aircraft did not fly, or it is not known whether it did, converted run time.</summary>
     private static double ChargedHours(RunTable rules, int steps, int airborneSteps, int untimedSteps)
     {
-        double convertedSteps = rules.FlightPerRunTime * (airborneSteps < ShortestFlightSteps ? steps - airborneSteps : untimedSteps);
+        double convertedSteps =
+            rules.FlightPerRunTime * (airborneSteps < ShortestFlightSteps ? steps - airborneSteps : untimedSteps);
         return (airborneSteps + convertedSteps) * HoursPerStep;
     }
 
     private static double Estimate(AccountTable area, bool isPropagating, double hours) =>
-        Portable.Max(area.LeastEstimate, hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour));
+        Portable.Max(
+            area.LeastEstimate,
+            hours * (isPropagating ? area.PropagationBetaPerHour : area.InitiationBetaPerHour)
+        );
 
     private static bool IsPlausible(EngineTables tables, RunResult run)
     {
@@ -53,7 +57,8 @@ internal static class ResultCheck
         }
 
         bool isTooLittle = run.AirborneSteps >= ShortestFlightSteps && largest < rules.MinFlightCycles;
-        bool isTooMuch = rules.MaxCyclesPerHour > 0 && largest > rules.MaxCyclesPerHour * Portable.Max(1, run.Steps * HoursPerStep);
+        bool isTooMuch =
+            rules.MaxCyclesPerHour > 0 && largest > rules.MaxCyclesPerHour * Portable.Max(1, run.Steps * HoursPerStep);
         return !isTooLittle && !isTooMuch;
     }
 }

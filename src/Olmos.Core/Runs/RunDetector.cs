@@ -80,7 +80,10 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     private RunPhase WithoutCoreSpeed(double lastSpeedPct)
     {
         Evidence evidence = OtherSignals();
-        _stepsStillCold = _wasSeenStopped && !IsRunning ? StepsToWarmThrough : _stepsStillCold > 0 ? _stepsStillCold - 1 : 0;
+        _stepsStillCold =
+            _wasSeenStopped && !IsRunning ? StepsToWarmThrough
+            : _stepsStillCold > 0 ? _stepsStillCold - 1
+            : 0;
         _wasSeenStopped = false;
         if (!IsRunning)
         {
@@ -129,9 +132,11 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
             double value = signals.Values[i];
             SignalKind kind = tables.Signals[i].Kind;
             bool isGas = kind == SignalKind.GasTemperature;
-            if ((isGas && value > _run.RunningGasK)
+            if (
+                (isGas && value > _run.RunningGasK)
                 || (kind == SignalKind.Speed && value >= _run.StartPct)
-                || (i == _run.Airborne && value > _run.AirborneAbove))
+                || (i == _run.Airborne && value > _run.AirborneAbove)
+            )
             {
                 return Evidence.Running;
             }

@@ -8,7 +8,8 @@ namespace Olmos.Core.Runs;
 /// <summary>What one engine run booked, and how far that can be trusted.</summary>
 public sealed class RunResult
 {
-    internal const RunFaults Estimating = RunFaults.MonitoringStopped | RunFaults.ImplausibleResult | RunFaults.PowerLost | RunFaults.OnlyTimed;
+    internal const RunFaults Estimating =
+        RunFaults.MonitoringStopped | RunFaults.ImplausibleResult | RunFaults.PowerLost | RunFaults.OnlyTimed;
 
     internal readonly double[] Measured;
     internal readonly double[] Booked;

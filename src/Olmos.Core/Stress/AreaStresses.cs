@@ -14,9 +14,13 @@ internal sealed class AreaStresses(StressTable table)
     public double[] Update(double[] values, double[] metalK)
     {
         StressTable t = table;
-        double[] stress = Mpa, assembly = t.AssemblyMpa, centrifugal = t.CentrifugalMpa, perK = t.MpaPerK;
+        double[] stress = Mpa,
+            assembly = t.AssemblyMpa,
+            centrifugal = t.CentrifugalMpa,
+            perK = t.MpaPerK;
         int[] speed = t.Speed;
-        ushort[] node = t.Nodes.Column, nodesEnd = t.Nodes.End;
+        ushort[] node = t.Nodes.Column,
+            nodesEnd = t.Nodes.End;
         double total = 0;
         int count = stress.Length;
         int k = 0;

@@ -34,5 +34,6 @@ internal abstract class AccountTable
     /// <summary>The least that an estimated run books, however short it was.</summary>
     public abstract double LeastEstimate { get; }
 
-    public static bool IsCreep(string name) => name.Length > CreepEnding.Length && name.Substring(name.Length - CreepEnding.Length) == CreepEnding;
+    public static bool IsCreep(string name) =>
+        name.Length > CreepEnding.Length && name.Substring(name.Length - CreepEnding.Length) == CreepEnding;
 }

@@ -44,7 +44,10 @@ internal sealed class AreaTable : AccountTable
         PropagationBetaPerHour = image.NonNegative();
         Crack = image.Flag() ? new CrackTable(image) : null;
         image.Require(Crack == null || Material.Growth != null, "a crack table without a growth law");
-        image.Require((Crack != null && InitiationCycles == 0) || Material.Fatigue != null, "an initiation life without an S-N curve");
+        image.Require(
+            (Crack != null && InitiationCycles == 0) || Material.Fatigue != null,
+            "an initiation life without an S-N curve"
+        );
     }
 
     public override double Allowance => 1;

@@ -105,7 +105,9 @@ public sealed class EngineTables
         int length = header.Int32();
         if (length != image.Length)
         {
-            throw new DamagedDataException("it has " + image.Length.ToString() + " bytes where its header says " + length.ToString());
+            throw new DamagedDataException(
+                "it has " + image.Length.ToString() + " bytes where its header says " + length.ToString()
+            );
         }
 
         if (!Crc32.IsIntact(image, length))
@@ -115,7 +117,9 @@ public sealed class EngineTables
 
         if (version < 1 || version > FormatVersion)
         {
-            throw new DamagedDataException("it has format version " + version.ToString() + ", which this release does not know");
+            throw new DamagedDataException(
+                "it has format version " + version.ToString() + ", which this release does not know"
+            );
         }
 
         uint checksum = (uint)new ByteReader(image, length - 4, 4).Int32();

@@ -47,5 +47,7 @@ internal sealed class Relation
     }
 
     public double Evaluate(double[] values) =>
-        Curve != null ? Curve.Held(values[Source]) : GasValue >= 0 ? values[GasValue] : _constant;
+        Curve != null ? Curve.Held(values[Source])
+        : GasValue >= 0 ? values[GasValue]
+        : _constant;
 }

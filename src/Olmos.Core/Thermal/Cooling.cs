@@ -32,7 +32,10 @@ internal sealed class Cooling
         for (int i = 0; i < signals.Length; i++)
         {
             SignalKind kind = signals[i].Kind;
-            Values[i] = kind == SignalKind.Speed ? 0 : kind == SignalKind.GasTemperature ? intakeK : values[i];
+            Values[i] =
+                kind == SignalKind.Speed ? 0
+                : kind == SignalKind.GasTemperature ? intakeK
+                : values[i];
         }
 
         _gas.Update(Values);
@@ -96,9 +99,11 @@ internal sealed class Cooling
     {
         double[] state = _state;
         _temperatures.Save(state);
-        ushort[] column = stride.Rows.Column, rowEnd = stride.Rows.End;
+        ushort[] column = stride.Rows.Column,
+            rowEnd = stride.Rows.End;
         float[] weight = stride.Weight;
-        double[] metal = _temperatures.MetalK, lead = _temperatures.LeadK;
+        double[] metal = _temperatures.MetalK,
+            lead = _temperatures.LeadK;
         int count = metal.Length;
         int k = 0;
         for (int row = 0; row < rowEnd.Length; row++)

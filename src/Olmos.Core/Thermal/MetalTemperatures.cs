@@ -44,10 +44,21 @@ internal sealed class MetalTemperatures
             d[link] = table.D.E[link] + table.D.F[link] * powers[table.D.Power[link]];
         }
 
-        double[] metal = MetalK, next = _nextK, leads = LeadK, b0 = B.Intercept, b1 = B.Slope;
-        double[] aE = table.A.E, aF = table.A.F, cE = table.C.E, cF = table.C.F;
-        int[] aPower = table.A.Power, cPower = table.C.Power, speed = table.Speed, gas = table.Gas;
-        ushort[] neighbour = table.Neighbours.Column, neighboursEnd = table.Neighbours.End;
+        double[] metal = MetalK,
+            next = _nextK,
+            leads = LeadK,
+            b0 = B.Intercept,
+            b1 = B.Slope;
+        double[] aE = table.A.E,
+            aF = table.A.F,
+            cE = table.C.E,
+            cF = table.C.F;
+        int[] aPower = table.A.Power,
+            cPower = table.C.Power,
+            speed = table.Speed,
+            gas = table.Gas;
+        ushort[] neighbour = table.Neighbours.Column,
+            neighboursEnd = table.Neighbours.End;
         int count = metal.Length;
         int k = 0;
         for (int i = 0; i < count; i++)

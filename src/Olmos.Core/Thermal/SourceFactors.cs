@@ -61,7 +61,8 @@ internal sealed class SourceFactors
             LowPct = piece == 0 ? double.MinValue : speeds[piece - 1];
             HighPct = piece == speeds.Length ? double.MaxValue : speeds[piece];
 
-            double[] intercepts = group.Intercept, slopes = group.Slope;
+            double[] intercepts = group.Intercept,
+                slopes = group.Slope;
             int k = piece * group.Nodes.Length;
             foreach (int node in group.Nodes)
             {

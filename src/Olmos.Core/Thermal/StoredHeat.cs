@@ -4,7 +4,12 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Thermal;
 
 /// <summary>Follows the temperatures from one run's shutdown to the next run's start.</summary>
-internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, MetalTemperatures temperatures, Cooling cooling)
+internal sealed class StoredHeat(
+    EngineTables tables,
+    SignalChecks signals,
+    MetalTemperatures temperatures,
+    Cooling cooling
+)
 {
     /// <summary>A sensor or a node this close to the intake temperature is cold. The sensors cannot tell less.</summary>
     private const double ColdMarginK = 3;
@@ -41,8 +46,13 @@ internal sealed class StoredHeat(EngineTables tables, SignalChecks signals, Meta
             cooling.SetSurroundings(signals.Values);
             cooling.Wait(_stepsOwed + 1);
         }
-        else if (soakSignal >= 0 && signals.IsMeasured(soakSignal) && !signals.HasFailed(tables.Run.Intake)
-            && signals.IsMeasured(tables.Run.CoreSpeed) && signals.Values[tables.Run.CoreSpeed] < AtRestPct)
+        else if (
+            soakSignal >= 0
+            && signals.IsMeasured(soakSignal)
+            && !signals.HasFailed(tables.Run.Intake)
+            && signals.IsMeasured(tables.Run.CoreSpeed)
+            && signals.Values[tables.Run.CoreSpeed] < AtRestPct
+        )
         {
             double sensorK = signals.Values[soakSignal];
             cooling.SetSurroundings(signals.Values);

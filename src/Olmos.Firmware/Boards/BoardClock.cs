@@ -20,7 +20,6 @@ internal sealed class BoardClock : IClock
             long seconds = DateTime.UtcNow.ToUnixTimeSeconds();
             return seconds < Maintenance.EarliestUtcSeconds ? 0 : seconds;
         }
-
         set => Rtc.SetSystemTime(DateTime.FromUnixTimeSeconds(value));
     }
 

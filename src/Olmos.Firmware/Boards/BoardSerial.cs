@@ -27,7 +27,12 @@ internal sealed class BoardSerial(string portName) : ISerial, IDisposable
     private SerialPort Port()
     {
         // The buffer holds a whole frame with every byte escaped.
-        _port ??= new SerialPort(portName, Protocol.BaudRate) { ReadBufferSize = 2 * Protocol.MaxMessageBytes + 128, ReadTimeout = TimeoutMs, WriteTimeout = TimeoutMs };
+        _port ??= new SerialPort(portName, Protocol.BaudRate)
+        {
+            ReadBufferSize = 2 * Protocol.MaxMessageBytes + 128,
+            ReadTimeout = TimeoutMs,
+            WriteTimeout = TimeoutMs,
+        };
         if (!_port.IsOpen)
         {
             _port.Open();

@@ -10,7 +10,14 @@ internal static class Program
     {
         var inputs = new BoardInputs();
         var pins = new BoardPins(new GpioController(), Board.WatchdogPin, Board.StatusPin);
-        var loop = new UnitLoop(inputs, new BoardClock(), new BoardFlash(), new BoardSerial(Board.PrepareLinkPort()), pins, inputs.Noise());
+        var loop = new UnitLoop(
+            inputs,
+            new BoardClock(),
+            new BoardFlash(),
+            new BoardSerial(Board.PrepareLinkPort()),
+            pins,
+            inputs.Noise()
+        );
         while (true)
         {
             loop.Turn();

@@ -46,7 +46,8 @@ internal sealed class Framer
             int length = _length;
             _length = 0;
             _isEscaped = false;
-            bool isWhole = length >= Protocol.HeaderBytes + 4 && length <= _frame.Length && Crc32.IsIntact(_frame, length);
+            bool isWhole =
+                length >= Protocol.HeaderBytes + 4 && length <= _frame.Length && Crc32.IsIntact(_frame, length);
             return isWhole ? new ByteReader(_frame).Bytes(length - 4) : null;
         }
 

@@ -72,11 +72,15 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
     {
         var bytes = new ByteReader(data);
         long utcSeconds = bytes.Int64();
-        bytes.Require(utcSeconds >= EarliestUtcSeconds && utcSeconds <= LatestUtcSeconds, "a time outside 2025 to 2200");
+        bytes.Require(
+            utcSeconds >= EarliestUtcSeconds && utcSeconds <= LatestUtcSeconds,
+            "a time outside 2025 to 2200"
+        );
 
         // The time of the last shutdown was read from the old clock, and says nothing against the new.
         AccountBook book = store.Book.Copy();
-        book.HeatUtcSeconds = book.HeatUtcSeconds == 0 || clock.UtcSeconds == 0 ? 0 : book.HeatUtcSeconds + utcSeconds - clock.UtcSeconds;
+        book.HeatUtcSeconds =
+            book.HeatUtcSeconds == 0 || clock.UtcSeconds == 0 ? 0 : book.HeatUtcSeconds + utcSeconds - clock.UtcSeconds;
         Outcome outcome = Commit(book, data);
         if (outcome == Outcome.Done)
         {
@@ -111,7 +115,9 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
             var detail = new ByteWriter();
             detail.Int32((int)tables.Checksum);
             detail.Text(tables.Name);
-            Outcome outcome = store.Tables.WriteSpare(store.Setup, image) ? Commit(setup, detail.ToArray()) : Outcome.FlashFailed;
+            Outcome outcome = store.Tables.WriteSpare(store.Setup, image)
+                ? Commit(setup, detail.ToArray())
+                : Outcome.FlashFailed;
             accepted = outcome == Outcome.Done ? tables : null;
             return outcome;
         }
@@ -177,7 +183,8 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         return Commit(setup, new byte[0]);
     }
 
-    private Outcome Commit(Setup setup, byte[] detail) => store.Commit(setup, Entry(detail)) ? Outcome.Done : Outcome.FlashFailed;
+    private Outcome Commit(Setup setup, byte[] detail) =>
+        store.Commit(setup, Entry(detail)) ? Outcome.Done : Outcome.FlashFailed;
 
     private Outcome Commit(AccountBook book, byte[] detail)
     {
@@ -186,5 +193,6 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         return isSaved ? Outcome.Done : Outcome.FlashFailed;
     }
 
-    private ActionEntry Entry(byte[] detail) => new(_kind, _token, clock.UtcSeconds, store.Book.RunCount, store.Book.Engine, detail);
+    private ActionEntry Entry(byte[] detail) =>
+        new(_kind, _token, clock.UtcSeconds, store.Book.RunCount, store.Book.Engine, detail);
 }

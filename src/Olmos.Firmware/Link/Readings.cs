@@ -8,7 +8,14 @@ using Olmos.Firmware.Store;
 namespace Olmos.Firmware.Link;
 
 /// <summary>Serves what anyone may read, a chunk at a time. The setup record holds the key and is not among it.</summary>
-internal sealed class Readings(UnitStore store, RunRecorder recorder, HealthCheck health, StepStatistics statistics, IClock clock, IFlash flash)
+internal sealed class Readings(
+    UnitStore store,
+    RunRecorder recorder,
+    HealthCheck health,
+    StepStatistics statistics,
+    IClock clock,
+    IFlash flash
+)
 {
     // What is made in memory is kept from its first chunk to its last, so that all chunks are of one moment.
     private byte[]? _snapshot;
@@ -28,16 +35,21 @@ internal sealed class Readings(UnitStore store, RunRecorder recorder, HealthChec
             return Outcome.Done;
         }
 
-        string? name = what == Protocol.Tables ? TableFiles.FileName(store.Setup.TableSlot)
-            : LogFile(store.Runs, what - Protocol.FirstRunFile) ?? LogFile(store.Actions, what - Protocol.FirstActionFile);
+        string? name =
+            what == Protocol.Tables
+                ? TableFiles.FileName(store.Setup.TableSlot)
+                : LogFile(store.Runs, what - Protocol.FirstRunFile)
+                    ?? LogFile(store.Actions, what - Protocol.FirstActionFile);
         return name == null ? Outcome.UnknownCommand : ReadFile(name, offset, reply);
     }
 
-    private static string? LogFile(RingLog log, int file) => file >= 0 && file < 2 * log.Segments ? log.FileName(file / 2, file % 2) : null;
+    private static string? LogFile(RingLog log, int file) =>
+        file >= 0 && file < 2 * log.Segments ? log.FileName(file / 2, file % 2) : null;
 
-    private static int ChunkLength(int length, int offset) => offset < 0 || offset > length
-        ? throw new DamagedDataException("an offset past the end")
-        : length - offset < Protocol.ChunkBytes ? length - offset : Protocol.ChunkBytes;
+    private static int ChunkLength(int length, int offset) =>
+        offset < 0 || offset > length ? throw new DamagedDataException("an offset past the end")
+        : length - offset < Protocol.ChunkBytes ? length - offset
+        : Protocol.ChunkBytes;
 
     private Outcome ReadFile(string name, int offset, ByteWriter reply)
     {

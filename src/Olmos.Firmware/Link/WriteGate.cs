@@ -9,7 +9,13 @@ namespace Olmos.Firmware.Link;
 /// Lets a write through only if it is signed with the maintenance key over the current challenge, the engine is
 /// stopped, and it has not been done already. An action's data are first staged in memory, then applied at once.
 /// </summary>
-internal sealed class WriteGate(UnitStore store, RunRecorder recorder, Maintenance maintenance, StepStatistics statistics, long seed)
+internal sealed class WriteGate(
+    UnitStore store,
+    RunRecorder recorder,
+    Maintenance maintenance,
+    StepStatistics statistics,
+    long seed
+)
 {
     private byte[]? _nonce;
     private int _challenges;
@@ -90,7 +96,10 @@ internal sealed class WriteGate(UnitStore store, RunRecorder recorder, Maintenan
     {
         int total = body.Int32();
         int offset = body.Int32();
-        body.Require(total > 0 && total <= Protocol.MaxStagedBytes && offset >= 0 && offset <= total - body.Remaining, "a chunk out of place");
+        body.Require(
+            total > 0 && total <= Protocol.MaxStagedBytes && offset >= 0 && offset <= total - body.Remaining,
+            "a chunk out of place"
+        );
         if (store.Setup.Key == null && total != Setup.KeyBytes)
         {
             return Outcome.NoKey;

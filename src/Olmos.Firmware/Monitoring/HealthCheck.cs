@@ -21,8 +21,16 @@ internal sealed class HealthCheck(UnitStore store, RunRecorder recorder, StepSta
         }
 
         return _ofAccounts
-            | (recorder.Tables != null ? Health.Good : store.Setup.TableSlot < 0 ? Health.NoTables : Health.TablesDamaged)
-            | (recorder.Sensors == null ? Health.NoWiring : recorder.Sensors.AnyFault ? Health.InputFault : Health.Good)
+            | (
+                recorder.Tables != null ? Health.Good
+                : store.Setup.TableSlot < 0 ? Health.NoTables
+                : Health.TablesDamaged
+            )
+            | (
+                recorder.Sensors == null ? Health.NoWiring
+                : recorder.Sensors.AnyFault ? Health.InputFault
+                : Health.Good
+            )
             | (recorder.Wired != null && recorder.Wired.LacksSignals ? Health.SignalNotWired : Health.Good)
             | (store.IsFailing ? Health.FlashFailing : Health.Good)
             | (store.Setup.Key == null ? Health.NoKey : Health.Good)
@@ -33,10 +41,14 @@ internal sealed class HealthCheck(UnitStore store, RunRecorder recorder, StepSta
     private Health OfAccounts()
     {
         Account[] accounts = store.Book.Accounts();
-        Health health = (accounts.Length == 0 ? Health.AccountsUnknown : Health.Good) | (store.Book.WasLastRunEstimated ? Health.LastRunEstimated : Health.Good);
+        Health health =
+            (accounts.Length == 0 ? Health.AccountsUnknown : Health.Good)
+            | (store.Book.WasLastRunEstimated ? Health.LastRunEstimated : Health.Good);
         foreach (Account account in accounts)
         {
-            health |= (account.IsKnown ? Health.Good : Health.AccountsUnknown) | (account.Consumed >= account.Released ? Health.LifeExpired : Health.Good);
+            health |=
+                (account.IsKnown ? Health.Good : Health.AccountsUnknown)
+                | (account.Consumed >= account.Released ? Health.LifeExpired : Health.Good);
         }
 
         return health;

@@ -39,7 +39,8 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         // Damage grows fastest at a new highest speed, so there every area is looked at.
         bool isNewPeak = speedPct > _peakPct + 0.5;
         _peakPct = isNewPeak ? speedPct : _peakPct;
-        _looksDue += _safe.Length * (isNewPeak ? 1 : Portable.Min(1, 1 / StepsBetweenLooks + movedPct / SpeedPctBetweenLooks));
+        _looksDue +=
+            _safe.Length * (isNewPeak ? 1 : Portable.Min(1, 1 / StepsBetweenLooks + movedPct / SpeedPctBetweenLooks));
         bool isRunningOut = false;
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {

@@ -24,7 +24,10 @@ internal static class RunEntries
         {
             int area = accounts[i].TableIndex;
             run.Damage[i] = area < 0 ? Estimate(accounts[i], result.Steps) : result.Booked[area];
-            run.AreaBits[i] = area < 0 ? (int)AreaFaults.NotInTables : result.AreaFaultBits[area] | (result.Propagating[area] ? RunEntry.Propagating : 0);
+            run.AreaBits[i] =
+                area < 0
+                    ? (int)AreaFaults.NotInTables
+                    : result.AreaFaultBits[area] | (result.Propagating[area] ? RunEntry.Propagating : 0);
         }
 
         return run;
@@ -48,5 +51,8 @@ internal static class RunEntries
     }
 
     private static double Estimate(Account account, int steps) =>
-        Portable.Max(AccountTable.IsCreep(account.Area) ? 0 : AccountTable.StartStopCycles, account.BetaPerRunHour * steps * ResultCheck.HoursPerStep);
+        Portable.Max(
+            AccountTable.IsCreep(account.Area) ? 0 : AccountTable.StartStopCycles,
+            account.BetaPerRunHour * steps * ResultCheck.HoursPerStep
+        );
 }

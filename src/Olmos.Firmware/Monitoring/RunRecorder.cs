@@ -51,7 +51,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         Wired = null;
         _hasMonitorFailed = false;
         Wiring? wiring = store.Setup.Wiring;
-        Sensors = wiring == null ? null : Sensors != null && Sensors.Wiring == wiring ? Sensors : new SensorBank(wiring, inputs);
+        Sensors =
+            wiring == null ? null
+            : Sensors != null && Sensors.Wiring == wiring ? Sensors
+            : new SensorBank(wiring, inputs);
         if (tables != null && wiring != null)
         {
             try
@@ -188,7 +191,13 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         {
             RunResult estimate = wired.Reserve.Estimate(isFirst);
             isUrgent |= _hasCheckpointFailed;
-            if (Checkpoint(RunEntries.Monitored(store.Book.Accounts(), estimate), wired.Tables.Run.MaxGapSteps, isUrgent))
+            if (
+                Checkpoint(
+                    RunEntries.Monitored(store.Book.Accounts(), estimate),
+                    wired.Tables.Run.MaxGapSteps,
+                    isUrgent
+                )
+            )
             {
                 wired.Reserve.Saved(estimate, isInBothFiles: isUrgent);
             }
@@ -229,7 +238,12 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     private RunEntry TimedRun(int unseenSteps)
     {
         int steps = _timer.Steps > _stepsBeforeFailure ? _timer.Steps : _stepsBeforeFailure;
-        RunEntry run = RunEntries.Timed(store.Book.Accounts(), Tables == null ? 0 : Tables.SignalCount, steps + unseenSteps, _beforeFailure);
+        RunEntry run = RunEntries.Timed(
+            store.Book.Accounts(),
+            Tables == null ? 0 : Tables.SignalCount,
+            steps + unseenSteps,
+            _beforeFailure
+        );
         run.Steps = steps;
         return run;
     }
@@ -244,9 +258,13 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         Wired?.TakeAccounts(store.Book);
     }
 
-    private bool IsCheckpointDue(bool isUrgent, bool isFirst) => isFirst || (_hasCheckpointFailed
-        ? _stepsSinceCheckpoint >= StepsBetweenRetries
-        : isUrgent || _stepsSinceCheckpoint >= Reserve.StepsBetweenCheckpoints);
+    private bool IsCheckpointDue(bool isUrgent, bool isFirst) =>
+        isFirst
+        || (
+            _hasCheckpointFailed
+                ? _stepsSinceCheckpoint >= StepsBetweenRetries
+                : isUrgent || _stepsSinceCheckpoint >= Reserve.StepsBetweenCheckpoints
+        );
 
     private bool Checkpoint(RunEntry run, int lagSteps, bool isUrgent)
     {

@@ -59,7 +59,10 @@ internal sealed class WiredMonitor : IRunSink
     {
         if (book.HeatTablesChecksum == Tables.Checksum && book.HeatK.Length == Monitor.ShutdownState.Length)
         {
-            Monitor.RestoreHeat(book.HeatK, book.HeatUtcSeconds > 0 && utcSeconds >= book.HeatUtcSeconds ? utcSeconds - book.HeatUtcSeconds : -1);
+            Monitor.RestoreHeat(
+                book.HeatK,
+                book.HeatUtcSeconds > 0 && utcSeconds >= book.HeatUtcSeconds ? utcSeconds - book.HeatUtcSeconds : -1
+            );
         }
     }
 
@@ -80,7 +83,10 @@ internal sealed class WiredMonitor : IRunSink
     {
         for (int i = 0; i < _channels.Length; i++)
         {
-            if (Tables.Signals[i].Kind is SignalKind.Speed or SignalKind.GasTemperature && Monitor.Signals.IsMeasured(i))
+            if (
+                Tables.Signals[i].Kind is SignalKind.Speed or SignalKind.GasTemperature
+                && Monitor.Signals.IsMeasured(i)
+            )
             {
                 return true;
             }

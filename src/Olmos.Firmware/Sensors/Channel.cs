@@ -12,7 +12,16 @@ namespace Olmos.Firmware.Sensors;
 /// <param name="highRail">At or above these counts, likewise.</param>
 /// <param name="calibration">Counts to volts at the unit's terminal.</param>
 /// <param name="transfer">Volts or hertz to what <paramref name="kind"/> says.</param>
-internal sealed class Channel(string signal, SensorKind kind, int input, int conversions, int lowRail, int highRail, Curve calibration, Curve transfer)
+internal sealed class Channel(
+    string signal,
+    SensorKind kind,
+    int input,
+    int conversions,
+    int lowRail,
+    int highRail,
+    Curve calibration,
+    Curve transfer
+)
 {
     public const int MaxCounts = 4095;
     public const int MaxConversions = 64;
@@ -29,8 +38,15 @@ internal sealed class Channel(string signal, SensorKind kind, int input, int con
     public static Channel Read(ByteReader bytes)
     {
         var channel = new Channel(
-            bytes.Text(), (SensorKind)bytes.Choice((int)SensorKind.Pulses + 1), bytes.Byte(), bytes.Choice(MaxConversions + 1),
-            bytes.Index(MaxCounts + 1), bytes.Index(MaxCounts + 1), bytes.Curve(2), bytes.Curve(2));
+            bytes.Text(),
+            (SensorKind)bytes.Choice((int)SensorKind.Pulses + 1),
+            bytes.Byte(),
+            bytes.Choice(MaxConversions + 1),
+            bytes.Index(MaxCounts + 1),
+            bytes.Index(MaxCounts + 1),
+            bytes.Curve(2),
+            bytes.Curve(2)
+        );
         bytes.Require(channel.Conversions > 0 && channel.LowRail < channel.HighRail, "an impossible channel");
         return channel;
     }
@@ -51,6 +67,8 @@ internal sealed class Channel(string signal, SensorKind kind, int input, int con
     public double Value(double level)
     {
         double value = Transfer.Extended(level);
-        return Kind == SensorKind.TypeK ? Linearisation.TypeKKelvin(value) : Kind == SensorKind.Platinum ? Linearisation.PlatinumKelvin(value) : value;
+        return Kind == SensorKind.TypeK ? Linearisation.TypeKKelvin(value)
+            : Kind == SensorKind.Platinum ? Linearisation.PlatinumKelvin(value)
+            : value;
     }
 }

@@ -62,7 +62,10 @@ internal sealed class SensorBank(Wiring wiring, IInputs inputs)
         double counts = (double)inputs.ReadAdc(channel.Input, channel.Conversions) / channel.Conversions;
         Counts[i] = counts;
         Levels[i] = channel.Calibration.Extended(counts);
-        InputState state = counts <= channel.LowRail ? InputState.AtLowRail : counts >= channel.HighRail ? InputState.AtHighRail : InputState.Good;
+        InputState state =
+            counts <= channel.LowRail ? InputState.AtLowRail
+            : counts >= channel.HighRail ? InputState.AtHighRail
+            : InputState.Good;
         Values[i] = state == InputState.Good ? channel.Value(Levels[i]) : OffScale;
         return state;
     }

@@ -31,17 +31,18 @@ internal sealed class Account(string area)
     /// <summary>The area's place in the tables in use, or -1. Not stored.</summary>
     public int TableIndex = -1;
 
-    public static Account Read(ByteReader bytes) => new(bytes.Text())
-    {
-        Consumed = bytes.NonNegative(),
-        IsKnown = bytes.Flag(),
-        WasRescaled = bytes.Flag(),
-        Released = bytes.NonNegative(),
-        BetaPerRunHour = bytes.NonNegative(),
-        ReferenceMinMpa = bytes.Number(),
-        ReferenceMaxMpa = bytes.NonNegative(),
-        ReferenceTemperatureK = bytes.NonNegative(),
-    };
+    public static Account Read(ByteReader bytes) =>
+        new(bytes.Text())
+        {
+            Consumed = bytes.NonNegative(),
+            IsKnown = bytes.Flag(),
+            WasRescaled = bytes.Flag(),
+            Released = bytes.NonNegative(),
+            BetaPerRunHour = bytes.NonNegative(),
+            ReferenceMinMpa = bytes.Number(),
+            ReferenceMaxMpa = bytes.NonNegative(),
+            ReferenceTemperatureK = bytes.NonNegative(),
+        };
 
     public void Write(ByteWriter bytes)
     {
@@ -63,8 +64,13 @@ internal sealed class Account(string area)
     public void Follow(EngineTables tables, int index)
     {
         AccountTable table = tables.Accounts[index];
-        bool isSameUnit = ReferenceMaxMpa == 0
-            || (ReferenceMinMpa == table.ReferenceMinMpa && ReferenceMaxMpa == table.ReferenceMaxMpa && ReferenceTemperatureK == table.ReferenceTemperatureK);
+        bool isSameUnit =
+            ReferenceMaxMpa == 0
+            || (
+                ReferenceMinMpa == table.ReferenceMinMpa
+                && ReferenceMaxMpa == table.ReferenceMaxMpa
+                && ReferenceTemperatureK == table.ReferenceTemperatureK
+            );
         if (!isSameUnit)
         {
             double factor = Portable.Max(OldCycleIn(table, 0), OldCycleIn(table, Consumed));
@@ -77,11 +83,14 @@ internal sealed class Account(string area)
 
         TableIndex = index;
         Released = table.ReleasedLife;
-        BetaPerRunHour = Portable.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour) * Portable.Max(1, tables.Run.FlightPerRunTime);
+        BetaPerRunHour =
+            Portable.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour)
+            * Portable.Max(1, tables.Run.FlightPerRunTime);
         ReferenceMinMpa = table.ReferenceMinMpa;
         ReferenceMaxMpa = table.ReferenceMaxMpa;
         ReferenceTemperatureK = table.ReferenceTemperatureK;
     }
 
-    private double OldCycleIn(AccountTable table, double consumed) => ReferenceLoads.UnitsOf(table, ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);
+    private double OldCycleIn(AccountTable table, double consumed) =>
+        ReferenceLoads.UnitsOf(table, ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);
 }

@@ -9,7 +9,14 @@ namespace Olmos.Firmware.Store;
 /// <param name="runCount">How many runs had been booked by then.</param>
 /// <param name="engine">The engine that the unit was on.</param>
 /// <param name="detail">Depends on the kind; see docs/formats.md.</param>
-internal sealed class ActionEntry(ActionKind kind, long token, long utcSeconds, int runCount, string engine, byte[] detail)
+internal sealed class ActionEntry(
+    ActionKind kind,
+    long token,
+    long utcSeconds,
+    int runCount,
+    string engine,
+    byte[] detail
+)
 {
     public readonly ActionKind Kind = kind;
     public readonly long Token = token;
@@ -21,7 +28,14 @@ internal sealed class ActionEntry(ActionKind kind, long token, long utcSeconds, 
     public static ActionEntry Read(LogEntry entry)
     {
         var bytes = new ByteReader(entry.Own);
-        return new ActionEntry((ActionKind)bytes.Byte(), bytes.Int64(), bytes.Int64(), bytes.Int32(), bytes.Text(), bytes.Bytes(bytes.Remaining));
+        return new ActionEntry(
+            (ActionKind)bytes.Byte(),
+            bytes.Int64(),
+            bytes.Int64(),
+            bytes.Int32(),
+            bytes.Text(),
+            bytes.Bytes(bytes.Remaining)
+        );
     }
 
     public LogEntry Numbered(int number)

@@ -21,7 +21,11 @@ internal sealed class LogEntry(int number, byte[] shared, byte[] own)
             int number = bytes.Int32();
             bytes.Require(number > (i == 0 ? 0 : entries[i - 1].Number), "log entries out of order");
             bool repeats = bytes.Choice(i == 0 ? 1 : 2) == 1;
-            entries[i] = new LogEntry(number, repeats ? entries[i - 1].Shared : bytes.Bytes(bytes.UInt16()), bytes.Bytes(bytes.UInt16()));
+            entries[i] = new LogEntry(
+                number,
+                repeats ? entries[i - 1].Shared : bytes.Bytes(bytes.UInt16()),
+                bytes.Bytes(bytes.UInt16())
+            );
         }
 
         return entries;

@@ -53,7 +53,9 @@ internal sealed class Record
         bool isKind = header.UInt16() == Magic && header.Byte() == (int)kind;
         int version = header.Byte();
         int sequence = header.Int32();
-        return isKind && header.Int32() == bytes.Length - HeaderBytes - 4 && Crc32.IsIntact(bytes, bytes.Length) ? new Record(version, sequence, bytes) : null;
+        return isKind && header.Int32() == bytes.Length - HeaderBytes - 4 && Crc32.IsIntact(bytes, bytes.Length)
+            ? new Record(version, sequence, bytes)
+            : null;
     }
 
     /// <summary>Reads more than once, so that a passing read error is not taken for a lost file.</summary>
@@ -87,7 +89,11 @@ internal sealed class Record
             bool isSame = flash.Length(name) == bytes.Length;
             for (int offset = 0; isSame && offset < bytes.Length; offset += CompareBytes)
             {
-                byte[] back = flash.Read(name, offset, bytes.Length - offset < CompareBytes ? bytes.Length - offset : CompareBytes);
+                byte[] back = flash.Read(
+                    name,
+                    offset,
+                    bytes.Length - offset < CompareBytes ? bytes.Length - offset : CompareBytes
+                );
                 for (int i = 0, at = offset; isSame && i < back.Length; i++, at++)
                 {
                     isSame = back[i] == bytes[at];

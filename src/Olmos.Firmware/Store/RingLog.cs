@@ -16,7 +16,8 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
 
     public static RingLog OfRuns(IFlash flash) => new(flash, "runs", RecordKind.Runs, RunSegments, RunsPerSegment);
 
-    public static RingLog OfActions(IFlash flash) => new(flash, "acts", RecordKind.Actions, ActionSegments, ActionsPerSegment);
+    public static RingLog OfActions(IFlash flash) =>
+        new(flash, "acts", RecordKind.Actions, ActionSegments, ActionsPerSegment);
 
     public int Segments => segments;
 

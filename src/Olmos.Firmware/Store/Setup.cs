@@ -24,15 +24,16 @@ internal sealed class Setup
     /// <summary>The action that made this record, if any. It is copied to the log from here.</summary>
     public LogEntry[] LastAction = new LogEntry[0];
 
-    public static Setup Read(ByteReader bytes) => new()
-    {
-        Key = bytes.Flag() ? bytes.Bytes(KeyBytes) : null,
-        Wiring = bytes.Flag() ? Wiring.Read(bytes) : null,
-        TableSlot = bytes.OptionalIndex(2),
-        TablesChecksum = (uint)bytes.Int32(),
-        ArchivedActions = bytes.Int32(),
-        LastAction = LogEntry.ReadList(bytes),
-    };
+    public static Setup Read(ByteReader bytes) =>
+        new()
+        {
+            Key = bytes.Flag() ? bytes.Bytes(KeyBytes) : null,
+            Wiring = bytes.Flag() ? Wiring.Read(bytes) : null,
+            TableSlot = bytes.OptionalIndex(2),
+            TablesChecksum = (uint)bytes.Int32(),
+            ArchivedActions = bytes.Int32(),
+            LastAction = LogEntry.ReadList(bytes),
+        };
 
     public byte[] ToBytes()
     {

@@ -117,15 +117,24 @@ internal sealed class UnitStore
         }
 
         bool isBookFirst = Number(Book.LastAction) < Number(Setup.LastAction);
-        _areActionsUnlogged = _areActionsUnlogged
-            && !(Actions.Append(isBookFirst ? Book.LastAction : Setup.LastAction) && Actions.Append(isBookFirst ? Setup.LastAction : Book.LastAction));
+        _areActionsUnlogged =
+            _areActionsUnlogged
+            && !(
+                Actions.Append(isBookFirst ? Book.LastAction : Setup.LastAction)
+                && Actions.Append(isBookFirst ? Setup.LastAction : Book.LastAction)
+            );
         bool isBookSafe = !_isBookUnsaved && _bookRecord.IsSafe && !_bookRecord.IsFromLaterRelease;
         if (isBookSafe)
         {
             _checkpoints.Discard();
         }
 
-        IsSettled = isBookSafe && _setupRecord.IsSafe && !_setupRecord.IsFromLaterRelease && Book.UnloggedRuns.Length == 0 && !_areActionsUnlogged;
+        IsSettled =
+            isBookSafe
+            && _setupRecord.IsSafe
+            && !_setupRecord.IsFromLaterRelease
+            && Book.UnloggedRuns.Length == 0
+            && !_areActionsUnlogged;
         _hasSettlingFailed = !IsSettled;
         _hasCheckpointFailed = false;
     }

@@ -33,12 +33,22 @@ internal sealed class FleetUsage
     }
 
     /// <summary>Estimated runs are left out, since they were booked with a β themselves.</summary>
-    public FleetBeta[] Betas() => [.. _ofFleet.SelectMany(pair => pair.Value.Measured.Index().Where(regime => regime.Item.Hours > 0).Select(regime => new FleetBeta(
-        pair.Key.Part,
-        pair.Key.Name,
-        AccountTable.IsCreep(pair.Key.Name) ? Regime.Creep : (Regime)regime.Index,
-        regime.Item.Beta(),
-        regime.Index == 0 ? pair.Value.Table?.InitiationBetaPerHour : pair.Value.Table?.PropagationBetaPerHour)))];
+    public FleetBeta[] Betas() =>
+        [
+            .. _ofFleet.SelectMany(pair =>
+                pair.Value.Measured.Index()
+                    .Where(regime => regime.Item.Hours > 0)
+                    .Select(regime => new FleetBeta(
+                        pair.Key.Part,
+                        pair.Key.Name,
+                        AccountTable.IsCreep(pair.Key.Name) ? Regime.Creep : (Regime)regime.Index,
+                        regime.Item.Beta(),
+                        regime.Index == 0
+                            ? pair.Value.Table?.InitiationBetaPerHour
+                            : pair.Value.Table?.PropagationBetaPerHour
+                    ))
+            ),
+        ];
 
     /// <summary>All that an account has booked in a regime, estimates included, since they use life too.</summary>
     public Usage Own(AccountLife life, bool isPropagating) => _own[life].Booked[isPropagating ? 1 : 0];
@@ -51,9 +61,19 @@ internal sealed class FleetUsage
         (string, string) key = (life.Tables, life.Key.Name);
         if (!_typical.TryGetValue(key, out TypicalFlights? flights))
         {
-            _typical[key] = flights = life.Table is AreaTable area && _fleet.Contents.RecordedFlights.TryGetValue(life.Tables, out var recorded)
-                ? new TypicalFlights(area, [.. recorded.Select(flight => new FlightCycles(flight.Hours, flight.Cycles[Array.IndexOf(_fleet.Contents.Tables[life.Tables].Areas, area)]))])
-                : null;
+            _typical[key] = flights =
+                life.Table is AreaTable area
+                && _fleet.Contents.RecordedFlights.TryGetValue(life.Tables, out var recorded)
+                    ? new TypicalFlights(
+                        area,
+                        [
+                            .. recorded.Select(flight => new FlightCycles(
+                                flight.Hours,
+                                flight.Cycles[Array.IndexOf(_fleet.Contents.Tables[life.Tables].Areas, area)]
+                            )),
+                        ]
+                    )
+                    : null;
         }
 
         return flights;
@@ -75,8 +95,11 @@ internal sealed class FleetUsage
                 {
                     // Damage that was counted in another reference cycle says nothing about the rate in this one.
                     roster = run.Roster;
-                    isSameUnit = roster.Image is null || life.Table is null
-                        || ReferenceOf(roster.Image.Accounts.FirstOrDefault(table => table.Name == life.Key.Name)) == ReferenceOf(life.Table);
+                    isSameUnit =
+                        roster.Image is null
+                        || life.Table is null
+                        || ReferenceOf(roster.Image.Accounts.FirstOrDefault(table => table.Name == life.Key.Name))
+                            == ReferenceOf(life.Table);
                 }
 
                 int regime = run.IsPropagating(position) ? 1 : 0;

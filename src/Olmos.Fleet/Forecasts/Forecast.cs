@@ -10,7 +10,16 @@ internal enum Basis
 
 /// <summary>An account's life. Hours are flight hours, and null where they are endless or the life is not known.</summary>
 internal sealed record AccountForecast(
-    string Area, bool IsKnown, double Consumed, double? Released, Basis Basis, double PerHour, double? HoursLeft, double? HoursLeftLow, double? HoursLeftHigh)
+    string Area,
+    bool IsKnown,
+    double Consumed,
+    double? Released,
+    Basis Basis,
+    double PerHour,
+    double? HoursLeft,
+    double? HoursLeftLow,
+    double? HoursLeftHigh
+)
 {
     public double? ShareLeft => IsKnown ? 1 - Consumed / Released : null;
 }
@@ -40,4 +49,5 @@ internal sealed record PartForecast(
     DateTime? RetireEarliestUtc,
     DateTime? RetireLatestUtc,
     double? PropagationGainHours,
-    double? MonitoringGainHours);
+    double? MonitoringGainHours
+);

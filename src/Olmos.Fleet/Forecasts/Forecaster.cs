@@ -23,15 +23,22 @@ internal sealed class Forecaster
     {
         _fleet = fleet;
         Usage = new FleetUsage(fleet);
-        _hoursPerDay = fleet.Contents.Rosters.GroupBy(roster => roster.Engine).ToDictionary(group => group.Key, group => hoursPerDay ?? Pace(group.SelectMany(roster => roster.Runs)));
+        _hoursPerDay = fleet
+            .Contents.Rosters.GroupBy(roster => roster.Engine)
+            .ToDictionary(group => group.Key, group => hoursPerDay ?? Pace(group.SelectMany(roster => roster.Runs)));
         _givenHoursPerDay = hoursPerDay;
     }
 
     public FleetUsage Usage { get; }
 
     /// <summary>Parts whose life is not known come first, then those with the fewest hours left.</summary>
-    public (PartLife Life, PartForecast Forecast)[] All() => [.. _fleet.Parts.Select(part => (part, Of(part)))
-        .OrderBy(each => each.Item2.Limit.IsKnown).ThenBy(each => each.Item2.Limit.HoursLeft ?? double.MaxValue)];
+    public (PartLife Life, PartForecast Forecast)[] All() =>
+        [
+            .. _fleet
+                .Parts.Select(part => (part, Of(part)))
+                .OrderBy(each => each.Item2.Limit.IsKnown)
+                .ThenBy(each => each.Item2.Limit.HoursLeft ?? double.MaxValue),
+        ];
 
     /// <summary>The rate in the present regime is the observed one. That in the other is scaled from it.</summary>
     public (UsageRate Rate, Basis Basis, BetaFactor? Observed) RateOf(AccountLife life)
@@ -42,13 +49,19 @@ internal sealed class Forecaster
         // Just after the change, the part's own flights before it still say more than the fleet's.
         (Usage Usage, bool IsPropagating, Basis Basis)[] candidates =
         [
-            (Usage.Own(life, isPropagating), isPropagating, Basis.Part), (Usage.Own(life, !isPropagating), !isPropagating, Basis.Part),
-            (Usage.OfFleet(life, isPropagating), isPropagating, Basis.Fleet), (Usage.OfFleet(life, !isPropagating), !isPropagating, Basis.Fleet),
+            (Usage.Own(life, isPropagating), isPropagating, Basis.Part),
+            (Usage.Own(life, !isPropagating), !isPropagating, Basis.Part),
+            (Usage.OfFleet(life, isPropagating), isPropagating, Basis.Fleet),
+            (Usage.OfFleet(life, !isPropagating), !isPropagating, Basis.Fleet),
         ];
         if (candidates.FirstOrDefault(each => IsEnough(each.Usage)) is not ({ } usage, var seenPropagating, var basis))
         {
             double beta = life.Latest?.BetaPerHour ?? 0;
-            return (life.Table is null ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table), Basis.Tables, null);
+            return (
+                life.Table is null ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table),
+                Basis.Tables,
+                null
+            );
         }
 
         BetaFactor observed = usage.Beta();
@@ -78,7 +91,9 @@ internal sealed class Forecaster
             }
         }
 
-        return (last - first).TotalDays is >= LeastDays and var days && hours > lastHours ? (hours - lastHours) / days : null;
+        return (last - first).TotalDays is >= LeastDays and var days && hours > lastHours
+            ? (hours - lastHours) / days
+            : null;
     }
 
     /// <summary>How the rate varies with the life used, up to a factor: from recorded flights, else the fleet's two β, else the tables'.</summary>
@@ -90,37 +105,89 @@ internal sealed class Forecaster
         }
 
         (Usage before, Usage after) = (Usage.OfFleet(life, false), Usage.OfFleet(life, true));
-        double ratio = IsEnough(before) && IsEnough(after)
-            ? after.Beta().PerHour / before.Beta().PerHour
-            : life.Table!.PropagationBetaPerHour / life.Table.InitiationBetaPerHour;
+        double ratio =
+            IsEnough(before) && IsEnough(after)
+                ? after.Beta().PerHour / before.Beta().PerHour
+                : life.Table!.PropagationBetaPerHour / life.Table.InitiationBetaPerHour;
         return consumed => consumed >= change && double.IsFinite(ratio) && ratio > 0 ? ratio : 1;
     }
 
     private PartForecast Of(PartLife part)
     {
         var rates = part.Accounts.Select(life => (Life: life, Found: RateOf(life))).ToArray();
-        AccountForecast[] accounts = [.. rates.Select(each =>
-        {
-            (AccountLife life, (UsageRate rate, Basis basis, BetaFactor? observed)) = each;
-            double hours = life is { IsKnown: true, Released: { } released } ? rate.Hours(life.Consumed, released) : double.NaN;
-            (double Low, double High)? band = observed is null ? null : UsageRate.Limits(hours, observed);
-            double perHour = life.Consumed >= rate.RegimeChange ? rate.After(life.Consumed) : rate.Before;
-            return new AccountForecast(life.Key.Name, life.IsKnown, life.Consumed, life.Released, basis, perHour, WholeLife.Finite(hours), band?.Low, band?.High);
-        })];
+        AccountForecast[] accounts =
+        [
+            .. rates.Select(each =>
+            {
+                (AccountLife life, (UsageRate rate, Basis basis, BetaFactor? observed)) = each;
+                double hours = life is { IsKnown: true, Released: { } released }
+                    ? rate.Hours(life.Consumed, released)
+                    : double.NaN;
+                (double Low, double High)? band = observed is null ? null : UsageRate.Limits(hours, observed);
+                double perHour = life.Consumed >= rate.RegimeChange ? rate.After(life.Consumed) : rate.Before;
+                return new AccountForecast(
+                    life.Key.Name,
+                    life.IsKnown,
+                    life.Consumed,
+                    life.Released,
+                    basis,
+                    perHour,
+                    WholeLife.Finite(hours),
+                    band?.Low,
+                    band?.High
+                );
+            }),
+        ];
 
         // The band's ends are each the nearest of any account, which need not be the same one.
-        AccountForecast limit = accounts.OrderBy(account => account.IsKnown).ThenBy(account => account.HoursLeft ?? double.MaxValue).First();
-        limit = limit.HoursLeftLow is null ? limit : limit with { HoursLeftLow = accounts.Min(account => account.HoursLeftLow), HoursLeftHigh = accounts.Min(account => account.HoursLeftHigh) };
+        AccountForecast limit = accounts
+            .OrderBy(account => account.IsKnown)
+            .ThenBy(account => account.HoursLeft ?? double.MaxValue)
+            .First();
+        limit = limit.HoursLeftLow is null
+            ? limit
+            : limit with
+            {
+                HoursLeftLow = accounts.Min(account => account.HoursLeftLow),
+                HoursLeftHigh = accounts.Min(account => account.HoursLeftHigh),
+            };
         double WholeLifeHours(Func<AccountLife, UsageRate, double> hours) =>
-            rates.Where(each => each.Life.Table is not null).Select(each => hours(each.Life, each.Found.Rate)).DefaultIfEmpty(double.NaN).Min();
+            rates
+                .Where(each => each.Life.Table is not null)
+                .Select(each => hours(each.Life, each.Found.Rate))
+                .DefaultIfEmpty(double.NaN)
+                .Min();
         double monitored = WholeLifeHours((life, rate) => rate.Hours(0, life.Table!.ReleasedLife));
-        double toInitiation = WholeLifeHours((life, rate) => rate.Hours(0, rate.RegimeChange > 0 ? Math.Min(rate.RegimeChange, life.Table!.ReleasedLife) : life.Table!.ReleasedLife));
-        double byFixedBeta = WholeLifeHours((life, _) => UsageRate.Fixed(life.Table!).Hours(0, life.Table!.ReleasedLife));
-        DateTime? Date(double? hours) => hours / _hoursPerDay.GetValueOrDefault(part.Engine, _givenHoursPerDay) is < MostDays and double days && part.IsFitted
-            ? (part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow).AddDays(days).Date
-            : null;
+        double toInitiation = WholeLifeHours(
+            (life, rate) =>
+                rate.Hours(
+                    0,
+                    rate.RegimeChange > 0
+                        ? Math.Min(rate.RegimeChange, life.Table!.ReleasedLife)
+                        : life.Table!.ReleasedLife
+                )
+        );
+        double byFixedBeta = WholeLifeHours(
+            (life, _) => UsageRate.Fixed(life.Table!).Hours(0, life.Table!.ReleasedLife)
+        );
+        DateTime? Date(double? hours) =>
+            hours / _hoursPerDay.GetValueOrDefault(part.Engine, _givenHoursPerDay) is < MostDays and double days
+            && part.IsFitted
+                ? (part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow).AddDays(days).Date
+                : null;
         return new PartForecast(
-            part.Part, part.Serial, part.Engine, part.IsFitted, part.Stints.Sum(stint => stint.Hours), limit, accounts,
-            Date(limit.HoursLeft), Date(limit.HoursLeftLow), Date(limit.HoursLeftHigh), WholeLife.Finite(monitored - toInitiation), WholeLife.Finite(monitored - byFixedBeta));
+            part.Part,
+            part.Serial,
+            part.Engine,
+            part.IsFitted,
+            part.Stints.Sum(stint => stint.Hours),
+            limit,
+            accounts,
+            Date(limit.HoursLeft),
+            Date(limit.HoursLeftLow),
+            Date(limit.HoursLeftHigh),
+            WholeLife.Finite(monitored - toInitiation),
+            WholeLife.Finite(monitored - byFixedBeta)
+        );
     }
 }

@@ -25,15 +25,44 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
             AddAction(action, tables);
         }
 
-        if (_ledger.Scalar("SELECT 1 FROM readouts WHERE source = $1 AND run_count = $2 AND action_count = $3", download.Unit, download.RunCount, download.ActionCount) is null)
+        if (
+            _ledger.Scalar(
+                "SELECT 1 FROM readouts WHERE source = $1 AND run_count = $2 AND action_count = $3",
+                download.Unit,
+                download.RunCount,
+                download.ActionCount
+            )
+            is null
+        )
         {
             writer.Add(
                 "INSERT INTO readouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-                download.Unit, download.RunCount, download.ActionCount, 1 + download.Runs.Where(run => run.Unit != download.Unit).Max(run => run.Number) ?? 1, download.Engine,
-                LedgerFile.Seconds(download.DownloadedUtc), string.Join(' ', download.Health));
+                download.Unit,
+                download.RunCount,
+                download.ActionCount,
+                1 + download.Runs.Where(run => run.Unit != download.Unit).Max(run => run.Number) ?? 1,
+                download.Engine,
+                LedgerFile.Seconds(download.DownloadedUtc),
+                string.Join(' ', download.Health)
+            );
             foreach (PartReport part in download.Parts)
             {
-                AddStatements(part, new Statement(download.Unit, download.RunCount, download.ActionCount, StatementKind.Seen, download.Engine, tables, download.DownloadedUtc, 0, false, 0, 0));
+                AddStatements(
+                    part,
+                    new Statement(
+                        download.Unit,
+                        download.RunCount,
+                        download.ActionCount,
+                        StatementKind.Seen,
+                        download.Engine,
+                        tables,
+                        download.DownloadedUtc,
+                        0,
+                        false,
+                        0,
+                        0
+                    )
+                );
             }
         }
 
@@ -67,27 +96,56 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
         }
 
         long roster = writer.Roster(
-            run.Unit!, run.Engine ?? "", run.Tables ?? "", run.Accounts.Select(pair => new AccountKey(pair.Value.Part, pair.Value.Serial ?? "", RunReport.AccountOf(pair.Key, pair.Value))));
+            run.Unit!,
+            run.Engine ?? "",
+            run.Tables ?? "",
+            run.Accounts.Select(pair => new AccountKey(
+                pair.Value.Part,
+                pair.Value.Serial ?? "",
+                RunReport.AccountOf(pair.Key, pair.Value)
+            ))
+        );
         object? isSame = _ledger.Scalar(
             "SELECT roster = $3 AND damage = $4 AND duration_s = $5 FROM runs WHERE source = $1 AND number = $2 AND is_fill = 0",
-            run.Unit, run.Number, roster, LedgerWriter.DamageOf(run), run.DurationS);
+            run.Unit,
+            run.Number,
+            roster,
+            LedgerWriter.DamageOf(run),
+            run.DurationS
+        );
         if (isSame is null)
         {
             writer.AddRun(run.Unit!, run.Number!.Value, roster, run);
-            if (run.StartUtc is not null && _ledger.Scalar(
-                "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s",
-                LedgerRoster.RecordingsPrefix + run.Engine, LedgerFile.Seconds(run.StartUtc), run.DurationS) is long recorded)
+            if (
+                run.StartUtc is not null
+                && _ledger.Scalar(
+                    "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s",
+                    LedgerRoster.RecordingsPrefix + run.Engine,
+                    LedgerFile.Seconds(run.StartUtc),
+                    run.DurationS
+                )
+                    is long recorded
+            )
             {
-                Warnings.Add($"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, so it now counts twice; take one away with 'olmos fleet correct'");
+                Warnings.Add(
+                    $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, so it now counts twice; take one away with 'olmos fleet correct'"
+                );
             }
         }
 
-        return isSame is not 0L ? isSame is null : throw place.Error($"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; nothing was imported");
+        return isSame is not 0L
+            ? isSame is null
+            : throw place.Error(
+                $"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; nothing was imported"
+            );
     }
 
     private void AddAction(ActionReport action, string tables)
     {
-        if (_ledger.Scalar("SELECT 1 FROM actions WHERE token = $1 AND number = $2", action.Token, action.Number) is not null)
+        if (
+            _ledger.Scalar("SELECT 1 FROM actions WHERE token = $1 AND number = $2", action.Token, action.Number)
+            is not null
+        )
         {
             return;
         }
@@ -96,11 +154,34 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
         string source = download.Runs.FirstOrDefault(run => run.Number > action.AfterRun)?.Unit ?? download.Unit;
         writer.Add(
             "INSERT INTO actions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
-            action.Token, action.Number, source, FlagNames.Name(action.Action), action.AfterRun, action.Engine, LedgerFile.Seconds(action.Utc), action.Detail ?? action.Part?.Serial);
+            action.Token,
+            action.Number,
+            source,
+            FlagNames.Name(action.Action),
+            action.AfterRun,
+            action.Engine,
+            LedgerFile.Seconds(action.Utc),
+            action.Detail ?? action.Part?.Serial
+        );
         if (action.Part is { } part)
         {
             StatementKind kind = action.Action == ActionKind.FitPart ? StatementKind.Fitted : StatementKind.Removed;
-            AddStatements(part, new Statement(source, action.AfterRun, action.Number, kind, action.Engine, tables, action.Utc, 0, false, 0, 0));
+            AddStatements(
+                part,
+                new Statement(
+                    source,
+                    action.AfterRun,
+                    action.Number,
+                    kind,
+                    action.Engine,
+                    tables,
+                    action.Utc,
+                    0,
+                    false,
+                    0,
+                    0
+                )
+            );
         }
     }
 
@@ -108,14 +189,17 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
     {
         foreach ((string name, AccountReport account) in part.Accounts.Where(_ => part.Serial.Length > 0))
         {
-            writer.AddStatement(new AccountKey(part.Part, part.Serial, name), when with
-            {
-                Consumed = account.ConsumedCycles ?? account.AtLeastCycles ?? 0,
-                IsKnown = account.ConsumedCycles is not null,
-                Released = account.ReleasedCycles,
-                BetaPerHour = account.BetaPerRunHour,
-                Reference = account.ReferenceCycle,
-            });
+            writer.AddStatement(
+                new AccountKey(part.Part, part.Serial, name),
+                when with
+                {
+                    Consumed = account.ConsumedCycles ?? account.AtLeastCycles ?? 0,
+                    IsKnown = account.ConsumedCycles is not null,
+                    Released = account.ReleasedCycles,
+                    BetaPerHour = account.BetaPerRunHour,
+                    Reference = account.ReferenceCycle,
+                }
+            );
         }
     }
 }

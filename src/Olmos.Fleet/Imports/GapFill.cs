@@ -18,21 +18,49 @@ internal static class GapFill
     /// <param name="hoursPerRun">Flight hours. Null takes the mean of that unit's flights.</param>
     public static double Apply(LedgerWriter writer, FleetState fleet, Gap gap, double? hoursPerRun)
     {
-        double hours = hoursPerRun ?? fleet.Contents.Runs.Where(run => run.Roster.Source == gap.Source && !run.IsFill && run.Hours > 0).Average(run => (double?)run.Hours)
-            ?? throw new InputException($"the ledger has no flight of engine {Spelling.Quote(gap.Engine)} to take the hours from; give --hours");
+        double hours = hoursPerRun
+            ?? fleet
+                .Contents.Runs.Where(run => run.Roster.Source == gap.Source && !run.IsFill && run.Hours > 0)
+                .Average(run => (double?)run.Hours)
+            ?? throw new InputException(
+                $"the ledger has no flight of engine {Spelling.Quote(gap.Engine)} to take the hours from; give --hours"
+            );
         if (gap.Count > MostRuns)
         {
-            throw new InputException($"a gap of {gap.Count:N0} runs is over the limit of {MostRuns:N0}; book it with 'olmos fleet correct'");
+            throw new InputException(
+                $"a gap of {gap.Count:N0} runs is over the limit of {MostRuns:N0}; book it with 'olmos fleet correct'"
+            );
         }
 
-        (AccountLife Life, Stint Stint)[] stints = [.. fleet.Accounts.Values.SelectMany(life => life.Stints.Where(stint => stint.Source == gap.Source).Select(stint => (life, stint)))];
+        (AccountLife Life, Stint Stint)[] stints =
+        [
+            .. fleet.Accounts.Values.SelectMany(life =>
+                life.Stints.Where(stint => stint.Source == gap.Source).Select(stint => (life, stint))
+            ),
+        ];
         for (int number = gap.First; number <= gap.Last; number++)
         {
             AccountLife[] fitted = [.. stints.Where(each => each.Stint.Covers(number)).Select(each => each.Life)];
-            var run = new RunReport(RunStatus.Estimated, RunStart.Cold, 3600 * hours, 3600 * hours, [Flag], fitted.Index().ToDictionary(
-                each => $"{each.Index}",
-                each => new AreaReport(Regime.Initiation, each.Item.Estimate(hours), each.Item.Key.Part)));
-            writer.AddRun(gap.Source, number, writer.Roster(gap.Source, gap.Engine, "", fitted.Select(life => life.Key)), run, isFill: true);
+            var run = new RunReport(
+                RunStatus.Estimated,
+                RunStart.Cold,
+                3600 * hours,
+                3600 * hours,
+                [Flag],
+                fitted
+                    .Index()
+                    .ToDictionary(
+                        each => $"{each.Index}",
+                        each => new AreaReport(Regime.Initiation, each.Item.Estimate(hours), each.Item.Key.Part)
+                    )
+            );
+            writer.AddRun(
+                gap.Source,
+                number,
+                writer.Roster(gap.Source, gap.Engine, "", fitted.Select(life => life.Key)),
+                run,
+                isFill: true
+            );
         }
 
         return hours;

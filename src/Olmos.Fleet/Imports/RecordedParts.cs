@@ -12,7 +12,11 @@ namespace Olmos.Fleet.Imports;
 /// <param name="Serials">By position. The others are those that the ledger has on the engine.</param>
 /// <param name="Consumed">By account: the life used before.</param>
 /// <param name="AreNew">Any other account of a part that is new to the ledger had used none.</param>
-internal sealed record PartsDeclaration(IReadOnlyDictionary<string, string> Serials, IReadOnlyDictionary<string, double> Consumed, bool AreNew);
+internal sealed record PartsDeclaration(
+    IReadOnlyDictionary<string, string> Serials,
+    IReadOnlyDictionary<string, double> Consumed,
+    bool AreNew
+);
 
 /// <summary>The accounts that one import of recordings books to, their life before it, and the statements that a unit would have made of them.</summary>
 internal sealed class RecordedParts
@@ -34,9 +38,19 @@ internal sealed class RecordedParts
         (_fleet, _engine, _onEngine) = (fleet, engine, new EngineParts(fleet, engine));
         _unnamed = [.. tables.Accounts.Select(table => table.Part).Except(declaration.Serials.Keys)];
         Entry[] inTables = [.. tables.Accounts.Select(table => InTables(table, tables, declaration))];
-        Dropped = [.. fleet.Accounts.Values.Where(life => life.Latest is not null && inTables.All(entry => entry.Key != life.Key)
-            && inTables.Any(entry => entry.Key.Part == life.Key.Part && entry.Key.Serial == life.Key.Serial))];
-        _entries = [.. inTables, .. Dropped.Select(life => new Entry(life.Key, life, life.Latest!, life.Consumed, null))];
+        Dropped =
+        [
+            .. fleet.Accounts.Values.Where(life =>
+                life.Latest is not null
+                && inTables.All(entry => entry.Key != life.Key)
+                && inTables.Any(entry => entry.Key.Part == life.Key.Part && entry.Key.Serial == life.Key.Serial)
+            ),
+        ];
+        _entries =
+        [
+            .. inTables,
+            .. Dropped.Select(life => new Entry(life.Key, life, life.Latest!, life.Consumed, null)),
+        ];
         Before = new LifeAccounts(tables);
         foreach ((int i, Entry entry) in inTables.Index())
         {
@@ -55,15 +69,26 @@ internal sealed class RecordedParts
     private string Source => LedgerRoster.RecordingsPrefix + _engine;
 
     /// <summary>A replayed run with an entry for each account of <see cref="Roster"/>.</summary>
-    public RunReport WithEstimates(RunReport run) => run with
-    {
-        Areas = run.Accounts.Select(pair => pair.Value).Concat(Dropped.Select(life => new AreaReport(Regime.Initiation, life.Estimate(run.DurationS / 3600), life.Key.Part)))
-            .Index().ToDictionary(each => $"{each.Index}", each => each.Item),
-        Creep = null,
-        Flags = [.. run.Flags, .. Dropped.Select(life => $"not_in_tables:{life.Key.Name}")],
-    };
+    public RunReport WithEstimates(RunReport run) =>
+        run with
+        {
+            Areas = run
+                .Accounts.Select(pair => pair.Value)
+                .Concat(
+                    Dropped.Select(life => new AreaReport(
+                        Regime.Initiation,
+                        life.Estimate(run.DurationS / 3600),
+                        life.Key.Part
+                    ))
+                )
+                .Index()
+                .ToDictionary(each => $"{each.Index}", each => each.Item),
+            Creep = null,
+            Flags = [.. run.Flags, .. Dropped.Select(life => $"not_in_tables:{life.Key.Name}")],
+        };
 
-    public void RequireFittedBy(DateTime? utc) => Array.ForEach(_unnamed, position => _onEngine.RequireFittedBy(position, utc));
+    public void RequireFittedBy(DateTime? utc) =>
+        Array.ForEach(_unnamed, position => _onEngine.RequireFittedBy(position, utc));
 
     /// <summary>Without a new run, nothing would hold a larger life that the user declares.</summary>
     public void RefuseAnyRaise()
@@ -75,20 +100,49 @@ internal sealed class RecordedParts
     }
 
     /// <summary>A fitting for each part that is new on this engine, and a removal for the one that it replaces. A flight from before a change of parts does not undo it.</summary>
-    public IEnumerable<(AccountKey Account, Statement Said)> Statements(int afterRun, DateTime? firstUtc, int lastRun, DateTime? lastUtc)
+    public IEnumerable<(AccountKey Account, Statement Said)> Statements(
+        int afterRun,
+        DateTime? firstUtc,
+        int lastRun,
+        DateTime? lastUtc
+    )
     {
-        string[] leftSince = [.. Roster.Where(key => _onEngine.HasLeftSince(key.Part, key.Serial, lastUtc)).Select(key => key.Part)];
-        foreach (AccountLife old in _fleet.Accounts.Values.Where(life => OpenStint(life) is not null && !Roster.Contains(life.Key) && !leftSince.Contains(life.Key.Part)))
+        string[] leftSince =
+        [
+            .. Roster.Where(key => _onEngine.HasLeftSince(key.Part, key.Serial, lastUtc)).Select(key => key.Part),
+        ];
+        foreach (
+            AccountLife old in _fleet.Accounts.Values.Where(life =>
+                OpenStint(life) is not null && !Roster.Contains(life.Key) && !leftSince.Contains(life.Key.Part)
+            )
+        )
         {
-            yield return (old.Key, Said(OpenStint(old)!.Latest!, StatementKind.Removed, afterRun, AtBeginning, firstUtc, null));
+            yield return (
+                old.Key,
+                Said(OpenStint(old)!.Latest!, StatementKind.Removed, afterRun, AtBeginning, firstUtc, null)
+            );
         }
 
         foreach (Entry entry in _entries)
         {
             // The ledger's own life is not stated again, so it cannot be mistaken for life used elsewhere.
-            bool goesOn = OpenStint(entry.Known) is { } stint && stint == entry.Known!.Stints[^1] && !entry.IsRaised && !leftSince.Contains(entry.Key.Part);
+            bool goesOn =
+                OpenStint(entry.Known) is { } stint
+                && stint == entry.Known!.Stints[^1]
+                && !entry.IsRaised
+                && !leftSince.Contains(entry.Key.Part);
             double? consumed = goesOn ? null : entry.Declared ?? (entry.Known is null ? 0 : null);
-            yield return (entry.Key, Said(entry.About, goesOn ? StatementKind.Seen : StatementKind.Fitted, afterRun, AtBeginning, firstUtc, consumed));
+            yield return (
+                entry.Key,
+                Said(
+                    entry.About,
+                    goesOn ? StatementKind.Seen : StatementKind.Fitted,
+                    afterRun,
+                    AtBeginning,
+                    firstUtc,
+                    consumed
+                )
+            );
             if (leftSince.Contains(entry.Key.Part))
             {
                 yield return (entry.Key, Said(entry.About, StatementKind.Removed, lastRun, AtEnd, lastUtc, null));
@@ -97,35 +151,70 @@ internal sealed class RecordedParts
     }
 
     private static InputException CannotRaise(string cause, Entry entry) =>
-        new($"{cause}, so --consumed cannot raise '{entry.Key.Name}' from the ledger's {entry.InLedger:0.0}; use 'olmos fleet correct'");
+        new(
+            $"{cause}, so --consumed cannot raise '{entry.Key.Name}' from the ledger's {entry.InLedger:0.0}; use 'olmos fleet correct'"
+        );
 
     private Entry InTables(AccountTable table, EngineTables tables, PartsDeclaration declaration)
     {
-        var key = new AccountKey(table.Part, declaration.Serials.GetValueOrDefault(table.Part) ?? _onEngine.SerialAt(table.Part), table.Name);
+        var key = new AccountKey(
+            table.Part,
+            declaration.Serials.GetValueOrDefault(table.Part) ?? _onEngine.SerialAt(table.Part),
+            table.Name
+        );
         AccountLife? known = _fleet.Accounts.GetValueOrDefault(key);
         double beta = Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour);
         return new Entry(
             key,
             known,
-            new Statement("", 0, 0, default, "", $"{tables.Checksum:x8}", null, 0, false, table.ReleasedLife, beta) { Reference = CycleReport.Of(table) },
-            known?.Consumed * (known?.Latest is null ? 1 : Rescaling.Factor(known.Latest.Reference, tables, table, known.Consumed)),
-            declaration.Consumed.TryGetValue(table.Name, out double cycles) ? cycles : null);
+            new Statement("", 0, 0, default, "", $"{tables.Checksum:x8}", null, 0, false, table.ReleasedLife, beta)
+            {
+                Reference = CycleReport.Of(table),
+            },
+            known?.Consumed
+                * (known?.Latest is null ? 1 : Rescaling.Factor(known.Latest.Reference, tables, table, known.Consumed)),
+            declaration.Consumed.TryGetValue(table.Name, out double cycles) ? cycles : null
+        );
     }
 
     private double LifeBefore(Entry entry, bool areNew)
     {
         AccountKey key = entry.Key;
         bool isPartNew = !_fleet.Parts.Any(part => part.Part == key.Part && part.Serial == key.Serial);
-        return entry.IsRaised && entry.Known!.Current is { IsRecorded: false, IsOpen: true } unit && unit.Engine == _engine
+        return
+            entry.IsRaised && entry.Known!.Current is { IsRecorded: false, IsOpen: true } unit && unit.Engine == _engine
             ? throw CannotRaise("this engine's unit has the part", entry)
-            : new[] { entry.InLedger, entry.Declared, areNew && isPartNew ? 0 : null }.Max() ?? throw new InputException(
-                $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; give its life with --consumed {key.Name}=CYCLES" + (isPartNew ? ", or say --new" : ""));
+            : new[] { entry.InLedger, entry.Declared, areNew && isPartNew ? 0 : null }.Max()
+                ?? throw new InputException(
+                    $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; give its life with --consumed {key.Name}=CYCLES"
+                        + (isPartNew ? ", or say --new" : "")
+                );
     }
 
-    private Stint? OpenStint(AccountLife? life) => life?.Stints.Where(stint => stint.Source == Source).MaxBy(stint => stint.FirstImport) is { IsOpen: true } open ? open : null;
+    private Stint? OpenStint(AccountLife? life) =>
+        life?.Stints.Where(stint => stint.Source == Source).MaxBy(stint => stint.FirstImport) is { IsOpen: true } open
+            ? open
+            : null;
 
-    private Statement Said(Statement about, StatementKind kind, int afterRun, int afterAction, DateTime? utc, double? consumed) =>
-        about with { Source = Source, Engine = _engine, Kind = kind, AfterRun = afterRun, AfterAction = afterAction, Utc = utc, Consumed = consumed ?? 0, IsKnown = consumed is not null };
+    private Statement Said(
+        Statement about,
+        StatementKind kind,
+        int afterRun,
+        int afterAction,
+        DateTime? utc,
+        double? consumed
+    ) =>
+        about with
+        {
+            Source = Source,
+            Engine = _engine,
+            Kind = kind,
+            AfterRun = afterRun,
+            AfterAction = afterAction,
+            Utc = utc,
+            Consumed = consumed ?? 0,
+            IsKnown = consumed is not null,
+        };
 
     /// <param name="About">Gives the tables, the reference cycle, the released life and β of the account's statements.</param>
     /// <param name="InLedger">In that reference cycle.</param>

@@ -51,7 +51,8 @@ internal sealed class RecordingImport : IReplayObserver
     public List<string> Warnings { get; } = [];
 
     /// <summary>Each position with its serial number.</summary>
-    public IEnumerable<string> BookedTo => _parts.Roster.Select(account => $"{account.Part} {account.Serial}").Distinct();
+    public IEnumerable<string> BookedTo =>
+        _parts.Roster.Select(account => $"{account.Part} {account.Serial}").Distinct();
 
     private string Checksum => $"{_tables.Checksum:x8}";
 
@@ -63,8 +64,14 @@ internal sealed class RecordingImport : IReplayObserver
         DateTime? firstUtc = null;
         foreach ((int i, ReplayedRun run) in Replay.Runs.Index())
         {
-            string Digest(ulong hash) => Convert.ToHexString(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(
-                $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{hash}")))[..16];
+            string Digest(ulong hash) =>
+                Convert.ToHexString(
+                    SHA256.HashData(
+                        System.Text.Encoding.UTF8.GetBytes(
+                            $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{hash}"
+                        )
+                    )
+                )[..16];
             string opening = Digest(_speedHashes[i + 1].Opening);
             string fingerprint = opening + Digest(_speedHashes[i + 1].Whole);
             if (_writer.Ledger.Scalar("SELECT 1 FROM runs WHERE fingerprint = $1", fingerprint) is not null)
@@ -74,10 +81,19 @@ internal sealed class RecordingImport : IReplayObserver
 
             Check(run, opening);
             firstUtc ??= run.Report.StartUtc;
-            byte[]? cycles = run.Report.Status == RunStatus.Measured ? StoredCycles.Write(Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area))) : null;
+            byte[]? cycles =
+                run.Report.Status == RunStatus.Measured
+                    ? StoredCycles.Write(Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area)))
+                    : null;
             _writer.AddRun(
-                _source, ++number, _writer.Roster(_source, _engine, Checksum, _parts.Roster), _parts.WithEstimates(run.Report), isFill: false, fingerprint,
-                cycles);
+                _source,
+                ++number,
+                _writer.Roster(_source, _engine, Checksum, _parts.Roster),
+                _parts.WithEstimates(run.Report),
+                isFill: false,
+                fingerprint,
+                cycles
+            );
         }
 
         if (number == first)
@@ -86,15 +102,28 @@ internal sealed class RecordingImport : IReplayObserver
             return 0;
         }
 
-        foreach ((AccountKey account, Statement said) in _parts.Statements(first, firstUtc, number, Replay.Runs.Max(run => run.Report.StartUtc)))
+        foreach (
+            (AccountKey account, Statement said) in _parts.Statements(
+                first,
+                firstUtc,
+                number,
+                Replay.Runs.Max(run => run.Report.StartUtc)
+            )
+        )
         {
             _writer.AddStatement(account, said);
         }
 
-        Warnings.AddRange(_parts.Dropped.Select(life => $"these tables lack '{life.Key.Name}' of {life.Key.Part}, so it booked its β estimate"));
+        Warnings.AddRange(
+            _parts.Dropped.Select(life =>
+                $"these tables lack '{life.Key.Name}' of {life.Key.Part}, so it booked its β estimate"
+            )
+        );
         if (_fleet.Contents.Readouts.Any(readout => readout.Engine == _engine))
         {
-            Warnings.Add("a unit books this engine's runs too; if it booked these, they now count twice and need a correction");
+            Warnings.Add(
+                "a unit books this engine's runs too; if it booked these, they now count twice and need a correction"
+            );
         }
 
         return number - first;
@@ -102,7 +131,11 @@ internal sealed class RecordingImport : IReplayObserver
 
     public void Counted(int run, double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
-        ref (int Steps, ulong Opening, ulong Whole) hash = ref CollectionsMarshal.GetValueRefOrAddDefault(_speedHashes, run, out _);
+        ref (int Steps, ulong Opening, ulong Whole) hash = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            _speedHashes,
+            run,
+            out _
+        );
         if (faults is not null)
         {
             // FNV-1a over the speed in tenths of a percent, so that a change of unit or of digits does not alter it.
@@ -113,17 +146,30 @@ internal sealed class RecordingImport : IReplayObserver
 
     private void Check(ReplayedRun run, string opening)
     {
-        if (run.Report.StartUtc is { } start && _fleet.Contents.Runs.FirstOrDefault(other => other.Roster.Engine == _engine
-            && other.StartUtc < start.AddSeconds(run.Report.DurationS) && start < other.StartUtc.Value.AddSeconds(other.DurationS)) is { } twin)
+        if (
+            run.Report.StartUtc is { } start
+            && _fleet.Contents.Runs.FirstOrDefault(other =>
+                other.Roster.Engine == _engine
+                && other.StartUtc < start.AddSeconds(run.Report.DurationS)
+                && start < other.StartUtc.Value.AddSeconds(other.DurationS)
+            )
+                is { } twin
+        )
         {
             throw new Place(run.File).Error(
-                $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'");
+                $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'"
+            );
         }
 
         _parts.RequireFittedBy(run.Report.StartUtc);
-        if (_writer.Ledger.Scalar("SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'", opening) is long alike)
+        if (
+            _writer.Ledger.Scalar("SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'", opening)
+            is long alike
+        )
         {
-            Warnings.Add($"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, it now counts twice and needs a correction");
+            Warnings.Add(
+                $"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, it now counts twice and needs a correction"
+            );
         }
     }
 }

@@ -16,7 +16,18 @@ internal enum StatementKind
 
 /// <summary>What a source said of an account's life: when the part was fitted or removed, or in a download.</summary>
 internal sealed record Statement(
-    string Source, int AfterRun, int AfterAction, StatementKind Kind, string Engine, string Tables, DateTime? Utc, double Consumed, bool IsKnown, double Released, double BetaPerHour)
+    string Source,
+    int AfterRun,
+    int AfterAction,
+    StatementKind Kind,
+    string Engine,
+    string Tables,
+    DateTime? Utc,
+    double Consumed,
+    bool IsKnown,
+    double Released,
+    double BetaPerHour
+)
 {
     /// <summary>What its lives are counted in.</summary>
     public CycleReport Reference { get; init; } = new(0, 0, 0);
@@ -37,7 +48,17 @@ internal sealed record LedgerRoster(string Source, string Engine, string Tables,
 }
 
 /// <summary>A run. Its damage is in the roster's order, with the sign bit set for crack propagation.</summary>
-internal sealed record LedgerRun(LedgerRoster Roster, int Number, bool IsFill, DateTime? StartUtc, double DurationS, double FlightS, bool IsEstimated, string Flags, double[] Booked)
+internal sealed record LedgerRun(
+    LedgerRoster Roster,
+    int Number,
+    bool IsFill,
+    DateTime? StartUtc,
+    double DurationS,
+    double FlightS,
+    bool IsEstimated,
+    string Flags,
+    double[] Booked
+)
 {
     /// <summary>Flight hours, or converted run time on an engine whose flights nothing times.</summary>
     public double Hours { get; set; }
@@ -47,7 +68,14 @@ internal sealed record LedgerRun(LedgerRoster Roster, int Number, bool IsFill, D
     public bool IsPropagating(int position) => double.IsNegative(Booked[position]);
 }
 
-internal sealed record Correction(AccountKey Account, double Amount, CycleReport Reference, long Import, DateTime Utc, string Reason);
+internal sealed record Correction(
+    AccountKey Account,
+    double Amount,
+    CycleReport Reference,
+    long Import,
+    DateTime Utc,
+    string Reason
+);
 
 /// <summary>A source's latest download. Run numbers below the first belong to an earlier account book of the same unit.</summary>
 internal sealed record Readout(string Source, int RunCount, int FirstRun, string Engine, DateTime Utc, string[] Health);

@@ -18,37 +18,113 @@ internal sealed class LedgerContents
     {
         try
         {
-            Tables = ledger.Rows("SELECT checksum, image FROM table_images").ToDictionary(row => row.GetString(0), row => EngineTables.Load((byte[])row[1]));
+            Tables = ledger
+                .Rows("SELECT checksum, image FROM table_images")
+                .ToDictionary(row => row.GetString(0), row => EngineTables.Load((byte[])row[1]));
         }
         catch (DamagedDataException e)
         {
             throw ledger.Place.Error($"a table image in the ledger is damaged: {e.Message}");
         }
 
-        var accounts = ledger.Rows("SELECT id, part, serial, name FROM accounts").ToDictionary(row => row.GetInt64(0), row => new AccountKey(row.GetString(1), row.GetString(2), row.GetString(3)));
-        ILookup<long, AccountKey> listed = ledger.Rows("SELECT roster, account FROM roster_accounts ORDER BY roster, position").ToLookup(row => row.GetInt64(0), row => accounts[row.GetInt64(1)]);
-        var rosters = ledger.Rows("SELECT id, source, engine, tables FROM rosters").ToDictionary(
-            row => row.GetInt64(0),
-            row => new LedgerRoster(row.GetString(1), row.GetString(2), row.GetString(3), [.. listed[row.GetInt64(0)]]) { Image = Tables.GetValueOrDefault(row.GetString(3)) });
+        var accounts = ledger
+            .Rows("SELECT id, part, serial, name FROM accounts")
+            .ToDictionary(
+                row => row.GetInt64(0),
+                row => new AccountKey(row.GetString(1), row.GetString(2), row.GetString(3))
+            );
+        ILookup<long, AccountKey> listed = ledger
+            .Rows("SELECT roster, account FROM roster_accounts ORDER BY roster, position")
+            .ToLookup(row => row.GetInt64(0), row => accounts[row.GetInt64(1)]);
+        var rosters = ledger
+            .Rows("SELECT id, source, engine, tables FROM rosters")
+            .ToDictionary(
+                row => row.GetInt64(0),
+                row => new LedgerRoster(
+                    row.GetString(1),
+                    row.GetString(2),
+                    row.GetString(3),
+                    [.. listed[row.GetInt64(0)]]
+                )
+                {
+                    Image = Tables.GetValueOrDefault(row.GetString(3)),
+                }
+            );
         Rosters = [.. rosters.Values];
         Runs = ReadRuns(ledger, rosters, progress);
-        Statements = ledger.Rows("SELECT * FROM statements ORDER BY after_run, after_action").ToLookup(row => accounts[row.GetInt64(0)], row => new Statement(
-            row.GetString(1), row.GetInt32(2), row.GetInt32(3), (StatementKind)row.GetInt32(4), row.GetString(5), row.GetString(6), Utc(row, 7),
-            row.GetDouble(8), row.GetBoolean(9), row.GetDouble(10), row.GetDouble(11))
-        {
-            Reference = Reference(row, 12),
-            Import = row.GetInt64(15),
-        });
-        Corrections = [.. ledger.Rows(
-            "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id")
-            .Select(row => new Correction(accounts[row.GetInt64(0)], row.GetDouble(1), Reference(row, 2), row.GetInt64(5), Utc(row, 6)!.Value, row.GetString(7)))];
-        Readouts = [.. ledger.Rows("SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, action_count")
-            .Select(row => new Readout(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetString(3), Utc(row, 4)!.Value, row.GetString(5).Split(' ', StringSplitOptions.RemoveEmptyEntries)))
-            .GroupBy(readout => readout.Source).Select(group => group.Last() with { FirstRun = group.Max(readout => readout.FirstRun) })];
-        RecordedFlights = ledger.Rows("SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint WHERE fingerprint IS NOT NULL AND cycles IS NOT NULL ORDER BY rowid DESC")
-            .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2])).GroupBy(run => run.Roster.Tables)
-            .ToDictionary(group => group.Key, group => group.Take(MostTypicalFlights)
-                .Select(run => (run.Roster.Runs.First(each => each.Number == run.Number).Hours, StoredCycles.Read(run.Cycles))).ToArray());
+        Statements = ledger
+            .Rows("SELECT * FROM statements ORDER BY after_run, after_action")
+            .ToLookup(
+                row => accounts[row.GetInt64(0)],
+                row => new Statement(
+                    row.GetString(1),
+                    row.GetInt32(2),
+                    row.GetInt32(3),
+                    (StatementKind)row.GetInt32(4),
+                    row.GetString(5),
+                    row.GetString(6),
+                    Utc(row, 7),
+                    row.GetDouble(8),
+                    row.GetBoolean(9),
+                    row.GetDouble(10),
+                    row.GetDouble(11)
+                )
+                {
+                    Reference = Reference(row, 12),
+                    Import = row.GetInt64(15),
+                }
+            );
+        Corrections =
+        [
+            .. ledger
+                .Rows(
+                    "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id"
+                )
+                .Select(row => new Correction(
+                    accounts[row.GetInt64(0)],
+                    row.GetDouble(1),
+                    Reference(row, 2),
+                    row.GetInt64(5),
+                    Utc(row, 6)!.Value,
+                    row.GetString(7)
+                )),
+        ];
+        Readouts =
+        [
+            .. ledger
+                .Rows(
+                    "SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, action_count"
+                )
+                .Select(row => new Readout(
+                    row.GetString(0),
+                    row.GetInt32(1),
+                    row.GetInt32(2),
+                    row.GetString(3),
+                    Utc(row, 4)!.Value,
+                    row.GetString(5).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                ))
+                .GroupBy(readout => readout.Source)
+                .Select(group => group.Last() with { FirstRun = group.Max(readout => readout.FirstRun) }),
+        ];
+        RecordedFlights = ledger
+            .Rows(
+                "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint WHERE fingerprint IS NOT NULL AND cycles IS NOT NULL ORDER BY rowid DESC"
+            )
+            .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2]))
+            .GroupBy(run => run.Roster.Tables)
+            .ToDictionary(
+                group => group.Key,
+                group =>
+                    group
+                        .Take(MostTypicalFlights)
+                        .Select(run =>
+                            (
+                                run.Roster.Runs.First(each => each.Number == run.Number).Hours,
+                                StoredCycles.Read(run.Cycles)
+                            )
+                        )
+                        .ToArray()
+            );
     }
 
     public Dictionary<string, EngineTables> Tables { get; }
@@ -67,27 +143,49 @@ internal sealed class LedgerContents
     /// <summary>By the checksum of their tables: the hours of some replayed flights, and their cycles for each area.</summary>
     public Dictionary<string, (double Hours, StressCycle[][] Cycles)[]> RecordedFlights { get; }
 
-    private static CycleReport Reference(SqliteDataReader row, int first) => new(row.GetDouble(first), row.GetDouble(first + 1), row.GetDouble(first + 2));
+    private static CycleReport Reference(SqliteDataReader row, int first) =>
+        new(row.GetDouble(first), row.GetDouble(first + 1), row.GetDouble(first + 2));
 
-    private static DateTime? Utc(SqliteDataReader row, int column) => row.IsDBNull(column) ? null : DateTime.UnixEpoch.AddSeconds(row.GetInt64(column));
+    private static DateTime? Utc(SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : DateTime.UnixEpoch.AddSeconds(row.GetInt64(column));
 
-    private static List<LedgerRun> ReadRuns(LedgerFile ledger, Dictionary<long, LedgerRoster> rosters, Action<double>? progress)
+    private static List<LedgerRun> ReadRuns(
+        LedgerFile ledger,
+        Dictionary<long, LedgerRoster> rosters,
+        Action<double>? progress
+    )
     {
         long count = (long?)ledger.Scalar("SELECT max(rowid) FROM runs") ?? 0;
         var runs = new List<LedgerRun>((int)count);
-        foreach (SqliteDataReader row in ledger.Rows(
-            "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage FROM runs ORDER BY source, number, is_fill"))
+        foreach (
+            SqliteDataReader row in ledger.Rows(
+                "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage FROM runs ORDER BY source, number, is_fill"
+            )
+        )
         {
             LedgerRoster roster = rosters[row.GetInt64(0)];
             var run = new LedgerRun(
-                roster, row.GetInt32(1), row.GetBoolean(2), Utc(row, 3), row.GetDouble(4), row.GetDouble(5), row.GetBoolean(6), row.GetString(7),
-                MemoryMarshal.Cast<byte, double>((byte[])row[8]).ToArray());
+                roster,
+                row.GetInt32(1),
+                row.GetBoolean(2),
+                Utc(row, 3),
+                row.GetDouble(4),
+                row.GetDouble(5),
+                row.GetBoolean(6),
+                row.GetString(7),
+                MemoryMarshal.Cast<byte, double>((byte[])row[8]).ToArray()
+            );
             if (run.Booked.Length != roster.Accounts.Length)
             {
                 throw ledger.Place.Error($"run {run.Number} of {roster.Source} is damaged");
             }
 
-            if (!run.IsFill || runs.Count == 0 || runs[^1].Number != run.Number || runs[^1].Roster.Source != roster.Source)
+            if (
+                !run.IsFill
+                || runs.Count == 0
+                || runs[^1].Number != run.Number
+                || runs[^1].Roster.Source != roster.Source
+            )
             {
                 runs.Add(run);
                 roster.Runs.Add(run);

@@ -13,7 +13,19 @@ internal sealed class LedgerFile : IDisposable
 
     private const int ApplicationId = 0x4F4C4D53; // "OLMS"
 
-    private static readonly string[] TableNames = ["imports", "table_images", "accounts", "rosters", "roster_accounts", "runs", "readouts", "actions", "statements", "corrections"];
+    private static readonly string[] TableNames =
+    [
+        "imports",
+        "table_images",
+        "accounts",
+        "rosters",
+        "roster_accounts",
+        "runs",
+        "readouts",
+        "actions",
+        "statements",
+        "corrections",
+    ];
 
     private const string Schema = """
         CREATE TABLE imports (id INTEGER PRIMARY KEY, utc INTEGER NOT NULL, what TEXT NOT NULL, reason TEXT);
@@ -52,10 +64,20 @@ internal sealed class LedgerFile : IDisposable
         _isNew = !Path.Exists(path);
         if (Directory.Exists(path) || (_isNew && !mayCreate))
         {
-            throw Place.Error(_isNew ? "no such ledger; 'olmos fleet import' makes one" : "this is a folder, not a ledger");
+            throw Place.Error(
+                _isNew ? "no such ledger; 'olmos fleet import' makes one" : "this is a folder, not a ledger"
+            );
         }
 
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, ForeignKeys = true, DefaultTimeout = 20 }.ToString());
+        _connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.GetFullPath(path),
+                Pooling = false,
+                ForeignKeys = true,
+                DefaultTimeout = 20,
+            }.ToString()
+        );
     }
 
     public Place Place { get; }
@@ -75,22 +97,26 @@ internal sealed class LedgerFile : IDisposable
         }
         catch (SqliteException e)
         {
-            throw ledger.Place.Error(e.SqliteErrorCode switch
-            {
-                5 or 6 => "the ledger is in use by another program",
-                26 => "this is not an OLMOS ledger",
-                _ => $"the ledger cannot be used, and nothing was changed: {e.Message}",
-            });
+            throw ledger.Place.Error(
+                e.SqliteErrorCode switch
+                {
+                    5 or 6 => "the ledger is in use by another program",
+                    26 => "this is not an OLMOS ledger",
+                    _ => $"the ledger cannot be used, and nothing was changed: {e.Message}",
+                }
+            );
         }
     }
 
-    public static long? Seconds(DateTime? utc) => utc is { } time ? (long)(time.ToUniversalTime() - DateTime.UnixEpoch).TotalSeconds : null;
+    public static long? Seconds(DateTime? utc) =>
+        utc is { } time ? (long)(time.ToUniversalTime() - DateTime.UnixEpoch).TotalSeconds : null;
 
     /// <summary>Values go in as parameters $1, $2 and so on, never as SQL. Returns the number of rows written.</summary>
     public int Execute(string sql, params object?[] values) => Command(sql, values).ExecuteNonQuery();
 
     /// <summary>The first value of the first row, or null.</summary>
-    public object? Scalar(string sql, params object?[] values) => Command(sql, values).ExecuteScalar() is var value and not DBNull ? value : null;
+    public object? Scalar(string sql, params object?[] values) =>
+        Command(sql, values).ExecuteScalar() is var value and not DBNull ? value : null;
 
     public IEnumerable<SqliteDataReader> Rows(string sql, params object?[] values)
     {
@@ -127,10 +153,15 @@ internal sealed class LedgerFile : IDisposable
         Execute(writes ? "BEGIN IMMEDIATE" : "BEGIN");
         if (mayCreate && Scalar("SELECT count(*) FROM sqlite_master") is 0L)
         {
-            Execute(Schema + $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {SchemaVersion};" + string.Concat(
-                from table in TableNames
-                from change in (string[])["UPDATE", "DELETE"]
-                select $"CREATE TRIGGER no_{change}_{table} BEFORE {change} ON {table} BEGIN SELECT RAISE(ABORT, 'a ledger is corrected by new entries, never edited'); END;"));
+            Execute(
+                Schema
+                    + $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {SchemaVersion};"
+                    + string.Concat(
+                        from table in TableNames
+                        from change in (string[])["UPDATE", "DELETE"]
+                        select $"CREATE TRIGGER no_{change}_{table} BEFORE {change} ON {table} BEGIN SELECT RAISE(ABORT, 'a ledger is corrected by new entries, never edited'); END;"
+                    )
+            );
         }
 
         if (Scalar("PRAGMA application_id") is not (long)ApplicationId)
@@ -140,7 +171,9 @@ internal sealed class LedgerFile : IDisposable
 
         if (Scalar("PRAGMA user_version") is not (long)SchemaVersion and var version)
         {
-            throw Place.Error($"the ledger has schema version {version}, and this release reads version {SchemaVersion}");
+            throw Place.Error(
+                $"the ledger has schema version {version}, and this release reads version {SchemaVersion}"
+            );
         }
     }
 

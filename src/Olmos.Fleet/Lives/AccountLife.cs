@@ -10,7 +10,12 @@ namespace Olmos.Fleet.Lives;
 /// </summary>
 internal sealed class AccountLife
 {
-    public AccountLife(AccountKey key, Stint[] stints, Correction[] corrections, IReadOnlyDictionary<string, EngineTables> tables)
+    public AccountLife(
+        AccountKey key,
+        Stint[] stints,
+        Correction[] corrections,
+        IReadOnlyDictionary<string, EngineTables> tables
+    )
     {
         Key = key;
         Corrections = corrections;
@@ -25,14 +30,25 @@ internal sealed class AccountLife
         Latest = Current.InForce ?? Stints.Select(stint => stint.Latest).LastOrDefault(said => said is not null);
 
         // A download gives its present tables even for a part that was removed under earlier ones.
-        bool IsOurs(string checksum) => Rescaling.TableOf(tables.GetValueOrDefault(checksum), key.Part, key.Name) is { } table && CycleReport.Of(table) == Latest!.Reference;
-        Tables = Latest is null ? "" : tables.Keys.Order(StringComparer.Ordinal).Prepend(Latest.Tables).FirstOrDefault(IsOurs) ?? "";
+        bool IsOurs(string checksum) =>
+            Rescaling.TableOf(tables.GetValueOrDefault(checksum), key.Part, key.Name) is { } table
+            && CycleReport.Of(table) == Latest!.Reference;
+        Tables = Latest is null
+            ? ""
+            : tables.Keys.Order(StringComparer.Ordinal).Prepend(Latest.Tables).FirstOrDefault(IsOurs) ?? "";
         Table = Rescaling.TableOf(tables.GetValueOrDefault(Tables), key.Part, key.Name);
         if (Table is not null && references.Count > 1)
         {
             double unscaled = Consumed;
-            var factors = references.ToDictionary(reference => reference, reference => Rescaling.Factor(reference, tables[Tables], Table, unscaled));
-            Sum(stints, reference => factors[reference], reference => Rescaling.LeastFactor(reference, Table, unscaled));
+            var factors = references.ToDictionary(
+                reference => reference,
+                reference => Rescaling.Factor(reference, tables[Tables], Table, unscaled)
+            );
+            Sum(
+                stints,
+                reference => factors[reference],
+                reference => Rescaling.LeastFactor(reference, Table, unscaled)
+            );
         }
     }
 
@@ -66,19 +82,36 @@ internal sealed class AccountLife
     public double DeclaredBelow { get; private set; }
 
     /// <summary>What a run that nobody measured books. The regime then is not known, but an area that has not reached propagation by now had not then.</summary>
-    public double Estimate(double hours) => Math.Max(
-        AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles,
-        hours * (Table is AreaTable area && !area.IsPropagating(Consumed) ? area.InitiationBetaPerHour : Latest?.BetaPerHour ?? 0));
+    public double Estimate(double hours) =>
+        Math.Max(
+            AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles,
+            hours
+                * (
+                    Table is AreaTable area && !area.IsPropagating(Consumed)
+                        ? area.InitiationBetaPerHour
+                        : Latest?.BetaPerHour ?? 0
+                )
+        );
 
     private void Sum(Stint[] stints, Func<CycleReport, double> factor, Func<CycleReport, double> leastFactor)
     {
         Array.ForEach(stints, stint => stint.Sum(Key, factor));
-        (long Import, double Amount)[] amounts = [.. Corrections.Select(each => (each.Import, each.Amount * (each.Amount < 0 ? leastFactor : factor)(each.Reference)))];
-        Stints = StintOrder.Of(stints, import => -amounts.Where(each => each.Import < import && each.Amount < 0).Sum(each => each.Amount));
+        (long Import, double Amount)[] amounts =
+        [
+            .. Corrections.Select(each =>
+                (each.Import, each.Amount * (each.Amount < 0 ? leastFactor : factor)(each.Reference))
+            ),
+        ];
+        Stints = StintOrder.Of(stints, import =>
+            -amounts.Where(each => each.Import < import && each.Amount < 0).Sum(each => each.Amount)
+        );
         (Consumed, IsKnown, DeclaredAbove, DeclaredBelow) = (0, false, 0, 0);
 
         // A correction speaks of the life that the ledger showed at the time, and not of what is declared later.
-        ILookup<int, double> afterStint = amounts.ToLookup(each => Math.Max(0, Array.FindLastIndex(Stints, stint => stint.FirstImport < each.Import)), each => each.Amount);
+        ILookup<int, double> afterStint = amounts.ToLookup(
+            each => Math.Max(0, Array.FindLastIndex(Stints, stint => stint.FirstImport < each.Import)),
+            each => each.Amount
+        );
         double corrected = 0;
         foreach ((int i, Stint stint) in Stints.Index())
         {

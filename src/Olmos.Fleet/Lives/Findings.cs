@@ -17,23 +17,34 @@ internal static class Findings
 
     public static Finding[] Of(FleetState fleet)
     {
-        ILookup<string, Stint> stints = fleet.Accounts.Values.SelectMany(life => life.Stints).ToLookup(stint => stint.Source);
+        ILookup<string, Stint> stints = fleet
+            .Accounts.Values.SelectMany(life => life.Stints)
+            .ToLookup(stint => stint.Source);
         return
         [
             .. fleet.Parts.SelectMany(OfPart),
             .. fleet.Gaps.Select(gap => OfGap(gap, stints[gap.Source])),
             .. fleet.Contents.Rosters.SelectMany(WithoutParts),
-            .. fleet.Contents.Readouts.SelectMany(readout => readout.Health.Where(flag => flag is not ("life_expired" or "last_run_estimated"))
-                .Select(flag => new Finding(Engine(readout.Engine, readout.Source), $"Its unit reported {flag} on {readout.Utc:yyyy-MM-dd}.", FlagAdvice.For([flag])))),
+            .. fleet.Contents.Readouts.SelectMany(readout =>
+                readout
+                    .Health.Where(flag => flag is not ("life_expired" or "last_run_estimated"))
+                    .Select(flag => new Finding(
+                        Engine(readout.Engine, readout.Source),
+                        $"Its unit reported {flag} on {readout.Utc:yyyy-MM-dd}.",
+                        FlagAdvice.For([flag])
+                    ))
+            ),
         ];
     }
 
-    public static string Engine(string engine, string source) => engine.Length > 0 ? $"Engine {engine}" : $"Unit {source}";
+    public static string Engine(string engine, string source) =>
+        engine.Length > 0 ? $"Engine {engine}" : $"Unit {source}";
 
     private static IEnumerable<Finding> OfPart(PartLife part)
     {
         string subject = $"{part.Part} {part.Serial}";
-        string Areas(Func<AccountLife, bool> test) => string.Join(", ", part.Accounts.Where(test).Select(life => life.Key.Name));
+        string Areas(Func<AccountLife, bool> test) =>
+            string.Join(", ", part.Accounts.Where(test).Select(life => life.Key.Name));
         if (Areas(life => life.Consumed >= life.Released) is { Length: > 0 } expired && part.IsFitted)
         {
             yield return new Finding(subject, $"Its released life is used up at {expired}.", "Retire the part.");
@@ -41,25 +52,56 @@ internal static class Findings
 
         if (Areas(life => !life.IsKnown) is { Length: > 0 } unknown)
         {
-            yield return new Finding(subject, $"Its life is not known at {unknown}.", "Establish it from the part's records, and fit the part again with it.");
+            yield return new Finding(
+                subject,
+                $"Its life is not known at {unknown}.",
+                "Establish it from the part's records, and fit the part again with it."
+            );
         }
 
         if (part.Accounts.Max(life => life.DeclaredAbove) is > WholeRounding and var above)
         {
             yield return new Finding(
-                subject, $"It was fitted with up to {above:0.0} more life used than the ledger explains, which is counted.", "Import the missing downloads, or correct the ledger if the figure was wrong.");
+                subject,
+                $"It was fitted with up to {above:0.0} more life used than the ledger explains, which is counted.",
+                "Import the missing downloads, or correct the ledger if the figure was wrong."
+            );
         }
 
-        if (part.IsFitted && Areas(life => life.Current is { Opening: { } opening, IsRecorded: false } last
-            && (life.DeclaredBelow > WholeRounding || life.Consumed - opening - last.Used > NotableShare * life.Released)) is { Length: > 0 } behind)
+        if (
+            part.IsFitted
+            && Areas(life =>
+                life.Current is { Opening: { } opening, IsRecorded: false } last
+                && (
+                    life.DeclaredBelow > WholeRounding
+                    || life.Consumed - opening - last.Used > NotableShare * life.Released
+                )
+            )
+                is { Length: > 0 } behind
+        )
         {
-            yield return new Finding(subject, $"Its unit shows less life used than the ledger at {behind}.", "Remove the part on the unit, and fit it again with the ledger's life.");
+            yield return new Finding(
+                subject,
+                $"Its unit shows less life used than the ledger at {behind}.",
+                "Remove the part on the unit, and fit it again with the ledger's life."
+            );
         }
 
         // Recordings never show a removal.
-        if (part.Stints.Where(stint => stint.IsOpen && (!stint.IsRecorded || stint == part.Current)).Select(stint => stint.Engine).Distinct().ToArray() is { Length: > 1 } engines)
+        if (
+            part
+                .Stints.Where(stint => stint.IsOpen && (!stint.IsRecorded || stint == part.Current))
+                .Select(stint => stint.Engine)
+                .Distinct()
+                .ToArray() is
+            { Length: > 1 } engines
+        )
         {
-            yield return new Finding(subject, $"It has no removal from engine {engines[0]}, yet is on {engines[^1]}.", "Download the first engine's unit: runs may be missing.");
+            yield return new Finding(
+                subject,
+                $"It has no removal from engine {engines[0]}, yet is on {engines[^1]}.",
+                "Download the first engine's unit: runs may be missing."
+            );
         }
     }
 
@@ -69,20 +111,27 @@ internal static class Findings
         return new Finding(
             Engine(gap.Engine, gap.Source),
             gap.Count == 1 ? $"Run {gap.First} is missing." : $"Runs {gap.First} to {gap.Last} are missing.",
-            fitted.Length > 0 && fitted.All(stint => stint.Opening is not null && (stint.VouchedThrough >= gap.Last || !stint.IsOpen))
+            fitted.Length > 0
+            && fitted.All(stint => stint.Opening is not null && (stint.VouchedThrough >= gap.Last || !stint.IsOpen))
                 ? "The unit's accounts include that life, and it is counted. Import the missing download, or fill the gap with 'olmos fleet fill'."
-                : "That life may not be counted. Import the missing download, or fill the gap with 'olmos fleet fill'.");
+                : "That life may not be counted. Import the missing download, or fill the gap with 'olmos fleet fill'."
+        );
     }
 
     private static IEnumerable<Finding> WithoutParts(LedgerRoster roster)
     {
-        string[] positions = [.. roster.Accounts.Where(key => key.Serial.Length == 0).Select(key => key.Part).Distinct()];
+        string[] positions =
+        [
+            .. roster.Accounts.Where(key => key.Serial.Length == 0).Select(key => key.Part).Distinct(),
+        ];
         if (roster.Runs.Count > 0 && (positions.Length > 0 || roster.Accounts.Length == 0))
         {
             yield return new Finding(
                 Engine(roster.Engine, roster.Source),
-                $"{roster.Runs.Count} runs, from run {roster.Runs[0].Number}, were booked to no part" + (positions.Length > 0 ? $" at {string.Join(", ", positions)}." : "."),
-                "Find which parts flew, and add that life to them with 'olmos fleet correct'.");
+                $"{roster.Runs.Count} runs, from run {roster.Runs[0].Number}, were booked to no part"
+                    + (positions.Length > 0 ? $" at {string.Join(", ", positions)}." : "."),
+                "Find which parts flew, and add that life to them with 'olmos fleet correct'."
+            );
         }
     }
 }

@@ -24,25 +24,69 @@ internal sealed class FleetState
     public FleetState(LedgerContents contents)
     {
         Contents = contents;
-        var places = contents.Rosters.SelectMany(roster => roster.Accounts.Select((key, position) => (Key: key, Roster: roster, Position: position))).ToLookup(place => place.Key);
+        var places = contents
+            .Rosters.SelectMany(roster =>
+                roster.Accounts.Select((key, position) => (Key: key, Roster: roster, Position: position))
+            )
+            .ToLookup(place => place.Key);
         ILookup<AccountKey, Correction> corrections = contents.Corrections.ToLookup(correction => correction.Account);
         AccountLife? Life(AccountKey key)
         {
-            IEnumerable<string> sources = places[key].Select(place => place.Roster.Source).Concat(contents.Statements[key].Select(said => said.Source)).Distinct().Order(StringComparer.Ordinal);
-            Stint[] stints = [.. sources.SelectMany(source => Stint.Of(
-                source,
-                InOrder([.. places[key].Where(place => place.Roster.Source == source).Select(place => place.Roster.Runs.Select(run => (run, place.Position)))]),
-                contents.Statements[key].Where(said => said.Source == source).OrderBy(said => (said.AfterRun, said.AfterAction, said.Kind))))];
+            IEnumerable<string> sources = places[key]
+                .Select(place => place.Roster.Source)
+                .Concat(contents.Statements[key].Select(said => said.Source))
+                .Distinct()
+                .Order(StringComparer.Ordinal);
+            Stint[] stints =
+            [
+                .. sources.SelectMany(source =>
+                    Stint.Of(
+                        source,
+                        InOrder([
+                            .. places[key]
+                                .Where(place => place.Roster.Source == source)
+                                .Select(place => place.Roster.Runs.Select(run => (run, place.Position))),
+                        ]),
+                        contents
+                            .Statements[key]
+                            .Where(said => said.Source == source)
+                            .OrderBy(said => (said.AfterRun, said.AfterAction, said.Kind))
+                    )
+                ),
+            ];
             return stints.Length == 0 ? null : new AccountLife(key, stints, [.. corrections[key]], contents.Tables);
         }
 
-        AccountKey[] keys = [.. contents.Statements.Select(group => group.Key).Union(places.Select(group => group.Key)).Where(key => key.Serial.Length > 0)];
+        AccountKey[] keys =
+        [
+            .. contents
+                .Statements.Select(group => group.Key)
+                .Union(places.Select(group => group.Key))
+                .Where(key => key.Serial.Length > 0),
+        ];
         Accounts = keys.AsParallel().AsOrdered().Select(Life).OfType<AccountLife>().ToDictionary(life => life.Key);
-        Parts = [.. Accounts.Values.GroupBy(life => (life.Key.Part, life.Key.Serial))
-            .Select(group => new PartLife(group.Key.Part, group.Key.Serial, [.. group.OrderBy(life => life.Key.Name, StringComparer.Ordinal)]))
-            .OrderBy(part => part.Part, StringComparer.Ordinal).ThenBy(part => part.Serial, StringComparer.Ordinal)];
+        Parts =
+        [
+            .. Accounts
+                .Values.GroupBy(life => (life.Key.Part, life.Key.Serial))
+                .Select(group => new PartLife(
+                    group.Key.Part,
+                    group.Key.Serial,
+                    [.. group.OrderBy(life => life.Key.Name, StringComparer.Ordinal)]
+                ))
+                .OrderBy(part => part.Part, StringComparer.Ordinal)
+                .ThenBy(part => part.Serial, StringComparer.Ordinal),
+        ];
         ILookup<string, LedgerRoster> bySource = contents.Rosters.ToLookup(roster => roster.Source);
-        Gaps = [.. contents.Readouts.SelectMany(readout => GapsOf(readout, bySource[readout.Source].SelectMany(roster => roster.Runs).Select(run => run.Number).Order()))];
+        Gaps =
+        [
+            .. contents.Readouts.SelectMany(readout =>
+                GapsOf(
+                    readout,
+                    bySource[readout.Source].SelectMany(roster => roster.Runs).Select(run => run.Number).Order()
+                )
+            ),
+        ];
     }
 
     public LedgerContents Contents { get; }
@@ -53,10 +97,12 @@ internal sealed class FleetState
 
     public Gap[] Gaps { get; }
 
-    public static FleetState Read(string path, Action<double>? progress = null) => new(LedgerFile.Use(path, ledger => new LedgerContents(ledger, progress)));
+    public static FleetState Read(string path, Action<double>? progress = null) =>
+        new(LedgerFile.Use(path, ledger => new LedgerContents(ledger, progress)));
 
-    private static IEnumerable<(LedgerRun Run, int Position)> InOrder(IEnumerable<(LedgerRun Run, int Position)>[] lists) =>
-        lists is [var only] ? only : lists.SelectMany(list => list).OrderBy(each => each.Run.Number);
+    private static IEnumerable<(LedgerRun Run, int Position)> InOrder(
+        IEnumerable<(LedgerRun Run, int Position)>[] lists
+    ) => lists is [var only] ? only : lists.SelectMany(list => list).OrderBy(each => each.Run.Number);
 
     private static IEnumerable<Gap> GapsOf(Readout readout, IEnumerable<int> numbers)
     {

@@ -9,7 +9,8 @@ namespace Olmos.Fleet.Lives;
 internal static class Rescaling
 {
     /// <summary>Null for tables that are missing, or lack the account.</summary>
-    public static AccountTable? TableOf(EngineTables? tables, string part, string name) => tables?.Accounts.FirstOrDefault(table => table.Part == part && table.Name == name);
+    public static AccountTable? TableOf(EngineTables? tables, string part, string name) =>
+        tables?.Accounts.FirstOrDefault(table => table.Part == part && table.Name == name);
 
     public static double Factor(CycleReport from, EngineTables tables, AccountTable to, double consumed)
     {
@@ -21,6 +22,11 @@ internal static class Rescaling
     }
 
     /// <summary>For life that is taken away, the safe factor is the smaller one, and may be below 1.</summary>
-    public static double LeastFactor(CycleReport from, AccountTable to, double consumed) => from == CycleReport.Of(to) ? 1
-        : Math.Min(ReferenceLoads.UnitsOf(to, from.MinMpa, from.MaxMpa, from.TemperatureK, 0), ReferenceLoads.UnitsOf(to, from.MinMpa, from.MaxMpa, from.TemperatureK, consumed));
+    public static double LeastFactor(CycleReport from, AccountTable to, double consumed) =>
+        from == CycleReport.Of(to)
+            ? 1
+            : Math.Min(
+                ReferenceLoads.UnitsOf(to, from.MinMpa, from.MaxMpa, from.TemperatureK, 0),
+                ReferenceLoads.UnitsOf(to, from.MinMpa, from.MaxMpa, from.TemperatureK, consumed)
+            );
 }

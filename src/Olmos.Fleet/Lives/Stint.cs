@@ -39,7 +39,10 @@ internal sealed class Stint(string source)
     public Statement? Latest => _statements.LastOrDefault();
 
     /// <summary>The statement whose tables are in force. Recordings may be imported out of their order.</summary>
-    public Statement? InForce => IsRecorded && _statements.All(said => said.Utc is not null) ? _statements.OrderBy(said => said.Utc).LastOrDefault() : Latest;
+    public Statement? InForce =>
+        IsRecorded && _statements.All(said => said.Utc is not null)
+            ? _statements.OrderBy(said => said.Utc).LastOrDefault()
+            : Latest;
 
     /// <summary>The import with which the ledger learned of it.</summary>
     public long FirstImport => _statements.Min(said => (long?)said.Import) ?? 0;
@@ -52,7 +55,11 @@ internal sealed class Stint(string source)
     /// <param name="source">The source.</param>
     /// <param name="runs">In order of number.</param>
     /// <param name="statements">In the order in which they were made.</param>
-    public static List<Stint> Of(string source, IEnumerable<(LedgerRun Run, int Position)> runs, IEnumerable<Statement> statements)
+    public static List<Stint> Of(
+        string source,
+        IEnumerable<(LedgerRun Run, int Position)> runs,
+        IEnumerable<Statement> statements
+    )
     {
         var stints = new List<Stint>();
         Stint Current(bool isNew)
@@ -109,7 +116,9 @@ internal sealed class Stint(string source)
                 if (!_factors.TryGetValue(run.Roster, out double scale))
                 {
                     // Without its tables, a run is taken to count as the statement before it does.
-                    CycleReport? reference = Rescaling.TableOf(run.Roster.Image, key.Part, key.Name) is { } table ? CycleReport.Of(table) : stated;
+                    CycleReport? reference = Rescaling.TableOf(run.Roster.Image, key.Part, key.Name) is { } table
+                        ? CycleReport.Of(table)
+                        : stated;
                     _factors[run.Roster] = scale = reference is null ? 1 : factor(reference);
                 }
 

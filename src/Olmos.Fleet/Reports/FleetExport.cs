@@ -10,15 +10,44 @@ internal static class FleetExport
 {
     public static void Accounts(CsvWriter csv, IEnumerable<PartForecast> parts)
     {
-        csv.Row("part", "serial", "engine", "fitted", "area", "limits_part", "consumed", "at_least", "released", "per_hour", "rate_of", "hours_left", "hours_left_low", "hours_left_high", "part_retires");
+        csv.Row(
+            "part",
+            "serial",
+            "engine",
+            "fitted",
+            "area",
+            "limits_part",
+            "consumed",
+            "at_least",
+            "released",
+            "per_hour",
+            "rate_of",
+            "hours_left",
+            "hours_left_low",
+            "hours_left_high",
+            "part_retires"
+        );
         foreach (PartForecast part in parts)
         {
             foreach (AccountForecast account in part.Accounts)
             {
                 csv.Row(
-                    part.Part, Identifier(part.Serial), Identifier(part.Engine), part.IsFitted ? "yes" : "no", account.Area, account.Area == part.Limit.Area ? "yes" : "no",
-                    account.IsKnown ? account.Consumed : null, account.IsKnown ? null : account.Consumed, account.Released, account.PerHour, FlagNames.Name(account.Basis),
-                    account.HoursLeft, account.HoursLeftLow, account.HoursLeftHigh, $"{part.RetireUtc:yyyy-MM-dd}");
+                    part.Part,
+                    Identifier(part.Serial),
+                    Identifier(part.Engine),
+                    part.IsFitted ? "yes" : "no",
+                    account.Area,
+                    account.Area == part.Limit.Area ? "yes" : "no",
+                    account.IsKnown ? account.Consumed : null,
+                    account.IsKnown ? null : account.Consumed,
+                    account.Released,
+                    account.PerHour,
+                    FlagNames.Name(account.Basis),
+                    account.HoursLeft,
+                    account.HoursLeftLow,
+                    account.HoursLeftHigh,
+                    $"{part.RetireUtc:yyyy-MM-dd}"
+                );
             }
         }
     }
@@ -26,19 +55,50 @@ internal static class FleetExport
     /// <summary>A row for each account of each run.</summary>
     public static void Runs(CsvWriter csv, IReadOnlyList<LedgerRun> runs, Action<double>? progress = null)
     {
-        csv.Row("engine", "source", "run", "start_utc", "duration_s", "flight_s", "status", "flags", "part", "serial", "area", "regime", "damage");
+        csv.Row(
+            "engine",
+            "source",
+            "run",
+            "start_utc",
+            "duration_s",
+            "flight_s",
+            "status",
+            "flags",
+            "part",
+            "serial",
+            "area",
+            "regime",
+            "damage"
+        );
         foreach ((int i, LedgerRun run) in runs.Index())
         {
             progress?.Invoke((double)i / runs.Count);
             object?[] common =
             [
-                Identifier(run.Roster.Engine), Identifier(run.Roster.Source), run.Number, $"{run.StartUtc:s}", run.DurationS, run.FlightS,
-                run.IsEstimated ? "estimated" : "measured", run.Flags.Replace('\n', ' '),
+                Identifier(run.Roster.Engine),
+                Identifier(run.Roster.Source),
+                run.Number,
+                $"{run.StartUtc:s}",
+                run.DurationS,
+                run.FlightS,
+                run.IsEstimated ? "estimated" : "measured",
+                run.Flags.Replace('\n', ' '),
             ];
             foreach ((int position, AccountKey account) in run.Roster.Accounts.Index())
             {
-                string regime = run.IsFill ? "" : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep" : run.IsPropagating(position) ? "propagation" : "initiation";
-                csv.Row([.. common, account.Part, Identifier(account.Serial), account.Name, regime, run.Damage(position)]);
+                string regime =
+                    run.IsFill ? ""
+                    : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep"
+                    : run.IsPropagating(position) ? "propagation"
+                    : "initiation";
+                csv.Row([
+                    .. common,
+                    account.Part,
+                    Identifier(account.Serial),
+                    account.Name,
+                    regime,
+                    run.Damage(position),
+                ]);
             }
         }
     }
@@ -48,11 +108,20 @@ internal static class FleetExport
         csv.Row("utc", "part", "serial", "area", "amount", "reason");
         foreach (Correction each in corrections)
         {
-            csv.Row($"{each.Utc:s}", each.Account.Part, Identifier(each.Account.Serial), each.Account.Name, each.Amount, each.Reason);
+            csv.Row(
+                $"{each.Utc:s}",
+                each.Account.Part,
+                Identifier(each.Account.Serial),
+                each.Account.Name,
+                each.Amount,
+                each.Reason
+            );
         }
     }
 
     /// <summary>A spreadsheet would turn 007, 1E5 or 3-12 into a number or a date, unless an apostrophe goes first.</summary>
     private static string Identifier(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || " -/.,:Ee".Contains(c)) && char.IsAsciiDigit(text[0]) ? $"'{text}" : text;
+        text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || " -/.,:Ee".Contains(c)) && char.IsAsciiDigit(text[0])
+            ? $"'{text}"
+            : text;
 }

@@ -24,8 +24,10 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         (PartLife Life, PartForecast Forecast)[] parts = forecaster.All();
         Finding[] findings = Findings.Of(fleet);
         LedgerRun[] flagged = [.. fleet.Contents.Runs.Where(run => run.Flags.Length > 0)];
-        _page.Paragraph($"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Contents.Runs.Count:N0} runs of {parts.Length:N0} parts. "
-            + "Life is in reference cycles, or reference hours for creep. Hours are flight hours.");
+        _page.Paragraph(
+            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Contents.Runs.Count:N0} runs of {parts.Length:N0} parts. "
+                + "Life is in reference cycles, or reference hours for creep. Hours are flight hours."
+        );
         if (fleet.Contents.Tables.Values.Any(tables => tables.Name == "demonstration engine"))
         {
             _page.Paragraph("The demonstration engine is invented.");
@@ -33,14 +35,33 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 
         if (findings.Length > 0 || flagged.Length > 0)
         {
-            _page.Paragraph($"See the end of this report. Findings: {findings.Length:N0}. Flagged runs: {flagged.Length:N0}. Estimated among them: {flagged.Count(run => run.IsEstimated):N0}.", isAlert: true);
+            _page.Paragraph(
+                $"See the end of this report. Findings: {findings.Length:N0}. Flagged runs: {flagged.Length:N0}. Estimated among them: {flagged.Count(run => run.IsEstimated):N0}.",
+                isAlert: true
+            );
         }
 
-        _page.Heading(2, "Parts by life left").Table([.. ForecastTable.PartHeaders, .. ForecastTable.GainHeaders], parts.Select((part, i) => (
-            ForecastTable.Row(part.Forecast).Concat(ForecastTable.Gains(part.Forecast)).Select((cell, column) => column == 1 ? new HtmlPage.Link(cell, $"part{i}") : (object)cell),
-            part.Forecast.Limit.ShareLeft is null or < AlertShare)));
-        _page.Paragraph("The band holds the scatter from flight to flight, not a change in how an engine is flown. The gains are over a whole life: "
-            + "against retiring at crack initiation, and against booking the tables' fixed β.");
+        _page
+            .Heading(2, "Parts by life left")
+            .Table(
+                [.. ForecastTable.PartHeaders, .. ForecastTable.GainHeaders],
+                parts.Select(
+                    (part, i) =>
+                        (
+                            ForecastTable
+                                .Row(part.Forecast)
+                                .Concat(ForecastTable.Gains(part.Forecast))
+                                .Select(
+                                    (cell, column) => column == 1 ? new HtmlPage.Link(cell, $"part{i}") : (object)cell
+                                ),
+                            part.Forecast.Limit.ShareLeft is null or < AlertShare
+                        )
+                )
+            );
+        _page.Paragraph(
+            "The band holds the scatter from flight to flight, not a change in how an engine is flown. The gains are over a whole life: "
+                + "against retiring at crack initiation, and against booking the tables' fixed β."
+        );
         _page.Heading(2, "History and forecast of each part");
         foreach ((int i, (PartLife life, PartForecast forecast)) in parts.Index())
         {
@@ -48,7 +69,9 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             AddPart(life, forecast, $"part{i}", hasChart: i < charts);
         }
 
-        _page.Heading(2, "β-factors of the measured runs").Table(ForecastTable.BetaHeaders, forecaster.Usage.Betas().Select(ForecastTable.Row));
+        _page
+            .Heading(2, "β-factors of the measured runs")
+            .Table(ForecastTable.BetaHeaders, forecaster.Usage.Betas().Select(ForecastTable.Row));
         AddFindings(findings, flagged);
         return _page.ToString();
     }
@@ -56,21 +79,53 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
     private void AddPart(PartLife part, PartForecast forecast, string anchor, bool hasChart)
     {
         _page.Heading(3, $"{part.Part} {part.Serial}", anchor);
-        _page.Table(["Area", ">Life used", ">Released", ">Life left", ">Used per hour", "Rate of", ">Hours left", ">90 % band"], forecast.Accounts.Select(account => (string[])
-        [
-            account.Area, (account.IsKnown ? "" : "over ") + Figures.Cycles(account.Consumed), $"{account.Released:N1}", Figures.ShareLeft(account.ShareLeft), Figures.Cycles(account.PerHour),
-            account.Basis == Basis.Part ? "this part" : account.Basis == Basis.Fleet ? "the fleet" : "the tables", Figures.Hours(account.HoursLeft), ForecastTable.Band(account),
-        ]));
+        _page.Table(
+            ["Area", ">Life used", ">Released", ">Life left", ">Used per hour", "Rate of", ">Hours left", ">90 % band"],
+            forecast.Accounts.Select(account =>
+                (string[])
+                    [
+                        account.Area,
+                        (account.IsKnown ? "" : "over ") + Figures.Cycles(account.Consumed),
+                        $"{account.Released:N1}",
+                        Figures.ShareLeft(account.ShareLeft),
+                        Figures.Cycles(account.PerHour),
+                        account.Basis == Basis.Part ? "this part"
+                        : account.Basis == Basis.Fleet ? "the fleet"
+                        : "the tables",
+                        Figures.Hours(account.HoursLeft),
+                        ForecastTable.Band(account),
+                    ]
+            )
+        );
         AccountLife limit = part.Accounts.First(life => life.Key.Name == forecast.Limit.Area);
-        _page.Table(["Engine", "From", "To", ">Runs", ">Hours", $">Declared at {limit.Key.Name}", ">Used there"], limit.Stints.Select(stint => (string[])
-        [
-            stint.Engine, $"{stint.From:yyyy-MM-dd}",
-            !stint.IsOpen ? $"{stint.To:yyyy-MM-dd} removed" : stint.IsRecorded && stint != limit.Current ? $"{stint.To:yyyy-MM-dd}" : "still fitted", $"{stint.Runs.Count:N0}", $"{stint.Hours:N1}",
-            stint.Opening is { } opening ? Figures.Cycles(opening) : "", Figures.Cycles(stint.Used),
-        ]));
-        if (part.Accounts.SelectMany(life => life.Corrections).OrderBy(correction => correction.Utc).ToArray() is { Length: > 0 } corrections)
+        _page.Table(
+            ["Engine", "From", "To", ">Runs", ">Hours", $">Declared at {limit.Key.Name}", ">Used there"],
+            limit.Stints.Select(stint =>
+                (string[])
+                    [
+                        stint.Engine,
+                        $"{stint.From:yyyy-MM-dd}",
+                        !stint.IsOpen ? $"{stint.To:yyyy-MM-dd} removed"
+                        : stint.IsRecorded && stint != limit.Current ? $"{stint.To:yyyy-MM-dd}"
+                        : "still fitted",
+                        $"{stint.Runs.Count:N0}",
+                        $"{stint.Hours:N1}",
+                        stint.Opening is { } opening ? Figures.Cycles(opening) : "",
+                        Figures.Cycles(stint.Used),
+                    ]
+            )
+        );
+        if (
+            part.Accounts.SelectMany(life => life.Corrections).OrderBy(correction => correction.Utc).ToArray() is
+            { Length: > 0 } corrections
+        )
         {
-            _page.Table(["Corrected on", "Area", ">By", "Reason"], corrections.Select(each => (string[])[$"{each.Utc:yyyy-MM-dd}", each.Account.Name, $"{each.Amount:+0.###;-0.###}", each.Reason]));
+            _page.Table(
+                ["Corrected on", "Area", ">By", "Reason"],
+                corrections.Select(each =>
+                    (string[])[$"{each.Utc:yyyy-MM-dd}", each.Account.Name, $"{each.Amount:+0.###;-0.###}", each.Reason]
+                )
+            );
         }
 
         if (hasChart && limit is { IsKnown: true, Released: { } released })
@@ -83,43 +138,93 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
     {
         // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared on the way.
         List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
-        foreach ((double hours, double damage) in life.Stints.SelectMany(stint => stint.Runs, (stint, entry) => (entry.Run.Hours, stint.Damage(entry))).Reverse())
+        foreach (
+            (double hours, double damage) in life
+                .Stints.SelectMany(stint => stint.Runs, (stint, entry) => (entry.Run.Hours, stint.Damage(entry)))
+                .Reverse()
+        )
         {
             history.Add((Math.Max(0, history[^1].X - hours), history[^1].Y - damage));
         }
 
         UsageRate rate = forecaster.RateOf(life).Rate;
-        (double X, double Y)[] Ahead(double? stretch) => [.. Enumerable.Range(0, 41).Select(i => life.Consumed + Math.Max(0, released - life.Consumed) * i / 40)
-            .Select(consumed => (history[0].X + (stretch ?? 1) * rate.Hours(life.Consumed, consumed), consumed))];
+        (double X, double Y)[] Ahead(double? stretch) =>
+            [
+                .. Enumerable
+                    .Range(0, 41)
+                    .Select(i => life.Consumed + Math.Max(0, released - life.Consumed) * i / 40)
+                    .Select(consumed =>
+                        (history[0].X + (stretch ?? 1) * rate.Hours(life.Consumed, consumed), consumed)
+                    ),
+            ];
         (double X, double Y)[] latest = Ahead(forecast.HoursLeftHigh / forecast.HoursLeft);
         return new Chart("", "Flight hours in the ledger", $"Life used at {life.Key.Name}") { Height = 280 }
-            .Band(forecast.HoursLeftLow is null ? null : "90 % band", Ahead(forecast.HoursLeftLow / forecast.HoursLeft), latest, 0)
+            .Band(
+                forecast.HoursLeftLow is null ? null : "90 % band",
+                Ahead(forecast.HoursLeftLow / forecast.HoursLeft),
+                latest,
+                0
+            )
             .Line("Flown", history.AsEnumerable().Reverse(), 6)
             .Dots("Today", [history[0]], 6, 4)
             .Line("Forecast", Ahead(1), 0, isDashed: true)
-            .Line("Released life", [(0, released), (double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X, released)], 1);
+            .Line(
+                "Released life",
+                [(0, released), (double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X, released)],
+                1
+            );
     }
 
     private void AddFindings(Finding[] findings, LedgerRun[] flagged)
     {
         _page.Heading(2, "Findings");
-        _ = findings.Length == 0 ? _page.Paragraph("None.") : _page.Table(["Subject", "Finding", "What to do"], findings.Select(each => (string[])[each.Subject, each.What, each.Advice]));
+        _ =
+            findings.Length == 0
+                ? _page.Paragraph("None.")
+                : _page.Table(
+                    ["Subject", "Finding", "What to do"],
+                    findings.Select(each => (string[])[each.Subject, each.What, each.Advice])
+                );
         _page.Heading(2, "Flagged and estimated runs");
         if (flagged.Length is 0 or > MostRuns)
         {
-            _page.Paragraph(flagged.Length == 0 ? "None." : $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, then the latest. 'olmos fleet export' lists them all.");
+            _page.Paragraph(
+                flagged.Length == 0
+                    ? "None."
+                    : $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, then the latest. 'olmos fleet export' lists them all."
+            );
         }
 
         if (flagged.Length > 0)
         {
-            _page.Table(["Engine", ">Run", "Date", ">Duration", "Status", "Flags", "What to do"], flagged
-                .OrderByDescending(run => (run.Flags.Contains("overload:", StringComparison.Ordinal), run.IsEstimated, run.StartUtc, run.Number)).Take(MostRuns).Select(run => (
-                    (IEnumerable<object>)
-                    [
-                        run.Roster.Engine, $"{run.Number}", $"{run.StartUtc:yyyy-MM-dd}", Figures.Clock(run.DurationS), run.IsEstimated ? "estimated" : "measured",
-                        Figures.Flags(run.Flags.Split('\n')), FlagAdvice.For(run.Flags.Split('\n')),
-                    ],
-                    run.IsEstimated)));
+            _page.Table(
+                ["Engine", ">Run", "Date", ">Duration", "Status", "Flags", "What to do"],
+                flagged
+                    .OrderByDescending(run =>
+                        (
+                            run.Flags.Contains("overload:", StringComparison.Ordinal),
+                            run.IsEstimated,
+                            run.StartUtc,
+                            run.Number
+                        )
+                    )
+                    .Take(MostRuns)
+                    .Select(run =>
+                        (
+                            (IEnumerable<object>)
+                                [
+                                    run.Roster.Engine,
+                                    $"{run.Number}",
+                                    $"{run.StartUtc:yyyy-MM-dd}",
+                                    Figures.Clock(run.DurationS),
+                                    run.IsEstimated ? "estimated" : "measured",
+                                    Figures.Flags(run.Flags.Split('\n')),
+                                    FlagAdvice.For(run.Flags.Split('\n')),
+                                ],
+                            run.IsEstimated
+                        )
+                    )
+            );
         }
     }
 }

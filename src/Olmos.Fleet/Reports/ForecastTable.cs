@@ -7,27 +7,67 @@ namespace Olmos.Fleet.Reports;
 /// <summary>Forecasts and β-factors as rows of text, for the terminal and the report alike.</summary>
 internal static class ForecastTable
 {
-    public static readonly string[] PartHeaders = ["Part", "Serial", "Engine", "Limited by", ">Life left", ">Hours left", ">90 % band", ">Retires", ">At the earliest"];
+    public static readonly string[] PartHeaders =
+    [
+        "Part",
+        "Serial",
+        "Engine",
+        "Limited by",
+        ">Life left",
+        ">Hours left",
+        ">90 % band",
+        ">Retires",
+        ">At the earliest",
+    ];
 
     public static readonly string[] GainHeaders = [">Hours gained: propagation", ">Hours gained: monitoring"];
 
-    public static readonly string[] BetaHeaders = ["Part", "Area", "Regime", ">Runs", ">Hours", ">β per hour", ">Scatter", ">Gentlest", ">Hardest", ">Tables' β"];
-
-    public static string[] Row(PartForecast part) =>
+    public static readonly string[] BetaHeaders =
     [
-        part.Part, part.Serial, part.IsFitted ? part.Engine : "(removed)", part.Limit.Area, Figures.ShareLeft(part.Limit.ShareLeft),
-        Figures.Hours(part.Limit.HoursLeft), Band(part.Limit), $"{part.RetireUtc:yyyy-MM-dd}", $"{part.RetireEarliestUtc:yyyy-MM-dd}",
+        "Part",
+        "Area",
+        "Regime",
+        ">Runs",
+        ">Hours",
+        ">β per hour",
+        ">Scatter",
+        ">Gentlest",
+        ">Hardest",
+        ">Tables' β",
     ];
 
-    public static string[] Gains(PartForecast part) => [Figures.Hours(part.PropagationGainHours), Figures.Hours(part.MonitoringGainHours)];
+    public static string[] Row(PartForecast part) =>
+        [
+            part.Part,
+            part.Serial,
+            part.IsFitted ? part.Engine : "(removed)",
+            part.Limit.Area,
+            Figures.ShareLeft(part.Limit.ShareLeft),
+            Figures.Hours(part.Limit.HoursLeft),
+            Band(part.Limit),
+            $"{part.RetireUtc:yyyy-MM-dd}",
+            $"{part.RetireEarliestUtc:yyyy-MM-dd}",
+        ];
 
-    public static string Band(AccountForecast account) => account.Basis == Basis.Tables && account.IsKnown ? "tables' β"
+    public static string[] Gains(PartForecast part) =>
+        [Figures.Hours(part.PropagationGainHours), Figures.Hours(part.MonitoringGainHours)];
+
+    public static string Band(AccountForecast account) =>
+        account.Basis == Basis.Tables && account.IsKnown ? "tables' β"
         : account.HoursLeftLow is null ? ""
         : $"{Figures.Hours(account.HoursLeftLow)} to {Figures.Hours(account.HoursLeftHigh)}";
 
     public static string[] Row(FleetBeta beta) =>
-    [
-        beta.Part, beta.Area, FlagNames.Name(beta.Regime), $"{beta.Measured.Runs:N0}", $"{beta.Measured.Hours:N1}", Figures.Cycles(beta.Measured.PerHour),
-        $"{beta.Measured.Scatter:0 %}", Figures.Cycles(beta.Measured.LowestPerHour), Figures.Cycles(beta.Measured.HighestPerHour), $"{beta.TablesPerHour:G3}",
-    ];
+        [
+            beta.Part,
+            beta.Area,
+            FlagNames.Name(beta.Regime),
+            $"{beta.Measured.Runs:N0}",
+            $"{beta.Measured.Hours:N1}",
+            Figures.Cycles(beta.Measured.PerHour),
+            $"{beta.Measured.Scatter:0 %}",
+            Figures.Cycles(beta.Measured.LowestPerHour),
+            Figures.Cycles(beta.Measured.HighestPerHour),
+            $"{beta.TablesPerHour:G3}",
+        ];
 }

@@ -46,9 +46,15 @@ internal sealed class Mission
         }
 
         // The first leg's values are where the mission begins.
-        double[] now = [.. signals.Select((name, i) => i == tables.Run.CoreSpeed || i == tables.Run.Intake || legs.Any(leg => leg.Find(name) is not null)
-            ? legs[0][name].Number()
-            : double.NaN)];
+        double[] now =
+        [
+            .. signals.Select(
+                (name, i) =>
+                    i == tables.Run.CoreSpeed || i == tables.Run.Intake || legs.Any(leg => leg.Find(name) is not null)
+                        ? legs[0][name].Number()
+                        : double.NaN
+            ),
+        ];
         var random = new Random(source.Find("seed")?.Whole(0, int.MaxValue) ?? 1);
         var steps = new List<double[]>();
         foreach (TomlSection leg in legs)
@@ -66,7 +72,12 @@ internal sealed class Mission
     {
         var csv = new CsvWriter(output);
         int[] given = [.. Enumerable.Range(0, tables.SignalCount).Where(Gives)];
-        csv.Row(["time_s", .. given.Select(i => $"{tables.SignalName(i)} [{Recordings.SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]")]);
+        csv.Row([
+            "time_s",
+            .. given.Select(i =>
+                $"{tables.SignalName(i)} [{Recordings.SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]"
+            ),
+        ]);
         foreach ((int i, double[] step) in Steps.Index())
         {
             csv.Row([i * EngineTables.StepSeconds, .. given.Select(signal => (object)Math.Round(step[signal], 4))]);
@@ -82,7 +93,10 @@ internal sealed class Mission
         double rampS = leg.Find("ramp_s")?.Between(Step, seconds) ?? seconds;
         double swingPct = leg.Find("swing_pct")?.Between(0, 100) ?? 0;
         double swingS = leg.Find("swing_s")?.Between(1, MaxSeconds) ?? 30;
-        double[] to = [.. tables.Signals.Select((signal, i) => leg.Find(signal.Name)?.Between(signal.Low, signal.High) ?? from[i])];
+        double[] to =
+        [
+            .. tables.Signals.Select((signal, i) => leg.Find(signal.Name)?.Between(signal.Low, signal.High) ?? from[i]),
+        ];
         double cut = 0;
         double wantedCut = 0;
         double nextSwingS = rampS;
@@ -110,8 +124,12 @@ internal sealed class Mission
         {
             for (int i = 0; i < given.Length; i++)
             {
-                if (double.IsNaN(values[i]) && tables.Signals[i] is { Substitute: { } substitute } signal && signal.Kind == SignalKind.GasTemperature == gases
-                    && (substitute.Source < 0 || !double.IsNaN(values[substitute.Source])))
+                if (
+                    double.IsNaN(values[i])
+                    && tables.Signals[i] is { Substitute: { } substitute } signal
+                    && signal.Kind == SignalKind.GasTemperature == gases
+                    && (substitute.Source < 0 || !double.IsNaN(values[substitute.Source]))
+                )
                 {
                     values[i] = substitute.Evaluate(values);
                 }
@@ -121,7 +139,9 @@ internal sealed class Mission
         Follow(gases: false);
         if (tables.Gas.Spools.FirstOrDefault(spool => double.IsNaN(values[spool]), -1) is >= 0 and var missing)
         {
-            throw new InputException($"the mission does not give the speed '{tables.SignalName(missing)}', and it has no substitute");
+            throw new InputException(
+                $"the mission does not give the speed '{tables.SignalName(missing)}', and it has no substitute"
+            );
         }
 
         gas.Update(values);

@@ -18,23 +18,47 @@ internal sealed class ColumnChoice
         _file = file;
         _tables = tables;
         _options = options;
-        string[] present = [.. Enumerable.Range(0, tables.SignalCount).Where(BelongsToEngine)
-            .SelectMany(i => ColumnNames.Candidates(file.Columns, tables, i)).Select(ColumnNames.EngineOf).OfType<string>().Distinct()];
+        string[] present =
+        [
+            .. Enumerable
+                .Range(0, tables.SignalCount)
+                .Where(BelongsToEngine)
+                .SelectMany(i => ColumnNames.Candidates(file.Columns, tables, i))
+                .Select(ColumnNames.EngineOf)
+                .OfType<string>()
+                .Distinct(),
+        ];
         if (options.Engine is { } chosen)
         {
-            _engine = ColumnNames.Engine(chosen) is { } engine && present.Contains(engine) ? engine : throw file.HeaderPlace.Error(
-                $"no column is of engine {Spelling.Quote(chosen)}; " + (present.Length == 0 ? "the columns name no engine" : $"the engines are {string.Join(" and ", present)}"));
+            _engine =
+                ColumnNames.Engine(chosen) is { } engine && present.Contains(engine)
+                    ? engine
+                    : throw file.HeaderPlace.Error(
+                        $"no column is of engine {Spelling.Quote(chosen)}; "
+                            + (
+                                present.Length == 0
+                                    ? "the columns name no engine"
+                                    : $"the engines are {string.Join(" and ", present)}"
+                            )
+                    );
         }
         else
         {
             // Naming one engine's column chooses that engine.
-            _engine = options.Columns.Where(pair => pair.Key != RecordingOptions.Time && BelongsToEngine(IndexOf(pair.Key)))
-                .Select(pair => ColumnNames.EngineOf(file.Get(pair.Value))).FirstOrDefault(engine => engine is not null);
-            if (_engine is null && present.Length > 1 && !options.Columns.ContainsKey(tables.SignalName(tables.Run.CoreSpeed)))
+            _engine = options
+                .Columns.Where(pair => pair.Key != RecordingOptions.Time && BelongsToEngine(IndexOf(pair.Key)))
+                .Select(pair => ColumnNames.EngineOf(file.Get(pair.Value)))
+                .FirstOrDefault(engine => engine is not null);
+            if (
+                _engine is null
+                && present.Length > 1
+                && !options.Columns.ContainsKey(tables.SignalName(tables.Run.CoreSpeed))
+            )
             {
                 throw file.HeaderPlace.Error(
                     $"the file holds {present.Length} engines; choose one with {string.Join(" or ", present.Select(engine => $"--engine {engine}"))}, "
-                    + $"or name its columns with --map {tables.SignalName(tables.Run.CoreSpeed)}=COLUMN");
+                        + $"or name its columns with --map {tables.SignalName(tables.Run.CoreSpeed)}=COLUMN"
+                );
             }
         }
     }
@@ -45,11 +69,26 @@ internal sealed class ColumnChoice
         var choice = new ColumnChoice(file, tables, options);
 
         // The core speed goes first, because nothing else matters if it is missing.
-        SignalColumn[] columns = [.. Enumerable.Range(0, tables.SignalCount).OrderBy(i => i != tables.Run.CoreSpeed).Select(choice.Choose).OfType<SignalColumn>()];
-        if (columns.GroupBy(each => each.Column).FirstOrDefault(group => group.Count() > 1 && group.Any(each => !options.Columns.ContainsKey(each.Signal.Name))) is { } shared)
+        SignalColumn[] columns =
+        [
+            .. Enumerable
+                .Range(0, tables.SignalCount)
+                .OrderBy(i => i != tables.Run.CoreSpeed)
+                .Select(choice.Choose)
+                .OfType<SignalColumn>(),
+        ];
+        if (
+            columns
+                .GroupBy(each => each.Column)
+                .FirstOrDefault(group =>
+                    group.Count() > 1 && group.Any(each => !options.Columns.ContainsKey(each.Signal.Name))
+                ) is
+            { } shared
+        )
         {
             throw file.HeaderPlace.Error(
-                $"column {Spelling.Quote(shared.Key.Header)} would serve both {string.Join(" and ", shared.Select(each => each.Signal.Name))}; name each one's column with --map");
+                $"column {Spelling.Quote(shared.Key.Header)} would serve both {string.Join(" and ", shared.Select(each => each.Signal.Name))}; name each one's column with --map"
+            );
         }
 
         return [.. columns.OrderBy(each => each.Index)];
@@ -57,7 +96,8 @@ internal sealed class ColumnChoice
 
     private int IndexOf(string name) => Array.FindIndex(_tables.Signals, signal => signal.Name == name);
 
-    private bool BelongsToEngine(int signal) => _tables.Signals[signal].Kind is SignalKind.Speed or SignalKind.GasTemperature;
+    private bool BelongsToEngine(int signal) =>
+        _tables.Signals[signal].Kind is SignalKind.Speed or SignalKind.GasTemperature;
 
     private SignalColumn? Choose(int index)
     {
@@ -67,14 +107,19 @@ internal sealed class ColumnChoice
             return null;
         }
 
-        Column? column = _options.Columns.TryGetValue(signal.Name, out string? named) ? _file.Get(named) : _file.Find(signal.Name) ?? Recognise(index);
+        Column? column = _options.Columns.TryGetValue(signal.Name, out string? named)
+            ? _file.Get(named)
+            : _file.Find(signal.Name) ?? Recognise(index);
         if (column is null)
         {
             bool isCore = index == _tables.Run.CoreSpeed;
-            return !isCore && (signal.IsOptional || signal.Substitute is not null) ? null : throw _file.HeaderPlace.Error(
-                $"the column for signal '{signal.Name}' is missing; name it with --map {signal.Name}=COLUMN"
-                + (isCore ? "" : $" or hold it constant with --assume {signal.Name}=VALUE")
-                + $" (the columns are {_file.ColumnList()})");
+            return !isCore && (signal.IsOptional || signal.Substitute is not null)
+                ? null
+                : throw _file.HeaderPlace.Error(
+                    $"the column for signal '{signal.Name}' is missing; name it with --map {signal.Name}=COLUMN"
+                        + (isCore ? "" : $" or hold it constant with --assume {signal.Name}=VALUE")
+                        + $" (the columns are {_file.ColumnList()})"
+                );
         }
 
         Quantity quantity = SignalColumn.QuantityOf(signal.Kind);
@@ -83,19 +128,40 @@ internal sealed class ColumnChoice
             : _file.UnitOf(column, quantity);
         if (unit == Unit.Rpm)
         {
-            unit = signal.ReferenceRpm > 0 ? unit with { Scale = 100 / signal.ReferenceRpm } : throw _file.HeaderPlace.Error(
-                $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % is; give signals.{signal.Name} a reference_rpm");
+            unit =
+                signal.ReferenceRpm > 0
+                    ? unit with
+                    {
+                        Scale = 100 / signal.ReferenceRpm,
+                    }
+                    : throw _file.HeaderPlace.Error(
+                        $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % is; give signals.{signal.Name} a reference_rpm"
+                    );
         }
 
-        return new SignalColumn(index, signal, column, unit ?? SignalColumn.StandardUnit(signal.Kind), unit is not null);
+        return new SignalColumn(
+            index,
+            signal,
+            column,
+            unit ?? SignalColumn.StandardUnit(signal.Kind),
+            unit is not null
+        );
     }
 
     private Column? Recognise(int index)
     {
-        Column[] ours = [.. _file.Columns.Where(column => _engine is null || ColumnNames.EngineOf(column) is not { } engine || engine == _engine)];
+        Column[] ours =
+        [
+            .. _file.Columns.Where(column =>
+                _engine is null || ColumnNames.EngineOf(column) is not { } engine || engine == _engine
+            ),
+        ];
         Column[] found = ColumnNames.Candidates(ours, _tables, index);
         string name = _tables.SignalName(index);
-        return found.Length <= 1 ? found.FirstOrDefault() : throw _file.HeaderPlace.Error(
-            $"{string.Join(" and ", found.Select(column => Spelling.Quote(column.Header)))} could each be signal '{name}'; choose one with --map {name}=COLUMN");
+        return found.Length <= 1
+            ? found.FirstOrDefault()
+            : throw _file.HeaderPlace.Error(
+                $"{string.Join(" and ", found.Select(column => Spelling.Quote(column.Header)))} could each be signal '{name}'; choose one with --map {name}=COLUMN"
+            );
     }
 }

@@ -12,7 +12,24 @@ internal static partial class ColumnNames
 
     // A column with any other word in its name (target, vibration, limit) is something else.
     private static readonly HashSet<string> Harmless =
-        ["eng", "engine", "fan", "turbine", "core", "spool", "speed", "rpm", "temp", "temperature", "exhaust", "actual", "indicated", "measured", "adc", "dadc"];
+    [
+        "eng",
+        "engine",
+        "fan",
+        "turbine",
+        "core",
+        "spool",
+        "speed",
+        "rpm",
+        "temp",
+        "temperature",
+        "exhaust",
+        "actual",
+        "indicated",
+        "measured",
+        "adc",
+        "dadc",
+    ];
 
     private static readonly Dictionary<string, string> Sides = new()
     {
@@ -27,14 +44,17 @@ internal static partial class ColumnNames
     };
 
     /// <summary>The columns that go by the best of a signal's common names.</summary>
-    public static Column[] Candidates(IReadOnlyList<Column> columns, EngineTables tables, int signal) => NamesOf(tables, signal)
-        .Select(names => columns.Where(column => names.Any(name => Matches(column, name))).ToArray())
-        .FirstOrDefault(found => found.Length > 0, []);
+    public static Column[] Candidates(IReadOnlyList<Column> columns, EngineTables tables, int signal) =>
+        NamesOf(tables, signal)
+            .Select(names => columns.Where(column => names.Any(name => Matches(column, name))).ToArray())
+            .FirstOrDefault(found => found.Length > 0, []);
 
     /// <summary>The engine that a column's name speaks of: a digit, "left" or "right"; null for none.</summary>
-    public static string? EngineOf(Column column) => Words(column.Name).Select(Engine).FirstOrDefault(engine => engine is not null);
+    public static string? EngineOf(Column column) =>
+        Words(column.Name).Select(Engine).FirstOrDefault(engine => engine is not null);
 
-    public static string? Engine(string word) => Sides.GetValueOrDefault(word.ToLowerInvariant())
+    public static string? Engine(string word) =>
+        Sides.GetValueOrDefault(word.ToLowerInvariant())
         ?? (EngineNumber().Match(word.ToLowerInvariant()) is { Success: true } match ? match.Groups[1].Value : null);
 
     private static string[][] NamesOf(EngineTables tables, int index)
@@ -47,16 +67,36 @@ internal static partial class ColumnNames
             SignalKind.Speed when CoreSpeed.Contains(own) => [CoreSpeed],
             SignalKind.Speed when FanSpeed.Contains(own) => [FanSpeed],
             SignalKind.Speed when index == tables.Run.CoreSpeed && ofKind <= 2 => [CoreSpeed],
-            SignalKind.IntakeTemperature => [["tat", "total air"], ["t1", "t2", "tt2", "intake temperature", "inlet temperature"], ["oat", "sat"]],
-            SignalKind.GasTemperature when ofKind == 1 => [["egt", "itt", "tgt", "tot", "jpt", "gas temp", "gas temperature"]],
-            SignalKind.Pressure when ofKind == 1 && own is "p1" or "p2" => [["pt2", "intake pressure", "inlet pressure"]],
-            SignalKind.Airspeed => [["airspeed", "air speed"], ["cas", "kcas"], ["ias", "kias"]],
+            SignalKind.IntakeTemperature =>
+            [
+                ["tat", "total air"],
+                ["t1", "t2", "tt2", "intake temperature", "inlet temperature"],
+                ["oat", "sat"],
+            ],
+            SignalKind.GasTemperature when ofKind == 1 =>
+            [
+                ["egt", "itt", "tgt", "tot", "jpt", "gas temp", "gas temperature"],
+            ],
+            SignalKind.Pressure when ofKind == 1 && own is "p1" or "p2" =>
+            [
+                ["pt2", "intake pressure", "inlet pressure"],
+            ],
+            SignalKind.Airspeed =>
+            [
+                ["airspeed", "air speed"],
+                ["cas", "kcas"],
+                ["ias", "kias"],
+            ],
             _ => [],
         };
 
         // A name that another signal of the tables bears is that signal's.
         string[] taken = [.. tables.Signals.Select(other => string.Join(' ', Words(other.Name)))];
-        return [[own], .. common.Select(names => names.Except(taken).ToArray())];
+        return
+        [
+            [own],
+            .. common.Select(names => names.Except(taken).ToArray()),
+        ];
     }
 
     private static bool Matches(Column column, string name)
@@ -64,10 +104,13 @@ internal static partial class ColumnNames
         string[] words = Words(column.Name);
         string[] wanted = name.Split(' ');
         return wanted.All(words.Contains)
-            && words.Except(wanted).All(word => Harmless.Contains(word) || Engine(word) is not null || AirDataComputer().IsMatch(word));
+            && words
+                .Except(wanted)
+                .All(word => Harmless.Contains(word) || Engine(word) is not null || AirDataComputer().IsMatch(word));
     }
 
-    private static string[] Words(string name) => [.. Word().Matches(name.ToLowerInvariant()).Select(match => match.Value)];
+    private static string[] Words(string name) =>
+        [.. Word().Matches(name.ToLowerInvariant()).Select(match => match.Value)];
 
     [GeneratedRegex(@"[\p{L}0-9]+")]
     private static partial Regex Word();

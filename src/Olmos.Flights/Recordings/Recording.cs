@@ -45,12 +45,19 @@ internal sealed class Recording : IDisposable
     public double[] PeriodsS { get; }
 
     /// <summary>The speeds whose samples are further apart than the longest drop-out that the monitor would bridge, and the gas temperatures that would miss a take-off.</summary>
-    public IEnumerable<string> CoarseSignals => Columns.Where((column, i) => PeriodsS[i] > column.Signal.Kind switch
-    {
-        SignalKind.Speed => _tables.Run.MaxGapSteps * EngineTables.StepSeconds,
-        SignalKind.GasTemperature => SlowestGasPeriodS,
-        _ => double.MaxValue,
-    }).Select(column => column.Signal.Name);
+    public IEnumerable<string> CoarseSignals =>
+        Columns
+            .Where(
+                (column, i) =>
+                    PeriodsS[i]
+                    > column.Signal.Kind switch
+                    {
+                        SignalKind.Speed => _tables.Run.MaxGapSteps * EngineTables.StepSeconds,
+                        SignalKind.GasTemperature => SlowestGasPeriodS,
+                        _ => double.MaxValue,
+                    }
+            )
+            .Select(column => column.Signal.Name);
 
     /// <summary>After <see cref="Play"/>, the columns that may be in another unit than they were read in.</summary>
     public string[] UnitDoubts { get; private set; } = [];
@@ -113,7 +120,10 @@ internal sealed class Recording : IDisposable
 
                 if (!resampler.Add(i, value))
                 {
-                    throw _file.Error(column.Column, $"time {timeS} s comes twice, with different values; save the times with more digits");
+                    throw _file.Error(
+                        column.Column,
+                        $"time {timeS} s comes twice, with different values; save the times with more digits"
+                    );
                 }
             }
 
@@ -135,7 +145,8 @@ internal sealed class Recording : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private TimeColumn NewTimeColumn() => new(_file, _options.Columns.GetValueOrDefault(RecordingOptions.Time), _timeUnit);
+    private TimeColumn NewTimeColumn() =>
+        new(_file, _options.Columns.GetValueOrDefault(RecordingOptions.Time), _timeUnit);
 
     private void Verify(UnitCheck[] checks)
     {
@@ -146,10 +157,15 @@ internal sealed class Recording : IDisposable
         }
 
         bool hasOtherUnits = Columns.Any(column => column.Unit is { Quantity: Quantity.Temperature, Name: not "K" });
-        InputException[] errors = [.. checks.Select(check => check.Verdict(_file.HeaderPlace, hasOtherUnits)).OfType<InputException>()];
+        InputException[] errors =
+        [
+            .. checks.Select(check => check.Verdict(_file.HeaderPlace, hasOtherUnits)).OfType<InputException>(),
+        ];
         if (errors.Length > 0)
         {
-            throw errors.Length == 1 ? errors[0] : new InputException(string.Join(". Also ", errors.Select(error => error.Message)));
+            throw errors.Length == 1
+                ? errors[0]
+                : new InputException(string.Join(". Also ", errors.Select(error => error.Message)));
         }
 
         UnitDoubts = [.. checks.Select(check => check.Doubt).OfType<string>().Select(doubt => $"{Path}: {doubt}")];
@@ -159,23 +175,42 @@ internal sealed class Recording : IDisposable
     private double[] Survey(TimeColumn time)
     {
         List<double>[] times = [.. Columns.Select(_ => new List<double>())];
-        for (int row = 0; row < MostSurveyedRows && Array.Exists(times, list => list.Count <= SurveyedIntervals) && _file.Read(); row++)
+        for (
+            int row = 0;
+            row < MostSurveyedRows && Array.Exists(times, list => list.Count <= SurveyedIntervals) && _file.Read();
+            row++
+        )
         {
             double timeS = time.Read();
             for (int i = 0; i < times.Length; i++)
             {
-                if (times[i].Count <= SurveyedIntervals && !double.IsNaN(_file.NumberOrMissing(Columns[i].Column)) && (times[i].Count == 0 || times[i][^1] < timeS))
+                if (
+                    times[i].Count <= SurveyedIntervals
+                    && !double.IsNaN(_file.NumberOrMissing(Columns[i].Column))
+                    && (times[i].Count == 0 || times[i][^1] < timeS)
+                )
                 {
                     times[i].Add(timeS);
                 }
             }
         }
 
-        double[] periods = [.. times.Select(list => list.Count < 2 ? 1 : list.Zip(list.Skip(1), (a, b) => b - a).Order().ElementAt((list.Count - 2) / 2))];
-        if (periods.Min() >= 50 && times.Any(list => list.Count > SurveyedIntervals) && _timeUnit is null && time.IsBareNumber)
+        double[] periods =
+        [
+            .. times.Select(list =>
+                list.Count < 2 ? 1 : list.Zip(list.Skip(1), (a, b) => b - a).Order().ElementAt((list.Count - 2) / 2)
+            ),
+        ];
+        if (
+            periods.Min() >= 50
+            && times.Any(list => list.Count > SurveyedIntervals)
+            && _timeUnit is null
+            && time.IsBareNumber
+        )
         {
             throw _file.HeaderPlace.Error(
-                $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; the likely unit is ms, so try --unit time=ms, or else --unit time=s");
+                $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; the likely unit is ms, so try --unit time=ms, or else --unit time=s"
+            );
         }
 
         return [.. periods.Select(period => Math.Min(period, SlowestPeriodS))];
@@ -194,8 +229,12 @@ internal sealed class Recording : IDisposable
             Latest[tables.Run.Intake] = 288.15;
             for (int i = 0; i < columns.Length; i++)
             {
-                if (columns[i] is { IsUnitDeclared: false, Signal.Substitute: { GasValue: >= 0 } model, Index: var signal }
-                    && Latest[signal] > 0 && Latest[model.Source] is > 45 and < 120)
+                if (
+                    columns[i]
+                        is { IsUnitDeclared: false, Signal.Substitute: { GasValue: >= 0 } model, Index: var signal }
+                    && Latest[signal] > 0
+                    && Latest[model.Source] is > 45 and < 120
+                )
                 {
                     _models.Update(Latest);
                     checks[i].AddRunning(Latest[signal], Latest[model.GasValue]);

@@ -75,15 +75,24 @@ internal sealed class Resampler
         }
 
         bool isFirst = double.IsNegativeInfinity(track.Position);
-        bool isSmooth = span <= track.Bridge && Math.Abs(value - track.Value) <= track.MaxChange * span && track.IsInRange(value) && track.IsInRange(track.Value);
+        bool isSmooth =
+            span <= track.Bridge
+            && Math.Abs(value - track.Value) <= track.MaxChange * span
+            && track.IsInRange(value)
+            && track.IsInRange(track.Value);
 
         // A slow column's first sample also covers the moments since the others began.
         double reach = isFirst ? Math.Max(0.5, Math.Min(track.Bridge, now - Earliest())) : 0.5;
-        for (long step = Math.Max(_next, (long)Math.Floor(Math.Max(track.Position, now - _lag)) + 1); step <= now; step++)
+        for (
+            long step = Math.Max(_next, (long)Math.Floor(Math.Max(track.Position, now - _lag)) + 1);
+            step <= now;
+            step++
+        )
         {
             double ahead = now - step;
             double behind = step - track.Position;
-            Slot(step)[track.Signal] = isSmooth ? value - (value - track.Value) * (ahead / span)
+            Slot(step)[track.Signal] =
+                isSmooth ? value - (value - track.Value) * (ahead / span)
                 : ahead <= reach && ahead <= behind ? value
                 : behind < 0.5 ? track.Value
                 : double.NaN;

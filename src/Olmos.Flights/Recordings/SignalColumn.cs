@@ -12,14 +12,15 @@ namespace Olmos.Flights.Recordings;
 /// <param name="IsUnitDeclared">False when the model's unit applies only because none was given.</param>
 internal sealed record SignalColumn(int Index, SignalTable Signal, Column Column, Unit Unit, bool IsUnitDeclared)
 {
-    public static Quantity QuantityOf(SignalKind kind) => kind switch
-    {
-        SignalKind.Speed => Quantity.Speed,
-        SignalKind.IntakeTemperature or SignalKind.GasTemperature => Quantity.Temperature,
-        SignalKind.Pressure => Quantity.Pressure,
-        SignalKind.Airspeed => Quantity.Airspeed,
-        _ => Quantity.None,
-    };
+    public static Quantity QuantityOf(SignalKind kind) =>
+        kind switch
+        {
+            SignalKind.Speed => Quantity.Speed,
+            SignalKind.IntakeTemperature or SignalKind.GasTemperature => Quantity.Temperature,
+            SignalKind.Pressure => Quantity.Pressure,
+            SignalKind.Airspeed => Quantity.Airspeed,
+            _ => Quantity.None,
+        };
 
     public static Unit StandardUnit(SignalKind kind) => Unit.Of(QuantityOf(kind)).First();
 }

@@ -27,8 +27,19 @@ internal sealed class UnitCheck
     public UnitCheck(SignalColumn column)
     {
         _column = column;
-        _others = [.. Unit.Of(column.Unit.Quantity).Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction"))
-            .Select(unit => unit == Unit.Rpm ? unit with { Scale = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001 } : unit)];
+        _others =
+        [
+            .. Unit.Of(column.Unit.Quantity)
+                .Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction"))
+                .Select(unit =>
+                    unit == Unit.Rpm
+                        ? unit with
+                        {
+                            Scale = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001,
+                        }
+                        : unit
+                ),
+        ];
         _explained = new long[_others.Length];
         _modelMiss = new double[_others.Length];
     }
@@ -36,10 +47,15 @@ internal sealed class UnitCheck
     public bool HasSamples { get; private set; }
 
     /// <summary>Says so if a gas temperature without a declared unit would be much nearer to its model in another.</summary>
-    public string? Doubt => !_column.IsUnitDeclared && _runningCount > 0 && _modelMiss.Min() is var best && best < _ownModelMiss / 2 && _ownModelMiss / _runningCount > 150
-        ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
-            + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
-        : null;
+    public string? Doubt =>
+        !_column.IsUnitDeclared
+        && _runningCount > 0
+        && _modelMiss.Min() is var best
+        && best < _ownModelMiss / 2
+        && _ownModelMiss / _runningCount > 150
+            ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
+                + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
+            : null;
 
     /// <summary>Takes a value as written and in the model's unit. Returns true for the first that is out of range.</summary>
     public bool Add(double raw, double value)
@@ -90,12 +106,17 @@ internal sealed class UnitCheck
         SignalTable signal = _column.Signal;
         string what = $"column {Spelling.Quote(_column.Column.Header)}";
         int likely = Array.FindIndex(_explained, count => count >= 0.95 * _outside);
-        bool beginsCold = signal.Kind == SignalKind.GasTemperature && _leadingOutside >= 4 && _firstOutside < signal.Low && !_column.IsUnitDeclared;
+        bool beginsCold =
+            signal.Kind == SignalKind.GasTemperature
+            && _leadingOutside >= 4
+            && _firstOutside < signal.Low
+            && !_column.IsUnitDeclared;
         if (_outside > 0 && likely >= 0 && (2 * _outside > _count || beginsCold))
         {
             return _firstOutsidePlace.Error(
                 $"{what}: {_firstOutside} {_column.Unit.Name} is outside the range of signal '{signal.Name}' "
-                + $"({signal.Low} to {signal.High} {SignalColumn.StandardUnit(signal.Kind).Name}); {Advice(_others[likely].Name)}");
+                    + $"({signal.Low} to {signal.High} {SignalColumn.StandardUnit(signal.Kind).Name}); {Advice(_others[likely].Name)}"
+            );
         }
 
         if (_column.IsUnitDeclared)
@@ -109,7 +130,13 @@ internal sealed class UnitCheck
         }
 
         // A model may be this far from a real engine, so it takes a second sign to refuse the file.
-        return Doubt is { } doubt && (otherTemperaturesAreNotKelvin || _runningSum / _runningCount < ColdestRunningGasK || _modelMiss.Min() < _ownModelMiss / 10)
+        return
+            Doubt is { } doubt
+            && (
+                otherTemperaturesAreNotKelvin
+                || _runningSum / _runningCount < ColdestRunningGasK
+                || _modelMiss.Min() < _ownModelMiss / 10
+            )
             ? header.Error(doubt)
             : null;
     }

@@ -93,13 +93,27 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
     void IRunSink.RunEnded(RunResult run)
     {
         double startS = TimeOf(run.FirstStep);
-        RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = _recording?.Start?.AddSeconds(startS) };
-        if (_runs.LastOrDefault()?.Report is { StartUtc: { } before } last && report.StartUtc < before.AddSeconds(last.DurationS))
+        RunReport report = RunReport.Of(run, Accounts.Tables) with
         {
-            throw new Place(_recording!.Path).Error($"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, oldest first");
+            StartS = startS,
+            StartUtc = _recording?.Start?.AddSeconds(startS),
+        };
+        if (
+            _runs.LastOrDefault()?.Report is { StartUtc: { } before } last
+            && report.StartUtc < before.AddSeconds(last.DurationS)
+        )
+        {
+            throw new Place(_recording!.Path).Error(
+                $"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, oldest first"
+            );
         }
 
-        report = _recording is null ? report : report with { Flags = [.. report.Flags, .. _recording.CoarseSignals.Select(name => $"coarse:{name}")] };
+        report = _recording is null
+            ? report
+            : report with
+            {
+                Flags = [.. report.Flags, .. _recording.CoarseSignals.Select(name => $"coarse:{name}")],
+            };
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
     }
 

@@ -13,8 +13,7 @@ internal sealed class TraceWriter : IReplayObserver
     {
         _csv = new CsvWriter(output);
         _signalCount = tables.SignalCount;
-        _csv.Row(
-        [
+        _csv.Row([
             "run",
             "time_s",
             .. tables.Signals.Select(signal => signal.Name),

@@ -35,9 +35,11 @@ internal sealed class FlightRecord(EngineTables tables)
 
     private ThinnedHistory[] Mpa { get; } = Histories(tables.AreaCount);
 
-    public IEnumerable<(double X, double Y)> Temperature(int area) => Kelvin[area].Points.Concat(_runDown.Select(row => (row.Minutes, row.Kelvin[area])));
+    public IEnumerable<(double X, double Y)> Temperature(int area) =>
+        Kelvin[area].Points.Concat(_runDown.Select(row => (row.Minutes, row.Kelvin[area])));
 
-    public IEnumerable<(double X, double Y)> Stress(int area) => Mpa[area].Points.Concat(_runDown.Select(row => (row.Minutes, row.Mpa[area])));
+    public IEnumerable<(double X, double Y)> Stress(int area) =>
+        Mpa[area].Points.Concat(_runDown.Select(row => (row.Minutes, row.Mpa[area])));
 
     public void Add(double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
@@ -75,7 +77,8 @@ internal sealed class FlightRecord(EngineTables tables)
         worst.RemoveRange(Math.Min(worst.Count, CyclesKept), Math.Max(0, worst.Count - CyclesKept));
     }
 
-    private static ThinnedHistory[] Histories(int count) => [.. Enumerable.Range(0, count).Select(_ => new ThinnedHistory())];
+    private static ThinnedHistory[] Histories(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => new ThinnedHistory())];
 
     private void NoteRepair(int signal, SignalFaults faults, double minutes)
     {

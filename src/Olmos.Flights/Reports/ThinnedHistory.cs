@@ -26,12 +26,18 @@ internal sealed class ThinnedHistory
         _pending = 0;
         if (_points.Count >= MostPoints)
         {
-            (double, double)[] fewer = [.. _points.Chunk(4).SelectMany(four => InOrder(four.MinBy(point => point.Y), four.MaxBy(point => point.Y)))];
+            (double, double)[] fewer =
+            [
+                .. _points
+                    .Chunk(4)
+                    .SelectMany(four => InOrder(four.MinBy(point => point.Y), four.MaxBy(point => point.Y))),
+            ];
             _points.Clear();
             _points.AddRange(fewer);
             _stretch *= 2;
         }
     }
 
-    private static (double X, double Y)[] InOrder((double X, double Y) a, (double X, double Y) b) => a.X <= b.X ? [a, b] : [b, a];
+    private static (double X, double Y)[] InOrder((double X, double Y) a, (double X, double Y) b) =>
+        a.X <= b.X ? [a, b] : [b, a];
 }

@@ -41,8 +41,14 @@ internal static class FlagAdvice
 
     public static string For(IEnumerable<string> flags)
     {
-        ILookup<string, string> subjects = flags.Select(flag => flag.Split(':', 2)).ToLookup(parts => parts[0], parts => parts[^1]);
-        string[] advice = [.. All.Where(each => subjects.Contains(each.Flag)).Select(each => each.Advice.Replace("{0}", string.Join(", ", subjects[each.Flag])))];
+        ILookup<string, string> subjects = flags
+            .Select(flag => flag.Split(':', 2))
+            .ToLookup(parts => parts[0], parts => parts[^1]);
+        string[] advice =
+        [
+            .. All.Where(each => subjects.Contains(each.Flag))
+                .Select(each => each.Advice.Replace("{0}", string.Join(", ", subjects[each.Flag]))),
+        ];
         return advice.Length > 0 ? string.Join("\n", advice) : "Nothing, unless it recurs.";
     }
 }

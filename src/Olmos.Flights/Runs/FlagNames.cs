@@ -6,7 +6,8 @@ namespace Olmos.Flights.Runs;
 internal static class FlagNames
 {
     public static IEnumerable<string> Of<T>(T flags, string? subject = null)
-        where T : struct, Enum => Enum.GetValues<T>()
+        where T : struct, Enum =>
+        Enum.GetValues<T>()
             .Where(flag => !flag.Equals(default(T)) && flags.HasFlag(flag))
             .Select(flag => subject is null ? Name(flag) : $"{Name(flag)}:{subject}");
 

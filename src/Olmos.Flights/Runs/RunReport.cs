@@ -20,10 +20,23 @@ internal enum Regime
 }
 
 /// <summary>What a run booked to one area. A replay also knows what was measured; a unit also knows the part's serial number.</summary>
-internal sealed record AreaReport(Regime Regime, double Damage, string Part, double? MeasuredDamage = null, string? Serial = null);
+internal sealed record AreaReport(
+    Regime Regime,
+    double Damage,
+    string Part,
+    double? MeasuredDamage = null,
+    string? Serial = null
+);
 
 /// <summary>A run as the JSON formats give it, whether it was replayed or downloaded.</summary>
-internal sealed record RunReport(RunStatus Status, RunStart Start, double DurationS, double FlightS, string[] Flags, Dictionary<string, AreaReport> Areas)
+internal sealed record RunReport(
+    RunStatus Status,
+    RunStart Start,
+    double DurationS,
+    double FlightS,
+    string[] Flags,
+    Dictionary<string, AreaReport> Areas
+)
 {
     /// <summary>The recording's time at engine start.</summary>
     public double? StartS { get; init; }
@@ -47,36 +60,76 @@ internal sealed record RunReport(RunStatus Status, RunStart Start, double Durati
     /// <summary>The areas and the creep accounts together, by account name.</summary>
     [JsonIgnore]
     public IEnumerable<KeyValuePair<string, AreaReport>> Accounts =>
-        Creep is null ? Areas : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
+        Creep is null
+            ? Areas
+            : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
 
-    public static RunReport Of(RunResult run, EngineTables tables) => new RunReport(
-        run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
-        run.Start,
-        run.DurationSeconds,
-        run.FlightSeconds,
-        AllFlags(run.Faults, tables.Signals.Select(signal => signal.Name), run.SignalFaultBits, tables.Accounts.Select(account => account.Name), run.AreaFaultBits),
-        []).With([.. tables.Accounts.Select((account, i) => (account.Name, new AreaReport(RegimeOf(run.IsPropagating(i)), run.Damage(i), account.Part, run.MeasuredDamage(i))))]);
+    public static RunReport Of(RunResult run, EngineTables tables) =>
+        new RunReport(
+            run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
+            run.Start,
+            run.DurationSeconds,
+            run.FlightSeconds,
+            AllFlags(
+                run.Faults,
+                tables.Signals.Select(signal => signal.Name),
+                run.SignalFaultBits,
+                tables.Accounts.Select(account => account.Name),
+                run.AreaFaultBits
+            ),
+            []
+        ).With([
+            .. tables.Accounts.Select(
+                (account, i) =>
+                    (
+                        account.Name,
+                        new AreaReport(
+                            RegimeOf(run.IsPropagating(i)),
+                            run.Damage(i),
+                            account.Part,
+                            run.MeasuredDamage(i)
+                        )
+                    )
+            ),
+        ]);
 
     /// <summary>The account's name in an entry of <see cref="Accounts"/>.</summary>
-    public static string AccountOf(string key, AreaReport area) => key.StartsWith($"{area.Part}/", StringComparison.Ordinal) ? key[(area.Part.Length + 1)..] : key;
+    public static string AccountOf(string key, AreaReport area) =>
+        key.StartsWith($"{area.Part}/", StringComparison.Ordinal) ? key[(area.Part.Length + 1)..] : key;
 
     /// <summary>What one account booked; null if the run does not know it.</summary>
     public AreaReport? Of(string account) =>
-        AccountTable.IsCreep(account) ? Creep?.GetValueOrDefault(account[..^AccountTable.CreepEnding.Length]) : Areas.GetValueOrDefault(account);
+        AccountTable.IsCreep(account)
+            ? Creep?.GetValueOrDefault(account[..^AccountTable.CreepEnding.Length])
+            : Areas.GetValueOrDefault(account);
 
     public static Regime RegimeOf(bool isPropagating) => isPropagating ? Regime.Propagation : Regime.Initiation;
 
-    public static string[] AllFlags(RunFaults run, IEnumerable<string> signals, int[] signalBits, IEnumerable<string> areas, int[] areaBits) =>
-    [
-        .. FlagNames.Of(run),
-        .. signals.SelectMany((name, i) => FlagNames.Of((SignalFaults)signalBits[i], name)),
-        .. areas.SelectMany((name, i) => FlagNames.Of((AreaFaults)areaBits[i], name)),
-    ];
+    public static string[] AllFlags(
+        RunFaults run,
+        IEnumerable<string> signals,
+        int[] signalBits,
+        IEnumerable<string> areas,
+        int[] areaBits
+    ) =>
+        [
+            .. FlagNames.Of(run),
+            .. signals.SelectMany((name, i) => FlagNames.Of((SignalFaults)signalBits[i], name)),
+            .. areas.SelectMany((name, i) => FlagNames.Of((AreaFaults)areaBits[i], name)),
+        ];
 
-    public RunReport With((string Name, AreaReport Booked)[] accounts) => this with
-    {
-        Areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary(),
-        Creep = accounts.Where(account => AccountTable.IsCreep(account.Name))
-            .ToDictionary(account => account.Name[..^AccountTable.CreepEnding.Length], account => account.Booked with { Regime = Regime.Creep }) is { Count: > 0 } creep ? creep : null,
-    };
+    public RunReport With((string Name, AreaReport Booked)[] accounts) =>
+        this with
+        {
+            Areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary(),
+            Creep = accounts
+                .Where(account => AccountTable.IsCreep(account.Name))
+                .ToDictionary(
+                    account => account.Name[..^AccountTable.CreepEnding.Length],
+                    account => account.Booked with { Regime = Regime.Creep }
+                )
+                is { Count: > 0 } creep
+                ? creep
+                : null,
+        };
 }

@@ -8,7 +8,11 @@ internal sealed class CycleTally : ICycleSink
     private readonly Dictionary<(double Min, double Max), double> _counts = [];
 
     /// <summary>The cycles, largest range first.</summary>
-    public static (double Min, double Max, double Count)[] Of(IEnumerable<double> history, double gate, bool closesResidue)
+    public static (double Min, double Max, double Count)[] Of(
+        IEnumerable<double> history,
+        double gate,
+        bool closesResidue
+    )
     {
         var tally = new CycleTally();
         var counter = new RainflowCounter(gate, new Residue(Residue.Unbounded, tracksHighest: false, tally));
@@ -26,8 +30,15 @@ internal sealed class CycleTally : ICycleSink
             counter.FinishWithHalfCycles();
         }
 
-        return [.. tally._counts.Select(pair => (pair.Key.Min, pair.Key.Max, pair.Value)).OrderByDescending(cycle => cycle.Max - cycle.Min).ThenBy(cycle => cycle.Min)];
+        return
+        [
+            .. tally
+                ._counts.Select(pair => (pair.Key.Min, pair.Key.Max, pair.Value))
+                .OrderByDescending(cycle => cycle.Max - cycle.Min)
+                .ThenBy(cycle => cycle.Min),
+        ];
     }
 
-    public void Add(double min, double max, double temperatureK, double count) => _counts[(min, max)] = _counts.GetValueOrDefault((min, max)) + count;
+    public void Add(double min, double max, double temperatureK, double count) =>
+        _counts[(min, max)] = _counts.GetValueOrDefault((min, max)) + count;
 }

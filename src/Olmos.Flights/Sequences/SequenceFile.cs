@@ -43,7 +43,8 @@ internal sealed class SequenceFile : IDisposable
 
             if (MissingCount > 0)
             {
-                yield return $"{_firstMissing}: a sample is missing (blank or NaN) and was left out" + (MissingCount > 1 ? $", as were {MissingCount - 1} more" : "");
+                yield return $"{_firstMissing}: a sample is missing (blank or NaN) and was left out"
+                    + (MissingCount > 1 ? $", as were {MissingCount - 1} more" : "");
             }
         }
     }
@@ -64,7 +65,9 @@ internal sealed class SequenceFile : IDisposable
                 continue;
             }
 
-            yield return Math.Abs(value) <= MaxMagnitude ? value : throw _file.Error(Column, $"{Spelling.Quote(_file.Text(Column))} is infinite or too large");
+            yield return Math.Abs(value) <= MaxMagnitude
+                ? value
+                : throw _file.Error(Column, $"{Spelling.Quote(_file.Text(Column))} is infinite or too large");
         }
     }
 
@@ -72,7 +75,14 @@ internal sealed class SequenceFile : IDisposable
 
     private Column? OnlyColumn()
     {
-        Column[] loads = [.. _file.Columns.Where(column => _file.Columns.Count == 1 || !(column.IsCalled("time") || column.IsCalled("time_s")))];
-        return loads.Length <= 1 ? loads.FirstOrDefault() : throw _file.HeaderPlace.Error($"choose one of the columns {_file.ColumnList()} with --column");
+        Column[] loads =
+        [
+            .. _file.Columns.Where(column =>
+                _file.Columns.Count == 1 || !(column.IsCalled("time") || column.IsCalled("time_s"))
+            ),
+        ];
+        return loads.Length <= 1
+            ? loads.FirstOrDefault()
+            : throw _file.HeaderPlace.Error($"choose one of the columns {_file.ColumnList()} with --column");
     }
 }

@@ -13,16 +13,27 @@ internal sealed partial record Column(int Index, string Header, string Name, str
     public static Column Parse(int index, string header, string? unitCell)
     {
         header = Spaces().Replace(header, " ").Trim();
-        string? unit = unitCell?.Trim().Trim('[', ']', '(', ')').Trim() is { Length: > 0 } and not "-" and var text ? text : null;
+        string? unit = unitCell?.Trim().Trim('[', ']', '(', ')').Trim() is { Length: > 0 } and not "-" and var text
+            ? text
+            : null;
         if (SquareUnit().Match(header) is { Success: true } square)
         {
-            return new Column(index, header, square.Groups[1].Value, square.Groups[2].Value is "" or "-" ? unit : square.Groups[2].Value);
+            return new Column(
+                index,
+                header,
+                square.Groups[1].Value,
+                square.Groups[2].Value is "" or "-" ? unit : square.Groups[2].Value
+            );
         }
 
         // Round brackets and endings also hold engine numbers and the like, so they count only with a known unit.
         foreach (Match match in (ReadOnlySpan<Match>)[RoundUnit().Match(header), TrailingUnit().Match(header)])
         {
-            if (match.Success && Unit.IsKnown(match.Groups[2].Value) && match.Groups[2].Value is not ("R" or "r" or "-"))
+            if (
+                match.Success
+                && Unit.IsKnown(match.Groups[2].Value)
+                && match.Groups[2].Value is not ("R" or "r" or "-")
+            )
             {
                 return new Column(index, header, match.Groups[1].Value, unit ?? match.Groups[2].Value);
             }
@@ -34,7 +45,8 @@ internal sealed partial record Column(int Index, string Header, string Name, str
     /// <summary>Whether the user means this column: by header or by name, in any letter case, with spaces for underscores.</summary>
     public bool IsCalled(string text) => Plain(text) == Plain(Header) || Plain(text) == Plain(Name);
 
-    private static string Plain(string text) => Spaces().Replace(text.Replace('_', ' ').Replace('-', ' '), " ").Trim().ToLowerInvariant();
+    private static string Plain(string text) =>
+        Spaces().Replace(text.Replace('_', ' ').Replace('-', ' '), " ").Trim().ToLowerInvariant();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();

@@ -43,7 +43,8 @@ internal sealed class DataFile : IDisposable
         {
             (Columns, int headerRow, _rowsBeforeData) = Layout.Header(rows);
             HasHeader = headerRow >= 0;
-            MayHeaderBeData = HasHeader && Layout.HasOneValueARow(rows) && (headerRow > 0 || rows[0][^1].Count(char.IsDigit) >= 3);
+            MayHeaderBeData =
+                HasHeader && Layout.HasOneValueARow(rows) && (headerRow > 0 || rows[0][^1].Count(char.IsDigit) >= 3);
             _header = HasHeader ? rows[headerRow] : [];
             HeaderPlace = new Place(path, lines[Math.Max(headerRow, 0)]);
         }
@@ -94,7 +95,9 @@ internal sealed class DataFile : IDisposable
         }
     }
 
-    public string ColumnList() => string.Join(", ", Columns.Take(30).Select(column => Spelling.Quote(column.Header))) + (Columns.Count > 30 ? ", ..." : "");
+    public string ColumnList() =>
+        string.Join(", ", Columns.Take(30).Select(column => Spelling.Quote(column.Header)))
+        + (Columns.Count > 30 ? ", ..." : "");
 
     /// <summary>The column that goes by one of the names, the earliest name first; null if there is none.</summary>
     public Column? Find(params IEnumerable<string> names)
@@ -105,8 +108,11 @@ internal sealed class DataFile : IDisposable
             found = found.Length > 0 ? found : [.. Columns.Where(column => column.IsCalled(name))];
             if (found.Length > 0)
             {
-                return found.Length == 1 ? found[0] : throw HeaderPlace.Error(
-                    $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called {Spelling.Quote(name)}; rename one, or choose it by its number");
+                return found.Length == 1
+                    ? found[0]
+                    : throw HeaderPlace.Error(
+                        $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called {Spelling.Quote(name)}; rename one, or choose it by its number"
+                    );
             }
         }
 
@@ -114,14 +120,18 @@ internal sealed class DataFile : IDisposable
     }
 
     /// <summary>The column that the user chose, by name or by its number from 1.</summary>
-    public Column Get(string name) => Find(name)
+    public Column Get(string name) =>
+        Find(name)
         ?? (int.TryParse(name, out int number) && number >= 1 && number <= Columns.Count ? Columns[number - 1] : null)
         ?? throw HeaderPlace.Error($"the column {Spelling.Quote(name)} is missing; the columns are {ColumnList()}");
 
     /// <summary>The unit that the file gives for a column, if it does.</summary>
-    public Unit? UnitOf(Column column, Quantity quantity) => column.UnitText is null
-        ? null
-        : Unit.Get(quantity, column.UnitText, cause => HeaderPlace.Error($"column {Spelling.Quote(column.Header)}: {cause}"));
+    public Unit? UnitOf(Column column, Quantity quantity) =>
+        column.UnitText is null
+            ? null
+            : Unit.Get(quantity, column.UnitText, cause =>
+                HeaderPlace.Error($"column {Spelling.Quote(column.Header)}: {cause}")
+            );
 
     /// <summary>Goes back to before the first row of data.</summary>
     public void Restart()
@@ -139,20 +149,30 @@ internal sealed class DataFile : IDisposable
         while (NextFilledRow())
         {
             SepReader.Row row = _reader.Current;
-            if (_header.Length > 0 && row[0].Span.TrimStart('\uFEFF').SequenceEqual(_header[0]) && Cells().AsSpan(1).SequenceEqual(_header.AsSpan(1)))
+            if (
+                _header.Length > 0
+                && row[0].Span.TrimStart('\uFEFF').SequenceEqual(_header[0])
+                && Cells().AsSpan(1).SequenceEqual(_header.AsSpan(1))
+            )
             {
                 continue;
             }
 
             // A stray quote makes the lines up to the next one part of a cell, and they would be lost.
-            if (row.LineNumberToExcl - _line > 1 && row.Span.IndexOf('"') is var quote and >= 0
-                && ((quote > 0 && row.Span[quote - 1] != _separator) || row.Span.Count('"') % 2 == 1))
+            if (
+                row.LineNumberToExcl - _line > 1
+                && row.Span.IndexOf('"') is var quote and >= 0
+                && ((quote > 0 && row.Span[quote - 1] != _separator) || row.Span.Count('"') % 2 == 1)
+            )
             {
                 throw Place.Error("a quotation mark is not closed on its line");
             }
 
             // A cell too many or too few may have shifted the others into the wrong columns.
-            if (_cellCount != Columns.Count && (_cellCount < Columns.Count || Cells().Skip(Columns.Count).Any(cell => cell.Length > 0)))
+            if (
+                _cellCount != Columns.Count
+                && (_cellCount < Columns.Count || Cells().Skip(Columns.Count).Any(cell => cell.Length > 0))
+            )
             {
                 throw Place.Error($"the row has {_cellCount} cells where the file has {Columns.Count} columns");
             }
@@ -169,9 +189,10 @@ internal sealed class DataFile : IDisposable
     public double NumberOrMissing(Column column) =>
         _numbers.TryParse(Text(column), out double value) is { } cause ? throw Error(column, cause) : value;
 
-    public double Number(Column column) => NumberOrMissing(column) is var value && double.IsFinite(value)
-        ? value
-        : throw Error(column, $"a finite number is needed, not {Spelling.Quote(Text(column))}");
+    public double Number(Column column) =>
+        NumberOrMissing(column) is var value && double.IsFinite(value)
+            ? value
+            : throw Error(column, $"a finite number is needed, not {Spelling.Quote(Text(column))}");
 
     public InputException Error(Column column, string cause) =>
         Place.Error(HasHeader || Columns.Count > 1 ? $"column {Spelling.Quote(column.Header)}: {cause}" : cause);
@@ -215,8 +236,14 @@ internal sealed class DataFile : IDisposable
             _line = _line == 0 ? 1 : row.LineNumberFrom;
             _cellCount = row.ColCount;
             ReadOnlySpan<char> line = row.Span;
-            if ((line.Length > 0 && char.IsAsciiDigit(line[0]))
-                || (line.ContainsAnyExcept(Filler) && !Layout.IsComment(line) && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            if (
+                (line.Length > 0 && char.IsAsciiDigit(line[0]))
+                || (
+                    line.ContainsAnyExcept(Filler)
+                    && !Layout.IsComment(line)
+                    && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 return true;
             }

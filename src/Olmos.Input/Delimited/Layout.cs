@@ -12,8 +12,12 @@ internal static partial class Layout
     /// <summary>As a separator: the file has one column.</summary>
     public const char Nothing = '~';
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line is ['/', '/', ..] or ['`', '`', '`', ..]
-        || (line is ['#', ..] && !NumberParser.IsMissingMark(line[..(line.IndexOfAny(",;\t") is >= 0 and var end ? end : line.Length)]));
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line is ['/', '/', ..] or ['`', '`', '`', ..]
+        || (
+            line is ['#', ..]
+            && !NumberParser.IsMissingMark(line[..(line.IndexOfAny(",;\t") is >= 0 and var end ? end : line.Length)])
+        );
 
     public static char Separator(string[] lines, ReadingOptions options, Place place)
     {
@@ -22,7 +26,12 @@ internal static partial class Layout
             return hint[4];
         }
 
-        string[] all = [.. lines.Select(line => Quoted().Replace(line, "0.0").Trim(' ')).Where(line => line.Length > 0 && !IsComment(line))];
+        string[] all =
+        [
+            .. lines
+                .Select(line => Quoted().Replace(line, "0.0").Trim(' '))
+                .Where(line => line.Length > 0 && !IsComment(line)),
+        ];
         string[] body = all[(all.Length / 2)..];
         foreach (char separator in "\t;|")
         {
@@ -40,12 +49,19 @@ internal static partial class Layout
         // With a single column, the commas in "1,5" are decimal commas.
         string[] withComma = [.. all.Where(line => line.Contains(',') && !char.IsLetter(line[0]))];
         string? header = all.TakeWhile(line => !NumberParser.LooksLikeNumber(line)).LastOrDefault();
-        if (withComma.Length == 0 ? header?.Contains(',') != true : withComma.All(NumberParser.LooksLikeNumber) && header?.Contains(',') != true)
+        if (
+            withComma.Length == 0
+                ? header?.Contains(',') != true
+                : withComma.All(NumberParser.LooksLikeNumber) && header?.Contains(',') != true
+        )
         {
-            bool couldBeTwoColumns = header is null && withComma.Length == all.Length && !withComma.Any(line => line.Contains('.'));
+            bool couldBeTwoColumns =
+                header is null && withComma.Length == all.Length && !withComma.Any(line => line.Contains('.'));
             return !couldBeTwoColumns || all.Length == 0 || options.DecimalComma == true ? Nothing
                 : options.DecimalComma == false ? ','
-                : throw place.Error($"{Spelling.Quote(all[0])} could be one number or two; say which with --decimal comma or --decimal point");
+                : throw place.Error(
+                    $"{Spelling.Quote(all[0])} could be one number or two; say which with --decimal comma or --decimal point"
+                );
         }
 
         return ',';
@@ -57,29 +73,56 @@ internal static partial class Layout
         int width = rows.Skip(rows.Count / 2).Max(Width);
         int values = HasOneValueARow(rows) ? 1 : Math.Min(2, width);
         int data = 0;
-        while (data < rows.Count && !(IsData(rows[data], width, values) && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))))
+        while (
+            data < rows.Count
+            && !(
+                IsData(rows[data], width, values)
+                && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))
+            )
+        )
         {
             data++;
         }
 
-        int[] wordy = [.. Enumerable.Range(0, data).Where(i => rows[i].Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(rows[i]) && !rows[i].All(c => NumberParser.IsMissingMark(c)))];
+        int[] wordy =
+        [
+            .. Enumerable
+                .Range(0, data)
+                .Where(i =>
+                    rows[i].Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(rows[i])
+                    && !rows[i].All(c => NumberParser.IsMissingMark(c))
+                ),
+        ];
 
         // "depth,cycles" looks like units, but below a title it is the header.
-        int[] named = [.. wordy.Where((row, i) => i == 0 || 2 * Filled(rows[wordy[i - 1]]) <= width || !IsUnitsRow(rows[row]))];
+        int[] named =
+        [
+            .. wordy.Where((row, i) => i == 0 || 2 * Filled(rows[wordy[i - 1]]) <= width || !IsUnitsRow(rows[row])),
+        ];
         int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
         if (most == 0 || 2 * most < width + 1)
         {
-            return ([.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))], -1, wordy.Length == 0 ? 0 : wordy[^1] + 1);
+            return (
+                [.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))],
+                -1,
+                wordy.Length == 0 ? 0 : wordy[^1] + 1
+            );
         }
 
         int header = named.Last(i => Filled(rows[i]) >= Math.Min(most, width));
         string[]? units = header + 1 < rows.Count && IsUnitsRow(rows[header + 1]) ? rows[header + 1] : null;
-        Column[] columns = [.. Enumerable.Range(0, Width(rows[header])).Select(i => Column.Parse(i, rows[header][i], units?.ElementAtOrDefault(i)))];
+        Column[] columns =
+        [
+            .. Enumerable
+                .Range(0, Width(rows[header]))
+                .Select(i => Column.Parse(i, rows[header][i], units?.ElementAtOrDefault(i))),
+        ];
         return (columns, header, header + (units is null ? 1 : 2));
     }
 
     /// <summary>In such a file, a first row whose value is no number looks just like a header.</summary>
-    public static bool HasOneValueARow(IReadOnlyList<string[]> rows) => rows.Skip(rows.Count / 2).Max(row => row.Count(IsValue)) == 1;
+    public static bool HasOneValueARow(IReadOnlyList<string[]> rows) =>
+        rows.Skip(rows.Count / 2).Max(row => row.Count(IsValue)) == 1;
 
     private static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
 
@@ -88,12 +131,18 @@ internal static partial class Layout
     private static bool IsValue(string cell) => NumberParser.LooksLikeNumber(cell) || TimeParser.LooksLikeTime(cell);
 
     // Taken for a header, a first value such as "1O0" would be lost without a word.
-    private static bool IsMistyped(string cell) => NumberParser.IsInfinity(cell)
-        || (cell is [>= '0' and <= '9' or '-' or '+' or '.' or '<' or '>' or '~', ..] && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length);
+    private static bool IsMistyped(string cell) =>
+        NumberParser.IsInfinity(cell)
+        || (
+            cell is [>= '0' and <= '9' or '-' or '+' or '.' or '<' or '>' or '~', ..]
+            && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length
+        );
 
-    private static bool IsData(string[] row, int width, int values) => row.Length >= width && row.Count(IsValue) >= values;
+    private static bool IsData(string[] row, int width, int values) =>
+        row.Length >= width && row.Count(IsValue) >= values;
 
-    private static bool IsUnitsRow(string[] row) => !row.Any(NumberParser.LooksLikeNumber)
+    private static bool IsUnitsRow(string[] row) =>
+        !row.Any(NumberParser.LooksLikeNumber)
         && !row.All(cell => NumberParser.IsMissingMark(cell))
         && !row.Any(cell => cell is [not '[', .., ']'])
         && 2 * row.Count(cell => cell is ['[', .., ']'] or ['(', .., ')'] || Unit.IsKnown(cell)) >= Filled(row);

@@ -20,7 +20,9 @@ internal sealed class LineGuard(TextReader inner, string path, bool blanksToTabs
             int first = text.IndexOfAny('\n', '\r');
             if (_lineLength + (first < 0 ? text.Length : first) > MaxLineLength)
             {
-                throw new Place(path, _lineFeeds + 1).Error($"the line is longer than the limit of {MaxLineLength:N0} characters");
+                throw new Place(path, _lineFeeds + 1).Error(
+                    $"the line is longer than the limit of {MaxLineLength:N0} characters"
+                );
             }
 
             _lineLength = first < 0 ? _lineLength + text.Length : text.Length - 1 - text.LastIndexOfAny('\n', '\r');

@@ -7,18 +7,41 @@ namespace Olmos.Input.Delimited;
 internal sealed partial class NumberParser(bool? decimalComma)
 {
     private static readonly string[] MissingMarks =
-        ["nan", "-nan", "na", "n/a", "#n/a", "#nv", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "null", "none", "-", "--", "---", "?"];
+    [
+        "nan",
+        "-nan",
+        "na",
+        "n/a",
+        "#n/a",
+        "#nv",
+        "#div/0!",
+        "#value!",
+        "#num!",
+        "#ref!",
+        "#name?",
+        "null",
+        "none",
+        "-",
+        "--",
+        "---",
+        "?",
+    ];
 
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 16).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture))];
+    private static readonly double[] PowersOfTen =
+    [
+        .. Enumerable.Range(0, 16).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
+    ];
 
     private bool? _decimalComma = decimalComma;
 
     /// <summary>Whether a cell is a number under either decimal mark.</summary>
     public static bool LooksLikeNumber(string cell) => AnyNumber().IsMatch(Tidy(cell));
 
-    public static bool IsInfinity(string cell) => cell.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞";
+    public static bool IsInfinity(string cell) =>
+        cell.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞";
 
-    public static bool IsMissingMark(ReadOnlySpan<char> cell) => cell.IsEmpty || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+    public static bool IsMissingMark(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Takes the decimal mark from a cell that can be read in one way only.</summary>
     public void Learn(string cell)
@@ -56,7 +79,16 @@ internal sealed partial class NumberParser(bool? decimalComma)
 
         if (_decimalComma == true)
         {
-            text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
+            text = string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        ',' => '.',
+                        '.' => ',',
+                        _ => c,
+                    }
+                )
+            );
         }
 
         if (IsInfinity(text))
@@ -65,8 +97,10 @@ internal sealed partial class NumberParser(bool? decimalComma)
             return null;
         }
 
-        if ((!text.Contains(',') || Grouped().IsMatch(text))
-            && double.TryParse(text.Replace(",", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (
+            (!text.Contains(',') || Grouped().IsMatch(text))
+            && double.TryParse(text.Replace(",", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        )
         {
             return null;
         }
@@ -80,7 +114,9 @@ internal sealed partial class NumberParser(bool? decimalComma)
     {
         string text = cell.Trim().TrimStart('\'').TrimEnd('%').Replace('\u2212', '-').Replace('\u2013', '-').Trim();
         text = SpaceInNumber().Replace(text, "");
-        return text is ['(', .. var inner, ')'] ? "-" + inner : text is [.. var digits, '-'] && digits.Length > 0 ? "-" + digits : text;
+        return text is ['(', .. var inner, ')'] ? "-" + inner
+            : text is [.. var digits, '-'] && digits.Length > 0 ? "-" + digits
+            : text;
     }
 
     // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
@@ -105,15 +141,20 @@ internal sealed partial class NumberParser(bool? decimalComma)
             else
             {
                 value = 0;
-                return _decimalComma != true && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+                return _decimalComma != true
+                    && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
             }
         }
 
-        value = cell.IsEmpty ? double.NaN : (isNegative ? -digits : digits) / PowersOfTen[beforeMark < 0 ? 0 : count - beforeMark];
+        value = cell.IsEmpty
+            ? double.NaN
+            : (isNegative ? -digits : digits) / PowersOfTen[beforeMark < 0 ? 0 : count - beforeMark];
         return count > 0 || cell.IsEmpty;
     }
 
-    [GeneratedRegex(@"^[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+|[0-9]{1,3}([.,][0-9]{3})+([.,][0-9]+)?)([eE][+-]?[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+|[0-9]{1,3}([.,][0-9]{3})+([.,][0-9]+)?)([eE][+-]?[0-9]+)?$"
+    )]
     private static partial Regex AnyNumber();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

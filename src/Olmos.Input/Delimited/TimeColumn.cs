@@ -8,7 +8,22 @@ internal sealed class TimeColumn
     private const double MaxSeconds = 1e11;
 
     private static readonly string[] Names =
-        ["time_s", "time", "timestamp", "time stamp", "datetime", "date time", "date/time", "utc", "gmt", "time utc", "elapsed", "elapsed time", "seconds", "t"];
+    [
+        "time_s",
+        "time",
+        "timestamp",
+        "time stamp",
+        "datetime",
+        "date time",
+        "date/time",
+        "utc",
+        "gmt",
+        "time utc",
+        "elapsed",
+        "elapsed time",
+        "seconds",
+        "t",
+    ];
 
     private readonly DataFile _file;
     private readonly Column? _date;
@@ -22,16 +37,25 @@ internal sealed class TimeColumn
     public TimeColumn(DataFile file, string? name = null, Unit? unit = null)
     {
         _file = file;
-        Column = (name is null ? file.Find(Names) ?? file.Columns.FirstOrDefault(column => TimeParser.HasClock(FirstCell(column))) : file.Get(name))
-            ?? throw file.HeaderPlace.Error(file.Columns.Count == 0
-                ? "the file is empty"
-                : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, or holds time stamps");
+        Column = (
+            name is null
+                ? file.Find(Names) ?? file.Columns.FirstOrDefault(column => TimeParser.HasClock(FirstCell(column)))
+                : file.Get(name)
+        )
+            ?? throw file.HeaderPlace.Error(
+                file.Columns.Count == 0
+                    ? "the file is empty"
+                    : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, or holds time stamps"
+            );
         if (TimeParser.HasClock(FirstCell(Column)))
         {
             _stamps = new TimeParser(file.Options.DayFirst);
-            _date = FirstCell(Column).IndexOf(':') <= 3
-                ? file.Columns.FirstOrDefault(column => TimeParser.LooksLikeTime(FirstCell(column)) && !TimeParser.HasClock(FirstCell(column)))
-                : null;
+            _date =
+                FirstCell(Column).IndexOf(':') <= 3
+                    ? file.Columns.FirstOrDefault(column =>
+                        TimeParser.LooksLikeTime(FirstCell(column)) && !TimeParser.HasClock(FirstCell(column))
+                    )
+                    : null;
         }
 
         _unit = unit ?? (_stamps is null ? file.UnitOf(Column, Quantity.Time) : null) ?? Unit.Of(Quantity.Time).First();
@@ -53,14 +77,23 @@ internal sealed class TimeColumn
         {
             seconds = _unit.ToStandard(_file.Number(Column));
         }
-        else if (_stamps.TryParse(_date is null ? _file.Text(Column).ToString() : $"{_file.Text(_date)} {_file.Text(Column)}", out seconds) is { } cause)
+        else if (
+            _stamps.TryParse(
+                _date is null ? _file.Text(Column).ToString() : $"{_file.Text(_date)} {_file.Text(Column)}",
+                out seconds
+            ) is
+            { } cause
+        )
         {
             throw _file.Error(Column, cause);
         }
 
         if (Math.Abs(seconds) > MaxSeconds)
         {
-            throw _file.Error(Column, $"{seconds} s is over 3000 years; if the times are milliseconds, put [ms] in the header");
+            throw _file.Error(
+                Column,
+                $"{seconds} s is over 3000 years; if the times are milliseconds, put [ms] in the header"
+            );
         }
 
         if (seconds < _last)
@@ -71,5 +104,6 @@ internal sealed class TimeColumn
         return _last = seconds;
     }
 
-    private string FirstCell(Column column) => _file.FirstRows.Count > 0 ? _file.FirstRows[0].ElementAtOrDefault(column.Index) ?? "" : "";
+    private string FirstCell(Column column) =>
+        _file.FirstRows.Count > 0 ? _file.FirstRows[0].ElementAtOrDefault(column.Index) ?? "" : "";
 }

@@ -41,7 +41,9 @@ internal sealed partial class TimeParser(bool? dayFirst)
         if (isFirst)
         {
             _firstClock = clock;
-            Start = Readings(date).Distinct().ToArray() is [var day] ? day.ToDateTime(default, DateTimeKind.Utc).AddSeconds(clock) : null;
+            Start = Readings(date).Distinct().ToArray() is [var day]
+                ? day.ToDateTime(default, DateTimeKind.Utc).AddSeconds(clock)
+                : null;
         }
         else if (date.Length == 0 && _lastClock - clock > Day / 2)
         {
@@ -55,7 +57,10 @@ internal sealed partial class TimeParser(bool? dayFirst)
 
     private static bool TryClock(Match match, out double clock)
     {
-        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name].Success
+                ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                : 0;
         double hours = Part("h");
         if (match.Groups["half"].Success)
         {
@@ -72,7 +77,9 @@ internal sealed partial class TimeParser(bool? dayFirst)
         DateOnly[] to = Readings(date);
         if (to.Length == 0 || (!isFirst && _date.Length == 0))
         {
-            return date.Length == 0 || to.Length > 0 ? "some times have a date and some have none" : $"{Spelling.Quote(date)} is not a date";
+            return date.Length == 0 || to.Length > 0
+                ? "some times have a date and some have none"
+                : $"{Spelling.Quote(date)} is not a date";
         }
 
         if (!isFirst)
@@ -102,26 +109,40 @@ internal sealed partial class TimeParser(bool? dayFirst)
             return DateOnly.TryParse(date, CultureInfo.InvariantCulture, out DateOnly named) ? [named] : [];
         }
 
-        int[] parts = [.. match.Groups.Values.Skip(1).Select(group => int.Parse(group.Value, CultureInfo.InvariantCulture))];
+        int[] parts =
+        [
+            .. match.Groups.Values.Skip(1).Select(group => int.Parse(group.Value, CultureInfo.InvariantCulture)),
+        ];
         if (match.Groups[1].Length == 4)
         {
             return Valid(parts[0], parts[1], parts[2]);
         }
 
         int year = parts[2] < 100 ? 2000 + parts[2] : parts[2];
-        _dayFirst ??= date.Contains('.') || parts[0] > 12 ? true : parts[1] > 12 ? false : null;
-        return [.. _dayFirst == false ? [] : Valid(year, parts[1], parts[0]), .. _dayFirst == true ? [] : Valid(year, parts[0], parts[1])];
+        _dayFirst ??=
+            date.Contains('.') || parts[0] > 12 ? true
+            : parts[1] > 12 ? false
+            : null;
+        return
+        [
+            .. _dayFirst == false ? [] : Valid(year, parts[1], parts[0]),
+            .. _dayFirst == true ? [] : Valid(year, parts[0], parts[1]),
+        ];
     }
 
     private static DateOnly[] Valid(int year, int month, int day) =>
-        year is > 1 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? [new DateOnly(year, month, day)] : [];
+        year is > 1 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? [new DateOnly(year, month, day)]
+            : [];
 
-    private const string DatePattern = @"[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2,4}|[a-z]{3,9} [0-9]{1,2},? [0-9]{4}";
+    private const string DatePattern =
+        @"[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2,4}|[a-z]{3,9} [0-9]{1,2},? [0-9]{4}";
 
     [GeneratedRegex(
         $@"^((?<date>{DatePattern})(T|,? +))?(?<h>[0-9]{{1,3}}):(?<m>[0-9]{{2}})(:(?<s>[0-9]{{2}}([.,][0-9]+)?))?(\s?(?<half>[ap])\.?m\.?)?"
-        + @" ?(Z|UTC|GMT)?((?<sign>[+-])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+            + @" ?(Z|UTC|GMT)?((?<sign>[+-])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Stamp();
 
     [GeneratedRegex($"^({DatePattern})$", RegexOptions.IgnoreCase)]

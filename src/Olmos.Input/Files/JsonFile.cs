@@ -34,34 +34,46 @@ internal static class JsonFile
             Envelope? envelope = JsonSerializer.Deserialize<Envelope>(text, Options);
             if (envelope?.Format != format)
             {
-                throw new Place(path, 1).Error($"this is not an {format} file" + (envelope?.Format is { } other ? $", but {Spelling.Quote(other)}" : ""));
+                throw new Place(path, 1).Error(
+                    $"this is not an {format} file"
+                        + (envelope?.Format is { } other ? $", but {Spelling.Quote(other)}" : "")
+                );
             }
 
             if (envelope.Version < 1 || envelope.Version > latestVersion)
             {
-                throw new Place(path, 1).Error($"it has format version {envelope.Version}, and this release reads up to version {latestVersion}");
+                throw new Place(path, 1).Error(
+                    $"it has format version {envelope.Version}, and this release reads up to version {latestVersion}"
+                );
             }
 
             using var document = JsonDocument.Parse(text);
-            return HasNull(document.RootElement) ? throw new Place(path).Error("a list or table holds null") : JsonSerializer.Deserialize<T>(text, Options)!;
+            return HasNull(document.RootElement)
+                ? throw new Place(path).Error("a list or table holds null")
+                : JsonSerializer.Deserialize<T>(text, Options)!;
         }
         catch (JsonException e)
         {
-            string cause = e.Message.Contains("missing required", StringComparison.Ordinal) ? $"it lacks {e.Message[(e.Message.LastIndexOf(':') + 2)..].TrimEnd('.')}"
+            string cause =
+                e.Message.Contains("missing required", StringComparison.Ordinal)
+                    ? $"it lacks {e.Message[(e.Message.LastIndexOf(':') + 2)..].TrimEnd('.')}"
                 : e.InnerException is JsonException ? "the JSON is broken or cut short"
                 : "a value is of the wrong kind";
-            throw new Place(path, (int)(e.LineNumber ?? 0) + 1).Error($"not a valid {format} file: at {e.Path}, {cause}");
+            throw new Place(path, (int)(e.LineNumber ?? 0) + 1).Error(
+                $"not a valid {format} file: at {e.Path}, {cause}"
+            );
         }
     }
 
     // The serializer checks properties for null, but not the items of collections.
-    private static bool HasNull(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Null => true,
-        JsonValueKind.Array => element.EnumerateArray().Any(HasNull),
-        JsonValueKind.Object => element.EnumerateObject().Any(property => HasNull(property.Value)),
-        _ => false,
-    };
+    private static bool HasNull(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Null => true,
+            JsonValueKind.Array => element.EnumerateArray().Any(HasNull),
+            JsonValueKind.Object => element.EnumerateObject().Any(property => HasNull(property.Value)),
+            _ => false,
+        };
 
     private sealed record Envelope(string? Format = null, int Version = 0);
 }

@@ -38,7 +38,8 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    public TextWriter Text => _text ??= new StreamWriter(_stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+    public TextWriter Text =>
+        _text ??= new StreamWriter(_stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
 
     // Renaming a file over /dev/null or a pipe would replace it.
     private bool IsDevice => Path.GetFullPath(_path).StartsWith("/dev/", StringComparison.Ordinal);
@@ -83,7 +84,8 @@ internal sealed class OutputFile : IDisposable
     }
 
     private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 
     private InputException CannotWrite(Exception e) => new Place(_path).Error($"cannot be written: {e.Message}");
 }

@@ -5,7 +5,11 @@ namespace Olmos.Input.Files;
 /// <summary>Reads each byte that is not valid UTF-8 as Windows-1252, so one decoder serves both kinds of file, and a mixture.</summary>
 internal sealed class Windows1252Fallback : DecoderFallback
 {
-    public static readonly Encoding Utf8 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+    public static readonly Encoding Utf8 = Encoding.GetEncoding(
+        "utf-8",
+        EncoderFallback.ReplacementFallback,
+        new Windows1252Fallback()
+    );
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

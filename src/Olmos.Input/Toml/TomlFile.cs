@@ -13,7 +13,8 @@ internal sealed class TomlFile
 
     private TomlFile(string file) => _file = file;
 
-    public static TomlSection Read(string path) => Parse(InputFile.Decode(InputFile.ReadBytes(path, MaxBytes), path), path);
+    public static TomlSection Read(string path) =>
+        Parse(InputFile.Decode(InputFile.ReadBytes(path, MaxBytes), path), path);
 
     public static TomlSection Parse(string text, string file)
     {
@@ -31,7 +32,9 @@ internal sealed class TomlFile
 
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            throw new Place(file, error.Span.Start.Line + 1).Error($"not valid TOML: {error.Message.ReplaceLineEndings(" ")}");
+            throw new Place(file, error.Span.Start.Line + 1).Error(
+                $"not valid TOML: {error.Message.ReplaceLineEndings(" ")}"
+            );
         }
 
         return new TomlFile(file).Convert(document);
@@ -39,7 +42,8 @@ internal sealed class TomlFile
 
     private static string[] Names(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))];
 
-    private static string Name(BareKeyOrStringValueSyntax? key) => (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
+    private static string Name(BareKeyOrStringValueSyntax? key) =>
+        (key as BareKeySyntax)?.Key?.Text ?? (key as StringValueSyntax)?.Value ?? "";
 
     private static TomlSection Descend(TomlSection section, IEnumerable<string> names, Place place)
     {
@@ -66,7 +70,8 @@ internal sealed class TomlFile
             {
                 TomlSection parent = Descend(root, names[..^1], place);
                 string path = parent.PathOf(names[^1]);
-                TomlValue list = parent.Find(names[^1]) ?? parent.Add(names[^1], new TomlValue(path, place, new List<TomlValue>()));
+                TomlValue list = parent.Find(names[^1])
+                    ?? parent.Add(names[^1], new TomlValue(path, place, new List<TomlValue>()));
                 ((List<TomlValue>)list.List()).Add(NewSection(path, place));
             }
 
@@ -96,15 +101,21 @@ internal sealed class TomlFile
             return section;
         }
 
-        return new TomlValue(path, place, value switch
-        {
-            IntegerValueSyntax integer => (double)integer.Value,
-            FloatValueSyntax real => real.Value,
-            BooleanValueSyntax flag => flag.Value,
-            StringValueSyntax text => text.Value ?? "",
-            ArraySyntax array => array.Items.Select(item => Convert(item.Value!, path, PlaceOf(item.Value!))).ToList(),
-            _ => value,
-        });
+        return new TomlValue(
+            path,
+            place,
+            value switch
+            {
+                IntegerValueSyntax integer => (double)integer.Value,
+                FloatValueSyntax real => real.Value,
+                BooleanValueSyntax flag => flag.Value,
+                StringValueSyntax text => text.Value ?? "",
+                ArraySyntax array => array
+                    .Items.Select(item => Convert(item.Value!, path, PlaceOf(item.Value!)))
+                    .ToList(),
+                _ => value,
+            }
+        );
     }
 
     private Place PlaceOf(SyntaxNode node) => new(_file, node.Span.Start.Line + 1);

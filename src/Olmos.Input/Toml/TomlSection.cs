@@ -21,7 +21,9 @@ internal sealed class TomlSection(string path, Place place)
     {
         foreach ((string key, TomlValue value) in _entries)
         {
-            Spelling.Find("key", key, keys, cause => value.Place.Error(path.Length == 0 ? cause : $"in {path}: {cause}"));
+            Spelling.Find("key", key, keys, cause =>
+                value.Place.Error(path.Length == 0 ? cause : $"in {path}: {cause}")
+            );
         }
 
         return this;
@@ -33,7 +35,9 @@ internal sealed class TomlSection(string path, Place place)
         Allow([key, .. commonKeys, .. keysByVariant.Values.SelectMany(keys => keys)]);
         string variant = this[key].OneOf([.. keysByVariant.Keys]);
         string[] own = [key, .. commonKeys, .. keysByVariant[variant]];
-        return Entries.FirstOrDefault(entry => !own.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value is { } stray
+        return
+            Entries.FirstOrDefault(entry => !own.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value
+                is { } stray
             ? throw stray.Error($"does not apply to the {key} '{variant}'")
             : variant;
     }
@@ -41,7 +45,11 @@ internal sealed class TomlSection(string path, Place place)
     /// <summary>A file may state its format version in a top-level key. Without it, it is of version 1.</summary>
     public void RequireFormat(int latest)
     {
-        if (Find("format") is { } format && format.Number() is var version && (version < 1 || version > latest || !double.IsInteger(version)))
+        if (
+            Find("format") is { } format
+            && format.Number() is var version
+            && (version < 1 || version > latest || !double.IsInteger(version))
+        )
         {
             throw format.Error($"this release reads up to format {latest}");
         }
@@ -51,12 +59,19 @@ internal sealed class TomlSection(string path, Place place)
     public IReadOnlyList<KeyValuePair<string, TomlValue>> EntriesOf(string key) => Find(key)?.Section().Entries ?? [];
 
     /// <summary>The files that keys of this name point to, at any depth.</summary>
-    public IEnumerable<string> FilesUnder(string key) => Entries.SelectMany(entry => entry.Value.IsText && entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)
-        ? [entry.Value.FilePath()]
-        : (entry.Value.IsList ? entry.Value.List() : [entry.Value]).Where(value => value.IsSection).SelectMany(value => value.Section().FilesUnder(key)));
+    public IEnumerable<string> FilesUnder(string key) =>
+        Entries.SelectMany(entry =>
+            entry.Value.IsText && entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)
+                ? [entry.Value.FilePath()]
+                : (entry.Value.IsList ? entry.Value.List() : [entry.Value])
+                    .Where(value => value.IsSection)
+                    .SelectMany(value => value.Section().FilesUnder(key))
+        );
 
     public string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     public TomlValue Add(string key, TomlValue value) =>
-        _entries.TryAdd(key, value) ? value : throw value.Error($"is defined twice, first on line {_entries[key].Place.Line}");
+        _entries.TryAdd(key, value)
+            ? value
+            : throw value.Error($"is defined twice, first on line {_entries[key].Place.Line}");
 }

@@ -27,32 +27,43 @@ internal sealed class TomlValue(string path, Place place, object content)
 
     public TomlSection Section() => content as TomlSection ?? throw Error("must be a table of keys");
 
-    public IReadOnlyList<TomlValue> List() => content as List<TomlValue> ?? throw Error("must be a list in square brackets");
+    public IReadOnlyList<TomlValue> List() =>
+        content as List<TomlValue> ?? throw Error("must be a list in square brackets");
 
     /// <summary>The tables of an array of tables. A single table counts as a list of one.</summary>
-    public IReadOnlyList<TomlSection> Sections() => IsSection ? [Section()] : [.. List().Select(item => item.Section())];
+    public IReadOnlyList<TomlSection> Sections() =>
+        IsSection ? [Section()] : [.. List().Select(item => item.Section())];
 
     public double Number()
     {
-        double value = content as double? ?? throw Error(IsText ? "must be a number, without quotes" : "must be a number");
-        return Math.Abs(value) <= MaxMagnitude ? value : throw Error($"must be a finite number of at most 1e20 in size, not {value}");
+        double value =
+            content as double? ?? throw Error(IsText ? "must be a number, without quotes" : "must be a number");
+        return Math.Abs(value) <= MaxMagnitude
+            ? value
+            : throw Error($"must be a finite number of at most 1e20 in size, not {value}");
     }
 
-    public double Positive() => Number() is var value and > 0 ? value : throw Error($"must be above zero, not {Number()}");
+    public double Positive() =>
+        Number() is var value and > 0 ? value : throw Error($"must be above zero, not {Number()}");
 
-    public double NonNegative() => Number() is var value and >= 0 ? value : throw Error($"must not be negative, as {Number()} is");
+    public double NonNegative() =>
+        Number() is var value and >= 0 ? value : throw Error($"must not be negative, as {Number()} is");
 
     public double Between(double low, double high) =>
-        Number() is var value && value >= low && value <= high ? value : throw Error($"must be from {low} to {high}, not {value}");
+        Number() is var value && value >= low && value <= high
+            ? value
+            : throw Error($"must be from {low} to {high}, not {value}");
 
-    public int Whole(int low, int high) => Between(low, high) is var value && double.IsInteger(value) ? (int)value : throw Error("must be a whole number");
+    public int Whole(int low, int high) =>
+        Between(low, high) is var value && double.IsInteger(value) ? (int)value : throw Error("must be a whole number");
 
     public double[] Numbers() => [.. List().Select(item => item.Number())];
 
     /// <summary>A list of exactly the numbers named.</summary>
-    public double[] Numbers(params string[] names) => IsList && List().Count == names.Length
-        ? Numbers()
-        : throw Error($"must be a list of {names.Length} numbers: [{string.Join(", ", names)}]");
+    public double[] Numbers(params string[] names) =>
+        IsList && List().Count == names.Length
+            ? Numbers()
+            : throw Error($"must be a list of {names.Length} numbers: [{string.Join(", ", names)}]");
 
     /// <summary>A list of rows of the numbers named, with the first column rising strictly.</summary>
     public double[][] RisingRows(int leastRows, params string[] names)
@@ -63,11 +74,16 @@ internal sealed class TomlValue(string path, Place place, object content)
         {
             if (rows[i][0] <= rows[i - 1][0])
             {
-                throw items[i].Error($"out of order: {names[0]} must rise from row to row, but {rows[i][0]} follows {rows[i - 1][0]}");
+                throw items[i]
+                    .Error(
+                        $"out of order: {names[0]} must rise from row to row, but {rows[i][0]} follows {rows[i - 1][0]}"
+                    );
             }
         }
 
-        return rows.Length >= leastRows ? rows : throw Error($"needs at least {leastRows} rows of [{string.Join(", ", names)}]");
+        return rows.Length >= leastRows
+            ? rows
+            : throw Error($"needs at least {leastRows} rows of [{string.Join(", ", names)}]");
     }
 
     /// <summary>The place in <paramref name="known"/> of the name that this value gives.</summary>
@@ -75,8 +91,13 @@ internal sealed class TomlValue(string path, Place place, object content)
 
     /// <summary>The one of <paramref name="choices"/> that this value gives, in their spelling.</summary>
     public string OneOf(params string[] choices) =>
-        choices[Spelling.Find("value", Text(), choices, cause => Error($"{cause} (choose from {string.Join(", ", choices)})"))];
+        choices[
+            Spelling.Find("value", Text(), choices, cause =>
+                Error($"{cause} (choose from {string.Join(", ", choices)})")
+            )
+        ];
 
     /// <summary>A file name, taken from the folder of the file that gives it.</summary>
-    public string FilePath() => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(place.File) ?? "", Text().Replace('\\', '/'));
+    public string FilePath() =>
+        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(place.File) ?? "", Text().Replace('\\', '/'));
 }

@@ -48,12 +48,16 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
 
     public static IEnumerable<Unit> Of(Quantity quantity) => All.Where(unit => unit.Quantity == quantity);
 
-    public static Unit? Find(Quantity quantity, string text) => Of(quantity).FirstOrDefault(unit => unit.IsCalled(text));
+    public static Unit? Find(Quantity quantity, string text) =>
+        Of(quantity).FirstOrDefault(unit => unit.IsCalled(text));
 
     public static bool IsKnown(string text) => All.Any(unit => unit.IsCalled(text));
 
-    public static Unit Get(Quantity quantity, string text, Func<string, InputException> error) => Find(quantity, text)
-        ?? throw error($"{Spelling.Quote(text)} is not a unit of {quantity.ToString().ToLowerInvariant()}; use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}");
+    public static Unit Get(Quantity quantity, string text, Func<string, InputException> error) =>
+        Find(quantity, text)
+        ?? throw error(
+            $"{Spelling.Quote(text)} is not a unit of {quantity.ToString().ToLowerInvariant()}; use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}"
+        );
 
     public double ToStandard(double value) => value * Scale + Offset;
 
@@ -62,7 +66,10 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     private bool IsCalled(string text)
     {
         // Â is what is left of a degree sign that was saved as UTF-8 and opened as Windows-1252.
-        string plain = string.Concat(text.Where(c => c is not ('°' or 'º' or 'Â' or '\uFFFD' or '.') && !char.IsWhiteSpace(c))).ToLowerInvariant();
+        string plain = string.Concat(
+                text.Where(c => c is not ('°' or 'º' or 'Â' or '\uFFFD' or '.') && !char.IsWhiteSpace(c))
+            )
+            .ToLowerInvariant();
         if (Quantity == Quantity.Temperature)
         {
             plain = plain.Replace("degrees", "").Replace("degree", "").Replace("deg", "").Trim('_');

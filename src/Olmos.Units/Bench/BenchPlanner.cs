@@ -18,7 +18,13 @@ namespace Olmos.Units.Bench;
 /// <param name="waveform">A drive for each of them, in order.</param>
 /// <param name="noiseCounts">The standard deviation of one conversion.</param>
 /// <param name="errorVolts">What is left after calibration, the generator's error included.</param>
-internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform waveform, double noiseCounts, double errorVolts)
+internal sealed class BenchPlanner(
+    LifeAccounts before,
+    Wiring wiring,
+    Waveform waveform,
+    double noiseCounts,
+    double errorVolts
+)
 {
     private const int NoisyFlights = 8;
 
@@ -28,7 +34,9 @@ internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform 
         RunReport[] exact = Fly((_, level) => level, phaseS: 0);
         if (exact.Length == 0)
         {
-            throw new InputException($"mission '{mission}' never starts the engine on this wiring, so there is nothing to test");
+            throw new InputException(
+                $"mission '{mission}' never starts the engine on this wiring, so there is nothing to test"
+            );
         }
 
         int flown = 0;
@@ -39,27 +47,60 @@ internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform 
             return [.. tables.Accounts.Select(area => Math.Abs(Total(runs, area) - Total(exact, area)))];
         }
 
-        double[] Offset(Channel only, int sign) => Change((channel, level) => level + (channel == only ? sign * (VoltsPerCount(channel) + errorVolts) : 0));
-        double[][] offsets = [.. wiring.Channels.Where(channel => channel.Kind != SensorKind.Pulses).Select(channel => Offset(channel, 1).Zip(Offset(channel, -1), Math.Max).ToArray())];
+        double[] Offset(Channel only, int sign) =>
+            Change((channel, level) => level + (channel == only ? sign * (VoltsPerCount(channel) + errorVolts) : 0));
+        double[][] offsets =
+        [
+            .. wiring
+                .Channels.Where(channel => channel.Kind != SensorKind.Pulses)
+                .Select(channel => Offset(channel, 1).Zip(Offset(channel, -1), Math.Max).ToArray()),
+        ];
         var random = new Random(1);
-        double[][] noisy = [.. Enumerable.Range(0, NoisyFlights).Select(i => Change((channel, level) => level + Noise(channel, level, random), EngineTables.StepSeconds * i / NoisyFlights))];
-        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, tables.Accounts.Index().ToDictionary(
-            area => area.Item.Name,
-            area => new ExpectedArea(
-                area.Item.Part,
-                before.ConsumedCycles(area.Index),
-                Total(exact, area.Item),
-                offsets.Sum(change => change[area.Index]) + 2 * noisy.Max(change => change[area.Index]) + 1e-9)));
+        double[][] noisy =
+        [
+            .. Enumerable
+                .Range(0, NoisyFlights)
+                .Select(i =>
+                    Change(
+                        (channel, level) => level + Noise(channel, level, random),
+                        EngineTables.StepSeconds * i / NoisyFlights
+                    )
+                ),
+        ];
+        return new Expectation(
+            mission,
+            $"{tables.Checksum:x8}",
+            faults,
+            exact,
+            tables
+                .Accounts.Index()
+                .ToDictionary(
+                    area => area.Item.Name,
+                    area => new ExpectedArea(
+                        area.Item.Part,
+                        before.ConsumedCycles(area.Index),
+                        Total(exact, area.Item),
+                        offsets.Sum(change => change[area.Index]) + 2 * noisy.Max(change => change[area.Index]) + 1e-9
+                    )
+                )
+        );
     }
 
     private static double Total(RunReport[] runs, AccountTable area) => runs.Sum(run => run.Of(area.Name)!.Damage);
 
-    private static double VoltsPerCount(Channel channel) => Math.Abs(Waveform.LevelAtCounts(channel, Channel.MaxCounts) - Waveform.LevelAtCounts(channel, 0)) / Channel.MaxCounts;
+    private static double VoltsPerCount(Channel channel) =>
+        Math.Abs(Waveform.LevelAtCounts(channel, Channel.MaxCounts) - Waveform.LevelAtCounts(channel, 0))
+        / Channel.MaxCounts;
 
     // A pulse count is out by the difference of two fractions of a pulse; an ADC mean by its noise and its rounding.
-    private double Noise(Channel channel, double level, Random random) => channel.Kind == SensorKind.Pulses
-        ? level == 0 ? 0 : (random.NextDouble() - random.NextDouble()) / EngineTables.StepSeconds
-        : VoltsPerCount(channel) * Math.Sqrt(noiseCounts * noiseCounts / channel.Conversions + 1.0 / 12) * SimulatedInputs.Gaussian(random);
+    private double Noise(Channel channel, double level, Random random) =>
+        channel.Kind == SensorKind.Pulses
+            ? level == 0
+                ? 0
+                : (random.NextDouble() - random.NextDouble()) / EngineTables.StepSeconds
+            : VoltsPerCount(channel)
+                * Math.Sqrt(noiseCounts * noiseCounts / channel.Conversions + 1.0 / 12)
+                * SimulatedInputs.Gaussian(random);
 
     private RunReport[] Fly(Func<Channel, double, double> distort, double phaseS)
     {
@@ -89,11 +130,16 @@ internal sealed class BenchPlanner(LifeAccounts before, Wiring wiring, Waveform 
         if (channel.Kind == SensorKind.Pulses)
         {
             // A counter gives the mean over the step that has just ended.
-            return channel.Value(distort(channel, waveform.Drives[index].Level.Held(timeS - EngineTables.StepSeconds / 2)));
+            return channel.Value(
+                distort(channel, waveform.Drives[index].Level.Held(timeS - EngineTables.StepSeconds / 2))
+            );
         }
 
         double level = distort(channel, waveform.Drives[index].Level.Held(timeS));
-        bool isAtRail = (level - Waveform.LevelAtCounts(channel, channel.LowRail)) * (level - Waveform.LevelAtCounts(channel, channel.HighRail)) >= 0;
+        bool isAtRail =
+            (level - Waveform.LevelAtCounts(channel, channel.LowRail))
+                * (level - Waveform.LevelAtCounts(channel, channel.HighRail))
+            >= 0;
         return isAtRail ? SensorBank.OffScale : channel.Value(level);
     }
 }

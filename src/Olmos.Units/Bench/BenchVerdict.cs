@@ -16,13 +16,19 @@ internal static class BenchVerdict
     {
         RunReport[] runs = [.. download.Runs.TakeLast(expected.Runs.Length)];
         int count = download.RunCount - expected.RunCountBefore ?? runs.Length;
-        var counted = Same("runs", $"{expected.Runs.Length}", $"{(runs.LastOrDefault()?.Number == download.RunCount ? count : 0)}");
-        return !counted.Passed || runs.Length < expected.Runs.Length ? [counted with { Passed = false }] :
-        [
-            counted,
-            .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
-            .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
-        ];
+        var counted = Same(
+            "runs",
+            $"{expected.Runs.Length}",
+            $"{(runs.LastOrDefault()?.Number == download.RunCount ? count : 0)}"
+        );
+        return !counted.Passed || runs.Length < expected.Runs.Length
+            ? [counted with { Passed = false }]
+            :
+            [
+                counted,
+                .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
+                .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
+            ];
     }
 
     private static IEnumerable<BenchCheck> OfRun(RunReport expected, RunReport found, string tables)
@@ -32,23 +38,54 @@ internal static class BenchVerdict
         yield return Same($"{run}: status", FlagNames.Name(expected.Status), FlagNames.Name(found.Status));
         yield return Same($"{run}: start", FlagNames.Name(expected.Start), FlagNames.Name(found.Start));
         yield return Same($"{run}: flagged", Flagged(expected), Flagged(found));
-        yield return Near($"{run}: duration in s", expected.DurationS, DurationTolerance(expected.DurationS), found.DurationS, "0.0");
+        yield return Near(
+            $"{run}: duration in s",
+            expected.DurationS,
+            DurationTolerance(expected.DurationS),
+            found.DurationS,
+            "0.0"
+        );
     }
 
-    private static IEnumerable<BenchCheck> OfArea(string name, ExpectedArea expected, RunReport[] runs, Download download)
+    private static IEnumerable<BenchCheck> OfArea(
+        string name,
+        ExpectedArea expected,
+        RunReport[] runs,
+        Download download
+    )
     {
         double? damage = runs.All(run => run.Of(name) is not null) ? runs.Sum(run => run.Of(name)!.Damage) : null;
-        double? consumed = download.Parts.FirstOrDefault(part => part.Part == expected.Part)?.Accounts.GetValueOrDefault(name)?.ConsumedCycles;
+        double? consumed = download
+            .Parts.FirstOrDefault(part => part.Part == expected.Part)
+            ?.Accounts.GetValueOrDefault(name)
+            ?.ConsumedCycles;
         yield return Near($"{name}: damage", expected.Damage, expected.Tolerance, damage, "0.0000");
-        yield return Near($"{name}: account", expected.ConsumedBefore + expected.Damage, expected.Tolerance, consumed, "0.0000");
+        yield return Near(
+            $"{name}: account",
+            expected.ConsumedBefore + expected.Damage,
+            expected.Tolerance,
+            consumed,
+            "0.0000"
+        );
     }
 
     // Which check catches the edge of a fault depends on when the unit samples, so only what was flagged is compared.
     private static string Flagged(RunReport run) =>
-        run.Flags.Length == 0 ? "nothing" : string.Join(" ", run.Flags.Select(flag => flag[(flag.IndexOf(':') + 1)..]).Distinct().Order(StringComparer.Ordinal));
+        run.Flags.Length == 0
+            ? "nothing"
+            : string.Join(
+                " ",
+                run.Flags.Select(flag => flag[(flag.IndexOf(':') + 1)..]).Distinct().Order(StringComparer.Ordinal)
+            );
 
-    private static BenchCheck Same(string what, string expected, string found) => new(what, expected, found, expected == found);
+    private static BenchCheck Same(string what, string expected, string found) =>
+        new(what, expected, found, expected == found);
 
-    private static BenchCheck Near(string what, double expected, double tolerance, double? found, string format) => new(
-        what, $"{expected.ToString(format, null)} ± {tolerance.ToString(format, null)}", found?.ToString(format, null) ?? "unknown", Math.Abs(found - expected ?? double.NaN) <= tolerance);
+    private static BenchCheck Near(string what, double expected, double tolerance, double? found, string format) =>
+        new(
+            what,
+            $"{expected.ToString(format, null)} ± {tolerance.ToString(format, null)}",
+            found?.ToString(format, null) ?? "unknown",
+            Math.Abs(found - expected ?? double.NaN) <= tolerance
+        );
 }

@@ -14,7 +14,14 @@ internal sealed record ExpectedArea(string Part, double ConsumedBefore, double D
 /// <param name="Runs">The runs, on exact signals.</param>
 /// <param name="Areas">Their damage in all.</param>
 /// <param name="RunCountBefore">How many runs the unit had booked before, where that is known.</param>
-internal sealed record Expectation(string Mission, string Tables, string[] Faults, RunReport[] Runs, Dictionary<string, ExpectedArea> Areas, int? RunCountBefore = null)
+internal sealed record Expectation(
+    string Mission,
+    string Tables,
+    string[] Faults,
+    RunReport[] Runs,
+    Dictionary<string, ExpectedArea> Areas,
+    int? RunCountBefore = null
+)
 {
     public const string FormatName = "olmos-bench-expectation";
 

@@ -13,20 +13,38 @@ namespace Olmos.Units.Downloads;
 /// <param name="Detail">The new time, engine, or checksum of the tables or the wiring.</param>
 /// <param name="Part">The part that was fitted or removed, with its life at that moment.</param>
 internal sealed record ActionReport(
-    int Number, ActionKind Action, string Token, int AfterRun, string Engine, DateTime? Utc = null, string? Detail = null, PartReport? Part = null)
+    int Number,
+    ActionKind Action,
+    string Token,
+    int AfterRun,
+    string Engine,
+    DateTime? Utc = null,
+    string? Detail = null,
+    PartReport? Part = null
+)
 {
     public static ActionReport Of(LogEntry entry)
     {
         var action = ActionEntry.Read(entry);
         var bytes = new ByteReader(action.Detail);
-        var report = new ActionReport(entry.Number, action.Kind, $"{action.Token:x16}", action.RunCount, action.Engine, LoggedRuns.Utc(action.UtcSeconds));
+        var report = new ActionReport(
+            entry.Number,
+            action.Kind,
+            $"{action.Token:x16}",
+            action.RunCount,
+            action.Engine,
+            LoggedRuns.Utc(action.UtcSeconds)
+        );
         return action.Kind switch
         {
             ActionKind.SetClock => report with { Detail = $"{LoggedRuns.Utc(bytes.Int64()):u}" },
             ActionKind.SetWiring => report with { Detail = $"{bytes.Int32():x8}" },
             ActionKind.SetTables => report with { Detail = $"{bytes.Int32():x8} {bytes.Text()}" },
             ActionKind.SetEngine => report with { Detail = bytes.Text() },
-            ActionKind.FitPart or ActionKind.RemovePart => report with { Part = PartReport.Of(Firmware.Store.Part.Read(bytes)) },
+            ActionKind.FitPart or ActionKind.RemovePart => report with
+            {
+                Part = PartReport.Of(Firmware.Store.Part.Read(bytes)),
+            },
             _ => report,
         };
     }

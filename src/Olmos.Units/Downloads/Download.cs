@@ -30,7 +30,8 @@ internal sealed record Download(
     RunReport[] Runs,
     ActionReport[] Actions,
     byte[]? TableImage = null,
-    byte[]? Wiring = null)
+    byte[]? Wiring = null
+)
 {
     public const string FormatName = "olmos-download";
 
@@ -44,15 +45,26 @@ internal sealed record Download(
     {
         Download download = JsonFile.Read<Download>(path, FormatName, 1);
         var place = new Place(path);
-        foreach (PartReport part in download.Parts.Concat(download.Actions.Select(action => action.Part).OfType<PartReport>()))
+        foreach (
+            PartReport part in download.Parts.Concat(
+                download.Actions.Select(action => action.Part).OfType<PartReport>()
+            )
+        )
         {
             part.Check(place);
         }
 
-        if (download.Runs.FirstOrDefault(run => run is not { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
-            || run.Accounts.Any(account => account.Value.Damage is not (>= 0 and <= 1e30))) is { } bad)
+        if (
+            download.Runs.FirstOrDefault(run =>
+                run is not { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
+                || run.Accounts.Any(account => account.Value.Damage is not (>= 0 and <= 1e30))
+            ) is
+            { } bad
+        )
         {
-            throw place.Error($"run {bad.Number}: its number or unit is missing, or a time or a damage is negative or too large");
+            throw place.Error(
+                $"run {bad.Number}: its number or unit is missing, or a time or a damage is negative or too large"
+            );
         }
 
         return download;
@@ -64,8 +76,16 @@ internal sealed record Download(
         var accounts = new LifeAccounts(tables);
         foreach ((int i, AccountTable area) in tables.Accounts.Index())
         {
-            accounts.SetConsumedCycles(i, Parts.FirstOrDefault(part => part.Part == area.Part)?.Accounts.GetValueOrDefault(area.Name)?.ConsumedCycles
-                ?? throw new InputException($"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"));
+            accounts.SetConsumedCycles(
+                i,
+                Parts
+                    .FirstOrDefault(part => part.Part == area.Part)
+                    ?.Accounts.GetValueOrDefault(area.Name)
+                    ?.ConsumedCycles
+                    ?? throw new InputException(
+                        $"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"
+                    )
+            );
         }
 
         return accounts;

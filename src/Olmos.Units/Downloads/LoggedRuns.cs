@@ -7,26 +7,43 @@ namespace Olmos.Units.Downloads;
 /// <summary>Turns the entries of a unit's run log into the runs of a download.</summary>
 internal static class LoggedRuns
 {
-    public static RunReport Report(int number, RunEntry run, Roster roster) => new RunReport(
-        run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
-        run.Start,
-        run.Steps * EngineTables.StepSeconds,
-        run.AirborneSteps * EngineTables.StepSeconds,
-        RunReport.AllFlags(run.Faults, roster.Signals, run.SignalFaults, roster.Areas, run.AreaBits),
-        [])
-    {
-        Number = number,
-        StartUtc = Utc(run.StartUtcSeconds),
-        Unit = $"{roster.BookId:x16}",
-        Engine = roster.Engine,
-        Tables = roster.TablesChecksum == 0 ? null : $"{roster.TablesChecksum:x8}",
-    }.With([.. roster.Areas.Select((_, i) =>
-        (KeyOf(roster, i), new AreaReport(RunReport.RegimeOf((run.AreaBits[i] & RunEntry.Propagating) != 0), run.Damage[i], roster.Parts[i], Serial: roster.Serials[i])))]);
+    public static RunReport Report(int number, RunEntry run, Roster roster) =>
+        new RunReport(
+            run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
+            run.Start,
+            run.Steps * EngineTables.StepSeconds,
+            run.AirborneSteps * EngineTables.StepSeconds,
+            RunReport.AllFlags(run.Faults, roster.Signals, run.SignalFaults, roster.Areas, run.AreaBits),
+            []
+        )
+        {
+            Number = number,
+            StartUtc = Utc(run.StartUtcSeconds),
+            Unit = $"{roster.BookId:x16}",
+            Engine = roster.Engine,
+            Tables = roster.TablesChecksum == 0 ? null : $"{roster.TablesChecksum:x8}",
+        }.With([
+            .. roster.Areas.Select(
+                (_, i) =>
+                    (
+                        KeyOf(roster, i),
+                        new AreaReport(
+                            RunReport.RegimeOf((run.AreaBits[i] & RunEntry.Propagating) != 0),
+                            run.Damage[i],
+                            roster.Parts[i],
+                            Serial: roster.Serials[i]
+                        )
+                    )
+            ),
+        ]);
 
     /// <summary>The unit's time, in which zero means that its clock was not set.</summary>
-    public static DateTime? Utc(long seconds) => seconds is > 0 and < 1L << 37 ? DateTime.UnixEpoch.AddSeconds(seconds) : null;
+    public static DateTime? Utc(long seconds) =>
+        seconds is > 0 and < 1L << 37 ? DateTime.UnixEpoch.AddSeconds(seconds) : null;
 
     // Tables that move an area to another part leave two accounts of one name, until the old part is removed.
     private static string KeyOf(Roster roster, int index) =>
-        roster.Areas.Count(name => name == roster.Areas[index]) > 1 ? $"{roster.Parts[index]}/{roster.Areas[index]}" : roster.Areas[index];
+        roster.Areas.Count(name => name == roster.Areas[index]) > 1
+            ? $"{roster.Parts[index]}/{roster.Areas[index]}"
+            : roster.Areas[index];
 }

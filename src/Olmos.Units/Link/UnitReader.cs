@@ -12,24 +12,36 @@ internal sealed class UnitReader(Exchange exchange)
 
     public UnitStatus Status() => Parsed(() => UnitStatus.Read(new ByteReader(Fetch(Protocol.Status))));
 
-    public LiveSignal[] Live() => Parsed(() =>
-    {
-        var bytes = new ByteReader(Fetch(Protocol.Live));
-        var signals = new List<LiveSignal>();
-        while (bytes.Remaining > 0)
+    public LiveSignal[] Live() =>
+        Parsed(() =>
         {
-            signals.Add(LiveSignal.Read(bytes));
-        }
+            var bytes = new ByteReader(Fetch(Protocol.Live));
+            var signals = new List<LiveSignal>();
+            while (bytes.Remaining > 0)
+            {
+                signals.Add(LiveSignal.Read(bytes));
+            }
 
-        return signals.ToArray();
-    });
+            return signals.ToArray();
+        });
 
-    public AccountBook Book() => Parsed(() =>
-        AccountBook.Read((Record.Open(RecordKind.Accounts, Fetch(Protocol.Accounts)) ?? throw new DamagedDataException("the accounts changed on their way")).Payload()));
+    public AccountBook Book() =>
+        Parsed(() =>
+            AccountBook.Read(
+                (
+                    Record.Open(RecordKind.Accounts, Fetch(Protocol.Accounts))
+                    ?? throw new DamagedDataException("the accounts changed on their way")
+                ).Payload()
+            )
+        );
 
     /// <summary>The part as it was when this unit last had it removed, if the maintenance log still says.</summary>
-    public PartReport? LastRemoved(string position, string serial) => Parsed(() => Actions(Book(), _ => { }))
-        .LastOrDefault(action => action.Action == ActionKind.RemovePart && action.Part?.Part == position && action.Part.Serial == serial)?.Part;
+    public PartReport? LastRemoved(string position, string serial) =>
+        Parsed(() => Actions(Book(), _ => { }))
+            .LastOrDefault(action =>
+                action.Action == ActionKind.RemovePart && action.Part?.Part == position && action.Part.Serial == serial
+            )
+            ?.Part;
 
     /// <summary>Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.</summary>
     public Download Download(Action<double>? progress = null)
@@ -44,15 +56,20 @@ internal sealed class UnitReader(Exchange exchange)
             }
         }
 
-        throw new LinkException($"{exchange.Name}: the unit's accounts keep changing; try again when the engine has stopped");
+        throw new LinkException(
+            $"{exchange.Name}: the unit's accounts keep changing; try again when the engine has stopped"
+        );
     }
 
     private Download Collect(UnitStatus status, Action<double>? progress)
     {
         AccountBook book = Book();
-        LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share => progress?.Invoke(0.6 * share));
+        LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share =>
+            progress?.Invoke(0.6 * share)
+        );
         ActionReport[] actions = Actions(book, share => progress?.Invoke(0.6 + 0.1 * share));
-        byte[]? image = status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
+        byte[]? image =
+            status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
         return new Download(
             $"{book.Id:x16}",
             book.Engine,
@@ -61,18 +78,24 @@ internal sealed class UnitReader(Exchange exchange)
             book.RunCount,
             status.ActionCount,
             [.. book.Parts.Cast<Part>().Select(PartReport.Of)],
-            [.. runs.Select(entry =>
-            {
-                var roster = new Roster(new ByteReader(entry.Shared));
-                return LoggedRuns.Report(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
-            })],
+            [
+                .. runs.Select(entry =>
+                {
+                    var roster = new Roster(new ByteReader(entry.Shared));
+                    return LoggedRuns.Report(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
+                }),
+            ],
             actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
-            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null);
+            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null
+        );
     }
 
     private ActionReport[] Actions(AccountBook book, Action<double> progress) =>
-        [.. Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress).Select(ActionReport.Of)];
+        [
+            .. Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress)
+                .Select(ActionReport.Of),
+        ];
 
     /// <summary>The unit sends its files as they are, and the good copy of each is chosen here.</summary>
     private LogEntry[] Log(int firstFile, int segments, RecordKind kind, LogEntry[] unlogged, Action<double> progress)
@@ -93,14 +116,20 @@ internal sealed class UnitReader(Exchange exchange)
         var bytes = new List<byte>();
         while (true)
         {
-            (Outcome outcome, ByteReader body) = exchange.Ask(Protocol.Read, [(byte)what, .. BitConverter.GetBytes(bytes.Count)]);
+            (Outcome outcome, ByteReader body) = exchange.Ask(
+                Protocol.Read,
+                [(byte)what, .. BitConverter.GetBytes(bytes.Count)]
+            );
             if (outcome != Outcome.Done)
             {
                 return mayFail && outcome == Outcome.FlashFailed ? [] : throw Refusals.Of(exchange.Name, outcome, body);
             }
 
             int total = body.Int32();
-            body.Require(total <= Protocol.MaxStagedBytes && (body.Remaining > 0 || bytes.Count >= total), "an impossible length");
+            body.Require(
+                total <= Protocol.MaxStagedBytes && (body.Remaining > 0 || bytes.Count >= total),
+                "an impossible length"
+            );
             bytes.AddRange(body.Bytes(body.Remaining));
             if (bytes.Count >= total)
             {

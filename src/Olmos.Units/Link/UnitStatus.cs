@@ -23,15 +23,31 @@ internal sealed record UnitStatus(
     int TimedSteps,
     double MeanStepMs,
     double WorstStepMs,
-    double WorstTurnMs)
+    double WorstTurnMs
+)
 {
     public static UnitStatus Read(ByteReader bytes)
     {
         double Milliseconds() => (double)bytes.Int64() / TimeSpan.TicksPerMillisecond;
         var totals = new UnitStatus(
-            [.. FlagNames.Of((Health)bytes.Int32())], bytes.Flag(), bytes.Int64() / 1000.0, LoggedRuns.Utc(bytes.Int64()), bytes.Text(), $"{bytes.Int32():x8}",
-            bytes.Int32(), bytes.Int32(), bytes.Int32(), bytes.Int32(), bytes.Int32(), bytes.Int32(), bytes.Int32(), bytes.Int32(),
-            Milliseconds(), Milliseconds(), Milliseconds());
+            [.. FlagNames.Of((Health)bytes.Int32())],
+            bytes.Flag(),
+            bytes.Int64() / 1000.0,
+            LoggedRuns.Utc(bytes.Int64()),
+            bytes.Text(),
+            $"{bytes.Int32():x8}",
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            bytes.Int32(),
+            Milliseconds(),
+            Milliseconds(),
+            Milliseconds()
+        );
         return totals with { MeanStepMs = totals.MeanStepMs / Math.Max(1, totals.TimedSteps) };
     }
 }

@@ -18,9 +18,16 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     private const int Attempts = 3;
 
     /// <summary>Stretches a passphrase, so that guessing it from a recorded exchange is slow.</summary>
-    public static byte[] KeyFrom(string passphrase) => passphrase.Length >= ShortestPassphrase
-        ? Rfc2898DeriveBytes.Pbkdf2(Encoding.UTF8.GetBytes(passphrase), "OLMOS maintenance key"u8, 100_000, HashAlgorithmName.SHA256, Setup.KeyBytes)
-        : throw new InputException($"a maintenance key needs at least {ShortestPassphrase} characters");
+    public static byte[] KeyFrom(string passphrase) =>
+        passphrase.Length >= ShortestPassphrase
+            ? Rfc2898DeriveBytes.Pbkdf2(
+                Encoding.UTF8.GetBytes(passphrase),
+                "OLMOS maintenance key"u8,
+                100_000,
+                HashAlgorithmName.SHA256,
+                Setup.KeyBytes
+            )
+            : throw new InputException($"a maintenance key needs at least {ShortestPassphrase} characters");
 
     public void SetKey(byte[] newKey)
     {
@@ -32,9 +39,11 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
 
     public void SetWiring(Wiring wiring) => Do(ActionKind.SetWiring, wiring.Write);
 
-    public void SetTables(byte[] image, Action<double>? progress = null) => Do(ActionKind.SetTables, (_, _) => image, progress);
+    public void SetTables(byte[] image, Action<double>? progress = null) =>
+        Do(ActionKind.SetTables, (_, _) => image, progress);
 
-    public void SetEngine(string serial) => Do(ActionKind.SetEngine, bytes => bytes.Text(Storable(serial, "an engine's serial number")));
+    public void SetEngine(string serial) =>
+        Do(ActionKind.SetEngine, bytes => bytes.Text(Storable(serial, "an engine's serial number")));
 
     public void Fit(Part part)
     {
@@ -52,18 +61,26 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     /// <summary>Frees the maintenance log, provided that it still ends at the entry that was downloaded.</summary>
     public void Archive(int downloadedActions) => Do(ActionKind.Archive, (_, _) => [], number: downloadedActions + 1);
 
-    private static string Storable(string text, string what) => text.Length is > 0 and <= ByteReader.MaxTextLength && text.All(ByteReader.IsStorable)
-        ? text
-        : throw new InputException($"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji");
+    private static string Storable(string text, string what) =>
+        text.Length is > 0 and <= ByteReader.MaxTextLength && text.All(ByteReader.IsStorable)
+            ? text
+            : throw new InputException(
+                $"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji"
+            );
 
     private void Do(ActionKind kind, Action<ByteWriter> write) => Do(kind, (_, _) =>
-    {
-        var bytes = new ByteWriter();
-        write(bytes);
-        return bytes.ToArray();
-    });
+        {
+            var bytes = new ByteWriter();
+            write(bytes);
+            return bytes.ToArray();
+        });
 
-    private void Do(ActionKind kind, Func<byte[], byte[], byte[]> dataFor, Action<double>? progress = null, int? number = null)
+    private void Do(
+        ActionKind kind,
+        Func<byte[], byte[], byte[]> dataFor,
+        Action<double>? progress = null,
+        int? number = null
+    )
     {
         long token = Random.Shared.NextInt64(1, long.MaxValue);
         for (int attempt = 1; ; attempt++)
@@ -74,12 +91,23 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
                 return;
             }
 
-            byte[] signingKey = hasKey
-                ? key ?? throw new LinkException($"{exchange.Name}: the maintenance key is needed; put it in OLMOS_KEY or name a file with --key-file")
-                : kind == ActionKind.SetKey ? new byte[Setup.KeyBytes] : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
+            byte[] signingKey =
+                hasKey
+                    ? key
+                        ?? throw new LinkException(
+                            $"{exchange.Name}: the maintenance key is needed; put it in OLMOS_KEY or name a file with --key-file"
+                        )
+                : kind == ActionKind.SetKey ? new byte[Setup.KeyBytes]
+                : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
             number ??= actionCount + 1;
             (Outcome outcome, ByteReader body) = Send(
-                kind, token, number.Value, dataFor(signingKey, nonce), message => WriteGate.Signature(signingKey, nonce, message, message.Length), progress);
+                kind,
+                token,
+                number.Value,
+                dataFor(signingKey, nonce),
+                message => WriteGate.Signature(signingKey, nonce, message, message.Length),
+                progress
+            );
             if (outcome == Outcome.Done)
             {
                 return;
@@ -101,13 +129,27 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
             : throw Refusals.Of(exchange.Name, outcome, body);
     }
 
-    private (Outcome, ByteReader) Send(ActionKind kind, long token, int number, byte[] data, Func<byte[], byte[]> sign, Action<double>? progress)
+    private (Outcome, ByteReader) Send(
+        ActionKind kind,
+        long token,
+        int number,
+        byte[] data,
+        Func<byte[], byte[]> sign,
+        Action<double>? progress
+    )
     {
         for (int offset = 0; offset < data.Length; offset += Protocol.ChunkBytes)
         {
             progress?.Invoke((double)offset / data.Length);
             byte[] chunk = data[offset..Math.Min(data.Length, offset + Protocol.ChunkBytes)];
-            if (exchange.Ask(Protocol.Stage, [.. BitConverter.GetBytes(data.Length), .. BitConverter.GetBytes(offset), .. chunk], sign) is (not Outcome.Done, _) refusal)
+            if (
+                exchange.Ask(
+                    Protocol.Stage,
+                    [.. BitConverter.GetBytes(data.Length), .. BitConverter.GetBytes(offset), .. chunk],
+                    sign
+                ) is
+                (not Outcome.Done, _) refusal
+            )
             {
                 return refusal;
             }

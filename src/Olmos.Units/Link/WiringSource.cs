@@ -20,13 +20,27 @@ internal static class WiringSource
         var channels = new List<Channel>();
         foreach ((string name, TomlValue value) in source["signals"].Section().Entries)
         {
-            if (channels.Count == Wiring.MaxChannels || name.Length is 0 or > ByteReader.MaxTextLength || !name.All(ByteReader.IsStorable))
+            if (
+                channels.Count == Wiring.MaxChannels
+                || name.Length is 0 or > ByteReader.MaxTextLength
+                || !name.All(ByteReader.IsStorable)
+            )
             {
-                throw value.Error($"a unit has at most {Wiring.MaxChannels} inputs, with names of 1 to {ByteReader.MaxTextLength} plain characters");
+                throw value.Error(
+                    $"a unit has at most {Wiring.MaxChannels} inputs, with names of 1 to {ByteReader.MaxTextLength} plain characters"
+                );
             }
 
-            Channel channel = value.Section().Find("pulse_pin") is null ? Adc(name, value.Section(), defaults) : Pulses(name, value.Section());
-            if (channels.Find(other => other.Input == channel.Input && other.Kind == SensorKind.Pulses == (channel.Kind == SensorKind.Pulses)) is { } twin)
+            Channel channel = value.Section().Find("pulse_pin") is null
+                ? Adc(name, value.Section(), defaults)
+                : Pulses(name, value.Section());
+            if (
+                channels.Find(other =>
+                    other.Input == channel.Input
+                    && other.Kind == SensorKind.Pulses == (channel.Kind == SensorKind.Pulses)
+                ) is
+                { } twin
+            )
             {
                 throw value.Error($"signal '{twin.Signal}' is on the same input");
             }
@@ -36,7 +50,11 @@ internal static class WiringSource
 
         double stop = source["stop_pct"].Positive();
         return new Wiring(
-            [.. channels], source["core_speed"].IndexIn("signal", [.. channels.Select(channel => channel.Signal)]), stop, source["start_pct"].Between(stop + 0.1, 100));
+            [.. channels],
+            source["core_speed"].IndexIn("signal", [.. channels.Select(channel => channel.Signal)]),
+            stop,
+            source["start_pct"].Between(stop + 0.1, 100)
+        );
     }
 
     private static Channel Pulses(string name, TomlSection table)
@@ -45,7 +63,16 @@ internal static class WiringSource
 
         // A count is one pulse out in half a second, which at 1 kHz is 0.2 % of speed.
         var transfer = new Curve([0, table["hz_at_100_pct"].Between(200, 200_000)], [0, 100]);
-        return new Channel(name, SensorKind.Pulses, table["pulse_pin"].Whole(0, 39), 1, 0, 1, new Curve([0, 1], [0, 1]), transfer);
+        return new Channel(
+            name,
+            SensorKind.Pulses,
+            table["pulse_pin"].Whole(0, 39),
+            1,
+            0,
+            1,
+            new Curve([0, 1], [0, 1]),
+            transfer
+        );
     }
 
     private static Channel Adc(string name, TomlSection table, TomlSection? defaults)
@@ -64,17 +91,26 @@ internal static class WiringSource
             throw Setting("rails")!.Error($"must be [low, high] in counts, from 0 to {Channel.MaxCounts}");
         }
 
-        Curve transfer = Monotonic(table["points"], "volts", sensor == "type_k" ? "mV" : sensor == "platinum" ? "ohms" : "value");
+        Curve transfer = Monotonic(
+            table["points"],
+            "volts",
+            sensor == "type_k" ? "mV"
+                : sensor == "platinum" ? "ohms"
+                : "value"
+        );
         double scale = sensor == "platinum" ? table["r0_ohm"].Between(10, 10_000) : 1;
         return new Channel(
             name,
-            sensor == "type_k" ? SensorKind.TypeK : sensor == "platinum" ? SensorKind.Platinum : SensorKind.Linear,
+            sensor == "type_k" ? SensorKind.TypeK
+                : sensor == "platinum" ? SensorKind.Platinum
+                : SensorKind.Linear,
             table["adc"].Whole(0, 19),
             Setting("oversample")?.Whole(1, Channel.MaxConversions) ?? 16,
             (int)rails[0],
             (int)rails[1],
             Monotonic(Setting("calibration") ?? table["calibration"], "counts", "volts"),
-            new Curve(transfer.X, [.. transfer.Y.Select(y => y / scale)]));
+            new Curve(transfer.X, [.. transfer.Y.Select(y => y / scale)])
+        );
     }
 
     private static Curve Monotonic(TomlValue value, string x, string y)

@@ -16,17 +16,21 @@ internal static class Lines
         try
         {
             return port.StartsWith("tcp:", StringComparison.Ordinal) ? new TcpLine(port, LoopbackPort(port))
-                : port.StartsWith("virtual:", StringComparison.Ordinal) ? new VirtualLine(port, VirtualUnit.InFolder(port["virtual:".Length..]))
+                : port.StartsWith("virtual:", StringComparison.Ordinal)
+                    ? new VirtualLine(port, VirtualUnit.InFolder(port["virtual:".Length..]))
                 : new SerialLine(port);
         }
-        catch (Exception e) when (e is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception e)
+            when (e is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new LinkException($"{port}: cannot be opened: {(e.InnerException ?? e).Message}");
         }
     }
 
     private static int LoopbackPort(string port) =>
-        port.Split(':') is ([_, _] or [_, "127.0.0.1" or "localhost", _]) and [.., var digits] && ushort.TryParse(digits, out ushort number) && number > 0
+        port.Split(':') is ([_, _] or [_, "127.0.0.1" or "localhost", _]) and [.., var digits]
+        && ushort.TryParse(digits, out ushort number)
+        && number > 0
             ? number
             : throw new LinkException($"{port}: write tcp:PORT; the virtual unit is reached on this computer only");
 
@@ -51,7 +55,10 @@ internal static class Lines
 
     private sealed class TcpLine : TimedLine
     {
-        private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+        };
 
         public TcpLine(string name, int port)
             : base(name) => _socket.Connect(IPAddress.Loopback, port);
@@ -60,7 +67,8 @@ internal static class Lines
 
         public override void Dispose() => _socket.Dispose();
 
-        protected override int ReadWithin(byte[] buffer, TimeSpan time) => !_socket.Poll(time, SelectMode.SelectRead) ? 0
+        protected override int ReadWithin(byte[] buffer, TimeSpan time) =>
+            !_socket.Poll(time, SelectMode.SelectRead) ? 0
             : _socket.Receive(buffer, SocketFlags.None, out _) is > 0 and var count ? count
             : throw new LinkException($"{Name}: the unit closed the connection");
     }

@@ -17,7 +17,13 @@ internal sealed class FolderFlash : IFlash, IDisposable
         try
         {
             Directory.CreateDirectory(folder);
-            _clockFile = new FileStream(Path.Combine(folder, "clock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            _clockFile = new FileStream(
+                Path.Combine(folder, "clock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -31,9 +37,10 @@ internal sealed class FolderFlash : IFlash, IDisposable
         get
         {
             byte[] bytes = new byte[8];
-            return RandomAccess.Read(_clockFile.SafeFileHandle, bytes, 0) == bytes.Length ? BitConverter.ToInt64(bytes) : null;
+            return RandomAccess.Read(_clockFile.SafeFileHandle, bytes, 0) == bytes.Length
+                ? BitConverter.ToInt64(bytes)
+                : null;
         }
-
         set
         {
             _clockFile.SetLength(0);
@@ -41,7 +48,8 @@ internal sealed class FolderFlash : IFlash, IDisposable
         }
     }
 
-    public int Length(string name) => new FileInfo(PathOf(name)) is { Exists: true } file ? (int)Math.Min(file.Length, int.MaxValue) : -1;
+    public int Length(string name) =>
+        new FileInfo(PathOf(name)) is { Exists: true } file ? (int)Math.Min(file.Length, int.MaxValue) : -1;
 
     public byte[] Read(string name, int offset, int count)
     {

@@ -20,14 +20,20 @@ internal sealed class SimulatedInputs(IClock clock) : IInputs
     /// <summary>Other than 1, the converter's reference is off, as on a unit that needs calibrating.</summary>
     public double Gain { get; set; } = 1;
 
-    public static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     /// <summary>The waveform's time zero is now.</summary>
-    public void Play(Waveform waveform, int seed = 1) => (_waveform, _startMs, _random) = (waveform, clock.UptimeMs, new Random(seed));
+    public void Play(Waveform waveform, int seed = 1) =>
+        (_waveform, _startMs, _random) = (waveform, clock.UptimeMs, new Random(seed));
 
     public int ReadAdc(int channel, int conversions)
     {
-        double counts = Level(channel, isPulses: false, (clock.UptimeMs - _startMs) / 1000.0) * Gain / FullScaleVolts * Channel.MaxCounts;
+        double counts =
+            Level(channel, isPulses: false, (clock.UptimeMs - _startMs) / 1000.0)
+            * Gain
+            / FullScaleVolts
+            * Channel.MaxCounts;
         int sum = 0;
         for (int i = 0; i < conversions; i++)
         {
@@ -43,7 +49,8 @@ internal sealed class SimulatedInputs(IClock clock) : IInputs
     {
         seconds = clock.UptimeMs / 1000.0;
         (double before, double pulses) = _counters.GetValueOrDefault(pin, (seconds, 0));
-        pulses += Math.Max(0, Level(pin, isPulses: true, (before + seconds) / 2 - _startMs / 1000.0)) * (seconds - before);
+        pulses +=
+            Math.Max(0, Level(pin, isPulses: true, (before + seconds) / 2 - _startMs / 1000.0)) * (seconds - before);
         _counters[pin] = (seconds, pulses);
         return (long)pulses;
     }

@@ -32,7 +32,12 @@ internal sealed class VirtualClock : IClock
     public void Sleep(int milliseconds)
     {
         UptimeMs += milliseconds;
-        if (double.IsFinite(_speed) && (UptimeMs - _pacedFromMs) / _speed - Stopwatch.GetElapsedTime(_pacedFrom).TotalMilliseconds is >= 1 and var ahead)
+        if (
+            double.IsFinite(_speed)
+            && (UptimeMs - _pacedFromMs) / _speed - Stopwatch.GetElapsedTime(_pacedFrom).TotalMilliseconds
+                is >= 1
+                    and var ahead
+        )
         {
             Thread.Sleep((int)ahead);
         }

@@ -69,7 +69,8 @@ internal sealed class VirtualUnit : ISerial, IPins, IDisposable
     {
         if (_folder is not null)
         {
-            _folder.ClockLead = Clock.UtcSeconds == 0 ? null : Clock.UtcSeconds - DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+            _folder.ClockLead =
+                Clock.UtcSeconds == 0 ? null : Clock.UtcSeconds - DateTimeOffset.UtcNow.ToUnixTimeSeconds();
             _folder.Dispose();
         }
     }

@@ -25,23 +25,51 @@ internal sealed partial record Waveform(Drive[] Drives)
     public static Waveform Of(IReadOnlyList<double[]> steps, EngineTables tables, Wiring wiring)
     {
         double[] times = [.. Enumerable.Range(0, steps.Count).Select(i => i * EngineTables.StepSeconds)];
-        return new Waveform([.. wiring.Channels.Select(channel =>
-        {
-            int signal = Array.FindIndex(tables.Signals, each => each.Name == channel.Signal);
-            (double value, double level) = (double.NaN, LevelAtCounts(channel, (channel.LowRail + channel.HighRail) / 2.0));
-            double Level(double[] step) => signal < 0 || double.IsNaN(step[signal]) || step[signal] == value ? level : level = LevelFor(channel, value = step[signal]);
-            return new Drive(channel.Signal, channel.Kind == SensorKind.Pulses, channel.Input, new Curve(times, [.. steps.Select(Level)]));
-        })]);
+        return new Waveform([
+            .. wiring.Channels.Select(channel =>
+            {
+                int signal = Array.FindIndex(tables.Signals, each => each.Name == channel.Signal);
+                (double value, double level) = (
+                    double.NaN,
+                    LevelAtCounts(channel, (channel.LowRail + channel.HighRail) / 2.0)
+                );
+                double Level(double[] step) =>
+                    signal < 0 || double.IsNaN(step[signal]) || step[signal] == value
+                        ? level
+                        : level = LevelFor(channel, value = step[signal]);
+                return new Drive(
+                    channel.Signal,
+                    channel.Kind == SensorKind.Pulses,
+                    channel.Input,
+                    new Curve(times, [.. steps.Select(Level)])
+                );
+            }),
+        ]);
     }
 
     /// <summary>A parked aircraft on a standard day, as far as the unit's tables say what its inputs are.</summary>
-    public static Waveform AtRest(EngineTables? tables, Wiring wiring) => new([.. wiring.Channels.Select(channel =>
-    {
-        SignalKind? kind = tables?.Signals.FirstOrDefault(signal => signal.Name == channel.Signal)?.Kind;
-        bool isTemperature = kind is SignalKind.IntakeTemperature or SignalKind.GasTemperature || channel.Kind is SensorKind.TypeK or SensorKind.Platinum;
-        double level = Invert(channel, isTemperature ? 288.15 : kind == SignalKind.Pressure ? 101.325 : 0);
-        return new Drive(channel.Signal, channel.Kind == SensorKind.Pulses, channel.Input, new Curve([0], [level]));
-    })]);
+    public static Waveform AtRest(EngineTables? tables, Wiring wiring) =>
+        new([
+            .. wiring.Channels.Select(channel =>
+            {
+                SignalKind? kind = tables?.Signals.FirstOrDefault(signal => signal.Name == channel.Signal)?.Kind;
+                bool isTemperature =
+                    kind is SignalKind.IntakeTemperature or SignalKind.GasTemperature
+                    || channel.Kind is SensorKind.TypeK or SensorKind.Platinum;
+                double level = Invert(
+                    channel,
+                    isTemperature ? 288.15
+                        : kind == SignalKind.Pressure ? 101.325
+                        : 0
+                );
+                return new Drive(
+                    channel.Signal,
+                    channel.Kind == SensorKind.Pulses,
+                    channel.Input,
+                    new Curve([0], [level])
+                );
+            }),
+        ]);
 
     public static double LevelAtCounts(Channel channel, double counts) => channel.Calibration.Extended(counts);
 
@@ -50,8 +78,16 @@ internal sealed partial record Waveform(Drive[] Drives)
         using var file = DataFile.Open(path, options);
         var time = new TimeColumn(file);
         Column[] columns = [.. file.Columns.Where(column => column != time.Column)];
-        Match[] names = [.. columns.Select(column => InputName().Match(column.Name) is { Success: true } match ? match : throw file.HeaderPlace.Error(
-            $"column {Spelling.Quote(column.Header)} names no input; a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"))];
+        Match[] names =
+        [
+            .. columns.Select(column =>
+                InputName().Match(column.Name) is { Success: true } match
+                    ? match
+                    : throw file.HeaderPlace.Error(
+                        $"column {Spelling.Quote(column.Header)} names no input; a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"
+                    )
+            ),
+        ];
         var times = new List<double>();
         List<double>[] levels = [.. columns.Select(_ => new List<double>())];
         double firstS = 0;
@@ -59,7 +95,11 @@ internal sealed partial record Waveform(Drive[] Drives)
         {
             double timeS = time.Read();
             firstS = times.Count == 0 ? timeS : firstS;
-            if (times.Count == MostRows || timeS - firstS > 2 * Mission.MaxSeconds || (times.Count > 0 && timeS - firstS == times[^1]))
+            if (
+                times.Count == MostRows
+                || timeS - firstS > 2 * Mission.MaxSeconds
+                || (times.Count > 0 && timeS - firstS == times[^1])
+            )
             {
                 throw file.Place.Error($"a waveform has at most {MostRows:N0} rows and 48 hours, and no time twice");
             }
@@ -71,9 +111,19 @@ internal sealed partial record Waveform(Drive[] Drives)
             }
         }
 
-        double[] x = times.Count > 0 && columns.Length > 0 ? [.. times] : throw file.HeaderPlace.Error("the waveform is empty");
-        return new Waveform([.. names.Select((name, i) => new Drive(
-            name.Groups[1].Value, name.Groups[2].Value is ['p' or 'P', ..], int.Parse(name.Groups[3].ValueSpan, provider: null), new Curve(x, [.. levels[i]])))]);
+        double[] x =
+            times.Count > 0 && columns.Length > 0 ? [.. times] : throw file.HeaderPlace.Error("the waveform is empty");
+        return new Waveform([
+            .. names.Select(
+                (name, i) =>
+                    new Drive(
+                        name.Groups[1].Value,
+                        name.Groups[2].Value is ['p' or 'P', ..],
+                        int.Parse(name.Groups[3].ValueSpan, provider: null),
+                        new Curve(x, [.. levels[i]])
+                    )
+            ),
+        ]);
     }
 
     public void Write(TextWriter output, double rateHz)
@@ -82,7 +132,10 @@ internal sealed partial record Waveform(Drive[] Drives)
         csv.Row(["time_s", .. Drives.Select(drive => drive.Header)]);
         for (int i = 0; i <= Math.Round(Seconds * rateHz); i++)
         {
-            csv.Row([Math.Round(i / rateHz, 6), .. Drives.Select(drive => (object)Math.Round(drive.Level.Held(i / rateHz), 6))]);
+            csv.Row([
+                Math.Round(i / rateHz, 6),
+                .. Drives.Select(drive => (object)Math.Round(drive.Level.Held(i / rateHz), 6)),
+            ]);
         }
     }
 
@@ -91,15 +144,19 @@ internal sealed partial record Waveform(Drive[] Drives)
         double level = Invert(channel, value);
 
         // The two branches of the type K polynomial meet with a step of a few hundredths of a kelvin.
-        return Math.Abs(channel.Value(level) - value) < (channel.Kind == SensorKind.TypeK ? 0.1 : 1e-4) ? level : throw new InputException(
-            $"the mission takes '{channel.Signal}' to {value:G5}, which its input cannot show between its rails");
+        return Math.Abs(channel.Value(level) - value) < (channel.Kind == SensorKind.TypeK ? 0.1 : 1e-4)
+            ? level
+            : throw new InputException(
+                $"the mission takes '{channel.Signal}' to {value:G5}, which its input cannot show between its rails"
+            );
     }
 
     private static double Invert(Channel channel, double value)
     {
-        (double low, double high) = channel.Kind == SensorKind.Pulses
-            ? (0, 2 * channel.Transfer.X[^1])
-            : (LevelAtCounts(channel, channel.LowRail + 1), LevelAtCounts(channel, channel.HighRail - 1));
+        (double low, double high) =
+            channel.Kind == SensorKind.Pulses
+                ? (0, 2 * channel.Transfer.X[^1])
+                : (LevelAtCounts(channel, channel.LowRail + 1), LevelAtCounts(channel, channel.HighRail - 1));
         bool rises = channel.Value(high) > channel.Value(low);
         for (int i = 0; i < 40; i++)
         {

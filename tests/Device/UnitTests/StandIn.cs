@@ -4,14 +4,10 @@ using System;
 namespace nanoFramework.TestFramework;
 
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class TestClassAttribute : Attribute
-{
-}
+internal sealed class TestClassAttribute : Attribute { }
 
 [AttributeUsage(AttributeTargets.Method)]
-internal sealed class TestMethodAttribute : Attribute
-{
-}
+internal sealed class TestMethodAttribute : Attribute { }
 
 internal static class Assert
 {
@@ -27,5 +23,6 @@ internal static class Assert
 
     public static void AreEqual(int expected, int actual) => IsTrue(expected == actual, expected + " is not " + actual);
 
-    public static void AreEqual(string expected, string actual) => IsTrue(expected == actual, expected + " is not " + actual);
+    public static void AreEqual(string expected, string actual) =>
+        IsTrue(expected == actual, expected + " is not " + actual);
 }

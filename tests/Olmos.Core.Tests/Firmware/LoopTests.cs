@@ -66,7 +66,10 @@ public class LoopTests
         }
 
         RunEntry run = unit.Go(0, 20).LastLoggedRun();
-        Assert.AreEqual((int)(SignalFaults.OutOfRange | SignalFaults.Missing | SignalFaults.Substituted), run.SignalFaults[2]);
+        Assert.AreEqual(
+            (int)(SignalFaults.OutOfRange | SignalFaults.Missing | SignalFaults.Substituted),
+            run.SignalFaults[2]
+        );
         Check.Close(1, unit.Account("rotor", "shaft").Consumed, 1e-12);
     }
 
@@ -124,7 +127,10 @@ public class LoopTests
     {
         var board = new FakeBoard { PulseHz = 3000, UptimeMs = 10_000 };
         var transfer = new Curve(new double[] { 0, 4000 }, new double[] { 0, 100 });
-        var sensors = new SensorBank(new Wiring(new Channel[] { new("n2", SensorKind.Pulses, 27, 1, 0, 1, transfer, transfer) }, 0, 20, 30), board);
+        var sensors = new SensorBank(
+            new Wiring(new Channel[] { new("n2", SensorKind.Pulses, 27, 1, 0, 1, transfer, transfer) }, 0, 20, 30),
+            board
+        );
         sensors.Read();
         Assert.IsTrue(double.IsNaN(sensors.Values[0]));
         board.Sleep(625);
@@ -137,10 +143,22 @@ public class LoopTests
     {
         var calibration = new Curve(new double[] { 100, 2000, 4000 }, new[] { 0.2, 1.7, 2.9 });
         var bytes = new ByteWriter();
-        new Channel("p", SensorKind.Linear, 5, 16, 50, 4050, calibration, new Curve(new double[] { 0, 3 }, new double[] { 0, 300 })).Write(bytes);
+        new Channel(
+            "p",
+            SensorKind.Linear,
+            5,
+            16,
+            50,
+            4050,
+            calibration,
+            new Curve(new double[] { 0, 3 }, new double[] { 0, 300 })
+        ).Write(bytes);
         var board = new FakeBoard();
         board.Counts[5] = 3000;
-        var sensors = new SensorBank(new Wiring(new[] { Channel.Read(new ByteReader(bytes.ToArray())) }, 0, 20, 30), board);
+        var sensors = new SensorBank(
+            new Wiring(new[] { Channel.Read(new ByteReader(bytes.ToArray())) }, 0, 20, 30),
+            board
+        );
         sensors.Read();
         Check.Near(230, sensors.Values[0], 1e-9);
     }

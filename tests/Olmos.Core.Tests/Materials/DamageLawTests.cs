@@ -9,7 +9,8 @@ namespace Olmos.Core.Tests.Materials;
 public class DamageLawTests
 {
     [TestMethod]
-    public void CurvesTakeRangeNotAmplitude() => Check.Close(32, Life(Walker(0.5), 0, 100) / Life(Walker(0.5), 0, 200), 1e-12);
+    public void CurvesTakeRangeNotAmplitude() =>
+        Check.Close(32, Life(Walker(0.5), 0, 100) / Life(Walker(0.5), 0, 200), 1e-12);
 
     [TestMethod]
     public void WalkerAndSmithWatsonTopperGiveTheirZeroMaxStress()
@@ -44,7 +45,12 @@ public class DamageLawTests
     [TestMethod]
     public void LogLifeIsLinearInTemperatureAndHeldOutside()
     {
-        var curves = new FatigueCurves(MeanStressRule.Walker, 0.5, new double[] { 400, 800 }, new[] { Slope5(1e6, 300), Slope5(1e4, 200) });
+        var curves = new FatigueCurves(
+            MeanStressRule.Walker,
+            0.5,
+            new double[] { 400, 800 },
+            new[] { Slope5(1e6, 300), Slope5(1e4, 200) }
+        );
         Check.Close(1e5, Portable.Exp(curves.LnLife(0, 500, 600)), 1e-12);
         Check.Close(1e6, Portable.Exp(curves.LnLife(0, 500, 300)), 1e-12);
         Check.Close(1e4, Portable.Exp(curves.LnLife(0, 500, 900)), 1e-12);
@@ -74,7 +80,11 @@ public class DamageLawTests
         Check.Close(8e-5 / (0.5 * 100 - 20), Rate(new FormanLaw(lnC, 3, 0, 100), 20, 40), 1e-12);
 
         // R = -1: (1 - f)/(1 - R) × ΔK is 0.75624 × 20.
-        Check.Close(1e-8 * 15.1248 * 15.1248 * 15.1248 * (1 - 4.0 / 40) / (1 - 20.0 / 100), Rate(Nasgro(), -20, 20), 3e-5);
+        Check.Close(
+            1e-8 * 15.1248 * 15.1248 * 15.1248 * (1 - 4.0 / 40) / (1 - 20.0 / 100),
+            Rate(Nasgro(), -20, 20),
+            3e-5
+        );
     }
 
     [TestMethod]
@@ -89,7 +99,12 @@ public class DamageLawTests
     [TestMethod]
     public void ATableIsStraightInLogLogAndLinearInTheStressRatio()
     {
-        var law = new TabulatedLaw(new[] { 0, 0.5 }, new[] { LogLog(1, 1e-8, 100, 1e-2), LogLog(1, 4e-8, 100, 4e-2) }, 0, GrowthLaw.NoToughness);
+        var law = new TabulatedLaw(
+            new[] { 0, 0.5 },
+            new[] { LogLog(1, 1e-8, 100, 1e-2), LogLog(1, 4e-8, 100, 4e-2) },
+            0,
+            GrowthLaw.NoToughness
+        );
         Check.Close(1e-5, Rate(law, 0, 10), 1e-12);
         Check.Close(2e-8 * 27_000, Rate(law, 10, 40), 1e-12);
         Check.Close(4e-5, Rate(law, 90, 100), 1e-12);
@@ -100,7 +115,13 @@ public class DamageLawTests
     public void LogGrowthIsLinearInTemperatureAndTheFasterLawDecidesAtAThreshold()
     {
         var curves = new GrowthCurves(
-            new double[] { 400, 800 }, new GrowthLaw[] { new WalkerLaw(Portable.Ln(1e-8), 3, 1, 5, 200), new WalkerLaw(Portable.Ln(4e-8), 3, 1, 1, 100) });
+            new double[] { 400, 800 },
+            new GrowthLaw[]
+            {
+                new WalkerLaw(Portable.Ln(1e-8), 3, 1, 5, 200),
+                new WalkerLaw(Portable.Ln(4e-8), 3, 1, 1, 100),
+            }
+        );
         Check.Close(2e-5, Portable.Exp(curves.LnRate(0, 10, 600)), 1e-12);
         Check.Close(32e-8, Portable.Exp(curves.LnRate(0, 2, 600)), 1e-12);
         Assert.IsTrue(curves.LnRate(0, 150, 600) == GrowthLaw.Fracture);
@@ -109,15 +130,19 @@ public class DamageLawTests
     private static Curve LogLog(double x0, double y0, double x1, double y1) =>
         new(new[] { Portable.Ln(x0), Portable.Ln(x1) }, new[] { Portable.Ln(y0), Portable.Ln(y1) });
 
-    private static SnCurve Slope5(double lifeAt500, double enduranceMpa) => new(LogLog(500, lifeAt500, 1000, lifeAt500 / 32), Portable.Ln(enduranceMpa), 1000);
+    private static SnCurve Slope5(double lifeAt500, double enduranceMpa) =>
+        new(LogLog(500, lifeAt500, 1000, lifeAt500 / 32), Portable.Ln(enduranceMpa), 1000);
 
-    private static FatigueCurves Walker(double gamma) => new(MeanStressRule.Walker, gamma, new double[] { 500 }, new[] { Slope5(1e5, 0) });
+    private static FatigueCurves Walker(double gamma) =>
+        new(MeanStressRule.Walker, gamma, new double[] { 500 }, new[] { Slope5(1e5, 0) });
 
-    private static FatigueCurves Goodman() => new(MeanStressRule.Goodman, 0, new double[] { 500 }, new[] { Slope5(1e5, 0) });
+    private static FatigueCurves Goodman() =>
+        new(MeanStressRule.Goodman, 0, new double[] { 500 }, new[] { Slope5(1e5, 0) });
 
     private static NasgroLaw Nasgro() => new(Portable.Ln(1e-8), 3, 1, 1, NewmanClosure.For(2, 0.3), 4, 100);
 
-    private static double Life(FatigueCurves curves, double min, double max) => Portable.Exp(curves.LnLife(min, max, 500));
+    private static double Life(FatigueCurves curves, double min, double max) =>
+        Portable.Exp(curves.LnLife(min, max, 500));
 
     private static double Rate(GrowthLaw law, double min, double max) => Portable.Exp(law.LnRate(min, max));
 }

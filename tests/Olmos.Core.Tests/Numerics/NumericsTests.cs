@@ -46,21 +46,28 @@ public class NumericsTests
     }
 
     [TestMethod]
-    public void TheChecksumIsTheStandardCrc32() => Assert.IsTrue(Crc32.Of(Check.Ascii("123456789"), 0, 9) == 0xCBF43926);
+    public void TheChecksumIsTheStandardCrc32() =>
+        Assert.IsTrue(Crc32.Of(Check.Ascii("123456789"), 0, 9) == 0xCBF43926);
 
     [TestMethod]
     public void Sha256GivesTheDigestsOfFips180()
     {
-        Assert.AreEqual("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", Check.Hex(Sha256.Of(Check.Ascii("abc"))));
+        Assert.AreEqual(
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
+            Check.Hex(Sha256.Of(Check.Ascii("abc")))
+        );
         Assert.AreEqual(
             "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1",
-            Check.Hex(Sha256.Of(Check.Ascii("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq"))));
+            Check.Hex(Sha256.Of(Check.Ascii("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq")))
+        );
     }
 
     [TestMethod]
-    public void HmacGivesTheSecondCaseOfRfc4231() => Assert.AreEqual(
-        "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843",
-        Check.Hex(Sha256.Hmac(Check.Ascii("Jefe"), Check.Ascii("what do ya want for nothing?"))));
+    public void HmacGivesTheSecondCaseOfRfc4231() =>
+        Assert.AreEqual(
+            "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843",
+            Check.Hex(Sha256.Hmac(Check.Ascii("Jefe"), Check.Ascii("what do ya want for nothing?")))
+        );
 
     [TestMethod]
     public void TypeKFollowsTheNistTable()

@@ -11,7 +11,8 @@ public class PlausibilityTests
     private const double X = double.NaN;
 
     [TestMethod]
-    public void AShortDropOutIsBridgedByAStraightLine() => Assert.AreEqual("60 62i 64i 66i 68 68", Through(60, X, X, X, 68, 68));
+    public void AShortDropOutIsBridgedByAStraightLine() =>
+        Assert.AreEqual("60 62i 64i 66i 68 68", Through(60, X, X, X, 68, 68));
 
     [TestMethod]
     public void TheLongestDropOutIsBridgedAndALongerOneFails()
@@ -21,7 +22,8 @@ public class PlausibilityTests
     }
 
     [TestMethod]
-    public void AValueOutOfRangeIsADropOut() => Assert.AreEqual("60 61i 62i 63i 64", Through(60, 500, double.PositiveInfinity, double.NegativeInfinity, 64));
+    public void AValueOutOfRangeIsADropOut() =>
+        Assert.AreEqual("60 61i 62i 63i 64", Through(60, 500, double.PositiveInfinity, double.NegativeInfinity, 64));
 
     [TestMethod]
     public void SpikesAreRemovedEvenWhenTheyLastAFewSamples()
@@ -31,16 +33,25 @@ public class PlausibilityTests
     }
 
     [TestMethod]
-    public void ARealJumpIsBelievedFromItsFirstSample() => Assert.AreEqual("60 100 100 101 100 100 100 99", Through(60, 100, 100, 101, 100, 100, 100, 99));
+    public void ARealJumpIsBelievedFromItsFirstSample() =>
+        Assert.AreEqual("60 100 100 101 100 100 100 99", Through(60, 100, 100, 101, 100, 100, 100, 99));
 
     [TestMethod]
-    public void AShortDropOutAtEitherEndHoldsTheNearestSample() => Assert.AreEqual("60i 60i 60 62 62i", Through(X, X, 60, 62, X));
+    public void AShortDropOutAtEitherEndHoldsTheNearestSample() =>
+        Assert.AreEqual("60i 60i 60 62 62i", Through(X, X, 60, 62, X));
 
     [TestMethod]
     public void HealthySignalsRaiseNoFlag()
     {
         RunResult run = Flying().Stop();
-        Assert.AreEqual(0, (int)run.Faults + (int)run.FaultsOfSignal(0) + (int)run.FaultsOfSignal(1) + (int)run.FaultsOfSignal(2) + (int)run.FaultsOfArea(0));
+        Assert.AreEqual(
+            0,
+            (int)run.Faults
+                + (int)run.FaultsOfSignal(0)
+                + (int)run.FaultsOfSignal(1)
+                + (int)run.FaultsOfSignal(2)
+                + (int)run.FaultsOfArea(0)
+        );
     }
 
     [TestMethod]
@@ -48,7 +59,10 @@ public class PlausibilityTests
     {
         RunResult run = new SmallEngine().Go(0).Go(100, 0).Hold(1, X, SmallEngine.N2).Go(60).Stop();
         Check.Close(1, run.Damage(SmallEngine.Shaft), 1e-9);
-        Assert.AreEqual((int)(SignalFaults.Missing | SignalFaults.Interpolated), (int)run.FaultsOfSignal(SmallEngine.N2));
+        Assert.AreEqual(
+            (int)(SignalFaults.Missing | SignalFaults.Interpolated),
+            (int)run.FaultsOfSignal(SmallEngine.N2)
+        );
         Assert.IsFalse(run.IsEstimated);
     }
 
@@ -56,7 +70,10 @@ public class PlausibilityTests
     public void ALongLossIsSubstitutedAndTheRunStaysMeasured()
     {
         RunResult run = Flying().Hold(40, X, SmallEngine.Egt).Hold(5).Stop();
-        Assert.AreEqual((int)(SignalFaults.Missing | SignalFaults.Substituted), (int)run.FaultsOfSignal(SmallEngine.Egt));
+        Assert.AreEqual(
+            (int)(SignalFaults.Missing | SignalFaults.Substituted),
+            (int)run.FaultsOfSignal(SmallEngine.Egt)
+        );
         Assert.IsFalse(run.IsEstimated);
 
         // At full speed the model gives the very temperature that the sensor would have.
@@ -103,7 +120,8 @@ public class PlausibilityTests
 
             line.Push(new[] { i < samples.Length ? samples[i] : X }, value, found);
             var faults = (SignalFaults)found[0];
-            text += i < Delay ? ""
+            text +=
+                i < Delay ? ""
                 : (faults & SignalFaults.Failed) != 0 ? " -"
                 : " " + ((int)(value[0] + 0.001)).ToString() + ((faults & SignalFaults.Interpolated) != 0 ? "i" : "");
         }

@@ -7,10 +7,12 @@ namespace Olmos.Core.Tests.Rainflow;
 public class RainflowTests
 {
     [TestMethod]
-    public void TheHistoryOfAstmE1049GivesItsPublishedCount() => Assert.AreEqual("3x0.5 4x1.5 6x0.5 8x1 9x0.5", Half(0, -2, 1, -3, 5, -1, 3, -4, 4, -2));
+    public void TheHistoryOfAstmE1049GivesItsPublishedCount() =>
+        Assert.AreEqual("3x0.5 4x1.5 6x0.5 8x1 9x0.5", Half(0, -2, 1, -3, 5, -1, 3, -4, 4, -2));
 
     [TestMethod]
-    public void ClosingTheResidueMakesEveryCycleWhole() => Assert.AreEqual("3x1 4x1 7x1 9x1", Closed(0, -2, 1, -3, 5, -1, 3, -4, 4, -2));
+    public void ClosingTheResidueMakesEveryCycleWhole() =>
+        Assert.AreEqual("3x1 4x1 7x1 9x1", Closed(0, -2, 1, -3, 5, -1, 3, -4, 4, -2));
 
     [TestMethod]
     public void EndPointsCount() => Assert.AreEqual("2x2", Half(0, 1, -1, 1, -1, 1));
@@ -174,7 +176,10 @@ public class RainflowTests
             for (int range = 0; range < _halvesByRange.Length; range++)
             {
                 int halves = _halvesByRange[range];
-                text += halves == 0 ? "" : " " + range.ToString() + "x" + (halves / 2).ToString() + (halves % 2 == 1 ? ".5" : "");
+                text +=
+                    halves == 0
+                        ? ""
+                        : " " + range.ToString() + "x" + (halves / 2).ToString() + (halves % 2 == 1 ? ".5" : "");
             }
 
             return text.Trim();

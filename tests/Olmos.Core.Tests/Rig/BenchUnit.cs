@@ -36,7 +36,16 @@ internal sealed class BenchUnit
         var kelvin = new Curve(new double[] { 500, 2500 }, new double[] { 0, 1000 });
         Channel[] channels =
         {
-            new("n2", SensorKind.Linear, 0, 4, 50, 4000, identity, new Curve(new double[] { 500, 3000 }, new double[] { 0, 100 })),
+            new(
+                "n2",
+                SensorKind.Linear,
+                0,
+                4,
+                50,
+                4000,
+                identity,
+                new Curve(new double[] { 500, 3000 }, new double[] { 0, 100 })
+            ),
             new("tat", SensorKind.Linear, 1, 4, 50, 4000, identity, kelvin),
             new("egt", SensorKind.Linear, 2, 4, 50, 4000, identity, kelvin),
         };
@@ -53,7 +62,8 @@ internal sealed class BenchUnit
     }
 
     /// <summary>A unit with the small engine's tables and new parts.</summary>
-    public static BenchUnit Small(IFlash flash = null) => new BenchUnit(flash).Commission(SmallWiring(), FrozenImage.Version1(), 0);
+    public static BenchUnit Small(IFlash flash = null) =>
+        new BenchUnit(flash).Commission(SmallWiring(), FrozenImage.Version1(), 0);
 
     /// <summary>Gives the unit its key, its wiring and its tables, and fits no parts.</summary>
     public BenchUnit Equip(byte[] wiring, byte[] image)
@@ -170,7 +180,7 @@ internal sealed class BenchUnit
 
     public Outcome Send(ActionKind kind, long token, int number, byte[] data)
     {
-        for (var left = new ByteReader(data); left.Remaining > 0;)
+        for (var left = new ByteReader(data); left.Remaining > 0; )
         {
             var stage = new ByteWriter();
             stage.Int32(data.Length);

@@ -6,10 +6,14 @@ namespace Olmos.Core.Tests.Rig;
 /// <summary>Assertions that the two test frameworks do not share.</summary>
 internal static class Check
 {
-    public static void Near(double expected, double actual, double tolerance) => Assert.IsTrue(
-        !double.IsNaN(actual) && actual - expected <= tolerance && expected - actual <= tolerance, "expected " + expected.ToString() + " but got " + actual.ToString());
+    public static void Near(double expected, double actual, double tolerance) =>
+        Assert.IsTrue(
+            !double.IsNaN(actual) && actual - expected <= tolerance && expected - actual <= tolerance,
+            "expected " + expected.ToString() + " but got " + actual.ToString()
+        );
 
-    public static void Close(double expected, double actual, double share) => Near(expected, actual, share * (expected < 0 ? -expected : expected));
+    public static void Close(double expected, double actual, double share) =>
+        Near(expected, actual, share * (expected < 0 ? -expected : expected));
 
     /// <summary>The message with which the action refuses its data, or "accepted".</summary>
     public static string Refusal(Action action)

@@ -38,7 +38,10 @@ internal sealed class SmallEngine : IRunSink, IStepObserver
     {
         while (_speedPct != speedPct)
         {
-            _speedPct = _speedPct < speedPct - 10 ? _speedPct + 10 : _speedPct > speedPct + 10 ? _speedPct - 10 : speedPct;
+            _speedPct =
+                _speedPct < speedPct - 10 ? _speedPct + 10
+                : _speedPct > speedPct + 10 ? _speedPct - 10
+                : speedPct;
             Hold(1);
         }
 

@@ -98,7 +98,9 @@ public class RunTests
         Check.Near(3600, run.DurationSeconds, 0);
         Check.Close(2, run.Damage(SmallEngine.Shaft), 1e-12);
         Check.Close(1, run.MeasuredDamage(SmallEngine.Shaft), 1e-12);
-        Assert.IsTrue(run.Damage(SmallEngine.Slot) >= 1.5 && run.Damage(SmallEngine.Slot) >= run.MeasuredDamage(SmallEngine.Slot));
+        Assert.IsTrue(
+            run.Damage(SmallEngine.Slot) >= 1.5 && run.Damage(SmallEngine.Slot) >= run.MeasuredDamage(SmallEngine.Slot)
+        );
     }
 
     [TestMethod]
@@ -116,7 +118,13 @@ public class RunTests
     [TestMethod]
     public void ACoreSpeedLostOnItsWayDownIsAShutdown()
     {
-        SmallEngine engine = new SmallEngine().Go(0).Go(100).Go(40, 0).Hold(500, X, SmallEngine.N2, SmallEngine.Egt).Jump(45, 5).Go(100);
+        SmallEngine engine = new SmallEngine()
+            .Go(0)
+            .Go(100)
+            .Go(40, 0)
+            .Hold(500, X, SmallEngine.N2, SmallEngine.Egt)
+            .Jump(45, 5)
+            .Go(100);
         Assert.AreEqual((int)RunFaults.ShutdownInGap, (int)engine.Last.Faults);
         engine.Stop();
         Assert.AreEqual(2, engine.Runs.Count);
@@ -151,8 +159,21 @@ public class RunTests
 
     [TestMethod]
     public void GasThatStaysHotAfterAShutdownIsNoRun() =>
-        Assert.AreEqual(1, new SmallEngine().Go(0).Go(90).Jump(70, 0).Hold(1, 700, SmallEngine.Egt).Jump(50, 0).Hold(1, 700, SmallEngine.Egt).Jump(30, 0).Hold(1, 700, SmallEngine.Egt)
-            .Jump(10, 0).Hold(1000, 700, SmallEngine.Egt).Runs.Count);
+        Assert.AreEqual(
+            1,
+            new SmallEngine()
+                .Go(0)
+                .Go(90)
+                .Jump(70, 0)
+                .Hold(1, 700, SmallEngine.Egt)
+                .Jump(50, 0)
+                .Hold(1, 700, SmallEngine.Egt)
+                .Jump(30, 0)
+                .Hold(1, 700, SmallEngine.Egt)
+                .Jump(10, 0)
+                .Hold(1000, 700, SmallEngine.Egt)
+                .Runs.Count
+        );
 
     [TestMethod]
     public void APeakAboveTheStrengthIsFlaggedAndUsesUpTheArea()

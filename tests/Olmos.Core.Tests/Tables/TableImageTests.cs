@@ -11,14 +11,20 @@ public class TableImageTests
     public void AnImageOfFormat1Loads()
     {
         var tables = EngineTables.Load(FrozenImage.Version1());
-        Assert.AreEqual("small egt slot disc", tables.Name + " " + tables.SignalName(2) + " " + tables.AreaName(2) + " " + tables.PartName(2));
+        Assert.AreEqual(
+            "small egt slot disc",
+            tables.Name + " " + tables.SignalName(2) + " " + tables.AreaName(2) + " " + tables.PartName(2)
+        );
     }
 
     [TestMethod]
     public void AFlippedBitOrAMissingEndIsRefused()
     {
         byte[] image = FrozenImage.Version1();
-        Assert.AreEqual("it has 1000 bytes where its header says " + image.Length.ToString(), Refusal(new ByteReader(image).Bytes(1000)));
+        Assert.AreEqual(
+            "it has 1000 bytes where its header says " + image.Length.ToString(),
+            Refusal(new ByteReader(image).Bytes(1000))
+        );
         Assert.AreEqual("it does not begin like a table image", Refusal(new byte[0]));
         image[700] ^= 4;
         Assert.AreEqual("its checksum does not match its contents", Refusal(image));

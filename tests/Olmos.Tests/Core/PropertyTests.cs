@@ -41,11 +41,16 @@ public class PropertyTests
     public void CountingInBatchesOfAnyLengthGivesTheSameCycles()
     {
         var random = new Random(7);
-        foreach (double[] history in Histories(seed: 8).Append([.. Enumerable.Range(0, 5000).Select(i => (i % 2 * 2 - 1) * Math.Abs(2500.0 - i))]))
+        foreach (
+            double[] history in Histories(seed: 8)
+                .Append([.. Enumerable.Range(0, 5000).Select(i => (i % 2 * 2 - 1) * Math.Abs(2500.0 - i))])
+        )
         {
             var cycles = new Collector();
             var counter = new RainflowCounter(0, new Residue(Residue.Unbounded, false, cycles));
-            Array.ForEach([.. history.Chunk(random.Next(1, history.Length + 1))], batch => counter.Add(batch, batch.Length));
+            Array.ForEach([.. history.Chunk(random.Next(1, history.Length + 1))], batch =>
+                counter.Add(batch, batch.Length)
+            );
             counter.FinishWithHalfCycles();
             Assert.AreEqual(Ranges(history, PlainRainflow.Half(history)), Ranges(cycles));
         }
@@ -57,7 +62,12 @@ public class PropertyTests
         foreach (double[] history in Histories(seed: 3))
         {
             Assert.AreEqual(
-                Ranges(history, PlainRainflow.Closed(history).Where(cycle => Math.Abs(history[cycle.From] - history[cycle.To]) >= 4)), Ranges(Count(history, 4, 0, closes: true)));
+                Ranges(
+                    history,
+                    PlainRainflow.Closed(history).Where(cycle => Math.Abs(history[cycle.From] - history[cycle.To]) >= 4)
+                ),
+                Ranges(Count(history, 4, 0, closes: true))
+            );
         }
     }
 
@@ -70,10 +80,22 @@ public class PropertyTests
         {
             // Swelling and fading oscillations are what fills a residue.
             (double period, double drift) = (random.Next(20, 200), random.NextDouble() * 3);
-            double[] history = [.. Enumerable.Range(0, 150).Select(i => 700 + drift * i + (i % 2 * 2 - 1) * (200 + 190 * Math.Sin(6.28 * i / period + trial)) + trial % 3 * 10 * random.NextDouble())];
+            double[] history =
+            [
+                .. Enumerable
+                    .Range(0, 150)
+                    .Select(i =>
+                        700
+                        + drift * i
+                        + (i % 2 * 2 - 1) * (200 + 190 * Math.Sin(6.28 * i / period + trial))
+                        + trial % 3 * 10 * random.NextDouble()
+                    ),
+            ];
             foreach ((double gamma, double slope) in new[] { (1.0, 1.0), (0.5, 3), (0.6, 8) })
             {
-                double Damage(int capacity) => Count(history, 0, capacity, closes: true).Sum(c => Math.Pow(Math.Pow(c.Max, 1 - gamma) * Math.Pow(c.Max - c.Min, gamma), slope));
+                double Damage(int capacity) =>
+                    Count(history, 0, capacity, closes: true)
+                        .Sum(c => Math.Pow(Math.Pow(c.Max, 1 - gamma) * Math.Pow(c.Max - c.Min, gamma), slope));
                 Assert.IsGreaterThanOrEqualTo(1 - 1e-12, Damage(8) / Damage(0));
                 larger += Damage(8) > 1.0001 * Damage(0) ? 1 : 0;
             }
@@ -90,7 +112,15 @@ public class PropertyTests
         double[] before = new double[3];
         for (int i = 0; i < 3000; i++)
         {
-            double[] wild = [double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1e308, 0, random.NextDouble() * 1500];
+            double[] wild =
+            [
+                double.NaN,
+                double.PositiveInfinity,
+                double.NegativeInfinity,
+                -1e308,
+                0,
+                random.NextDouble() * 1500,
+            ];
             _ = random.Next(3) switch
             {
                 0 => engine.Go(random.Next(110), random.Next(20)),
@@ -109,7 +139,14 @@ public class PropertyTests
     public void AStepAllocatesNothingFromStartToCommittedAccounts()
     {
         EngineTables tables = BuiltIn.Tables.Tables;
-        double[][] steps = [.. BuiltIn.Mission("combat", tables).Steps.Select((step, i) => i % 900 < 30 ? [step[0], step[1], step[2], double.NaN, step[4], step[5]] : step)];
+        double[][] steps =
+        [
+            .. BuiltIn
+                .Mission("combat", tables)
+                .Steps.Select(
+                    (step, i) => i % 900 < 30 ? [step[0], step[1], step[2], double.NaN, step[4], step[5]] : step
+                ),
+        ];
         var accounts = new LifeAccounts(tables);
         var monitor = new LifeMonitor(accounts, new Deaf());
         long Fly()
@@ -152,7 +189,9 @@ public class PropertyTests
                 }
 
                 monitor.Finish();
-                Assert.IsTrue(Enumerable.Range(0, 3).All(area => accounts.ConsumedCycles(area) is >= 0 and < double.MaxValue));
+                Assert.IsTrue(
+                    Enumerable.Range(0, 3).All(area => accounts.ConsumedCycles(area) is >= 0 and < double.MaxValue)
+                );
                 flown++;
             }
         }
@@ -177,10 +216,18 @@ public class PropertyTests
     private static IEnumerable<double[]> Histories(int seed)
     {
         var random = new Random(seed);
-        return Enumerable.Range(0, 5000).Select(_ => random.Next(2, 16)).Select(top => Enumerable.Range(0, random.Next(1, 60)).Select(_ => (double)random.Next(top)).ToArray());
+        return Enumerable
+            .Range(0, 5000)
+            .Select(_ => random.Next(2, 16))
+            .Select(top => Enumerable.Range(0, random.Next(1, 60)).Select(_ => (double)random.Next(top)).ToArray());
     }
 
-    private static List<(double Min, double Max, double Count)> Count(double[] history, double gate, int capacity, bool closes)
+    private static List<(double Min, double Max, double Count)> Count(
+        double[] history,
+        double gate,
+        int capacity,
+        bool closes
+    )
     {
         var cycles = new Collector();
         var counter = new RainflowCounter(gate, new Residue(capacity, false, cycles));
@@ -193,7 +240,13 @@ public class PropertyTests
         Ranges(cycles.Select(c => (Math.Min(y[c.From], y[c.To]), Math.Max(y[c.From], y[c.To]), c.Count)));
 
     private static string Ranges(IEnumerable<(double Min, double Max, double Count)> cycles) =>
-        string.Join(" ", cycles.GroupBy(c => (c.Min, c.Max)).OrderBy(group => group.Key).Select(group => $"{group.Key}x{group.Sum(c => c.Count)}"));
+        string.Join(
+            " ",
+            cycles
+                .GroupBy(c => (c.Min, c.Max))
+                .OrderBy(group => group.Key)
+                .Select(group => $"{group.Key}x{group.Sum(c => c.Count)}")
+        );
 
     private sealed class Collector : List<(double Min, double Max, double Count)>, ICycleSink
     {
@@ -202,8 +255,6 @@ public class PropertyTests
 
     private sealed class Deaf : IRunSink
     {
-        public void RunEnded(RunResult run)
-        {
-        }
+        public void RunEnded(RunResult run) { }
     }
 }

@@ -27,7 +27,12 @@ public class TranscriptionTests
     public void TheDemonstrationEngineFollowsTheEquations(string mission, double shareConsumed)
     {
         using var scratch = new Scratch();
-        Compare(scratch, Repo.Path("tables/demo.toml"), shareConsumed, scratch.Write("flight.csv", TestFlights.Demo(mission)));
+        Compare(
+            scratch,
+            Repo.Path("tables/demo.toml"),
+            shareConsumed,
+            scratch.Write("flight.csv", TestFlights.Demo(mission))
+        );
     }
 
     [TestMethod]
@@ -37,40 +42,84 @@ public class TranscriptionTests
     {
         using var scratch = new Scratch();
         string model = scratch.Edit(Repo.Sample("small.toml"), "residue_points = 16", "residue_points = 64");
-        Compare(scratch, model, shareConsumed, scratch.Write("flight.csv", TestFlights.Csv(SmallMission, ModelCompiler.Open(model).Tables)));
+        Compare(
+            scratch,
+            model,
+            shareConsumed,
+            scratch.Write("flight.csv", TestFlights.Csv(SmallMission, ModelCompiler.Open(model).Tables))
+        );
     }
 
     [TestMethod]
     public void ARealFlightFollowsTheEquations()
     {
         using var scratch = new Scratch();
-        Compare(scratch, Repo.Shared("examples/minimal.toml"), 0, Repo.Shared("data/flights/airliner-one-flight.csv"), "--engine", "1");
+        Compare(
+            scratch,
+            Repo.Shared("examples/minimal.toml"),
+            0,
+            Repo.Shared("data/flights/airliner-one-flight.csv"),
+            "--engine",
+            "1"
+        );
     }
 
     private void Compare(Scratch scratch, string modelPath, double shareConsumed, params string[] recording)
     {
         TomlTable model = PlainToml.Read(modelPath);
-        Dictionary<string, double> consumed = ModelCompiler.Open(modelPath).Tables.Areas.Where(area => model.Table("areas").ContainsKey(area.Name))
+        Dictionary<string, double> consumed = ModelCompiler
+            .Open(modelPath)
+            .Tables.Areas.Where(area => model.Table("areas").ContainsKey(area.Name))
             .ToDictionary(area => area.Name, area => shareConsumed * area.ReleasedLife);
-        JsonNode result = Tool.Json(
-            ["replay", .. recording, "--tables", modelPath, "--trace", scratch["trace.csv"], .. consumed.SelectMany(pair => new[] { "--consumed", $"{pair.Key}={pair.Value}" })]);
+        JsonNode result = Tool.Json([
+            "replay",
+            .. recording,
+            "--tables",
+            modelPath,
+            "--trace",
+            scratch["trace.csv"],
+            .. consumed.SelectMany(pair => new[] { "--consumed", $"{pair.Key}={pair.Value}" }),
+        ]);
         string[][] lines = [.. File.ReadLines(scratch["trace.csv"]).Select(line => line.Split(','))];
-        Dictionary<string, double>[] rows = [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(pair => pair.First, pair => double.Parse(pair.Second, null)))];
+        Dictionary<string, double>[] rows =
+        [
+            .. lines
+                .Skip(1)
+                .Select(cells =>
+                    lines[0].Zip(cells).ToDictionary(pair => pair.First, pair => double.Parse(pair.Second, null))
+                ),
+        ];
         var between = new PlainEngine(model, rows[0]["tat"]);
         double[] worst = new double[3];
         Dictionary<string, double> last = null;
         foreach (IGrouping<double, Dictionary<string, double>> run in rows.GroupBy(row => row["run"]))
         {
             Dictionary<string, double> first = run.First();
-            Dictionary<string, double> AtRest(Dictionary<string, double> row) => row.ToDictionary(pair => pair.Key, pair => pair.Key is "n1" or "n2" ? 0 : pair.Key == "egt" ? row["tat"] : pair.Value);
+            Dictionary<string, double> AtRest(Dictionary<string, double> row) =>
+                row.ToDictionary(
+                    pair => pair.Key,
+                    pair =>
+                        pair.Key is "n1" or "n2" ? 0
+                        : pair.Key == "egt" ? row["tat"]
+                        : pair.Value
+                );
             if (last is not null)
             {
                 between.Step(AtRest(first), (int)Math.Round((first["time_s"] - last["time_s"]) * 2));
             }
 
             PlainEngine engine = between;
-            var areas = model.Tables("areas").Select(area =>
-                (area.Name, area.Table, Stress: new List<double> { engine.Stress(area.Table, AtRest(first)) }, Kelvin: new List<double> { engine.MetalK[area.Table.Text("node")] })).ToArray();
+            var areas = model
+                .Tables("areas")
+                .Select(area =>
+                    (
+                        area.Name,
+                        area.Table,
+                        Stress: new List<double> { engine.Stress(area.Table, AtRest(first)) },
+                        Kelvin: new List<double> { engine.MetalK[area.Table.Text("node")] }
+                    )
+                )
+                .ToArray();
             double timeS = first["time_s"];
             foreach (Dictionary<string, double> row in run)
             {
@@ -85,7 +134,11 @@ public class TranscriptionTests
                 }
 
                 // The plain model takes every half second of a run-down, or every fourth second of a long stride.
-                for (int left = (int)Math.Round((row["time_s"] - timeS) * 2), steps; left > 0 || row == first; left -= steps)
+                for (
+                    int left = (int)Math.Round((row["time_s"] - timeS) * 2), steps;
+                    left > 0 || row == first;
+                    left -= steps
+                )
                 {
                     engine.Step(row, steps = Math.Min(left, 8));
                     foreach (var area in areas)
@@ -109,7 +162,10 @@ public class TranscriptionTests
             foreach (var area in areas)
             {
                 double plain = PlainDamage.OfRun(model, area.Table, consumed[area.Name], area.Stress, area.Kelvin);
-                worst[2] = Math.Max(worst[2], Math.Abs(result["runs"][(int)run.Key - 1]["areas"][area.Name]["damage"].Number() / plain - 1));
+                worst[2] = Math.Max(
+                    worst[2],
+                    Math.Abs(result["runs"][(int)run.Key - 1]["areas"][area.Name]["damage"].Number() / plain - 1)
+                );
                 consumed[area.Name] += plain;
             }
         }

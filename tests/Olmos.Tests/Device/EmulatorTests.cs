@@ -20,8 +20,11 @@ public class EmulatorTests
     public void TheUnitTestsPassOnNanoClr()
     {
         using Emulator emulator = Start();
-        IEnumerable<string> tests = typeof(RecordedFlight).Assembly.GetTypes().SelectMany(type => type.GetMethods())
-            .Where(method => method.GetCustomAttribute<TestMethodAttribute>() is not null).Select(method => $"{method.DeclaringType.Name}.{method.Name} passed");
+        IEnumerable<string> tests = typeof(RecordedFlight)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetMethods())
+            .Where(method => method.GetCustomAttribute<TestMethodAttribute>() is not null)
+            .Select(method => $"{method.DeclaringType.Name}.{method.Name} passed");
         string[] lines = emulator.Run(BenchUnit.Text("tests"));
         Assert.AreEqual("", string.Join("\n", lines.Except(tests)));
         CollectionAssert.AreEquivalent(tests.ToList(), lines);
@@ -33,8 +36,17 @@ public class EmulatorTests
     public void ACombatFlightWithSensorFaultsBooksTheSameBitsOnBothRuntimes(int consumed)
     {
         Wiring wiring = BuiltIn.Wiring(null);
-        Waveform sound = Waveform.Of(BuiltIn.Mission("combat", BuiltIn.Tables.Tables).Steps, BuiltIn.Tables.Tables, wiring);
-        AssertSameBits(new[] { "egt:open:900:60", "n2:spike:1500", "n1:short:2000:200" }.Aggregate(sound, (wave, fault) => InjectedFault.Apply(fault, wave, wiring)), consumed);
+        Waveform sound = Waveform.Of(
+            BuiltIn.Mission("combat", BuiltIn.Tables.Tables).Steps,
+            BuiltIn.Tables.Tables,
+            wiring
+        );
+        AssertSameBits(
+            new[] { "egt:open:900:60", "n2:spike:1500", "n1:short:2000:200" }.Aggregate(sound, (wave, fault) =>
+                InjectedFault.Apply(fault, wave, wiring)
+            ),
+            consumed
+        );
     }
 
     [TestMethod]
@@ -42,13 +54,23 @@ public class EmulatorTests
     {
         EngineTables tables = BuiltIn.Tables.Tables;
         var steps = new Steps();
-        using (var recording = Recording.Open(Repo.Shared("data/flights/airliner-one-flight.csv"), tables, new RecordingOptions { Engine = "1" }))
+        using (
+            var recording = Recording.Open(
+                Repo.Shared("data/flights/airliner-one-flight.csv"),
+                tables,
+                new RecordingOptions { Engine = "1" }
+            )
+        )
         {
             recording.Play(steps);
         }
 
         // The recording ends at idle, and the unit books a run only at its shutdown.
-        double[][] flight = [.. steps.SkipWhile(step => double.IsNaN(step[1])), .. Enumerable.Range(1, 20).Select(i => new[] { 20.0 - i, 60 - 3 * i, 272, 850 - 25 * i, 101, 0 })];
+        double[][] flight =
+        [
+            .. steps.SkipWhile(step => double.IsNaN(step[1])),
+            .. Enumerable.Range(1, 20).Select(i => new[] { 20.0 - i, 60 - 3 * i, 272, 850 - 25 * i, 101, 0 }),
+        ];
         AssertSameBits(Waveform.Of(flight, tables, BuiltIn.Wiring(null)), 0);
     }
 
@@ -60,7 +82,10 @@ public class EmulatorTests
         Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
 
         var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
-        Assert.IsTrue(book is { RunCount: 1, WasLastRunEstimated: false } && book.Accounts().All(account => account.Consumed > consumed));
+        Assert.IsTrue(
+            book is { RunCount: 1, WasLastRunEstimated: false }
+                && book.Accounts().All(account => account.Consumed > consumed)
+        );
         Assert.Contains("blade_span:creep", book.Accounts().Select(account => account.Area));
     }
 
@@ -77,14 +102,10 @@ public class EmulatorTests
 
     private sealed class Steps : List<double[]>, IStepSink
     {
-        public void Begin(double timeS)
-        {
-        }
+        public void Begin(double timeS) { }
 
         public void Step(double[] samples) => Add([.. samples]);
 
-        public void End()
-        {
-        }
+        public void End() { }
     }
 }

@@ -7,34 +7,50 @@ internal sealed class PlainEngine(TomlTable model, double intakeK)
 {
     private Dictionary<string, double> _lead = model.Tables("nodes").ToDictionary(node => node.Name, _ => intakeK);
 
-    public Dictionary<string, double> MetalK { get; private set; } = model.Tables("nodes").ToDictionary(node => node.Name, _ => intakeK);
+    public Dictionary<string, double> MetalK { get; private set; } =
+        model.Tables("nodes").ToDictionary(node => node.Name, _ => intakeK);
 
     public PlainEngine Copy() => new(model, 0) { _lead = new(_lead), MetalK = MetalK };
 
     /// <summary>Takes so many steps with the signals held.</summary>
     public void Step(Dictionary<string, double> signals, int steps = 1)
     {
-        var nodes = model.Tables("nodes").Select(node =>
-        {
-            double pct = Math.Max(0, signals[node.Table.Text("speed")]);
-            double Law(object efg) => PlainToml.Numbers(efg) is [var e, var f, var g] ? e + f * Math.Pow(pct / 100, g) : double.NaN;
-            double b = PlainToml.Line(node.Table.Rows("b").Select(row => (row[0], row[1])), pct);
-            return (node.Name, A: Law(node.Table["a"]), Source: b * Gas(node.Table.Text("gas"), signals), C: Law(node.Table["c"]),
-                Links: node.Table.Table("conduction").Select(link => (link.Key, D: Law(link.Value))).ToArray());
-        }).ToArray();
+        var nodes = model
+            .Tables("nodes")
+            .Select(node =>
+            {
+                double pct = Math.Max(0, signals[node.Table.Text("speed")]);
+                double Law(object efg) =>
+                    PlainToml.Numbers(efg) is [var e, var f, var g] ? e + f * Math.Pow(pct / 100, g) : double.NaN;
+                double b = PlainToml.Line(node.Table.Rows("b").Select(row => (row[0], row[1])), pct);
+                return (
+                    node.Name,
+                    A: Law(node.Table["a"]),
+                    Source: b * Gas(node.Table.Text("gas"), signals),
+                    C: Law(node.Table["c"]),
+                    Links: node.Table.Table("conduction").Select(link => (link.Key, D: Law(link.Value))).ToArray()
+                );
+            })
+            .ToArray();
         for (int i = 0; i < steps; i++)
         {
             Dictionary<string, double> before = MetalK;
-            MetalK = nodes.ToDictionary(node => node.Name, node =>
-            {
-                _lead[node.Name] += node.A * (node.Source - _lead[node.Name]);
-                return before[node.Name] + node.C * (_lead[node.Name] - before[node.Name]) + node.Links.Sum(link => link.D * (before[link.Key] - before[node.Name]));
-            });
+            MetalK = nodes.ToDictionary(
+                node => node.Name,
+                node =>
+                {
+                    _lead[node.Name] += node.A * (node.Source - _lead[node.Name]);
+                    return before[node.Name]
+                        + node.C * (_lead[node.Name] - before[node.Name])
+                        + node.Links.Sum(link => link.D * (before[link.Key] - before[node.Name]));
+                }
+            );
         }
     }
 
     public double Stress(TomlTable area, Dictionary<string, double> signals) =>
-        area.Number("assembly_mpa", 0) + area.Number("centrifugal_mpa") * Math.Pow(signals[area.Text("speed")] / 100, 2)
+        area.Number("assembly_mpa", 0)
+        + area.Number("centrifugal_mpa") * Math.Pow(signals[area.Text("speed")] / 100, 2)
         + area.Table("thermal_mpa_per_k").Sum(term => Convert.ToDouble(term.Value, null) * MetalK[term.Key])
         + area.Table("pressure_mpa_per_kpa").Sum(term => Convert.ToDouble(term.Value, null) * signals[term.Key]);
 
@@ -47,6 +63,11 @@ internal sealed class PlainEngine(TomlTable model, double intakeK)
 
         TomlTable gas = model.Table("gas").Table(name);
         double theta = signals["tat"] / 288.15;
-        return theta * (gas.Number("a") + gas.Number("b") * Math.Pow(Math.Max(0, signals[gas.Text("speed")]) / 100 / Math.Sqrt(theta), gas.Number("c")));
+        return theta
+            * (
+                gas.Number("a")
+                + gas.Number("b")
+                    * Math.Pow(Math.Max(0, signals[gas.Text("speed")]) / 100 / Math.Sqrt(theta), gas.Number("c"))
+            );
     }
 }

@@ -29,7 +29,12 @@ internal static class PlainRainflow
         var cycles = new List<(int, int, double)>();
         var stack = new List<int>();
         int highest = Enumerable.Range(0, history.Count).MaxBy(i => history[i]);
-        foreach (int index in TurningPoints(history, Enumerable.Range(highest, history.Count + 1).Select(i => i % history.Count)))
+        foreach (
+            int index in TurningPoints(
+                history,
+                Enumerable.Range(highest, history.Count + 1).Select(i => i % history.Count)
+            )
+        )
         {
             stack.Add(index);
             while (Closes(history, stack))
@@ -42,7 +47,8 @@ internal static class PlainRainflow
         return cycles;
     }
 
-    private static bool Closes(IReadOnlyList<double> y, List<int> s) => s.Count >= 3 && Math.Abs(y[s[^1]] - y[s[^2]]) >= Math.Abs(y[s[^2]] - y[s[^3]]);
+    private static bool Closes(IReadOnlyList<double> y, List<int> s) =>
+        s.Count >= 3 && Math.Abs(y[s[^1]] - y[s[^2]]) >= Math.Abs(y[s[^2]] - y[s[^3]]);
 
     private static List<int> TurningPoints(IReadOnlyList<double> y, IEnumerable<int> order)
     {

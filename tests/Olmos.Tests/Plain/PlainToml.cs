@@ -9,17 +9,23 @@ internal static class PlainToml
 {
     public static TomlTable Read(string path) => TomlSerializer.Deserialize<TomlTable>(File.ReadAllText(path));
 
-    public static TomlTable Table(this TomlTable table, string key) => table.TryGetValue(key, out object value) ? (TomlTable)value : [];
+    public static TomlTable Table(this TomlTable table, string key) =>
+        table.TryGetValue(key, out object value) ? (TomlTable)value : [];
 
-    public static IEnumerable<(string Name, TomlTable Table)> Tables(this TomlTable table, string key) => table.Table(key).Select(pair => (pair.Key, (TomlTable)pair.Value));
+    public static IEnumerable<(string Name, TomlTable Table)> Tables(this TomlTable table, string key) =>
+        table.Table(key).Select(pair => (pair.Key, (TomlTable)pair.Value));
 
-    public static TomlTable[] List(this TomlTable table, string key) => [.. ((IEnumerable)table[key]).Cast<TomlTable>()];
+    public static TomlTable[] List(this TomlTable table, string key) =>
+        [.. ((IEnumerable)table[key]).Cast<TomlTable>()];
 
-    public static double Number(this TomlTable table, string key, double otherwise = double.NaN) => table.TryGetValue(key, out object value) ? Convert.ToDouble(value, null) : otherwise;
+    public static double Number(this TomlTable table, string key, double otherwise = double.NaN) =>
+        table.TryGetValue(key, out object value) ? Convert.ToDouble(value, null) : otherwise;
 
-    public static string Text(this TomlTable table, string key) => table.TryGetValue(key, out object value) ? (string)value : null;
+    public static string Text(this TomlTable table, string key) =>
+        table.TryGetValue(key, out object value) ? (string)value : null;
 
-    public static double[] Numbers(object array) => [.. ((TomlArray)array).Select(item => Convert.ToDouble(item, null))];
+    public static double[] Numbers(object array) =>
+        [.. ((TomlArray)array).Select(item => Convert.ToDouble(item, null))];
 
     public static double[][] Rows(this TomlTable table, string key) => [.. ((TomlArray)table[key]).Select(Numbers)];
 

@@ -24,32 +24,56 @@ public class CommandLineTests
     {
         string[] released = Released(release);
         IEnumerable<string> demands = Demands().Where(demand => released.Contains(demand.Split(':')[0]));
-        Assert.AreEqual("", string.Join("\n", demands.Except(File.ReadAllLines(Repo.Sample($"{release}/required.txt")))));
+        Assert.AreEqual(
+            "",
+            string.Join("\n", demands.Except(File.ReadAllLines(Repo.Sample($"{release}/required.txt"))))
+        );
     }
 
     /// <summary>A line for each thing that a user may type.</summary>
-    internal static IEnumerable<string> Offers() => Commands.SelectMany(each => (string[])
-    [
-        each.Words,
-        .. each.Command.Arguments.SelectMany((argument, i) => Counts(argument.Arity).Select(count => $"{each.Words}: argument {i + 1}, {argument.Name}, {count}")),
-        .. each.Command.Options.SelectMany(option => Forms(option).Select(form => $"{each.Words}: {form}")),
-    ]);
+    internal static IEnumerable<string> Offers() =>
+        Commands.SelectMany(each =>
+            (string[])
+                [
+                    each.Words,
+                    .. each.Command.Arguments.SelectMany(
+                        (argument, i) =>
+                            Counts(argument.Arity)
+                                .Select(count => $"{each.Words}: argument {i + 1}, {argument.Name}, {count}")
+                    ),
+                    .. each.Command.Options.SelectMany(option => Forms(option).Select(form => $"{each.Words}: {form}")),
+                ]
+        );
 
     /// <summary>A line for each thing that a user must type.</summary>
-    internal static IEnumerable<string> Demands() => Commands.SelectMany(each => (string[])
-    [
-        .. each.Command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0).Select(argument => $"{each.Words}: {argument.Name}"),
-        .. each.Command.Options.Where(option => option.Required).Select(option => $"{each.Words}: {option.Name}"),
-    ]);
+    internal static IEnumerable<string> Demands() =>
+        Commands.SelectMany(each =>
+            (string[])
+                [
+                    .. each
+                        .Command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0)
+                        .Select(argument => $"{each.Words}: {argument.Name}"),
+                    .. each
+                        .Command.Options.Where(option => option.Required)
+                        .Select(option => $"{each.Words}: {option.Name}"),
+                ]
+        );
 
     private static string[] Released(string release) => File.ReadAllLines(Repo.Sample($"{release}/commands.txt"));
 
-    private static string[] Counts(ArgumentArity arity) => arity.MaximumNumberOfValues > 1 ? ["one", "several"] : ["one"];
+    private static string[] Counts(ArgumentArity arity) =>
+        arity.MaximumNumberOfValues > 1 ? ["one", "several"] : ["one"];
 
     private static IEnumerable<string> Forms(Option option)
     {
-        string[] choices = [.. option.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(item => $" {item.Label}")];
-        string[] values = option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0 ? [""]
+        string[] choices =
+        [
+            .. option
+                .GetCompletions(System.CommandLine.Completions.CompletionContext.Empty)
+                .Select(item => $" {item.Label}"),
+        ];
+        string[] values =
+            option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0 ? [""]
             : choices.Length > 0 ? choices
             : option.ValueType.IsArray ? [" VALUE", " VALUE, repeated"]
             : [" VALUE"];

@@ -16,7 +16,11 @@ internal static class JsonPromise
         Dictionary<string, JsonNode> values = Values(now, "").ToDictionary(each => each.Path, each => each.Value);
         return
         [
-            .. Values(released, "").Select(Shape).Distinct().Where(key => !keys.Contains(key)).Select(key => $"{key.Path} ({key.Kind}) is gone"),
+            .. Values(released, "")
+                .Select(Shape)
+                .Distinct()
+                .Where(key => !keys.Contains(key))
+                .Select(key => $"{key.Path} ({key.Kind}) is gone"),
             .. Values(released, "")
                 .Where(each => same.Contains(each.Key) && !AreEqual(each.Value, values.GetValueOrDefault(each.Path)))
                 .Select(each => $"{each.Path} was {each.Value} and is {values.GetValueOrDefault(each.Path)}"),
@@ -30,24 +34,31 @@ internal static class JsonPromise
         return (path, kind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{kind}");
     }
 
-    private static bool AreEqual(JsonNode released, JsonNode now) => (released, now) switch
-    {
-        // Its items are compared on their own.
-        (JsonArray was, JsonArray items) => was.Count == items.Count,
-        (JsonObject, JsonObject) => true,
-        _ when released?.GetValueKind() == JsonValueKind.Number && now?.GetValueKind() == JsonValueKind.Number =>
-            Math.Abs(released.Number() - now.Number()) <= Rounding * Math.Abs(released.Number()),
-        _ => JsonNode.DeepEquals(released, now),
-    };
+    private static bool AreEqual(JsonNode released, JsonNode now) =>
+        (released, now) switch
+        {
+            // Its items are compared on their own.
+            (JsonArray was, JsonArray items) => was.Count == items.Count,
+            (JsonObject, JsonObject) => true,
+            _ when released?.GetValueKind() == JsonValueKind.Number && now?.GetValueKind() == JsonValueKind.Number =>
+                Math.Abs(released.Number() - now.Number()) <= Rounding * Math.Abs(released.Number()),
+            _ => JsonNode.DeepEquals(released, now),
+        };
 
     /// <summary>Parts are found by their serial number, since they are listed by the life left.</summary>
-    private static IEnumerable<(string Path, string Key, JsonNode Value)> Values(JsonNode node, string path, string key = "")
+    private static IEnumerable<(string Path, string Key, JsonNode Value)> Values(
+        JsonNode node,
+        string path,
+        string key = ""
+    )
     {
         IEnumerable<(string, string, JsonNode)> inside = node switch
         {
             JsonObject keys => keys.SelectMany(pair => Values(pair.Value, $"{path}.{pair.Key}", pair.Key)),
-            JsonArray items => items.SelectMany((item, i) =>
-                Values(item, $"{path}[{(key == "parts" ? (item as JsonObject)?["serial"] : null) ?? i}]", key)),
+            JsonArray items => items.SelectMany(
+                (item, i) =>
+                    Values(item, $"{path}[{(key == "parts" ? (item as JsonObject)?["serial"] : null) ?? i}]", key)
+            ),
             _ => [],
         };
         return inside.Prepend((path, key, node));

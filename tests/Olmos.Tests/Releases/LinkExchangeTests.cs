@@ -27,7 +27,11 @@ public class LinkExchangeTests
         (FakeBoard board, UnitLoop loop) = PowerUp(copy);
         foreach ((byte[] request, byte[] reply) in Frames(copy))
         {
-            Assert.AreEqual(Convert.ToHexString(reply), Convert.ToHexString(Answer(board, loop, request)), Convert.ToHexString(request));
+            Assert.AreEqual(
+                Convert.ToHexString(reply),
+                Convert.ToHexString(Answer(board, loop, request)),
+                Convert.ToHexString(request)
+            );
         }
     }
 
@@ -67,10 +71,13 @@ public class LinkExchangeTests
     }
 
     private static (byte[] Request, byte[] Reply)[] Frames(ReleaseCopy copy) =>
-    [
-        .. File.ReadLines(copy["link.txt"]).Where(line => line is ['>' or '<', ..]).Select(line => Convert.FromHexString(line[2..]))
-            .Chunk(2).Select(pair => (pair[0], pair[1])),
-    ];
+        [
+            .. File.ReadLines(copy["link.txt"])
+                .Where(line => line is ['>' or '<', ..])
+                .Select(line => Convert.FromHexString(line[2..]))
+                .Chunk(2)
+                .Select(pair => (pair[0], pair[1])),
+        ];
 
     /// <summary>Gives a request the reply that it first had in the file, under the new request's number.</summary>
     private sealed class RecordedUnit((byte[] Request, byte[] Reply)[] frames) : ILine
@@ -82,7 +89,9 @@ public class LinkExchangeTests
         public void Write(byte[] bytes)
         {
             byte[] request = Message(bytes);
-            _reply = Message(frames.First(frame => Content(Message(frame.Request)).SequenceEqual(Content(request))).Reply);
+            _reply = Message(
+                frames.First(frame => Content(Message(frame.Request)).SequenceEqual(Content(request))).Reply
+            );
             Array.Copy(request, 2, _reply, 2, 4);
             _reply = Framer.Wrap(_reply);
         }
@@ -98,6 +107,7 @@ public class LinkExchangeTests
 
         private static byte[] Content(byte[] request) => [.. request[..2], .. request[Protocol.HeaderBytes..]];
 
-        private static byte[] Message(byte[] frame) => frame.Select(new Framer().Take).Single(message => message is not null);
+        private static byte[] Message(byte[] frame) =>
+            frame.Select(new Framer().Take).Single(message => message is not null);
     }
 }

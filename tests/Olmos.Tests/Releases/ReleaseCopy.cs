@@ -21,7 +21,8 @@ internal sealed class ReleaseCopy : IDisposable
     }
 
     /// <summary>The folders under tests/samples that each hold a release.</summary>
-    public static IEnumerable<string> Releases => Directory.GetDirectories(Repo.Sample(""), "release-*").Select(Path.GetFileName).Order();
+    public static IEnumerable<string> Releases =>
+        Directory.GetDirectories(Repo.Sample(""), "release-*").Select(Path.GetFileName).Order();
 
     public string this[string name] => _scratch[name];
 
@@ -29,10 +30,16 @@ internal sealed class ReleaseCopy : IDisposable
     public string[] Words(string command)
     {
         string[] words = command.Split(' ');
-        return [.. words.Select((word, i) =>
-            word.StartsWith(VirtualPort, StringComparison.Ordinal) ? VirtualPort + this[word[VirtualPort.Length..]]
-            : File.Exists(this[word]) || (i > 0 && words[i - 1] == "-o") ? this[word]
-            : word)];
+        return
+        [
+            .. words.Select(
+                (word, i) =>
+                    word.StartsWith(VirtualPort, StringComparison.Ordinal)
+                        ? VirtualPort + this[word[VirtualPort.Length..]]
+                    : File.Exists(this[word]) || (i > 0 && words[i - 1] == "-o") ? this[word]
+                    : word
+            ),
+        ];
     }
 
     public void Dispose() => _scratch.Dispose();

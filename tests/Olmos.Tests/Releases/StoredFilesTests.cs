@@ -9,9 +9,11 @@ public class StoredFilesTests
 {
     public static IEnumerable<string> Releases => ReleaseCopy.Releases;
 
-    public static IEnumerable<(string, string)> Answers => Releases.SelectMany(
-        release => Directory.GetFiles(Repo.Sample($"{release}/answers")).Order(),
-        (release, file) => (release, Path.GetFileName(file)));
+    public static IEnumerable<(string, string)> Answers =>
+        Releases.SelectMany(
+            release => Directory.GetFiles(Repo.Sample($"{release}/answers")).Order(),
+            (release, file) => (release, Path.GetFileName(file))
+        );
 
     [TestMethod]
     [DynamicData(nameof(Answers))]
@@ -62,7 +64,9 @@ public class StoredFilesTests
         JsonNode card = Read(copy["card.json"])["part"];
         Tool.Ok(copy.Words($"unit remove {card["part"]} -o other.json {Unit}"));
         Tool.Ok(copy.Words($"unit fit {card["part"]} {card["serial"]} --card card.json {Unit}"));
-        JsonNode fitted = Tool.Json(copy.Words($"unit status {Unit}"))["parts"].AsArray().Single(part => (string)part["serial"] == (string)card["serial"]);
+        JsonNode fitted = Tool.Json(copy.Words($"unit status {Unit}"))["parts"]
+            .AsArray()
+            .Single(part => (string)part["serial"] == (string)card["serial"]);
         Assert.AreEqual("", string.Join("\n", JsonPromise.Breaches(card, fitted, ["consumed_cycles"])));
     }
 
@@ -90,10 +94,18 @@ public class StoredFilesTests
         JsonArray parts = Tool.Json("fleet", "forecast", ledger)["parts"].AsArray();
         foreach (JsonNode part in download["parts"].AsArray())
         {
-            foreach (JsonNode account in parts.Single(each => (string)each["serial"] == (string)part["serial"])["accounts"].AsArray())
+            foreach (
+                JsonNode account in parts
+                    .Single(each => (string)each["serial"] == (string)part["serial"])["accounts"]
+                    .AsArray()
+            )
             {
                 JsonNode onUnit = part["accounts"][(string)account["area"]];
-                Assert.AreEqual((onUnit["consumed_cycles"] ?? onUnit["at_least_cycles"]).Number(), account["consumed"].Number(), 1e-9);
+                Assert.AreEqual(
+                    (onUnit["consumed_cycles"] ?? onUnit["at_least_cycles"]).Number(),
+                    account["consumed"].Number(),
+                    1e-9
+                );
             }
         }
     }

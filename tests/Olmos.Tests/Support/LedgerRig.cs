@@ -24,7 +24,10 @@ public abstract class LedgerRig : IDisposable
 
     private protected static BenchUnit NewUnit(string engine, double consumed = 0, long utc = 1_800_000_000)
     {
-        var unit = new BenchUnit(new SimulatedFlash()) { Board = { UptimeMs = 500L * engine.Sum(c => c), UtcSeconds = utc } };
+        var unit = new BenchUnit(new SimulatedFlash())
+        {
+            Board = { UptimeMs = 500L * engine.Sum(c => c), UtcSeconds = utc },
+        };
         unit.PowerUp();
         unit.Equip(BenchUnit.SmallWiring(), FrozenImage.Version1()).Do(ActionKind.SetEngine, BenchUnit.Text(engine));
         foreach (string part in new[] { "rotor", "disc" })
@@ -35,7 +38,8 @@ public abstract class LedgerRig : IDisposable
         return unit;
     }
 
-    private protected static BenchUnit Fly(BenchUnit unit, int runs) => Enumerable.Range(0, runs).Aggregate(unit, (flown, _) => flown.Go(100, 1).Go(0, 14));
+    private protected static BenchUnit Fly(BenchUnit unit, int runs) =>
+        Enumerable.Range(0, runs).Aggregate(unit, (flown, _) => flown.Go(100, 1).Go(0, 14));
 
     private protected string Download(BenchUnit unit)
     {
@@ -43,16 +47,28 @@ public abstract class LedgerRig : IDisposable
         Download download = Commissioning.ReadOut(new SimulatedFlash(((SimulatedFlash)unit.Flash).Files));
         return Scratch.Write(
             $"download{++_files}.json",
-            JsonFile.ToText(download with { DownloadedUtc = DateTime.UnixEpoch.AddSeconds(unit.Board.UtcSeconds), Health = [.. download.Health.Except(["input_fault"])] }));
+            JsonFile.ToText(
+                download with
+                {
+                    DownloadedUtc = DateTime.UnixEpoch.AddSeconds(unit.Board.UtcSeconds),
+                    Health = [.. download.Health.Except(["input_fault"])],
+                }
+            )
+        );
     }
 
-    private protected string Recording(double startS = 0) => Scratch.Write($"flight{startS}.csv", TestFlights.Small(row: (t, n) => $"{t + startS},{n},288.15,{288.15 + 7 * n:0.##}"));
+    private protected string Recording(double startS = 0) =>
+        Scratch.Write(
+            $"flight{startS}.csv",
+            TestFlights.Small(row: (t, n) => $"{t + startS},{n},288.15,{288.15 + 7 * n:0.##}")
+        );
 
     private protected string Import(params string[] args) => Tool.Ok(["fleet", "import", Ledger, .. args]);
 
     private protected JsonNode Forecast() => Tool.Json("fleet", "forecast", Ledger);
 
-    private protected JsonNode Part(string serial) => Forecast()["parts"].AsArray().Single(part => part["serial"].ToString() == serial);
+    private protected JsonNode Part(string serial) =>
+        Forecast()["parts"].AsArray().Single(part => part["serial"].ToString() == serial);
 
     private protected double Shaft(string serial) => Part(serial)["limit"]["consumed"].Number();
 }

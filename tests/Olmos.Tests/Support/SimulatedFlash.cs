@@ -26,7 +26,8 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
     public List<(string Name, byte[] Bytes)> Journal { get; } = [];
 
     /// <summary>Says, from its number since the mark, what a write leaves in the file instead, and whether it throws.</summary>
-    public Func<int, string, byte[], (byte[] Stored, bool Throws)> Fault { get; set; } = (_, _, bytes) => (bytes, false);
+    public Func<int, string, byte[], (byte[] Stored, bool Throws)> Fault { get; set; } =
+        (_, _, bytes) => (bytes, false);
 
     public int Writes { get; private set; }
 
@@ -48,7 +49,9 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
             Dictionary<string, byte[]> open = new(done) { [name] = semantics == CutSemantics.PalThree ? old : [] };
             for (int written = 0; bytes is not null && written <= bytes.Length; written += everyNthByte)
             {
-                yield return semantics == CutSemantics.Torn ? new(done) { [name] = [.. bytes[..written], .. old.Skip(written)] } : open;
+                yield return semantics == CutSemantics.Torn
+                    ? new(done) { [name] = [.. bytes[..written], .. old.Skip(written)] }
+                    : open;
             }
 
             done = new(done) { [name] = bytes };

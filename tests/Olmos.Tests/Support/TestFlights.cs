@@ -9,9 +9,11 @@ namespace Olmos.Tests.Support;
 internal static class TestFlights
 {
     /// <summary>A bundled mission of the demonstration engine, as CSV.</summary>
-    public static string Demo(string mission) => Csv(BuiltIn.Mission(mission, BuiltIn.Tables.Tables), BuiltIn.Tables.Tables);
+    public static string Demo(string mission) =>
+        Csv(BuiltIn.Mission(mission, BuiltIn.Tables.Tables), BuiltIn.Tables.Tables);
 
-    public static string Csv(string missionToml, EngineTables tables) => Csv(Mission.Read(TomlFile.Parse(missionToml, "mission"), tables), tables);
+    public static string Csv(string missionToml, EngineTables tables) =>
+        Csv(Mission.Read(TomlFile.Parse(missionToml, "mission"), tables), tables);
 
     /// <summary>Two minutes of the small engine: 0, 100, 60, 90 and 0 %. Every corner falls on a multiple of ten seconds.</summary>
     public static double SmallSpeed(double timeS)
@@ -22,11 +24,27 @@ internal static class TestFlights
     }
 
     /// <summary>That flight as CSV, with the text of each row made from its time and its speed.</summary>
-    public static string Small(string header = "time_s,n2,tat,egt", Func<double, double, string> row = null, double periodS = 0.5) => string.Join(
-        "\n",
-        Enumerable.Range(0, (int)(130 / periodS)).Select(i => Math.Round(i * periodS, 6))
-            .Select(t => row?.Invoke(t, SmallSpeed(t)) ?? $"{t},{SmallSpeed(t)},288.15,{288.15 + 7 * SmallSpeed(t):0.####}").Prepend(header)) + "\n";
+    public static string Small(
+        string header = "time_s,n2,tat,egt",
+        Func<double, double, string> row = null,
+        double periodS = 0.5
+    ) =>
+        string.Join(
+            "\n",
+            Enumerable
+                .Range(0, (int)(130 / periodS))
+                .Select(i => Math.Round(i * periodS, 6))
+                .Select(t =>
+                    row?.Invoke(t, SmallSpeed(t)) ?? $"{t},{SmallSpeed(t)},288.15,{288.15 + 7 * SmallSpeed(t):0.####}"
+                )
+                .Prepend(header)
+        ) + "\n";
 
-    private static string Csv(Mission mission, EngineTables tables) => string.Join(
-        "\n", mission.Steps.Select((step, i) => $"{i * 0.5},{string.Join(",", step)}").Prepend($"time_s,{string.Join(",", tables.Signals.Select(signal => signal.Name))}"));
+    private static string Csv(Mission mission, EngineTables tables) =>
+        string.Join(
+            "\n",
+            mission
+                .Steps.Select((step, i) => $"{i * 0.5},{string.Join(",", step)}")
+                .Prepend($"time_s,{string.Join(",", tables.Signals.Select(signal => signal.Name))}")
+        );
 }

@@ -12,19 +12,28 @@ internal static class Tool
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        return (Program.Run(args, new Terminal(output, error, isInteractive: false)), output.ToString(), error.ToString());
+        return (
+            Program.Run(args, new Terminal(output, error, isInteractive: false)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     /// <summary>Starts it as a program of its own instead.</summary>
-    public static Process Start(string[] args, string folder, string key = null) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Program).Assembly.Location, .. args])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["OLMOS_KEY"] = key },
-        });
+    public static Process Start(string[] args, string folder, string key = null) =>
+        Process.Start(
+            new ProcessStartInfo(
+                Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+                [typeof(Program).Assembly.Location, .. args]
+            )
+            {
+                WorkingDirectory = folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["OLMOS_KEY"] = key },
+            }
+        );
 
     public static string Ok(params string[] args)
     {
@@ -41,7 +50,9 @@ internal static class Tool
         (int exit, string output, string error) = Run(args);
         Assert.AreEqual(2, exit, error + output);
         Assert.AreEqual("", output);
-        return error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single(line => !line.StartsWith("warning:", StringComparison.Ordinal));
+        return error
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Single(line => !line.StartsWith("warning:", StringComparison.Ordinal));
     }
 
     public static double Number(this JsonNode node) => node.GetValue<double>();

@@ -18,22 +18,60 @@ namespace Olmos.Cli.Bench;
 /// <summary>olmos bench.</summary>
 internal static class BenchCommand
 {
-    public static Command Create(Terminal terminal) => new("bench", "Bench-test a unit with a signal generator, or run a virtual one.")
-    {
-        Plan(terminal), VirtualUnitCommand.Create(terminal), Check(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("bench", "Bench-test a unit with a signal generator, or run a virtual one.")
+        {
+            Plan(terminal),
+            VirtualUnitCommand.Create(terminal),
+            Check(terminal),
+        };
 
     private static Command Plan(Terminal terminal)
     {
-        var mission = new Argument<string>("MISSION") { Description = $"A mission file, or one of {string.Join(", ", BuiltIn.MissionNames)}." };
-        var output = new Option<string>("--output", "-o") { Description = "The folder for the waveforms and the expected accounts.", HelpName = "FOLDER", Required = true };
+        var mission = new Argument<string>("MISSION")
+        {
+            Description = $"A mission file, or one of {string.Join(", ", BuiltIn.MissionNames)}.",
+        };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The folder for the waveforms and the expected accounts.",
+            HelpName = "FOLDER",
+            Required = true,
+        };
         Option<string> wiringFile = Arguments.File("--wiring", "The unit's wiring. Default: the demonstration unit's.");
-        Option<string> before = Arguments.File("--before", "A download taken just before the test. Default: the parts are new.");
-        Option<string[]> faults = Arguments.Pairs("--fault", "SIGNAL:KIND:START_S[:SECONDS]", "Inject a fault: open, short, stuck or spike.");
+        Option<string> before = Arguments.File(
+            "--before",
+            "A download taken just before the test. Default: the parts are new."
+        );
+        Option<string[]> faults = Arguments.Pairs(
+            "--fault",
+            "SIGNAL:KIND:START_S[:SECONDS]",
+            "Inject a fault: open, short, stuck or spike."
+        );
         Option<double?> rate = Arguments.Number("--rate-hz", "The waveforms' sample rate. Default: 10.", 2, 100);
-        Option<double?> noise = Arguments.Number("--noise-counts", $"The noise of one ADC conversion, RMS. Default: {SimulatedInputs.DefaultNoiseCounts}.", 0, 200);
-        Option<double?> error = Arguments.Number("--error-mv", "The generator's and the calibration's error together. Default: 1.", 0, 100);
-        var command = new Command("plan", "Turn a mission into waveforms, and the accounts that they should book.") { mission, output, wiringFile, before, faults, rate, noise, error };
+        Option<double?> noise = Arguments.Number(
+            "--noise-counts",
+            $"The noise of one ADC conversion, RMS. Default: {SimulatedInputs.DefaultNoiseCounts}.",
+            0,
+            200
+        );
+        Option<double?> error = Arguments.Number(
+            "--error-mv",
+            "The generator's and the calibration's error together. Default: 1.",
+            0,
+            100
+        );
+        var command = new Command("plan", "Turn a mission into waveforms, and the accounts that they should book.")
+        {
+            mission,
+            output,
+            wiringFile,
+            before,
+            faults,
+            rate,
+            noise,
+            error,
+        };
         var tablesArgument = new TablesArgument(command);
         command.SetAction(parsed =>
         {
@@ -42,31 +80,56 @@ internal static class BenchCommand
             Wiring wiring = BuiltIn.Wiring(parsed.GetValue(wiringFile));
             Mission flown = BuiltIn.Mission(parsed.GetRequiredValue(mission), tables);
             string[] injected = parsed.GetValue(faults) ?? [];
-            Waveform waveform = injected.Aggregate(Waveform.Of(flown.Steps, tables, wiring), (sound, fault) => InjectedFault.Apply(fault, sound, wiring));
+            Waveform waveform = injected.Aggregate(Waveform.Of(flown.Steps, tables, wiring), (sound, fault) =>
+                InjectedFault.Apply(fault, sound, wiring)
+            );
             Download? download = parsed.GetValue(before) is { } path ? Download.Read(path) : null;
             var planner = new BenchPlanner(
-                download?.AccountsFor(tables) ?? new LifeAccounts(tables), wiring, waveform, parsed.GetValue(noise) ?? SimulatedInputs.DefaultNoiseCounts, (parsed.GetValue(error) ?? 1) / 1000);
-            Expectation expected = terminal.Progress("Finding the tolerances", progress => planner.Plan(flown.Name, injected, progress)) with { RunCountBefore = download?.RunCount };
+                download?.AccountsFor(tables) ?? new LifeAccounts(tables),
+                wiring,
+                waveform,
+                parsed.GetValue(noise) ?? SimulatedInputs.DefaultNoiseCounts,
+                (parsed.GetValue(error) ?? 1) / 1000
+            );
+            Expectation expected = terminal.Progress("Finding the tolerances", progress =>
+                planner.Plan(flown.Name, injected, progress)
+            ) with
+            {
+                RunCountBefore = download?.RunCount,
+            };
             string folder = parsed.GetRequiredValue(output);
             Write(waveform, folder, parsed.GetValue(rate) ?? 10);
             using var recording = new OutputFile(Path.Combine(folder, "recording.csv"));
             flown.Write(recording.Text, tables);
             recording.Commit();
-            OutputFile.Write(Path.Combine(folder, "expected.json"), JsonFile.ToText(expected) + "\n", parsed.GetValue(before));
+            OutputFile.Write(
+                Path.Combine(folder, "expected.json"),
+                JsonFile.ToText(expected) + "\n",
+                parsed.GetValue(before)
+            );
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
-            terminal.Line($"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, recording.csv and expected.json.");
+            terminal.Line(
+                $"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, recording.csv and expected.json."
+            );
             RunsView.PrintRuns(terminal, [.. expected.Runs.Select((run, i) => ($"{i + 1}", run))]);
             terminal.Table(
                 ["Area", ">Expected damage", ">Tolerance"],
-                expected.Areas.Select(area => (string[])[area.Key, $"{area.Value.Damage:0.0000}", $"± {area.Value.Tolerance:0.0000}"]));
+                expected.Areas.Select(area =>
+                    (string[])[area.Key, $"{area.Value.Damage:0.0000}", $"± {area.Value.Tolerance:0.0000}"]
+                )
+            );
         });
         return command;
     }
 
     private static void Write(Waveform waveform, string folder, double rateHz)
     {
-        foreach ((string name, Waveform some) in waveform.Drives.Select(drive => ($"{(drive.IsPulses ? "pin" : "adc")}{drive.Input}", new Waveform([drive]))).Append(("waveforms", waveform)))
+        foreach (
+            (string name, Waveform some) in waveform
+                .Drives.Select(drive => ($"{(drive.IsPulses ? "pin" : "adc")}{drive.Input}", new Waveform([drive])))
+                .Append(("waveforms", waveform))
+        )
         {
             using var file = new OutputFile(Path.Combine(folder, $"{name}.csv"));
             some.Write(file.Text, rateHz);
@@ -79,13 +142,20 @@ internal static class BenchCommand
         var expected = new Argument<string>("EXPECTED") { Description = "The expected.json that 'bench plan' wrote." };
         var download = new Argument<string>("DOWNLOAD") { Description = "A download taken after the test." };
         Option<bool> json = Arguments.Json();
-        var command = new Command("check", "Compare a download with what the test expects. Exits 1 on a fail.") { expected, download, json };
+        var command = new Command("check", "Compare a download with what the test expects. Exits 1 on a fail.")
+        {
+            expected,
+            download,
+            json,
+        };
         command.SetAction(parsed =>
         {
             Expectation expectation = Expectation.Read(parsed.GetRequiredValue(expected));
             if (expectation.Runs.Length == 0 || expectation.Areas.Count == 0)
             {
-                throw new Place(parsed.GetRequiredValue(expected)).Error("it expects no run, so there is nothing to check");
+                throw new Place(parsed.GetRequiredValue(expected)).Error(
+                    "it expects no run, so there is nothing to check"
+                );
             }
 
             BenchCheck[] checks = BenchVerdict.Of(expectation, Download.Read(parsed.GetRequiredValue(download)));
@@ -96,8 +166,15 @@ internal static class BenchCommand
             }
             else
             {
-                terminal.Table(["Check", ">Expected", ">Found", "Result"], checks.Select(check => (string[])[check.What, check.Expected, check.Found, check.Passed ? "ok" : "FAIL"]));
-                terminal.Line(failed == 0 ? $"PASS: all {checks.Length} checks." : $"FAIL: {failed} of {checks.Length} checks.");
+                terminal.Table(
+                    ["Check", ">Expected", ">Found", "Result"],
+                    checks.Select(check =>
+                        (string[])[check.What, check.Expected, check.Found, check.Passed ? "ok" : "FAIL"]
+                    )
+                );
+                terminal.Line(
+                    failed == 0 ? $"PASS: all {checks.Length} checks." : $"FAIL: {failed} of {checks.Length} checks."
+                );
             }
 
             return failed == 0 ? ExitCode.Success : ExitCode.CheckFailed;

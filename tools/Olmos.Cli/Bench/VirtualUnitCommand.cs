@@ -14,18 +14,49 @@ internal static class VirtualUnitCommand
     {
         var folder = new Argument<string>("FOLDER") { Description = "The unit's flash. A new folder is a blank unit." };
         Option<string> play = Arguments.File("--play", "A waveforms.csv to feed its inputs with, from power-up.");
-        Option<double?> listen = Arguments.Number("--listen", "Serve the link on this loopback TCP port until Ctrl+C; 0 takes any free port.", 0, 65_535);
-        Option<double?> speed = Arguments.Number("--speed", "Times real time. Default: 1 with --listen, else as fast as it goes.", 0.1, 1e9);
-        Option<double?> noise = Arguments.Number("--noise-counts", $"The noise of one ADC conversion, RMS. Default: {SimulatedInputs.DefaultNoiseCounts}.", 0, 200);
-        Option<double?> gain = Arguments.Number("--adc-gain", "Make the ADC read this many times too high, as one out of calibration. Default: 1.", 0.5, 2);
+        Option<double?> listen = Arguments.Number(
+            "--listen",
+            "Serve the link on this loopback TCP port until Ctrl+C; 0 takes any free port.",
+            0,
+            65_535
+        );
+        Option<double?> speed = Arguments.Number(
+            "--speed",
+            "Times real time. Default: 1 with --listen, else as fast as it goes.",
+            0.1,
+            1e9
+        );
+        Option<double?> noise = Arguments.Number(
+            "--noise-counts",
+            $"The noise of one ADC conversion, RMS. Default: {SimulatedInputs.DefaultNoiseCounts}.",
+            0,
+            200
+        );
+        Option<double?> gain = Arguments.Number(
+            "--adc-gain",
+            "Make the ADC read this many times too high, as one out of calibration. Default: 1.",
+            0.5,
+            2
+        );
         Option<double?> seed = Arguments.Number("--seed", "The seed of the noise. Default: 1.", 0, int.MaxValue);
-        var command = new Command("unit", "Run the firmware on this computer. Stopping it is a power cut.") { folder, play, listen, speed, noise, gain, seed };
+        var command = new Command("unit", "Run the firmware on this computer. Stopping it is a power cut.")
+        {
+            folder,
+            play,
+            listen,
+            speed,
+            noise,
+            gain,
+            seed,
+        };
         var reading = new ReadingArguments(command);
         command.SetAction(parsed =>
         {
             Waveform? waveform = parsed.GetValue(play) is { } path ? Waveform.Read(path, reading.Read(parsed)) : null;
-            using TcpCable? cable = parsed.GetValue(listen) is { } port ? new TcpCable((int)port)
-                : waveform is null ? throw new InputException("give the unit something to do, with --play or --listen") : null;
+            using TcpCable? cable =
+                parsed.GetValue(listen) is { } port ? new TcpCable((int)port)
+                : waveform is null ? throw new InputException("give the unit something to do, with --play or --listen")
+                : null;
             using var unit = VirtualUnit.InFolder(parsed.GetRequiredValue(folder));
             unit.Cable = cable;
             unit.Inputs.NoiseCounts = parsed.GetValue(noise) ?? SimulatedInputs.DefaultNoiseCounts;

@@ -19,11 +19,17 @@ internal static class BuiltIn
     public static CompiledTables Tables => Compiled.Value;
 
     /// <summary>A bundled mission by its name, or a mission file.</summary>
-    public static Mission Mission(string nameOrPath, EngineTables tables) => Flights.Missions.Mission.Read(
-        MissionNames.Contains(nameOrPath) && !File.Exists(nameOrPath) ? Toml($"missions/{nameOrPath}.toml") : TomlFile.Read(nameOrPath), tables);
+    public static Mission Mission(string nameOrPath, EngineTables tables) =>
+        Flights.Missions.Mission.Read(
+            MissionNames.Contains(nameOrPath) && !File.Exists(nameOrPath)
+                ? Toml($"missions/{nameOrPath}.toml")
+                : TomlFile.Read(nameOrPath),
+            tables
+        );
 
     /// <summary>A wiring file, or without one the demonstration unit's wiring.</summary>
-    public static Wiring Wiring(string? path) => WiringSource.Read(path is null ? Toml("wiring.toml") : TomlFile.Read(path));
+    public static Wiring Wiring(string? path) =>
+        WiringSource.Read(path is null ? Toml("wiring.toml") : TomlFile.Read(path));
 
     public static string Text(string name)
     {

@@ -6,8 +6,18 @@ namespace Olmos.Cli.Common;
 /// <summary>The options that settle what a data file leaves ambiguous.</summary>
 internal sealed class ReadingArguments
 {
-    private readonly Option<string> _decimal = Arguments.Choice("--decimal", "The decimal mark, where the file leaves it open.", "point", "comma");
-    private readonly Option<string> _dates = Arguments.Choice("--dates", "The order of day and month, where the file leaves it open.", "dmy", "mdy");
+    private readonly Option<string> _decimal = Arguments.Choice(
+        "--decimal",
+        "The decimal mark, where the file leaves it open.",
+        "point",
+        "comma"
+    );
+    private readonly Option<string> _dates = Arguments.Choice(
+        "--dates",
+        "The order of day and month, where the file leaves it open.",
+        "dmy",
+        "mdy"
+    );
 
     public ReadingArguments(Command command, bool hasDates = false)
     {
@@ -18,7 +28,9 @@ internal sealed class ReadingArguments
         }
     }
 
-    public ReadingOptions Read(ParseResult parsed) => new(
-        parsed.GetValue(_decimal) is { } mark ? mark == "comma" : null,
-        parsed.GetValue(_dates) is { } order ? order == "dmy" : null);
+    public ReadingOptions Read(ParseResult parsed) =>
+        new(
+            parsed.GetValue(_decimal) is { } mark ? mark == "comma" : null,
+            parsed.GetValue(_dates) is { } order ? order == "dmy" : null
+        );
 }

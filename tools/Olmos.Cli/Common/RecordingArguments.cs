@@ -11,10 +11,26 @@ internal sealed class RecordingArguments
     /// <summary>Sampled more slowly than this, a throttle movement can pass unseen.</summary>
     private const double SlowSpeedPeriodS = 2.5;
 
-    private readonly Option<string[]> _map = Arguments.Pairs("--map", "SIGNAL=COLUMN", "The column of a signal, or of 'time'.");
-    private readonly Option<string[]> _unit = Arguments.Pairs("--unit", "SIGNAL=UNIT", "A column's unit: K, C, F, %, rpm, kPa, psi, kt, ms and the like.");
-    private readonly Option<string[]> _assume = Arguments.Pairs("--assume", "SIGNAL=VALUE", "Hold a signal at a constant, in the model's unit, and flag the run.");
-    private readonly Option<string> _engine = new("--engine") { Description = "Which engine of several in the file: 1, 2, left, right.", HelpName = "WHICH" };
+    private readonly Option<string[]> _map = Arguments.Pairs(
+        "--map",
+        "SIGNAL=COLUMN",
+        "The column of a signal, or of 'time'."
+    );
+    private readonly Option<string[]> _unit = Arguments.Pairs(
+        "--unit",
+        "SIGNAL=UNIT",
+        "A column's unit: K, C, F, %, rpm, kPa, psi, kt, ms and the like."
+    );
+    private readonly Option<string[]> _assume = Arguments.Pairs(
+        "--assume",
+        "SIGNAL=VALUE",
+        "Hold a signal at a constant, in the model's unit, and flag the run."
+    );
+    private readonly Option<string> _engine = new("--engine")
+    {
+        Description = "Which engine of several in the file: 1, 2, left, right.",
+        HelpName = "WHICH",
+    };
     private readonly ReadingArguments _reading;
 
     public RecordingArguments(Command command)
@@ -28,16 +44,29 @@ internal sealed class RecordingArguments
     }
 
     /// <summary>Says where each signal comes from.</summary>
-    public static string Describe(Recording recording, EngineTables tables, RecordingOptions options) => $"{recording.Path}: " + string.Join("; ", tables.Signals.Select((signal, i) =>
-        recording.Columns.FirstOrDefault(column => column.Index == i) is { } found ? $"{signal.Name} from '{found.Column.Header}' in {found.Unit.Name}"
-        : options.Assumed.TryGetValue(signal.Name, out double value) ? $"{signal.Name} assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}"
-        : signal.Substitute is null ? $"{signal.Name} not recorded"
-        : $"{signal.Name} not recorded, so substituted"));
+    public static string Describe(Recording recording, EngineTables tables, RecordingOptions options) =>
+        $"{recording.Path}: "
+        + string.Join(
+            "; ",
+            tables.Signals.Select(
+                (signal, i) =>
+                    recording.Columns.FirstOrDefault(column => column.Index == i) is { } found
+                        ? $"{signal.Name} from '{found.Column.Header}' in {found.Unit.Name}"
+                    : options.Assumed.TryGetValue(signal.Name, out double value)
+                        ? $"{signal.Name} assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}"
+                    : signal.Substitute is null ? $"{signal.Name} not recorded"
+                    : $"{signal.Name} not recorded, so substituted"
+            )
+        );
 
-    public static IEnumerable<string> Doubts(Recording recording) => recording.Columns.Zip(recording.PeriodsS)
-        .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
-        .Select(each => $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted")
-        .Concat(recording.UnitDoubts);
+    public static IEnumerable<string> Doubts(Recording recording) =>
+        recording
+            .Columns.Zip(recording.PeriodsS)
+            .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
+            .Select(each =>
+                $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted"
+            )
+            .Concat(recording.UnitDoubts);
 
     public RecordingOptions Read(ParseResult parsed, EngineTables tables)
     {
@@ -57,7 +86,14 @@ internal sealed class RecordingArguments
         string core = signals[tables.Run.CoreSpeed];
         if (options.Assumed.Keys.FirstOrDefault(name => name == core || options.Columns.ContainsKey(name)) is { } clash)
         {
-            throw new InputException($"--assume {clash}: " + (clash == core ? "the core speed decides start and shutdown, and must be recorded" : "--map gives this signal too"));
+            throw new InputException(
+                $"--assume {clash}: "
+                    + (
+                        clash == core
+                            ? "the core speed decides start and shutdown, and must be recorded"
+                            : "--map gives this signal too"
+                    )
+            );
         }
 
         return options;

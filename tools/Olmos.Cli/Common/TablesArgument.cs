@@ -6,7 +6,10 @@ namespace Olmos.Cli.Common;
 /// <summary>The --tables option.</summary>
 internal sealed class TablesArgument
 {
-    private readonly Option<string> _option = Arguments.File("--tables", "A model source or a table image. Default: the built-in demonstration engine.");
+    private readonly Option<string> _option = Arguments.File(
+        "--tables",
+        "A model source or a table image. Default: the built-in demonstration engine."
+    );
 
     public TablesArgument(Command command) => command.Add(_option);
 
@@ -19,7 +22,8 @@ internal sealed class TablesArgument
         return compiled;
     }
 
-    public string Describe(ParseResult parsed, CompiledTables compiled) => Path(parsed) is { } path
-        ? $"{compiled.Tables.Name}, from {path} ({compiled.Tables.Checksum:x8})"
-        : $"{BuiltIn.Description} ({compiled.Tables.Checksum:x8})";
+    public string Describe(ParseResult parsed, CompiledTables compiled) =>
+        Path(parsed) is { } path
+            ? $"{compiled.Tables.Name}, from {path} ({compiled.Tables.Checksum:x8})"
+            : $"{BuiltIn.Description} ({compiled.Tables.Checksum:x8})";
 }

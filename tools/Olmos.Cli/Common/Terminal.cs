@@ -32,10 +32,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         var table = new Table { Border = TableBorder.Simple };
         foreach (string header in headers)
         {
-            table.AddColumn(new TableColumn(new Text(header.TrimStart('>')))
-            {
-                Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
-            });
+            table.AddColumn(
+                new TableColumn(new Text(header.TrimStart('>')))
+                {
+                    Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (IEnumerable<string> row in rows)
@@ -48,7 +50,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         IAnsiConsole console = Screen(text, isPlain: true);
         console.Profile.Width = isInteractive && Console.WindowWidth >= 40 ? Console.WindowWidth : 200;
         console.Write(table);
-        foreach (string line in text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0))
+        foreach (
+            string line in text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)
+        )
         {
             output.WriteLine(line);
         }
@@ -61,11 +65,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     {
         if (isInteractive)
         {
-            return Screen(error, isPlain: false).Progress().AutoClear(true).Start(context =>
-            {
-                ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
-                return work(share => task.Value = share);
-            });
+            return Screen(error, isPlain: false)
+                .Progress()
+                .AutoClear(true)
+                .Start(context =>
+                {
+                    ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
+                    return work(share => task.Value = share);
+                });
         }
 
         long last = Stopwatch.GetTimestamp();
@@ -80,16 +87,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     }
 
     public void Progress(string title, Action<Action<double>> work) => Progress(title, report =>
-    {
-        work(report);
-        return 0;
-    });
+        {
+            work(report);
+            return 0;
+        });
 
-    private static IAnsiConsole Screen(TextWriter writer, bool isPlain) => AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = isPlain ? AnsiSupport.No : AnsiSupport.Detect,
-        ColorSystem = isPlain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+    private static IAnsiConsole Screen(TextWriter writer, bool isPlain) =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isPlain ? AnsiSupport.No : AnsiSupport.Detect,
+                ColorSystem = isPlain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 }

@@ -20,14 +20,27 @@ internal static class DemoCommand
     {
         Option<bool> json = Arguments.Json();
         Option<string> report = ReplayCommand.ReportOption();
-        var command = new Command("demo", "Fly the bundled missions through the firmware, and print the life used and left.") { report, json };
+        var command = new Command(
+            "demo",
+            "Fly the bundled missions through the firmware, and print the life used and left."
+        )
+        {
+            report,
+            json,
+        };
         command.SetAction(parsed =>
         {
             using OutputFile? reportFile = parsed.GetValue(report) is { } path ? new OutputFile(path) : null;
             FlightReport? flightReport = reportFile is null ? null : new FlightReport(BuiltIn.Tables.Tables);
             Download download = terminal.Progress("Flying the missions", progress => Fly(flightReport, progress));
             LifeAccounts accounts = download.AccountsFor(BuiltIn.Tables.Tables);
-            reportFile?.Text.Write(flightReport!.Html([$"Tables: {BuiltIn.Description}."], [.. BuiltIn.MissionNames.Zip(download.Runs)], accounts));
+            reportFile?.Text.Write(
+                flightReport!.Html(
+                    [$"Tables: {BuiltIn.Description}."],
+                    [.. BuiltIn.MissionNames.Zip(download.Runs)],
+                    accounts
+                )
+            );
             reportFile?.Commit();
             if (parsed.GetValue(json))
             {
@@ -57,7 +70,9 @@ internal static class DemoCommand
                 unit.Loop.Recorder.Wired.Monitor.ObserveCycles(report);
             }
 
-            unit.Play(Waveform.Of(BuiltIn.Mission(name, tables).Steps, tables, wiring), progress: share => progress((i + share) / BuiltIn.MissionNames.Length));
+            unit.Play(Waveform.Of(BuiltIn.Mission(name, tables).Steps, tables, wiring), progress: share =>
+                progress((i + share) / BuiltIn.MissionNames.Length)
+            );
         }
 
         return Commissioning.ReadOut(flash);

@@ -14,8 +14,17 @@ internal static class InitCommand
 
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("FOLDER") { Description = "Where the files go. Nothing in it is overwritten." };
-        var command = new Command("init", "Write a starter model to edit, with a wiring, a mission and a recording of it.") { folder };
+        var folder = new Argument<string>("FOLDER")
+        {
+            Description = "Where the files go. Nothing in it is overwritten.",
+        };
+        var command = new Command(
+            "init",
+            "Write a starter model to edit, with a wiring, a mission and a recording of it."
+        )
+        {
+            folder,
+        };
         command.SetAction(parsed =>
         {
             string PathOf(string name) => Path.Combine(parsed.GetRequiredValue(folder), name);
@@ -29,7 +38,9 @@ internal static class InitCommand
             EngineTables tables = ModelCompiler.Compile(PathOf("model.toml")).Tables;
             BuiltIn.Mission(PathOf("mission.toml"), tables).Write(flight.Text, tables);
             flight.Commit();
-            terminal.Line($"Wrote {string.Join(", ", Files)} and flight.csv to {parsed.GetValue(folder)}. Every number in them is invented. Try:");
+            terminal.Line(
+                $"Wrote {string.Join(", ", Files)} and flight.csv to {parsed.GetValue(folder)}. Every number in them is invented. Try:"
+            );
             terminal.Line($"  olmos replay {PathOf("flight.csv")} --tables {PathOf("model.toml")}");
         });
         return command;

@@ -13,42 +13,85 @@ internal static class FleetCommand
 {
     private const int RowsShown = 40;
 
-    public static Command Create(Terminal terminal) => new("fleet", "Keep a ledger of a fleet's parts, and forecast their retirement.")
-    {
-        FleetEntryCommands.Import(terminal), Forecast(terminal), Beta(terminal), Report(terminal), Export(terminal), FleetReplayCommands.Audit(terminal),
-        FleetEntryCommands.Fill(terminal), FleetEntryCommands.Correct(terminal), FleetReplayCommands.Simulate(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("fleet", "Keep a ledger of a fleet's parts, and forecast their retirement.")
+        {
+            FleetEntryCommands.Import(terminal),
+            Forecast(terminal),
+            Beta(terminal),
+            Report(terminal),
+            Export(terminal),
+            FleetReplayCommands.Audit(terminal),
+            FleetEntryCommands.Fill(terminal),
+            FleetEntryCommands.Correct(terminal),
+            FleetReplayCommands.Simulate(terminal),
+        };
 
     public static Argument<string> Ledger() => new("LEDGER") { Description = "The ledger, an SQLite file." };
 
-    public static FleetState Read(Terminal terminal, string path) => terminal.Progress("Reading the ledger", progress => FleetState.Read(path, progress));
+    public static FleetState Read(Terminal terminal, string path) =>
+        terminal.Progress("Reading the ledger", progress => FleetState.Read(path, progress));
 
     public static void PrintFindings(Terminal terminal, Finding[] findings)
     {
-        terminal.Warn(findings.Take(RowsShown).Select(finding => $"{finding.Subject}: {finding.What} {finding.Advice}"));
-        terminal.Warn(findings.Length > RowsShown ? [$"there are {findings.Length - RowsShown} more findings in 'olmos fleet report'"] : []);
+        terminal.Warn(
+            findings.Take(RowsShown).Select(finding => $"{finding.Subject}: {finding.What} {finding.Advice}")
+        );
+        terminal.Warn(
+            findings.Length > RowsShown
+                ? [$"there are {findings.Length - RowsShown} more findings in 'olmos fleet report'"]
+                : []
+        );
     }
 
-    private static Option<double?> Pace() => Arguments.Number("--hours-per-day", "Flight hours a day, for the dates. Default: each engine's own, if its runs span a week.", 0.001, 24);
+    private static Option<double?> Pace() =>
+        Arguments.Number(
+            "--hours-per-day",
+            "Flight hours a day, for the dates. Default: each engine's own, if its runs span a week.",
+            0.001,
+            24
+        );
 
     private static Command Forecast(Terminal terminal)
     {
         (Argument<string> ledger, Option<double?> pace, Option<bool> json) = (Ledger(), Pace(), Arguments.Json());
-        var command = new Command("forecast", "List the parts by life left, with hours and dates to retirement.") { ledger, pace, json };
+        var command = new Command("forecast", "List the parts by life left, with hours and dates to retirement.")
+        {
+            ledger,
+            pace,
+            json,
+        };
         command.SetAction(parsed =>
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            PartForecast[] parts = [.. new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast)];
+            PartForecast[] parts =
+            [
+                .. new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast),
+            ];
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Runs = fleet.Contents.Runs.Count, Parts = parts, fleet.Gaps, Findings = Findings.Of(fleet) });
+                terminal.Json(
+                    new
+                    {
+                        Runs = fleet.Contents.Runs.Count,
+                        Parts = parts,
+                        fleet.Gaps,
+                        Findings = Findings.Of(fleet),
+                    }
+                );
                 return;
             }
 
             terminal.Table(ForecastTable.PartHeaders, parts.Take(RowsShown).Select(ForecastTable.Row));
             terminal.Line("Over a whole life, against retiring at crack initiation and against the tables' fixed β");
-            terminal.Table(["Part", "Serial", .. ForecastTable.GainHeaders], parts.Take(RowsShown).Select(part => (string[])[part.Part, part.Serial, .. ForecastTable.Gains(part)]));
-            terminal.Line($"{parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs." + (parts.Length > RowsShown ? " The report and --json list every part." : ""));
+            terminal.Table(
+                ["Part", "Serial", .. ForecastTable.GainHeaders],
+                parts.Take(RowsShown).Select(part => (string[])[part.Part, part.Serial, .. ForecastTable.Gains(part)])
+            );
+            terminal.Line(
+                $"{parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs."
+                    + (parts.Length > RowsShown ? " The report and --json list every part." : "")
+            );
             PrintFindings(terminal, Findings.Of(fleet));
         });
         return command;
@@ -67,7 +110,9 @@ internal static class FleetCommand
                 return;
             }
 
-            terminal.Line("From the measured runs. Scatter is the standard deviation of a run's damage about β times its hours, over the mean damage.");
+            terminal.Line(
+                "From the measured runs. Scatter is the standard deviation of a run's damage about β times its hours, over the mean damage."
+            );
             terminal.Table(ForecastTable.BetaHeaders, betas.Select(ForecastTable.Row));
         });
         return command;
@@ -77,15 +122,30 @@ internal static class FleetCommand
     {
         (Argument<string> ledger, Option<double?> pace) = (Ledger(), Pace());
         Option<string> output = Arguments.File("--output", "The HTML page to write.", isRequired: true, "-o");
-        Option<double?> charts = Arguments.Number("--charts", $"How many parts get a chart, least life left first. Default: {FleetReport.DefaultCharts}.", 0, 100_000);
-        var command = new Command("report", "Write one page that works offline and prints.") { ledger, output, pace, charts };
+        Option<double?> charts = Arguments.Number(
+            "--charts",
+            $"How many parts get a chart, least life left first. Default: {FleetReport.DefaultCharts}.",
+            0,
+            100_000
+        );
+        var command = new Command("report", "Write one page that works offline and prints.")
+        {
+            ledger,
+            output,
+            pace,
+            charts,
+        };
         command.SetAction(parsed =>
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
             var report = new FleetReport(fleet, new Forecaster(fleet, parsed.GetValue(pace)));
-            string html = terminal.Progress("Writing the report", progress => report.Html((int)(parsed.GetValue(charts) ?? FleetReport.DefaultCharts), progress));
+            string html = terminal.Progress("Writing the report", progress =>
+                report.Html((int)(parsed.GetValue(charts) ?? FleetReport.DefaultCharts), progress)
+            );
             OutputFile.Write(parsed.GetRequiredValue(output), html, parsed.GetValue(ledger));
-            terminal.Line($"Wrote {parsed.GetValue(output)}: {fleet.Parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs.");
+            terminal.Line(
+                $"Wrote {parsed.GetValue(output)}: {fleet.Parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs."
+            );
         });
         return command;
     }
@@ -93,14 +153,22 @@ internal static class FleetCommand
     private static Command Export(Terminal terminal)
     {
         (Argument<string> ledger, Option<double?> pace) = (Ledger(), Pace());
-        var output = new Option<string>("--output", "-o") { Description = "The folder for accounts.csv, runs.csv and corrections.csv.", HelpName = "FOLDER", Required = true };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The folder for accounts.csv, runs.csv and corrections.csv.",
+            HelpName = "FOLDER",
+            Required = true,
+        };
         var command = new Command("export", "Write the ledger as CSV files.") { ledger, output, pace };
         command.SetAction(parsed =>
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
             void Write(string name, Action<CsvWriter> write)
             {
-                using var file = new OutputFile(Path.Combine(parsed.GetRequiredValue(output), name), parsed.GetValue(ledger));
+                using var file = new OutputFile(
+                    Path.Combine(parsed.GetRequiredValue(output), name),
+                    parsed.GetValue(ledger)
+                );
 
                 // Without the mark, Excel reads UTF-8 as the local code page.
                 file.Text.Write('\uFEFF');
@@ -108,8 +176,15 @@ internal static class FleetCommand
                 file.Commit();
             }
 
-            Write("accounts.csv", csv => FleetExport.Accounts(csv, new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast)));
-            Write("runs.csv", csv => terminal.Progress("Writing the runs", progress => FleetExport.Runs(csv, fleet.Contents.Runs, progress)));
+            Write("accounts.csv", csv =>
+                FleetExport.Accounts(
+                    csv,
+                    new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast)
+                )
+            );
+            Write("runs.csv", csv =>
+                terminal.Progress("Writing the runs", progress => FleetExport.Runs(csv, fleet.Contents.Runs, progress))
+            );
             Write("corrections.csv", csv => FleetExport.Corrections(csv, fleet.Contents.Corrections));
             terminal.Line($"Wrote accounts.csv, runs.csv and corrections.csv to {parsed.GetValue(output)}.");
         });

@@ -12,22 +12,57 @@ internal static class CyclesCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "One value a line, or a CSV file." };
-        var column = new Option<string>("--column") { Description = "The CSV column, by name or by number from 1.", HelpName = "COLUMN" };
+        var column = new Option<string>("--column")
+        {
+            Description = "The CSV column, by name or by number from 1.",
+            HelpName = "COLUMN",
+        };
         Option<string> residue = Arguments.Choice(
-            "--residue", "Count what does not close as half cycles (ASTM E1049, the default), or close it as if the history repeated.", "half", "closed");
+            "--residue",
+            "Count what does not close as half cycles (ASTM E1049, the default), or close it as if the history repeated.",
+            "half",
+            "closed"
+        );
         Option<double?> gate = Arguments.Number("--gate", "Ignore reversals smaller than this.");
         Option<bool> json = Arguments.Json();
-        var command = new Command("cycles", "Count the cycles of a load history by rainflow.") { file, column, residue, gate, json };
+        var command = new Command("cycles", "Count the cycles of a load history by rainflow.")
+        {
+            file,
+            column,
+            residue,
+            gate,
+            json,
+        };
         var reading = new ReadingArguments(command);
         command.SetAction(parsed =>
         {
-            using var sequence = new SequenceFile(parsed.GetRequiredValue(file), parsed.GetValue(column), reading.Read(parsed));
-            (double Min, double Max, double Count)[] cycles = terminal.Progress(
-                "Counting", progress => CycleTally.Of(sequence.Values(progress), parsed.GetValue(gate) ?? 0, parsed.GetValue(residue) == "closed"));
+            using var sequence = new SequenceFile(
+                parsed.GetRequiredValue(file),
+                parsed.GetValue(column),
+                reading.Read(parsed)
+            );
+            (double Min, double Max, double Count)[] cycles = terminal.Progress("Counting", progress =>
+                CycleTally.Of(
+                    sequence.Values(progress),
+                    parsed.GetValue(gate) ?? 0,
+                    parsed.GetValue(residue) == "closed"
+                )
+            );
             terminal.Warn(sequence.Warnings);
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Cycles = cycles.Select(cycle => new { cycle.Min, cycle.Max, cycle.Count }), MissingSamples = sequence.MissingCount });
+                terminal.Json(
+                    new
+                    {
+                        Cycles = cycles.Select(cycle => new
+                        {
+                            cycle.Min,
+                            cycle.Max,
+                            cycle.Count,
+                        }),
+                        MissingSamples = sequence.MissingCount,
+                    }
+                );
                 return;
             }
 
@@ -35,11 +70,24 @@ internal static class CyclesCommand
             {
                 terminal.Table(
                     [">Range (max - min)", ">Mean", ">Min", ">Max", ">Count"],
-                    cycles.Take(RowsShown).Select(c => new[] { c.Max - c.Min, (c.Max + c.Min) / 2, c.Min, c.Max, c.Count }.Select(value => $"{value:G8}")));
+                    cycles
+                        .Take(RowsShown)
+                        .Select(c =>
+                            new[] { c.Max - c.Min, (c.Max + c.Min) / 2, c.Min, c.Max, c.Count }.Select(value =>
+                                $"{value:G8}"
+                            )
+                        )
+                );
             }
 
-            terminal.Line($"{cycles.Sum(cycle => cycle.Count)} cycles in all."
-                + (cycles.Length > RowsShown ? $" These are the {RowsShown} largest of {cycles.Length} kinds; --json gives them all." : ""));
+            terminal.Line(
+                $"{cycles.Sum(cycle => cycle.Count)} cycles in all."
+                    + (
+                        cycles.Length > RowsShown
+                            ? $" These are the {RowsShown} largest of {cycles.Length} kinds; --json gives them all."
+                            : ""
+                    )
+            );
         });
         return command;
     }

@@ -19,14 +19,43 @@ internal static class ReplayCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("RECORDING") { Description = "CSV recordings of one engine, oldest first.", Arity = ArgumentArity.OneOrMore };
-        Option<string[]> consumed = Arguments.Pairs("--consumed", "AREA=CYCLES", "The life that an area had used before. Default: none.");
-        Option<string> trace = Arguments.File("--trace", "Write signals, temperatures and stresses of every step as CSV.");
+        var files = new Argument<string[]>("RECORDING")
+        {
+            Description = "CSV recordings of one engine, oldest first.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<string[]> consumed = Arguments.Pairs(
+            "--consumed",
+            "AREA=CYCLES",
+            "The life that an area had used before. Default: none."
+        );
+        Option<string> trace = Arguments.File(
+            "--trace",
+            "Write signals, temperatures and stresses of every step as CSV."
+        );
         Option<string> report = ReportOption();
-        var separate = new Option<bool>("--separate") { Description = "Each recording is another engine's. They are replayed side by side, each into its own accounts." };
-        Option<double?> jobs = Arguments.Number("--jobs", "With --separate: how many at a time. Default: one for each core.", 1, 1024);
+        var separate = new Option<bool>("--separate")
+        {
+            Description =
+                "Each recording is another engine's. They are replayed side by side, each into its own accounts.",
+        };
+        Option<double?> jobs = Arguments.Number(
+            "--jobs",
+            "With --separate: how many at a time. Default: one for each core.",
+            1,
+            1024
+        );
         Option<bool> json = Arguments.Json();
-        var command = new Command("replay", "Fly recordings through the monitor, and print the life they used.") { files, consumed, trace, report, separate, jobs, json };
+        var command = new Command("replay", "Fly recordings through the monitor, and print the life they used.")
+        {
+            files,
+            consumed,
+            trace,
+            report,
+            separate,
+            jobs,
+            json,
+        };
         var tablesArgument = new TablesArgument(command);
         var recordingArguments = new RecordingArguments(command);
         command.SetAction(parsed =>
@@ -41,26 +70,43 @@ internal static class ReplayCommand
                 Replay[] engines = (parsed.GetValue(trace) ?? parsed.GetValue(report)) is null
                     ? [.. paths.Select(_ => new Replay(Accounts(parsed, consumed, tables)))]
                     : throw new InputException("--trace and --report follow one engine, and do not go with --separate");
-                string[] origins = PlaySideBySide(engines, paths, options, (int)(parsed.GetValue(jobs) ?? Environment.ProcessorCount), terminal);
+                string[] origins = PlaySideBySide(
+                    engines,
+                    paths,
+                    options,
+                    (int)(parsed.GetValue(jobs) ?? Environment.ProcessorCount),
+                    terminal
+                );
                 if (parsed.GetValue(json))
                 {
                     terminal.Json(new { Engines = engines.Select(engine => Json(description, engine)) });
                     return;
                 }
 
-                Array.ForEach([.. engines.Zip(origins)], each => Print(terminal, description, [each.Second], each.First));
+                Array.ForEach([.. engines.Zip(origins)], each =>
+                    Print(terminal, description, [each.Second], each.First)
+                );
                 return;
             }
 
-            terminal.Warn(paths.CountBy(Path.GetFullPath).Where(path => path.Value > 1).Select(path => $"{path.Key} is given {path.Value} times, and is booked as often"));
+            terminal.Warn(
+                paths
+                    .CountBy(Path.GetFullPath)
+                    .Where(path => path.Value > 1)
+                    .Select(path => $"{path.Key} is given {path.Value} times, and is booked as often")
+            );
             var replay = new Replay(Accounts(parsed, consumed, tables));
-            using OutputFile? traceFile = parsed.GetValue(trace) is { } path ? new OutputFile(path, [.. paths, tablesArgument.Path(parsed)]) : null;
+            using OutputFile? traceFile = parsed.GetValue(trace) is { } path
+                ? new OutputFile(path, [.. paths, tablesArgument.Path(parsed)])
+                : null;
             if (traceFile is not null)
             {
                 replay.Observe(new TraceWriter(traceFile.Text, tables));
             }
 
-            using OutputFile? reportFile = parsed.GetValue(report) is { } page ? new OutputFile(page, [.. paths, tablesArgument.Path(parsed), parsed.GetValue(trace)]) : null;
+            using OutputFile? reportFile = parsed.GetValue(report) is { } page
+                ? new OutputFile(page, [.. paths, tablesArgument.Path(parsed), parsed.GetValue(trace)])
+                : null;
             var flightReport = new FlightReport(tables);
             if (reportFile is not null)
             {
@@ -69,7 +115,9 @@ internal static class ReplayCommand
             }
 
             string[] sources = Play(replay, paths, options, terminal);
-            reportFile?.Text.Write(flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts));
+            reportFile?.Text.Write(
+                flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts)
+            );
             reportFile?.Commit();
             traceFile?.Commit();
             if (parsed.GetValue(json))
@@ -84,12 +132,20 @@ internal static class ReplayCommand
         return command;
     }
 
-    public static Option<string> ReportOption() => Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
+    public static Option<string> ReportOption() =>
+        Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
 
     /// <summary>Plays each recording, and returns for each a line on where its signals came from.</summary>
     public static string[] Play(Replay replay, string[] paths, RecordingOptions options, Terminal terminal) =>
-        [.. paths.Select(path => terminal.Progress($"Replaying {Path.GetFileName(path)}", progress => Play(replay, path, options, progress)))
-            .Select(played => played.Report(terminal))];
+        [
+            .. paths
+                .Select(path =>
+                    terminal.Progress($"Replaying {Path.GetFileName(path)}", progress =>
+                        Play(replay, path, options, progress)
+                    )
+                )
+                .Select(played => played.Report(terminal)),
+        ];
 
     private static Played Play(Replay replay, string path, RecordingOptions options, Action<double>? progress)
     {
@@ -97,37 +153,60 @@ internal static class ReplayCommand
         using var recording = Recording.Open(path, tables, options);
         int before = replay.Runs.Count;
         replay.Play(recording, options.Assumed, progress);
-        string[] noRun = replay.Runs.Count > before ? [] : [$"{path}: no run was found: no plausible core speed reaches the start speed of {tables.Run.StartPct} %"];
-        return new Played(RecordingArguments.Describe(recording, tables, options), [.. noRun, .. RecordingArguments.Doubts(recording)]);
+        string[] noRun =
+            replay.Runs.Count > before
+                ? []
+                :
+                [
+                    $"{path}: no run was found: no plausible core speed reaches the start speed of {tables.Run.StartPct} %",
+                ];
+        return new Played(
+            RecordingArguments.Describe(recording, tables, options),
+            [.. noRun, .. RecordingArguments.Doubts(recording)]
+        );
     }
 
     /// <summary>Warnings, and the first error, come in the order of the files, whichever finishes first.</summary>
-    private static string[] PlaySideBySide(Replay[] engines, string[] paths, RecordingOptions options, int jobs, Terminal terminal)
+    private static string[] PlaySideBySide(
+        Replay[] engines,
+        string[] paths,
+        RecordingOptions options,
+        int jobs,
+        Terminal terminal
+    )
     {
-        Lazy<Played>[] played = [.. engines.Zip(paths, (engine, path) => new Lazy<Played>(() => Play(engine, path, options, null)))];
+        Lazy<Played>[] played =
+        [
+            .. engines.Zip(paths, (engine, path) => new Lazy<Played>(() => Play(engine, path, options, null))),
+        ];
         int done = 0;
-        terminal.Progress("Replaying", progress => Parallel.ForEach(
-            Partitioner.Create(played, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = jobs },
-            (each, loop) =>
-            {
-                try
+        terminal.Progress("Replaying", progress =>
+            Parallel.ForEach(
+                Partitioner.Create(played, EnumerablePartitionerOptions.NoBuffering),
+                new ParallelOptions { MaxDegreeOfParallelism = jobs },
+                (each, loop) =>
                 {
-                    _ = each.Value;
-                    progress((double)Interlocked.Increment(ref done) / played.Length);
+                    try
+                    {
+                        _ = each.Value;
+                        progress((double)Interlocked.Increment(ref done) / played.Length);
+                    }
+                    catch (Exception e) when (e is InputException or IOException)
+                    {
+                        // The lazy value throws it again below.
+                        loop.Break();
+                    }
                 }
-                catch (Exception e) when (e is InputException or IOException)
-                {
-                    // The lazy value throws it again below.
-                    loop.Break();
-                }
-            }));
+            )
+        );
         return [.. played.Select(each => each.Value.Report(terminal))];
     }
 
-    private static (string, RunReport)[] Labelled(Replay replay) => [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))];
+    private static (string, RunReport)[] Labelled(Replay replay) =>
+        [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))];
 
-    private static object Json(string description, Replay replay) => RunsView.Json(description, replay.Runs.Select(run => run.Report), replay.Accounts);
+    private static object Json(string description, Replay replay) =>
+        RunsView.Json(description, replay.Runs.Select(run => run.Report), replay.Accounts);
 
     private static void Print(Terminal terminal, string description, string[] sources, Replay replay)
     {
@@ -140,7 +219,11 @@ internal static class ReplayCommand
     {
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
-        foreach ((string area, double cycles) in Arguments.ReadNumbers(parsed, consumed, "area", areas, _ => (0, 1e12, "cycles")))
+        foreach (
+            (string area, double cycles) in Arguments.ReadNumbers(parsed, consumed, "area", areas, _ =>
+                (0, 1e12, "cycles")
+            )
+        )
         {
             accounts.SetConsumedCycles(Array.IndexOf(areas, area), cycles);
         }

@@ -10,12 +10,13 @@ namespace Olmos.Cli.Spectra;
 /// <summary>olmos spectrum.</summary>
 internal static class SpectrumCommand
 {
-    public static Command Create(Terminal terminal) => new("spectrum", "Build and describe flight-by-flight histories, and find their crack growth per flight.")
-    {
-        Build(terminal),
-        Describe(terminal),
-        Rate(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("spectrum", "Build and describe flight-by-flight histories, and find their crack growth per flight.")
+        {
+            Build(terminal),
+            Describe(terminal),
+            Rate(terminal),
+        };
 
     private static Command Build(Terminal terminal)
     {
@@ -27,52 +28,93 @@ internal static class SpectrumCommand
             "Build the stress history of each location.",
             (file, parsed) => new HistoryReport(Locations(file, parsed.GetValue(location), parsed.GetValue(scale))),
             location,
-            scale);
+            scale
+        );
     }
 
     private static Command Describe(Terminal terminal)
     {
         Option<string> location = LocationOption();
         Option<double?> scale = ScaleOption();
-        Option<double?> power = Arguments.Number("--power", "The p of the power-weighted stress. Default: 3.", 0.1, 100);
-        Option<double?> bins = Arguments.Number("--bins", "The rows and columns of the rainflow matrix. Default: 8.", 1, 256);
+        Option<double?> power = Arguments.Number(
+            "--power",
+            "The p of the power-weighted stress. Default: 3.",
+            0.1,
+            100
+        );
+        Option<double?> bins = Arguments.Number(
+            "--bins",
+            "The rows and columns of the rainflow matrix. Default: 8.",
+            1,
+            256
+        );
         return CaseCommand.Create(
             terminal,
             "describe",
             "Give exceedances, representative stresses and the rainflow matrix.",
-            (file, parsed) => new DescriptionReport(
-                Locations(file, parsed.GetValue(location), parsed.GetValue(scale)),
-                parsed.GetValue(power) ?? 3,
-                CaseCommand.Whole(parsed, bins) ?? 8),
+            (file, parsed) =>
+                new DescriptionReport(
+                    Locations(file, parsed.GetValue(location), parsed.GetValue(scale)),
+                    parsed.GetValue(power) ?? 3,
+                    CaseCommand.Whole(parsed, bins) ?? 8
+                ),
             location,
             scale,
             power,
-            bins);
+            bins
+        );
     }
 
     private static Command Rate(Terminal terminal)
     {
         Option<string> location = LocationOption();
-        Option<double?> scale = Arguments.Number("--scale", "Also give the life with all stresses times this, and the ratio of the two lives.", 0.01, 100);
-        Option<string> stress = Arguments.Choice("--stress", "The RMS stress that makes the characteristic K. Default: max.", "max", "range");
+        Option<double?> scale = Arguments.Number(
+            "--scale",
+            "Also give the life with all stresses times this, and the ratio of the two lives.",
+            0.01,
+            100
+        );
+        Option<string> stress = Arguments.Choice(
+            "--stress",
+            "The RMS stress that makes the characteristic K. Default: max.",
+            "max",
+            "range"
+        );
         return CaseCommand.Create(
             terminal,
             "rate",
             "Fit da/dF = C K^p at each location, and a master curve to all of them.",
-            (file, parsed) => new RateStudy(file, terminal, parsed.GetValue(stress) == "range", parsed.GetValue(scale)).Run(Locations(file, parsed.GetValue(location), null)),
+            (file, parsed) =>
+                new RateStudy(file, terminal, parsed.GetValue(stress) == "range", parsed.GetValue(scale)).Run(
+                    Locations(file, parsed.GetValue(location), null)
+                ),
             location,
             scale,
-            stress);
+            stress
+        );
     }
 
-    private static Option<string> LocationOption() => new("--location") { Description = "Only this location.", HelpName = "NAME" };
+    private static Option<string> LocationOption() =>
+        new("--location") { Description = "Only this location.", HelpName = "NAME" };
 
-    private static Option<double?> ScaleOption() => Arguments.Number("--scale", "Multiply all stresses by this.", 1e-6, 1e6);
+    private static Option<double?> ScaleOption() =>
+        Arguments.Number("--scale", "Multiply all stresses by this.", 1e-6, 1e6);
 
     private static Location[] Locations(CaseFile file, string? only, double? scale)
     {
         Location[] all = SpectrumSource.Read(file, file.Root);
-        Location[] chosen = only is null ? all : [all[Spelling.Find("location", only, [.. all.Select(each => each.Name)], cause => new InputException($"--location: {cause}"))]];
-        return scale is { } factor ? [.. chosen.Select(each => each with { History = each.History.Scaled(factor) })] : chosen;
+        Location[] chosen = only is null
+            ? all
+            :
+            [
+                all[
+                    Spelling.Find("location", only, [.. all.Select(each => each.Name)], cause => new InputException(
+                        $"--location: {cause}"
+                    ))
+                ],
+            ];
+        return scale is { } factor
+            ? [.. chosen.Select(each => each with { History = each.History.Scaled(factor) })]
+            : chosen;
     }
 }

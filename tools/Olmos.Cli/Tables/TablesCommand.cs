@@ -10,14 +10,15 @@ namespace Olmos.Cli.Tables;
 /// <summary>olmos tables.</summary>
 internal static class TablesCommand
 {
-    public static Command Create(Terminal terminal) => new("tables", "Make and examine the tables that the monitor runs on.")
-    {
-        Compile(terminal),
-        TablesFitCommand.Create(terminal),
-        TablesInspectCommands.Inspect(terminal),
-        TablesInspectCommands.Compare(terminal),
-        TablesSignalsCommand.Create(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("tables", "Make and examine the tables that the monitor runs on.")
+        {
+            Compile(terminal),
+            TablesFitCommand.Create(terminal),
+            TablesInspectCommands.Inspect(terminal),
+            TablesInspectCommands.Compare(terminal),
+            TablesSignalsCommand.Create(terminal),
+        };
 
     private static Command Compile(Terminal terminal)
     {
@@ -30,15 +31,29 @@ internal static class TablesCommand
             TomlSection source = TomlFile.Read(parsed.GetRequiredValue(model));
             CompiledTables compiled = ModelCompiler.Compile(source);
             terminal.Warn(compiled.Warnings);
-            OutputFile.Write(parsed.GetRequiredValue(output), compiled.Image.ToArray(), [parsed.GetRequiredValue(model), .. source.FilesUnder("file")]);
+            OutputFile.Write(
+                parsed.GetRequiredValue(output),
+                compiled.Image.ToArray(),
+                [parsed.GetRequiredValue(model), .. source.FilesUnder("file")]
+            );
             EngineTables tables = compiled.Tables;
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { tables.Name, Checksum = $"{tables.Checksum:x8}", Bytes = compiled.Image.Length, compiled.Warnings });
+                terminal.Json(
+                    new
+                    {
+                        tables.Name,
+                        Checksum = $"{tables.Checksum:x8}",
+                        Bytes = compiled.Image.Length,
+                        compiled.Warnings,
+                    }
+                );
                 return;
             }
 
-            terminal.Line($"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes.");
+            terminal.Line(
+                $"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes."
+            );
             terminal.Line($"Signals: {tables.SignalCount}. Nodes: {tables.Thermal.Count}. Areas: {tables.AreaCount}.");
         });
         return command;

@@ -13,18 +13,34 @@ internal static class TablesFitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var path = new Argument<string>("RECIPE") { Description = "Names the model, the FE results and what to fit; see docs/fit.md." };
-        Option<string> output = Arguments.File("--output", "The model source to write. It may be the recipe's own model.", isRequired: true, "-o");
+        var path = new Argument<string>("RECIPE")
+        {
+            Description = "Names the model, the FE results and what to fit; see docs/fit.md.",
+        };
+        Option<string> output = Arguments.File(
+            "--output",
+            "The model source to write. It may be the recipe's own model.",
+            isRequired: true,
+            "-o"
+        );
         Option<string> report = Arguments.File("--report", "An HTML report to write.");
         Option<bool> json = Arguments.Json();
-        var command = new Command("fit", "Fit a model source to FE results and crack data, and show the errors.") { path, output, report, json };
+        var command = new Command("fit", "Fit a model source to FE results and crack data, and show the errors.")
+        {
+            path,
+            output,
+            report,
+            json,
+        };
         var reading = new ReadingArguments(command);
         command.SetAction(parsed =>
         {
             var recipe = new Recipe(parsed.GetRequiredValue(path), reading.Read(parsed));
             (string sourcePath, string? reportPath) = (parsed.GetRequiredValue(output), parsed.GetValue(report));
             using var source = new OutputFile(sourcePath, recipe.Inputs);
-            using OutputFile? page = reportPath is null ? null : new OutputFile(reportPath, [.. recipe.Inputs, recipe.Model.Path]);
+            using OutputFile? page = reportPath is null
+                ? null
+                : new OutputFile(reportPath, [.. recipe.Inputs, recipe.Model.Path]);
             if (reportPath is not null && Path.GetFullPath(reportPath) == Path.GetFullPath(sourcePath))
             {
                 throw new InputException("--report and --output name the same file");
@@ -62,9 +78,11 @@ internal static class TablesFitCommand
             terminal.Table(headers, rows);
         }
 
-        terminal.Line(fit.HasFailed
-            ? $"FAILED, so {sourcePath} was not written:\n  {string.Join("\n  ", fit.Excesses)}"
-            : $"Wrote {sourcePath}: {fit.Compiled.Tables.Name}, checksum {fit.Compiled.Tables.Checksum:x8}, {fit.Compiled.Image.Length:N0} bytes as an image.");
+        terminal.Line(
+            fit.HasFailed
+                ? $"FAILED, so {sourcePath} was not written:\n  {string.Join("\n  ", fit.Excesses)}"
+                : $"Wrote {sourcePath}: {fit.Compiled.Tables.Name}, checksum {fit.Compiled.Tables.Checksum:x8}, {fit.Compiled.Image.Length:N0} bytes as an image."
+        );
         if (reportPath is not null)
         {
             terminal.Line($"Wrote {reportPath}.");

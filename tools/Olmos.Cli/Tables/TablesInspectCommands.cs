@@ -12,7 +12,11 @@ internal static class TablesInspectCommands
 {
     public static Command Inspect(Terminal terminal)
     {
-        var path = new Argument<string?>("TABLES") { Description = "A table image or a model source. Default: the built-in demonstration engine.", Arity = ArgumentArity.ZeroOrOne };
+        var path = new Argument<string?>("TABLES")
+        {
+            Description = "A table image or a model source. Default: the built-in demonstration engine.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var all = new Option<bool>("--all") { Description = "List every entry." };
         Option<bool> json = Arguments.Json();
         var command = new Command("inspect", "Check a table image and show what it holds.") { path, all, json };
@@ -22,11 +26,21 @@ internal static class TablesInspectCommands
             EngineTables tables = compiled.Tables;
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { tables.Name, Checksum = $"{tables.Checksum:x8}", Bytes = compiled.Image.Length, new TableListing(tables).Entries });
+                terminal.Json(
+                    new
+                    {
+                        tables.Name,
+                        Checksum = $"{tables.Checksum:x8}",
+                        Bytes = compiled.Image.Length,
+                        new TableListing(tables).Entries,
+                    }
+                );
                 return;
             }
 
-            terminal.Line($"{parsed.GetValue(path) ?? BuiltIn.Description}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes.");
+            terminal.Line(
+                $"{parsed.GetValue(path) ?? BuiltIn.Description}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes."
+            );
             Summary(terminal, tables);
             foreach ((string key, object value) in parsed.GetValue(all) ? new TableListing(tables).Entries : [])
             {
@@ -41,22 +55,42 @@ internal static class TablesInspectCommands
         var first = new Argument<string>("FIRST") { Description = "A table image or a model source." };
         var second = new Argument<string>("SECOND") { Description = "Another." };
         Option<bool> json = Arguments.Json();
-        var command = new Command("compare", "List what differs between two tables. Exits with 1 if anything does.") { first, second, json };
+        var command = new Command("compare", "List what differs between two tables. Exits with 1 if anything does.")
+        {
+            first,
+            second,
+            json,
+        };
         command.SetAction(parsed =>
         {
-            CompiledTables[] both = [Open(parsed.GetRequiredValue(first), terminal), Open(parsed.GetRequiredValue(second), terminal)];
+            CompiledTables[] both =
+            [
+                Open(parsed.GetRequiredValue(first), terminal),
+                Open(parsed.GetRequiredValue(second), terminal),
+            ];
             List<Difference> differences = Difference.Between(both[0], both[1]);
             string[] checksums = [.. both.Select(each => $"{each.Tables.Checksum:x8}")];
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Same = differences.Count == 0, Checksums = checksums, Differences = differences });
+                terminal.Json(
+                    new
+                    {
+                        Same = differences.Count == 0,
+                        Checksums = checksums,
+                        Differences = differences,
+                    }
+                );
             }
             else
             {
-                differences.ForEach(each => terminal.Line($"{each.Key}: {TableListing.Text(each.First)} -> {TableListing.Text(each.Second)}"));
-                terminal.Line(differences.Count == 0
-                    ? $"The tables are the same, with checksum {checksums[0]}."
-                    : $"The tables differ: checksums {checksums[0]} and {checksums[1]}. Entries that differ: {differences.Count}.");
+                differences.ForEach(each =>
+                    terminal.Line($"{each.Key}: {TableListing.Text(each.First)} -> {TableListing.Text(each.Second)}")
+                );
+                terminal.Line(
+                    differences.Count == 0
+                        ? $"The tables are the same, with checksum {checksums[0]}."
+                        : $"The tables differ: checksums {checksums[0]} and {checksums[1]}. Entries that differ: {differences.Count}."
+                );
             }
 
             return differences.Count == 0 ? ExitCode.Success : ExitCode.CheckFailed;
@@ -74,15 +108,39 @@ internal static class TablesInspectCommands
     private static void Summary(Terminal terminal, EngineTables tables)
     {
         terminal.Line($"Signals: {string.Join(", ", tables.Signals.Select(signal => signal.Name))}.");
-        terminal.Line($"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, {tables.Thermal.Count} nodes and {tables.Thermal.D.E.Length} links.");
+        terminal.Line(
+            $"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, {tables.Thermal.Count} nodes and {tables.Thermal.D.E.Length} links."
+        );
         terminal.Line();
-        terminal.Table(["Part", "Area", "Lifed by", "Reference cycle", ">Initiation", ">Released"], tables.Areas.Select(area => new[]
-        {
-            area.Part, area.Name, area.Crack is null ? "initiation" : area.InitiationCycles > 0 ? "initiation, then propagation" : "propagation",
-            $"{area.ReferenceMinMpa} to {area.ReferenceMaxMpa} MPa, {area.ReferenceTemperatureK} K", Figures.Cycles(area.InitiationCycles), Figures.Cycles(area.ReleasedLife),
-        }).Concat(tables.Creep.Select(creep => new[]
-        {
-            creep.Part, creep.Name, "creep, in hours", $"{creep.ReferenceMaxMpa} MPa, {creep.ReferenceTemperatureK} K", "", Figures.Cycles(creep.ReleasedLife),
-        })));
+        terminal.Table(
+            ["Part", "Area", "Lifed by", "Reference cycle", ">Initiation", ">Released"],
+            tables
+                .Areas.Select(area =>
+                    new[]
+                    {
+                        area.Part,
+                        area.Name,
+                        area.Crack is null ? "initiation"
+                        : area.InitiationCycles > 0 ? "initiation, then propagation"
+                        : "propagation",
+                        $"{area.ReferenceMinMpa} to {area.ReferenceMaxMpa} MPa, {area.ReferenceTemperatureK} K",
+                        Figures.Cycles(area.InitiationCycles),
+                        Figures.Cycles(area.ReleasedLife),
+                    }
+                )
+                .Concat(
+                    tables.Creep.Select(creep =>
+                        new[]
+                        {
+                            creep.Part,
+                            creep.Name,
+                            "creep, in hours",
+                            $"{creep.ReferenceMaxMpa} MPa, {creep.ReferenceTemperatureK} K",
+                            "",
+                            Figures.Cycles(creep.ReleasedLife),
+                        }
+                    )
+                )
+        );
     }
 }

@@ -13,16 +13,28 @@ internal static class TablesSignalsCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string>("MISSION") { Description = $"A mission file, or one of {string.Join(", ", BuiltIn.MissionNames)}." };
+        var name = new Argument<string>("MISSION")
+        {
+            Description = $"A mission file, or one of {string.Join(", ", BuiltIn.MissionNames)}.",
+        };
         Option<string> output = Arguments.File("--output", "The CSV file to write.", isRequired: true, "-o");
         Option<bool> json = Arguments.Json();
-        var command = new Command("signals", "Write a mission's signals as CSV, to drive an FE analysis or to replay.") { name, output, json };
+        var command = new Command("signals", "Write a mission's signals as CSV, to drive an FE analysis or to replay.")
+        {
+            name,
+            output,
+            json,
+        };
         var tablesArgument = new TablesArgument(command);
         command.SetAction(parsed =>
         {
             CompiledTables compiled = tablesArgument.Load(parsed, terminal);
             Mission mission = BuiltIn.Mission(parsed.GetRequiredValue(name), compiled.Tables);
-            using var file = new OutputFile(parsed.GetRequiredValue(output), parsed.GetValue(name), tablesArgument.Path(parsed));
+            using var file = new OutputFile(
+                parsed.GetRequiredValue(output),
+                parsed.GetValue(name),
+                tablesArgument.Path(parsed)
+            );
             var csv = new CsvWriter(file.Text);
             csv.Row(["time_s", .. compiled.Tables.Signals.Select(signal => signal.Name)]);
             foreach ((int i, double[] step) in mission.Steps.Index())
@@ -33,11 +45,20 @@ internal static class TablesSignalsCommand
             file.Commit();
             if (parsed.GetValue(json))
             {
-                terminal.Json(new { Tables = tablesArgument.Describe(parsed, compiled), Mission = mission.Name, Rows = mission.Steps.Length });
+                terminal.Json(
+                    new
+                    {
+                        Tables = tablesArgument.Describe(parsed, compiled),
+                        Mission = mission.Name,
+                        Rows = mission.Steps.Length,
+                    }
+                );
                 return;
             }
 
-            terminal.Line($"Wrote {parsed.GetValue(output)}: {mission.Steps.Length:N0} rows of the mission {mission.Name}, for {tablesArgument.Describe(parsed, compiled)}.");
+            terminal.Line(
+                $"Wrote {parsed.GetValue(output)}: {mission.Steps.Length:N0} rows of the mission {mission.Name}, for {tablesArgument.Describe(parsed, compiled)}."
+            );
         });
         return command;
     }

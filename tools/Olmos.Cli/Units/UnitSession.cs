@@ -13,7 +13,8 @@ internal sealed class UnitSession : IDisposable
 
     public static readonly Option<string> Port = new("--port", "-p")
     {
-        Description = "A serial port such as COM3 or /dev/ttyUSB0; tcp:PORT for a running virtual unit; or virtual:FOLDER to power one up for this command.",
+        Description =
+            "A serial port such as COM3 or /dev/ttyUSB0; tcp:PORT for a running virtual unit; or virtual:FOLDER to power one up for this command.",
         HelpName = "PORT",
         Recursive = true,
     };
@@ -42,11 +43,13 @@ internal sealed class UnitSession : IDisposable
     public UnitWriter Writer => new(_exchange, Key);
 
     /// <summary>The key that the user gave, if any.</summary>
-    public byte[]? Key => _parsed.GetValue(KeyFile) is { } path ? KeyIn(path)
+    public byte[]? Key =>
+        _parsed.GetValue(KeyFile) is { } path ? KeyIn(path)
         : Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 } text ? UnitWriter.KeyFrom(text.Trim())
         : null;
 
-    public static byte[] KeyIn(string path) => UnitWriter.KeyFrom(InputFile.Decode(InputFile.ReadBytes(path, 4096), path).Trim());
+    public static byte[] KeyIn(string path) =>
+        UnitWriter.KeyFrom(InputFile.Decode(InputFile.ReadBytes(path, 4096), path).Trim());
 
     /// <summary>Gives a command an action that runs with the link open.</summary>
     public static Command Run(Command command, Action<ParseResult, UnitSession> action)

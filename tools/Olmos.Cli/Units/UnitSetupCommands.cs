@@ -13,27 +13,54 @@ namespace Olmos.Cli.Units;
 /// <summary>The commands of `olmos unit` that set a unit up.</summary>
 internal static class UnitSetupCommands
 {
-    public static Command[] Create(Terminal terminal) => [SetKey(terminal), SetClock(terminal), SetEngine(terminal), Calibrate(terminal), Upload(terminal)];
+    public static Command[] Create(Terminal terminal) =>
+        [SetKey(terminal), SetClock(terminal), SetEngine(terminal), Calibrate(terminal), Upload(terminal)];
 
     private static Command SetKey(Terminal terminal)
     {
-        Option<string> newKey = Arguments.File("--new-key-file", "Change the key to the one in this file. A unit without a key needs no such option.");
-        return UnitSession.Run(new Command("set-key", "Give a new unit its maintenance key, or change it.") { newKey }, (parsed, session) =>
-        {
-            session.Writer.SetKey((parsed.GetValue(newKey) is { } path ? UnitSession.KeyIn(path) : session.Key)
-                ?? throw new InputException($"put the key in {UnitSession.KeyVariable}, or name a file with --key-file"));
-            terminal.Line("The maintenance key is set.");
-        });
+        Option<string> newKey = Arguments.File(
+            "--new-key-file",
+            "Change the key to the one in this file. A unit without a key needs no such option."
+        );
+        return UnitSession.Run(
+            new Command("set-key", "Give a new unit its maintenance key, or change it.") { newKey },
+            (parsed, session) =>
+            {
+                session.Writer.SetKey(
+                    (parsed.GetValue(newKey) is { } path ? UnitSession.KeyIn(path) : session.Key)
+                        ?? throw new InputException(
+                            $"put the key in {UnitSession.KeyVariable}, or name a file with --key-file"
+                        )
+                );
+                terminal.Line("The maintenance key is set.");
+            }
+        );
     }
 
     private static Command SetClock(Terminal terminal)
     {
-        var time = new Option<string>("--time") { Description = "In UTC, as 2026-03-31T14:05:00. Default: this computer's time.", HelpName = "TIME" };
+        var time = new Option<string>("--time")
+        {
+            Description = "In UTC, as 2026-03-31T14:05:00. Default: this computer's time.",
+            HelpName = "TIME",
+        };
         return UnitSession.Run(new Command("set-clock", "Set the unit's clock.") { time }, (parsed, session) =>
         {
             DateTimeOffset utc = DateTimeOffset.UtcNow;
-            if ((parsed.GetValue(time) is { } text && !(text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out utc)))
-                || utc.ToUnixTimeSeconds() is < Maintenance.EarliestUtcSeconds or > Maintenance.LatestUtcSeconds)
+            if (
+                (
+                    parsed.GetValue(time) is { } text
+                    && !(
+                        text is [_, _, _, _, '-', ..]
+                        && DateTimeOffset.TryParse(
+                            text,
+                            CultureInfo.InvariantCulture,
+                            DateTimeStyles.AssumeUniversal,
+                            out utc
+                        )
+                    )
+                ) || utc.ToUnixTimeSeconds() is < Maintenance.EarliestUtcSeconds or > Maintenance.LatestUtcSeconds
+            )
             {
                 throw new InputException("the time must be like 2026-03-31T14:05:00, and from 2025 to 2199");
             }
@@ -46,29 +73,44 @@ internal static class UnitSetupCommands
     private static Command SetEngine(Terminal terminal)
     {
         var serial = new Argument<string>("SERIAL") { Description = "The engine's serial number." };
-        return UnitSession.Run(new Command("set-engine", "Tell the unit which engine it is on.") { serial }, (parsed, session) =>
-        {
-            session.Writer.SetEngine(parsed.GetRequiredValue(serial));
-            terminal.Line($"The unit is on engine {parsed.GetValue(serial)}.");
-        });
+        return UnitSession.Run(
+            new Command("set-engine", "Tell the unit which engine it is on.") { serial },
+            (parsed, session) =>
+            {
+                session.Writer.SetEngine(parsed.GetRequiredValue(serial));
+                terminal.Line($"The unit is on engine {parsed.GetValue(serial)}.");
+            }
+        );
     }
 
     private static Command Calibrate(Terminal terminal)
     {
-        var file = new Argument<string?>("WIRING") { Description = "The wiring and calibration. Default: the demonstration unit's.", Arity = ArgumentArity.ZeroOrOne };
-        return UnitSession.Run(new Command("calibrate", "Send the unit its wiring and calibration.") { file }, (parsed, session) =>
+        var file = new Argument<string?>("WIRING")
         {
-            Wiring wiring = BuiltIn.Wiring(parsed.GetValue(file));
-            session.Writer.SetWiring(wiring);
-            terminal.Line($"The unit has {wiring.Channels.Length} inputs, from {parsed.GetValue(file) ?? "the built-in demonstration wiring"}.");
-            WarnOfWiring(terminal, session);
-            UnitView.Live(terminal, session.Reader.Live());
-        });
+            Description = "The wiring and calibration. Default: the demonstration unit's.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        return UnitSession.Run(
+            new Command("calibrate", "Send the unit its wiring and calibration.") { file },
+            (parsed, session) =>
+            {
+                Wiring wiring = BuiltIn.Wiring(parsed.GetValue(file));
+                session.Writer.SetWiring(wiring);
+                terminal.Line(
+                    $"The unit has {wiring.Channels.Length} inputs, from {parsed.GetValue(file) ?? "the built-in demonstration wiring"}."
+                );
+                WarnOfWiring(terminal, session);
+                UnitView.Live(terminal, session.Reader.Live());
+            }
+        );
     }
 
     private static Command Upload(Terminal terminal)
     {
-        var command = new Command("upload", "Send the unit new tables. It keeps the old ones until the new are verified.");
+        var command = new Command(
+            "upload",
+            "Send the unit new tables. It keeps the old ones until the new are verified."
+        );
         var tables = new TablesArgument(command);
         return UnitSession.Run(command, (parsed, session) =>
         {
@@ -77,10 +119,20 @@ internal static class UnitSetupCommands
             terminal.Line($"The unit now holds {tables.Describe(parsed, compiled)}.");
             WarnOfWiring(terminal, session);
             PartReport[] parts = UnitCommand.Parts(session.Reader.Book());
-            terminal.Warn(parts.Where(part => part.Serial.Length > 0).SelectMany(part => part.Accounts.Select(pair =>
-                !compiled.Tables.Accounts.Any(area => area.Part == part.Part && area.Name == pair.Key) ? $"the tables lack area '{pair.Key}' of {part.Part}, which from now on books its β estimate"
-                : pair.Value.ConsumedCycles is null ? $"the life of area '{pair.Key}' of {part.Part} is unknown; remove the part and fit it again with that life"
-                : null)).OfType<string>());
+            terminal.Warn(
+                parts
+                    .Where(part => part.Serial.Length > 0)
+                    .SelectMany(part =>
+                        part.Accounts.Select(pair =>
+                            !compiled.Tables.Accounts.Any(area => area.Part == part.Part && area.Name == pair.Key)
+                                ? $"the tables lack area '{pair.Key}' of {part.Part}, which from now on books its β estimate"
+                            : pair.Value.ConsumedCycles is null
+                                ? $"the life of area '{pair.Key}' of {part.Part} is unknown; remove the part and fit it again with that life"
+                            : null
+                        )
+                    )
+                    .OfType<string>()
+            );
             UnitView.Accounts(terminal, parts);
         });
     }
@@ -89,7 +141,9 @@ internal static class UnitSetupCommands
     {
         if (session.Reader.Status().Health.Contains("signal_not_wired"))
         {
-            terminal.Warn("the tables need a signal that the wiring does not have, so runs will be flagged or estimated");
+            terminal.Warn(
+                "the tables need a signal that the wiring does not have, so runs will be flagged or estimated"
+            );
         }
     }
 }

@@ -11,14 +11,25 @@ internal static class UnitView
 {
     public static void Status(Terminal terminal, UnitStatus status, string unit, string engine, int runCount)
     {
-        string steps = status.TimedSteps == 0 ? "no run since power-up" : $"mean {status.MeanStepMs:G3} ms, worst {status.WorstStepMs:G3} ms, over {status.TimedSteps:N0} steps";
-        terminal.Line($"Unit:      {unit}, on engine {(engine.Length == 0 ? "(not set)" : engine)}, which is {(status.EngineRunning ? "running" : "stopped")}");
+        string steps =
+            status.TimedSteps == 0
+                ? "no run since power-up"
+                : $"mean {status.MeanStepMs:G3} ms, worst {status.WorstStepMs:G3} ms, over {status.TimedSteps:N0} steps";
+        terminal.Line(
+            $"Unit:      {unit}, on engine {(engine.Length == 0 ? "(not set)" : engine)}, which is {(status.EngineRunning ? "running" : "stopped")}"
+        );
         terminal.Line($"Health:    {(status.Health.Length == 0 ? "good" : string.Join(", ", status.Health))}");
-        terminal.Line($"Tables:    {(status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})")}");
-        terminal.Line($"Clock:     {(status.ClockUtc is { } utc ? $"{utc:u}" : "not set")}; up for {Figures.Clock(status.UptimeS)}");
+        terminal.Line(
+            $"Tables:    {(status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})")}"
+        );
+        terminal.Line(
+            $"Clock:     {(status.ClockUtc is { } utc ? $"{utc:u}" : "not set")}; up for {Figures.Clock(status.UptimeS)}"
+        );
         terminal.Line($"Booked:    {runCount} runs, {status.ActionCount} maintenance actions");
         terminal.Line($"Step time: {steps}; longest turn of the loop {status.WorstTurnMs:0.#} ms");
-        terminal.Line($"Loop:      {status.Overruns} overruns, {status.MissedSteps} missed steps, {status.Exceptions} exceptions, {status.RejectedSignatures} wrong signatures");
+        terminal.Line(
+            $"Loop:      {status.Overruns} overruns, {status.MissedSteps} missed steps, {status.Exceptions} exceptions, {status.RejectedSignatures} wrong signatures"
+        );
         terminal.Line();
     }
 
@@ -30,16 +41,33 @@ internal static class UnitView
             return;
         }
 
-        terminal.Line($"Accounts, in {Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}");
+        terminal.Line(
+            $"Accounts, in {Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}"
+        );
         terminal.Table(
             ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            parts.SelectMany(part => part.Accounts.Select(pair => (string[])
-            [
-                part.Part, part.Serial.Length == 0 ? "(none)" : part.Serial, pair.Key + (pair.Value.Rescaled ? " (rescaled)" : ""),
-                .. pair.Value.ConsumedCycles is { } consumed
-                    ? Figures.Life(consumed, pair.Value.ReleasedCycles)
-                    : [pair.Value.AtLeastCycles > 0 ? $"unknown, over {Figures.Cycles(pair.Value.AtLeastCycles.Value)}" : "unknown", $"{pair.Value.ReleasedCycles:#,0.0}", "unknown", ""],
-            ])));
+            parts.SelectMany(part =>
+                part.Accounts.Select(pair =>
+                    (string[])
+                        [
+                            part.Part,
+                            part.Serial.Length == 0 ? "(none)" : part.Serial,
+                            pair.Key + (pair.Value.Rescaled ? " (rescaled)" : ""),
+                            .. pair.Value.ConsumedCycles is { } consumed
+                                ? Figures.Life(consumed, pair.Value.ReleasedCycles)
+                                :
+                                [
+                                    pair.Value.AtLeastCycles > 0
+                                        ? $"unknown, over {Figures.Cycles(pair.Value.AtLeastCycles.Value)}"
+                                        : "unknown",
+                                    $"{pair.Value.ReleasedCycles:#,0.0}",
+                                    "unknown",
+                                    "",
+                                ],
+                        ]
+                )
+            )
+        );
     }
 
     public static void Live(Terminal terminal, LiveSignal[] signals)
@@ -52,10 +80,18 @@ internal static class UnitView
 
         terminal.Table(
             ["Signal", ">Counts", ">Level", ">Value", "State"],
-            signals.Select(signal => (string[])
-            [
-                signal.Signal, $"{signal.Counts:0.0}", signal.Volts is { } volts ? $"{volts:0.0000} V" : signal.Hertz is { } hertz ? $"{hertz:0.0} Hz" : "",
-                $"{signal.Value:0.00}", FlagNames.Name(signal.State),
-            ]));
+            signals.Select(signal =>
+                (string[])
+                    [
+                        signal.Signal,
+                        $"{signal.Counts:0.0}",
+                        signal.Volts is { } volts ? $"{volts:0.0000} V"
+                        : signal.Hertz is { } hertz ? $"{hertz:0.0} Hz"
+                        : "",
+                        $"{signal.Value:0.00}",
+                        FlagNames.Name(signal.State),
+                    ]
+            )
+        );
     }
 }

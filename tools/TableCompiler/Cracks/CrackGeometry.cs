@@ -31,5 +31,6 @@ internal sealed class CrackGeometry(double[] depthsMm, double[] g, PathStresses?
     public double G(double depthMm) => Portable.Exp(_lnG.Held(Portable.Ln(depthMm)));
 
     /// <summary>Köhl's equation 7, with K*_ref = g σ_elastic,ref(0).</summary>
-    public double AddedK(double depthMm) => reference is null ? 0 : G(depthMm) * reference.SurfaceMpa * reference.ResidualShare(depthMm);
+    public double AddedK(double depthMm) =>
+        reference is null ? 0 : G(depthMm) * reference.SurfaceMpa * reference.ResidualShare(depthMm);
 }

@@ -21,15 +21,29 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
     public double DysfunctionCycles => Rows[^1][1];
 
     public static double[] Depths(double fromMm, double toMm, int intervals) =>
-        [.. Enumerable.Range(0, intervals).Select(i => i == 0 ? fromMm : fromMm * Portable.Pow(toMm / fromMm, (double)i / intervals)), toMm];
+        [
+            .. Enumerable
+                .Range(0, intervals)
+                .Select(i => i == 0 ? fromMm : fromMm * Portable.Pow(toMm / fromMm, (double)i / intervals)),
+            toMm,
+        ];
 
     public static CrackLife Integrate(
-        TomlSection crack, CrackGeometry geometry, GrowthCurves growth, ReferenceCycle cycle, double fromMm, double initiationCycles, double? overspeedMpa)
+        TomlSection crack,
+        CrackGeometry geometry,
+        GrowthCurves growth,
+        ReferenceCycle cycle,
+        double fromMm,
+        double initiationCycles,
+        double? overspeedMpa
+    )
     {
         List<Dysfunction> criteria = Dysfunction.Find(crack, geometry, growth, cycle, fromMm, overspeedMpa);
         if (criteria[0].DepthMm < 1.01 * fromMm)
         {
-            throw crack.Error($"dysfunction by {criteria[0].Criterion} is reached at the initial depth of {fromMm} mm, so there is no propagation life");
+            throw crack.Error(
+                $"dysfunction by {criteria[0].Criterion} is reached at the initial depth of {fromMm} mm, so there is no propagation life"
+            );
         }
 
         var fine = new List<double[]>();
@@ -39,17 +53,33 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
             double lnRate = growth.LnRate(g * cycle.MinMpa + addedK, g * cycle.MaxMpa + addedK, cycle.TemperatureK);
             if (lnRate is GrowthLaw.NoGrowth or GrowthLaw.Fracture)
             {
-                throw crack.Error($"at {depthMm:G4} mm the reference cycle {(lnRate < 0 ? "does not grow the crack" : "breaks the part")}, so it cannot be the unit of life");
+                throw crack.Error(
+                    $"at {depthMm:G4} mm the reference cycle {(lnRate < 0 ? "does not grow the crack" : "breaks the part")}, so it cannot be the unit of life"
+                );
             }
 
             double rate = Portable.Exp(lnRate);
-            fine.Add([depthMm, fine is [.., var last] ? last[1] + (depthMm - last[0]) * (1 / rate + 1 / last[4]) / 2 : initiationCycles, g, addedK, rate]);
+            fine.Add([
+                depthMm,
+                fine is [.., var last]
+                    ? last[1] + (depthMm - last[0]) * (1 / rate + 1 / last[4]) / 2
+                    : initiationCycles,
+                g,
+                addedK,
+                rate,
+            ]);
         }
 
-        double[][] rows = [.. Thin(fine, cycle).Select(row => row.Select((cell, i) => Digits.Significant(cell, i == 1 ? 9 : 6)).ToArray())];
+        double[][] rows =
+        [
+            .. Thin(fine, cycle)
+                .Select(row => row.Select((cell, i) => Digits.Significant(cell, i == 1 ? 9 : 6)).ToArray()),
+        ];
         return rows.Length <= Limits.CurveRows
             ? new CrackLife(geometry, rows, criteria)
-            : throw crack.Error($"the geometry function is too rough for a table of {Limits.CurveRows} rows; smooth the data");
+            : throw crack.Error(
+                $"the geometry function is too rough for a table of {Limits.CurveRows} rows; smooth the data"
+            );
     }
 
     /// <summary>Keeps the fewest rows between which the monitor's straight lines hold, and whose rates still explain their cycles.</summary>
@@ -59,15 +89,22 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
         {
             (double[] first, double[] last) = (fine[from], fine[to]);
             double byRates = Portable.Ln(last[0] / first[0]) * Math.Sqrt(first[0] / first[4] * last[0] / last[4]);
-            return Math.Abs(byRates / (last[1] - first[1]) - 1) < 0.05 && fine.Take(from..to).All(row =>
-            {
-                double Off(int column) => Math.Abs(first[column] + (last[column] - first[column]) * (row[1] - first[1]) / (last[1] - first[1]) - row[column]);
-                return Off(2) + Off(3) / cycle.MaxMpa <= Tolerance * row[2];
-            });
+            return Math.Abs(byRates / (last[1] - first[1]) - 1) < 0.05
+                && fine.Take(from..to)
+                    .All(row =>
+                    {
+                        double Off(int column) =>
+                            Math.Abs(
+                                first[column]
+                                    + (last[column] - first[column]) * (row[1] - first[1]) / (last[1] - first[1])
+                                    - row[column]
+                            );
+                        return Off(2) + Off(3) / cycle.MaxMpa <= Tolerance * row[2];
+                    });
         }
 
         yield return fine[0];
-        for (int from = 0; from < Intervals;)
+        for (int from = 0; from < Intervals; )
         {
             int to = from + 1;
             while (to < Intervals && Holds(from, to + 1))

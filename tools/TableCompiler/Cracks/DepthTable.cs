@@ -35,19 +35,32 @@ internal sealed class DepthTable
 
         (Column Column, double Scale) Find(string key)
         {
-            Column column = chosen?.Find(key) is { } name ? file.Get(name.Text()) : file.Find(Known[key].Names) ?? file.Get(key);
-            return (column, key == "k" ? IntensityScale(column, file) : file.UnitOf(column, Known[key].Quantity)?.Scale ?? 1);
+            Column column = chosen?.Find(key) is { } name
+                ? file.Get(name.Text())
+                : file.Find(Known[key].Names) ?? file.Get(key);
+            return (
+                column,
+                key == "k" ? IntensityScale(column, file) : file.UnitOf(column, Known[key].Quantity)?.Scale ?? 1
+            );
         }
 
         (Column Column, double Scale) depth = Find("depth");
-        var columns = keys.Select(key => (Key: key, Where: Find(key), Depths: new List<double>(), Values: new List<double>())).ToArray();
+        var columns = keys.Select(key =>
+                (Key: key, Where: Find(key), Depths: new List<double>(), Values: new List<double>())
+            )
+            .ToArray();
         double last = -1;
         for (int rows = 1; file.Read(); rows++)
         {
             double depthMm = depth.Scale * file.Number(depth.Column);
             if (rows > MaxRows || depthMm <= last || depthMm is < 0 or > 10_000)
             {
-                throw file.Error(depth.Column, rows > MaxRows ? $"more than {MaxRows:N0} rows" : "depths must rise from row to row, and lie from 0 to 10 m");
+                throw file.Error(
+                    depth.Column,
+                    rows > MaxRows
+                        ? $"more than {MaxRows:N0} rows"
+                        : "depths must rise from row to row, and lie from 0 to 10 m"
+                );
             }
 
             last = depthMm;
@@ -70,9 +83,12 @@ internal sealed class DepthTable
 
         foreach (var column in columns)
         {
-            _curves[column.Key] = column.Depths.Count >= 2
-                ? new Curve([.. column.Depths], [.. column.Values])
-                : throw Place.Error($"the column {Spelling.Quote(column.Where.Column.Header)} needs at least two values");
+            _curves[column.Key] =
+                column.Depths.Count >= 2
+                    ? new Curve([.. column.Depths], [.. column.Values])
+                    : throw Place.Error(
+                        $"the column {Spelling.Quote(column.Where.Column.Header)} needs at least two values"
+                    );
         }
     }
 
@@ -80,16 +96,25 @@ internal sealed class DepthTable
 
     public Curve this[string key] => _curves[key];
 
-    private static string? Fault(string key, double depthMm, double value, List<double> before) => key switch
-    {
-        "cycles" when before.Count > 0 && value <= before[^1] => $"cycles must rise with depth, but {value} follows {before[^1]}",
-        "k" when depthMm > 0 && value is <= 0 or > 1000 => $"K must be above 0 and at most 1000 MPa√m, not {value}",
-        "elastic" or "plastic" when Math.Abs(value) > 20_000 => $"{value} MPa is no stress in a metal; give the unit in the header",
-        "elastic" when value <= 0 => "the elastic stress must be tensile along the path",
-        _ => null,
-    };
+    private static string? Fault(string key, double depthMm, double value, List<double> before) =>
+        key switch
+        {
+            "cycles" when before.Count > 0 && value <= before[^1] =>
+                $"cycles must rise with depth, but {value} follows {before[^1]}",
+            "k" when depthMm > 0 && value is <= 0 or > 1000 => $"K must be above 0 and at most 1000 MPa√m, not {value}",
+            "elastic" or "plastic" when Math.Abs(value) > 20_000 =>
+                $"{value} MPa is no stress in a metal; give the unit in the header",
+            "elastic" when value <= 0 => "the elastic stress must be tensile along the path",
+            _ => null,
+        };
 
-    private static double IntensityScale(Column column, DataFile file) => HeaderUnits.Intensity(column)?.Scale
-        ?? (column.UnitText is null && !HeaderUnits.MentionsAStress(column) ? 1
-        : throw file.HeaderPlace.Error($"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"));
+    private static double IntensityScale(Column column, DataFile file) =>
+        HeaderUnits.Intensity(column)?.Scale
+        ?? (
+            column.UnitText is null && !HeaderUnits.MentionsAStress(column)
+                ? 1
+                : throw file.HeaderPlace.Error(
+                    $"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"
+                )
+        );
 }

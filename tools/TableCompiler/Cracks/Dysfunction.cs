@@ -15,20 +15,39 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
 
     private const int ScannedDepths = 4000;
 
-    public static bool HasToughness(GrowthCurves growth, ReferenceCycle cycle) => growth.LnRate(0, GrowthLaw.NoToughness / 2, cycle.TemperatureK) == GrowthLaw.Fracture;
+    public static bool HasToughness(GrowthCurves growth, ReferenceCycle cycle) =>
+        growth.LnRate(0, GrowthLaw.NoToughness / 2, cycle.TemperatureK) == GrowthLaw.Fracture;
 
     /// <summary>Every criterion that is met within the data, the first of them first.</summary>
-    public static List<Dysfunction> Find(TomlSection crack, CrackGeometry geometry, GrowthCurves growth, ReferenceCycle cycle, double fromMm, double? overspeedMpa)
+    public static List<Dysfunction> Find(
+        TomlSection crack,
+        CrackGeometry geometry,
+        GrowthCurves growth,
+        ReferenceCycle cycle,
+        double fromMm,
+        double? overspeedMpa
+    )
     {
         double K(double depthMm, double stressMpa) => geometry.G(depthMm) * stressMpa + geometry.AddedK(depthMm);
         bool Breaks(double peakK) => growth.LnRate(0, peakK, cycle.TemperatureK) == GrowthLaw.Fracture;
-        List<(string Name, Func<double, bool> IsMet)> criteria = [("unstable_growth", depthMm => Breaks(K(depthMm, cycle.MaxMpa) / UnstableShare))];
+        List<(string Name, Func<double, bool> IsMet)> criteria =
+        [
+            ("unstable_growth", depthMm => Breaks(K(depthMm, cycle.MaxMpa) / UnstableShare)),
+        ];
         if (crack.Find("vibratory_range_mpa")?.Positive() is { } rangeMpa)
         {
             double? threshold = crack.Find("vibratory_threshold_mpa_sqrt_m")?.Positive();
-            criteria.Add(("vibration", depthMm => threshold is null
-                ? growth.LnRate(K(depthMm, cycle.MaxMpa - rangeMpa), K(depthMm, cycle.MaxMpa), cycle.TemperatureK) != GrowthLaw.NoGrowth
-                : geometry.G(depthMm) * rangeMpa > threshold));
+            criteria.Add(
+                ("vibration", depthMm =>
+                    threshold is null
+                        ? growth.LnRate(
+                            K(depthMm, cycle.MaxMpa - rangeMpa),
+                            K(depthMm, cycle.MaxMpa),
+                            cycle.TemperatureK
+                        ) != GrowthLaw.NoGrowth
+                        : geometry.G(depthMm) * rangeMpa > threshold
+                )
+            );
         }
         else if (crack.Find("vibratory_threshold_mpa_sqrt_m") is { } idle)
         {
@@ -37,9 +56,13 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
 
         if (overspeedMpa is { } peakMpa)
         {
-            criteria.Add(HasToughness(growth, cycle)
-                ? ("overspeed", depthMm => Breaks(K(depthMm, peakMpa)))
-                : throw crack.Error("overspeed cannot be judged, because the material's growth law has no toughness"));
+            criteria.Add(
+                HasToughness(growth, cycle)
+                    ? ("overspeed", depthMm => Breaks(K(depthMm, peakMpa)))
+                    : throw crack.Error(
+                        "overspeed cannot be judged, because the material's growth law has no toughness"
+                    )
+            );
         }
 
         List<Dysfunction> met = [];
@@ -57,6 +80,8 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
             }
         }
 
-        return met.Count > 0 ? [.. met.OrderBy(each => each.DepthMm)] : [new Dysfunction(geometry.DeepestMm, EndOfData)];
+        return met.Count > 0
+            ? [.. met.OrderBy(each => each.DepthMm)]
+            : [new Dysfunction(geometry.DeepestMm, EndOfData)];
     }
 }

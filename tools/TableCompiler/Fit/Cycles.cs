@@ -15,7 +15,13 @@ internal sealed class Cycles : ICycleSink
         return cycles._found;
     }
 
-    public static void Count(double[] stressMpa, double[] temperatureK, double gateMpa, bool usesHighestTemperature, ICycleSink sink)
+    public static void Count(
+        double[] stressMpa,
+        double[] temperatureK,
+        double gateMpa,
+        bool usesHighestTemperature,
+        ICycleSink sink
+    )
     {
         var counter = new RainflowCounter(gateMpa, new Residue(Residue.Unbounded, usesHighestTemperature, sink));
         foreach ((double mpa, double kelvin) in stressMpa.Zip(temperatureK))
@@ -26,5 +32,6 @@ internal sealed class Cycles : ICycleSink
         counter.FinishClosed();
     }
 
-    public void Add(double min, double max, double temperatureK, double count) => _found.Add(new ReferenceCycle(min, max, temperatureK));
+    public void Add(double min, double max, double temperatureK, double count) =>
+        _found.Add(new ReferenceCycle(min, max, temperatureK));
 }

@@ -16,7 +16,14 @@ namespace Olmos.TableCompiler.Fit;
 /// <param name="Missions">The design mission, then those that the fit never saw.</param>
 /// <param name="Warnings">The fit's and the compiler's.</param>
 internal sealed record FittedModel(
-    Recipe Recipe, string Source, CompiledTables Compiled, NodeSource[] Nodes, AreaFit[] Areas, MissionCheck[] Missions, List<string> Warnings)
+    Recipe Recipe,
+    string Source,
+    CompiledTables Compiled,
+    NodeSource[] Nodes,
+    AreaFit[] Areas,
+    MissionCheck[] Missions,
+    List<string> Warnings
+)
 {
     /// <summary>With less cooling than this, the coefficients at rest are a guess.</summary>
     private const double LeastRestS = 600;
@@ -28,51 +35,100 @@ internal sealed record FittedModel(
     public static FittedModel Fit(Recipe recipe, Action<double> progress)
     {
         var warnings = new List<string>();
-        FeMission? design = recipe.Nodes.Length == 0 ? null : new FeMission("design", recipe.Table["design"], recipe, withGases: true);
-        FeMission[] checks = [.. recipe.Checks.Select(check => new FeMission(check.Key, check.Value, recipe, withGases: false))];
+        FeMission? design =
+            recipe.Nodes.Length == 0 ? null : new FeMission("design", recipe.Table["design"], recipe, withGases: true);
+        FeMission[] checks =
+        [
+            .. recipe.Checks.Select(check => new FeMission(check.Key, check.Value, recipe, withGases: false)),
+        ];
         AreaFit[] areas = [.. recipe.Areas.Select((_, i) => new AreaFit(i, recipe, design, warnings))];
-        (NodeSource[] nodes, double[][] modelK) = design is null ? ([], []) : Temperatures(design, recipe, warnings, share => progress(0.95 * share));
+        (NodeSource[] nodes, double[][] modelK) = design is null
+            ? ([], [])
+            : Temperatures(design, recipe, warnings, share => progress(0.95 * share));
         Array.ForEach(areas, area => area.Complete(modelK, warnings));
 
         // Whatever is reported comes from the text as it will be written, through the compiler and the monitor's own code.
         string source = SourceWriter.Write(recipe, nodes, areas);
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(source, $"{recipe.Model.Path} as fitted"));
-        MissionCheck[] missions = [.. checks.Prepend(design).OfType<FeMission>().Select(mission => MissionCheck.Fly(mission, recipe, compiled.Tables))];
+        MissionCheck[] missions =
+        [
+            .. checks
+                .Prepend(design)
+                .OfType<FeMission>()
+                .Select(mission => MissionCheck.Fly(mission, recipe, compiled.Tables)),
+        ];
         warnings.AddRange(missions.SelectMany(check => check.ShutdownErrors(recipe.Limits, +1)));
         return new FittedModel(recipe, source, compiled, nodes, areas, missions, [.. warnings, .. compiled.Warnings]);
     }
 
-    private static (NodeSource[] Nodes, double[][] ModelK) Temperatures(FeMission design, Recipe recipe, List<string> warnings, Action<double> progress)
+    private static (NodeSource[] Nodes, double[][] ModelK) Temperatures(
+        FeMission design,
+        Recipe recipe,
+        List<string> warnings,
+        Action<double> progress
+    )
     {
         var steady = new SteadyStates(recipe.Table["steady"], recipe);
         double[] speedPct = design.Signals[recipe.Speed]!;
         if (speedPct.Max() - speedPct.Min() < 10)
         {
-            throw design.Files.Error($"the speed runs from {speedPct.Min()} to {speedPct.Max()} %, too little to fit anything; if it is a fraction, put [fraction] in its header");
+            throw design.Files.Error(
+                $"the speed runs from {speedPct.Min()} to {speedPct.Max()} %, too little to fit anything; if it is a fraction, put [fraction] in its header"
+            );
         }
 
         if (speedPct.Reverse().TakeWhile(pct => pct < 1).Count() * EngineTables.StepSeconds < LeastRestS)
         {
-            warnings.Add(design.Files.Warning("ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; add the cooling after shutdown"));
+            warnings.Add(
+                design.Files.Warning(
+                    "ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; add the cooling after shutdown"
+                )
+            );
         }
 
-        warnings.AddRange(design.SparseNodes.Select(node => design.Files.Warning($"node {node} is blank in most rows, and is fitted to straight lines between its samples")));
+        warnings.AddRange(
+            design.SparseNodes.Select(node =>
+                design.Files.Warning(
+                    $"node {node} is blank in most rows, and is fitted to straight lines between its samples"
+                )
+            )
+        );
         if (steady.SpeedsPct[^1] < speedPct.Max() - 1)
         {
-            warnings.Add(recipe.Table["steady"].Warning($"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches {speedPct.Max():0.#} %; b is held in between"));
+            warnings.Add(
+                recipe
+                    .Table["steady"]
+                    .Warning(
+                        $"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches {speedPct.Max():0.#} %; b is held in between"
+                    )
+            );
         }
 
         if (design.StartK.Any(startK => Math.Abs(startK - design.Signals[recipe.Model.Engine.Intake]![0]) > 5))
         {
-            warnings.Add(design.Files.Warning("does not begin at the intake temperature; check the unit, and note that the leading temperatures start at the metal's"));
+            warnings.Add(
+                design.Files.Warning(
+                    "does not begin at the intake temperature; check the unit, and note that the leading temperatures start at the metal's"
+                )
+            );
         }
 
         foreach ((int i, GasRecipe gas) in recipe.Gases.Index())
         {
             recipe.Model.Gases[gas.Index] = GasFit.Fit(i, design, recipe);
-            if (recipe.Model.Gases[gas.Index].A is var restK && Math.Abs(restK - GasFit.StandardDayK) > 1 && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames))
+            if (
+                recipe.Model.Gases[gas.Index].A is var restK
+                && Math.Abs(restK - GasFit.StandardDayK) > 1
+                && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames)
+            )
             {
-                warnings.Add(recipe.Table["gas"].Warning($"'{gas.Name}' gives {restK} K at rest on a standard day, and only the recipe's nodes make up for that, not its other users"));
+                warnings.Add(
+                    recipe
+                        .Table["gas"]
+                        .Warning(
+                            $"'{gas.Name}' gives {restK} K at rest on a standard day, and only the recipe's nodes make up for that, not its other users"
+                        )
+                );
             }
         }
 

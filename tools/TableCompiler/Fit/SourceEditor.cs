@@ -39,7 +39,9 @@ internal sealed partial class SourceEditor(string text, string path)
             }
             else if (TomlFile.Parse(_text, path)[group].Section()[name].Section().Find(key) is not null)
             {
-                throw new Place(path).Error($"{group}.{name}.{key}: the fit can rewrite this only if it is written as {key} = {{ ... }}");
+                throw new Place(path).Error(
+                    $"{group}.{name}.{key}: the fit can rewrite this only if it is written as {key} = {{ ... }}"
+                );
             }
             else if (value is not null)
             {
@@ -50,23 +52,34 @@ internal sealed partial class SourceEditor(string text, string path)
 
     public override string ToString() => _text.ReplaceLineEndings(_newLine);
 
-    private static string[] Names(KeySyntax key) => [.. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
+    private static string[] Names(KeySyntax key) =>
+        [
+            .. key
+                .DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
+        ];
 
-    private static bool Is(KeySyntax key, params string[] names) => Names(key).SequenceEqual(names, StringComparer.OrdinalIgnoreCase);
+    private static bool Is(KeySyntax key, params string[] names) =>
+        Names(key).SequenceEqual(names, StringComparer.OrdinalIgnoreCase);
 
-    private SyntaxList<TableSyntaxBase> Tables() => SyntaxParser.Parse(_text.Replace('\u00A0', ' '), path, validate: false).Tables;
+    private SyntaxList<TableSyntaxBase> Tables() =>
+        SyntaxParser.Parse(_text.Replace('\u00A0', ' '), path, validate: false).Tables;
 
-    private TableSyntaxBase? Find(string group, string name) => Tables().FirstOrDefault(table => Is(table.Name!, group, name));
+    private TableSyntaxBase? Find(string group, string name) =>
+        Tables().FirstOrDefault(table => Is(table.Name!, group, name));
 
     private void AddTable(string group, string name)
     {
         if (TomlFile.Parse(_text, path).Find(group)?.Section().Find(name) is not null)
         {
-            throw new Place(path).Error($"{group}.{name}: the fit can rewrite this only if it has a [{group}.{Key(name)}] line of its own");
+            throw new Place(path).Error(
+                $"{group}.{name}: the fit can rewrite this only if it has a [{group}.{Key(name)}] line of its own"
+            );
         }
 
-        TableSyntaxBase? last = Tables().LastOrDefault(table => Names(table.Name!)[0].Equals(group, StringComparison.OrdinalIgnoreCase));
+        TableSyntaxBase? last = Tables()
+            .LastOrDefault(table => Names(table.Name!)[0].Equals(group, StringComparison.OrdinalIgnoreCase));
         int at = last is null ? _text.Length : End(last);
         Replace(at, at, $"\n[{group}.{Key(name)}]\n");
     }

@@ -15,7 +15,14 @@ internal static class SourceWriter
         foreach (GasRecipe gas in recipe.Gases)
         {
             GasSource law = model.Gases[gas.Index];
-            editor.Set("gas", gas.Name, ("speed", Name(law.Speed)), ("a", Number(law.A)), ("b", Number(law.B)), ("c", Number(law.C)));
+            editor.Set(
+                "gas",
+                gas.Name,
+                ("speed", Name(law.Speed)),
+                ("a", Number(law.A)),
+                ("b", Number(law.B)),
+                ("c", Number(law.C))
+            );
         }
 
         foreach (NodeSource node in nodes)
@@ -28,19 +35,32 @@ internal static class SourceWriter
                 ("a", Law(node.A)),
                 ("b", $"[{string.Join(", ", node.B.X.Zip(node.B.Y, (pct, b) => List(pct, b)))}]"),
                 ("c", Law(node.C)),
-                ("conduction", Inline(node.Conduction.Select(link => (recipe.NodeNames[link.Node], Law(link.D))))));
+                ("conduction", Inline(node.Conduction.Select(link => (recipe.NodeNames[link.Node], Law(link.D)))))
+            );
         }
 
         foreach (AreaFit area in areas)
         {
-            editor.Set("areas", area.Area.Name, area.Stress is not { } stress ? [] :
-            [
-                ("speed", Name(stress.Speed)),
-                ("assembly_mpa", Number(stress.AssemblyMpa)),
-                ("centrifugal_mpa", Number(stress.CentrifugalMpa)),
-                ("thermal_mpa_per_k", Inline(stress.Thermal.Select(term => (recipe.NodeNames[term.Node], Number(term.MpaPerK))))),
-                ("pressure_mpa_per_kpa", Inline(stress.Pressure.Select(term => (values[term.Signal], Number(term.MpaPerKpa))))),
-            ]);
+            editor.Set(
+                "areas",
+                area.Area.Name,
+                area.Stress is not { } stress
+                    ? []
+                    :
+                    [
+                        ("speed", Name(stress.Speed)),
+                        ("assembly_mpa", Number(stress.AssemblyMpa)),
+                        ("centrifugal_mpa", Number(stress.CentrifugalMpa)),
+                        (
+                            "thermal_mpa_per_k",
+                            Inline(stress.Thermal.Select(term => (recipe.NodeNames[term.Node], Number(term.MpaPerK))))
+                        ),
+                        (
+                            "pressure_mpa_per_kpa",
+                            Inline(stress.Pressure.Select(term => (values[term.Signal], Number(term.MpaPerKpa))))
+                        ),
+                    ]
+            );
             editor.Set("areas", area.Area.Name, Life(area));
         }
 
@@ -52,7 +72,14 @@ internal static class SourceWriter
         if (!area.Area.KeepsReference)
         {
             ReferenceCycle cycle = area.Reference;
-            yield return ("reference_cycle", Inline([("min_mpa", Number(cycle.MinMpa)), ("max_mpa", Number(cycle.MaxMpa)), ("temperature_k", Number(cycle.TemperatureK))]));
+            yield return (
+                "reference_cycle",
+                Inline([
+                    ("min_mpa", Number(cycle.MinMpa)),
+                    ("max_mpa", Number(cycle.MaxMpa)),
+                    ("temperature_k", Number(cycle.TemperatureK)),
+                ])
+            );
         }
 
         if (area.Area.InModel.Find("initiation_cycles") is null)
@@ -74,5 +101,7 @@ internal static class SourceWriter
     private static string Law(PowerLaw law) => List(law.E, law.F, law.G == 0 ? 1 : law.G);
 
     private static string? Inline(IEnumerable<(string Key, string Value)> pairs) =>
-        string.Join(", ", pairs.Select(pair => $"{SourceEditor.Key(pair.Key)} = {pair.Value}")) is { Length: > 0 } text ? $"{{ {text} }}" : null;
+        string.Join(", ", pairs.Select(pair => $"{SourceEditor.Key(pair.Key)} = {pair.Value}")) is { Length: > 0 } text
+            ? $"{{ {text} }}"
+            : null;
 }

@@ -25,35 +25,45 @@ internal sealed class StressFit
     private readonly double[][] _nodeColumns;
     private readonly double[] _target;
 
-    private StressFit(double[][] fixedColumns, double[][] nodeColumns, double[] target) => (_fixedColumns, _nodeColumns, _target) = (fixedColumns, nodeColumns, target);
+    private StressFit(double[][] fixedColumns, double[][] nodeColumns, double[] target) =>
+        (_fixedColumns, _nodeColumns, _target) = (fixedColumns, nodeColumns, target);
 
     /// <summary>In what comes back, a node's number is its place in the recipe.</summary>
     public static StressSource Fit(int area, FeMission mission, double[][] modelK, Recipe recipe)
     {
         AreaRecipe.StressPart wanted = recipe.Areas[area].Stress!;
         double[] Given(double[] perResult) => [.. perResult.Where((_, i) => mission.HasStress[area][i])];
-        double[] Column(double[] perStep, Func<double, double> term) => Given(mission.AtSamples([.. perStep.Select(term)]));
+        double[] Column(double[] perStep, Func<double, double> term) =>
+            Given(mission.AtSamples([.. perStep.Select(term)]));
         var fit = new StressFit(
             [
-                Column(modelK[0], _ => 1), Column(mission.Signals[recipe.Speed]!, pct => pct * pct / 10_000),
+                Column(modelK[0], _ => 1),
+                Column(mission.Signals[recipe.Speed]!, pct => pct * pct / 10_000),
                 .. wanted.Pressures.Select(signal => Column(mission.Signals[signal]!, kpa => kpa / Scale)),
             ],
             [.. modelK.Select(history => Column(history, kelvin => (kelvin - OriginK) / Scale))],
-            Given(mission.AreaMpa[area]));
+            Given(mission.AreaMpa[area])
+        );
         if (fit._target.Length < FeMission.LeastResults)
         {
-            throw mission.Files.Error($"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, and a fit needs at least {FeMission.LeastResults}");
+            throw mission.Files.Error(
+                $"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, and a fit needs at least {FeMission.LeastResults}"
+            );
         }
 
         int[] nodes = wanted.StressNodes ?? fit.Propose(recipe.Search.MaxStressNodes);
         double[] x = fit.Solve(nodes, 1024).X;
-        (int Node, double MpaPerK)[] thermal = [.. nodes.Select((node, i) => (node, Digits.Significant(x[fit._fixedColumns.Length + i] / Scale)))];
+        (int Node, double MpaPerK)[] thermal =
+        [
+            .. nodes.Select((node, i) => (node, Digits.Significant(x[fit._fixedColumns.Length + i] / Scale))),
+        ];
         return new StressSource(
             recipe.Speed,
             Math.Round(x[0] - OriginK * thermal.Sum(term => term.MpaPerK), 3),
             Digits.Significant(x[1]),
             thermal,
-            [.. wanted.Pressures.Select((signal, i) => (signal, Digits.Significant(x[2 + i] / Scale)))]);
+            [.. wanted.Pressures.Select((signal, i) => (signal, Digits.Significant(x[2 + i] / Scale)))]
+        );
     }
 
     /// <summary>
@@ -66,8 +76,14 @@ internal sealed class StressFit
         double error = Solve(nodes, 8).Error;
         while (nodes.Length > 0)
         {
-            (int[] fewer, double worse) = nodes.Select(node => nodes.Except([node]).ToArray()).Select(rest => (rest, Solve(rest, 8).Error)).MinBy(trial => trial.Error);
-            if (nodes.Length <= most && worse > Math.Max(error / Worthwhile, GoodEnough * (_target.Max() - _target.Min())))
+            (int[] fewer, double worse) = nodes
+                .Select(node => nodes.Except([node]).ToArray())
+                .Select(rest => (rest, Solve(rest, 8).Error))
+                .MinBy(trial => trial.Error);
+            if (
+                nodes.Length <= most
+                && worse > Math.Max(error / Worthwhile, GoodEnough * (_target.Max() - _target.Min()))
+            )
             {
                 break;
             }

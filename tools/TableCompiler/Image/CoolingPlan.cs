@@ -90,44 +90,59 @@ internal static class CoolingPlan
     }
 
     // Written out, because a library that reorders sums would give other bytes on another processor.
-    private static double[][] Square(double[][] matrix) => [.. matrix.Select(row =>
-    {
-        double[] product = new double[row.Length];
-        for (int k = 0; k < row.Length; k++)
-        {
-            for (int j = 0; row[k] > 1e-30 && j < product.Length; j++)
+    private static double[][] Square(double[][] matrix) =>
+        [
+            .. matrix.Select(row =>
             {
-                product[j] += row[k] * matrix[k][j];
-            }
-        }
+                double[] product = new double[row.Length];
+                for (int k = 0; k < row.Length; k++)
+                {
+                    for (int j = 0; row[k] > 1e-30 && j < product.Length; j++)
+                    {
+                        product[j] += row[k] * matrix[k][j];
+                    }
+                }
 
-        return product;
-    })];
+                return product;
+            }),
+        ];
 
     /// <summary>Leaves out the leading temperatures that have settled by the time this stride begins, and negligible weights.</summary>
     private static (int Column, double Weight)[][] Sparse(double[][] matrix, Model model, int stepsCovered)
     {
         int count = model.Nodes.Length;
-        int[] settled = [.. Enumerable.Range(0, count).Where(i => Portable.Pow(1 - model.Nodes[i].A.E, stepsCovered) < Negligible)];
-        return [.. matrix.Take(2 * count).Select((dense, own) =>
-        {
-            if (settled.Contains(own - count))
-            {
-                return [];
-            }
+        int[] settled =
+        [
+            .. Enumerable.Range(0, count).Where(i => Portable.Pow(1 - model.Nodes[i].A.E, stepsCovered) < Negligible),
+        ];
+        return
+        [
+            .. matrix
+                .Take(2 * count)
+                .Select(
+                    (dense, own) =>
+                    {
+                        if (settled.Contains(own - count))
+                        {
+                            return [];
+                        }
 
-            double[] row = [.. dense];
-            foreach (int i in settled)
-            {
-                row[2 * count + model.Nodes[i].Gas] += row[count + i] * model.Nodes[i].B.Held(0);
-                row[count + i] = 0;
-            }
+                        double[] row = [.. dense];
+                        foreach (int i in settled)
+                        {
+                            row[2 * count + model.Nodes[i].Gas] += row[count + i] * model.Nodes[i].B.Held(0);
+                            row[count + i] = 0;
+                        }
 
-            // What is dropped goes to the largest weight, so that a uniform temperature stays uniform.
-            int largest = Array.IndexOf(row, row.Max());
-            row[largest] += row.Where((weight, column) => weight < Negligible && column != largest).Sum();
-            return row.Select((weight, column) => (column, weight)).Where(entry => entry.weight >= Negligible).ToArray();
-        })];
+                        // What is dropped goes to the largest weight, so that a uniform temperature stays uniform.
+                        int largest = Array.IndexOf(row, row.Max());
+                        row[largest] += row.Where((weight, column) => weight < Negligible && column != largest).Sum();
+                        return row.Select((weight, column) => (column, weight))
+                            .Where(entry => entry.weight >= Negligible)
+                            .ToArray();
+                    }
+                ),
+        ];
     }
 
     public sealed record Stride(int Steps, int Repeats, (int Column, double Weight)[][] Rows);

@@ -34,7 +34,10 @@ internal sealed class ImageWriter
 
     /// <summary>The earliest format that holds the model, so that its checksum never changes and older units take it.</summary>
     private static int VersionOf(Model model) =>
-        model.Creep.Length > 0 || model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true) ? 2 : 1;
+        model.Creep.Length > 0
+        || model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true)
+            ? 2
+            : 1;
 
     private byte[] Body()
     {
@@ -156,7 +159,9 @@ internal sealed class ImageWriter
         (int Signal, int Node)[] sensors =
         [
             .. _model.Signals.Select((signal, i) => (i, signal.SoakNode)),
-            .. _model.Nodes.Select((node, i) => (node.Gas, i)).Where(pair => _model.Signals.ElementAtOrDefault(pair.Gas)?.Kind == SignalKind.GasTemperature),
+            .. _model
+                .Nodes.Select((node, i) => (node.Gas, i))
+                .Where(pair => _model.Signals.ElementAtOrDefault(pair.Gas)?.Kind == SignalKind.GasTemperature),
         ];
         (int signal, int node) = sensors.Where(sensor => sensor.Node >= 0).FirstOrDefault((-1, 0));
         _body.OptionalIndex(signal);
@@ -179,8 +184,19 @@ internal sealed class ImageWriter
         _body.UInt16(area.Material);
         _body.Number(area.GateMpa);
         _body.Flag(area.UsesHighestTemperature);
-        _body.Numbers([area.Reference.MinMpa, area.Reference.MaxMpa, area.Reference.TemperatureK, area.LnReferenceLife]);
-        _body.Numbers([area.InitiationCycles, area.ReleasedCycles, area.OverloadCycles, area.InitiationBeta, area.PropagationBeta]);
+        _body.Numbers([
+            area.Reference.MinMpa,
+            area.Reference.MaxMpa,
+            area.Reference.TemperatureK,
+            area.LnReferenceLife,
+        ]);
+        _body.Numbers([
+            area.InitiationCycles,
+            area.ReleasedCycles,
+            area.OverloadCycles,
+            area.InitiationBeta,
+            area.PropagationBeta,
+        ]);
         _body.Flag(area.Crack is not null);
         if (area.Crack is { } crack)
         {
@@ -206,7 +222,9 @@ internal sealed class ImageWriter
         T[] entries = [.. rows.SelectMany(row => row.Select(cell => cell.Entry))];
         if (entries.Length > ushort.MaxValue)
         {
-            throw _place.Error($"the model is too large for the unit: its nodes are tied by {entries.Length:N0} weights, and the limit is {ushort.MaxValue:N0}");
+            throw _place.Error(
+                $"the model is too large for the unit: its nodes are tied by {entries.Length:N0} weights, and the limit is {ushort.MaxValue:N0}"
+            );
         }
 
         _body.UInt16(entries.Length);

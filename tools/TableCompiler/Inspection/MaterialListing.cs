@@ -10,15 +10,20 @@ namespace Olmos.TableCompiler.Inspection;
 internal static class MaterialListing
 {
     private static readonly (string Name, string[] Constants)[] Laws =
-        [("walker", ["n", "gamma"]), ("forman", ["n"]), ("nasgro", ["n", "p", "q", "closure_a0", "closure_a1"]), ("table", [])];
+    [
+        ("walker", ["n", "gamma"]),
+        ("forman", ["n"]),
+        ("nasgro", ["n", "p", "q", "closure_a0", "closure_a1"]),
+        ("table", []),
+    ];
 
     public static List<(string Key, object Value)> Of(Material material) =>
-    [
-        // The checksum covers whatever is not spelt out, such as the rows of a tabulated law.
-        ("checksum", Checksum(material.Write)),
-        .. material.Fatigue is { } fatigue ? Fatigue(Bytes(fatigue.Write)) : [],
-        .. material.Growth is { } growth ? Growth(Bytes(growth.Write)) : [],
-    ];
+        [
+            // The checksum covers whatever is not spelt out, such as the rows of a tabulated law.
+            ("checksum", Checksum(material.Write)),
+            .. material.Fatigue is { } fatigue ? Fatigue(Bytes(fatigue.Write)) : [],
+            .. material.Growth is { } growth ? Growth(Bytes(growth.Write)) : [],
+        ];
 
     public static string Checksum(Action<ByteWriter> write)
     {

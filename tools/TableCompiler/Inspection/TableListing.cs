@@ -20,8 +20,16 @@ internal sealed class TableListing
         {
             int power = tables.Gas.Power[i];
             Add(Value(tables.SignalCount + i), ("a", tables.Gas.A[i]), ("b", tables.Gas.B[i]));
-            Add(Value(tables.SignalCount + i), tables.Gas.B[i] == 0 ? [] :
-                [("speed", Value(tables.Gas.Spools[tables.Gas.PowerBase[power] / 2])), ("c", tables.Gas.PowerExponent[power])]);
+            Add(
+                Value(tables.SignalCount + i),
+                tables.Gas.B[i] == 0
+                    ? []
+                    :
+                    [
+                        ("speed", Value(tables.Gas.Spools[tables.Gas.PowerBase[power] / 2])),
+                        ("c", tables.Gas.PowerExponent[power]),
+                    ]
+            );
         }
 
         for (int i = 0; i < tables.Thermal.Count; i++)
@@ -48,17 +56,20 @@ internal sealed class TableListing
     public OrderedDictionary<string, object> Entries { get; } = [];
 
     /// <summary>Numbers keep every digit, so two values differ exactly when their texts do.</summary>
-    public static string Text(object? value) => value switch
-    {
-        null => "(none)",
-        double[] numbers => $"[{string.Join(", ", numbers)}]",
-        bool flag => flag ? "true" : "false",
-        _ => $"{value}",
-    };
+    public static string Text(object? value) =>
+        value switch
+        {
+            null => "(none)",
+            double[] numbers => $"[{string.Join(", ", numbers)}]",
+            bool flag => flag ? "true" : "false",
+            _ => $"{value}",
+        };
 
-    private static IEnumerable<int> Row(SparseRows rows, int row) => Enumerable.Range(0, rows.End[row]).Skip(row == 0 ? 0 : rows.End[row - 1]);
+    private static IEnumerable<int> Row(SparseRows rows, int row) =>
+        Enumerable.Range(0, rows.End[row]).Skip(row == 0 ? 0 : rows.End[row - 1]);
 
-    private static IEnumerable<(string, object)> Points(string key, Curve curve) => curve.X.Zip(curve.Y, (x, y) => ($"{key}.at_{x}", (object)y));
+    private static IEnumerable<(string, object)> Points(string key, Curve curve) =>
+        curve.X.Zip(curve.Y, (x, y) => ($"{key}.at_{x}", (object)y));
 
     private void Add(string table, params IEnumerable<(string Key, object Value)> entries)
     {
@@ -69,27 +80,62 @@ internal sealed class TableListing
     }
 
     // Nor does it keep names for gas models, which are numbered from 1.
-    private string Value(int index) => index < _tables.SignalCount ? _tables.SignalName(index) : $"gas.{index - _tables.SignalCount + 1}";
+    private string Value(int index) =>
+        index < _tables.SignalCount ? _tables.SignalName(index) : $"gas.{index - _tables.SignalCount + 1}";
 
     private void Engine(RunTable run)
     {
         Add(
-            "engine", ("name", _tables.Name), ("core_speed", Value(run.CoreSpeed)), ("start_pct", run.StartPct), ("stop_pct", run.StopPct), ("idle_pct", run.IdlePct),
-            ("running_gas_k", run.RunningGasK), ("max_gap_s", run.MaxGapSteps * EngineTables.StepSeconds), ("residue_points", run.ResiduePoints),
-            ("flight_per_run_time", run.FlightPerRunTime), ("min_flight_cycles", run.MinFlightCycles), ("max_cycles_per_hour", run.MaxCyclesPerHour),
-            ("airborne_above", run.AirborneAbove));
-        Add("engine", _tables.Cooling.SoakSignal < 0 ? [] : [("soak_signal", Value(_tables.Cooling.SoakSignal)), ("soak_node", _tables.Thermal.Names[_tables.Cooling.SoakNode])]);
+            "engine",
+            ("name", _tables.Name),
+            ("core_speed", Value(run.CoreSpeed)),
+            ("start_pct", run.StartPct),
+            ("stop_pct", run.StopPct),
+            ("idle_pct", run.IdlePct),
+            ("running_gas_k", run.RunningGasK),
+            ("max_gap_s", run.MaxGapSteps * EngineTables.StepSeconds),
+            ("residue_points", run.ResiduePoints),
+            ("flight_per_run_time", run.FlightPerRunTime),
+            ("min_flight_cycles", run.MinFlightCycles),
+            ("max_cycles_per_hour", run.MaxCyclesPerHour),
+            ("airborne_above", run.AirborneAbove)
+        );
+        Add(
+            "engine",
+            _tables.Cooling.SoakSignal < 0
+                ? []
+                :
+                [
+                    ("soak_signal", Value(_tables.Cooling.SoakSignal)),
+                    ("soak_node", _tables.Thermal.Names[_tables.Cooling.SoakNode]),
+                ]
+        );
     }
 
     private void Signal(SignalTable signal)
     {
         string key = $"signals.{signal.Name}";
         Add(
-            key, ("kind", Names.KindName(signal.Kind)), ("range", new[] { signal.Low, signal.High }), ("max_rate_per_s", signal.MaxChangePerStep / EngineTables.StepSeconds),
-            ("optional", signal.IsOptional), ("reference_rpm", signal.ReferenceRpm));
+            key,
+            ("kind", Names.KindName(signal.Kind)),
+            ("range", new[] { signal.Low, signal.High }),
+            ("max_rate_per_s", signal.MaxChangePerStep / EngineTables.StepSeconds),
+            ("optional", signal.IsOptional),
+            ("reference_rpm", signal.ReferenceRpm)
+        );
         Relation($"{key}.substitute", signal.Substitute);
         Relation($"{key}.cross_check", signal.Expected);
-        Add($"{key}.cross_check", signal.Expected is null ? [] : [("below", signal.MaxBelowExpected), ("above", signal.MaxAboveExpected), ("source_above", signal.CheckFrom)]);
+        Add(
+            $"{key}.cross_check",
+            signal.Expected is null
+                ? []
+                :
+                [
+                    ("below", signal.MaxBelowExpected),
+                    ("above", signal.MaxAboveExpected),
+                    ("source_above", signal.CheckFrom),
+                ]
+        );
     }
 
     private void Relation(string key, Relation? relation)
@@ -108,28 +154,49 @@ internal sealed class TableListing
     private static IEnumerable<(string, object)> B(int node, ThermalTable thermal)
     {
         NodeGroup group = thermal.Groups.Single(each => each.Nodes.Contains(node));
-        return group.SpeedsPct.Select((speed, point) =>
-        {
-            int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
-            return ($"b.at_{speed}", (object)Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13));
-        });
+        return group.SpeedsPct.Select(
+            (speed, point) =>
+            {
+                int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
+                return (
+                    $"b.at_{speed}",
+                    (object)Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13)
+                );
+            }
+        );
     }
 
     private void Node(int node, ThermalTable thermal)
     {
-        double[] Law(Coefficients laws, int i) => [laws.E[i], laws.F[i], laws.F[i] == 0 ? 1 : _tables.Gas.PowerExponent[laws.Power[i]]];
+        double[] Law(Coefficients laws, int i) =>
+            [laws.E[i], laws.F[i], laws.F[i] == 0 ? 1 : _tables.Gas.PowerExponent[laws.Power[i]]];
         Add(
             $"nodes.{thermal.Names[node]}",
             [
-                ("speed", Value(thermal.Speed[node])), ("gas", Value(thermal.Gas[node])), ("a", Law(thermal.A, node)), .. B(node, thermal), ("c", Law(thermal.C, node)),
-                .. Row(thermal.Neighbours, node).Select(k => ($"conduction.{thermal.Names[thermal.Neighbours.Column[k]]}", (object)Law(thermal.D, k))),
-            ]);
+                ("speed", Value(thermal.Speed[node])),
+                ("gas", Value(thermal.Gas[node])),
+                ("a", Law(thermal.A, node)),
+                .. B(node, thermal),
+                ("c", Law(thermal.C, node)),
+                .. Row(thermal.Neighbours, node)
+                    .Select(k =>
+                        ($"conduction.{thermal.Names[thermal.Neighbours.Column[k]]}", (object)Law(thermal.D, k))
+                    ),
+            ]
+        );
     }
 
-    private void Creep(CreepTable creep) => Add(
-        $"areas.{_tables.Areas[creep.Area].Name}.creep", ("reference_mpa", creep.ReferenceMaxMpa), ("reference_k", creep.ReferenceTemperatureK),
-        ("released_hours", creep.ReleasedLife), ("beta_per_hour", creep.InitiationBetaPerHour), ("from_k", creep.FromK),
-        ("rupture.reference_hours", MaterialListing.FromLn(creep.LnReferenceHours)), ("rupture.checksum", MaterialListing.Checksum(creep.Rupture.Write)));
+    private void Creep(CreepTable creep) =>
+        Add(
+            $"areas.{_tables.Areas[creep.Area].Name}.creep",
+            ("reference_mpa", creep.ReferenceMaxMpa),
+            ("reference_k", creep.ReferenceTemperatureK),
+            ("released_hours", creep.ReleasedLife),
+            ("beta_per_hour", creep.InitiationBetaPerHour),
+            ("from_k", creep.FromK),
+            ("rupture.reference_hours", MaterialListing.FromLn(creep.LnReferenceHours)),
+            ("rupture.checksum", MaterialListing.Checksum(creep.Rupture.Write))
+        );
 
     private void Area(int index, AreaTable area, string material)
     {
@@ -138,18 +205,46 @@ internal sealed class TableListing
         Add(
             $"areas.{area.Name}",
             [
-                ("part", area.Part), ("speed", Value(stress.Speed[index])), ("node", nodes[area.Node]), ("material", material), ("assembly_mpa", stress.AssemblyMpa[index]),
+                ("part", area.Part),
+                ("speed", Value(stress.Speed[index])),
+                ("node", nodes[area.Node]),
+                ("material", material),
+                ("assembly_mpa", stress.AssemblyMpa[index]),
                 ("centrifugal_mpa", Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15)),
-                .. Row(stress.Nodes, index).Select(k => ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", (object)stress.MpaPerK[k])),
-                .. Row(stress.Pressures, index).Select(k => ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", (object)stress.MpaPerKpa[k])),
-                ("gate_mpa", area.GateMpa), ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
-                ("reference_cycle.min_mpa", area.ReferenceMinMpa), ("reference_cycle.max_mpa", area.ReferenceMaxMpa), ("reference_cycle.temperature_k", area.ReferenceTemperatureK),
-                ("initiation_cycles", area.InitiationCycles), ("released_cycles", area.ReleasedLife), ("overload_cycles", area.OverloadCycles),
-                ("beta_per_hour.initiation", area.InitiationBetaPerHour), ("beta_per_hour.propagation", area.PropagationBetaPerHour),
-                .. area.Crack is not { } crack ? [] : crack.DepthMm.X.Select((cycles, row) => ($"crack_table.{row + 1}", (object)new[]
-                {
-                    crack.DepthMm.Y[row], cycles, crack.Geometry.Y[row], crack.AddedK.Y[row], Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
-                })),
-            ]);
+                .. Row(stress.Nodes, index)
+                    .Select(k => ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", (object)stress.MpaPerK[k])),
+                .. Row(stress.Pressures, index)
+                    .Select(k =>
+                        ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", (object)stress.MpaPerKpa[k])
+                    ),
+                ("gate_mpa", area.GateMpa),
+                ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
+                ("reference_cycle.min_mpa", area.ReferenceMinMpa),
+                ("reference_cycle.max_mpa", area.ReferenceMaxMpa),
+                ("reference_cycle.temperature_k", area.ReferenceTemperatureK),
+                ("initiation_cycles", area.InitiationCycles),
+                ("released_cycles", area.ReleasedLife),
+                ("overload_cycles", area.OverloadCycles),
+                ("beta_per_hour.initiation", area.InitiationBetaPerHour),
+                ("beta_per_hour.propagation", area.PropagationBetaPerHour),
+                .. area.Crack is not { } crack
+                    ? []
+                    : crack.DepthMm.X.Select(
+                        (cycles, row) =>
+                            (
+                                $"crack_table.{row + 1}",
+                                (object)
+                                    new[]
+                                    {
+                                        crack.DepthMm.Y[row],
+                                        cycles,
+                                        crack.Geometry.Y[row],
+                                        crack.AddedK.Y[row],
+                                        Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
+                                    }
+                            )
+                    ),
+            ]
+        );
     }
 }

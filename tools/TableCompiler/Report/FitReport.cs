@@ -13,11 +13,16 @@ internal static class FitReport
     {
         var page = new HtmlPage($"Fit of {fit.Compiled.Tables.Name}");
         ErrorLimits limits = fit.Recipe.Limits;
-        page.Paragraph($"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum {fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes.");
+        page.Paragraph(
+            $"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum {fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes."
+        );
         if (fit.Missions.Length > 0)
         {
-            page.Paragraph($"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and {limits.DamagePct} % of the damage. "
-                + (fit.Excesses.Length == 0 ? "All are met. " : "") + "An error is model minus FE, so a negative damage error books too little life.");
+            page.Paragraph(
+                $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and {limits.DamagePct} % of the damage. "
+                    + (fit.Excesses.Length == 0 ? "All are met. " : "")
+                    + "An error is model minus FE, so a negative damage error books too little life."
+            );
         }
 
         foreach (string finding in fit.Excesses.Concat(fit.Warnings))
@@ -32,7 +37,10 @@ internal static class FitReport
 
         foreach ((int i, MissionCheck check) in fit.Missions.Index())
         {
-            page.Heading(2, $"Mission {check.Mission.Name}, {(i == 0 ? "to which the model was fitted" : "which the fit never saw")}");
+            page.Heading(
+                2,
+                $"Mission {check.Mission.Name}, {(i == 0 ? "to which the model was fitted" : "which the fit never saw")}"
+            );
             Mission(page, check, fit.Recipe);
         }
 
@@ -51,10 +59,22 @@ internal static class FitReport
     {
         double[] minutes = [.. check.Mission.TimesS.Select(seconds => seconds / 60)];
         double[] speedPct = check.Mission.AtSamples(check.Mission.Signals[recipe.Speed]!);
-        page.Chart(new Chart("Speed", "time, min", "%") { Width = 2 * ChartWidth, Height = 200 }.Line(null, minutes.Zip(speedPct)));
-        void Pair(Comparison each, string what, string unit) => page
-            .Chart(NewChart($"{each.Name}: {what}", "time, min", unit).Line("FE", minutes.Zip(each.Fe)).Line("model", minutes.Zip(each.Model), isDashed: true))
-            .Chart(NewChart($"{each.Name}: error, at most {each.MaxError:0.00} {unit}", "time, min", unit).Line("error", minutes.Zip(each.Errors), colour: 2));
+        page.Chart(
+            new Chart("Speed", "time, min", "%") { Width = 2 * ChartWidth, Height = 200 }.Line(
+                null,
+                minutes.Zip(speedPct)
+            )
+        );
+        void Pair(Comparison each, string what, string unit) =>
+            page.Chart(
+                    NewChart($"{each.Name}: {what}", "time, min", unit)
+                        .Line("FE", minutes.Zip(each.Fe))
+                        .Line("model", minutes.Zip(each.Model), isDashed: true)
+                )
+                .Chart(
+                    NewChart($"{each.Name}: error, at most {each.MaxError:0.00} {unit}", "time, min", unit)
+                        .Line("error", minutes.Zip(each.Errors), colour: 2)
+                );
 
         Array.ForEach(check.Areas, area => Pair(area.Stress, "stress", "MPa"));
         Array.ForEach(check.Nodes, node => Pair(node, "metal temperature", "K"));

@@ -24,7 +24,8 @@ internal sealed partial class CalculixResults
     private (string Set, Quantity Kind, double TimeS, Place Place)? _block;
     private int _lines;
 
-    private CalculixResults(IEnumerable<Wanted> wanted) => _wanted = wanted.ToLookup(each => each.Column, StringComparer.OrdinalIgnoreCase);
+    private CalculixResults(IEnumerable<Wanted> wanted) =>
+        _wanted = wanted.ToLookup(each => each.Column, StringComparer.OrdinalIgnoreCase);
 
     public static bool IsOne(string path)
     {
@@ -39,7 +40,9 @@ internal sealed partial class CalculixResults
         using Stream stream = InputFile.Open(path);
         if (stream.Length > MaxBytes)
         {
-            throw new Place(path).Error($"the file has {stream.Length:N0} bytes, over the limit of {MaxBytes:N0}; print fewer nodes and elements");
+            throw new Place(path).Error(
+                $"the file has {stream.Length:N0} bytes, over the limit of {MaxBytes:N0}; print fewer nodes and elements"
+            );
         }
 
         using TextReader text = InputFile.Text(stream, path);
@@ -50,15 +53,19 @@ internal sealed partial class CalculixResults
         }
 
         reader.EndBlock();
-        return ([.. reader._found.Values], reader._linesPerBlock.Keys.SelectMany(key => Endings(key.Kind).Select(ending => key.Set + ending)));
+        return (
+            [.. reader._found.Values],
+            reader._linesPerBlock.Keys.SelectMany(key => Endings(key.Kind).Select(ending => key.Set + ending))
+        );
     }
 
     private static string[] Endings(Quantity kind) => kind == Quantity.Stress ? Components : [""];
 
     // Fortran drops the E before an exponent of three digits. Insisting on the exponent catches a file that was cut short.
-    private static double Number(string cell, Place place) => FortranNumber().Match(cell) is { Success: true } match
-        ? double.Parse($"{match.Groups[1].Value}E{match.Groups[2].Value}", CultureInfo.InvariantCulture)
-        : throw place.Error($"a finite number such as 1.234567E+02 is needed, not {Spelling.Quote(cell)}");
+    private static double Number(string cell, Place place) =>
+        FortranNumber().Match(cell) is { Success: true } match
+            ? double.Parse($"{match.Groups[1].Value}E{match.Groups[2].Value}", CultureInfo.InvariantCulture)
+            : throw place.Error($"a finite number such as 1.234567E+02 is needed, not {Spelling.Quote(cell)}");
 
     private void Take(string line, Place place)
     {
@@ -96,10 +103,17 @@ internal sealed partial class CalculixResults
         }
 
         _lines++;
-        string[] owners = kind == Quantity.Stress ? [set, $"element.{cells[0]}", $"element.{cells[0]}.{cells[1]}"] : [set, $"node.{cells[0]}"];
+        string[] owners =
+            kind == Quantity.Stress
+                ? [set, $"element.{cells[0]}", $"element.{cells[0]}.{cells[1]}"]
+                : [set, $"node.{cells[0]}"];
         foreach ((int i, string ending) in endings.Index())
         {
-            foreach (Wanted wanted in owners.SelectMany(owner => _wanted[owner + ending]).Where(wanted => wanted.Quantity == kind))
+            foreach (
+                Wanted wanted in owners
+                    .SelectMany(owner => _wanted[owner + ending])
+                    .Where(wanted => wanted.Quantity == kind)
+            )
             {
                 (double sum, int count) = _sums.GetValueOrDefault(wanted);
                 _sums[wanted] = (sum + wanted.Convert(Number(cells[labels + i], place), null, place), count + 1);
@@ -113,7 +127,9 @@ internal sealed partial class CalculixResults
         {
             if (!_linesPerBlock.TryAdd((set, kind), _lines) && _linesPerBlock[(set, kind)] != _lines)
             {
-                throw place.Error($"the set {set} has {_lines} lines here and {_linesPerBlock[(set, kind)]} before; the file may have been cut short");
+                throw place.Error(
+                    $"the set {set} has {_lines} lines here and {_linesPerBlock[(set, kind)]} before; the file may have been cut short"
+                );
             }
 
             foreach ((Wanted wanted, (double sum, int count)) in _sums)
@@ -132,7 +148,10 @@ internal sealed partial class CalculixResults
         (_block, _lines) = (null, 0);
     }
 
-    [GeneratedRegex(@"^\s*(\w+)[^\n]*?for\s+set\s+(\S+)\s+and\s+time\s+(\S+)", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^\s*(\w+)[^\n]*?for\s+set\s+(\S+)\s+and\s+time\s+(\S+)",
+        RegexOptions.Multiline | RegexOptions.NonBacktracking
+    )]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^([+-]?[0-9]*\.[0-9]+)[Ee]?([+-][0-9]{2,3})$")]

@@ -7,7 +7,12 @@ namespace Olmos.TableCompiler.Results;
 /// <summary>Reads FE results from a table with a time column. A blank cell is a missing sample.</summary>
 internal static class CsvResults
 {
-    public static (List<History> Found, IEnumerable<string> Offered) Read(string path, IEnumerable<Wanted> wanted, ReadingOptions options, bool needsTime)
+    public static (List<History> Found, IEnumerable<string> Offered) Read(
+        string path,
+        IEnumerable<Wanted> wanted,
+        ReadingOptions options,
+        bool needsTime
+    )
     {
         using var file = DataFile.Open(path, options);
         TimeColumn? time = needsTime || file.Find("time_s", "time") is not null ? new TimeColumn(file) : null;
@@ -32,16 +37,29 @@ internal static class CsvResults
             }
         }
 
-        IEnumerable<Column> empty = columns.Where(column => column.History.Times.Count == 0).Select(column => column.Column);
-        return ([.. columns.Select(column => column.History)], [.. file.Columns.Except(empty).Select(column => column.Name)]);
+        IEnumerable<Column> empty = columns
+            .Where(column => column.History.Times.Count == 0)
+            .Select(column => column.Column);
+        return (
+            [.. columns.Select(column => column.History)],
+            [.. file.Columns.Except(empty).Select(column => column.Name)]
+        );
     }
 
     // A node and an area may share a name, as bore_k and bore_mpa do.
     private static Column? Find(DataFile file, Wanted wanted)
     {
         Column[] named = [.. file.Columns.Where(column => column.IsCalled(wanted.Column))];
-        Column[] fitting = [.. named.Where(column => column.UnitText is not { } unit || !Unit.IsKnown(unit) || Unit.Find(wanted.Quantity, unit) is not null)];
-        return fitting.Length <= 1 ? fitting.FirstOrDefault() : throw file.HeaderPlace.Error(
-            $"columns {fitting[0].Index + 1} and {fitting[1].Index + 1} are both called {Spelling.Quote(wanted.Column)}; rename one, or give both their units");
+        Column[] fitting =
+        [
+            .. named.Where(column =>
+                column.UnitText is not { } unit || !Unit.IsKnown(unit) || Unit.Find(wanted.Quantity, unit) is not null
+            ),
+        ];
+        return fitting.Length <= 1
+            ? fitting.FirstOrDefault()
+            : throw file.HeaderPlace.Error(
+                $"columns {fitting[0].Index + 1} and {fitting[1].Index + 1} are both called {Spelling.Quote(wanted.Column)}; rename one, or give both their units"
+            );
     }
 }

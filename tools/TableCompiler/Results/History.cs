@@ -30,7 +30,9 @@ internal sealed class History(Wanted wanted, string file)
 
         if (_times.Count == MaxSamples)
         {
-            throw place.Error($"{Spelling.Quote(wanted.Column)} has more than {MaxSamples:N0} samples, which is the limit");
+            throw place.Error(
+                $"{Spelling.Quote(wanted.Column)} has more than {MaxSamples:N0} samples, which is the limit"
+            );
         }
 
         _lastGiven = timeS;

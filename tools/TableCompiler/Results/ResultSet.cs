@@ -31,12 +31,20 @@ internal sealed class ResultSet
         }
     }
 
-    public History this[Wanted wanted] => Find(wanted) ?? throw _files.Error(
-        $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are called {Spelling.Quote(wanted.Column)}; "
-        + (_offered.Count == 0 ? "the results are empty" : $"the results hold {string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"));
+    public History this[Wanted wanted] =>
+        Find(wanted)
+        ?? throw _files.Error(
+            $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are called {Spelling.Quote(wanted.Column)}; "
+                + (
+                    _offered.Count == 0
+                        ? "the results are empty"
+                        : $"the results hold {string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"
+                )
+        );
 
     /// <summary>One file name, or a list of them.</summary>
-    public static string[] Paths(TomlValue files) => !files.IsList ? [files.FilePath()]
+    public static string[] Paths(TomlValue files) =>
+        !files.IsList ? [files.FilePath()]
         : files.List().Count > 0 ? [.. files.List().Select(file => file.FilePath())]
         : throw files.Error("needs at least one file");
 

@@ -10,7 +10,14 @@ namespace Olmos.TableCompiler.Results;
 /// <param name="High">The highest.</param>
 /// <param name="Unit">Applies where the file gives none.</param>
 /// <param name="ReferenceRpm">For a speed in rpm, 100 %.</param>
-internal sealed record Wanted(string Column, Quantity Quantity, double Low, double High, Unit? Unit = null, double ReferenceRpm = 0)
+internal sealed record Wanted(
+    string Column,
+    Quantity Quantity,
+    double Low,
+    double High,
+    Unit? Unit = null,
+    double ReferenceRpm = 0
+)
 {
     public static Wanted Temperature(string column, Unit? unit) => new(column, Quantity.Temperature, 150, 3000, unit);
 
@@ -26,7 +33,10 @@ internal sealed record Wanted(string Column, Quantity Quantity, double Low, doub
         }
 
         double converted = unit == Unit.Rpm ? 100 * value / ReferenceRpm : unit.ToStandard(value);
-        return converted >= Low && converted <= High ? converted : throw place.Error(
-            $"{Spelling.Quote(Column)}: {value} {unit.Name} lies outside {Low} to {High} {standard.Name}; if the unit is another, give it in the header or in the recipe's units");
+        return converted >= Low && converted <= High
+            ? converted
+            : throw place.Error(
+                $"{Spelling.Quote(Column)}: {value} {unit.Name} lies outside {Low} to {High} {standard.Name}; if the unit is another, give it in the header or in the recipe's units"
+            );
     }
 }

@@ -7,10 +7,18 @@ namespace Olmos.TableCompiler.Source;
 /// <summary>A signal's cross_check table.</summary>
 internal sealed record CrossCheckSource(RelationSource Against, double Below, double Above, double From)
 {
-    public static CrossCheckSource Read(TomlSection table, RelationSource? substitute, int self, Names names, GasSource[] gases)
+    public static CrossCheckSource Read(
+        TomlSection table,
+        RelationSource? substitute,
+        int self,
+        Names names,
+        GasSource[] gases
+    )
     {
         table.Allow("against", "below", "above", "source_above");
-        RelationSource? against = table.Find("against") is { } given ? RelationSource.Read(given, self, names, gases) : substitute;
+        RelationSource? against = table.Find("against") is { } given
+            ? RelationSource.Read(given, self, names, gases)
+            : substitute;
         if (against is null or { Code: Relation.ConstantCode })
         {
             throw table.Error("needs 'against', or a substitute, that is a gas model or a curve over another signal");
@@ -25,6 +33,7 @@ internal sealed record CrossCheckSource(RelationSource Against, double Below, do
             against,
             table.Find("below")?.Positive() ?? ByteReader.MaxMagnitude,
             table.Find("above")?.Positive() ?? ByteReader.MaxMagnitude,
-            table.Find("source_above")?.Number() ?? -ByteReader.MaxMagnitude);
+            table.Find("source_above")?.Number() ?? -ByteReader.MaxMagnitude
+        );
     }
 }

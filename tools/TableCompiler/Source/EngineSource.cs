@@ -17,26 +17,42 @@ internal sealed record EngineSource(
     int ResiduePoints,
     double FlightPerRunTime,
     double MinFlightCycles,
-    double MaxCyclesPerHour)
+    double MaxCyclesPerHour
+)
 {
     public static EngineSource Read(TomlSection table, Names names, SignalSource[] signals)
     {
         table.Allow(
-            "name", "core_speed", "start_pct", "stop_pct", "idle_pct", "running_gas_k", "max_gap_s", "residue_points",
-            "flight_per_run_time", "min_flight_cycles", "max_cycles_per_hour");
+            "name",
+            "core_speed",
+            "start_pct",
+            "stop_pct",
+            "idle_pct",
+            "running_gas_k",
+            "max_gap_s",
+            "residue_points",
+            "flight_per_run_time",
+            "min_flight_cycles",
+            "max_cycles_per_hour"
+        );
         int core = names.Signal(table["core_speed"], SignalKind.Speed);
         double stop = table["stop_pct"].Positive();
         double start = table["start_pct"].Number();
         if (start <= stop || stop <= signals[core].Low || start >= signals[core].High)
         {
-            throw table["start_pct"].Error($"must lie above stop_pct ({stop}), and both must lie inside the range of '{signals[core].Name}'");
+            throw table["start_pct"]
+                .Error(
+                    $"must lie above stop_pct ({stop}), and both must lie inside the range of '{signals[core].Name}'"
+                );
         }
 
         int[] intakes = IndicesOf(signals, signal => signal.Kind == SignalKind.IntakeTemperature);
         int[] timers = IndicesOf(signals, signal => signal.Kind is SignalKind.Airspeed or SignalKind.AirGround);
         if (intakes.Length != 1 || timers.Length > 1)
         {
-            throw table.Error("a model needs exactly one signal of kind intake_temperature, and at most one of kind airspeed or air_ground");
+            throw table.Error(
+                "a model needs exactly one signal of kind intake_temperature, and at most one of kind airspeed or air_ground"
+            );
         }
 
         return new EngineSource(
@@ -48,11 +64,16 @@ internal sealed record EngineSource(
             start,
             table.Find("idle_pct")?.Between(start, signals[core].High) ?? start,
             table.Find("running_gas_k")?.Between(450, 2000) ?? 600,
-            (int)Math.Ceiling((table.Find("max_gap_s")?.Between(0.5, RunTable.MaxGapStepsLimit * EngineTables.StepSeconds) ?? 10) / EngineTables.StepSeconds),
+            (int)
+                Math.Ceiling(
+                    (table.Find("max_gap_s")?.Between(0.5, RunTable.MaxGapStepsLimit * EngineTables.StepSeconds) ?? 10)
+                        / EngineTables.StepSeconds
+                ),
             table.Find("residue_points")?.Whole(RunTable.LeastResiduePoints, RunTable.MostResiduePoints) ?? 48,
             table.Find("flight_per_run_time")?.Positive() ?? 1,
             table.Find("min_flight_cycles")?.NonNegative() ?? 0,
-            table.Find("max_cycles_per_hour")?.NonNegative() ?? 0);
+            table.Find("max_cycles_per_hour")?.NonNegative() ?? 0
+        );
     }
 
     private static int[] IndicesOf(SignalSource[] signals, Func<SignalSource, bool> test) =>

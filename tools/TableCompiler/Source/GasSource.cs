@@ -13,6 +13,7 @@ internal sealed record GasSource(int Speed, double A, double B, double C)
             names.Signal(table["speed"], SignalKind.Speed),
             table["a"].Between(100, 3000),
             table["b"].Between(-1000, 5000),
-            table["c"].Between(0, GasTable.MaxExponent));
+            table["c"].Between(0, GasTable.MaxExponent)
+        );
     }
 }

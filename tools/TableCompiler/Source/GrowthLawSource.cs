@@ -23,15 +23,23 @@ internal static class GrowthLawSource
 
     public static GrowthLaw Read(TomlSection table, ReadingOptions options, params string[] otherKeys)
     {
-        string law = table.Variant("law", KeysByLaw, ["rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys]);
+        string law = table.Variant(
+            "law",
+            KeysByLaw,
+            ["rate_unit", "k_unit", .. Threshold.Keys, .. Toughness.Keys, .. otherKeys]
+        );
         double threshold = Threshold.Find(table)?.NonNegative() ?? 0;
-        double toughness = (law is "forman" or "nasgro" ? Toughness.In(table) : Toughness.Find(table))?.Positive() ?? GrowthLaw.NoToughness;
+        double toughness = (law is "forman" or "nasgro" ? Toughness.In(table) : Toughness.Find(table))?.Positive()
+            ?? GrowthLaw.NoToughness;
         if (threshold >= toughness)
         {
             throw Threshold.In(table).Value.Error("must be below the toughness");
         }
 
-        (double rateScale, double kScale) = Scales(table, mustBeNamed: table.Find("file") is not null || Threshold.IsInInches(table) || Toughness.IsInInches(table));
+        (double rateScale, double kScale) = Scales(
+            table,
+            mustBeNamed: table.Find("file") is not null || Threshold.IsInInches(table) || Toughness.IsInInches(table)
+        );
         if (law == "table")
         {
             return GrowthTableSource.Read(table, rateScale, kScale, threshold, toughness, options);
@@ -39,7 +47,8 @@ internal static class GrowthLawSource
 
         // Forman's denominator holds one power of K.
         double n = table["n"].Between(0.1, 20);
-        double lnC = Portable.Ln(table["c"].Positive() * rateScale) - (law == "forman" ? n - 1 : n) * Portable.Ln(kScale);
+        double lnC =
+            Portable.Ln(table["c"].Positive() * rateScale) - (law == "forman" ? n - 1 : n) * Portable.Ln(kScale);
         return law switch
         {
             "paris" => new WalkerLaw(lnC, n, 1, threshold, toughness),
@@ -52,7 +61,8 @@ internal static class GrowthLawSource
                 table["q"].Between(0, 10),
                 NewmanClosure.For(table["alpha"].Between(1, 3), table["max_over_flow_stress"].Between(0, 0.99)),
                 threshold,
-                toughness),
+                toughness
+            ),
         };
     }
 
@@ -62,10 +72,16 @@ internal static class GrowthLawSource
         (TomlValue? rate, TomlValue? k) = (table.Find("rate_unit"), table.Find("k_unit"));
         if (rate is not null && k is not null)
         {
-            return (Unit.Get(Quantity.Length, rate.Text(), rate.Error).Scale, Unit.Get(Quantity.Intensity, k.Text(), k.Error).Scale);
+            return (
+                Unit.Get(Quantity.Length, rate.Text(), rate.Error).Scale,
+                Unit.Get(Quantity.Intensity, k.Text(), k.Error).Scale
+            );
         }
 
-        return rate is null && k is null && !mustBeNamed ? (1, 1) : throw table.Error(
-            "say which units the law is in, with both rate_unit (\"mm\", \"m\" or \"in\") and k_unit (\"mpa_sqrt_m\", \"mpa_sqrt_mm\" or \"ksi_sqrt_in\")");
+        return rate is null && k is null && !mustBeNamed
+            ? (1, 1)
+            : throw table.Error(
+                "say which units the law is in, with both rate_unit (\"mm\", \"m\" or \"in\") and k_unit (\"mpa_sqrt_m\", \"mpa_sqrt_mm\" or \"ksi_sqrt_in\")"
+            );
     }
 }

@@ -12,7 +12,14 @@ internal static class GrowthTableSource
 {
     private const string RatioRule = "out of order: the stress ratios must rise and stay below 1";
 
-    public static TabulatedLaw Read(TomlSection table, double rateScale, double kScale, double threshold, double toughness, ReadingOptions options)
+    public static TabulatedLaw Read(
+        TomlSection table,
+        double rateScale,
+        double kScale,
+        double threshold,
+        double toughness,
+        ReadingOptions options
+    )
     {
         TomlValue? file = table.Find("file");
         bool hasOwnRatios = file?.Text().EndsWith(".dadn", StringComparison.OrdinalIgnoreCase) == true;
@@ -27,8 +34,14 @@ internal static class GrowthTableSource
             throw table["r"].Error(RatioRule);
         }
 
-        List<Row> rows = file is null ? Inline(table["rows"], ratios)
-            : [.. (hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath(), options, rateScale, kScale)).Take(Limits.CurveRows + 2)];
+        List<Row> rows = file is null
+            ? Inline(table["rows"], ratios)
+            :
+            [
+                .. (
+                    hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath(), options, rateScale, kScale)
+                ).Take(Limits.CurveRows + 2),
+            ];
         if (hasOwnRatios && rows is [var first, ..])
         {
             ratios = AreRatios(first.Cells) ? first.Cells : throw first.Error(RatioRule);
@@ -36,11 +49,22 @@ internal static class GrowthTableSource
         }
 
         Check(rows, ratios.Length, file ?? table["rows"]);
-        double[][] scaled = [.. rows.Select(row => row.Cells.Select((cell, column) => cell * (column == 0 ? rateScale : kScale)).ToArray())];
-        return new TabulatedLaw(ratios, [.. ratios.Select((_, i) => Curves.LogLog(scaled, i + 1, 0))], threshold, toughness);
+        double[][] scaled =
+        [
+            .. rows.Select(row =>
+                row.Cells.Select((cell, column) => cell * (column == 0 ? rateScale : kScale)).ToArray()
+            ),
+        ];
+        return new TabulatedLaw(
+            ratios,
+            [.. ratios.Select((_, i) => Curves.LogLog(scaled, i + 1, 0))],
+            threshold,
+            toughness
+        );
     }
 
-    private static bool AreRatios(double[] ratios) => ratios is [.., < 1] && ratios.Zip(ratios.Skip(1)).All(pair => pair.Second > pair.First);
+    private static bool AreRatios(double[] ratios) =>
+        ratios is [.., < 1] && ratios.Zip(ratios.Skip(1)).All(pair => pair.Second > pair.First);
 
     private static void Check(List<Row> rows, int ratioCount, TomlValue source)
     {
@@ -53,7 +77,9 @@ internal static class GrowthTableSource
         {
             if (row.Cells.Length != ratioCount + 1)
             {
-                throw row.Error($"the row has {row.Cells.Length} numbers, where a rate and a ΔK for each of {ratioCount} stress ratios are needed");
+                throw row.Error(
+                    $"the row has {row.Cells.Length} numbers, where a rate and a ΔK for each of {ratioCount} stress ratios are needed"
+                );
             }
 
             if (row.Cells.Where((cell, column) => cell <= (i == 0 ? 0 : rows[i - 1].Cells[column])).Any())
@@ -64,17 +90,27 @@ internal static class GrowthTableSource
     }
 
     private static List<Row> Inline(TomlValue value, double[] ratios) =>
-        [.. Limits.Rows(value).RisingRows(2, ["mm per cycle", .. ratios.Select(r => $"ΔK at R = {r}")]).Select((cells, i) => new Row(cells, value.List()[i].Error))];
+        [
+            .. Limits
+                .Rows(value)
+                .RisingRows(2, ["mm per cycle", .. ratios.Select(r => $"ΔK at R = {r}")])
+                .Select((cells, i) => new Row(cells, value.List()[i].Error)),
+        ];
 
     private static IEnumerable<Row> Delimited(string path, ReadingOptions options, double rateScale, double kScale)
     {
         using var file = DataFile.Open(path, options);
         foreach (Column column in file.Columns)
         {
-            (Unit? own, double scale, string key) = column.Index == 0 ? (HeaderUnits.Rate(column), rateScale, "rate_unit") : (HeaderUnits.Intensity(column), kScale, "k_unit");
+            (Unit? own, double scale, string key) =
+                column.Index == 0
+                    ? (HeaderUnits.Rate(column), rateScale, "rate_unit")
+                    : (HeaderUnits.Intensity(column), kScale, "k_unit");
             if (own is not null && own.Scale != scale)
             {
-                throw file.HeaderPlace.Error($"column {Spelling.Quote(column.Header)} is in {own.Name}, but the law's {key} says otherwise");
+                throw file.HeaderPlace.Error(
+                    $"column {Spelling.Quote(column.Header)} is in {own.Name}, but the law's {key} says otherwise"
+                );
             }
         }
 
@@ -88,14 +124,31 @@ internal static class GrowthTableSource
     private static IEnumerable<Row> Easigrow(string path)
     {
         var numbers = new NumberParser(decimalComma: false);
-        foreach ((int i, string line) in InputFile.Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path).TrimEnd('\u001A').ReplaceLineEndings("\n").Split('\n').Index())
+        foreach (
+            (int i, string line) in InputFile
+                .Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path)
+                .TrimEnd('\u001A')
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Index()
+        )
         {
             var place = new Place(path, i + 1);
-            if (line.Split('#')[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } cells)
+            if (
+                line.Split('#')[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is
+                { Length: > 0 } cells
+            )
             {
                 yield return new Row(
-                    [.. cells.Select(cell => numbers.TryParse(cell, out double value) is null && double.IsFinite(value) ? value : throw place.Error($"{Spelling.Quote(cell)} is not a number"))],
-                    place.Error);
+                    [
+                        .. cells.Select(cell =>
+                            numbers.TryParse(cell, out double value) is null && double.IsFinite(value)
+                                ? value
+                                : throw place.Error($"{Spelling.Quote(cell)} is not a number")
+                        ),
+                    ],
+                    place.Error
+                );
             }
         }
     }

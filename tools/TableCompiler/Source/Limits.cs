@@ -17,31 +17,48 @@ internal static class Limits
     /// <summary>An image and the tables loaded from it are in memory together, in a heap of about 79 KiB.</summary>
     public const int SmallBoardImageBytes = 24 * 1024;
 
-    public static IReadOnlyList<KeyValuePair<string, TomlValue>> Entries(TomlSection source, string key, int least, int most)
+    public static IReadOnlyList<KeyValuePair<string, TomlValue>> Entries(
+        TomlSection source,
+        string key,
+        int least,
+        int most
+    )
     {
         IReadOnlyList<KeyValuePair<string, TomlValue>> entries = source.EntriesOf(key);
         if (entries.Count > most)
         {
-            throw entries[most].Value.Error($"the model is too large for the unit: it has {entries.Count} {key}, and the limit is {most}");
+            throw entries[most]
+                .Value.Error(
+                    $"the model is too large for the unit: it has {entries.Count} {key}, and the limit is {most}"
+                );
         }
 
-        return entries.Count >= least ? entries : throw source.Error($"the model needs at least one [{key}.NAME] table");
+        return entries.Count >= least
+            ? entries
+            : throw source.Error($"the model needs at least one [{key}.NAME] table");
     }
 
-    public static TomlValue Rows(TomlValue curve) => curve.List().Count <= CurveRows
-        ? curve
-        : throw curve.Error($"the model is too large for the unit: {curve.List().Count} rows, and the limit is {CurveRows}");
+    public static TomlValue Rows(TomlValue curve) =>
+        curve.List().Count <= CurveRows
+            ? curve
+            : throw curve.Error(
+                $"the model is too large for the unit: {curve.List().Count} rows, and the limit is {CurveRows}"
+            );
 
     public static void CheckImage(int bytes, Place place, List<string> warnings)
     {
         if (bytes > ImageBytes)
         {
-            throw place.Error($"the model is too large for the unit: its image has {bytes:N0} bytes, and the limit is {ImageBytes:N0}");
+            throw place.Error(
+                $"the model is too large for the unit: its image has {bytes:N0} bytes, and the limit is {ImageBytes:N0}"
+            );
         }
 
         if (bytes > SmallBoardImageBytes)
         {
-            warnings.Add($"{place}: the image has {bytes:N0} bytes; above {SmallBoardImageBytes:N0}, use an STM32 board or an ESP32 with PSRAM");
+            warnings.Add(
+                $"{place}: the image has {bytes:N0} bytes; above {SmallBoardImageBytes:N0}, use an STM32 board or an ESP32 with PSRAM"
+            );
         }
     }
 }

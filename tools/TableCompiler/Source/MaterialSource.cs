@@ -17,11 +17,18 @@ internal static class MaterialSource
         GrowthCurves? laws = null;
         if (growth.Count > 0)
         {
-            GrowthLaw[] read = [.. growth.Select(law => GrowthLawSource.Read(law, ReadingOptions.Default, "temperature_k"))];
+            GrowthLaw[] read =
+            [
+                .. growth.Select(law => GrowthLawSource.Read(law, ReadingOptions.Default, "temperature_k")),
+            ];
             laws = new GrowthCurves(Temperatures(growth), read);
         }
 
-        return new Material(sn.Count == 0 ? null : Fatigue(table, sn), laws, table.Find("ultimate_mpa")?.Positive() ?? SnCurve.NoStrength);
+        return new Material(
+            sn.Count == 0 ? null : Fatigue(table, sn),
+            laws,
+            table.Find("ultimate_mpa")?.Positive() ?? SnCurve.NoStrength
+        );
     }
 
     /// <summary>Manson's curve at a stress ratio; the monitor's is zero, because its cycles have been converted to zero-max.</summary>
@@ -35,7 +42,8 @@ internal static class MaterialSource
             table["reversed_endurance_mpa"].Between(1, ultimate),
             ultimate,
             table["exponent"].Between(0.1, 2),
-            r);
+            r
+        );
     }
 
     private static FatigueCurves Fatigue(TomlSection material, IReadOnlyList<TomlSection> sn)
@@ -59,7 +67,8 @@ internal static class MaterialSource
             rule == "goodman" ? MeanStressRule.Goodman : MeanStressRule.Walker,
             rule == "walker" ? meanStress["gamma"].Between(0.01, 1) : 0.5,
             Temperatures(sn),
-            curves);
+            curves
+        );
     }
 
     private static SnCurve Curve(TomlSection table, double? strength)
@@ -75,7 +84,8 @@ internal static class MaterialSource
             manson is null ? Points(table["points"]) : null,
             Portable.Ln(2 * manson?.A1 ?? table.Find("endurance_mpa")?.NonNegative() ?? 0),
             table.Find("ultimate_mpa")?.Positive() ?? strength ?? SnCurve.NoStrength,
-            manson);
+            manson
+        );
     }
 
     private static Curve Points(TomlValue value)
@@ -107,7 +117,11 @@ internal static class MaterialSource
         {
             if (temperatures[i] <= temperatures[i - 1])
             {
-                throw curves[i]["temperature_k"].Error($"out of order: curves go from cold to hot, but {temperatures[i]} K follows {temperatures[i - 1]} K");
+                throw curves[i]
+                    ["temperature_k"]
+                    .Error(
+                        $"out of order: curves go from cold to hot, but {temperatures[i]} K follows {temperatures[i - 1]} K"
+                    );
             }
         }
 

@@ -13,7 +13,8 @@ internal sealed record Model(
     NodeSource[] Nodes,
     Material[] Materials,
     AreaSource[] Areas,
-    (int Area, CreepSource Source)[] Creep)
+    (int Area, CreepSource Source)[] Creep
+)
 {
     public static Model Read(TomlSection source, List<string> warnings)
     {
@@ -25,10 +26,28 @@ internal sealed record Model(
         EngineSource engine = EngineSource.Read(source["engine"].Section(), names, signals);
         NodeSource[] nodes = Each(source, "nodes", (name, table) => NodeSource.Read(name, table, names, signals));
         Material[] materials = Each(source, "materials", (_, table) => MaterialSource.Read(table));
-        AreaSource[] areas = Each(source, "areas", (name, table) => AreaSource.Read(name, table, names, materials, warnings));
-        RuptureCurve?[] ruptures = Each(source, "materials", (_, table) => table.Find("rupture") is { } curve ? RuptureSource.Read(curve.Section()) : null);
-        (int, CreepSource)[] creep = [.. Each(source, "areas", (_, table) => table.Find("creep")).Index().Where(area => area.Item is not null)
-            .Select(area => (area.Index, CreepSource.Read(areas[area.Index].Name, area.Item!.Section(), ruptures[areas[area.Index].Material])))];
+        AreaSource[] areas = Each(source, "areas", (name, table) =>
+            AreaSource.Read(name, table, names, materials, warnings)
+        );
+        RuptureCurve?[] ruptures = Each(source, "materials", (_, table) =>
+            table.Find("rupture") is { } curve ? RuptureSource.Read(curve.Section()) : null
+        );
+        (int, CreepSource)[] creep =
+        [
+            .. Each(source, "areas", (_, table) => table.Find("creep"))
+                .Index()
+                .Where(area => area.Item is not null)
+                .Select(area =>
+                    (
+                        area.Index,
+                        CreepSource.Read(
+                            areas[area.Index].Name,
+                            area.Item!.Section(),
+                            ruptures[areas[area.Index].Material]
+                        )
+                    )
+                ),
+        ];
         return new Model(names, engine, signals, gases, nodes, materials, areas, creep);
     }
 

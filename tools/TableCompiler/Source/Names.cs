@@ -8,7 +8,15 @@ namespace Olmos.TableCompiler.Source;
 /// <summary>Everything that a model source defines by name, so that any table may refer to any other.</summary>
 internal sealed class Names
 {
-    private static readonly string[] KindNames = ["speed", "intake_temperature", "gas_temperature", "pressure", "airspeed", "air_ground"];
+    private static readonly string[] KindNames =
+    [
+        "speed",
+        "intake_temperature",
+        "gas_temperature",
+        "pressure",
+        "airspeed",
+        "air_ground",
+    ];
 
     public Names(TomlSection source)
     {
@@ -17,7 +25,15 @@ internal sealed class Names
         Nodes = Read(source, "nodes", 1, Limits.Nodes);
         Materials = Read(source, "materials", 1, Limits.Materials);
         Read(source, "areas", 1, Limits.Areas);
-        Kinds = [.. source.EntriesOf("signals").Select(entry => (SignalKind)Array.IndexOf(KindNames, SignalSource.Allow(entry.Value.Section())["kind"].OneOf(KindNames)))];
+        Kinds =
+        [
+            .. source
+                .EntriesOf("signals")
+                .Select(entry =>
+                    (SignalKind)
+                        Array.IndexOf(KindNames, SignalSource.Allow(entry.Value.Section())["kind"].OneOf(KindNames))
+                ),
+        ];
         foreach ((string name, TomlValue value) in source.EntriesOf("gas"))
         {
             if (Signals.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -43,14 +59,20 @@ internal sealed class Names
     public static string Checked(string name, TomlValue where) =>
         name.Length is > 0 and <= ByteReader.MaxTextLength && name.All(ByteReader.IsStorable)
             ? name
-            : throw where.Error($"a name needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji");
+            : throw where.Error(
+                $"a name needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji"
+            );
 
     public int Signal(TomlValue name, SignalKind kind) => Signal(name.Text(), name, kind);
 
     public int Signal(string name, TomlValue where, SignalKind kind)
     {
         int index = Spelling.Find("signal", name, Signals, where.Error);
-        return Kinds[index] == kind ? index : throw where.Error($"'{Signals[index]}' is of kind {KindName(Kinds[index])}, and {KindName(kind)} is needed here");
+        return Kinds[index] == kind
+            ? index
+            : throw where.Error(
+                $"'{Signals[index]}' is of kind {KindName(Kinds[index])}, and {KindName(kind)} is needed here"
+            );
     }
 
     /// <summary>A gas temperature's place among the step's values: the signals, then the gas models.</summary>
@@ -64,7 +86,11 @@ internal sealed class Names
 
     /// <summary>The entries of an optional table such as { rim = 0.8 }, keyed by node.</summary>
     public (int Node, TomlValue Value)[] ByNode(TomlSection table, string key) =>
-        [.. table.EntriesOf(key).Select(entry => (Spelling.Find("node", entry.Key, Nodes, entry.Value.Error), entry.Value))];
+        [
+            .. table
+                .EntriesOf(key)
+                .Select(entry => (Spelling.Find("node", entry.Key, Nodes, entry.Value.Error), entry.Value)),
+        ];
 
     private static string[] Read(TomlSection source, string key, int least, int most) =>
         [.. Limits.Entries(source, key, least, most).Select(entry => Checked(entry.Key, entry.Value))];

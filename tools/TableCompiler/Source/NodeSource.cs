@@ -5,7 +5,15 @@ using Olmos.Input.Toml;
 namespace Olmos.TableCompiler.Source;
 
 /// <summary>A [nodes.*] table.</summary>
-internal sealed record NodeSource(string Name, int Speed, int Gas, PowerLaw A, Curve B, PowerLaw C, (int Node, PowerLaw D)[] Conduction)
+internal sealed record NodeSource(
+    string Name,
+    int Speed,
+    int Gas,
+    PowerLaw A,
+    Curve B,
+    PowerLaw C,
+    (int Node, PowerLaw D)[] Conduction
+)
 {
     private const int CheckedSpeeds = 460;
 
@@ -31,7 +39,8 @@ internal sealed record NodeSource(string Name, int Speed, int Gas, PowerLaw A, C
             PowerLaw.Read(table["a"]),
             Curves.Of(b),
             PowerLaw.Read(table["c"]),
-            [.. links.Select(link => (link.Node, PowerLaw.Read(link.Value)))]);
+            [.. links.Select(link => (link.Node, PowerLaw.Read(link.Value)))]
+        );
         node.CheckStability(table, links, signals[node.Speed].High);
         return node;
     }
@@ -45,9 +54,12 @@ internal sealed record NodeSource(string Name, int Speed, int Gas, PowerLaw A, C
         for (int i = 0; i <= CheckedSpeeds; i++)
         {
             double speedPct = highestPct * i / CheckedSpeeds;
-            double Checked(TomlValue where, string what, double value) => value is >= 0 and <= 1
-                ? value
-                : throw where.Error($"the recurrence is unstable at {speedPct:0.#} % speed: {what} is {value:G4}, and must be from 0 to 1");
+            double Checked(TomlValue where, string what, double value) =>
+                value is >= 0 and <= 1
+                    ? value
+                    : throw where.Error(
+                        $"the recurrence is unstable at {speedPct:0.#} % speed: {what} is {value:G4}, and must be from 0 to 1"
+                    );
 
             Checked(table["a"], "a", A.At(speedPct));
             double sum = Checked(table["c"], "c", C.At(speedPct));

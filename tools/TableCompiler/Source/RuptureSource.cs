@@ -25,23 +25,35 @@ internal static class RuptureSource
     public static RuptureCurve Read(TomlSection table)
     {
         string law = table.Variant("law", KeysByLaw, "stress_unit");
-        double mpaPerUnit = table.Find("stress_unit") is { } unit ? Unit.Get(Quantity.Stress, unit.Text(), unit.Error).Scale : 1;
-        return law is "power" or "exponential" ? Isothermal(table["curves"], law == "power", mpaPerUnit) : LarsonMiller(table, law, mpaPerUnit);
+        double mpaPerUnit = table.Find("stress_unit") is { } unit
+            ? Unit.Get(Quantity.Stress, unit.Text(), unit.Error).Scale
+            : 1;
+        return law is "power" or "exponential"
+            ? Isothermal(table["curves"], law == "power", mpaPerUnit)
+            : LarsonMiller(table, law, mpaPerUnit);
     }
 
     private static IsothermalRupture Isothermal(TomlValue value, bool isPower, double mpaPerUnit)
     {
-        double[][] rows = Limits.Rows(value).RisingRows(1, "temperature in K", isPower ? "lg C" : "lg A", isPower ? "n" : "alpha");
+        double[][] rows = Limits
+            .Rows(value)
+            .RisingRows(1, "temperature in K", isPower ? "lg C" : "lg A", isPower ? "n" : "alpha");
         if (rows.Any(row => row[0] <= 0 || Math.Abs(row[1]) > 300 || row[2] <= 0))
         {
-            throw value.Error("temperatures and slopes must be above zero, and the second column is a decimal logarithm");
+            throw value.Error(
+                "temperatures and slopes must be above zero, and the second column is a decimal logarithm"
+            );
         }
 
         double[] x = [.. rows.Select(row => -1 / row[0])];
         return new IsothermalRupture(
             isPower,
-            new Curve(x, [.. rows.Select(row => Portable.Ln(10) * row[1] + (isPower ? row[2] * Portable.Ln(mpaPerUnit) : 0))]),
-            new Curve(x, [.. rows.Select(row => isPower ? row[2] : row[2] / mpaPerUnit)]));
+            new Curve(
+                x,
+                [.. rows.Select(row => Portable.Ln(10) * row[1] + (isPower ? row[2] * Portable.Ln(mpaPerUnit) : 0))]
+            ),
+            new Curve(x, [.. rows.Select(row => isPower ? row[2] : row[2] / mpaPerUnit)])
+        );
     }
 
     private static LarsonMillerRupture LarsonMiller(TomlSection table, string law, double mpaPerUnit)
@@ -63,13 +75,31 @@ internal static class RuptureSource
         }
 
         var curve = new LarsonMillerRupture(
-            table.Find("constant")?.Between(0, 100) ?? 20, !isLinear, mpaPerUnit, numerator, denominator,
-            range[0] * mpaPerUnit, range[1] * mpaPerUnit, table.Find("hottest_k")?.Positive() ?? ByteReader.MaxMagnitude);
+            table.Find("constant")?.Between(0, 100) ?? 20,
+            !isLinear,
+            mpaPerUnit,
+            numerator,
+            denominator,
+            range[0] * mpaPerUnit,
+            range[1] * mpaPerUnit,
+            table.Find("hottest_k")?.Positive() ?? ByteReader.MaxMagnitude
+        );
         double Stress(int i) => range[0] + (range[1] - range[0]) * i / CheckedStresses;
-        int turn = Enumerable.Range(1, CheckedStresses).FirstOrDefault(i => curve.Parameter(Stress(i) * mpaPerUnit) >= curve.Parameter(Stress(i - 1) * mpaPerUnit));
-        return turn == 0 ? curve : throw table["stress_range"].Error($"out of order: near a stress of {Stress(turn):G4} the time to rupture does not fall as the stress rises");
+        int turn = Enumerable
+            .Range(1, CheckedStresses)
+            .FirstOrDefault(i =>
+                curve.Parameter(Stress(i) * mpaPerUnit) >= curve.Parameter(Stress(i - 1) * mpaPerUnit)
+            );
+        return turn == 0
+            ? curve
+            : throw table["stress_range"]
+                .Error(
+                    $"out of order: near a stress of {Stress(turn):G4} the time to rupture does not fall as the stress rises"
+                );
     }
 
     private static double[] Polynomial(TomlValue value) =>
-        value.Numbers() is { Length: >= 1 and <= 8 } coefficients ? coefficients : throw value.Error("needs 1 to 8 coefficients, from the constant term up");
+        value.Numbers() is { Length: >= 1 and <= 8 } coefficients
+            ? coefficients
+            : throw value.Error("needs 1 to 8 coefficients, from the constant term up");
 }

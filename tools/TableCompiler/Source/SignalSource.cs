@@ -15,10 +15,21 @@ internal sealed record SignalSource(
     double AirborneAbove,
     int SoakNode,
     RelationSource? Substitute,
-    CrossCheckSource? CrossCheck)
+    CrossCheckSource? CrossCheck
+)
 {
-    public static TomlSection Allow(TomlSection table) => table.Allow(
-        "kind", "range", "max_rate_per_s", "substitute", "cross_check", "optional", "reference_rpm", "airborne_above", "soak_node");
+    public static TomlSection Allow(TomlSection table) =>
+        table.Allow(
+            "kind",
+            "range",
+            "max_rate_per_s",
+            "substitute",
+            "cross_check",
+            "optional",
+            "reference_rpm",
+            "airborne_above",
+            "soak_node"
+        );
 
     public static SignalSource Read(string name, TomlSection table, Names names, GasSource[] gases)
     {
@@ -33,15 +44,19 @@ internal sealed record SignalSource(
         bool isTemperature = kind is SignalKind.IntakeTemperature or SignalKind.GasTemperature;
         if (range[0] >= range[1] || (isTemperature && range[0] <= 0) || (kind == SignalKind.Speed && range[1] > 200))
         {
-            throw table["range"].Error("must be [lowest, highest], with temperatures in K above zero and speeds in percent up to 200");
+            throw table["range"]
+                .Error("must be [lowest, highest], with temperatures in K above zero and speeds in percent up to 200");
         }
 
-        TomlValue? Only(string key, params SignalKind[] kinds) => table.Find(key) is not { } value ? null
+        TomlValue? Only(string key, params SignalKind[] kinds) =>
+            table.Find(key) is not { } value ? null
             : kinds.Contains(kind) ? value
             : throw value.Error($"does not apply to a signal of kind {Names.KindName(kind)}");
 
         bool timesFlight = kind is SignalKind.Airspeed or SignalKind.AirGround;
-        RelationSource? substitute = table.Find("substitute") is { } given ? RelationSource.Read(given, self, names, gases) : null;
+        RelationSource? substitute = table.Find("substitute") is { } given
+            ? RelationSource.Read(given, self, names, gases)
+            : null;
         bool isOptional = table.Find("optional")?.Flag() ?? timesFlight;
         if (isOptional && !timesFlight && substitute is null)
         {
@@ -56,9 +71,13 @@ internal sealed record SignalSource(
             table["max_rate_per_s"].Positive(),
             isOptional,
             Only("reference_rpm", SignalKind.Speed)?.Positive() ?? 0,
-            Only("airborne_above", SignalKind.Airspeed, SignalKind.AirGround)?.Number() ?? (kind == SignalKind.Airspeed ? 80 : 0.5),
+            Only("airborne_above", SignalKind.Airspeed, SignalKind.AirGround)?.Number()
+                ?? (kind == SignalKind.Airspeed ? 80 : 0.5),
             Only("soak_node", SignalKind.GasTemperature)?.IndexIn("node", names.Nodes) ?? -1,
             substitute,
-            table.Find("cross_check") is { } check ? CrossCheckSource.Read(check.Section(), substitute, self, names, gases) : null);
+            table.Find("cross_check") is { } check
+                ? CrossCheckSource.Read(check.Section(), substitute, self, names, gases)
+                : null
+        );
     }
 }

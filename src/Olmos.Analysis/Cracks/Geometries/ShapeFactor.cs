@@ -9,7 +9,11 @@ internal static class ShapeFactor
     public static double Of(double aspectRatio, double stressOverYield)
     {
         double kSquared = 1 - aspectRatio * aspectRatio;
-        double elliptic = Quadrature.Of(angle => Math.Sqrt(1 - kSquared * Math.Sin(angle) * Math.Sin(angle)), 0, Math.PI / 2);
+        double elliptic = Quadrature.Of(
+            angle => Math.Sqrt(1 - kSquared * Math.Sin(angle) * Math.Sin(angle)),
+            0,
+            Math.PI / 2
+        );
         return elliptic * elliptic - 0.212 * Math.Pow(Math.Clamp(stressOverYield, 0, 1), 2);
     }
 }

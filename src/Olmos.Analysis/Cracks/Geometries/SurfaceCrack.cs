@@ -5,7 +5,8 @@ namespace Olmos.Analysis.Cracks.Geometries;
 /// from 1 at the surface to 1.6 at the back face. The crack may span up to half of the width.
 /// </summary>
 /// <param name="aspectRatio">The depth a over the half length c.</param>
-internal sealed class SurfaceCrack(double aspectRatio, double thicknessMm, double? widthMm, double stressOverYield = 0) : CrackGeometry
+internal sealed class SurfaceCrack(double aspectRatio, double thicknessMm, double? widthMm, double stressOverYield = 0)
+    : CrackGeometry
 {
     private readonly double _rootQ = Math.Sqrt(ShapeFactor.Of(aspectRatio, stressOverYield));
 
@@ -13,5 +14,6 @@ internal sealed class SurfaceCrack(double aspectRatio, double thicknessMm, doubl
 
     public override double Beta(double sizeMm) => 1.12 * (1 + 0.6 * sizeMm / thicknessMm) / _rootQ;
 
-    public override double NetOverGross(double sizeMm) => 1 / (1 - Math.PI / 2 * sizeMm * sizeMm / aspectRatio / (thicknessMm * widthMm)) ?? 1;
+    public override double NetOverGross(double sizeMm) =>
+        1 / (1 - Math.PI / 2 * sizeMm * sizeMm / aspectRatio / (thicknessMm * widthMm)) ?? 1;
 }

@@ -4,7 +4,8 @@ using Olmos.Core.Numerics;
 namespace Olmos.Core.Materials.Growth;
 
 /// <summary>da/dN = C ΔK^n / ((1 - R) K_c - ΔK).</summary>
-internal sealed class FormanLaw(double lnC, double n, double threshold, double toughness) : GrowthLaw(threshold, toughness)
+internal sealed class FormanLaw(double lnC, double n, double threshold, double toughness)
+    : GrowthLaw(threshold, toughness)
 {
     protected override int Code => FormanCode;
 

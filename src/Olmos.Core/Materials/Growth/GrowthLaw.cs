@@ -51,8 +51,14 @@ internal abstract class GrowthLaw(double threshold, double toughness)
             WalkerCode => new WalkerLaw(image.Number(), image.Positive(), image.NonNegative(), threshold, toughness),
             FormanCode => new FormanLaw(image.Number(), image.Positive(), threshold, toughness),
             NasgroCode => new NasgroLaw(
-                image.Number(), image.Positive(), image.NonNegative(), image.NonNegative(),
-                new NewmanClosure(image.Number(), image.Number()), threshold, toughness),
+                image.Number(),
+                image.Positive(),
+                image.NonNegative(),
+                image.NonNegative(),
+                new NewmanClosure(image.Number(), image.Number()),
+                threshold,
+                toughness
+            ),
             _ => TabulatedLaw.Read(image, threshold, toughness),
         };
     }

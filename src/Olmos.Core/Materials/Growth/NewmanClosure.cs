@@ -9,9 +9,12 @@ internal sealed class NewmanClosure(double a0, double a1)
     public readonly double A1 = a1;
 
     /// <summary>The function for a constraint factor α (1 in plane stress, 3 in plane strain) and a ratio of maximum to flow stress.</summary>
-    public static NewmanClosure For(double alpha, double maxOverFlowStress) => new(
-        (0.825 - 0.34 * alpha + 0.05 * alpha * alpha) * Portable.Pow(Portable.Cos(1.5707963267948966 * maxOverFlowStress), 1 / alpha),
-        (0.415 - 0.071 * alpha) * maxOverFlowStress);
+    public static NewmanClosure For(double alpha, double maxOverFlowStress) =>
+        new(
+            (0.825 - 0.34 * alpha + 0.05 * alpha * alpha)
+                * Portable.Pow(Portable.Cos(1.5707963267948966 * maxOverFlowStress), 1 / alpha),
+            (0.415 - 0.071 * alpha) * maxOverFlowStress
+        );
 
     public double OpeningRatio(double r)
     {

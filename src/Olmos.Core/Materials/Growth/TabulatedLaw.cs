@@ -7,7 +7,8 @@ namespace Olmos.Core.Materials.Growth;
 /// Measured growth rates: for each stress ratio, ln da/dN against ln ΔK, with the end slopes continued.
 /// ln da/dN is linear in R between the ratios. Outside them the nearest curve is used.
 /// </summary>
-internal sealed class TabulatedLaw(double[] ratios, Curve[] lnRates, double threshold, double toughness) : GrowthLaw(threshold, toughness)
+internal sealed class TabulatedLaw(double[] ratios, Curve[] lnRates, double threshold, double toughness)
+    : GrowthLaw(threshold, toughness)
 {
     protected override int Code => TableCode;
 
@@ -34,7 +35,8 @@ internal sealed class TabulatedLaw(double[] ratios, Curve[] lnRates, double thre
             return low;
         }
 
-        return low + (lnRates[index + 1].Extended(lnRange) - low) * (r - ratios[index]) / (ratios[index + 1] - ratios[index]);
+        return low
+            + (lnRates[index + 1].Extended(lnRange) - low) * (r - ratios[index]) / (ratios[index + 1] - ratios[index]);
     }
 
     protected override void WriteConstants(ByteWriter image)

@@ -10,10 +10,12 @@ namespace Olmos.Core.Materials.Rupture;
 /// <param name="isPower">The first form, not the second.</param>
 /// <param name="lnFactor">ln C or ln A, for σ in MPa, against -1/T.</param>
 /// <param name="slope">n or α against -1/T.</param>
-internal sealed class IsothermalRupture(bool isPower, Curve lnFactor, Curve slope) : RuptureCurve(ByteReader.MaxMagnitude, Hottest(lnFactor))
+internal sealed class IsothermalRupture(bool isPower, Curve lnFactor, Curve slope)
+    : RuptureCurve(ByteReader.MaxMagnitude, Hottest(lnFactor))
 {
     public override double LnHours(double stressMpa, double temperatureK) =>
-        lnFactor.Held(-1 / temperatureK) - slope.Held(-1 / temperatureK) * (isPower ? Portable.Ln(stressMpa) : stressMpa);
+        lnFactor.Held(-1 / temperatureK)
+        - slope.Held(-1 / temperatureK) * (isPower ? Portable.Ln(stressMpa) : stressMpa);
 
     public override void Write(ByteWriter image)
     {

@@ -17,8 +17,15 @@ namespace Olmos.Core.Materials.Rupture;
 /// <param name="highestMpa">Where it ends.</param>
 /// <param name="hottestK">The hottest test behind it.</param>
 internal sealed class LarsonMillerRupture(
-    double constant, bool isLogarithmic, double mpaPerUnit, double[] numerator, double[] denominator, double lowestMpa, double highestMpa, double hottestK)
-    : RuptureCurve(highestMpa, hottestK)
+    double constant,
+    bool isLogarithmic,
+    double mpaPerUnit,
+    double[] numerator,
+    double[] denominator,
+    double lowestMpa,
+    double highestMpa,
+    double hottestK
+) : RuptureCurve(highestMpa, hottestK)
 {
     private const double Ln10 = 2.302585092994046;
 
@@ -27,10 +34,17 @@ internal sealed class LarsonMillerRupture(
 
     public override double LnHours(double stressMpa, double temperatureK)
     {
-        double parameter = Parameter(stressMpa < lowestMpa ? lowestMpa : stressMpa > HighestMpa ? HighestMpa : stressMpa);
+        double parameter = Parameter(
+            stressMpa < lowestMpa ? lowestMpa
+            : stressMpa > HighestMpa ? HighestMpa
+            : stressMpa
+        );
         if (stressMpa > HighestMpa)
         {
-            parameter += (Parameter(NearlyAll * HighestMpa) - parameter) * Portable.Ln(stressMpa / HighestMpa) / Portable.Ln(NearlyAll);
+            parameter +=
+                (Parameter(NearlyAll * HighestMpa) - parameter)
+                * Portable.Ln(stressMpa / HighestMpa)
+                / Portable.Ln(NearlyAll);
         }
 
         return Ln10 * (parameter / temperatureK - constant);

@@ -13,10 +13,19 @@ internal abstract class RuptureCurve(double highestMpa, double hottestK)
     public readonly double HighestMpa = highestMpa;
     public readonly double HottestK = hottestK;
 
-    public static RuptureCurve Read(ByteReader image) => image.Choice(LarsonMillerCode + 1) == IsothermalCode
-        ? new IsothermalRupture(image.Flag(), image.Curve(1), image.Curve(1))
-        : new LarsonMillerRupture(
-            image.Number(), image.Flag(), image.Positive(), image.Numbers(image.Count(1)), image.Numbers(image.Count(1)), image.Positive(), image.Positive(), image.Positive());
+    public static RuptureCurve Read(ByteReader image) =>
+        image.Choice(LarsonMillerCode + 1) == IsothermalCode
+            ? new IsothermalRupture(image.Flag(), image.Curve(1), image.Curve(1))
+            : new LarsonMillerRupture(
+                image.Number(),
+                image.Flag(),
+                image.Positive(),
+                image.Numbers(image.Count(1)),
+                image.Numbers(image.Count(1)),
+                image.Positive(),
+                image.Positive(),
+                image.Positive()
+            );
 
     /// <summary>ln of the hours to rupture, for a stress and a temperature above zero.</summary>
     public abstract double LnHours(double stressMpa, double temperatureK);

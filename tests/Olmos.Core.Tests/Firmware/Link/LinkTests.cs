@@ -43,7 +43,10 @@ public class LinkTests
         byte[] old = unit.Nonce;
         unit.Challenge();
         unit.Nonce = old;
-        Is(Outcome.WrongSignature, unit.Send(ActionKind.SetEngine, 9, unit.Loop.Store.ActionCount + 1, BenchUnit.Text("E")));
+        Is(
+            Outcome.WrongSignature,
+            unit.Send(ActionKind.SetEngine, 9, unit.Loop.Store.ActionCount + 1, BenchUnit.Text("E"))
+        );
         unit.Key = new byte[Setup.KeyBytes];
         Is(Outcome.WrongSignature, unit.Do(ActionKind.SetEngine, BenchUnit.Text("E")));
         Assert.AreEqual("", unit.Book.Engine);

@@ -33,7 +33,9 @@ public sealed class RetardationTests
     public void ConstantAmplitudeDoesNotRetardItself()
     {
         CrackCase crack = Through(Paris(1e-7) with { CutoffRatio = 0 }, new LoadCycle(-30, 100));
-        CrackGrowth.Grow(crack with { Retardation = Model }, Integration.CycleByCycle).Cycles.Value.IsNear(CrackGrowth.Grow(crack).Cycles.Value, 1e-4);
+        CrackGrowth
+            .Grow(crack with { Retardation = Model }, Integration.CycleByCycle)
+            .Cycles.Value.IsNear(CrackGrowth.Grow(crack).Cycles.Value, 1e-4);
     }
 
     [TestMethod]
@@ -45,14 +47,24 @@ public sealed class RetardationTests
     {
         LoadCycle[] block = [new(10, 160), new(underload, 100), new(10, 100, between)];
         (double a, double edge, double overloadZone, double overloadK, double lowest, long cycles) = (1, 0, 0, 1, 0, 0);
-        foreach (LoadCycle load in Enumerable.Repeat(block, int.MaxValue).SelectMany(each => each).SelectMany(step => Enumerable.Repeat(step, (int)step.Count)).TakeWhile(_ => a < 20))
+        foreach (
+            LoadCycle load in Enumerable
+                .Repeat(block, int.MaxValue)
+                .SelectMany(each => each)
+                .SelectMany(step => Enumerable.Repeat(step, (int)step.Count))
+                .TakeWhile(_ => a < 20)
+        )
         {
-            (double min, double max) = (load.MinMpa * Math.Sqrt(Math.PI * a / 1000), load.MaxMpa * Math.Sqrt(Math.PI * a / 1000));
+            (double min, double max) = (
+                load.MinMpa * Math.Sqrt(Math.PI * a / 1000),
+                load.MaxMpa * Math.Sqrt(Math.PI * a / 1000)
+            );
             double own = 1000 * Math.Pow(max / 400, 2) / (2 * Math.PI);
             lowest = Math.Min(lowest, min);
             double left = edge + overloadZone * lowest / overloadK - a;
             double reduction = own >= left ? 0 : (1 - 2 / max) / 2 * (overloadK * Math.Sqrt(left / overloadZone) - max);
-            (edge, overloadZone, overloadK, lowest) = own >= left ? (a + own, own, max, 0) : (edge, overloadZone, overloadK, lowest);
+            (edge, overloadZone, overloadK, lowest) =
+                own >= left ? (a + own, own, max, 0) : (edge, overloadZone, overloadK, lowest);
             a += c * Math.Pow(max - reduction - Math.Max(min - reduction, 0), 3);
             cycles++;
         }

@@ -23,11 +23,33 @@ public sealed class SpectrumDamageTests
             double linear = model == DamageModel.Power ? 0 : 1;
             double quadratic = model is DamageModel.Quadratic or DamageModel.Quadrature ? 1 : 0;
             double power = model is DamageModel.Linear or DamageModel.Quadratic ? 0 : 1;
-            (double c, double d, double q, double m) = (random.Between(0, 10), linear * random.Between(-0.8, 0.1), quadratic * random.Between(-0.01, 0.01), power * random.Between(-14, 2));
-            (double a, double b, double n) = (random.Between(8, 20), linear * random.Between(-0.5, 0), power * random.Between(-10, -1));
-            (double damage, DamageModel used) = ContinuousSpectrum.Of(LogForm.FromDecimal(c, d, q, m), from, to).Damage(LifeCurve.Of(LogForm.FromDecimal(a, b, 0, n)));
+            (double c, double d, double q, double m) = (
+                random.Between(0, 10),
+                linear * random.Between(-0.8, 0.1),
+                quadratic * random.Between(-0.01, 0.01),
+                power * random.Between(-14, 2)
+            );
+            (double a, double b, double n) = (
+                random.Between(8, 20),
+                linear * random.Between(-0.5, 0),
+                power * random.Between(-10, -1)
+            );
+            (double damage, DamageModel used) = ContinuousSpectrum
+                .Of(LogForm.FromDecimal(c, d, q, m), from, to)
+                .Damage(LifeCurve.Of(LogForm.FromDecimal(a, b, 0, n)));
             Assert.AreEqual(model, used);
-            damage.IsNear(Plainly.Simpson(s => Math.Pow(10, c + d * s + q * s * s) * Math.Pow(s, m) / (Math.Pow(10, a + b * s) * Math.Pow(s, n)), from, to, 10_000), 1e-9);
+            damage.IsNear(
+                Plainly.Simpson(
+                    s =>
+                        Math.Pow(10, c + d * s + q * s * s)
+                        * Math.Pow(s, m)
+                        / (Math.Pow(10, a + b * s) * Math.Pow(s, n)),
+                    from,
+                    to,
+                    10_000
+                ),
+                1e-9
+            );
         }
     }
 
@@ -41,7 +63,10 @@ public sealed class SpectrumDamageTests
     [DataRow(-1e-14, 0, -1, 1.3862943611198906)]
     [DataRow(1e-14, 0, -2, 0.375)]
     public void EqualOrNearlyEqualSlopesGiveTheLimit(double linear, double quadratic, double power, double expected) =>
-        ContinuousSpectrum.Of(new LogForm(0, linear, quadratic, power), 2, 8).Damage(LifeCurve.Of(new LogForm(0))).Damage.IsNear(expected, 1e-10);
+        ContinuousSpectrum
+            .Of(new LogForm(0, linear, quadratic, power), 2, 8)
+            .Damage(LifeCurve.Of(new LogForm(0)))
+            .Damage.IsNear(expected, 1e-10);
 
     [TestMethod]
     public void NothingBelowTheEnduranceLimitCounts()
@@ -55,7 +80,14 @@ public sealed class SpectrumDamageTests
     [DataRow(100, 0, 0, 100, 100, 100)]
     [DataRow(-50, 50, 0, 50, 86.60254, 100)]
     [DataRow(70, 70, 70, 70, 0, 0)]
-    public void EquivalentStressesOfTensionShearAndPressure(double a, double b, double c, double principal, double vonMises, double tresca)
+    public void EquivalentStressesOfTensionShearAndPressure(
+        double a,
+        double b,
+        double c,
+        double principal,
+        double vonMises,
+        double tresca
+    )
     {
         var found = EquivalentStresses.Of(a, b, c);
         Assert.AreEqual((principal, tresca), (found.MaxPrincipalMpa, found.TrescaMpa));

@@ -20,8 +20,17 @@ public class FuzzTests
         for (int trial = 0; trial < 20_000; trial++)
         {
             byte[] noise = Noise(random, 700);
-            byte[] framed = Framer.Wrap([Protocol.Version, (byte)random.Next(6), .. Noise(random, trial % 2 == 0 ? 14 : 600)]);
-            unit.Board.Incoming = (trial % 4) switch { 0 => noise, 1 => framed[..random.Next(framed.Length)], _ => framed };
+            byte[] framed = Framer.Wrap([
+                Protocol.Version,
+                (byte)random.Next(6),
+                .. Noise(random, trial % 2 == 0 ? 14 : 600),
+            ]);
+            unit.Board.Incoming = (trial % 4) switch
+            {
+                0 => noise,
+                1 => framed[..random.Next(framed.Length)],
+                _ => framed,
+            };
             unit.Board.Outgoing = new ByteWriter();
             unit.Turn(1);
         }
@@ -39,11 +48,18 @@ public class FuzzTests
         var scenario = new Scenario("part fitting");
         BenchUnit unit = scenario.Unit;
         (ActionKind Kind, byte[] Data)[] actions =
-            [(ActionKind.SetWiring, BenchUnit.SmallWiring()), (ActionKind.SetTables, FrozenImage.Version1()), (ActionKind.FitPart, unit.PartFor("disc", "X", 5))];
+        [
+            (ActionKind.SetWiring, BenchUnit.SmallWiring()),
+            (ActionKind.SetTables, FrozenImage.Version1()),
+            (ActionKind.FitPart, unit.PartFor("disc", "X", 5)),
+        ];
         for (int trial = 0; trial < 600; trial++)
         {
             (ActionKind kind, byte[] data) = actions[trial % actions.Length];
-            Assert.AreEqual(Outcome.Malformed, unit.Do(kind, trial % 2 == 0 ? data[..random.Next(data.Length)] : [200, .. Noise(random, 900)]));
+            Assert.AreEqual(
+                Outcome.Malformed,
+                unit.Do(kind, trial % 2 == 0 ? data[..random.Next(data.Length)] : [200, .. Noise(random, 900)])
+            );
         }
 
         Assert.IsEmpty(scenario.Flash.Journal);
@@ -61,7 +77,9 @@ public class FuzzTests
         {
             string name = names[random.Next(names.Length)];
             byte[] kept = files[name][..random.Next(files[name].Length)];
-            var flash = new SimulatedFlash(new(files) { [name] = trial % 2 == 0 ? kept : [.. kept[..(kept.Length / 2)], .. Noise(random, 900)] });
+            var flash = new SimulatedFlash(
+                new(files) { [name] = trial % 2 == 0 ? kept : [.. kept[..(kept.Length / 2)], .. Noise(random, 900)] }
+            );
             Assert.AreEqual(expected, Scenario.StateAfterPowerUp(flash));
         }
     }
@@ -78,7 +96,9 @@ public class FuzzTests
             byte[] bytes = [.. files[$"{name}.a"]];
             bytes[random.Next(12, bytes.Length)] = (byte)random.Next(256);
             bytes = TableImageTests.Resealed(bytes);
-            new BenchUnit(new SimulatedFlash(new(files) { [$"{name}.a"] = bytes, [$"{name}.b"] = bytes })).Turn(2).Challenge();
+            new BenchUnit(new SimulatedFlash(new(files) { [$"{name}.a"] = bytes, [$"{name}.b"] = bytes }))
+                .Turn(2)
+                .Challenge();
         }
     }
 

@@ -25,7 +25,10 @@ public class LogTests
             {
                 Download download = Commissioning.ReadOut(new SimulatedFlash(flash.Files));
                 Assert.IsInRange(200, 225, download.Runs.Length);
-                CollectionAssert.AreEqual(Enumerable.Range(run - download.Runs.Length + 1, download.Runs.Length).ToList(), download.Runs.Select(each => each.Number.Value).ToList());
+                CollectionAssert.AreEqual(
+                    Enumerable.Range(run - download.Runs.Length + 1, download.Runs.Length).ToList(),
+                    download.Runs.Select(each => each.Number.Value).ToList()
+                );
             }
         }
 
@@ -40,12 +43,12 @@ public class LogTests
         var downloaded = new SortedSet<int>();
         for (int round = 0; round < 3; round++)
         {
-            while (unit.Do(ActionKind.SetEngine, BenchUnit.Text("E")) == Outcome.Done)
-            {
-            }
+            while (unit.Do(ActionKind.SetEngine, BenchUnit.Text("E")) == Outcome.Done) { }
 
             Assert.AreEqual(Outcome.ActionLogFull, unit.Do(ActionKind.RemovePart, BenchUnit.Text("disc")));
-            downloaded.UnionWith(Commissioning.ReadOut(new SimulatedFlash(flash.Files)).Actions.Select(action => action.Number));
+            downloaded.UnionWith(
+                Commissioning.ReadOut(new SimulatedFlash(flash.Files)).Actions.Select(action => action.Number)
+            );
             Assert.AreEqual(Outcome.Done, unit.Do(ActionKind.Archive, []));
         }
 
@@ -59,7 +62,13 @@ public class LogTests
         var flash = new SimulatedFlash();
         BenchUnit unit = BenchUnit.Small(flash).Go(100).Go(0, 20);
         (double bore, double slot) = (unit.Account("disc", "bore").Consumed, unit.Account("disc", "slot").Consumed);
-        string model = scratch.Edit(Repo.Sample("small.toml"), "[areas.slot]", "[areas.groove]", "max_mpa = 1000,", "max_mpa = 500,");
+        string model = scratch.Edit(
+            Repo.Sample("small.toml"),
+            "[areas.slot]",
+            "[areas.groove]",
+            "max_mpa = 1000,",
+            "max_mpa = 500,"
+        );
         Assert.AreEqual(Outcome.Done, unit.Do(ActionKind.SetTables, ModelCompiler.Compile(model).Image.ToArray()));
         unit.PowerUp();
 
@@ -70,7 +79,10 @@ public class LogTests
         unit.Go(0).Go(100).Go(0, 20);
         Assert.AreEqual(slot + 1, unit.Account("disc", "slot").Consumed);
         Download download = Commissioning.ReadOut(flash);
-        Assert.AreEqual("shaft bore slot, shaft bore slot groove", string.Join(", ", download.Runs.Select(run => string.Join(" ", run.Areas.Keys))));
+        Assert.AreEqual(
+            "shaft bore slot, shaft bore slot groove",
+            string.Join(", ", download.Runs.Select(run => string.Join(" ", run.Areas.Keys)))
+        );
         Assert.Contains("not_in_tables:slot", download.Runs[1].Flags);
     }
 
@@ -82,14 +94,24 @@ public class LogTests
         foreach (string name in new[] { "transport", "combat" })
         {
             flash.Mark();
-            Waveform waveform = Waveform.Of(BuiltIn.Mission(name, BuiltIn.Tables.Tables).Steps, BuiltIn.Tables.Tables, BuiltIn.Wiring(null));
+            Waveform waveform = Waveform.Of(
+                BuiltIn.Mission(name, BuiltIn.Tables.Tables).Steps,
+                BuiltIn.Tables.Tables,
+                BuiltIn.Wiring(null)
+            );
             using var unit = new VirtualUnit(flash);
             unit.Play(waveform);
-            TestContext.WriteLine($"COUNT {name}: {flash.Writes * 3600 / waveform.Seconds:0} writes an hour, largest {flash.Journal.Max(change => change.Bytes?.Length)} bytes");
+            TestContext.WriteLine(
+                $"COUNT {name}: {flash.Writes * 3600 / waveform.Seconds:0} writes an hour, largest {flash.Journal.Max(change => change.Bytes?.Length)} bytes"
+            );
             Assert.IsLessThan(60, flash.Writes * 3600 / waveform.Seconds);
         }
 
         LogEntry run = RingLog.Entries(Record.Open(RecordKind.Runs, flash.Files["runs0.a"]))[0];
-        Assert.IsLessThan(4096, run.Shared.Length + RingLog.RunsPerSegment * (run.Own.Length + 7) + 20, "a full segment of the run log takes one block");
+        Assert.IsLessThan(
+            4096,
+            run.Shared.Length + RingLog.RunsPerSegment * (run.Own.Length + 7) + 20,
+            "a full segment of the run log takes one block"
+        );
     }
 }

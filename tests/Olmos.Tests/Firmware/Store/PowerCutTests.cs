@@ -12,7 +12,11 @@ public class PowerCutTests
 {
     public static IEnumerable<object[]> Scenarios => Scenario.Names.Select(name => new object[] { name });
 
-    public static IEnumerable<object[]> Cuts => Scenario.Names.SelectMany(_ => Enum.GetValues<CutSemantics>(), (name, semantics) => new object[] { name, semantics });
+    public static IEnumerable<object[]> Cuts =>
+        Scenario.Names.SelectMany(
+            _ => Enum.GetValues<CutSemantics>(),
+            (name, semantics) => new object[] { name, semantics }
+        );
 
     public TestContext TestContext { get; set; }
 
@@ -37,7 +41,10 @@ public class PowerCutTests
                 Assert.IsTrue(state == old || state == changed, state);
 
                 // Torn files all differ, so there every byte of recovery is cut only after every 500th first cut.
-                Dictionary<string, byte[]>[] again = [.. recovering.Cuts(semantics, semantics != CutSemantics.Torn || first % 500 == 0 ? 1 : 100_000)];
+                Dictionary<string, byte[]>[] again =
+                [
+                    .. recovering.Cuts(semantics, semantics != CutSemantics.Torn || first % 500 == 0 ? 1 : 100_000),
+                ];
                 foreach (Dictionary<string, byte[]> secondCut in again.Distinct())
                 {
                     Assert.AreEqual(state, Scenario.StateAfterPowerUp(new SimulatedFlash(secondCut)));
@@ -63,28 +70,50 @@ public class PowerCutTests
         int cases = 0;
         for (int failing = 0; failing < sound.Flash.Writes; failing++)
         {
-            foreach (string fault in new[] { "throws", "throws after landing", "drops bytes", "flips a bit", "full and empties", "full and keeps" })
+            foreach (
+                string fault in new[]
+                {
+                    "throws",
+                    "throws after landing",
+                    "drops bytes",
+                    "flips a bit",
+                    "full and empties",
+                    "full and keeps",
+                }
+            )
             {
                 var scenario = new Scenario(name);
-                scenario.Flash.Fault = (number, file, bytes) => number < failing || (number > failing && !fault.StartsWith("full", StringComparison.Ordinal)) ? (bytes, false) : fault switch
-                {
-                    "throws after landing" => (bytes, true),
-                    "drops bytes" => (bytes[..^3], false),
-                    "flips a bit" => ([.. bytes[..20], (byte)(bytes[20] ^ 1), .. bytes[21..]], false),
-                    "full and keeps" => (scenario.Flash.Files.GetValueOrDefault(file, []), true),
-                    _ => ([], true),
-                };
+                scenario.Flash.Fault = (number, file, bytes) =>
+                    number < failing || (number > failing && !fault.StartsWith("full", StringComparison.Ordinal))
+                        ? (bytes, false)
+                        : fault switch
+                        {
+                            "throws after landing" => (bytes, true),
+                            "drops bytes" => (bytes[..^3], false),
+                            "flips a bit" => ([.. bytes[..20], (byte)(bytes[20] ^ 1), .. bytes[21..]], false),
+                            "full and keeps" => (scenario.Flash.Files.GetValueOrDefault(file, []), true),
+                            _ => ([], true),
+                        };
                 bool isDone = scenario.Change() == Outcome.Done;
                 string ifPowerFails = Scenario.StateAfterPowerUp(new SimulatedFlash(scenario.Flash.Files));
-                Assert.IsTrue(ifPowerFails == old || (ifPowerFails == changed && isDone), $"{fault} at write {failing}");
+                Assert.IsTrue(
+                    ifPowerFails == old || (ifPowerFails == changed && isDone),
+                    $"{fault} at write {failing}"
+                );
 
                 // Once flash works again, the unit makes good what it could not write. An action that it refused stays undone.
                 scenario.Flash.Fault = (_, _, bytes) => (bytes, false);
                 scenario.Unit.Turn(25);
-                Assert.IsFalse(scenario.Unit.Loop.HealthCheck.Now().HasFlag(Health.FlashFailing), $"{fault} at write {failing}");
+                Assert.IsFalse(
+                    scenario.Unit.Loop.HealthCheck.Now().HasFlag(Health.FlashFailing),
+                    $"{fault} at write {failing}"
+                );
                 if (!name.Contains("checkpoint"))
                 {
-                    Assert.AreEqual(isDone ? changed : old, Scenario.StateAfterPowerUp(new SimulatedFlash(scenario.Flash.Files)));
+                    Assert.AreEqual(
+                        isDone ? changed : old,
+                        Scenario.StateAfterPowerUp(new SimulatedFlash(scenario.Flash.Files))
+                    );
                 }
 
                 cases++;
@@ -137,7 +166,10 @@ public class PowerCutTests
         BenchUnit unit = BenchUnit.Small(flash).Go(30);
         for (int step = 0, speed = 30, wanted = 30; step < 1500; step++)
         {
-            wanted = speed != wanted || random.Next(8) > 0 ? wanted : wanted > 60 ? 30 : 10 * random.Next(7, 11);
+            wanted =
+                speed != wanted || random.Next(8) > 0 ? wanted
+                : wanted > 60 ? 30
+                : 10 * random.Next(7, 11);
             unit.Go(speed += 10 * Math.Sign(wanted - speed), speed == wanted ? 1 : 0);
             var recovered = new BenchUnit(new SimulatedFlash(flash.Files));
             LifeMonitor monitor = unit.Loop.Recorder.Wired.Monitor;

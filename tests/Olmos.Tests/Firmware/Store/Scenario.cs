@@ -11,7 +11,9 @@ internal sealed class Scenario
     private static readonly Lazy<byte[]> OtherTables = new(() =>
     {
         using var scratch = new Scratch();
-        return ModelCompiler.Compile(scratch.Edit(Repo.Sample("small.toml"), "initiation_cycles = 9000", "initiation_cycles = 8000")).Image.ToArray();
+        return ModelCompiler
+            .Compile(scratch.Edit(Repo.Sample("small.toml"), "initiation_cycles = 9000", "initiation_cycles = 8000"))
+            .Image.ToArray();
     });
 
     public Scenario(string name)
@@ -29,7 +31,8 @@ internal sealed class Scenario
         Flash.Mark();
     }
 
-    public static IEnumerable<string> Names => ["commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting"];
+    public static IEnumerable<string> Names =>
+        ["commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting"];
 
     public SimulatedFlash Flash { get; } = new();
 
@@ -42,9 +45,21 @@ internal sealed class Scenario
     public static string StateAfterPowerUp(SimulatedFlash flash)
     {
         var unit = new BenchUnit(flash);
-        string Log(RingLog log, RecordKind kind) => string.Join(" ", Enumerable.Range(0, log.Segments)
-            .SelectMany(i => RingLog.Entries(TwinRecord.Later(Record.Load(flash, log.FileName(i, 0), kind), Record.Load(flash, log.FileName(i, 1), kind))))
-            .Select(entry => $"{entry.Number}:{Convert.ToHexString(entry.Own)}"));
+        string Log(RingLog log, RecordKind kind) =>
+            string.Join(
+                " ",
+                Enumerable
+                    .Range(0, log.Segments)
+                    .SelectMany(i =>
+                        RingLog.Entries(
+                            TwinRecord.Later(
+                                Record.Load(flash, log.FileName(i, 0), kind),
+                                Record.Load(flash, log.FileName(i, 1), kind)
+                            )
+                        )
+                    )
+                    .Select(entry => $"{entry.Number}:{Convert.ToHexString(entry.Own)}")
+            );
 
         UnitStore store = unit.Loop.Store;
         string runs = Log(store.Runs, RecordKind.Runs);
@@ -55,9 +70,17 @@ internal sealed class Scenario
             "\n",
             unit.Loop.HealthCheck.Now(),
             unit.Loop.Recorder.Tables?.Checksum,
-            string.Join(" ", store.Book.Parts.Cast<Part>().SelectMany(part => part.Accounts.Cast<Account>().Select(a => $"{part.Serial}/{a.Area}={a.Consumed}/{a.IsKnown}"))),
+            string.Join(
+                " ",
+                store
+                    .Book.Parts.Cast<Part>()
+                    .SelectMany(part =>
+                        part.Accounts.Cast<Account>().Select(a => $"{part.Serial}/{a.Area}={a.Consumed}/{a.IsKnown}")
+                    )
+            ),
             runs,
-            actions);
+            actions
+        );
     }
 
     private static Func<Outcome> After(Action before, Action change)

@@ -14,11 +14,26 @@ public sealed class LedgerTests : LedgerRig
     {
         BenchUnit unit = NewUnit("A");
         string[] files = [Download(Fly(unit, 2)), Download(Fly(unit, 3)), Recording()];
-        string[] options = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "R", "--part", "rotor=r", "--part", "disc=d", "--new"];
+        string[] options =
+        [
+            "--tables",
+            Repo.Sample("small.toml"),
+            "--engine-serial",
+            "R",
+            "--part",
+            "rotor=r",
+            "--part",
+            "disc=d",
+            "--new",
+        ];
         Import([.. files, .. options]).Says("2 of 2 runs", "3 of 5 runs", "1 of 1 runs");
         byte[] before = File.ReadAllBytes(Ledger);
         Import([.. files, .. options]).Says("0 of 2 runs", "0 of 5 runs", "0 of 1 runs");
-        Import([Scratch.Write("saved-again.csv", File.ReadAllText(files[2]).Replace(',', ';').Replace('.', ',')), .. options]).Says("0 of 1 runs");
+        Import([
+                Scratch.Write("saved-again.csv", File.ReadAllText(files[2]).Replace(',', ';').Replace('.', ',')),
+                .. options,
+            ])
+            .Says("0 of 1 runs");
         CollectionAssert.AreEqual(before, File.ReadAllBytes(Ledger));
         Assert.AreEqual(5, Shaft("A-rotor"), 1e-9);
     }
@@ -31,7 +46,14 @@ public sealed class LedgerTests : LedgerRig
         Tool.Refusal("fleet", "import", Ledger, first, Scratch.Write("bad.json", "{")).Says("bad.json");
         Assert.IsFalse(File.Exists(Ledger));
         Import(first);
-        Tool.Refusal("fleet", "import", Ledger, Download(Fly(unit, 1)), Scratch.Edit(first, "\"duration_s\": ", "\"duration_s\": 1")).Says("run 1", "differs");
+        Tool.Refusal(
+                "fleet",
+                "import",
+                Ledger,
+                Download(Fly(unit, 1)),
+                Scratch.Edit(first, "\"duration_s\": ", "\"duration_s\": 1")
+            )
+            .Says("run 1", "differs");
         Assert.AreEqual(1, Shaft("A-rotor"), 1e-9);
     }
 
@@ -44,7 +66,20 @@ public sealed class LedgerTests : LedgerRig
         string second = Download(Fly(unit, 4));
 
         // The download is written, and the import then waits for a recording that never comes.
-        using Process import = Tool.Start(["fleet", "import", Ledger, second, "/dev/stdin", "--engine-serial", "A", "--tables", Repo.Sample("small.toml")], Scratch[""]);
+        using Process import = Tool.Start(
+            [
+                "fleet",
+                "import",
+                Ledger,
+                second,
+                "/dev/stdin",
+                "--engine-serial",
+                "A",
+                "--tables",
+                Repo.Sample("small.toml"),
+            ],
+            Scratch[""]
+        );
         Assert.IsTrue(SpinWait.SpinUntil(() => File.Exists($"{Ledger}-journal"), 60_000));
         import.Kill();
         import.WaitForExit();
@@ -58,7 +93,8 @@ public sealed class LedgerTests : LedgerRig
     {
         BenchUnit unit = NewUnit("A");
         string[] downloads = [Download(Fly(unit, 10)), Download(Fly(unit, 20)), Download(Fly(unit, 200))];
-        Tool.Run("fleet", "import", Ledger, downloads[0], downloads[2]).Error.Says("Runs 11 to 25 are missing", "it is counted");
+        Tool.Run("fleet", "import", Ledger, downloads[0], downloads[2])
+            .Error.Says("Runs 11 to 25 are missing", "it is counted");
         Assert.AreEqual(230, Shaft("A-rotor"), 1e-9);
 
         // Two hours at β = 4.
@@ -73,7 +109,11 @@ public sealed class LedgerTests : LedgerRig
     [DataRow(103.0, 105, "")]
     [DataRow(150.0, 152, "more life used than the ledger explains")]
     [DataRow(0.0, 105, "less life used than the ledger")]
-    public void HistoryFollowsAPartFromEngineToEngineInWhicheverOrderItIsImported(double declared, double expected, string finding)
+    public void HistoryFollowsAPartFromEngineToEngineInWhicheverOrderItIsImported(
+        double declared,
+        double expected,
+        string finding
+    )
     {
         BenchUnit first = Fly(NewUnit("A", consumed: 100), 3);
         first.Do(ActionKind.RemovePart, BenchUnit.Text("rotor"));
@@ -90,7 +130,12 @@ public sealed class LedgerTests : LedgerRig
         Assert.AreEqual("B", Part("A-rotor")["engine"].ToString());
 
         // Engine A was left without a rotor, which is a finding of its own.
-        Assert.AreEqual(finding.Length == 0 ? 0 : 1, Forecast()["findings"].AsArray().Count(each => $"{each["subject"]}" != "Engine A" && $"{each["what"]}".Contains(finding)));
+        Assert.AreEqual(
+            finding.Length == 0 ? 0 : 1,
+            Forecast()["findings"]
+                .AsArray()
+                .Count(each => $"{each["subject"]}" != "Engine A" && $"{each["what"]}".Contains(finding))
+        );
     }
 
     [TestMethod]
@@ -130,24 +175,59 @@ public sealed class LedgerTests : LedgerRig
     {
         string[] engine = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "R"];
         Tool.Refusal(["fleet", "import", Ledger, Recording(), .. engine]).Says("--part rotor=SERIAL");
-        Tool.Refusal(["fleet", "import", Ledger, Recording(), .. engine, "--part", "rotor=r", "--part", "disc=d"]).Says("--new");
-        Import([Recording(), .. engine, "--part", "rotor=r", "--part", "disc=d", "--new", "--consumed", "bore=2999.99"]);
+        Tool.Refusal(["fleet", "import", Ledger, Recording(), .. engine, "--part", "rotor=r", "--part", "disc=d"])
+            .Says("--new");
+        Import([
+            Recording(),
+            .. engine,
+            "--part",
+            "rotor=r",
+            "--part",
+            "disc=d",
+            "--new",
+            "--consumed",
+            "bore=2999.99",
+        ]);
         Import([Recording(1000), .. engine]);
         Import([Recording(2000), .. engine, "--part", "rotor=r2", "--consumed", "shaft=7"]);
         double run = 1 + Math.Pow(0.45, 5);
         Assert.AreEqual(2 * run, Shaft("r"), 1e-9);
         Assert.AreEqual(7 + run, Shaft("r2"), 1e-9);
-        Assert.AreEqual("false true true", string.Join(" ", new[] { "r", "r2", "d" }.Select(serial => Part(serial)["is_fitted"])));
-        Assert.AreEqual("initiation 1, propagation 2", string.Join(
-            ", ", Tool.Json("fleet", "beta", Ledger)["betas"].AsArray().Where(beta => beta["area"].ToString() == "bore").Select(beta => $"{beta["regime"]} {beta["measured"]["runs"]}")));
+        Assert.AreEqual(
+            "false true true",
+            string.Join(" ", new[] { "r", "r2", "d" }.Select(serial => Part(serial)["is_fitted"]))
+        );
+        Assert.AreEqual(
+            "initiation 1, propagation 2",
+            string.Join(
+                ", ",
+                Tool.Json("fleet", "beta", Ledger)["betas"]
+                    .AsArray()
+                    .Where(beta => beta["area"].ToString() == "bore")
+                    .Select(beta => $"{beta["regime"]} {beta["measured"]["runs"]}")
+            )
+        );
     }
 
     [TestMethod]
     public void AnAuditPassesTheTrueRecordingAndFailsAnother()
     {
         Import(Download(Fly(NewUnit("A", consumed: 3500), 1)));
-        string Flight(int top) => Scratch.Write("audit.csv", "time_s,n2,tat,egt\n" + string.Join("\n", Enumerable.Range(0, 45).Select(i =>
-            Math.Clamp(Math.Min(10 * (i - 5), 10 * (26 - i)), 0, top) is var n ? $"{i / 2.0},{n},288,{288 + 7 * n}" : "")));
+        string Flight(int top) =>
+            Scratch.Write(
+                "audit.csv",
+                "time_s,n2,tat,egt\n"
+                    + string.Join(
+                        "\n",
+                        Enumerable
+                            .Range(0, 45)
+                            .Select(i =>
+                                Math.Clamp(Math.Min(10 * (i - 5), 10 * (26 - i)), 0, top) is var n
+                                    ? $"{i / 2.0},{n},288,{288 + 7 * n}"
+                                    : ""
+                            )
+                    )
+            );
         Tool.Ok("fleet", "audit", Ledger, "A", "1", Flight(100), "--tolerance-pct", "0.0001").Says("PASS");
         Assert.AreEqual(1, Tool.Run("fleet", "audit", Ledger, "A", "1", Flight(98)).Exit);
         Tool.Refusal("fleet", "audit", Ledger, "A", "2", Flight(100)).Says("no run 2");

@@ -11,7 +11,12 @@ public sealed class PartHistoryTests : LedgerRig
     private static readonly double Recorded = 1 + Math.Pow(0.45, 5);
     private static readonly double InMildCycles = Math.Pow(1000 / 800.0, 5);
 
-    private string Mild => Scratch.Edit(Repo.Sample("small.toml"), "min_mpa = 0, max_mpa = 1000, temperature_k = 500", "min_mpa = 0, max_mpa = 800, temperature_k = 500");
+    private string Mild =>
+        Scratch.Edit(
+            Repo.Sample("small.toml"),
+            "min_mpa = 0, max_mpa = 1000, temperature_k = 500",
+            "min_mpa = 0, max_mpa = 800, temperature_k = 500"
+        );
 
     [TestMethod]
     public void RecordedLifeIsScaledUpForAMilderReferenceCycleAndNeverDown()
@@ -43,7 +48,12 @@ public sealed class PartHistoryTests : LedgerRig
     [DataRow(-60, 41, 42, null)]
     [DataRow(49.7, 151, 152, null)]
     [DataRow(50, 101, 152, "less life used than the ledger")]
-    public void ALaterFittingIsComparedWithTheCorrectedLife(double amount, double declared, double expected, string finding)
+    public void ALaterFittingIsComparedWithTheCorrectedLife(
+        double amount,
+        double declared,
+        double expected,
+        string finding
+    )
     {
         BenchUnit unit = Fly(NewUnit("A", consumed: 100), 1);
         Import(Download(unit));
@@ -65,7 +75,21 @@ public sealed class PartHistoryTests : LedgerRig
         Record(Recording(2000), engine, "r", "--consumed", "shaft=700");
         Assert.AreEqual(700 + Recorded, Shaft("r"), 1e-9);
         Assert.AreEqual(engine, Part("r")["engine"].ToString());
-        Tool.Refusal("fleet", "import", Ledger, Recording(), "--tables", Repo.Sample("small.toml"), "--engine-serial", "R", "--part", "rotor=r", "--consumed", "shaft=900").Says("fleet correct");
+        Tool.Refusal(
+                "fleet",
+                "import",
+                Ledger,
+                Recording(),
+                "--tables",
+                Repo.Sample("small.toml"),
+                "--engine-serial",
+                "R",
+                "--part",
+                "rotor=r",
+                "--consumed",
+                "shaft=900"
+            )
+            .Says("fleet correct");
     }
 
     [TestMethod]
@@ -111,7 +135,17 @@ public sealed class PartHistoryTests : LedgerRig
     {
         Record(Recording(), "A", "r");
         Import(Download(NewUnit("A")));
-        Tool.Refusal("fleet", "import", Ledger, Recording(1000), "--tables", Repo.Sample("small.toml"), "--engine-serial", "A").Says("'A-rotor' and 'r'", "--part");
+        Tool.Refusal(
+                "fleet",
+                "import",
+                Ledger,
+                Recording(1000),
+                "--tables",
+                Repo.Sample("small.toml"),
+                "--engine-serial",
+                "A"
+            )
+            .Says("'A-rotor' and 'r'", "--part");
     }
 
     [TestMethod]
@@ -128,8 +162,23 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     public void AFlightThatMayCountTwiceIsWarnedOf()
     {
-        string[] options = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "A", "--part", "rotor=A-rotor", "--part", "disc=A-disc", "--new"];
-        string Steady(int rows) => Scratch.Write($"{rows}.csv", string.Join("\n", Enumerable.Range(0, rows).Select(i => $"{i},80,288,848").Prepend("time_s,n2,tat,egt")));
+        string[] options =
+        [
+            "--tables",
+            Repo.Sample("small.toml"),
+            "--engine-serial",
+            "A",
+            "--part",
+            "rotor=A-rotor",
+            "--part",
+            "disc=A-disc",
+            "--new",
+        ];
+        string Steady(int rows) =>
+            Scratch.Write(
+                $"{rows}.csv",
+                string.Join("\n", Enumerable.Range(0, rows).Select(i => $"{i},80,288,848").Prepend("time_s,n2,tat,egt"))
+            );
         Assert.DoesNotContain("twice", Tool.Run(["fleet", "import", Ledger, Steady(200), .. options]).Error);
         Tool.Run(["fleet", "import", Ledger, Steady(300), .. options]).Error.Says("begins just like recorded run 1");
         Import([Dated(DateTime.UnixEpoch.AddSeconds(1_800_000_000 - 30)), .. options]);
@@ -166,7 +215,14 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     public void ARenamedAreaNeedsItsLifeAndTheOldOneBooksItsEstimate()
     {
-        string[] renamed = [Recording(1000), "--tables", Scratch.Edit(Repo.Sample("small.toml"), "[areas.shaft]", "[areas.spindle]"), "--engine-serial", "R"];
+        string[] renamed =
+        [
+            Recording(1000),
+            "--tables",
+            Scratch.Edit(Repo.Sample("small.toml"), "[areas.shaft]", "[areas.spindle]"),
+            "--engine-serial",
+            "R",
+        ];
         Record(Recording(), "R", "r", "--consumed", "shaft=500");
         Tool.Refusal(["fleet", "import", Ledger, .. renamed, "--new"]).Says("--consumed spindle=");
         Tool.Run(["fleet", "import", Ledger, .. renamed, "--consumed", "spindle=1"]).Error.Says("lack 'shaft'");
@@ -192,7 +248,19 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     public void ALifeDeclaredWithARecordingDoesNotSwallowAUnitsLaterRuns()
     {
-        string[] declaring = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "A", "--part", "rotor=A-rotor", "--part", "disc=A-disc", "--new", "--consumed"];
+        string[] declaring =
+        [
+            "--tables",
+            Repo.Sample("small.toml"),
+            "--engine-serial",
+            "A",
+            "--part",
+            "rotor=A-rotor",
+            "--part",
+            "disc=A-disc",
+            "--new",
+            "--consumed",
+        ];
         BenchUnit unit = NewUnit("A", utc: 1_700_000_000);
         unit.Board.UtcSeconds = 1_800_000_000;
         Import([Dated(1), .. declaring, "shaft=300"]);
@@ -211,10 +279,28 @@ public sealed class PartHistoryTests : LedgerRig
     private string Dated(int month) => Dated(new DateTime(2026, month, 10));
 
     private string Dated(DateTime start) =>
-        Scratch.Write($"{start.Ticks}.csv", TestFlights.Small("time,n2,tat,egt", (t, n) => $"{start.AddSeconds(t):yyyy-MM-ddTHH:mm:ss.f}Z,{n},288.15,{288.15 + 7 * n:0.##}"));
+        Scratch.Write(
+            $"{start.Ticks}.csv",
+            TestFlights.Small("time,n2,tat,egt", (t, n) =>
+                $"{start.AddSeconds(t):yyyy-MM-ddTHH:mm:ss.f}Z,{n},288.15,{288.15 + 7 * n:0.##}"
+            )
+        );
 
     private void Record(string recording, string engine, string rotor, params string[] options) =>
-        Import([recording, "--tables", Repo.Sample("small.toml"), "--engine-serial", engine, "--part", $"rotor={rotor}", "--part", $"disc={engine}-disc", "--new", .. options]);
+        Import([
+            recording,
+            "--tables",
+            Repo.Sample("small.toml"),
+            "--engine-serial",
+            engine,
+            "--part",
+            $"rotor={rotor}",
+            "--part",
+            $"disc={engine}-disc",
+            "--new",
+            .. options,
+        ]);
 
-    private void Correct(string serial, double amount) => Tool.Ok("fleet", "correct", Ledger, serial, "--add", $"shaft={amount}", "--reason", "from its card");
+    private void Correct(string serial, double amount) =>
+        Tool.Ok("fleet", "correct", Ledger, serial, "--add", $"shaft={amount}", "--reason", "from its card");
 }

@@ -5,7 +5,17 @@ namespace Olmos.Tests.Flights.Recordings;
 [TestClass]
 public class RealFlightTests
 {
-    private static readonly string[] Alarms = ["out_of_range", "too_fast", "jump", "cross_check", "implausible_result", "residue_full", "above_curves", "overload"];
+    private static readonly string[] Alarms =
+    [
+        "out_of_range",
+        "too_fast",
+        "jump",
+        "cross_check",
+        "implausible_result",
+        "residue_full",
+        "above_curves",
+        "overload",
+    ];
 
     [TestMethod]
     [DataRow("lh")]
@@ -19,7 +29,8 @@ public class RealFlightTests
 
     [TestMethod]
     public void CelsiusReadAsKelvinIsRefusedEvenWhereItLiesInRange() =>
-        Tool.Refusal("replay", Repo.Shared("data/flights/business-jet.csv"), "--engine", "lh", "--unit", "tat=C").Says("lh_engine_itt", "--unit egt=C");
+        Tool.Refusal("replay", Repo.Shared("data/flights/business-jet.csv"), "--engine", "lh", "--unit", "tat=C")
+            .Says("lh_engine_itt", "--unit egt=C");
 
     [TestMethod]
     [DataRow("1", "cold")]
@@ -35,17 +46,35 @@ public class RealFlightTests
     [TestMethod]
     [DataRow("1")]
     [DataRow("2")]
-    public void FiveRunsAreFoundThoughDropOutsHideShutdowns(string engine) => Assert.AreEqual(
-        "estimated estimated measured measured measured",
-        string.Join(" ", Replay("airliner-five-runs", "--engine", engine, "--assume", "tat=288").Select(run => run["status"])));
+    public void FiveRunsAreFoundThoughDropOutsHideShutdowns(string engine) =>
+        Assert.AreEqual(
+            "estimated estimated measured measured measured",
+            string.Join(
+                " ",
+                Replay("airliner-five-runs", "--engine", engine, "--assume", "tat=288").Select(run => run["status"])
+            )
+        );
 
     [TestMethod]
     public void FiveRunsAreFoundFromTheCoreSpeedAlone() =>
-        Assert.HasCount(5, Replay("airliner-five-runs", "--tables", Repo.Shared("examples/minimal.toml"), "--map", "n2=Eng (1) N2 [%]", "--assume", "tat=288"));
+        Assert.HasCount(
+            5,
+            Replay(
+                "airliner-five-runs",
+                "--tables",
+                Repo.Shared("examples/minimal.toml"),
+                "--map",
+                "n2=Eng (1) N2 [%]",
+                "--assume",
+                "tat=288"
+            )
+        );
 
     [TestMethod]
     public void WithTwoEnginesInAFileTheUserIsAskedToChoose() =>
-        Tool.Refusal("replay", Repo.Shared("data/flights/airliner-one-flight.csv")).Says("line 1", "--engine 1 or --engine 2");
+        Tool.Refusal("replay", Repo.Shared("data/flights/airliner-one-flight.csv"))
+            .Says("line 1", "--engine 1 or --engine 2");
 
-    private static JsonArray Replay(string name, params string[] options) => Tool.Json(["replay", Repo.Shared($"data/flights/{name}.csv"), .. options])["runs"].AsArray();
+    private static JsonArray Replay(string name, params string[] options) =>
+        Tool.Json(["replay", Repo.Shared($"data/flights/{name}.csv"), .. options])["runs"].AsArray();
 }

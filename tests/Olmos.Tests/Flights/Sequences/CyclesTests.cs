@@ -23,7 +23,8 @@ public sealed class CyclesTests : IDisposable
     [DataRow("Title, load,n MPa,cycles 0,1 7,5", "--column load", "7x0.5")]
     [DataRow("0;1 7;5", "--column 2", "4x0.5")]
     [DataRow("0,5 2,5", "--decimal comma", "2x0.5")]
-    public void CountsAreThoseOfTheStandard(string lines, string options, string expected) => Assert.AreEqual(expected, Count(lines, options));
+    public void CountsAreThoseOfTheStandard(string lines, string options, string expected) =>
+        Assert.AreEqual(expected, Count(lines, options));
 
     [TestMethod]
     public void NaNBesideAPeakIsReportedAndLeftOut()
@@ -36,11 +37,13 @@ public sealed class CyclesTests : IDisposable
     [DataRow("load overrange 5 3", "1")]
     [DataRow("step,load A,overrange B,5 C,3", "2")]
     public void AWordBelowTheHeaderIsNotDroppedInSilence(string lines, string column) =>
-        Tool.Run("cycles", Write(lines), "--column", column).Error.Says("line 2", "'overrange' is taken for the header");
+        Tool.Run("cycles", Write(lines), "--column", column)
+            .Error.Says("line 2", "'overrange' is taken for the header");
 
     [TestMethod]
     public void AWordAmongLabelledValuesIsNoHeader() =>
-        Tool.Refusal("cycles", Write("step,load A,1 B,9 C,overrange D,5 E,3"), "--column", "2").Says("line 4", "'overrange' is not a number");
+        Tool.Refusal("cycles", Write("step,load A,1 B,9 C,overrange D,5 E,3"), "--column", "2")
+            .Says("line 4", "'overrange' is not a number");
 
     [TestMethod]
     public void ASpreadsheetErrorOnTheFirstLineIsAMissingSampleAndNoComment()
@@ -57,7 +60,8 @@ public sealed class CyclesTests : IDisposable
     [DataRow("1 2 Infinity", "line 3", "infinite")]
     [DataRow("a,b 1,2", "line 1", "--column")]
     [DataRow("0,5 2,5", "line 1", "--decimal")]
-    public void BadInputNamesLineAndCause(string lines, string line, string cause) => Tool.Refusal("cycles", Write(lines)).Says(line, cause);
+    public void BadInputNamesLineAndCause(string lines, string line, string cause) =>
+        Tool.Refusal("cycles", Write(lines)).Says(line, cause);
 
     [TestMethod]
     [DataRow("rainflow-seq2")]
@@ -69,12 +73,22 @@ public sealed class CyclesTests : IDisposable
         double[] y = [.. File.ReadLines(path).Select(line => double.Parse(line, null))];
         Assert.AreEqual(
             Plain.PlainRainflow.Half(y).Sum(c => c.Count * Math.Pow(Math.Abs(y[c.From] - y[c.To]), 3)),
-            Tool.Json("cycles", path)["cycles"].AsArray().Sum(c => c["count"].Number() * Math.Pow(c["max"].Number() - c["min"].Number(), 3)),
-            1e-9);
+            Tool.Json("cycles", path)["cycles"]
+                .AsArray()
+                .Sum(c => c["count"].Number() * Math.Pow(c["max"].Number() - c["min"].Number(), 3)),
+            1e-9
+        );
     }
 
     private string Write(string lines) => _scratch.Write("history.txt", lines.Replace(' ', '\n'));
 
-    private string Count(string lines, string options) => string.Join(" ", Tool.Json(["cycles", Write(lines), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])["cycles"]
-        .AsArray().GroupBy(c => c["max"].Number() - c["min"].Number()).OrderBy(group => group.Key).Select(group => $"{group.Key}x{group.Sum(c => c["count"].Number())}"));
+    private string Count(string lines, string options) =>
+        string.Join(
+            " ",
+            Tool.Json(["cycles", Write(lines), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)])["cycles"]
+                .AsArray()
+                .GroupBy(c => c["max"].Number() - c["min"].Number())
+                .OrderBy(group => group.Key)
+                .Select(group => $"{group.Key}x{group.Sum(c => c["count"].Number())}")
+        );
 }

@@ -14,7 +14,13 @@ public class DiscFitTests
     public void TheRecipeGivesTheCommittedModelBackAndReportsItsTrueErrors()
     {
         using var scratch = new Scratch();
-        JsonNode fit = Tool.Json("tables", "fit", Repo.Path("tables/turbine-disc/fit.toml"), "-o", scratch["demo.toml"]);
+        JsonNode fit = Tool.Json(
+            "tables",
+            "fit",
+            Repo.Path("tables/turbine-disc/fit.toml"),
+            "-o",
+            scratch["demo.toml"]
+        );
         Assert.AreEqual(File.ReadAllText(Demo), File.ReadAllText(scratch["demo.toml"]));
         fit["warnings"].Texts().Single().Says("hpt_rim_slot", "transport", "stop_pct");
 
@@ -22,9 +28,19 @@ public class DiscFitTests
         (Dictionary<string, double[]> fe, Dictionary<string, List<double>> model) = Fly("combat");
         JsonNode reported = fit["missions"].AsArray().Single(mission => $"{mission["name"]}" == "combat");
         Assert.AreEqual(Largest(fe["hpt_rim_k"], model["hpt_rim"]), reported["node_error_k"]["hpt_rim"].Number(), 1e-4);
-        Assert.AreEqual(Largest(fe["bore.szz [MPa]"], model["area hpt_bore"]), reported["areas"]["hpt_bore"]["error_mpa"].Number(), 1e-3);
+        Assert.AreEqual(
+            Largest(fe["bore.szz [MPa]"], model["area hpt_bore"]),
+            reported["areas"]["hpt_bore"]["error_mpa"].Number(),
+            1e-3
+        );
         TomlTable source = PlainToml.Read(Demo);
-        double damage = PlainDamage.OfRun(source, source.Table("areas").Table("hpt_rim_slot"), 0, [.. fe["rim.szz [MPa]"].Select(mpa => 4 * mpa)], [.. fe["hpt_rim_k"]]);
+        double damage = PlainDamage.OfRun(
+            source,
+            source.Table("areas").Table("hpt_rim_slot"),
+            0,
+            [.. fe["rim.szz [MPa]"].Select(mpa => 4 * mpa)],
+            [.. fe["hpt_rim_k"]]
+        );
         Assert.AreEqual(damage, reported["areas"]["hpt_rim_slot"]["damage"][0]["fe"].Number(), 0.002 * damage);
 
         // The whole monitor, with its run detection and its strides through the run-down, books the FE damage too.
@@ -35,23 +51,43 @@ public class DiscFitTests
     [TestMethod]
     [DataRow("combat")]
     [DataRow("transport")]
-    public void OnAMissionThatTheFitNeverSawTheDiscIsWithinFiveKelvinTwoPercentOfStressAndFivePercentOfDamage(string mission)
+    public void OnAMissionThatTheFitNeverSawTheDiscIsWithinFiveKelvinTwoPercentOfStressAndFivePercentOfDamage(
+        string mission
+    )
     {
         (Dictionary<string, double[]> fe, Dictionary<string, List<double>> model) = Fly(mission);
         TomlTable source = PlainToml.Read(Demo);
         string[] nodes = [.. model.Keys.Where(name => name.StartsWith("hpt_", StringComparison.Ordinal))];
         Assert.IsNotEmpty(nodes);
         Assert.IsLessThanOrEqualTo(5, nodes.Max(node => Largest(fe[$"{node}_k"], model[node])));
-        foreach ((string name, string column, double factor) in new[] { ("hpt_bore", "bore.szz [MPa]", 1), ("hpt_rim_slot", "rim.szz [MPa]", 4.0) })
+        foreach (
+            (string name, string column, double factor) in new[]
+            {
+                ("hpt_bore", "bore.szz [MPa]", 1),
+                ("hpt_rim_slot", "rim.szz [MPa]", 4.0),
+            }
+        )
         {
             TomlTable area = source.Table("areas").Table(name);
             double[] feMpa = [.. fe[column].Select(mpa => factor * mpa)];
-            double range = area.Table("reference_cycle").Number("max_mpa") - area.Table("reference_cycle").Number("min_mpa");
+            double range =
+                area.Table("reference_cycle").Number("max_mpa") - area.Table("reference_cycle").Number("min_mpa");
             Assert.IsLessThanOrEqualTo(0.02 * range, Largest(feMpa, model[$"area {name}"]), name);
             foreach (double consumed in new[] { 0, 6000, 11_000 })
             {
-                double expected = PlainDamage.OfRun(source, area, consumed, [.. feMpa], [.. fe[$"{area.Text("node")}_k"]]);
-                Assert.AreEqual(expected, PlainDamage.OfRun(source, area, consumed, model[$"area {name}"], model[area.Text("node")]), 0.05 * expected, name);
+                double expected = PlainDamage.OfRun(
+                    source,
+                    area,
+                    consumed,
+                    [.. feMpa],
+                    [.. fe[$"{area.Text("node")}_k"]]
+                );
+                Assert.AreEqual(
+                    expected,
+                    PlainDamage.OfRun(source, area, consumed, model[$"area {name}"], model[area.Text("node")]),
+                    0.05 * expected,
+                    name
+                );
             }
         }
     }
@@ -65,10 +101,23 @@ public class DiscFitTests
         int compared = 0;
         foreach (int state in new[] { 1, 4 })
         {
-            engine.Step(new() { ["n2"] = states["n2"][state], ["tat"] = states["tat"][state], ["egt"] = states["egt"][state] }, 12_000);
+            engine.Step(
+                new()
+                {
+                    ["n2"] = states["n2"][state],
+                    ["tat"] = states["tat"][state],
+                    ["egt"] = states["egt"][state],
+                },
+                12_000
+            );
             foreach ((string node, double metalK) in engine.MetalK)
             {
-                int heading = Array.FindIndex(lines, line => line.EndsWith($"set {node.ToUpperInvariant()} and time  0.{state + 1}000000E+01", StringComparison.Ordinal));
+                int heading = Array.FindIndex(lines, line =>
+                    line.EndsWith(
+                        $"set {node.ToUpperInvariant()} and time  0.{state + 1}000000E+01",
+                        StringComparison.Ordinal
+                    )
+                );
                 Assert.AreEqual(double.Parse(lines[heading + 2][^12..], null), metalK, 0.01, node);
                 compared++;
             }
@@ -83,10 +132,25 @@ public class DiscFitTests
         using var scratch = new Scratch();
         Tool.Ok("tables", "signals", "combat", "-o", scratch["combat.csv"]);
         double hours = Columns(scratch["combat.csv"])["airspeed"].Count(knots => knots > 80) * 0.5 / 3600;
-        foreach ((string name, double consumed) in new[] { ("hpt_bore", 0), ("hpt_bore", 33_000), ("hpt_rim_slot", 0), ("hpt_rim_slot", 5000), ("hpt_rim_slot", 10_000) })
+        foreach (
+            (string name, double consumed) in new[]
+            {
+                ("hpt_bore", 0),
+                ("hpt_bore", 33_000),
+                ("hpt_rim_slot", 0),
+                ("hpt_rim_slot", 5000),
+                ("hpt_rim_slot", 10_000),
+            }
+        )
         {
-            JsonNode booked = Tool.Json("replay", scratch["combat.csv"], "--consumed", $"{name}={consumed}")["runs"][0]["areas"][name];
-            Assert.IsLessThanOrEqualTo(PlainToml.Read(Demo).Table("areas").Table(name).Table("beta_per_hour").Number($"{booked["regime"]}"), booked["damage"].Number() / hours, name);
+            JsonNode booked = Tool.Json("replay", scratch["combat.csv"], "--consumed", $"{name}={consumed}")["runs"][0][
+                "areas"
+            ][name];
+            Assert.IsLessThanOrEqualTo(
+                PlainToml.Read(Demo).Table("areas").Table(name).Table("beta_per_hour").Number($"{booked["regime"]}"),
+                booked["damage"].Number() / hours,
+                name
+            );
         }
     }
 
@@ -94,14 +158,28 @@ public class DiscFitTests
 
     private static Dictionary<string, double[]> Columns(string name)
     {
-        string[][] rows = [.. File.ReadLines(File.Exists(name) ? name : Repo.Path($"tables/turbine-disc/{name}.csv")).Select(line => line.Split(','))];
-        return rows[0].Index().ToDictionary(column => column.Item, column => rows.Skip(1).Select(row => double.Parse(row[column.Index], null)).ToArray());
+        string[][] rows =
+        [
+            .. File.ReadLines(File.Exists(name) ? name : Repo.Path($"tables/turbine-disc/{name}.csv"))
+                .Select(line => line.Split(',')),
+        ];
+        return rows[0]
+            .Index()
+            .ToDictionary(
+                column => column.Item,
+                column => rows.Skip(1).Select(row => double.Parse(row[column.Index], null)).ToArray()
+            );
     }
 
     private static TomlTable Disc()
     {
         TomlTable source = PlainToml.Read(Demo);
-        foreach (string other in source.Table("nodes").Keys.Except(Columns("design").Keys.Select(header => header[..^2])).ToArray())
+        foreach (
+            string other in source
+                .Table("nodes")
+                .Keys.Except(Columns("design").Keys.Select(header => header[..^2]))
+                .ToArray()
+        )
         {
             source.Table("nodes").Remove(other);
         }
@@ -120,16 +198,28 @@ public class DiscFitTests
         {
             int before = Math.Max(0, row - 1);
             int steps = (int)(2 * (fe["time_s"][row] - fe["time_s"][before]));
-            Dictionary<string, double> Signals(double share) => fe.Where(column => column.Key is "n2" or "tat" or "egt")
-                .ToDictionary(column => column.Key, column => column.Value[before] + share * (column.Value[row] - column.Value[before]));
+            Dictionary<string, double> Signals(double share) =>
+                fe.Where(column => column.Key is "n2" or "tat" or "egt")
+                    .ToDictionary(
+                        column => column.Key,
+                        column => column.Value[before] + share * (column.Value[row] - column.Value[before])
+                    );
             int held = Signals(0).SequenceEqual(Signals(1)) ? steps : 1;
             for (int step = held; step <= steps && steps > 0; step += held)
             {
                 engine.Step(Signals((double)step / steps), held);
             }
 
-            foreach ((string name, double value) in engine.MetalK.Select(node => (node.Key, node.Value)).Concat(source.Tables("areas")
-                .Where(area => area.Table.Text("part") == "turbine_disc").Select(area => ($"area {area.Name}", engine.Stress(area.Table, Signals(1))))))
+            foreach (
+                (string name, double value) in engine
+                    .MetalK.Select(node => (node.Key, node.Value))
+                    .Concat(
+                        source
+                            .Tables("areas")
+                            .Where(area => area.Table.Text("part") == "turbine_disc")
+                            .Select(area => ($"area {area.Name}", engine.Stress(area.Table, Signals(1))))
+                    )
+            )
             {
                 model.TryAdd(name, []);
                 model[name].Add(value);

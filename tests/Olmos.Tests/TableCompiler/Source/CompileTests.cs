@@ -23,8 +23,14 @@ public sealed class CompileTests : IDisposable
     [TestMethod]
     public void EncodingLineEndsAndLetterCaseChangeNothing()
     {
-        string text = File.ReadAllText(Repo.Sample("small.toml")).Replace("\n", "\r\n").Replace("start_pct", "Start_PCT").Replace("\"walker\"", "\"Walker\"");
-        string path = _scratch.Write("utf16.toml", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(text)]);
+        string text = File.ReadAllText(Repo.Sample("small.toml"))
+            .Replace("\n", "\r\n")
+            .Replace("start_pct", "Start_PCT")
+            .Replace("\"walker\"", "\"Walker\"");
+        string path = _scratch.Write(
+            "utf16.toml",
+            [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(text)]
+        );
         CollectionAssert.AreEqual(FrozenImage.Version1(), ModelCompiler.Open(path).Image.ToArray());
     }
 
@@ -41,7 +47,10 @@ public sealed class CompileTests : IDisposable
     {
         EngineTables tables = BuiltIn.Tables.Tables;
         Assert.IsEmpty(BuiltIn.Tables.Warnings);
-        Assert.IsTrue(tables is { Gas.Spools.Length: 2, Thermal.Count: >= 24, Areas.Length: >= 8 } && tables.Areas.DistinctBy(area => area.Part).Count() >= 4);
+        Assert.IsTrue(
+            tables is { Gas.Spools.Length: 2, Thermal.Count: >= 24, Areas.Length: >= 8 }
+                && tables.Areas.DistinctBy(area => area.Part).Count() >= 4
+        );
         Assert.HasCount(3, tables.Areas.DistinctBy(area => (area.Crack is null, area.InitiationCycles == 0)));
     }
 
@@ -63,8 +72,19 @@ public sealed class CompileTests : IDisposable
     [TestMethod]
     public void WhereTwoThirdsOfDysfunctionIsBelowInitiationItIsReleasedWithAWarning()
     {
-        CompiledTables compiled = ModelCompiler.Compile(_scratch.Edit(
-            Repo.Sample("small.toml"), "initiation_cycles = 3000", "initiation_cycles = 12000", "0.4, 3000", "0.4, 12000", "6512", "15512", "8268", "17268"));
+        CompiledTables compiled = ModelCompiler.Compile(
+            _scratch.Edit(
+                Repo.Sample("small.toml"),
+                "initiation_cycles = 3000",
+                "initiation_cycles = 12000",
+                "0.4, 3000",
+                "0.4, 12000",
+                "6512",
+                "15512",
+                "8268",
+                "17268"
+            )
+        );
         Assert.AreEqual(11_512, compiled.Tables.Areas[1].ReleasedLife, 1e-9);
         compiled.Warnings.Single().Says("below the initiation life");
     }
@@ -75,8 +95,16 @@ public sealed class CompileTests : IDisposable
     [DataRow("law = \"walker\", c = 1e-8, n = 3, gamma = 0.5", 8e-5)]
     public void EachLawReachesTheImage(string law, double rateAt20)
     {
-        string model = _scratch.Edit(Repo.Sample("small.toml"), "growth = [\n", $"growth = [\n  {{ temperature_k = 300, {law} }},\n");
-        Assert.AreEqual(1, Math.Exp(ModelCompiler.Compile(model).Tables.Areas[1].Material.Growth.LnRate(0, 20, 300)) / rateAt20, 1e-12);
+        string model = _scratch.Edit(
+            Repo.Sample("small.toml"),
+            "growth = [\n",
+            $"growth = [\n  {{ temperature_k = 300, {law} }},\n"
+        );
+        Assert.AreEqual(
+            1,
+            Math.Exp(ModelCompiler.Compile(model).Tables.Areas[1].Material.Growth.LnRate(0, 20, 300)) / rateAt20,
+            1e-12
+        );
     }
 
     [TestMethod]
@@ -99,23 +127,52 @@ public sealed class CompileTests : IDisposable
     [DataRow("temperature_k = 400", "temperature_k = 950", 114, "cold to hot")]
     [DataRow("[1.6, 6512", "[1.6, 2512", 85, "out of order")]
     [DataRow("c = 1e-8", "c = 1e-11", 84, "contradicts the growth law")]
-    [DataRow("6512, 0.05, 0, 9.113e-4],\n  [6.4, 8268", "65120, 0.05, 0, 9.113e-4],\n  [6.4, 82680", 85, "contradicts the growth law")]
+    [DataRow(
+        "6512, 0.05, 0, 9.113e-4],\n  [6.4, 8268",
+        "65120, 0.05, 0, 9.113e-4],\n  [6.4, 82680",
+        85,
+        "contradicts the growth law"
+    )]
     [DataRow("min_mpa = 0, max_mpa = 900", "min_mpa = 0, max_mpa = 1e9", 84, "contradicts")]
     [DataRow("{ rule = \"swt\" }", "{ rule = \"goodman\" }", 110, "needs ultimate_mpa")]
     public void ABadModelIsRefusedWithItsLineAndNoImageIsWritten(string old, string replacement, int line, string cause)
     {
-        Tool.Refusal("tables", "compile", _scratch.Edit(Repo.Sample("small.toml"), old, replacement), "-o", _scratch["out.img"]).Says($"small.toml, line {line}:", cause);
+        Tool.Refusal(
+                "tables",
+                "compile",
+                _scratch.Edit(Repo.Sample("small.toml"), old, replacement),
+                "-o",
+                _scratch["out.img"]
+            )
+            .Says($"small.toml, line {line}:", cause);
         Assert.IsFalse(File.Exists(_scratch["out.img"]));
     }
 
     [TestMethod]
-    public void AModelTooLargeForTheUnitIsRefused() => Tool.Refusal(
-        "tables", "compile", _scratch.Write("large.toml", File.ReadAllText(Repo.Sample("small.toml")) + string.Concat(Enumerable.Range(0, 300).Select(i => $"[nodes.n{i}]\n"))),
-        "-o", _scratch["out.img"]).Says("too large for the unit", "256");
+    public void AModelTooLargeForTheUnitIsRefused() =>
+        Tool.Refusal(
+                "tables",
+                "compile",
+                _scratch.Write(
+                    "large.toml",
+                    File.ReadAllText(Repo.Sample("small.toml"))
+                        + string.Concat(Enumerable.Range(0, 300).Select(i => $"[nodes.n{i}]\n"))
+                ),
+                "-o",
+                _scratch["out.img"]
+            )
+            .Says("too large for the unit", "256");
 
     [TestMethod]
     public void EndlessNestingIsRefused() =>
-        Tool.Refusal("tables", "compile", _scratch.Write("deep.toml", "a = " + new string('[', 200_000)), "-o", _scratch["out.img"]).Says("deep.toml");
+        Tool.Refusal(
+                "tables",
+                "compile",
+                _scratch.Write("deep.toml", "a = " + new string('[', 200_000)),
+                "-o",
+                _scratch["out.img"]
+            )
+            .Says("deep.toml");
 
     [TestMethod]
     [DataRow(0)]
@@ -125,6 +182,7 @@ public sealed class CompileTests : IDisposable
     {
         byte[] image = FrozenImage.Version1();
         image[offset] ^= 0x20;
-        Tool.Refusal("replay", "any.csv", "--tables", _scratch.Write("bad.img", image)).Says("bad.img", "the table image is damaged");
+        Tool.Refusal("replay", "any.csv", "--tables", _scratch.Write("bad.img", image))
+            .Says("bad.img", "the table image is damaged");
     }
 }

@@ -22,15 +22,27 @@ public sealed class BenchTests : IDisposable
     public void ASoundUnitPasses(string faults)
     {
         SetUp("unit", Repo.Sample("small-wiring.toml"));
-        (int exit, string output) = Bench(Repo.Sample("small-wiring.toml"), faults.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        (int exit, string output) = Bench(
+            Repo.Sample("small-wiring.toml"),
+            faults.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         Assert.AreEqual(0, exit, output);
-        output.Says("PASS", faults.Contains("tat") ? "estimated" : faults.Contains("egt") ? "egt n2" : "nothing");
+        output.Says(
+            "PASS",
+            faults.Contains("tat") ? "estimated"
+                : faults.Contains("egt") ? "egt n2"
+                : "nothing"
+        );
     }
 
     [TestMethod]
     public void AUnitThatCountsPulsesPasses()
     {
-        string wiring = _scratch.Edit(Repo.Sample("small-wiring.toml"), "adc = 0\nsensor = \"linear\"\npoints = [[0.3, 0], [2.3, 120]]", "pulse_pin = 27\nhz_at_100_pct = 4000");
+        string wiring = _scratch.Edit(
+            Repo.Sample("small-wiring.toml"),
+            "adc = 0\nsensor = \"linear\"\npoints = [[0.3, 0], [2.3, 120]]",
+            "pulse_pin = 27\nhz_at_100_pct = 4000"
+        );
         SetUp("unit", wiring);
         Assert.AreEqual(0, Bench(wiring, []).Exit);
         File.ReadLines(_scratch["plan/waveforms.csv"]).First().Says("n2 pin27 [Hz]");
@@ -44,7 +56,11 @@ public sealed class BenchTests : IDisposable
         Assert.AreEqual(1, exit);
         output.Says("FAIL");
 
-        string calibrated = _scratch.Edit(Repo.Sample("small-wiring.toml"), "[4095, 3.3]", "[2020, 1.61172], [4040, 3.22344]");
+        string calibrated = _scratch.Edit(
+            Repo.Sample("small-wiring.toml"),
+            "[4095, 3.3]",
+            "[2020, 1.61172], [4040, 3.22344]"
+        );
         Unit("unit", "calibrate", calibrated);
         Unit("unit", "download", "-o", _scratch["before.json"]);
         Assert.AreEqual(0, Bench(calibrated, ["--before", _scratch["before.json"]], "--adc-gain", "1.01").Exit);
@@ -69,7 +85,8 @@ public sealed class BenchTests : IDisposable
         string flown = Disc("unit").ToJsonString();
         Unit("unit", "remove", "disc", "-o", _scratch["card.json"]);
         Unit("other", "remove", "disc", "-o", _scratch["other-card.json"]);
-        Tool.Refusal(Link("other", "fit", "disc", "other-disc", "--card", _scratch["card.json"])).Says("the card of 'unit-disc'");
+        Tool.Refusal(Link("other", "fit", "disc", "other-disc", "--card", _scratch["card.json"]))
+            .Says("the card of 'unit-disc'");
         Tool.Refusal(Link("other", "fit", "disc", "unit-disc", "--consumed", "bore=5")).Says("'slot' is missing");
         Tool.Refusal(Link("other", "fit", "disc", "unit-disc")).Says("--new");
         Unit("other", "fit", "disc", "unit-disc", "--card", _scratch["card.json"]);
@@ -93,7 +110,17 @@ public sealed class BenchTests : IDisposable
     {
         Unit("unit", "set-key");
         string newKey = _scratch.Write("new-key", "another passphrase");
-        string[] asNew = ["unit", "set-clock", "--port", $"virtual:{_scratch["unit"]}", "--key-file", newKey, "--time", "2030-01-02T03:04:05"];
+        string[] asNew =
+        [
+            "unit",
+            "set-clock",
+            "--port",
+            $"virtual:{_scratch["unit"]}",
+            "--key-file",
+            newKey,
+            "--time",
+            "2030-01-02T03:04:05",
+        ];
         Tool.Refusal(asNew).Says("key is wrong");
         Unit("unit", "set-key", "--new-key-file", newKey);
         Tool.Ok(asNew);
@@ -115,11 +142,15 @@ public sealed class BenchTests : IDisposable
         JsonNode Read(string path) => JsonNode.Parse(File.ReadAllText(path));
         foreach (string key in new[] { "unit", "engine", "parts", "runs", "actions", "table_image", "wiring" })
         {
-            Assert.IsTrue(JsonNode.DeepEquals(Read(Repo.Sample("format1/download.json"))[key], Read(_scratch["now.json"])[key]), key);
+            Assert.IsTrue(
+                JsonNode.DeepEquals(Read(Repo.Sample("format1/download.json"))[key], Read(_scratch["now.json"])[key]),
+                key
+            );
         }
 
         Assert.AreEqual("power_lost", Download.Read(Repo.Sample("format1/download.json")).Runs[1].Flags.Single());
-        Tool.Run("bench", "check", Repo.Sample("format1/expected.json"), Repo.Sample("format1/download.json")).Out.Says("run 2: tables", "FAIL");
+        Tool.Run("bench", "check", Repo.Sample("format1/expected.json"), Repo.Sample("format1/download.json"))
+            .Out.Says("run 2: tables", "FAIL");
         Unit("unit", "remove", "disc", "-o", _scratch["card.json"]);
         Assert.IsTrue(JsonNode.DeepEquals(Read(Repo.Sample("format1/card.json")), Read(_scratch["card.json"])));
         Unit("unit", "fit", "disc", "D-7", "--card", Repo.Sample("format1/card.json"));
@@ -133,9 +164,16 @@ public sealed class BenchTests : IDisposable
     [DataRow("\"runs\": [", "\"runs\": [null,", "null")]
     [DataRow("\"actions\": [", "\"actions\": [[", "line")]
     public void ADamagedDownloadIsRefused(string old, string replacement, string cause) =>
-        Tool.Refusal("bench", "check", Repo.Sample("format1/expected.json"), _scratch.Edit(Repo.Sample("format1/download.json"), old, replacement)).Says("download.json", cause);
+        Tool.Refusal(
+                "bench",
+                "check",
+                Repo.Sample("format1/expected.json"),
+                _scratch.Edit(Repo.Sample("format1/download.json"), old, replacement)
+            )
+            .Says("download.json", cause);
 
-    private string[] Link(string unit, params string[] args) => ["unit", .. args, "--port", $"virtual:{_scratch[unit]}", "--key-file", _scratch.Write("key", "a passphrase")];
+    private string[] Link(string unit, params string[] args) =>
+        ["unit", .. args, "--port", $"virtual:{_scratch[unit]}", "--key-file", _scratch.Write("key", "a passphrase")];
 
     private string Unit(string unit, params string[] args) => Tool.Ok(Link(unit, args));
 
@@ -150,10 +188,26 @@ public sealed class BenchTests : IDisposable
 
     private (int Exit, string Output) Bench(string wiring, string[] planOptions, params string[] unitOptions)
     {
-        Tool.Ok(["bench", "plan", _scratch.Write("mission.toml", Mission), "-o", _scratch["plan"], "--wiring", wiring, "--tables", Repo.Sample("small.toml"), .. planOptions]);
+        Tool.Ok([
+            "bench",
+            "plan",
+            _scratch.Write("mission.toml", Mission),
+            "-o",
+            _scratch["plan"],
+            "--wiring",
+            wiring,
+            "--tables",
+            Repo.Sample("small.toml"),
+            .. planOptions,
+        ]);
         Tool.Ok(["bench", "unit", _scratch["unit"], "--play", _scratch["plan/waveforms.csv"], .. unitOptions]);
         Unit("unit", "download", "-o", _scratch["after.json"]);
-        (int exit, string output, _) = Tool.Run("bench", "check", _scratch["plan/expected.json"], _scratch["after.json"]);
+        (int exit, string output, _) = Tool.Run(
+            "bench",
+            "check",
+            _scratch["plan/expected.json"],
+            _scratch["after.json"]
+        );
         return (exit, output);
     }
 }

@@ -30,7 +30,9 @@ public sealed class LineTests : IDisposable
         using Process pair = StartSocat(_scratch["unit"], _scratch["ground"]);
         try
         {
-            Assert.IsTrue(SpinWait.SpinUntil(() => File.Exists(_scratch["unit"]) && File.Exists(_scratch["ground"]), 20_000));
+            Assert.IsTrue(
+                SpinWait.SpinUntil(() => File.Exists(_scratch["unit"]) && File.Exists(_scratch["ground"]), 20_000)
+            );
             using var port = new SerialPort(_scratch["unit"], 115200);
             port.Open();
             SetUpAndRead(new PortCable(port), _scratch["ground"]);
@@ -42,7 +44,8 @@ public sealed class LineTests : IDisposable
     }
 
     [TestMethod]
-    public void OnlyThisComputerIsReachedOverTcp() => Tool.Refusal("unit", "status", "--port", "tcp:unit.invalid:80").Says("this computer only");
+    public void OnlyThisComputerIsReachedOverTcp() =>
+        Tool.Refusal("unit", "status", "--port", "tcp:unit.invalid:80").Says("this computer only");
 
     [TestMethod]
     public void OnALineThatLosesAndCorruptsFramesEachActionTakesEffectOnce()
@@ -61,7 +64,12 @@ public sealed class LineTests : IDisposable
         Assert.IsGreaterThan(10, line.Faults);
         CollectionAssert.AreEqual(
             Enumerable.Range(0, 40).Select(i => $"E{i}").ToList(),
-            Commissioning.ReadOut(flash).Actions.Where(action => action.Action == ActionKind.SetEngine).Select(action => action.Detail).ToList());
+            Commissioning
+                .ReadOut(flash)
+                .Actions.Where(action => action.Action == ActionKind.SetEngine)
+                .Select(action => action.Detail)
+                .ToList()
+        );
     }
 
     private static Process StartSocat(string first, string second)

@@ -17,9 +17,20 @@ internal sealed class FeMission
     public FeMission(string name, TomlValue files, Recipe recipe, bool withGases)
     {
         (Name, Files) = (name, files);
-        int[] signals = [.. recipe.ThermalSignals.Concat(recipe.Areas.SelectMany(area => area.Stress!.Pressures)).Distinct()];
-        Wanted[] results = [.. recipe.Nodes.Select(node => node.History), .. recipe.Areas.Select(area => area.Stress!.History)];
-        Wanted[] inputs = [.. signals.Select(recipe.Signal), .. withGases ? recipe.Gases.Select(gas => gas.History) : []];
+        int[] signals =
+        [
+            .. recipe.ThermalSignals.Concat(recipe.Areas.SelectMany(area => area.Stress!.Pressures)).Distinct(),
+        ];
+        Wanted[] results =
+        [
+            .. recipe.Nodes.Select(node => node.History),
+            .. recipe.Areas.Select(area => area.Stress!.History),
+        ];
+        Wanted[] inputs =
+        [
+            .. signals.Select(recipe.Signal),
+            .. withGases ? recipe.Gases.Select(gas => gas.History) : [],
+        ];
         var set = new ResultSet(files, [.. inputs, .. results], recipe.Reading, needsTime: true);
         double startS = inputs.Max(input => set[input].Times[0]);
         double[] times = [.. results.SelectMany(result => set[result].Times).Distinct().Order()];
@@ -28,12 +39,30 @@ internal sealed class FeMission
         StepCount = (int)Math.Ceiling((times[^1] - startS) / Step) + 1;
         TimesS = [.. times.Select(time => Math.Max(0, time - startS))];
         double[] AtSteps(Curve curve) => [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(startS + i * Step))];
-        Signals = [.. recipe.Model.Signals.Select((_, i) => signals.Contains(i) ? AtSteps(set[recipe.Signal(i)].ToCurve()) : null)];
+        Signals =
+        [
+            .. recipe.Model.Signals.Select(
+                (_, i) => signals.Contains(i) ? AtSteps(set[recipe.Signal(i)].ToCurve()) : null
+            ),
+        ];
         GasK = withGases ? [.. recipe.Gases.Select(gas => AtSteps(set[gas.History].ToCurve()))] : [];
         NodeK = [.. recipe.Nodes.Select(node => times.Select(set[node.History].ToCurve().Held).ToArray())];
-        AreaMpa = [.. recipe.Areas.Select(area => times.Select(set[area.Stress!.History].ToCurve().Held).Select(mpa => area.Stress.Factor * mpa).ToArray())];
-        HasStress = [.. recipe.Areas.Select(area => times.Select(set[area.Stress!.History].Times.ToHashSet().Contains).ToArray())];
-        SparseNodes = [.. recipe.NodeNames.Where((_, i) => 2 * set[recipe.Nodes[i].History].Times.Count < times.Length)];
+        AreaMpa =
+        [
+            .. recipe.Areas.Select(area =>
+                times.Select(set[area.Stress!.History].ToCurve().Held).Select(mpa => area.Stress.Factor * mpa).ToArray()
+            ),
+        ];
+        HasStress =
+        [
+            .. recipe.Areas.Select(area =>
+                times.Select(set[area.Stress!.History].Times.ToHashSet().Contains).ToArray()
+            ),
+        ];
+        SparseNodes =
+        [
+            .. recipe.NodeNames.Where((_, i) => 2 * set[recipe.Nodes[i].History].Times.Count < times.Length),
+        ];
 
         // A solver that prints from its first increment on leaves the start unsaid, and it is then taken as cold.
         StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history[0] : Signals[recipe.Model.Engine.Intake]![0])];
@@ -75,8 +104,17 @@ internal sealed class FeMission
     }
 
     /// <summary>A history at the monitor's steps, read at the times of the results.</summary>
-    public double[] AtSamples(double[] perStep) => [.. Enumerable.Range(0, TimesS.Length).Select(StepOf)
-        .Select(at => at.Back == 0 ? perStep[at.Step] : perStep[at.Step] + at.Back * (perStep[at.Step - 1] - perStep[at.Step]))];
+    public double[] AtSamples(double[] perStep) =>
+        [
+            .. Enumerable
+                .Range(0, TimesS.Length)
+                .Select(StepOf)
+                .Select(at =>
+                    at.Back == 0
+                        ? perStep[at.Step]
+                        : perStep[at.Step] + at.Back * (perStep[at.Step - 1] - perStep[at.Step])
+                ),
+        ];
 
     private void CheckSpans(History[] inputs, History[] results, double[] times)
     {
@@ -94,7 +132,9 @@ internal sealed class FeMission
         double seconds = endS - inputs.Max(input => input.Times[0]);
         if (times.Length < LeastResults || seconds is < 10 or > MaxSeconds)
         {
-            throw Files.Error($"a mission needs at least {LeastResults} results and lasts from 10 s to 24 hours, and this has {times.Length} in {seconds:0.#} s");
+            throw Files.Error(
+                $"a mission needs at least {LeastResults} results and lasts from 10 s to 24 hours, and this has {times.Length} in {seconds:0.#} s"
+            );
         }
     }
 }

@@ -14,7 +14,14 @@ namespace Olmos.TableCompiler.Fit.Recipes;
 /// <param name="KeepsReference">The model's reference cycle stays the unit of life.</param>
 /// <param name="Crack">What to make the crack table from.</param>
 internal sealed record AreaRecipe(
-    string Name, TomlSection Table, TomlSection InModel, Material Material, AreaRecipe.StressPart? Stress, bool KeepsReference, TomlSection? Crack)
+    string Name,
+    TomlSection Table,
+    TomlSection InModel,
+    Material Material,
+    AreaRecipe.StressPart? Stress,
+    bool KeepsReference,
+    TomlSection? Crack
+)
 {
     private static readonly string[] CrackFileKeys = ["fe", "test", "test_stresses", "reference_stresses"];
 
@@ -22,18 +29,30 @@ internal sealed record AreaRecipe(
 
     public static AreaRecipe Read(string name, TomlValue value, Recipe recipe)
     {
-        TomlSection table = value.Section().Allow("column", "factor", "stress_nodes", "pressures", "keep_reference_cycle", "crack");
+        TomlSection table = value
+            .Section()
+            .Allow("column", "factor", "stress_nodes", "pressures", "keep_reference_cycle", "crack");
         (string spelling, TomlValue found) = recipe.Model.Area(name, value);
         TomlSection inModel = found.Section();
 
         // The compiler would miss these too, but only after the long work.
         _ = (inModel["part"], inModel["beta_per_hour"]);
         Material material = recipe.Model.MaterialOf(inModel);
-        TomlSection? crack = table.Find("crack")?.Section().Allow(
-        [
-            .. CrackFileKeys, "test_cycle", "scatter_factor", "columns", "initial_mm", "depth_limit_mm", "vibratory_range_mpa",
-            "vibratory_threshold_mpa_sqrt_m", "overspeed_pct", "overspeed_mpa",
-        ]);
+        TomlSection? crack = table
+            .Find("crack")
+            ?.Section()
+            .Allow([
+                .. CrackFileKeys,
+                "test_cycle",
+                "scatter_factor",
+                "columns",
+                "initial_mm",
+                "depth_limit_mm",
+                "vibratory_range_mpa",
+                "vibratory_threshold_mpa_sqrt_m",
+                "overspeed_pct",
+                "overspeed_mpa",
+            ]);
         if (crack is not null && material.Growth is null)
         {
             throw crack.Error("needs a growth law on the area's material");
@@ -49,7 +68,9 @@ internal sealed record AreaRecipe(
         bool keepsReference = table.Find("keep_reference_cycle")?.Flag() ?? false;
         if (!keepsReference && crack is null && inModel.Find("crack_table") is not null)
         {
-            throw table.Error("the model's crack table is counted in the old reference cycle; make a new one with a crack table here, or set keep_reference_cycle = true");
+            throw table.Error(
+                "the model's crack table is counted in the old reference cycle; make a new one with a crack table here, or set keep_reference_cycle = true"
+            );
         }
 
         var stress = new StressPart(
@@ -57,7 +78,15 @@ internal sealed record AreaRecipe(
             table.Find("factor")?.Between(0.01, 100) ?? 1,
             inModel["node"].IndexIn("node of the recipe", recipe.NodeNames),
             recipe.NodeList(table.Find("stress_nodes")),
-            [.. table.Find("pressures")?.List().Select(signal => recipe.Model.Names.Signal(signal, SignalKind.Pressure)).Distinct() ?? []]);
+            [
+                .. table
+                    .Find("pressures")
+                    ?.List()
+                    .Select(signal => recipe.Model.Names.Signal(signal, SignalKind.Pressure))
+                    .Distinct()
+                    ?? [],
+            ]
+        );
         return new AreaRecipe(spelling, table, inModel, material, stress, keepsReference, crack);
     }
 

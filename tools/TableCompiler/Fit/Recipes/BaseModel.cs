@@ -20,10 +20,27 @@ internal sealed class BaseModel
         Declare(recipe, "gas");
         Declare(recipe, "nodes");
         Names = new Names(_source);
-        Gases = [.. _source.EntriesOf("gas").Select(gas => recipe.Find("gas")?.Section().Find(gas.Key) is null
-            ? GasSource.Read(gas.Value.Section(), Names)
-            : new GasSource(Names.Signal(gas.Value.Section().Find("speed") ?? recipe["speed"], SignalKind.Speed), 0, 0, 0))];
-        Signals = [.. _source.EntriesOf("signals").Select(signal => SignalSource.Read(signal.Key, signal.Value.Section(), Names, Gases))];
+        Gases =
+        [
+            .. _source
+                .EntriesOf("gas")
+                .Select(gas =>
+                    recipe.Find("gas")?.Section().Find(gas.Key) is null
+                        ? GasSource.Read(gas.Value.Section(), Names)
+                        : new GasSource(
+                            Names.Signal(gas.Value.Section().Find("speed") ?? recipe["speed"], SignalKind.Speed),
+                            0,
+                            0,
+                            0
+                        )
+                ),
+        ];
+        Signals =
+        [
+            .. _source
+                .EntriesOf("signals")
+                .Select(signal => SignalSource.Read(signal.Key, signal.Value.Section(), Names, Gases)),
+        ];
         Engine = EngineSource.Read(_source["engine"].Section(), Names, Signals);
     }
 
@@ -47,18 +64,29 @@ internal sealed class BaseModel
     }
 
     public Material MaterialOf(TomlSection area) =>
-        MaterialSource.Read(_source.EntriesOf("materials")[area["material"].IndexIn("material", Names.Materials)].Value.Section());
+        MaterialSource.Read(
+            _source.EntriesOf("materials")[area["material"].IndexIn("material", Names.Materials)].Value.Section()
+        );
 
     /// <summary>Whether a signal, or a node other than those named, relies on a gas model.</summary>
     public bool IsUsedOutside(int gas, string[] nodes) =>
-        Signals.SelectMany(signal => new[] { signal.Substitute, signal.CrossCheck?.Against }).Any(relation => relation?.Code == Relation.GasModelCode && relation.Gas == gas)
-        || _source.EntriesOf("nodes").Any(node => !nodes.Contains(node.Key) && Names.HeatSource(node.Value.Section()["gas"]) == Signals.Length + gas);
+        Signals
+            .SelectMany(signal => new[] { signal.Substitute, signal.CrossCheck?.Against })
+            .Any(relation => relation?.Code == Relation.GasModelCode && relation.Gas == gas)
+        || _source
+            .EntriesOf("nodes")
+            .Any(node =>
+                !nodes.Contains(node.Key) && Names.HeatSource(node.Value.Section()["gas"]) == Signals.Length + gas
+            );
 
     /// <summary>Makes the recipe's new names known, so that other tables may already refer to them.</summary>
     private void Declare(TomlSection recipe, string group)
     {
         static TomlSection Child(TomlSection parent, string key, Place place) =>
-            (parent.Find(key) ?? parent.Add(key, new TomlValue(parent.PathOf(key), place, new TomlSection(parent.PathOf(key), place)))).Section();
+            (
+                parent.Find(key)
+                ?? parent.Add(key, new TomlValue(parent.PathOf(key), place, new TomlSection(parent.PathOf(key), place)))
+            ).Section();
 
         foreach ((string name, TomlValue value) in recipe.EntriesOf(group))
         {

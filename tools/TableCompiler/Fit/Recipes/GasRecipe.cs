@@ -12,6 +12,11 @@ internal sealed record GasRecipe(string Name, int Index, Wanted History, double[
         TomlSection table = value.Section().Allow("column", "exponents", "from_pct");
         int index = Spelling.Find("gas", name, recipe.Model.Names.Gases, value.Error);
         return new GasRecipe(
-            recipe.Model.Names.Gases[index], index, recipe.Temperature(table, name), Search.ExponentList(table.Find("exponents")), table.Find("from_pct")?.Between(0, 100) ?? 0);
+            recipe.Model.Names.Gases[index],
+            index,
+            recipe.Temperature(table, name),
+            Search.ExponentList(table.Find("exponents")),
+            table.Find("from_pct")?.Between(0, 100) ?? 0
+        );
     }
 }

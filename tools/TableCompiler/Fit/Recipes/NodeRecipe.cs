@@ -18,6 +18,12 @@ internal sealed record NodeRecipe(string Name, TomlSection Table, int Gas, Wante
         }
 
         string name = recipe.NodeNames[index];
-        return new NodeRecipe(name, table, recipe.Model.Names.HeatSource(table["gas"]), recipe.Temperature(table, name), neighbours);
+        return new NodeRecipe(
+            name,
+            table,
+            recipe.Model.Names.HeatSource(table["gas"]),
+            recipe.Temperature(table, name),
+            neighbours
+        );
     }
 }

@@ -17,8 +17,23 @@ internal sealed class Recipe
 
     public Recipe(string path, ReadingOptions reading)
     {
-        Table = TomlFile.Read(path).Allow(
-            "format", "model", "speed", "design", "steady", "checks", "columns", "units", "search", "limits", "gas", "nodes", "areas");
+        Table = TomlFile
+            .Read(path)
+            .Allow(
+                "format",
+                "model",
+                "speed",
+                "design",
+                "steady",
+                "checks",
+                "columns",
+                "units",
+                "search",
+                "limits",
+                "gas",
+                "nodes",
+                "areas"
+            );
         Table.RequireFormat(1);
         Reading = reading;
         Model = new BaseModel(Table);
@@ -28,16 +43,30 @@ internal sealed class Recipe
         IReadOnlyList<KeyValuePair<string, TomlValue>> nodes = Table.EntriesOf("nodes");
         if (nodes.Count > MaxNodes)
         {
-            throw nodes[MaxNodes].Value.Error($"a recipe fits at most {MaxNodes} nodes; give each part a recipe of its own");
+            throw nodes[MaxNodes]
+                .Value.Error($"a recipe fits at most {MaxNodes} nodes; give each part a recipe of its own");
         }
 
-        if (nodes.Count == 0 && Table.Entries.FirstOrDefault(entry => entry.Key.ToLowerInvariant() is "design" or "steady" or "checks" or "gas" or "limits").Value is { } idle)
+        if (
+            nodes.Count == 0
+            && Table
+                .Entries.FirstOrDefault(entry =>
+                    entry.Key.ToLowerInvariant() is "design" or "steady" or "checks" or "gas" or "limits"
+                )
+                .Value
+                is { } idle
+        )
         {
             throw idle.Error("needs at least one [nodes.NAME] table to fit");
         }
 
         Speed = nodes.Count == 0 ? Model.Engine.CoreSpeed : Model.Names.Signal(Table["speed"], SignalKind.Speed);
-        NodeNames = [.. nodes.Select(node => Model.Names.Nodes[Spelling.Find("node", node.Key, Model.Names.Nodes, node.Value.Error)])];
+        NodeNames =
+        [
+            .. nodes.Select(node =>
+                Model.Names.Nodes[Spelling.Find("node", node.Key, Model.Names.Nodes, node.Value.Error)]
+            ),
+        ];
         Gases = [.. Table.EntriesOf("gas").Select(gas => GasRecipe.Read(gas.Key, gas.Value, this))];
         Nodes = [.. nodes.Select((node, i) => NodeRecipe.Read(i, node.Value.Section(), this))];
         Areas = [.. Table.EntriesOf("areas").Select(area => AreaRecipe.Read(area.Key, area.Value, this))];
@@ -76,31 +105,59 @@ internal sealed class Recipe
     public IReadOnlyList<KeyValuePair<string, TomlValue>> Checks => Table.EntriesOf("checks");
 
     /// <summary>The recipe and the data that it names, none of which may be overwritten.</summary>
-    public IEnumerable<string> Inputs => new[] { Table.Find("design"), Table.Find("steady") }.Concat(Checks.Select(check => check.Value))
-        .Concat(Areas.SelectMany(area => area.CrackFiles)).OfType<TomlValue>().SelectMany(ResultSet.Paths).Append(Table.Place.File);
+    public IEnumerable<string> Inputs =>
+        new[] { Table.Find("design"), Table.Find("steady") }
+            .Concat(Checks.Select(check => check.Value))
+            .Concat(Areas.SelectMany(area => area.CrackFiles))
+            .OfType<TomlValue>()
+            .SelectMany(ResultSet.Paths)
+            .Append(Table.Place.File);
 
     /// <summary>The signals that drive the recipe's nodes.</summary>
-    public IEnumerable<int> ThermalSignals => Nodes.Select(node => node.Gas).Concat(Gases.Select(gas => Model.Signals.Length + gas.Index))
-        .Select(gas => gas < Model.Signals.Length ? gas : Model.Gases[gas - Model.Signals.Length].Speed).Append(Speed).Append(Model.Engine.Intake).Distinct();
+    public IEnumerable<int> ThermalSignals =>
+        Nodes
+            .Select(node => node.Gas)
+            .Concat(Gases.Select(gas => Model.Signals.Length + gas.Index))
+            .Select(gas => gas < Model.Signals.Length ? gas : Model.Gases[gas - Model.Signals.Length].Speed)
+            .Append(Speed)
+            .Append(Model.Engine.Intake)
+            .Distinct();
 
-    public Wanted Temperature(TomlSection table, string name) => Wanted.Temperature(table.Find("column")?.Text() ?? name, UnitOf("temperature", Quantity.Temperature));
+    public Wanted Temperature(TomlSection table, string name) =>
+        Wanted.Temperature(table.Find("column")?.Text() ?? name, UnitOf("temperature", Quantity.Temperature));
 
-    public Wanted Stress(TomlSection table, string name) => Wanted.Stress(table.Find("column")?.Text() ?? name, UnitOf("stress", Quantity.Stress));
+    public Wanted Stress(TomlSection table, string name) =>
+        Wanted.Stress(table.Find("column")?.Text() ?? name, UnitOf("stress", Quantity.Stress));
 
     public Wanted Signal(int index)
     {
         SignalSource signal = Model.Signals[index];
-        Quantity quantity = signal.Kind switch { SignalKind.Speed => Quantity.Speed, SignalKind.Pressure => Quantity.Pressure, _ => Quantity.Temperature };
+        Quantity quantity = signal.Kind switch
+        {
+            SignalKind.Speed => Quantity.Speed,
+            SignalKind.Pressure => Quantity.Pressure,
+            _ => Quantity.Temperature,
+        };
         string column = Table.Find("columns")?.Section().Find(signal.Name)?.Text() ?? signal.Name;
-        return new Wanted(column, quantity, signal.Low, signal.High, quantity == Quantity.Temperature ? UnitOf("temperature", quantity) : null, signal.ReferenceRpm);
+        return new Wanted(
+            column,
+            quantity,
+            signal.Low,
+            signal.High,
+            quantity == Quantity.Temperature ? UnitOf("temperature", quantity) : null,
+            signal.ReferenceRpm
+        );
     }
 
     /// <summary>A list of the recipe's nodes, each named once.</summary>
     public int[]? NodeList(TomlValue? value)
     {
         int[]? nodes = value?.List().Select(item => item.IndexIn("node of the recipe", NodeNames)).ToArray();
-        return nodes is null || nodes.Distinct().Count() == nodes.Length ? nodes : throw value!.Error("names a node twice");
+        return nodes is null || nodes.Distinct().Count() == nodes.Length
+            ? nodes
+            : throw value!.Error("names a node twice");
     }
 
-    private Unit? UnitOf(string key, Quantity quantity) => _units?.Find(key) is { } unit ? Unit.Get(quantity, unit.Text(), unit.Error) : null;
+    private Unit? UnitOf(string key, Quantity quantity) =>
+        _units?.Find(key) is { } unit ? Unit.Get(quantity, unit.Text(), unit.Error) : null;
 }

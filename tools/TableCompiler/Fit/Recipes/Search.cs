@@ -9,7 +9,13 @@ namespace Olmos.TableCompiler.Fit.Recipes;
 /// <param name="MaxNeighbours">Per node, where they are proposed.</param>
 /// <param name="MaxStressNodes">Per area, where they are proposed.</param>
 /// <param name="GoodEnoughK">A node this accurate gets no further neighbour.</param>
-internal sealed record Search(double[] Exponents, int MaxExponents, int MaxNeighbours, int MaxStressNodes, double GoodEnoughK)
+internal sealed record Search(
+    double[] Exponents,
+    int MaxExponents,
+    int MaxNeighbours,
+    int MaxStressNodes,
+    double GoodEnoughK
+)
 {
     private const int MostExponents = 32;
 
@@ -21,10 +27,13 @@ internal sealed record Search(double[] Exponents, int MaxExponents, int MaxNeigh
             table?.Find("max_exponents")?.Whole(1, MostExponents) ?? 4,
             table?.Find("max_neighbours")?.Whole(0, NodeRecipe.MaxNeighbours) ?? 3,
             table?.Find("max_stress_nodes")?.Whole(0, Recipe.MaxNodes) ?? 8,
-            table?.Find("good_enough_k")?.Between(0, 100) ?? 0.2);
+            table?.Find("good_enough_k")?.Between(0, 100) ?? 0.2
+        );
     }
 
-    public static double[]? ExponentList(TomlValue? value) => value is null ? null
-        : value.List().Count is > 0 and <= MostExponents ? [.. value.List().Select(item => item.Between(0.1, GasTable.MaxExponent)).Distinct().Order()]
+    public static double[]? ExponentList(TomlValue? value) =>
+        value is null ? null
+        : value.List().Count is > 0 and <= MostExponents
+            ? [.. value.List().Select(item => item.Between(0.1, GasTable.MaxExponent)).Distinct().Order()]
         : throw value.Error($"needs 1 to {MostExponents} exponents");
 }

@@ -21,10 +21,21 @@ internal sealed class Drive
         BaseModel model = recipe.Model;
         double[][] Gases(double[]?[] signals)
         {
-            Dictionary<int, double[]> byGas = recipe.Nodes.Select(node => node.Gas).Distinct().ToDictionary(gas => gas, gas =>
-                gas >= signals.Length && model.Gases[gas - signals.Length] is var law
-                    ? [.. signals[law.Speed]!.Zip(signals[model.Engine.Intake]!, (pct, intakeK) => GasFit.TemperatureK(law, pct, intakeK))]
-                    : signals[gas]!);
+            Dictionary<int, double[]> byGas = recipe
+                .Nodes.Select(node => node.Gas)
+                .Distinct()
+                .ToDictionary(
+                    gas => gas,
+                    gas =>
+                        gas >= signals.Length && model.Gases[gas - signals.Length] is var law
+                            ?
+                            [
+                                .. signals[law.Speed]!.Zip(signals[model.Engine.Intake]!, (pct, intakeK) =>
+                                    GasFit.TemperatureK(law, pct, intakeK)
+                                ),
+                            ]
+                            : signals[gas]!
+                );
             return [.. recipe.Nodes.Select(node => byGas[node.Gas])];
         }
 
@@ -34,14 +45,31 @@ internal sealed class Drive
         GasK = Gases(mission.Signals);
         var knots = new Curve(steady.SpeedsPct, [.. steady.SpeedsPct.Select((_, i) => (double)i)]);
         Knot = Array.ConvertAll(SpeedPct, knots.Held);
-        FeK = [.. mission.NodeK.Select((history, node) =>
-        {
-            Curve curve = mission.TimesS[0] == 0 ? new(mission.TimesS, history) : new([0, .. mission.TimesS], [mission.StartK[node], .. history]);
-            return Enumerable.Range(0, mission.StepCount).Select(i => curve.Held(i * EngineTables.StepSeconds)).ToArray();
-        })];
+        FeK =
+        [
+            .. mission.NodeK.Select(
+                (history, node) =>
+                {
+                    Curve curve =
+                        mission.TimesS[0] == 0
+                            ? new(mission.TimesS, history)
+                            : new([0, .. mission.TimesS], [mission.StartK[node], .. history]);
+                    return Enumerable
+                        .Range(0, mission.StepCount)
+                        .Select(i => curve.Held(i * EngineTables.StepSeconds))
+                        .ToArray();
+                }
+            ),
+        ];
         int stride = (mission.TimesS.Length + MaxSamples - 1) / MaxSamples;
-        Samples = [.. Enumerable.Range(0, mission.TimesS.Length).Where(i => i % stride == 0)
-            .Select(i => (i, mission.StepOf(i).Step, mission.StepOf(i).Back)).Where(sample => sample.Step > 0)];
+        Samples =
+        [
+            .. Enumerable
+                .Range(0, mission.TimesS.Length)
+                .Where(i => i % stride == 0)
+                .Select(i => (i, mission.StepOf(i).Step, mission.StepOf(i).Back))
+                .Where(sample => sample.Step > 0),
+        ];
     }
 
     public FeMission Mission { get; }
@@ -64,15 +92,26 @@ internal sealed class Drive
 
     public double[] SteadyPct => _steady.SpeedsPct;
 
-    public double[] Powers(double exponent) => _powers.TryGetValue(exponent, out double[]? powers)
-        ? powers
-        : _powers[exponent] = Array.ConvertAll(SpeedPct, pct => Portable.Pow(pct / 100, exponent));
+    public double[] Powers(double exponent) =>
+        _powers.TryGetValue(exponent, out double[]? powers)
+            ? powers
+            : _powers[exponent] = Array.ConvertAll(SpeedPct, pct => Portable.Pow(pct / 100, exponent));
 
     /// <summary>The b at which Köhl's equations 1 and 2 stand still at each FE steady state: c (b T_gas − T) + Σ d (T_j − T) = 0.</summary>
-    public double[] SolveB(int node, int[] neighbours, PowerLaw[] laws) => [.. SteadyPct.Select((pct, state) =>
-    {
-        double own = _steady.NodeK[node][state];
-        double conducted = neighbours.Select((neighbour, k) => laws[NodeLaws.FirstD + k].At(pct) * (_steady.NodeK[neighbour][state] - own)).Sum();
-        return (own - conducted / laws[NodeLaws.C].At(pct)) / _steadyGasK[node][state];
-    })];
+    public double[] SolveB(int node, int[] neighbours, PowerLaw[] laws) =>
+        [
+            .. SteadyPct.Select(
+                (pct, state) =>
+                {
+                    double own = _steady.NodeK[node][state];
+                    double conducted = neighbours
+                        .Select(
+                            (neighbour, k) =>
+                                laws[NodeLaws.FirstD + k].At(pct) * (_steady.NodeK[neighbour][state] - own)
+                        )
+                        .Sum();
+                    return (own - conducted / laws[NodeLaws.C].At(pct)) / _steadyGasK[node][state];
+                }
+            ),
+        ];
 }

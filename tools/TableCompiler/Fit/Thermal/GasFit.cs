@@ -18,25 +18,49 @@ internal static class GasFit
         int speed = recipe.Model.Gases[wanted.Index].Speed;
 
         // Between its samples a history is only a straight line, so the law is fitted at the times of the results.
-        (double Pct, double IntakeK, double GasK)[] points = [.. Enumerable.Range(0, mission.TimesS.Length).Select(sample => mission.StepOf(sample).Step)
-            .Select(i => (mission.Signals[speed]![i], mission.Signals[recipe.Model.Engine.Intake]![i], mission.GasK[gas][i]))
-            .Where(point => Math.Max(0, point.Item1) >= wanted.FromPct).Distinct()];
+        (double Pct, double IntakeK, double GasK)[] points =
+        [
+            .. Enumerable
+                .Range(0, mission.TimesS.Length)
+                .Select(sample => mission.StepOf(sample).Step)
+                .Select(i =>
+                    (mission.Signals[speed]![i], mission.Signals[recipe.Model.Engine.Intake]![i], mission.GasK[gas][i])
+                )
+                .Where(point => Math.Max(0, point.Item1) >= wanted.FromPct)
+                .Distinct(),
+        ];
         if (points.Length < 3 || points.Max(point => point.Pct) - points.Min(point => point.Pct) < 10)
         {
             throw mission.Files.Error($"the speed hardly changes, so the gas '{wanted.Name}' cannot be fitted");
         }
 
         // Where the data say that the gas is at intake temperature at rest, the law must say so exactly.
-        bool isPinned = points.Any(point => point.Pct <= 0) && points.Where(point => point.Pct <= 0).All(point => Math.Abs(point.GasK - point.IntakeK) < 1);
+        bool isPinned =
+            points.Any(point => point.Pct <= 0)
+            && points.Where(point => point.Pct <= 0).All(point => Math.Abs(point.GasK - point.IntakeK) < 1);
         (GasSource Law, double Error) With(double c, int highestPower)
         {
-            double[] Column(double a, double b) => [.. points.Select(point => TemperatureK(new GasSource(speed, a, b, c), point.Pct, point.IntakeK))];
+            double[] Column(double a, double b) =>
+                [.. points.Select(point => TemperatureK(new GasSource(speed, a, b, c), point.Pct, point.IntakeK))];
             double[] rise = [.. points.Select(point => point.GasK - point.IntakeK)];
-            (double[] x, double error) = Minimax.Linear(isPinned ? [Column(0, 1)] : [Column(0, 1), Column(1, 0)], rise, highestPower);
-            return (new GasSource(speed, Digits.Significant(StandardDayK + x.ElementAtOrDefault(1)), Digits.Significant(x[0]), c), error);
+            (double[] x, double error) = Minimax.Linear(
+                isPinned ? [Column(0, 1)] : [Column(0, 1), Column(1, 0)],
+                rise,
+                highestPower
+            );
+            return (
+                new GasSource(
+                    speed,
+                    Digits.Significant(StandardDayK + x.ElementAtOrDefault(1)),
+                    Digits.Significant(x[0]),
+                    c
+                ),
+                error
+            );
         }
 
-        double Best(IEnumerable<double> exponents) => exponents.Where(c => c is > 0 and <= GasTable.MaxExponent).MinBy(c => With(c, 64).Error);
+        double Best(IEnumerable<double> exponents) =>
+            exponents.Where(c => c is > 0 and <= GasTable.MaxExponent).MinBy(c => With(c, 64).Error);
         double Near(double c, double step) => Best(Enumerable.Range(-5, 11).Select(i => Math.Round(c + i * step, 2)));
         return With(wanted.Exponents is { } given ? Best(given) : Near(Near(Near(5, 1), 0.1), 0.01), 1024).Law;
     }

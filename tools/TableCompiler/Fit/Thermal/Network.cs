@@ -15,7 +15,12 @@ internal sealed class Network(Drive drive, double[] weights)
     private const double HighestB = 3;
     private const double KelvinPerB = 100;
 
-    public (NodeLaws[] Nodes, double ErrorK) Tune(NodeLaws[] nodes, int highestPower, int iterations, Action<double>? progress = null)
+    public (NodeLaws[] Nodes, double ErrorK) Tune(
+        NodeLaws[] nodes,
+        int highestPower,
+        int iterations,
+        Action<double>? progress = null
+    )
     {
         NodeLaws[] With(double[] parameters)
         {
@@ -25,7 +30,10 @@ internal sealed class Network(Drive drive, double[] weights)
 
         (double Low, double High)[] bounds = [.. nodes.SelectMany(node => node.Bounds)];
         var solver = new Minimax(
-            trials => [.. trials.Select(With).Chunk(TrialNode.Trials).SelectMany(Errors)], [.. bounds.Select(each => each.Low)], [.. bounds.Select(each => each.High)])
+            trials => [.. trials.Select(With).Chunk(TrialNode.Trials).SelectMany(Errors)],
+            [.. bounds.Select(each => each.Low)],
+            [.. bounds.Select(each => each.High)]
+        )
         {
             HighestPower = highestPower,
             IterationsPerPower = iterations,
@@ -36,19 +44,42 @@ internal sealed class Network(Drive drive, double[] weights)
     }
 
     /// <summary>Each node's largest error.</summary>
-    public double[] Largest(NodeLaws[] nodes) => [.. Errors([nodes])[0].Take(nodes.Length * drive.Samples.Length).Index()
-        .GroupBy(error => error.Index % nodes.Length, error => Math.Abs(error.Item)).Select(errors => errors.Max())];
+    public double[] Largest(NodeLaws[] nodes) =>
+        [
+            .. Errors([nodes])[0]
+                .Take(nodes.Length * drive.Samples.Length)
+                .Index()
+                .GroupBy(error => error.Index % nodes.Length, error => Math.Abs(error.Item))
+                .Select(errors => errors.Max()),
+        ];
 
     private double[][] Errors(NodeLaws[][] trials)
     {
-        TrialNode[] nodes = [.. trials[0].Select((_, node) =>
-            new TrialNode([.. Enumerable.Range(0, TrialNode.Trials).Select(lane => trials[lane % trials.Length][node])], drive))];
+        TrialNode[] nodes =
+        [
+            .. trials[0]
+                .Select(
+                    (_, node) =>
+                        new TrialNode(
+                            [
+                                .. Enumerable
+                                    .Range(0, TrialNode.Trials)
+                                    .Select(lane => trials[lane % trials.Length][node]),
+                            ],
+                            drive
+                        )
+                ),
+        ];
         int compared = nodes.Length * drive.Samples.Length;
         double[][] errors = Array.ConvertAll(trials, _ => new double[compared + nodes.Length * drive.SteadyPct.Length]);
         Fly(nodes, [.. trials[0].SelectMany(node => node.Neighbours).Except(nodes.Select(node => node.Node))], errors);
         foreach ((int lane, double[] each) in errors.Index())
         {
-            nodes.SelectMany(node => node.B[lane]).Select(b => KelvinPerB * (b - Math.Clamp(b, LowestB, HighestB))).ToArray().CopyTo(each, compared);
+            nodes
+                .SelectMany(node => node.B[lane])
+                .Select(b => KelvinPerB * (b - Math.Clamp(b, LowestB, HighestB)))
+                .ToArray()
+                .CopyTo(each, compared);
         }
 
         return errors;

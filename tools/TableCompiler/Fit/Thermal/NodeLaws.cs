@@ -16,11 +16,28 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
     public double[] Parameters => [.. Terms.SelectMany(term => new[] { term.LnRest, term.LnTop }.Take(term.Count))];
 
     /// <summary>c and all d together stay below 1. A slower lead than this would only stand in for a missing node.</summary>
-    public IEnumerable<(double Low, double High)> Bounds => Terms.SelectMany((term, i) => Enumerable.Repeat(
-        (Portable.Ln(i == A ? 1e-3 : 1e-6), Portable.Ln(i == A ? 0.999 : i == C ? 0.499 : 0.499 / Neighbours.Length)), term.Count));
+    public IEnumerable<(double Low, double High)> Bounds =>
+        Terms.SelectMany(
+            (term, i) =>
+                Enumerable.Repeat(
+                    (
+                        Portable.Ln(i == A ? 1e-3 : 1e-6),
+                        Portable.Ln(
+                            i == A ? 0.999
+                            : i == C ? 0.499
+                            : 0.499 / Neighbours.Length
+                        )
+                    ),
+                    term.Count
+                )
+        );
 
     public static NodeLaws Guess(int node, double exponent, double a, double c) =>
-        new(node, [], [new(Portable.Ln(a / 5), Portable.Ln(a), exponent), new(Portable.Ln(c / 10), Portable.Ln(c), exponent)]);
+        new(
+            node,
+            [],
+            [new(Portable.Ln(a / 5), Portable.Ln(a), exponent), new(Portable.Ln(c / 10), Portable.Ln(c), exponent)]
+        );
 
     /// <summary>Takes its parameters from a longer list, and moves <paramref name="next"/> past them.</summary>
     public NodeLaws With(double[] parameters, ref int next)
@@ -31,10 +48,17 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
             terms[i] = new Term(parameters[next], parameters[next + Terms[i].Count - 1], Terms[i].Exponent);
         }
 
-        return this with { Terms = terms };
+        return this with
+        {
+            Terms = terms,
+        };
     }
 
-    public NodeLaws WithExponent(int term, double exponent) => this with { Terms = [.. Terms.Select((each, i) => i == term ? each with { Exponent = exponent } : each)] };
+    public NodeLaws WithExponent(int term, double exponent) =>
+        this with
+        {
+            Terms = [.. Terms.Select((each, i) => i == term ? each with { Exponent = exponent } : each)],
+        };
 
     public NodeLaws WithFastLead() => this with { Terms = [Terms[A] with { LnRest = -1, LnTop = -1 }, .. Terms[C..]] };
 
@@ -44,13 +68,18 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
         return new NodeLaws(Node, [.. Neighbours, neighbour], [.. Terms, new Term(lnD, lnD, 0)]);
     }
 
-    public NodeLaws WithoutLink(int link) => new(Node, [.. Neighbours.Where((_, i) => i != link)], [.. Terms.Where((_, i) => i != FirstD + link)]);
+    public NodeLaws WithoutLink(int link) =>
+        new(Node, [.. Neighbours.Where((_, i) => i != link)], [.. Terms.Where((_, i) => i != FirstD + link)]);
 
     public PowerLaw[] PowerLaws(double topPct) => Array.ConvertAll(Terms, term =>
-    {
-        double rest = Portable.Exp(term.LnRest);
-        return new PowerLaw(rest, term.Exponent == 0 ? 0 : (Portable.Exp(term.LnTop) - rest) / Portable.Pow(topPct / 100, term.Exponent), term.Exponent);
-    });
+        {
+            double rest = Portable.Exp(term.LnRest);
+            return new PowerLaw(
+                rest,
+                term.Exponent == 0 ? 0 : (Portable.Exp(term.LnTop) - rest) / Portable.Pow(topPct / 100, term.Exponent),
+                term.Exponent
+            );
+        });
 
     /// <summary>An exponent of zero makes a constant.</summary>
     public readonly record struct Term(double LnRest, double LnTop, double Exponent)

@@ -21,9 +21,17 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         int[]? given = recipe.Nodes[node].Neighbours;
         double usual = _search.Exponents.MinBy(exponent => Math.Abs(exponent - UsualExponent));
         Trial best = ChooseExponents(
-            Guesses.Select(guess => Tune((given ?? []).Aggregate(NodeLaws.Guess(node, usual, guess.A, guess.C), (laws, next) => laws.WithNeighbour(next))))
+            Guesses
+                .Select(guess =>
+                    Tune(
+                        (given ?? []).Aggregate(NodeLaws.Guess(node, usual, guess.A, guess.C), (laws, next) =>
+                            laws.WithNeighbour(next)
+                        )
+                    )
+                )
                 .MinBy(trial => trial.ErrorK),
-            _search.Exponents);
+            _search.Exponents
+        );
         if (given is not null)
         {
             return best.Laws;
@@ -31,12 +39,21 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
 
         // Heat that flows through a node needs two links before either helps, and an early choice may turn out needless
         // once the true neighbours are in. So links are added freely, to one more than allowed, and then pruned.
-        while (best.ErrorK > _search.GoodEnoughK && _search.MaxNeighbours > 0 && best.Laws.Neighbours.Length <= Math.Min(_search.MaxNeighbours, recipe.Nodes.Length - 2))
+        while (
+            best.ErrorK > _search.GoodEnoughK
+            && _search.MaxNeighbours > 0
+            && best.Laws.Neighbours.Length <= Math.Min(_search.MaxNeighbours, recipe.Nodes.Length - 2)
+        )
         {
             NodeLaws laws = best.Laws;
             best = ChooseExponents(
-                Enumerable.Range(0, recipe.Nodes.Length).Except([node, .. laws.Neighbours]).Select(next => Tune(laws.WithNeighbour(next))).MinBy(trial => trial.ErrorK),
-                _search.Exponents);
+                Enumerable
+                    .Range(0, recipe.Nodes.Length)
+                    .Except([node, .. laws.Neighbours])
+                    .Select(next => Tune(laws.WithNeighbour(next)))
+                    .MinBy(trial => trial.ErrorK),
+                _search.Exponents
+            );
         }
 
         // A slow lead may have stood in for a link that is now there, and tuning alone does not get out of that.
@@ -47,8 +64,12 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
     /// <summary>Moves every exponent to one of those allowed.</summary>
     public NodeLaws Restrict(NodeLaws laws, double[] allowed)
     {
-        NodeLaws moved = laws.Terms.Index().Where(term => term.Item.Exponent != 0)
-            .Aggregate(laws, (each, term) => each.WithExponent(term.Index, allowed.MinBy(exponent => Math.Abs(exponent - term.Item.Exponent))));
+        NodeLaws moved = laws
+            .Terms.Index()
+            .Where(term => term.Item.Exponent != 0)
+            .Aggregate(laws, (each, term) =>
+                each.WithExponent(term.Index, allowed.MinBy(exponent => Math.Abs(exponent - term.Item.Exponent)))
+            );
         return moved.Terms.SequenceEqual(laws.Terms) ? laws : ChooseExponents(Tune(moved), allowed).Laws;
     }
 
@@ -57,8 +78,13 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         while (best.Laws.Neighbours.Length > 0)
         {
             NodeLaws laws = best.Laws;
-            Trial fewer = laws.Neighbours.Select((_, link) => Tune(laws.WithoutLink(link))).MinBy(trial => trial.ErrorK);
-            if (laws.Neighbours.Length <= _search.MaxNeighbours && fewer.ErrorK > Math.Max(_search.GoodEnoughK, best.ErrorK / Worthwhile))
+            Trial fewer = laws
+                .Neighbours.Select((_, link) => Tune(laws.WithoutLink(link)))
+                .MinBy(trial => trial.ErrorK);
+            if (
+                laws.Neighbours.Length <= _search.MaxNeighbours
+                && fewer.ErrorK > Math.Max(_search.GoodEnoughK, best.ErrorK / Worthwhile)
+            )
             {
                 break;
             }
@@ -76,7 +102,10 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         {
             if (best.Laws.Terms[term].Exponent == 0)
             {
-                Trial varying = best.ErrorK > _search.GoodEnoughK ? Tune(best.Laws.WithExponent(term, best.Laws.Terms[NodeLaws.C].Exponent)) : best;
+                Trial varying =
+                    best.ErrorK > _search.GoodEnoughK
+                        ? Tune(best.Laws.WithExponent(term, best.Laws.Terms[NodeLaws.C].Exponent))
+                        : best;
                 if (varying.ErrorK >= Worthwhile * best.ErrorK)
                 {
                     continue;
@@ -87,7 +116,11 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
 
             foreach (int direction in (int[])[-1, 1])
             {
-                for (int i = Array.IndexOf(grid, best.Laws.Terms[term].Exponent) + direction; i >= 0 && i < grid.Length; i += direction)
+                for (
+                    int i = Array.IndexOf(grid, best.Laws.Terms[term].Exponent) + direction;
+                    i >= 0 && i < grid.Length;
+                    i += direction
+                )
                 {
                     Trial next = Tune(best.Laws.WithExponent(term, grid[i]));
                     if (next.ErrorK > 0.98 * best.ErrorK - 0.001)

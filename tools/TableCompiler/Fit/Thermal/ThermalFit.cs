@@ -23,10 +23,20 @@ internal static class ThermalFit
         }
 
         // The exponents that serve most terms are kept, with c counting most.
-        double[] kept = [.. nodes.SelectMany(node => node.Terms.Append(node.Terms[NodeLaws.C]).Append(node.Terms[NodeLaws.C])).Where(term => term.Exponent != 0)
-            .CountBy(term => term.Exponent).OrderByDescending(use => use.Value).Take(recipe.Search.MaxExponents).Select(use => use.Key).Order()];
+        double[] kept =
+        [
+            .. nodes
+                .SelectMany(node => node.Terms.Append(node.Terms[NodeLaws.C]).Append(node.Terms[NodeLaws.C]))
+                .Where(term => term.Exponent != 0)
+                .CountBy(term => term.Exponent)
+                .OrderByDescending(use => use.Value)
+                .Take(recipe.Search.MaxExponents)
+                .Select(use => use.Key)
+                .Order(),
+        ];
         nodes = Array.ConvertAll(nodes, node => search.Restrict(node, kept));
-        Action<double> Stage(double from, double to) => share => progress(SearchShare + (1 - SearchShare) * (from + (to - from) * share));
+        Action<double> Stage(double from, double to) =>
+            share => progress(SearchShare + (1 - SearchShare) * (from + (to - from) * share));
         nodes = network.Tune(nodes, highestPower: 2, iterations: 40, Stage(0, 0.3)).Nodes;
 
         // Each node is measured against what least squares left it. Otherwise all would be let go to the error of the worst.
@@ -39,13 +49,22 @@ internal static class ThermalFit
     private static NodeSource Rounded(NodeLaws node, Drive drive, Recipe recipe)
     {
         // A law that falls with speed must not be rounded to below zero at the top.
-        PowerLaw[] laws = [.. node.PowerLaws(drive.TopPct).Select(law => new PowerLaw(
-            Digits.Significant(law.E, 5), Digits.Significant(Math.Max(law.F, -0.999 * law.E / Portable.Pow(drive.TopPct / 100, law.G)), 5), law.G))];
+        PowerLaw[] laws =
+        [
+            .. node.PowerLaws(drive.TopPct)
+                .Select(law => new PowerLaw(
+                    Digits.Significant(law.E, 5),
+                    Digits.Significant(Math.Max(law.F, -0.999 * law.E / Portable.Pow(drive.TopPct / 100, law.G)), 5),
+                    law.G
+                )),
+        ];
         double[] b = [.. drive.SolveB(node.Node, node.Neighbours, laws).Select(value => Digits.Significant(value))];
         NodeRecipe wanted = recipe.Nodes[node.Node];
         if (b.Any(value => value is <= 0 or > 5))
         {
-            throw wanted.Table.Error("no b from 0 to 5 meets its steady states; check its gas, its neighbours and the units");
+            throw wanted.Table.Error(
+                "no b from 0 to 5 meets its steady states; check its gas, its neighbours and the units"
+            );
         }
 
         return new NodeSource(
@@ -55,7 +74,12 @@ internal static class ThermalFit
             laws[NodeLaws.A],
             new Curve(drive.SteadyPct, b),
             laws[NodeLaws.C],
-            [.. node.Neighbours.Select((neighbour, k) => (neighbour, laws[NodeLaws.FirstD + k])).OrderBy(link => link.neighbour)]);
+            [
+                .. node
+                    .Neighbours.Select((neighbour, k) => (neighbour, laws[NodeLaws.FirstD + k]))
+                    .OrderBy(link => link.neighbour),
+            ]
+        );
     }
 
     /// <summary>The fitted nodes' temperatures at every step of the design mission.</summary>
@@ -70,7 +94,10 @@ internal static class ThermalFit
             {
                 double own = metalK[i][step - 1];
                 leadK[i] += At(node.A) * (node.B.Held(drive.SpeedPct[step]) * drive.GasK[i][step] - leadK[i]);
-                metalK[i][step] = own + At(node.C) * (leadK[i] - own) + node.Conduction.Sum(link => At(link.D) * (metalK[link.Node][step - 1] - own));
+                metalK[i][step] =
+                    own
+                    + At(node.C) * (leadK[i] - own)
+                    + node.Conduction.Sum(link => At(link.D) * (metalK[link.Node][step - 1] - own));
             }
         }
 

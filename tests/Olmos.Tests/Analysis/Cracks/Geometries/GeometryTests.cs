@@ -34,7 +34,14 @@ public sealed class GeometryTests
         for (double x = 0.05; x < 0.601; x += 0.05)
         {
             double angle = Math.PI * x / 2;
-            new EdgeCrack(100).Beta(100 * x).IsNear(Math.Sqrt(Math.Tan(angle) / angle) * (0.752 + 2.02 * x + 0.37 * Math.Pow(1 - Math.Sin(angle), 3)) / Math.Cos(angle), 0.015);
+            new EdgeCrack(100)
+                .Beta(100 * x)
+                .IsNear(
+                    Math.Sqrt(Math.Tan(angle) / angle)
+                        * (0.752 + 2.02 * x + 0.37 * Math.Pow(1 - Math.Sin(angle), 3))
+                        / Math.Cos(angle),
+                    0.015
+                );
         }
     }
 
