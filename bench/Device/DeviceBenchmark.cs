@@ -112,7 +112,10 @@ internal sealed class DeviceBenchmark : IRunSink
         Print("start", starting);
     }
 
-    /// <summary>The turn of the firmware's loop in which the run ends: run-down, closing, booking, and both copies written and read back.</summary>
+    /// <summary>
+    /// The turn of the firmware's loop in which the run ends: run-down, closing, booking, and both copies written and
+    /// read back.
+    /// </summary>
     public void TimeShutdown()
     {
         long shortest = 0;
@@ -133,7 +136,9 @@ internal sealed class DeviceBenchmark : IRunSink
         Print("shutdown", shortest);
     }
 
-    /// <summary>What the collector frees when the loop is dropped in mid-flight. The simulated flash is not part of it.</summary>
+    /// <summary>
+    /// What the collector frees when the loop is dropped in mid-flight. The simulated flash is not part of it.
+    /// </summary>
     public void WeighHeap(int hours)
     {
         MethodInfo collect = Assembly

@@ -2,7 +2,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Benchmarks.Device;
 
-/// <summary>The yardstick for a step: only the multiply-adds of equations 1 to 3, over flat arrays with constant coefficients.</summary>
+/// <summary>
+/// The yardstick for a step: only the multiply-adds of equations 1 to 3, over flat arrays with constant coefficients.
+/// </summary>
 internal sealed class Floor
 {
     private readonly double[] _a,

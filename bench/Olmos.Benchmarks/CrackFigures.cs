@@ -5,7 +5,9 @@ using Olmos.Core.Materials.Growth;
 
 namespace Olmos.Benchmarks;
 
-/// <summary>Cycle-by-cycle crack growth under a random history of 100,000 cycles, so that no block can be skipped.</summary>
+/// <summary>
+/// Cycle-by-cycle crack growth under a random history of 100,000 cycles, so that no block can be skipped.
+/// </summary>
 internal static class CrackFigures
 {
     public static IEnumerable<Figure> Measure()

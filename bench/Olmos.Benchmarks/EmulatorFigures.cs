@@ -8,7 +8,9 @@ using Olmos.Units.Virtual;
 
 namespace Olmos.Benchmarks;
 
-/// <summary>The demonstration engine on nanoCLR. These are a desktop's times, not a board's; only the ratios carry over.</summary>
+/// <summary>
+/// The demonstration engine on nanoCLR. These are a desktop's times, not a board's; only the ratios carry over.
+/// </summary>
 internal static class EmulatorFigures
 {
     private const string NativeVariable = "OLMOS_RUNTIME_NATIVE_PE";
@@ -89,7 +91,9 @@ internal static class EmulatorFigures
         );
     }
 
-    /// <summary>Ever smaller throttle swings fill every area's residue, and one slam then closes all of those cycles at once.</summary>
+    /// <summary>
+    /// Ever smaller throttle swings fill every area's residue, and one slam then closes all of those cycles at once.
+    /// </summary>
     private static Mission Burst(EngineTables tables)
     {
         IEnumerable<string> swings = Enumerable

@@ -13,8 +13,8 @@ internal sealed record Figure(string Name, double Value, string From, double? At
     public bool? IsMet => AtMost is null && AtLeast is null ? null : Value <= AtMost || Value >= AtLeast;
 
     /// <summary>
-    /// The shortest time of each piece of work, in seconds. They take turns, so that a ratio is of times taken under the
-    /// same conditions, and go on for some seconds, so that the runtime has optimised them.
+    /// The shortest time of each piece of work, in seconds. They take turns, so that a ratio is of times taken under
+    /// the same conditions, and go on for some seconds, so that the runtime has optimised them.
     /// </summary>
     public static double[] Seconds(params Action[] work)
     {

@@ -50,7 +50,8 @@ internal static class LedgerFigures
         yield return new(
             "Report of 500 engines and a million runs, s",
             report,
-            $"{report / read:0.0} times a bare read; {new FileInfo(page).Length / 1e6:0.0} MB; the import took {import:0} s",
+            $"{report / read:0.0} times a bare read; {new FileInfo(page).Length / 1e6:0.0} MB; "
+                + $"the import took {import:0} s",
             AtMost: 10
         );
     }

@@ -38,7 +38,9 @@ public sealed class LifeMonitor
     private readonly double[] _noSamples;
     private long _step = -1;
 
-    /// <summary>Makes a monitor that books to <paramref name="accounts"/> and tells <paramref name="sink"/> of each run.</summary>
+    /// <summary>
+    /// Makes a monitor that books to <paramref name="accounts"/> and tells <paramref name="sink"/> of each run.
+    /// </summary>
     public LifeMonitor(LifeAccounts accounts, IRunSink sink)
     {
         _tables = accounts.Tables;
@@ -66,7 +68,9 @@ public sealed class LifeMonitor
         ShutdownState = new double[2 * _tables.Thermal.Count];
     }
 
-    /// <summary>True from start to shutdown. The monitor runs behind the samples by the longest drop-out that it bridges.</summary>
+    /// <summary>
+    /// True from start to shutdown. The monitor runs behind the samples by the longest drop-out that it bridges.
+    /// </summary>
     public bool IsRunning => _detector.IsRunning;
 
     /// <summary>The metal and then the leading temperatures at the last shutdown, in K.</summary>
@@ -74,7 +78,9 @@ public sealed class LifeMonitor
 
     internal SignalChecks Signals => _signals;
 
-    /// <summary>The times and faults of the run under way. An area's entries are as of its last <see cref="Preview"/>.</summary>
+    /// <summary>
+    /// The times and faults of the run under way. An area's entries are as of its last <see cref="Preview"/>.
+    /// </summary>
     internal RunResult RunSoFar => _log.Result;
 
     /// <summary>Takes one sample of each signal, in the tables' order and units. NaN stands for no sample.</summary>
@@ -138,13 +144,18 @@ public sealed class LifeMonitor
 
     internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(observer);
 
-    /// <summary>Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.</summary>
+    /// <summary>
+    /// Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.
+    /// </summary>
     internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
 
     /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
     internal void Preview(int area) => _log.NoteDamage(_damage, area);
 
-    /// <summary>Flags the run under way for samples that were never taken, and adds the time of those that were not stepped through.</summary>
+    /// <summary>
+    /// Flags the run under way for samples that were never taken, and adds the time of those that were not stepped
+    /// through.
+    /// </summary>
     internal void NoteMissedSteps(int notStepped) => _log.Miss(notStepped);
 
     /// <summary>Does what a change of phase calls for, and says whether the step is then one of a run.</summary>
@@ -194,7 +205,9 @@ public sealed class LifeMonitor
         _damage.Add(stressMpa, metalK, stepsPassed);
     }
 
-    /// <summary>Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.</summary>
+    /// <summary>
+    /// Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.
+    /// </summary>
     private void CountRest(double[] metalK)
     {
         _cooling.SetSurroundings(_values);

@@ -54,7 +54,9 @@ internal sealed class UnitLoop
         _deadlineMs = clock.UptimeMs;
     }
 
-    /// <summary>Takes the samples that are due, and returns at the next deadline. It throws only if the clock does.</summary>
+    /// <summary>
+    /// Takes the samples that are due, and returns at the next deadline. It throws only if the clock does.
+    /// </summary>
     public void Turn()
     {
         int missedSteps = (int)((_clock.UptimeMs - _deadlineMs) / StepMs);
@@ -98,7 +100,8 @@ internal sealed class UnitLoop
         {
             _pins.SetWatchdog((_turn & 1) == 0);
 
-            // A flash every four seconds when all is well, two when something needs attention, and steady blinking when not monitoring.
+            // A flash every four seconds when all is well, two when something needs attention, and steady blinking when
+            // not monitoring.
             Health health = HealthCheck.Now();
             int phase = _turn & 7;
             _pins.SetStatus(

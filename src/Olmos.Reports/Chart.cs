@@ -57,7 +57,9 @@ internal sealed partial class Chart
 
     public int Height { get; init; } = 380;
 
-    /// <summary>A long history is thinned to the lowest and the highest of each of its stretches, so no peak is lost.</summary>
+    /// <summary>
+    /// A long history is thinned to the lowest and the highest of each of its stretches, so no peak is lost.
+    /// </summary>
     public Chart Line(
         string? label,
         IEnumerable<(double X, double Y)> points,
@@ -194,7 +196,9 @@ internal sealed partial class Chart
     [GeneratedRegex(@">\s*\n\s*<")]
     private static partial Regex Indentation();
 
-    /// <summary>OxyPlot's own metrics are narrower than a browser's fonts, which would clip and overlap the labels.</summary>
+    /// <summary>
+    /// OxyPlot's own metrics are narrower than a browser's fonts, which would clip and overlap the labels.
+    /// </summary>
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

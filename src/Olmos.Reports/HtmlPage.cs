@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Olmos.Reports;
 
-/// <summary>A self-contained page that needs no script and no network, and that prints. Every string given to it stays text.</summary>
+/// <summary>
+/// A self-contained page that needs no script and no network, and that prints. Every string given to it stays text.
+/// </summary>
 internal sealed class HtmlPage
 {
     private const string Style = """
@@ -54,7 +56,9 @@ internal sealed class HtmlPage
 
     public HtmlPage Chart(Chart chart) => Add(chart.ToSvg($"c{++_charts}"));
 
-    /// <summary>A header that begins with &gt; makes a right-aligned column. A cell is a string or a <see cref="Link"/>.</summary>
+    /// <summary>
+    /// A header that begins with &gt; makes a right-aligned column. A cell is a string or a <see cref="Link"/>.
+    /// </summary>
     public HtmlPage Table(IReadOnlyList<string> headers, IEnumerable<(IEnumerable<object> Cells, bool IsAlert)> rows)
     {
         string Cell(string tag, int column, object content) =>

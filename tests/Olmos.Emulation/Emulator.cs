@@ -34,7 +34,9 @@ public sealed class Emulator : IDisposable
             ? new Emulator(nanoClr, processor)
             : null;
 
-    /// <summary>Turns an assembly into the .pe file that nanoCLR loads. Convert an assembly before those that use it.</summary>
+    /// <summary>
+    /// Turns an assembly into the .pe file that nanoCLR loads. Convert an assembly before those that use it.
+    /// </summary>
     public string Convert(string assembly)
     {
         string name = Path.GetFileNameWithoutExtension(assembly);

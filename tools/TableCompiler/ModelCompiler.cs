@@ -16,7 +16,9 @@ public static class ModelCompiler
     public static CompiledTables Compile(string modelPath) => Compile(TomlFile.Read(modelPath));
 
     /// <summary>Loads a table image, or compiles a model source, whichever the file is.</summary>
-    /// <exception cref="InputException">The file cannot be read, the image is damaged, or the model is refused.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, the image is damaged, or the model is refused.
+    /// </exception>
     public static CompiledTables Open(string path)
     {
         byte[] bytes = InputFile.ReadBytes(path, TomlFile.MaxBytes);

@@ -4,7 +4,8 @@ namespace Olmos.Analysis.Cracks;
 
 /// <summary>
 /// Grows a crack through its cycles in their order, and allocates nothing while it does. Long runs of equal cycles, and
-/// of blocks that each add next to nothing, are taken in jumps that lengthen the crack by at most <see cref="LongestJump"/>.
+/// of blocks that each add next to nothing, are taken in jumps that lengthen the crack by at most
+/// <see cref="LongestJump"/>.
 /// </summary>
 internal sealed class CycleStepper(CrackCase crack, GrowthEnd end)
 {

@@ -3,7 +3,9 @@ using Olmos.Analysis.Numerics;
 
 namespace Olmos.Analysis.Cracks;
 
-/// <summary>Growth per flight at one location, against the characteristic K = σ_RMS (K/σ): the handbook's section 9.3.3.</summary>
+/// <summary>
+/// Growth per flight at one location, against the characteristic K = σ_RMS (K/σ): the handbook's section 9.3.3.
+/// </summary>
 /// <param name="Curve">Crack size against flights.</param>
 /// <param name="StressMpa">The RMS maximum stress, or the RMS range.</param>
 internal sealed record FlightRates(

@@ -4,7 +4,9 @@ namespace Olmos.Analysis.Cracks;
 
 /// <summary>One of the monitor's growth laws, with two refinements that only the ground offers.</summary>
 /// <param name="CutoffRatio">A lower stress ratio counts as this one, which is zero or less.</param>
-/// <param name="ThresholdAtZeroRatio">The ΔK_0 of a threshold ΔK_0 (1 - R), for a law that has no threshold of its own.</param>
+/// <param name="ThresholdAtZeroRatio">
+/// The ΔK_0 of a threshold ΔK_0 (1 - R), for a law that has no threshold of its own.
+/// </param>
 /// <param name="ThresholdExponent">The p of the NASGRO equation, to go with that threshold.</param>
 internal sealed record GrowthRate(
     GrowthLaw Law,

@@ -1,6 +1,8 @@
 namespace Olmos.Analysis.Cracks;
 
-/// <summary>Casseer's estimates of the flights that a crack has left, and the inspection points that follow from the integral.</summary>
+/// <summary>
+/// Casseer's estimates of the flights that a crack has left, and the inspection points that follow from the integral.
+/// </summary>
 /// <param name="FirstFlightMm">The growth in a mean flight at the first size, without retardation.</param>
 /// <param name="Exponent">The n of the closed form.</param>
 /// <param name="ConstantGrowth">If every flight added as much as the first.</param>

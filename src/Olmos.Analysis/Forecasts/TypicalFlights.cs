@@ -65,7 +65,9 @@ internal sealed class TypicalFlights
             ? _propagationDamage.Held(consumed)
             : _initiationDamage;
 
-    /// <summary>How many flights take the area from one consumed life to another. Infinite if they do no damage.</summary>
+    /// <summary>
+    /// How many flights take the area from one consumed life to another. Infinite if they do no damage.
+    /// </summary>
     public double FlightsBetween(double from, double to)
     {
         double flights = 0;

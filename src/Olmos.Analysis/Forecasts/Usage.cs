@@ -4,7 +4,9 @@ namespace Olmos.Analysis.Forecasts;
 /// <param name="PerHour">All damage over all flight hours.</param>
 /// <param name="Runs">How many runs it rests on.</param>
 /// <param name="Hours">Their flight hours.</param>
-/// <param name="Scatter">The standard deviation of a run's damage about β times its hours, over the mean damage. Null for a single run.</param>
+/// <param name="Scatter">
+/// The standard deviation of a run's damage about β times its hours, over the mean damage. Null for a single run.
+/// </param>
 /// <param name="LowestPerHour">The gentlest flight's damage per hour.</param>
 /// <param name="HighestPerHour">The hardest flight's.</param>
 internal sealed record BetaFactor(

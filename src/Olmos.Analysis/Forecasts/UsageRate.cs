@@ -20,8 +20,8 @@ internal sealed record UsageRate(double RegimeChange, double Before, Func<double
         new(RegimeChangeOf(table), table.InitiationBetaPerHour, _ => table.PropagationBetaPerHour);
 
     /// <summary>
-    /// The 5 % and 95 % limits of a forecast. The mean rate is uncertain because it rests on few flights, and the flights
-    /// still to come scatter about it. A change in how the engine is flown is not in the band.
+    /// The 5 % and 95 % limits of a forecast. The mean rate is uncertain because it rests on few flights, and the
+    /// flights still to come scatter about it. A change in how the engine is flown is not in the band.
     /// </summary>
     public static (double Low, double High)? Limits(double hours, BetaFactor observed)
     {

@@ -2,7 +2,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Analysis.Forecasts;
 
-/// <summary>An area's life from new on some typical flights (Broede and Köhl, section 10). A regime that it lacks is null.</summary>
+/// <summary>
+/// An area's life from new on some typical flights (Broede and Köhl, section 10). A regime that it lacks is null.
+/// </summary>
 /// <param name="Initiation">β before crack initiation.</param>
 /// <param name="Propagation">β over the whole released part of propagation.</param>
 /// <param name="InitiationHours">Flight hours to crack initiation; null if the flights do no damage.</param>
@@ -22,7 +24,9 @@ internal sealed record WholeLife(
     public double? PropagationGain =>
         Initiation is not null && Propagation is not null ? Hours / InitiationHours - 1 : null;
 
-    /// <summary>The share of hours that monitoring adds over the fixed β. Negative where the flights are harder than that.</summary>
+    /// <summary>
+    /// The share of hours that monitoring adds over the fixed β. Negative where the flights are harder than that.
+    /// </summary>
     public double? MonitoringGain => Hours / FixedBetaHours - 1;
 
     public static WholeLife Of(AreaTable area, TypicalFlights flights)

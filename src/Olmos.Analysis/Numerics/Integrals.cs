@@ -22,7 +22,9 @@ internal static class Integrals
     public static double OfPower(double c, double s, double from, double to) =>
         OfExponential(c, s, Math.Log(from), Math.Log(to));
 
-    /// <summary>Of exp(c + d x + q x²): the error function for a negative q, and Dawson's integral for a positive one.</summary>
+    /// <summary>
+    /// Of exp(c + d x + q x²): the error function for a negative q, and Dawson's integral for a positive one.
+    /// </summary>
     public static double? OfGaussian(double c, double d, double q, double from, double to)
     {
         // With t = (x - vertex)², each side of the vertex is an incomplete gamma function of order 1/2.
@@ -32,7 +34,9 @@ internal static class Integrals
         return Side(from - vertex, to - vertex) + Side(vertex - to, vertex - from);
     }
 
-    /// <summary>Of e^c x^(s-1) e^(k x): a difference of incomplete gamma functions, for any s and either sign of k.</summary>
+    /// <summary>
+    /// Of e^c x^(s-1) e^(k x): a difference of incomplete gamma functions, for any s and either sign of k.
+    /// </summary>
     public static double? OfGamma(double c, double s, double k, double from, double to)
     {
         if (!(Math.Abs(k) * to <= LargestExponent) || Math.Abs(s) > LargestExponent || to - from < 1e-5 * to)

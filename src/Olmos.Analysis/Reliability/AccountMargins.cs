@@ -2,7 +2,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Analysis.Reliability;
 
-/// <summary>The safety factors of one of the monitor's accounts. Its reference load is Kulyk's equivalent mode.</summary>
+/// <summary>
+/// The safety factors of one of the monitor's accounts. Its reference load is Kulyk's equivalent mode.
+/// </summary>
 /// <param name="Limit">The life at which the damage is one: to rupture, to dysfunction, or else to initiation.</param>
 /// <param name="Strength">Null with a crack table, whose life no one curve scales.</param>
 internal sealed record AccountMargins(double Limit, LifeUse Use, StrengthFactors? Strength)

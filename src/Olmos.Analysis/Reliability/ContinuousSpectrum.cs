@@ -11,7 +11,9 @@ internal enum DamageModel
     Quadrature,
 }
 
-/// <summary>Cycles spread over a span of stress: Kulyk's equation 2, and the four cases in which it has a closed form.</summary>
+/// <summary>
+/// Cycles spread over a span of stress: Kulyk's equation 2, and the four cases in which it has a closed form.
+/// </summary>
 /// <param name="LnDensity">ln of the cycles per MPa.</param>
 /// <param name="Form">The density's formula, where it has one.</param>
 internal sealed record ContinuousSpectrum(

@@ -5,7 +5,9 @@ namespace Olmos.Analysis.Reliability;
 /// <summary>Log-normal lives to crack initiation, of which a stated share is shorter than the safe life.</summary>
 internal sealed record CrackRisk(double SdOfLn, double ShareAtSafeLife)
 {
-    /// <summary>That any of several areas has a crack. Taking them to be independent overstates it when they share a material.</summary>
+    /// <summary>
+    /// That any of several areas has a crack. Taking them to be independent overstates it when they share a material.
+    /// </summary>
     public static double OfAny(IEnumerable<double> probabilities) =>
         probabilities.Aggregate(0.0, (any, each) => any + each - any * each);
 

@@ -4,8 +4,8 @@ using Olmos.Analysis.Numerics;
 namespace Olmos.Analysis.Reliability;
 
 /// <summary>
-/// The flights to failure under <see cref="Scatter"/>, by quadrature over the parts' strength. The sum of a part's random
-/// flights is taken to be log-normal with its true mean and variance, after Fenton and Wilkinson.
+/// The flights to failure under <see cref="Scatter"/>, by quadrature over the parts' strength. The sum of a part's
+/// random flights is taken to be log-normal with its true mean and variance, after Fenton and Wilkinson.
 /// </summary>
 internal sealed class LifeDistribution
 {
@@ -105,7 +105,9 @@ internal sealed class LifeDistribution
             ? double.PositiveInfinity
             : Math.Exp(Bisection.LastBefore(ln => Probability(Math.Exp(ln)) >= probability, -LnLongest, LnLongest));
 
-    /// <summary>The variance of the damage that a part of median strength gathers in so many flights, over its squared mean.</summary>
+    /// <summary>
+    /// The variance of the damage that a part of median strength gathers in so many flights, over its squared mean.
+    /// </summary>
     public double LoadVariance(double flights) => _parts[_parts.Length / 2].RelativeVariance / flights;
 
     private static double Phi(double z) => Normal.CDF(0, 1, z);

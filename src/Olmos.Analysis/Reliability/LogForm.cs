@@ -1,6 +1,9 @@
 namespace Olmos.Analysis.Reliability;
 
-/// <summary>ln y = Constant + Linear σ + Quadratic σ² + Power ln σ, which covers the spectra and the life curves of Kulyk's four models.</summary>
+/// <summary>
+/// ln y = Constant + Linear σ + Quadratic σ² + Power ln σ, which covers the spectra and the life curves of Kulyk's four
+/// models.
+/// </summary>
 internal readonly record struct LogForm(double Constant, double Linear = 0, double Quadratic = 0, double Power = 0)
 {
     /// <summary>From lg y = c0 + c1 s + c2 s² + m lg s, where s is the stress in a unit of so many MPa.</summary>

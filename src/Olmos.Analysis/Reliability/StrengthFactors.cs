@@ -3,14 +3,18 @@ using Olmos.Core.Materials.Rupture;
 
 namespace Olmos.Analysis.Reliability;
 
-/// <summary>By how much the stress could have been higher before the damage reached one. Zero damage gives infinite factors.</summary>
+/// <summary>
+/// By how much the stress could have been higher before the damage reached one. Zero damage gives infinite factors.
+/// </summary>
 /// <param name="lnLife">ln of the life under a multiple of the reference stress.</param>
 internal sealed class StrengthFactors(Func<double, double> lnLife)
 {
     private const double Nudge = 1e-5;
     private const double LnLargestFactor = 14;
 
-    /// <summary>d ln(life) / d ln(stress) at the reference: the η of Kulyk's equation 30, and the ϑ of equation 32.</summary>
+    /// <summary>
+    /// d ln(life) / d ln(stress) at the reference: the η of Kulyk's equation 30, and the ϑ of equation 32.
+    /// </summary>
     public double Slope { get; } = (lnLife(1 + Nudge) - lnLife(1 - Nudge)) / Math.Log((1 + Nudge) / (1 - Nudge));
 
     public static StrengthFactors Of(RuptureCurve curve, double stressMpa, double temperatureK) =>
@@ -26,7 +30,10 @@ internal sealed class StrengthFactors(Func<double, double> lnLife)
     public double OnCurve(double damage) =>
         damage == 0 ? double.PositiveInfinity : Reaching(factor => damage * Durability(factor));
 
-    /// <summary>k_σ on the exponential curve that touches it: equation 30, and equation 34 for a damage of 1/k_D,min. Null where the curve is level.</summary>
+    /// <summary>
+    /// k_σ on the exponential curve that touches it: equation 30, and equation 34 for a damage of 1/k_D,min. Null where
+    /// the curve is level.
+    /// </summary>
     public double? Exponential(double damage) => Slope < 0 ? Math.Max(0, 1 + Math.Log(damage) / Slope) : null;
 
     /// <summary>k'_σ on the power curve that touches it: equations 32 and 35.</summary>

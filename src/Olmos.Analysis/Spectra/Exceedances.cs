@@ -2,7 +2,10 @@ namespace Olmos.Analysis.Spectra;
 
 internal readonly record struct Exceedance(double StressMpa, double Count);
 
-/// <summary>For each level that occurs, how many cycles reach it or go beyond: upward for maxima and ranges, downward for minima.</summary>
+/// <summary>
+/// For each level that occurs, how many cycles reach it or go beyond: upward for maxima and ranges, downward for
+/// minima.
+/// </summary>
 internal sealed record Exceedances(Exceedance[] Max, Exceedance[] Min, Exceedance[] Range)
 {
     public static Exceedances Of(IReadOnlyList<LoadCycle> cycles) =>

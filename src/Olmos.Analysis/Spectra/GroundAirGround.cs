@@ -3,8 +3,8 @@ namespace Olmos.Analysis.Spectra;
 internal static class GroundAirGround
 {
     /// <summary>
-    /// Splits the rainflow cycles into each flight's largest and the gust and manoeuvre cycles. A recording of n flights
-    /// does not say where they begin, so its n largest are taken.
+    /// Splits the rainflow cycles into each flight's largest and the gust and manoeuvre cycles. A recording of n
+    /// flights does not say where they begin, so its n largest are taken.
     /// </summary>
     public static (LoadCycle[] GroundAirGround, LoadCycle[] Gust) Split(StressHistory history, double flights)
     {

@@ -1,6 +1,9 @@
 namespace Olmos.Analysis.Spectra;
 
-/// <summary>The stresses of one kind of flight. On every so many flights of this kind, a rarer stress replaces its first maximum.</summary>
+/// <summary>
+/// The stresses of one kind of flight. On every so many flights of this kind, a rarer stress replaces its first
+/// maximum.
+/// </summary>
 internal sealed class MissionStresses(double[] stressesMpa, (int Every, double Mpa)[] replacements)
 {
     private readonly (int Every, double[] Stresses)[] _variants =
@@ -32,7 +35,9 @@ internal sealed class MissionStresses(double[] stressesMpa, (int Every, double M
         return index < stresses.Length ? index : -1;
     }
 
-    /// <summary>The flight that is the mission's nth, from 1. Where several replacements fall due, the rarest is flown.</summary>
+    /// <summary>
+    /// The flight that is the mission's nth, from 1. Where several replacements fall due, the rarest is flown.
+    /// </summary>
     public double[] Flight(int occurrence) => _variants.First(variant => occurrence % variant.Every == 0).Stresses;
 
     private static double[] Replaced(double[] stresses, double replacement)

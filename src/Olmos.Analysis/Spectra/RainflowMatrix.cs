@@ -1,6 +1,9 @@
 namespace Olmos.Analysis.Spectra;
 
-/// <summary>Cycles by range (rows) and mean (columns), in equal bins that include their upper edge. It is for looking at: no life is worked out from bins.</summary>
+/// <summary>
+/// Cycles by range (rows) and mean (columns), in equal bins that include their upper edge. It is for looking at: no
+/// life is worked out from bins.
+/// </summary>
 internal sealed record RainflowMatrix(double[] RangeEdgesMpa, double[] MeanEdgesMpa, double[][] Counts)
 {
     public static RainflowMatrix Of(IReadOnlyList<LoadCycle> cycles, int bins)

@@ -53,7 +53,9 @@ internal sealed class Reversals
                 ),
         ];
 
-    /// <summary>Whole cycles by the monitor's counter, in the order of their peaks, so that an overload acts when it happens.</summary>
+    /// <summary>
+    /// Whole cycles by the monitor's counter, in the order of their peaks, so that an overload acts when it happens.
+    /// </summary>
     public LoadCycle[] Rainflow()
     {
         var sink = new ByPeak(_points);

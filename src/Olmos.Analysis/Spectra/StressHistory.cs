@@ -10,7 +10,10 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
 
     public IEnumerable<double> Stresses => Pieces.SelectMany(piece => piece);
 
-    /// <summary>Flies the missions in their order, round and round. Each entry of <paramref name="missions"/> counts its own flights.</summary>
+    /// <summary>
+    /// Flies the missions in their order, round and round. Each entry of <paramref name="missions"/> counts its own
+    /// flights.
+    /// </summary>
     public static StressHistory Build(IReadOnlyList<MissionStresses> missions, IReadOnlyList<int> order, int flights)
     {
         int[] flown = new int[missions.Count];
@@ -25,7 +28,10 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
         );
     }
 
-    /// <summary>After how many flights the order and all replacements start over together; null beyond <see cref="MostFlights"/>.</summary>
+    /// <summary>
+    /// After how many flights the order and all replacements start over together; null beyond
+    /// <see cref="MostFlights"/>.
+    /// </summary>
     public static int? Period(IReadOnlyList<MissionStresses> missions, IReadOnlyList<int> order)
     {
         long rounds = 1;

@@ -4,7 +4,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.Cases.Common;
 
-/// <summary>A TOML file that describes one analysis, with the files that it names and the warnings that reading it raised.</summary>
+/// <summary>
+/// A TOML file that describes one analysis, with the files that it names and the warnings that reading it raised.
+/// </summary>
 internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
 {
     /// <summary>The tables that describe a crack, in a crack case and in a spectrum case alike.</summary>
@@ -76,7 +78,8 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
             : stated
                 ?? own
                 ?? throw section.Error(
-                    $"the file gives no unit of {quantity.ToString().ToLowerInvariant()} for its column; add the key 'unit'"
+                    $"the file gives no unit of {quantity.ToString().ToLowerInvariant()} for its column; "
+                        + "add the key 'unit'"
                 );
     }
 

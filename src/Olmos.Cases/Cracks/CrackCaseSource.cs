@@ -63,12 +63,14 @@ internal static class CrackCaseSource
         };
         GrowthCurve curve = display.Progress("Growing", progress => CrackGrowth.Grow(crack, method, progress))
             ?? throw table.Error(
-                $"more than {CrackGrowth.MostSteps:N0} cycles would have to be worked through one by one; shorten the history, or set integration = \"quadrature\" without retardation"
+                $"more than {CrackGrowth.MostSteps:N0} cycles would have to be worked through one by one; "
+                    + "shorten the history, or set integration = \"quadrature\" without retardation"
             );
         if (curve.End.Stop == GrowthStop.GeometryLimit)
         {
             file.Warnings.Add(
-                $"{file.Root["geometry"].Place}: growth stops at {Initial.In(table).Show(curve.End.SizeMm)}, where the geometry's range of validity ends"
+                $"{file.Root["geometry"].Place}: growth stops at {Initial.In(table).Show(curve.End.SizeMm)}, "
+                    + "where the geometry's range of validity ends"
             );
         }
 
@@ -118,7 +120,8 @@ internal static class CrackCaseSource
         )
         {
             file.Warnings.Add(
-                $"{table.Place}: retardation lowers R and leaves ΔK as it is, so with this law it does little unless [growth] has an r_cutoff"
+                $"{table.Place}: retardation lowers R and leaves ΔK as it is, "
+                    + "so with this law it does little unless [growth] has an r_cutoff"
             );
         }
 

@@ -23,7 +23,8 @@ internal static class CrackStudy
             file.Warnings.Add(
                 file.Root["loading"]
                     .Warning(
-                        "one pass of the loading is taken for one flight; if it is not, give 'cycles_per_flight' or 'flights'"
+                        "one pass of the loading is taken for one flight; if it is not, "
+                            + "give 'cycles_per_flight' or 'flights'"
                     )
             );
         }

@@ -39,11 +39,15 @@ internal sealed class FitReport(
         double fitted = test.MeanLifeBy(law);
         string kUnit = units == DisplayUnits.Us ? "ksi_sqrt_in" : "mpa_sqrt_m";
         display.Line(
-            $"Specimens: {test.Specimens.Count}. Fitted to {rates.Length} secant rates of {(test.HasMeanCurve ? "the mean curve" : "all specimens")}, "
-                + $"at R = {test.Load.MinMpa / test.Load.MaxMpa:G3} and ΔK from {rates.Min(point => point.RangeK):G3} to {rates.Max(point => point.RangeK):G3} {units.Intensity.Name}."
+            $"Specimens: {test.Specimens.Count}. Fitted to {rates.Length} secant rates of "
+                + $"{(test.HasMeanCurve ? "the mean curve" : "all specimens")}, "
+                + $"at R = {test.Load.MinMpa / test.Load.MaxMpa:G3} and ΔK from "
+                + $"{rates.Min(point => point.RangeK):G3} to {rates.Max(point => point.RangeK):G3} "
+                + $"{units.Intensity.Name}."
         );
         display.Line(
-            $"Mean life: {Numbers.Life(test.MeanLife)} cycles measured, {Numbers.Life(fitted)} by the law ({fitted / test.MeanLife - 1:+0.0 %;-0.0 %;0.0 %}). Scatter of ln rate: {fit.Scatter:0.000}."
+            $"Mean life: {Numbers.Life(test.MeanLife)} cycles measured, {Numbers.Life(fitted)} by the law "
+                + $"({fitted / test.MeanLife - 1:+0.0 %;-0.0 %;0.0 %}). Scatter of ln rate: {fit.Scatter:0.000}."
         );
         display.Line($"\n[growth]\nlaw = \"{name}\"\nc = {Constant(units):0.00000e0}\nn = {fit.P:0.00000}");
         display.Line(

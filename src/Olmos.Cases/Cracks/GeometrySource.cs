@@ -56,7 +56,8 @@ internal static class GeometrySource
                 ? $"the crack is too small: the geometry's range begins at {Show(Math.Max(geometry.SmallestMm, 1e-6))}"
             : sizeMm <= geometry.LargestMm ? null
             : geometry is CentreCrack
-                ? $"the crack is wider than the panel allows: the size is its half length, and may be up to {Show(geometry.LargestMm)}"
+                ? "the crack is wider than the panel allows: the size is its half length, "
+                    + $"and may be up to {Show(geometry.LargestMm)}"
             : $"the crack is larger than the geometry allows: its range ends at {Show(geometry.LargestMm)}";
     }
 

@@ -48,7 +48,8 @@ internal sealed record GrowthReport(CrackCase Crack, GrowthCurve Curve, double? 
             }
         );
         display.Line(
-            $"At the highest stress, {units.Load(Crack.Loads.PeakMpa)}, K goes from {units.Intensity.FromStandard(PeakK(Crack.InitialMm)):G4} "
+            $"At the highest stress, {units.Load(Crack.Loads.PeakMpa)}, "
+                + $"K goes from {units.Intensity.FromStandard(PeakK(Crack.InitialMm)):G4} "
                 + $"to {units.Intensity.FromStandard(PeakK(Curve.End.SizeMm)):G4} {units.Intensity.Name}."
         );
         display.Line(

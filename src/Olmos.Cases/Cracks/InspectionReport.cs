@@ -44,7 +44,8 @@ internal sealed class InspectionReport(GrowthReport growth, RemainingFlights? le
             ["Method", ">Flights left", "Use"],
             [
                 [
-                    $"Constant growth of {Numbers.Short(units.Length.FromStandard(left.FirstFlightMm))} {units.Length.Name} a flight",
+                    $"Constant growth of {Numbers.Short(units.Length.FromStandard(left.FirstFlightMm))} "
+                        + $"{units.Length.Name} a flight",
                     Numbers.Life(left.ConstantGrowth),
                     "comparison only",
                 ],

@@ -7,7 +7,10 @@ using Olmos.Input.Units;
 
 namespace Olmos.Cases.Cracks;
 
-/// <summary>Reads [measurements]: a column of sizes, and either a column of cycles for each specimen or one that names the specimen.</summary>
+/// <summary>
+/// Reads [measurements]: a column of sizes, and either a column of cycles for each specimen or one that names the
+/// specimen.
+/// </summary>
 internal static class MeasurementSource
 {
     private const int MostReadings = 1_000_000;
@@ -46,7 +49,8 @@ internal static class MeasurementSource
                 {
                     throw data.Error(
                         column,
-                        $"cycles are whole numbers, and {Spelling.Quote(data.Text(column))} is not; if its mark separates thousands, say so with --decimal"
+                        $"cycles are whole numbers, and {Spelling.Quote(data.Text(column))} is not; "
+                            + "if its mark separates thousands, say so with --decimal"
                     );
                 }
 
@@ -57,7 +61,8 @@ internal static class MeasurementSource
                 {
                     throw data.Error(
                         column,
-                        "out of order: within a specimen the cycles must rise, from 0 to at most 1e15, and the size must not fall"
+                        "out of order: within a specimen the cycles must rise, from 0 to at most 1e15, "
+                            + "and the size must not fall"
                     );
                 }
 

@@ -5,7 +5,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.Cases.Loads;
 
-/// <summary>The [loading] of a crack case: a block that repeats, and the flights that it stands for where those are known.</summary>
+/// <summary>
+/// The [loading] of a crack case: a block that repeats, and the flights that it stands for where those are known.
+/// </summary>
 internal sealed record Loading(LoadBlock Block, double? Flights)
 {
     private static readonly UnitKey Min = UnitKey.Stress("min");
@@ -53,7 +55,8 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
                 throw StressSource
                     .Steps.In(table)
                     .Value.Error(
-                        "less than one cycle would retard as if it came in every block; with [retardation], lengthen the block until each step has a whole cycle"
+                        "less than one cycle would retard as if it came in every block; with [retardation], "
+                            + "lengthen the block until each step has a whole cycle"
                     );
             }
         }
@@ -96,7 +99,8 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
         file.Warnings.Add(
             table["counting"]
                 .Warning(
-                    "the half-cycle method misses a large cycle that small ones interrupt, and then overstates the life; compare with rainflow"
+                    "the half-cycle method misses a large cycle that small ones interrupt, "
+                        + "and then overstates the life; compare with rainflow"
                 )
         );
         return reversals.HalfCycles();

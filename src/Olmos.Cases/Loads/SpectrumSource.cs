@@ -5,7 +5,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.Cases.Loads;
 
-/// <summary>Reads the histories of a spectrum file: for each location, missions flown in an order, or one recording.</summary>
+/// <summary>
+/// Reads the histories of a spectrum file: for each location, missions flown in an order, or one recording.
+/// </summary>
 internal static class SpectrumSource
 {
     public static readonly UnitKey LifeCurve = UnitKey.Length("size_by_flights");
@@ -79,7 +81,8 @@ internal static class SpectrumSource
         if (flown.Sum(mission => (long)missions[mission].Length) > StressHistory.MostPoints)
         {
             throw table.Error(
-                $"{flights:N0} flights make a history of more than {StressHistory.MostPoints:N0} stresses; give fewer 'flights' in [spectrum]"
+                $"{flights:N0} flights make a history of more than {StressHistory.MostPoints:N0} stresses; "
+                    + "give fewer 'flights' in [spectrum]"
             );
         }
 
@@ -89,7 +92,8 @@ internal static class SpectrumSource
             if (times < mission.Periods.Append(1).Max())
             {
                 file.Warnings.Add(
-                    $"{spectrum.Place}: mission '{names[i]}' is flown {times} times in {flights:N0} flights, so some of its stresses never occur"
+                    $"{spectrum.Place}: mission '{names[i]}' is flown {times} times in {flights:N0} flights, "
+                        + "so some of its stresses never occur"
                 );
             }
         }
@@ -146,7 +150,8 @@ internal static class SpectrumSource
                         rows.Unit.ToStandard(row[1]) is var stress && stress >= stresses[first]
                             ? (value.List()[0].Whole(1, StressHistory.MostFlights), stress)
                             : throw value.Error(
-                                $"a replacement must not be below the mission's first maximum of {rows.Show(stresses[first])}"
+                                "a replacement must not be below the mission's first maximum of "
+                                    + $"{rows.Show(stresses[first])}"
                             )
                     ),
             ];

@@ -45,7 +45,8 @@ internal static class StressSource
                     && count is 0 or >= 1e-12
                         ? new LoadCycle(unit.ToStandard(min), unit.ToStandard(max), count)
                         : throw row.Error(
-                            "a row is [min, max, cycles]: the maximum must not be below the minimum, nor the cycles negative"
+                            "a row is [min, max, cycles]: the maximum must not be below the minimum, "
+                                + "nor the cycles negative"
                         )
                 )
                 .Where(step => step.Count > 0),

@@ -40,7 +40,8 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw place.Error(
-                "this is neither a download nor the JSON of 'olmos replay': a key is missing, or a value is of the wrong kind"
+                "this is neither a download nor the JSON of 'olmos replay': a key is missing, "
+                    + "or a value is of the wrong kind"
             );
         }
         catch (DamagedDataException e)

@@ -6,7 +6,9 @@ using Olmos.Reports;
 
 namespace Olmos.Cases.Reliability;
 
-/// <summary>What `olmos reliability accounts` shows. What cannot be known is left blank, and never taken for zero.</summary>
+/// <summary>
+/// What `olmos reliability accounts` shows. What cannot be known is left blank, and never taken for zero.
+/// </summary>
 internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseReport
 {
     private readonly Row[] _rows = [.. file.Accounts.Select(account => Row.Of(account, file.Tables, risk))];
@@ -15,7 +17,8 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
         _rows
             .Where(row => row.Margins is null)
             .Select(row =>
-                $"'{row.Account.Name}' of {row.Account.Part} has no factors, because {(row.Account.Consumed is null ? "its life is not known" : "the tables lack it")}"
+                $"'{row.Account.Name}' of {row.Account.Part} has no factors, "
+                + $"because {(row.Account.Consumed is null ? "its life is not known" : "the tables lack it")}"
             );
 
     private IEnumerable<(string Part, double? Probability, Row[] Rows)> Parts =>
@@ -70,7 +73,8 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
     public void Print(IDisplay display, DisplayUnits units)
     {
         display.Line(
-            $"Tables: {file.Tables.Name} ({file.Tables.Checksum:x8}). Lives are in reference cycles, or equivalent hours for creep."
+            $"Tables: {file.Tables.Name} ({file.Tables.Checksum:x8}). Lives are in reference cycles, "
+                + "or equivalent hours for creep."
         );
         display.Table(
             [
@@ -106,7 +110,8 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
             )
         );
         display.Line(
-            $"Assumed: 1 part in {1 / risk.ShareAtSafeLife:#,0.##} has a crack at the initiation life, and ln life has a standard deviation of {risk.SdOfLn:G3}."
+            $"Assumed: 1 part in {1 / risk.ShareAtSafeLife:#,0.##} has a crack at the initiation life, "
+                + $"and ln life has a standard deviation of {risk.SdOfLn:G3}."
         );
     }
 
@@ -191,7 +196,8 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
                 return new Row(account, null, null, null);
             }
 
-            // An area that is lifed by propagation alone is assumed to be cracked from new, which is no statement of probability.
+            // An area that is lifed by propagation alone is assumed to be cracked from new, which is no statement of
+            // probability.
             double? pct = table is AreaTable { InitiationCycles: > 0 } area
                 ? 100 * consumed / area.InitiationCycles
                 : null;

@@ -7,7 +7,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.Cases.Reliability;
 
-/// <summary>The [creep] of a reliability case: the modes of one flight, and the one in which equivalent time is counted.</summary>
+/// <summary>
+/// The [creep] of a reliability case: the modes of one flight, and the one in which equivalent time is counted.
+/// </summary>
 /// <param name="Multiaxial">For each mode that gives principal stresses, its four equivalent ones.</param>
 internal sealed record CreepLoad(
     CreepMode[] Modes,

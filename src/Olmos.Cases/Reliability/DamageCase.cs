@@ -59,7 +59,8 @@ internal sealed record DamageCase(
         double forCreep = read.CreepStrength?.Durability(factor)
             ?? throw least.Error("needs a creep mode in tension; give 'k_d_min' instead");
 
-        // Fatigue may be far more sensitive to stress than creep, so the damage of both at the raised stresses counts too.
+        // Fatigue may be far more sensitive to stress than creep, so the damage of both at the raised stresses counts
+        // too.
         double raised = read.Interaction.Damage(
             Math.Min(1e100, forCreep) * read.CreepPerFlight,
             fatigue?.Damage(factor) / fatigue?.Flights ?? 0

@@ -89,7 +89,8 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
                 _ => $"the closed form of model {(int)Model + 1}",
             };
             display.Line(
-                $"Fatigue damage: {Numbers.Short(FatigueDamage)}, by {how}. It would reach 1 with all stresses times k_σ = {Numbers.Short(FatigueStrength)}."
+                $"Fatigue damage: {Numbers.Short(FatigueDamage)}, by {how}. "
+                    + $"It would reach 1 with all stresses times k_σ = {Numbers.Short(FatigueStrength)}."
             );
             if (fatigue.Levels.Length > 0)
             {
@@ -114,10 +115,12 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
         }
 
         display.Line(
-            $"Damage after {Numbers.Short(study.Flights)} flights: {Numbers.Short(_use.Damage)}, so k_D = {Numbers.Short(_use.Durability)}."
+            $"Damage after {Numbers.Short(study.Flights)} flights: {Numbers.Short(_use.Damage)}, "
+                + $"so k_D = {Numbers.Short(_use.Durability)}."
         );
         display.Line(
-            $"With k_D,min = {Numbers.Short(_use.LeastDurability)}: {Numbers.Short(_use.UsedPct)} % of the life is used, "
+            $"With k_D,min = {Numbers.Short(_use.LeastDurability)}: "
+                + $"{Numbers.Short(_use.UsedPct)} % of the life is used, "
                 + $"and the critical number of flights is {Numbers.Life(_use.CriticalFlights(study.DamagePerFlight))}."
                 + (
                     study.LeastDurability is null ? ""
@@ -209,7 +212,8 @@ internal sealed class DamageReport(DamageCase study) : ICaseReport
     private void PrintCreep(IDisplay display, DisplayUnits units, CreepLoad creep)
     {
         display.Line(
-            $"Creep damage: {Numbers.Short(CreepDamage)}, as in {Numbers.Short(creep.Equivalent.EquivalentHours(CreepDamage))} hours of '{creep.Equivalent.Name}'."
+            $"Creep damage: {Numbers.Short(CreepDamage)}, as in "
+                + $"{Numbers.Short(creep.Equivalent.EquivalentHours(CreepDamage))} hours of '{creep.Equivalent.Name}'."
         );
         display.Table(
             ["Mode", ">Stress", ">Temperature", ">Hours", ">Hours to rupture", ">Damage"],

@@ -6,7 +6,10 @@ using Olmos.Input.Units;
 
 namespace Olmos.Cases.Reliability;
 
-/// <summary>The [spectrum] of a reliability case, which stands for so many flights: discrete levels, or a density with its curve.</summary>
+/// <summary>
+/// The [spectrum] of a reliability case, which stands for so many flights: discrete levels, or a density with its
+/// curve.
+/// </summary>
 internal sealed record FatigueLoad(
     string Measure,
     double Flights,

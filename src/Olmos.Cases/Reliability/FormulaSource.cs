@@ -7,7 +7,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.Cases.Reliability;
 
-/// <summary>Reads a quantity against stress, as a formula or as points. Life curves and densities of cycles are both written so.</summary>
+/// <summary>
+/// Reads a quantity against stress, as a formula or as points. Life curves and densities of cycles are both written so.
+/// </summary>
 internal static class FormulaSource
 {
     /// <summary>The MPa in the unit of a table's coefficients. A case that is not all in MPa must name it.</summary>

@@ -55,7 +55,8 @@ internal sealed class LifeCurveSource
             ? form
             : throw _table["lg_life"]
                 .Error(
-                    "the life must fall as the stress rises: 'power' and the coefficients after the first must be negative or zero, and not all zero"
+                    "the life must fall as the stress rises: 'power' and the coefficients after the first must be "
+                        + "negative or zero, and not all zero"
                 );
 
     private LifeCurve Tabulated(double scale, double endurance)

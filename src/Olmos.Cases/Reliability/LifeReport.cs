@@ -61,7 +61,8 @@ internal sealed class LifeReport(
         if (flown is { } flights)
         {
             display.Line(
-                $"Probability of failure within {Numbers.Short(flights)} flights: {Numbers.Short(life.Probability(flights))}."
+                $"Probability of failure within {Numbers.Short(flights)} flights: "
+                    + $"{Numbers.Short(life.Probability(flights))}."
             );
         }
 
@@ -73,7 +74,8 @@ internal sealed class LifeReport(
         if (flight is not null)
         {
             display.Line(
-                $"The damage of one flight is {(flight.IsExact ? "" : "roughly ")}log-normal: median {Numbers.Short(flight.Median)}, standard deviation of its ln {flight.SdOfLn:G4}."
+                $"The damage of one flight is {(flight.IsExact ? "" : "roughly ")}log-normal: "
+                    + $"median {Numbers.Short(flight.Median)}, standard deviation of its ln {flight.SdOfLn:G4}."
             );
         }
     }

@@ -40,7 +40,8 @@ internal static class LifeStudy
         if (life.LoadVariance(quantiles[0].Flights) > LargeLoadVariance)
         {
             file.Warnings.Add(
-                $"{table.Place}: a few severe flights decide this life, so the quadrature is only approximate; check it with --simulate"
+                $"{table.Place}: a few severe flights decide this life, so the quadrature is only approximate; "
+                    + "check it with --simulate"
             );
         }
 
@@ -51,7 +52,8 @@ internal static class LifeStudy
             : scatter.IsZero ? throw table.Error("without scatter there is nothing to simulate")
             : count * termsPerPart > MostSimulatedTerms
                 ? throw new InputException(
-                    $"--simulate {count}: with lives this long the limit is {Math.Floor(MostSimulatedTerms / termsPerPart):N0} parts"
+                    $"--simulate {count}: with lives this long the limit is "
+                        + $"{Math.Floor(MostSimulatedTerms / termsPerPart):N0} parts"
                 )
             : display.Progress("Simulating", progress => new LifeSimulation(
                 damageAt,

@@ -44,7 +44,8 @@ internal sealed class SampleReport(LifeSample sample, double[] probabilities, do
     public void Print(IDisplay display, DisplayUnits units)
     {
         display.Line(
-            $"Lives: {sample.Lives.Length}, from {Numbers.Life(sample.Lives[0])} to {Numbers.Life(sample.Lives[^1])}, in the unit of the file."
+            $"Lives: {sample.Lives.Length}, from {Numbers.Life(sample.Lives[0])} to "
+                + $"{Numbers.Life(sample.Lives[^1])}, in the unit of the file."
         );
         display.Line(
             $"As log-normal: median {Numbers.Life(sample.Median)}, standard deviation of ln life {sample.SdOfLn:G3}."

@@ -31,7 +31,9 @@ internal sealed class DescriptionReport(Location[] locations, double power, int 
         foreach ((string name, SpectrumDescription each) in _byLocation)
         {
             display.Line(
-                $"{name}: {each.PerCycle.Cycles:N0} cycles{(each.Flights is { } flights ? $" in {flights:N0} flights" : "")}. Stresses in {units.Stress.Name}."
+                $"{name}: {each.PerCycle.Cycles:N0} "
+                    + $"cycles{(each.Flights is { } flights ? $" in {flights:N0} flights" : "")}. "
+                    + $"Stresses in {units.Stress.Name}."
             );
             (string Name, CycleStatistics? Of)[] groups =
             [

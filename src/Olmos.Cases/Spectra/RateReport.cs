@@ -6,7 +6,10 @@ using Olmos.Reports;
 
 namespace Olmos.Cases.Spectra;
 
-/// <summary>A location's rates, its own law, its law with the slope of all, and its life under scaled stresses where that was grown.</summary>
+/// <summary>
+/// A location's rates, its own law, its law with the slope of all, and its life under scaled stresses where that was
+/// grown.
+/// </summary>
 internal sealed record LocationRates(
     string Name,
     FlightRates Rates,
@@ -113,7 +116,8 @@ internal sealed class RateReport(
         }
 
         display.Line(
-            $"Master curve: da/dN = {Numbers.Short(units.Constant(master))} K^{master.P:0.000} {units.Length.Name} per cycle. Scatter of ln rate: {master.Scatter:0.000}."
+            $"Master curve: da/dN = {Numbers.Short(units.Constant(master))} K^{master.P:0.000} {units.Length.Name} "
+                + $"per cycle. Scatter of ln rate: {master.Scatter:0.000}."
         );
         foreach ((string name, double flights) in estimates)
         {

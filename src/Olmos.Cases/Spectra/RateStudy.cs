@@ -25,7 +25,8 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
             if (rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1 is > PoorCollapse and var excess)
             {
                 file.Warnings.Add(
-                    $"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by {excess:0 %}; the rates do not collapse with this stress"
+                    $"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by "
+                        + $"{excess:0 %}; the rates do not collapse with this stress"
                 );
             }
         }
@@ -94,14 +95,16 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         if (curve.Cycles is null or 0)
         {
             throw location.Table.Error(
-                $"there is no life to fit a law to: the crack {(curve.Cycles is null ? "comes to rest" : "has already reached its end")}"
+                "there is no life to fit a law to: the crack "
+                    + $"{(curve.Cycles is null ? "comes to rest" : "has already reached its end")}"
             );
         }
 
         if (curve.End.Stop is GrowthStop.Fracture or GrowthStop.NetSectionYield && crack.FinalMm is not null)
         {
             file.Warnings.Add(
-                $"{location.Table.Place}: at '{location.Name}' the part fails at {curve.End.SizeMm:G4} mm, before the final size; its life ends there"
+                $"{location.Table.Place}: at '{location.Name}' the part fails at {curve.End.SizeMm:G4} mm, "
+                    + "before the final size; its life ends there"
             );
         }
 
@@ -149,7 +152,8 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         if (stressMpa > known.Max(each => each.StressMpa))
         {
             file.Warnings.Add(
-                $"{table.Place}: the stress is above that of every location, so the master curve is extrapolated, and fracture may come first"
+                $"{table.Place}: the stress is above that of every location, so the master curve is extrapolated, "
+                    + "and fracture may come first"
             );
         }
 
@@ -159,7 +163,8 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         return flights is > 0 and < double.PositiveInfinity
             ? flights
             : throw table.Error(
-                "the master curve gives no life here: the locations share no span of sizes, or the stress is far outside theirs"
+                "the master curve gives no life here: the locations share no span of sizes, "
+                    + "or the stress is far outside theirs"
             );
     }
 }

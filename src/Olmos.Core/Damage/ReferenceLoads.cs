@@ -6,7 +6,9 @@ namespace Olmos.Core.Damage;
 /// <summary>Converts life between the reference loads of two sets of tables.</summary>
 internal static class ReferenceLoads
 {
-    /// <summary>How many of an account's units one unit of another reference load is worth, at a consumed life.</summary>
+    /// <summary>
+    /// How many of an account's units one unit of another reference load is worth, at a consumed life.
+    /// </summary>
     public static double UnitsOf(
         AccountTable account,
         double minMpa,

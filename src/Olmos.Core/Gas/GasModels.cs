@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Gas;
 
-/// <summary>The modelled gas temperatures, and the powers of the spool speeds that they share with the thermal model.</summary>
+/// <summary>
+/// The modelled gas temperatures, and the powers of the spool speeds that they share with the thermal model.
+/// </summary>
 internal sealed class GasModels(EngineTables tables)
 {
     private const double StandardDayK = 288.15;
@@ -19,7 +21,10 @@ internal sealed class GasModels(EngineTables tables)
     private readonly int _firstModel = tables.Signals.Length;
     private readonly double[] _lnSpeed = new double[2 * tables.Gas.Spools.Length];
 
-    /// <summary>Reads speeds and intake temperature from <paramref name="values"/>, and writes the gas models behind the signals.</summary>
+    /// <summary>
+    /// Reads speeds and intake temperature from <paramref name="values"/>, and writes the gas models behind the
+    /// signals.
+    /// </summary>
     public void Update(double[] values)
     {
         GasTable table = _table;
@@ -34,7 +39,8 @@ internal sealed class GasModels(EngineTables tables)
             lnSpeed[2 * i + 1] = ln - lnRootTheta;
         }
 
-        // e^y as (e^(y/64))^64, inline because a call costs nanoCLR as much as the arithmetic. Good to 1e-9 up to y = 1.
+        // e^y as (e^(y/64))^64, inline because a call costs nanoCLR as much as the arithmetic. Good to 1e-9 up to y =
+        // 1.
         double[] powers = Powers;
         double[] exponent = table.PowerExponent;
         int[] powerBase = table.PowerBase;

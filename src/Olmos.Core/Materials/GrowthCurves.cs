@@ -12,7 +12,9 @@ internal sealed class GrowthCurves(double[] temperaturesK, GrowthLaw[] laws)
 {
     public readonly double HottestK = temperaturesK[temperaturesK.Length - 1];
 
-    /// <summary>ln of the growth in mm per cycle, or <see cref="GrowthLaw.NoGrowth"/> or <see cref="GrowthLaw.Fracture"/>.</summary>
+    /// <summary>
+    /// ln of the growth in mm per cycle, or <see cref="GrowthLaw.NoGrowth"/> or <see cref="GrowthLaw.Fracture"/>.
+    /// </summary>
     public double LnRate(double minK, double maxK, double temperatureK)
     {
         int index = Curve.Floor(temperaturesK, temperatureK);

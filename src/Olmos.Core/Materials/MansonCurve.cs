@@ -8,7 +8,9 @@ namespace Olmos.Core.Materials;
 /// </summary>
 internal sealed class MansonCurve(double a0, double a1, double a2, double exponent)
 {
-    /// <summary>ln 1e12. At and below the endurance limit the life is endless; this keeps it fit for interpolation.</summary>
+    /// <summary>
+    /// ln 1e12. At and below the endurance limit the life is endless; this keeps it fit for interpolation.
+    /// </summary>
     public const double LnLongestLife = 27.631021115928547;
 
     public readonly double A0 = a0;

@@ -8,7 +8,9 @@ namespace Olmos.Core.Numerics;
 /// </summary>
 internal static class Portable
 {
-    /// <summary>Stands for the logarithm of zero: <see cref="Exp"/> of it is zero, and it is safe to scale and compare.</summary>
+    /// <summary>
+    /// Stands for the logarithm of zero: <see cref="Exp"/> of it is zero, and it is safe to scale and compare.
+    /// </summary>
     public const double LnOfZero = -1e30;
 
     // ln 2 in two parts. The first has trailing zero bits, so its product with an exponent is exact.
@@ -19,7 +21,9 @@ internal static class Portable
     private const long MantissaBits = 0xFFFFFFFFFFFFF;
     private const long BitsOfOne = 0x3FF0000000000000;
 
-    /// <summary>The natural logarithm of a finite number; <see cref="LnOfZero"/> for zero, subnormal and negative ones.</summary>
+    /// <summary>
+    /// The natural logarithm of a finite number; <see cref="LnOfZero"/> for zero, subnormal and negative ones.
+    /// </summary>
     public static double Ln(double x)
     {
         // Speeds and temperature ratios mostly lie near 1, and need no taking apart.

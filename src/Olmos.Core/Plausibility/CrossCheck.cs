@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
 
-/// <summary>One signal's cross check. It remembers the straight piece that it was last on, which seldom changes.</summary>
+/// <summary>
+/// One signal's cross check. It remembers the straight piece that it was last on, which seldom changes.
+/// </summary>
 internal sealed class CrossCheck(int signal, SignalTable table)
 {
     public readonly int Signal = signal;

@@ -8,7 +8,9 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class DeadSpeedCheck(EngineTables tables)
 {
-    /// <summary>A minute. Light-off may come just below the stop speed, and a fan runs down more slowly than a core.</summary>
+    /// <summary>
+    /// A minute. Light-off may come just below the stop speed, and a fan runs down more slowly than a core.
+    /// </summary>
     private const int StepsToDisbelieve = 120;
 
     /// <summary>The gas of a stopped engine does not warm by this much.</summary>
@@ -17,7 +19,9 @@ internal sealed class DeadSpeedCheck(EngineTables tables)
     /// <summary>No spool windmills this fast.</summary>
     private const double DrivenPct = 50;
 
-    /// <summary>Once the reading is disbelieved, it stays so until every other spool is this slow and the gas has cooled.</summary>
+    /// <summary>
+    /// Once the reading is disbelieved, it stays so until every other spool is this slow and the gas has cooled.
+    /// </summary>
     private const double AtRestPct = 10;
 
     public bool IsDead;

@@ -16,7 +16,9 @@ internal sealed class SignalChannel
     /// <summary>For each slot of the line.</summary>
     public readonly int[] Faults;
 
-    /// <summary>A signal that is assumed or not fitted bypasses the line and always has these faults. Zero for any other.</summary>
+    /// <summary>
+    /// A signal that is assumed or not fitted bypasses the line and always has these faults. Zero for any other.
+    /// </summary>
     public int FixedFaults;
 
     private readonly SignalTable _signal;
@@ -41,7 +43,9 @@ internal sealed class SignalChannel
         Fix(0);
     }
 
-    /// <summary>While every sample in the line is good, further good ones may be put there without <see cref="Push"/>.</summary>
+    /// <summary>
+    /// While every sample in the line is good, further good ones may be put there without <see cref="Push"/>.
+    /// </summary>
     public bool IsClear => _stepsToClear == 0;
 
     /// <summary>Sets <see cref="FixedFaults"/>, and empties the line.</summary>
@@ -138,7 +142,10 @@ internal sealed class SignalChannel
         Accept(sample, suspectSteps);
     }
 
-    /// <summary>The newest <paramref name="goodSteps"/> samples are good. Bridges the gap before them if all of it is still in the line.</summary>
+    /// <summary>
+    /// The newest <paramref name="goodSteps"/> samples are good. Bridges the gap before them if all of it is still in
+    /// the line.
+    /// </summary>
     private void Accept(double sample, int goodSteps)
     {
         if (_badSteps < _length)

@@ -77,7 +77,9 @@ internal sealed class SignalChecks
 
     public void MarkFitted(int signal) => _line.Fix(signal, SignalFaults.None);
 
-    /// <summary>Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.</summary>
+    /// <summary>
+    /// Whether a signal's faults are worth a flag. A lost flight-time signal only makes an estimate larger.
+    /// </summary>
     public bool IsReported(int signal) =>
         _signals[signal].TimesFlight
             ? Faults[signal] == (int)SignalFaults.Assumed
@@ -121,7 +123,9 @@ internal sealed class SignalChecks
         return true;
     }
 
-    /// <summary>Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
+    /// <summary>
+    /// Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.
+    /// </summary>
     public void CheckGasTemperatures()
     {
         Apply(_checkedGases);
@@ -203,7 +207,9 @@ internal sealed class SignalChecks
         }
     }
 
-    /// <summary>A curve needs a source that is not itself a substitute, or two signals could prop each other up.</summary>
+    /// <summary>
+    /// A curve needs a source that is not itself a substitute, or two signals could prop each other up.
+    /// </summary>
     private bool IsUsable(Relation relation)
     {
         if (relation.Source < 0)

@@ -40,7 +40,10 @@ internal sealed class RainflowCounter(double gate, Residue residue)
         }
     }
 
-    /// <summary>Takes many values that have no temperature. Without a gate, into an unbounded residue, this is several times faster.</summary>
+    /// <summary>
+    /// Takes many values that have no temperature. Without a gate, into an unbounded residue, this is several times
+    /// faster.
+    /// </summary>
     public void Add(double[] values, int count)
     {
         int next = 0;
@@ -61,7 +64,10 @@ internal sealed class RainflowCounter(double gate, Residue residue)
     /// <summary>Counts the oldest cycle that waits, if any does.</summary>
     public void CloseOne() => _isBehind = residue.CloseOne();
 
-    /// <summary>Takes the next value, and says whether cycles may be waiting for <see cref="CloseOne"/>. A full residue does not wait.</summary>
+    /// <summary>
+    /// Takes the next value, and says whether cycles may be waiting for <see cref="CloseOne"/>. A full residue does not
+    /// wait.
+    /// </summary>
     public bool Take(double value, double temperatureK)
     {
         if (_tracksHighest && temperatureK > _tailK)
@@ -116,7 +122,9 @@ internal sealed class RainflowCounter(double gate, Residue residue)
         Restart();
     }
 
-    /// <summary>Hands the sink the cycles that <see cref="FinishClosed"/> would, and goes on as if nothing had happened.</summary>
+    /// <summary>
+    /// Hands the sink the cycles that <see cref="FinishClosed"/> would, and goes on as if nothing had happened.
+    /// </summary>
     public void PreviewClosed(Residue scratch)
     {
         scratch.CopyFrom(residue);

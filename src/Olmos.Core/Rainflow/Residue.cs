@@ -60,7 +60,9 @@ internal sealed class Residue
         _kelvin[_count++] = TracksHighest ? legK : temperatureK;
     }
 
-    /// <summary>Pushes many points without temperatures into an unbounded residue, counting each cycle as it closes.</summary>
+    /// <summary>
+    /// Pushes many points without temperatures into an unbounded residue, counting each cycle as it closes.
+    /// </summary>
     public void PushAll(double[] points, int pointCount)
     {
         CloseAll();

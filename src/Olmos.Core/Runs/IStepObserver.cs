@@ -3,7 +3,9 @@ namespace Olmos.Core.Runs;
 /// <summary>Sees every step that a run counts, from its initial state to the end of its run-down.</summary>
 internal interface IStepObserver
 {
-    /// <param name="step">The sample that the state belongs to, counted from the monitor's first. In run-down it moves in strides.</param>
+    /// <param name="step">
+    /// The sample that the state belongs to, counted from the monitor's first. In run-down it moves in strides.
+    /// </param>
     /// <param name="values">The signals after plausibility, then the gas models.</param>
     /// <param name="faults">The signals' faults, or null in run-down.</param>
     /// <param name="metalK">The temperature of each node.</param>

@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Runs;
 
-/// <summary>The check at the end of a run, and the β estimate that backs it (Broede and Köhl, sections 6 and 10).</summary>
+/// <summary>
+/// The check at the end of a run, and the β estimate that backs it (Broede and Köhl, sections 6 and 10).
+/// </summary>
 internal static class ResultCheck
 {
     public const double HoursPerStep = EngineTables.StepSeconds / 3600;
@@ -21,7 +23,9 @@ internal static class ResultCheck
         Book(tables, run);
     }
 
-    /// <summary>Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.</summary>
+    /// <summary>
+    /// Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.
+    /// </summary>
     public static void Book(EngineTables tables, RunResult run)
     {
         double hours = ChargedHours(tables.Run, run.Steps, run.AirborneSteps, run.UntimedSteps);
@@ -33,7 +37,9 @@ internal static class ResultCheck
         }
     }
 
-    /// <summary>Flight time. Where the aircraft did not fly, or it is not known whether it did, converted run time.</summary>
+    /// <summary>
+    /// Flight time. Where the aircraft did not fly, or it is not known whether it did, converted run time.
+    /// </summary>
     private static double ChargedHours(RunTable rules, int steps, int airborneSteps, int untimedSteps)
     {
         double convertedSteps =

@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Runs;
 
-/// <summary>Decides start and shutdown from the core speed and, while that is lost, from whatever else is measured.</summary>
+/// <summary>
+/// Decides start and shutdown from the core speed and, while that is lost, from whatever else is measured.
+/// </summary>
 internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
 {
     /// <summary>No turbine engine stops and starts again in less than half a minute.</summary>

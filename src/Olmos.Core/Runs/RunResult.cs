@@ -47,10 +47,15 @@ public sealed class RunResult
     /// <summary>The time in the air. Zero where no signal tells.</summary>
     public double FlightSeconds => AirborneSteps * EngineTables.StepSeconds;
 
-    /// <summary>The life that an area booked, in reference cycles; past the areas, what a creep account booked, in reference hours.</summary>
+    /// <summary>
+    /// The life that an area booked, in reference cycles; past the areas, what a creep account booked, in reference
+    /// hours.
+    /// </summary>
     public double Damage(int area) => Booked[area];
 
-    /// <summary>The damage of the cycles that were seen. Less than <see cref="Damage"/> only in an estimated run.</summary>
+    /// <summary>
+    /// The damage of the cycles that were seen. Less than <see cref="Damage"/> only in an estimated run.
+    /// </summary>
     public double MeasuredDamage(int area) => Measured[area];
 
     /// <summary>True when the area was in the crack propagation regime at engine start.</summary>

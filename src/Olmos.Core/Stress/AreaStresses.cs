@@ -7,10 +7,14 @@ internal sealed class AreaStresses(StressTable table)
 {
     public readonly double[] Mpa = new double[table.Speed.Length];
 
-    /// <summary>The model gave a stress that is no number. The compiler refuses one that can. The owner clears this.</summary>
+    /// <summary>
+    /// The model gave a stress that is no number. The compiler refuses one that can. The owner clears this.
+    /// </summary>
     public bool HasDiverged;
 
-    /// <summary>Returns <see cref="Mpa"/>. A model that diverges gives zeros, because NaN must never reach a comparison.</summary>
+    /// <summary>
+    /// Returns <see cref="Mpa"/>. A model that diverges gives zeros, because NaN must never reach a comparison.
+    /// </summary>
     public double[] Update(double[] values, double[] metalK)
     {
         StressTable t = table;

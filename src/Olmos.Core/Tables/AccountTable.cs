@@ -9,7 +9,9 @@ internal abstract class AccountTable
     /// <summary>A creep account bears its area's name with this ending.</summary>
     public const string CreepEnding = ":creep";
 
-    /// <summary>An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.</summary>
+    /// <summary>
+    /// An unseen run may have been any run, so its start-stop cycle is taken to be the reference cycle.
+    /// </summary>
     public const double StartStopCycles = 1;
 
     public string Name { get; protected set; } = "";

@@ -10,7 +10,9 @@ internal sealed class AreaTable : AccountTable
     public readonly Material Material;
     public readonly double GateMpa;
 
-    /// <summary>A cycle takes the highest temperature between its turning points, not that at its maximum stress.</summary>
+    /// <summary>
+    /// A cycle takes the highest temperature between its turning points, not that at its maximum stress.
+    /// </summary>
     public readonly bool UsesHighestTemperature;
 
     /// <summary>ln of the reference cycle's life on the S-N curves.</summary>

@@ -2,7 +2,9 @@ using Olmos.Core.Encoding;
 
 namespace Olmos.Core.Tables;
 
-/// <summary>A list of thermal coefficients of the form e + f n^g, with n^g named by its place in <see cref="GasTable"/>.</summary>
+/// <summary>
+/// A list of thermal coefficients of the form e + f n^g, with n^g named by its place in <see cref="GasTable"/>.
+/// </summary>
 internal sealed class Coefficients
 {
     public readonly double[] E;

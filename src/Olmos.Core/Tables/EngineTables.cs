@@ -3,7 +3,9 @@ using Olmos.Core.Materials;
 
 namespace Olmos.Core.Tables;
 
-/// <summary>Everything the monitor knows about an engine type, loaded from a table image. Immutable, so monitors may share it.</summary>
+/// <summary>
+/// Everything the monitor knows about an engine type, loaded from a table image. Immutable, so monitors may share it.
+/// </summary>
 public sealed class EngineTables
 {
     /// <summary>The time between samples, in seconds. The thermal coefficients are per step of this length.</summary>

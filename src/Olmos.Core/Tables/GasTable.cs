@@ -2,7 +2,9 @@ using Olmos.Core.Encoding;
 
 namespace Olmos.Core.Tables;
 
-/// <summary>The gas temperature models, and every distinct power of a spool speed that they or the thermal model use.</summary>
+/// <summary>
+/// The gas temperature models, and every distinct power of a spool speed that they or the thermal model use.
+/// </summary>
 internal sealed class GasTable
 {
     public const double MaxExponent = 10;

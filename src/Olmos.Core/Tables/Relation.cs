@@ -3,7 +3,9 @@ using Olmos.Core.Numerics;
 
 namespace Olmos.Core.Tables;
 
-/// <summary>A signal's value as told by something else: a constant, a curve over another signal, or a gas model.</summary>
+/// <summary>
+/// A signal's value as told by something else: a constant, a curve over another signal, or a gas model.
+/// </summary>
 internal sealed class Relation
 {
     public const int NoneCode = 0;

@@ -34,10 +34,14 @@ internal sealed class RunTable
     public readonly int ResiduePoints;
     public readonly double FlightPerRunTime;
 
-    /// <summary>Result check: a flight in which no area used this much life is implausible. Zero turns it off.</summary>
+    /// <summary>
+    /// Result check: a flight in which no area used this much life is implausible. Zero turns it off.
+    /// </summary>
     public readonly double MinFlightCycles;
 
-    /// <summary>Result check: the most that an area can use in an hour, or in a shorter run. Zero turns it off.</summary>
+    /// <summary>
+    /// Result check: the most that an area can use in an hour, or in a shorter run. Zero turns it off.
+    /// </summary>
     public readonly double MaxCyclesPerHour;
 
     public RunTable(ByteReader image, SignalTable[] signals)

@@ -2,7 +2,9 @@ using Olmos.Core.Encoding;
 
 namespace Olmos.Core.Tables;
 
-/// <summary>Which columns each row of a sparse matrix has. The entries of a row follow those of the row before.</summary>
+/// <summary>
+/// Which columns each row of a sparse matrix has. The entries of a row follow those of the row before.
+/// </summary>
 internal sealed class SparseRows
 {
     /// <summary>Per row, the index just past its last entry.</summary>

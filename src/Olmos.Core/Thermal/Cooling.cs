@@ -4,7 +4,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Thermal;
 
-/// <summary>The engine at rest: no spool turns, and every gas temperature sensor reads the intake temperature.</summary>
+/// <summary>
+/// The engine at rest: no spool turns, and every gas temperature sensor reads the intake temperature.
+/// </summary>
 internal sealed class Cooling
 {
     /// <summary>The step's values as they would be at rest.</summary>
@@ -42,7 +44,9 @@ internal sealed class Cooling
         Array.Copy(Values, 0, _state, _state.Length - Values.Length, Values.Length);
     }
 
-    /// <summary>Cools for a number of steps. Beyond the length of a whole run-down, the engine is at rest and nothing changes.</summary>
+    /// <summary>
+    /// Cools for a number of steps. Beyond the length of a whole run-down, the engine is at rest and nothing changes.
+    /// </summary>
     public void Wait(double steps)
     {
         // A stride may count on the time that the shorter ones before it have covered, so they go first.

@@ -2,7 +2,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Thermal;
 
-/// <summary>The straight piece that each node's b is on. It changes only when a spool passes one of the speeds in the tables.</summary>
+/// <summary>
+/// The straight piece that each node's b is on. It changes only when a spool passes one of the speeds in the tables.
+/// </summary>
 internal sealed class SourceFactors
 {
     // Per node: b = intercept + slope × speed in percent.

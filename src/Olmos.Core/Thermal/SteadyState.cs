@@ -9,7 +9,9 @@ namespace Olmos.Core.Thermal;
 /// </summary>
 internal sealed class SteadyState
 {
-    /// <summary>Ties every node to its leading temperature, so that one with no heat path at all still has a solution.</summary>
+    /// <summary>
+    /// Ties every node to its leading temperature, so that one with no heat path at all still has a solution.
+    /// </summary>
     private const double LeastHeatTransfer = 1e-13;
 
     private readonly ThermalTable _table;

@@ -11,7 +11,9 @@ internal sealed class StoredHeat(
     Cooling cooling
 )
 {
-    /// <summary>A sensor or a node this close to the intake temperature is cold. The sensors cannot tell less.</summary>
+    /// <summary>
+    /// A sensor or a node this close to the intake temperature is cold. The sensors cannot tell less.
+    /// </summary>
     private const double ColdMarginK = 3;
 
     /// <summary>Above this core speed the engine may be lighting up, and its gas says nothing of stored heat.</summary>
@@ -64,7 +66,9 @@ internal sealed class StoredHeat(
         _stepsOwed = 0;
     }
 
-    /// <summary>Sets the temperatures for a start, and says whether heat was left. With nothing to go by, the start is cold.</summary>
+    /// <summary>
+    /// Sets the temperatures for a start, and says whether heat was left. With nothing to go by, the start is cold.
+    /// </summary>
     public bool Start()
     {
         double intakeK = signals.Values[tables.Run.Intake];

@@ -27,7 +27,9 @@ internal sealed class BoardInputs : IInputs
 
     public long ReadPulses(int pin, out double seconds) => _board.ReadPulses(pin, out seconds);
 
-    /// <summary>64 bits from the runtime's random source, which is the chip's own generator where it has one, and the clock.</summary>
+    /// <summary>
+    /// 64 bits from the runtime's random source, which is the chip's own generator where it has one, and the clock.
+    /// </summary>
     public long Noise()
     {
         long noise = DateTime.UtcNow.Ticks;

@@ -5,7 +5,9 @@ using Olmos.Firmware.Link;
 
 namespace Olmos.Firmware.Boards;
 
-/// <summary>The maintenance port. It opens on first use, inside the loop, so that a port that fails cannot stop monitoring.</summary>
+/// <summary>
+/// The maintenance port. It opens on first use, inside the loop, so that a port that fails cannot stop monitoring.
+/// </summary>
 internal sealed class BoardSerial(string portName) : ISerial, IDisposable
 {
     private const int TimeoutMs = 100;

@@ -7,7 +7,9 @@ using Olmos.Firmware.Store;
 
 namespace Olmos.Firmware.Link;
 
-/// <summary>The maintenance actions. Each changes a copy of one record, which becomes the unit's only once it is in flash.</summary>
+/// <summary>
+/// The maintenance actions. Each changes a copy of one record, which becomes the unit's only once it is in flash.
+/// </summary>
 internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock clock)
 {
     /// <summary>2025 to 2200. A clock that reads earlier has lost its time.</summary>

@@ -7,7 +7,9 @@ using Olmos.Firmware.Store;
 
 namespace Olmos.Firmware.Link;
 
-/// <summary>Serves what anyone may read, a chunk at a time. The setup record holds the key and is not among it.</summary>
+/// <summary>
+/// Serves what anyone may read, a chunk at a time. The setup record holds the key and is not among it.
+/// </summary>
 internal sealed class Readings(
     UnitStore store,
     RunRecorder recorder,

@@ -17,7 +17,8 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
     public const int UnseenSteps = 2 * StepsBetweenCheckpoints;
 
-    // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle movement.
+    // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle
+    // movement.
     private const double StepsBetweenLooks = 20;
     private const double SpeedPctBetweenLooks = 10;
 

@@ -39,7 +39,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     private int _stepsSinceCheckpoint;
     private bool _hasCheckpointFailed;
 
-    /// <summary>From the first sign of a start until the run is booked. A run that is only presumed must not keep a maintainer from mending the wiring.</summary>
+    /// <summary>
+    /// From the first sign of a start until the run is booked. A run that is only presumed must not keep a maintainer
+    /// from mending the wiring.
+    /// </summary>
     public bool IsEngineRunning => _timer.MayBeRunning || _isMonitoredRun || (_isTimedRun && !_timer.IsPresumed);
 
     public bool IsRunOpen => IsEngineRunning || _isTimedRun;
@@ -141,7 +144,9 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         }
     }
 
-    /// <summary>The monitor bridges a short gap. A longer one is not stepped through, as that would make the unit later still.</summary>
+    /// <summary>
+    /// The monitor bridges a short gap. A longer one is not stepped through, as that would make the unit later still.
+    /// </summary>
     private void CatchUp(WiredMonitor wired, int missedSteps)
     {
         int stepped = missedSteps <= wired.Tables.Run.MaxGapSteps ? missedSteps : wired.Tables.Run.MaxGapSteps + 1;

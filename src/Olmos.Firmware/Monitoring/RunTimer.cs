@@ -5,7 +5,9 @@ namespace Olmos.Firmware.Monitoring;
 /// <summary>Times runs from the core speed alone. It needs no tables, and unlike the monitor it does not lag.</summary>
 internal sealed class RunTimer
 {
-    /// <summary>A speed must stay past a threshold for three seconds, so that a spike starts and ends nothing.</summary>
+    /// <summary>
+    /// A speed must stay past a threshold for three seconds, so that a spike starts and ends nothing.
+    /// </summary>
     private const int StepsToBelieve = 6;
 
     /// <summary>After five minutes in which nothing could have shown a run, one is presumed.</summary>
@@ -26,7 +28,9 @@ internal sealed class RunTimer
     /// <summary>True as soon as a speed above the start threshold is seen.</summary>
     public bool MayBeRunning => IsRunning ? !IsPresumed : _contrarySteps > 0;
 
-    /// <summary>Without a core speed the timer would never see the shutdown, so it takes the monitor's word for it.</summary>
+    /// <summary>
+    /// Without a core speed the timer would never see the shutdown, so it takes the monitor's word for it.
+    /// </summary>
     public void StopIfBlind() => IsRunning &= !_isBlind;
 
     /// <param name="sensors">The inputs, just read.</param>

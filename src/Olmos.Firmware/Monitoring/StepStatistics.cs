@@ -9,7 +9,9 @@ internal sealed class StepStatistics
     /// <summary>Deadlines for which no samples were taken.</summary>
     public int MissedSteps;
 
-    /// <summary>Those of them that fell into a run. A table upload may cost steps at rest, which harms nothing.</summary>
+    /// <summary>
+    /// Those of them that fell into a run. A table upload may cost steps at rest, which harms nothing.
+    /// </summary>
     public int MissedStepsInRuns;
 
     public int Exceptions;

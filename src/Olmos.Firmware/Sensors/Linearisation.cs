@@ -2,7 +2,9 @@ using Olmos.Core.Numerics;
 
 namespace Olmos.Firmware.Sensors;
 
-/// <summary>The temperature sensors' own laws. They use Core's arithmetic, so the virtual unit reads exactly what a board would.</summary>
+/// <summary>
+/// The temperature sensors' own laws. They use Core's arithmetic, so the virtual unit reads exactly what a board would.
+/// </summary>
 internal static class Linearisation
 {
     private const double IcePointK = 273.15;
@@ -79,7 +81,9 @@ internal static class Linearisation
         return IcePointK + celsius + 25 * (millivolts - v);
     }
 
-    /// <summary>Inverts the Callendar-Van Dusen equation by Newton's method, good to 0.001 K from -200 to 850 °C.</summary>
+    /// <summary>
+    /// Inverts the Callendar-Van Dusen equation by Newton's method, good to 0.001 K from -200 to 850 °C.
+    /// </summary>
     public static double PlatinumKelvin(double resistanceRatio)
     {
         double excess = Portable.Min(Portable.Max(resistanceRatio, 0), 5) - 1;

@@ -6,7 +6,9 @@ internal enum SensorKind
     /// <summary>An ADC channel, with a curve from volts to the signal's unit.</summary>
     Linear = 0,
 
-    /// <summary>An ADC channel behind a cold-junction-compensated amplifier, with a curve from volts to the thermocouple's mV.</summary>
+    /// <summary>
+    /// An ADC channel behind a cold-junction-compensated amplifier, with a curve from volts to the thermocouple's mV.
+    /// </summary>
     TypeK = 1,
 
     /// <summary>An ADC channel on a platinum probe, with a curve from volts to R/R0.</summary>

@@ -16,7 +16,9 @@ internal sealed class AccountBook(long id)
     /// <summary>Drawn when the book is begun. With a run's number, it names that run for good.</summary>
     public long Id = id;
 
-    /// <summary>Rises with every change, which tells a checkpoint that is ahead of the book from one that is spent.</summary>
+    /// <summary>
+    /// Rises with every change, which tells a checkpoint that is ahead of the book from one that is spent.
+    /// </summary>
     public int Revision;
 
     public int RunCount;

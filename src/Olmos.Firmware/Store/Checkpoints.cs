@@ -37,7 +37,9 @@ internal sealed class Checkpoints(IFlash flash)
         }
     }
 
-    /// <summary>A power cut damages one file at most, so two files and no checkpoint mean that a run has been lost.</summary>
+    /// <summary>
+    /// A power cut damages one file at most, so two files and no checkpoint mean that a run has been lost.
+    /// </summary>
     public bool HasBothFiles()
     {
         try
@@ -51,7 +53,9 @@ internal sealed class Checkpoints(IFlash flash)
     }
 
     /// <param name="book">The book with the run booked.</param>
-    /// <param name="isRoutine">False when the checkpoint before this one books too little, so that both files must take this one.</param>
+    /// <param name="isRoutine">
+    /// False when the checkpoint before this one books too little, so that both files must take this one.
+    /// </param>
     public bool Save(AccountBook book, bool isRoutine)
     {
         byte[] bytes = Record.Seal(RecordKind.Checkpoint, ++_sequence, book.ToBytes()).Bytes;

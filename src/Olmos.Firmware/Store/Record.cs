@@ -4,7 +4,9 @@ using Olmos.Firmware.Hardware;
 
 namespace Olmos.Firmware.Store;
 
-/// <summary>The envelope of every file but the tables: "OR", kind, format version, sequence number, payload, CRC-32.</summary>
+/// <summary>
+/// The envelope of every file but the tables: "OR", kind, format version, sequence number, payload, CRC-32.
+/// </summary>
 internal sealed class Record
 {
     public const int FormatVersion = 1;

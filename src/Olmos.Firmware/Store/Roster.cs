@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Firmware.Store;
 
-/// <summary>Names what a run's entry lists by position, so that the entry can be read after parts and tables have changed.</summary>
+/// <summary>
+/// Names what a run's entry lists by position, so that the entry can be read after parts and tables have changed.
+/// </summary>
 internal sealed class Roster
 {
     public readonly long BookId;

@@ -6,7 +6,9 @@ namespace Olmos.Firmware.Store;
 /// <summary>A run as the log keeps it. Its <see cref="Roster"/> names the signals and the accounts.</summary>
 internal sealed class RunEntry(int signalCount, int accountCount)
 {
-    /// <summary>Set among an account's <see cref="Core.Damage.AreaFaults"/> bits when it was in crack propagation.</summary>
+    /// <summary>
+    /// Set among an account's <see cref="Core.Damage.AreaFaults"/> bits when it was in crack propagation.
+    /// </summary>
     public const int Propagating = 0x80;
 
     /// <summary>Zero where the clock was not set.</summary>

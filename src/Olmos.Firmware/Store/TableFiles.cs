@@ -4,7 +4,9 @@ using Olmos.Firmware.Hardware;
 
 namespace Olmos.Firmware.Store;
 
-/// <summary>Two files for table images. New tables go to the one not in use, and the setup record then switches over.</summary>
+/// <summary>
+/// Two files for table images. New tables go to the one not in use, and the setup record then switches over.
+/// </summary>
 internal sealed class TableFiles(IFlash flash)
 {
     private const int ReadAttempts = 2;

@@ -9,7 +9,9 @@ namespace Olmos.Firmware.Store;
 /// </summary>
 internal sealed class UnitStore
 {
-    /// <summary>The action log always holds at least this many entries, so no more than this may wait for a download.</summary>
+    /// <summary>
+    /// The action log always holds at least this many entries, so no more than this may wait for a download.
+    /// </summary>
     public const int MostUnarchivedActions = (RingLog.ActionSegments - 1) * RingLog.ActionsPerSegment;
 
     public readonly RingLog Runs;
@@ -61,7 +63,9 @@ internal sealed class UnitStore
 
     public bool IsActionLogFull => ActionCount - Setup.ArchivedActions >= MostUnarchivedActions;
 
-    /// <summary>Saves the book after a run has been booked in it. If that fails, <see cref="Settle"/> tries again.</summary>
+    /// <summary>
+    /// Saves the book after a run has been booked in it. If that fails, <see cref="Settle"/> tries again.
+    /// </summary>
     public void CommitBook()
     {
         // Set first, so that even an exception leaves the book to be saved later.
@@ -78,7 +82,9 @@ internal sealed class UnitStore
         return !_hasCheckpointFailed;
     }
 
-    /// <summary>Makes a changed setup the unit's own, together with the action's log entry. After false nothing has changed.</summary>
+    /// <summary>
+    /// Makes a changed setup the unit's own, together with the action's log entry. After false nothing has changed.
+    /// </summary>
     public bool Commit(Setup setup, ActionEntry action)
     {
         setup.LastAction = new[] { action.Numbered(ActionCount + 1) };
@@ -97,7 +103,10 @@ internal sealed class UnitStore
         return Committed(isSaved, book.LastAction);
     }
 
-    /// <summary>Does whatever a failed write or a power cut left undone. Not for use during a run, whose checkpoints it would discard.</summary>
+    /// <summary>
+    /// Does whatever a failed write or a power cut left undone. Not for use during a run, whose checkpoints it would
+    /// discard.
+    /// </summary>
     public void Settle()
     {
         if (_isBookUnsaved || !_bookRecord.IsSafe)

@@ -10,10 +10,14 @@ namespace Olmos.Fleet.Audits;
 /// <summary>One account of one run, as the unit booked it and as a recording gives it.</summary>
 internal sealed record AuditLine(int Run, string Area, double Booked, double Replayed, bool Passed);
 
-/// <summary>Compares what a unit booked with a recording of the same runs, replayed with the tables and the life that it held.</summary>
+/// <summary>
+/// Compares what a unit booked with a recording of the same runs, replayed with the tables and the life that it held.
+/// </summary>
 internal sealed class Audit
 {
-    /// <summary>Differences below this share of the released life are no fault, whatever their share of a tiny damage.</summary>
+    /// <summary>
+    /// Differences below this share of the released life are no fault, whatever their share of a tiny damage.
+    /// </summary>
     private const double NegligibleShare = 1e-7;
 
     private readonly LedgerRun[] _runs;
@@ -35,14 +39,16 @@ internal sealed class Audit
                 : throw new InputException(
                     found.Length == 0
                         ? $"the ledger has no run {firstRun} from a unit on engine {Spelling.Quote(engine)}"
-                        : $"several units booked a run {firstRun} on that engine; name the unit in place of the engine: {string.Join(" or ", found.Select(run => run.Roster.Source))}"
+                        : $"several units booked a run {firstRun} on that engine; name the unit in place of the "
+                            + $"engine: {string.Join(" or ", found.Select(run => run.Roster.Source))}"
                 );
         _runs = [.. first.Roster.Runs.Where(run => run.Number >= firstRun)];
         EngineTables tables = first.Roster.Image
             ?? throw new InputException(
                 first.Roster.Tables.Length == 0
                     ? $"the unit had no tables in run {firstRun}"
-                    : $"the ledger lacks the tables {first.Roster.Tables} that the unit held; import a download taken while it held them"
+                    : $"the ledger lacks the tables {first.Roster.Tables} that the unit held; "
+                        + "import a download taken while it held them"
             );
         Before = new LifeAccounts(tables);
         foreach ((int i, AccountTable table) in tables.Accounts.Index())
@@ -72,7 +78,8 @@ internal sealed class Audit
         )
         {
             throw new InputException(
-                $"the recording holds {replayed.Count} runs, and the ledger does not have as many in a row from run {_runs[0].Number} with the same parts and tables"
+                $"the recording holds {replayed.Count} runs, and the ledger does not have as many in a row from "
+                    + $"run {_runs[0].Number} with the same parts and tables"
             );
         }
 

@@ -8,7 +8,9 @@ internal enum Basis
     Tables,
 }
 
-/// <summary>An account's life. Hours are flight hours, and null where they are endless or the life is not known.</summary>
+/// <summary>
+/// An account's life. Hours are flight hours, and null where they are endless or the life is not known.
+/// </summary>
 internal sealed record AccountForecast(
     string Area,
     bool IsKnown,

@@ -18,7 +18,9 @@ internal sealed class Forecaster
     private readonly double? _givenHoursPerDay;
 
     /// <param name="fleet">The ledger.</param>
-    /// <param name="hoursPerDay">Every engine's flight hours in a day. Null takes each engine's own, from its dated runs.</param>
+    /// <param name="hoursPerDay">
+    /// Every engine's flight hours in a day. Null takes each engine's own, from its dated runs.
+    /// </param>
     public Forecaster(FleetState fleet, double? hoursPerDay)
     {
         _fleet = fleet;
@@ -96,7 +98,10 @@ internal sealed class Forecaster
             : null;
     }
 
-    /// <summary>How the rate varies with the life used, up to a factor: from recorded flights, else the fleet's two β, else the tables'.</summary>
+    /// <summary>
+    /// How the rate varies with the life used, up to a factor: from recorded flights, else the fleet's two β, else the
+    /// tables'.
+    /// </summary>
     private Func<double, double> Shape(AccountLife life, double change)
     {
         if (Usage.Typical(life) is { } typical && typical.DamagePerFlight(0) > 0 && typical.DamagePerFlight(change) > 0)

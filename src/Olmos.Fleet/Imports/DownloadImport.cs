@@ -106,7 +106,8 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
             ))
         );
         object? isSame = _ledger.Scalar(
-            "SELECT roster = $3 AND damage = $4 AND duration_s = $5 FROM runs WHERE source = $1 AND number = $2 AND is_fill = 0",
+            "SELECT roster = $3 AND damage = $4 AND duration_s = $5 FROM runs WHERE source = $1 AND number = $2 "
+                + "AND is_fill = 0",
             run.Unit,
             run.Number,
             roster,
@@ -128,7 +129,8 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
             )
             {
                 Warnings.Add(
-                    $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, so it now counts twice; take one away with 'olmos fleet correct'"
+                    $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, "
+                        + "so it now counts twice; take one away with 'olmos fleet correct'"
                 );
             }
         }
@@ -136,7 +138,8 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
         return isSame is not 0L
             ? isSame is null
             : throw place.Error(
-                $"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; nothing was imported"
+                $"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; "
+                    + "nothing was imported"
             );
     }
 

@@ -12,7 +12,8 @@ internal sealed class EngineParts(FleetState fleet, string engine)
             [var only] => only,
             [] => throw Unclear($"the ledger has no {position} on engine {Spelling.Quote(engine)}", position),
             var several => throw Unclear(
-                $"the ledger shows {string.Join(" and ", several.Select(serial => Spelling.Quote(serial)))} as the {position} of engine {Spelling.Quote(engine)}",
+                $"the ledger shows {string.Join(" and ", several.Select(serial => Spelling.Quote(serial)))} as the "
+                    + $"{position} of engine {Spelling.Quote(engine)}",
                 position
             ),
         };

@@ -6,7 +6,10 @@ using Olmos.Input;
 
 namespace Olmos.Fleet.Imports;
 
-/// <summary>Books a β estimate for each run of a gap, to the parts that were fitted then. A real run imported later replaces its fill.</summary>
+/// <summary>
+/// Books a β estimate for each run of a gap, to the parts that were fitted then. A real run imported later replaces its
+/// fill.
+/// </summary>
 internal static class GapFill
 {
     public const string Flag = "gap_filled";

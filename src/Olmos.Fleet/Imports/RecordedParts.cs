@@ -18,7 +18,10 @@ internal sealed record PartsDeclaration(
     bool AreNew
 );
 
-/// <summary>The accounts that one import of recordings books to, their life before it, and the statements that a unit would have made of them.</summary>
+/// <summary>
+/// The accounts that one import of recordings books to, their life before it, and the statements that a unit would have
+/// made of them.
+/// </summary>
 internal sealed class RecordedParts
 {
     // Within one run number, the end of one import's statements sorts before the beginning of the next one's.
@@ -99,7 +102,10 @@ internal sealed class RecordedParts
         }
     }
 
-    /// <summary>A fitting for each part that is new on this engine, and a removal for the one that it replaces. A flight from before a change of parts does not undo it.</summary>
+    /// <summary>
+    /// A fitting for each part that is new on this engine, and a removal for the one that it replaces. A flight from
+    /// before a change of parts does not undo it.
+    /// </summary>
     public IEnumerable<(AccountKey Account, Statement Said)> Statements(
         int afterRun,
         DateTime? firstUtc,
@@ -152,7 +158,8 @@ internal sealed class RecordedParts
 
     private static InputException CannotRaise(string cause, Entry entry) =>
         new(
-            $"{cause}, so --consumed cannot raise '{entry.Key.Name}' from the ledger's {entry.InLedger:0.0}; use 'olmos fleet correct'"
+            $"{cause}, so --consumed cannot raise '{entry.Key.Name}' from the ledger's {entry.InLedger:0.0}; "
+                + "use 'olmos fleet correct'"
         );
 
     private Entry InTables(AccountTable table, EngineTables tables, PartsDeclaration declaration)
@@ -186,7 +193,8 @@ internal sealed class RecordedParts
             ? throw CannotRaise("this engine's unit has the part", entry)
             : new[] { entry.InLedger, entry.Declared, areNew && isPartNew ? 0 : null }.Max()
                 ?? throw new InputException(
-                    $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; give its life with --consumed {key.Name}=CYCLES"
+                    $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; "
+                        + $"give its life with --consumed {key.Name}=CYCLES"
                         + (isPartNew ? ", or say --new" : "")
                 );
     }
@@ -216,7 +224,9 @@ internal sealed class RecordedParts
             IsKnown = consumed is not null,
         };
 
-    /// <param name="About">Gives the tables, the reference cycle, the released life and β of the account's statements.</param>
+    /// <param name="About">
+    /// Gives the tables, the reference cycle, the released life and β of the account's statements.
+    /// </param>
     /// <param name="InLedger">In that reference cycle.</param>
     private sealed record Entry(AccountKey Key, AccountLife? Known, Statement About, double? InLedger, double? Declared)
     {

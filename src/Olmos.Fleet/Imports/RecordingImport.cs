@@ -15,7 +15,9 @@ namespace Olmos.Fleet.Imports;
 /// </summary>
 internal sealed class RecordingImport : IReplayObserver
 {
-    /// <summary>Two minutes. Two runs that agree for so long may be one flight, cut short in one of the files.</summary>
+    /// <summary>
+    /// Two minutes. Two runs that agree for so long may be one flight, cut short in one of the files.
+    /// </summary>
     private const int OpeningSteps = 240;
 
     private readonly LedgerWriter _writer;
@@ -157,7 +159,8 @@ internal sealed class RecordingImport : IReplayObserver
         )
         {
             throw new Place(run.File).Error(
-                $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'"
+                $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; "
+                    + "compare them with 'olmos fleet audit', and book a difference with 'olmos fleet correct'"
             );
         }
 
@@ -168,7 +171,8 @@ internal sealed class RecordingImport : IReplayObserver
         )
         {
             Warnings.Add(
-                $"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, it now counts twice and needs a correction"
+                $"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, "
+                    + "it now counts twice and needs a correction"
             );
         }
     }

@@ -36,7 +36,9 @@ internal sealed record Statement(
     public long Import { get; init; }
 }
 
-/// <summary>The accounts that a series of runs booked to. A source is a unit's account book, or the recordings of one engine.</summary>
+/// <summary>
+/// The accounts that a series of runs booked to. A source is a unit's account book, or the recordings of one engine.
+/// </summary>
 internal sealed record LedgerRoster(string Source, string Engine, string Tables, AccountKey[] Accounts)
 {
     public const string RecordingsPrefix = "recordings of ";
@@ -77,7 +79,9 @@ internal sealed record Correction(
     string Reason
 );
 
-/// <summary>A source's latest download. Run numbers below the first belong to an earlier account book of the same unit.</summary>
+/// <summary>
+/// A source's latest download. Run numbers below the first belong to an earlier account book of the same unit.
+/// </summary>
 internal sealed record Readout(string Source, int RunCount, int FirstRun, string Engine, DateTime Utc, string[] Health);
 
 /// <summary>Run numbers that a unit booked and the ledger lacks.</summary>

@@ -78,7 +78,8 @@ internal sealed class LedgerContents
         [
             .. ledger
                 .Rows(
-                    "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id"
+                    "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, "
+                        + "reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id"
                 )
                 .Select(row => new Correction(
                     accounts[row.GetInt64(0)],
@@ -93,7 +94,8 @@ internal sealed class LedgerContents
         [
             .. ledger
                 .Rows(
-                    "SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, action_count"
+                    "SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, "
+                        + "action_count"
                 )
                 .Select(row => new Readout(
                     row.GetString(0),
@@ -108,7 +110,8 @@ internal sealed class LedgerContents
         ];
         RecordedFlights = ledger
             .Rows(
-                "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint WHERE fingerprint IS NOT NULL AND cycles IS NOT NULL ORDER BY rowid DESC"
+                "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint WHERE fingerprint IS NOT "
+                    + "NULL AND cycles IS NOT NULL ORDER BY rowid DESC"
             )
             .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2]))
             .GroupBy(run => run.Roster.Tables)
@@ -140,7 +143,9 @@ internal sealed class LedgerContents
 
     public Readout[] Readouts { get; }
 
-    /// <summary>By the checksum of their tables: the hours of some replayed flights, and their cycles for each area.</summary>
+    /// <summary>
+    /// By the checksum of their tables: the hours of some replayed flights, and their cycles for each area.
+    /// </summary>
     public Dictionary<string, (double Hours, StressCycle[][] Cycles)[]> RecordedFlights { get; }
 
     private static CycleReport Reference(SqliteDataReader row, int first) =>
@@ -159,7 +164,8 @@ internal sealed class LedgerContents
         var runs = new List<LedgerRun>((int)count);
         foreach (
             SqliteDataReader row in ledger.Rows(
-                "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage FROM runs ORDER BY source, number, is_fill"
+                "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, "
+                    + "damage FROM runs ORDER BY source, number, is_fill"
             )
         )
         {

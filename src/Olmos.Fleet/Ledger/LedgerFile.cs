@@ -82,7 +82,9 @@ internal sealed class LedgerFile : IDisposable
 
     public Place Place { get; }
 
-    /// <summary>Opens a ledger, does some work in one transaction, and turns SQLite's failures into bad input.</summary>
+    /// <summary>
+    /// Opens a ledger, does some work in one transaction, and turns SQLite's failures into bad input.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="work">It must commit for its writes to count.</param>
     /// <param name="writes">Takes the write lock at once.</param>
@@ -111,7 +113,9 @@ internal sealed class LedgerFile : IDisposable
     public static long? Seconds(DateTime? utc) =>
         utc is { } time ? (long)(time.ToUniversalTime() - DateTime.UnixEpoch).TotalSeconds : null;
 
-    /// <summary>Values go in as parameters $1, $2 and so on, never as SQL. Returns the number of rows written.</summary>
+    /// <summary>
+    /// Values go in as parameters $1, $2 and so on, never as SQL. Returns the number of rows written.
+    /// </summary>
     public int Execute(string sql, params object?[] values) => Command(sql, values).ExecuteNonQuery();
 
     /// <summary>The first value of the first row, or null.</summary>

@@ -96,7 +96,8 @@ internal sealed class LedgerWriter(LedgerFile ledger, string what, string? reaso
 
     public void AddStatement(AccountKey account, Statement said) =>
         ledger.Execute(
-            "INSERT OR IGNORE INTO statements VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)",
+            "INSERT OR IGNORE INTO statements VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, "
+                + "$15, $16)",
             Account(account),
             said.Source,
             said.AfterRun,

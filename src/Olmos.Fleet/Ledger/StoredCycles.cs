@@ -3,7 +3,9 @@ using Olmos.Analysis.Forecasts;
 
 namespace Olmos.Fleet.Ledger;
 
-/// <summary>A run's cycles as the ledger stores them: for each area a count, then each cycle's minimum, maximum and temperature.</summary>
+/// <summary>
+/// A run's cycles as the ledger stores them: for each area a count, then each cycle's minimum, maximum and temperature.
+/// </summary>
 internal static class StoredCycles
 {
     public static byte[] Write(IEnumerable<IReadOnlyList<StressCycle>> areas)

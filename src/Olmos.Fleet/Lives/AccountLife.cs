@@ -81,7 +81,10 @@ internal sealed class AccountLife
     /// <summary>How far the latest fitting declared less than the ledger had. The ledger's life stands.</summary>
     public double DeclaredBelow { get; private set; }
 
-    /// <summary>What a run that nobody measured books. The regime then is not known, but an area that has not reached propagation by now had not then.</summary>
+    /// <summary>
+    /// What a run that nobody measured books. The regime then is not known, but an area that has not reached
+    /// propagation by now had not then.
+    /// </summary>
     public double Estimate(double hours) =>
         Math.Max(
             AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles,
@@ -127,7 +130,10 @@ internal sealed class AccountLife
         }
     }
 
-    /// <summary>Says whether the figure was carried over from a unit that knew nothing of the corrections since the last other figure.</summary>
+    /// <summary>
+    /// Says whether the figure was carried over from a unit that knew nothing of the corrections since the last other
+    /// figure.
+    /// </summary>
     private bool Declare(double declared, double corrected)
     {
         double excess = declared - Consumed;

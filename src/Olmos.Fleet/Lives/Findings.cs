@@ -9,7 +9,10 @@ internal sealed record Finding(string Subject, string What, string Advice);
 /// <summary>Looks through a ledger for what is missing or does not add up.</summary>
 internal static class Findings
 {
-    /// <summary>A unit's account may trail the ledger by this share of the released life before anyone is asked to refit the part.</summary>
+    /// <summary>
+    /// A unit's account may trail the ledger by this share of the released life before anyone is asked to refit the
+    /// part.
+    /// </summary>
     private const double NotableShare = 0.001;
 
     /// <summary>A declared life may have been rounded to a whole cycle.</summary>
@@ -113,7 +116,8 @@ internal static class Findings
             gap.Count == 1 ? $"Run {gap.First} is missing." : $"Runs {gap.First} to {gap.Last} are missing.",
             fitted.Length > 0
             && fitted.All(stint => stint.Opening is not null && (stint.VouchedThrough >= gap.Last || !stint.IsOpen))
-                ? "The unit's accounts include that life, and it is counted. Import the missing download, or fill the gap with 'olmos fleet fill'."
+                ? "The unit's accounts include that life, and it is counted. Import the missing download, "
+                    + "or fill the gap with 'olmos fleet fill'."
                 : "That life may not be counted. Import the missing download, or fill the gap with 'olmos fleet fill'."
         );
     }

@@ -18,7 +18,9 @@ internal sealed record PartLife(string Part, string Serial, AccountLife[] Accoun
     private AccountLife Fullest => Accounts.MaxBy(account => account.Stints.Sum(stint => 1 + stint.Runs.Count))!;
 }
 
-/// <summary>What a ledger's entries add up to. It does not depend on the order in which downloads were imported.</summary>
+/// <summary>
+/// What a ledger's entries add up to. It does not depend on the order in which downloads were imported.
+/// </summary>
 internal sealed class FleetState
 {
     public FleetState(LedgerContents contents)

@@ -5,7 +5,9 @@ using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Lives;
 
-/// <summary>Counts life in the reference cycle of other tables, by the unit's own rule: up for a milder one, and never down.</summary>
+/// <summary>
+/// Counts life in the reference cycle of other tables, by the unit's own rule: up for a milder one, and never down.
+/// </summary>
 internal static class Rescaling
 {
     /// <summary>Null for tables that are missing, or lack the account.</summary>

@@ -93,7 +93,9 @@ internal sealed class Stint(string source)
 
     public bool Covers(int runNumber) => runNumber > _fittedAfterRun && runNumber <= _removedAfterRun;
 
-    /// <summary>What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.</summary>
+    /// <summary>
+    /// What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.
+    /// </summary>
     public double FactorOf(LedgerRun run) => _factors[run.Roster];
 
     /// <summary>What one of its runs adds to <see cref="Used"/>.</summary>
@@ -102,7 +104,10 @@ internal sealed class Stint(string source)
     /// <summary>The part of <see cref="Used"/> that runs are known to have booked from a time on.</summary>
     public double UsedSince(DateTime? utc) => To >= utc ? Runs.Where(each => each.Run.StartUtc >= utc).Sum(Damage) : 0;
 
-    /// <summary>Works out <see cref="Opening"/> and <see cref="Used"/>, given what a life in each reference cycle is to be multiplied by.</summary>
+    /// <summary>
+    /// Works out <see cref="Opening"/> and <see cref="Used"/>, given what a life in each reference cycle is to be
+    /// multiplied by.
+    /// </summary>
     public void Sum(AccountKey key, Func<CycleReport, double> factor)
     {
         (Opening, Used) = (null, 0);

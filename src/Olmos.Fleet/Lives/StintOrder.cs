@@ -15,7 +15,8 @@ internal static class StintOrder
         );
         Stint[] others = [.. byIsPlacedByImport[false]];
 
-        // Without dates, a unit that still has the part comes last, and the declared lives order the rest, since life only grows.
+        // Without dates, a unit that still has the part comes last, and the declared lives order the rest, since life
+        // only grows.
         double Declared(int index) =>
             others
                 .Take(index + 1)
@@ -32,7 +33,8 @@ internal static class StintOrder
                     .Select(each => each.Item),
             ];
 
-        // A recording that dates cannot place follows what the ledger knew when it came, and whatever its declared life already includes.
+        // A recording that dates cannot place follows what the ledger knew when it came, and whatever its declared life
+        // already includes.
         foreach (Stint recorded in byIsPlacedByImport[true].OrderBy(stint => stint.FirstImport))
         {
             int after = order.FindLastIndex(stint =>
@@ -50,7 +52,9 @@ internal static class StintOrder
         return [.. order];
     }
 
-    /// <summary>The stint that says where the part is. Recordings of an engine whose unit had the part only add runs to it.</summary>
+    /// <summary>
+    /// The stint that says where the part is. Recordings of an engine whose unit had the part only add runs to it.
+    /// </summary>
     public static Stint Current(Stint[] order) =>
         order.Aggregate(
             (current, next) =>

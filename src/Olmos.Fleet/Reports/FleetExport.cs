@@ -119,7 +119,9 @@ internal static class FleetExport
         }
     }
 
-    /// <summary>A spreadsheet would turn 007, 1E5 or 3-12 into a number or a date, unless an apostrophe goes first.</summary>
+    /// <summary>
+    /// A spreadsheet would turn 007, 1E5 or 3-12 into a number or a date, unless an apostrophe goes first.
+    /// </summary>
     private static string Identifier(string text) =>
         text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || " -/.,:Ee".Contains(c)) && char.IsAsciiDigit(text[0])
             ? $"'{text}"

@@ -7,7 +7,9 @@ using Olmos.Reports;
 
 namespace Olmos.Fleet.Reports;
 
-/// <summary>The fleet on one page: parts by life left, each part's history and forecast, then what needs doing.</summary>
+/// <summary>
+/// The fleet on one page: parts by life left, each part's history and forecast, then what needs doing.
+/// </summary>
 internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 {
     public const int DefaultCharts = 50;
@@ -25,7 +27,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         Finding[] findings = Findings.Of(fleet);
         LedgerRun[] flagged = [.. fleet.Contents.Runs.Where(run => run.Flags.Length > 0)];
         _page.Paragraph(
-            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Contents.Runs.Count:N0} runs of {parts.Length:N0} parts. "
+            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Contents.Runs.Count:N0} runs of {parts.Length:N0} "
+                + "parts. "
                 + "Life is in reference cycles, or reference hours for creep. Hours are flight hours."
         );
         if (fleet.Contents.Tables.Values.Any(tables => tables.Name == "demonstration engine"))
@@ -36,7 +39,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         if (findings.Length > 0 || flagged.Length > 0)
         {
             _page.Paragraph(
-                $"See the end of this report. Findings: {findings.Length:N0}. Flagged runs: {flagged.Length:N0}. Estimated among them: {flagged.Count(run => run.IsEstimated):N0}.",
+                $"See the end of this report. Findings: {findings.Length:N0}. Flagged runs: {flagged.Length:N0}. "
+                    + $"Estimated among them: {flagged.Count(run => run.IsEstimated):N0}.",
                 isAlert: true
             );
         }
@@ -59,7 +63,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
                 )
             );
         _page.Paragraph(
-            "The band holds the scatter from flight to flight, not a change in how an engine is flown. The gains are over a whole life: "
+            "The band holds the scatter from flight to flight, not a change in how an engine is flown. "
+                + "The gains are over a whole life: "
                 + "against retiring at crack initiation, and against booking the tables' fixed β."
         );
         _page.Heading(2, "History and forecast of each part");
@@ -136,7 +141,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 
     private Chart LifeChart(AccountLife life, double released, AccountForecast forecast)
     {
-        // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared on the way.
+        // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared
+        // on the way.
         List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
         foreach (
             (double hours, double damage) in life
@@ -191,7 +197,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             _page.Paragraph(
                 flagged.Length == 0
                     ? "None."
-                    : $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, then the latest. 'olmos fleet export' lists them all."
+                    : $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, "
+                        + "then the latest. 'olmos fleet export' lists them all."
             );
         }
 

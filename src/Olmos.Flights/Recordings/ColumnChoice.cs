@@ -5,7 +5,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.Flights.Recordings;
 
-/// <summary>Finds each signal's column: the one the user named, else the one with the signal's name or a common name for it.</summary>
+/// <summary>
+/// Finds each signal's column: the one the user named, else the one with the signal's name or a common name for it.
+/// </summary>
 internal sealed class ColumnChoice
 {
     private readonly DataFile _file;
@@ -56,14 +58,17 @@ internal sealed class ColumnChoice
             )
             {
                 throw file.HeaderPlace.Error(
-                    $"the file holds {present.Length} engines; choose one with {string.Join(" or ", present.Select(engine => $"--engine {engine}"))}, "
+                    $"the file holds {present.Length} engines; choose one with "
+                        + $"{string.Join(" or ", present.Select(engine => $"--engine {engine}"))}, "
                         + $"or name its columns with --map {tables.SignalName(tables.Run.CoreSpeed)}=COLUMN"
                 );
             }
         }
     }
 
-    /// <summary>The columns of the signals that were recorded. Refuses a file that lacks one that nothing can replace.</summary>
+    /// <summary>
+    /// The columns of the signals that were recorded. Refuses a file that lacks one that nothing can replace.
+    /// </summary>
     public static SignalColumn[] For(DataFile file, EngineTables tables, RecordingOptions options)
     {
         var choice = new ColumnChoice(file, tables, options);
@@ -87,7 +92,9 @@ internal sealed class ColumnChoice
         )
         {
             throw file.HeaderPlace.Error(
-                $"column {Spelling.Quote(shared.Key.Header)} would serve both {string.Join(" and ", shared.Select(each => each.Signal.Name))}; name each one's column with --map"
+                $"column {Spelling.Quote(shared.Key.Header)} would serve both "
+                    + $"{string.Join(" and ", shared.Select(each => each.Signal.Name))}; "
+                    + "name each one's column with --map"
             );
         }
 
@@ -135,7 +142,8 @@ internal sealed class ColumnChoice
                         Scale = 100 / signal.ReferenceRpm,
                     }
                     : throw _file.HeaderPlace.Error(
-                        $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % is; give signals.{signal.Name} a reference_rpm"
+                        $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % "
+                            + $"is; give signals.{signal.Name} a reference_rpm"
                     );
         }
 
@@ -161,7 +169,8 @@ internal sealed class ColumnChoice
         return found.Length <= 1
             ? found.FirstOrDefault()
             : throw _file.HeaderPlace.Error(
-                $"{string.Join(" and ", found.Select(column => Spelling.Quote(column.Header)))} could each be signal '{name}'; choose one with --map {name}=COLUMN"
+                $"{string.Join(" and ", found.Select(column => Spelling.Quote(column.Header)))} could each be "
+                    + $"signal '{name}'; choose one with --map {name}=COLUMN"
             );
     }
 }

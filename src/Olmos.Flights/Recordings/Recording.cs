@@ -44,7 +44,10 @@ internal sealed class Recording : IDisposable
     /// <summary>The usual time between the samples of each of <see cref="Columns"/>.</summary>
     public double[] PeriodsS { get; }
 
-    /// <summary>The speeds whose samples are further apart than the longest drop-out that the monitor would bridge, and the gas temperatures that would miss a take-off.</summary>
+    /// <summary>
+    /// The speeds whose samples are further apart than the longest drop-out that the monitor would bridge, and the gas
+    /// temperatures that would miss a take-off.
+    /// </summary>
     public IEnumerable<string> CoarseSignals =>
         Columns
             .Where(
@@ -79,7 +82,9 @@ internal sealed class Recording : IDisposable
         }
     }
 
-    /// <summary>Streams the whole file. A wrong unit may show only at its end, so trust no result until this returns.</summary>
+    /// <summary>
+    /// Streams the whole file. A wrong unit may show only at its end, so trust no result until this returns.
+    /// </summary>
     public void Play(IStepSink sink, Action<double>? progress = null)
     {
         _file.Restart();
@@ -209,7 +214,8 @@ internal sealed class Recording : IDisposable
         )
         {
             throw _file.HeaderPlace.Error(
-                $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; the likely unit is ms, so try --unit time=ms, or else --unit time=s"
+                $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; "
+                    + "the likely unit is ms, so try --unit time=ms, or else --unit time=s"
             );
         }
 

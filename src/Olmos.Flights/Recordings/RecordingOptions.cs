@@ -2,7 +2,9 @@ using Olmos.Input.Delimited;
 
 namespace Olmos.Flights.Recordings;
 
-/// <summary>What the user says about a recording. Signals are named as in the tables; "time" names the time column.</summary>
+/// <summary>
+/// What the user says about a recording. Signals are named as in the tables; "time" names the time column.
+/// </summary>
 internal sealed record RecordingOptions
 {
     public const string Time = "time";

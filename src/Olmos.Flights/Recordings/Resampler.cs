@@ -8,7 +8,9 @@ namespace Olmos.Flights.Recordings;
 /// </summary>
 internal sealed class Resampler
 {
-    /// <summary>A longer silence is not stepped through: a run under way is closed, and the engine is cold after it.</summary>
+    /// <summary>
+    /// A longer silence is not stepped through: a run under way is closed, and the engine is cold after it.
+    /// </summary>
     private const long LongestGapSteps = 172_800;
 
     /// <summary>In steps. Times closer than this are the same.</summary>
@@ -63,7 +65,9 @@ internal sealed class Resampler
         EmitUpTo(_latest - _lag);
     }
 
-    /// <summary>Takes a column's sample in the current row. False if it already has another at this very time.</summary>
+    /// <summary>
+    /// Takes a column's sample in the current row. False if it already has another at this very time.
+    /// </summary>
     public bool Add(int column, double value)
     {
         Track track = _tracks[column];
@@ -105,7 +109,9 @@ internal sealed class Resampler
         return true;
     }
 
-    /// <summary>Ends the recording at the last row that was moved to. A slow column's last sample holds until its next was due.</summary>
+    /// <summary>
+    /// Ends the recording at the last row that was moved to. A slow column's last sample holds until its next was due.
+    /// </summary>
     public void End()
     {
         foreach (Track track in _tracks.Where(track => _latest - track.Position <= track.Bridge))
@@ -149,7 +155,10 @@ internal sealed class Resampler
 
         public bool IsInRange(double value) => value >= column.Signal.Low && value <= column.Signal.High;
 
-        /// <summary>A recorder may sample faster once the engine runs. The second longest recent interval follows that, and ignores one gap.</summary>
+        /// <summary>
+        /// A recorder may sample faster once the engine runs. The second longest recent interval follows that, and
+        /// ignores one gap.
+        /// </summary>
         public void NoteInterval(double interval)
         {
             _oldest = _oldest == _intervals.Length - 1 ? 0 : _oldest + 1;

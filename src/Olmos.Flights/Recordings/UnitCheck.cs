@@ -46,18 +46,23 @@ internal sealed class UnitCheck
 
     public bool HasSamples { get; private set; }
 
-    /// <summary>Says so if a gas temperature without a declared unit would be much nearer to its model in another.</summary>
+    /// <summary>
+    /// Says so if a gas temperature without a declared unit would be much nearer to its model in another.
+    /// </summary>
     public string? Doubt =>
         !_column.IsUnitDeclared
         && _runningCount > 0
         && _modelMiss.Min() is var best
         && best < _ownModelMiss / 2
         && _ownModelMiss / _runningCount > 150
-            ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with the engine running is far from the model's gas temperature; "
+            ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with "
+                + "the engine running is far from the model's gas temperature; "
                 + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
             : null;
 
-    /// <summary>Takes a value as written and in the model's unit. Returns true for the first that is out of range.</summary>
+    /// <summary>
+    /// Takes a value as written and in the model's unit. Returns true for the first that is out of range.
+    /// </summary>
     public bool Add(double raw, double value)
     {
         HasSamples = true;
@@ -115,7 +120,8 @@ internal sealed class UnitCheck
         {
             return _firstOutsidePlace.Error(
                 $"{what}: {_firstOutside} {_column.Unit.Name} is outside the range of signal '{signal.Name}' "
-                    + $"({signal.Low} to {signal.High} {SignalColumn.StandardUnit(signal.Kind).Name}); {Advice(_others[likely].Name)}"
+                    + $"({signal.Low} to {signal.High} {SignalColumn.StandardUnit(signal.Kind).Name}); "
+                    + $"{Advice(_others[likely].Name)}"
             );
         }
 
@@ -142,7 +148,8 @@ internal sealed class UnitCheck
     }
 
     private string Advice(string unit) =>
-        $"the likely unit is {unit}{(unit == "C" ? " (Celsius)" : unit == "F" ? " (Fahrenheit)" : "")}, so try --unit {_column.Signal.Name}={unit}";
+        $"the likely unit is {unit}{(unit == "C" ? " (Celsius)" : unit == "F" ? " (Fahrenheit)" : "")}, "
+        + $"so try --unit {_column.Signal.Name}={unit}";
 
     private bool IsInRange(double value) => value >= _column.Signal.Low && value <= _column.Signal.High;
 }

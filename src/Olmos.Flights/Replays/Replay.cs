@@ -104,7 +104,8 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
         )
         {
             throw new Place(_recording!.Path).Error(
-                $"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, oldest first"
+                $"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, "
+                    + "oldest first"
             );
         }
 

@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Flights.Reports;
 
-/// <summary>A stretch of a run in which a signal was not simply measured. Times are minutes from engine start.</summary>
+/// <summary>
+/// A stretch of a run in which a signal was not simply measured. Times are minutes from engine start.
+/// </summary>
 internal sealed record Repair(int Signal, SignalFaults Faults, double From, double To);
 
 internal sealed record BookedCycle(int Area, double MinMpa, double MaxMpa, double TemperatureK, double Damage);

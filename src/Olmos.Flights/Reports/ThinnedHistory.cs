@@ -1,6 +1,9 @@
 namespace Olmos.Flights.Reports;
 
-/// <summary>A history of any length in bounded memory. When it grows too long, each four points give way to their lowest and highest.</summary>
+/// <summary>
+/// A history of any length in bounded memory. When it grows too long, each four points give way to their lowest and
+/// highest.
+/// </summary>
 internal sealed class ThinnedHistory
 {
     private const int MostPoints = 2400;

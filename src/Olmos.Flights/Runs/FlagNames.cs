@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace Olmos.Flights.Runs;
 
-/// <summary>Flags as users see them: "ended_running", "interpolated:n2", "overload:bore_face". The names are part of the JSON formats.</summary>
+/// <summary>
+/// Flags as users see them: "ended_running", "interpolated:n2", "overload:bore_face". The names are part of the JSON
+/// formats.
+/// </summary>
 internal static class FlagNames
 {
     public static IEnumerable<string> Of<T>(T flags, string? subject = null)

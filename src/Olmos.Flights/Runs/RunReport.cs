@@ -19,7 +19,9 @@ internal enum Regime
     Creep,
 }
 
-/// <summary>What a run booked to one area. A replay also knows what was measured; a unit also knows the part's serial number.</summary>
+/// <summary>
+/// What a run booked to one area. A replay also knows what was measured; a unit also knows the part's serial number.
+/// </summary>
 internal sealed record AreaReport(
     Regime Regime,
     double Damage,

@@ -42,7 +42,9 @@ internal sealed partial record Column(int Index, string Header, string Name, str
         return new Column(index, header, header, unit);
     }
 
-    /// <summary>Whether the user means this column: by header or by name, in any letter case, with spaces for underscores.</summary>
+    /// <summary>
+    /// Whether the user means this column: by header or by name, in any letter case, with spaces for underscores.
+    /// </summary>
     public bool IsCalled(string text) => Plain(text) == Plain(Header) || Plain(text) == Plain(Name);
 
     private static string Plain(string text) =>

@@ -5,7 +5,10 @@ using Olmos.Input.Units;
 
 namespace Olmos.Input.Delimited;
 
-/// <summary>Streams the rows of a table of numbers, however it was saved. Blank rows, comments and repeated headers are passed over.</summary>
+/// <summary>
+/// Streams the rows of a table of numbers, however it was saved. Blank rows, comments and repeated headers are passed
+/// over.
+/// </summary>
 internal sealed class DataFile : IDisposable
 {
     private const int SniffedRows = 400;
@@ -111,7 +114,8 @@ internal sealed class DataFile : IDisposable
                 return found.Length == 1
                     ? found[0]
                     : throw HeaderPlace.Error(
-                        $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called {Spelling.Quote(name)}; rename one, or choose it by its number"
+                        $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called "
+                            + $"{Spelling.Quote(name)}; rename one, or choose it by its number"
                     );
             }
         }

@@ -60,14 +60,18 @@ internal static partial class Layout
             return !couldBeTwoColumns || all.Length == 0 || options.DecimalComma == true ? Nothing
                 : options.DecimalComma == false ? ','
                 : throw place.Error(
-                    $"{Spelling.Quote(all[0])} could be one number or two; say which with --decimal comma or --decimal point"
+                    $"{Spelling.Quote(all[0])} could be one number or two; "
+                        + "say which with --decimal comma or --decimal point"
                 );
         }
 
         return ',';
     }
 
-    /// <summary>The columns, and how many of <paramref name="rows"/> come before the data. Without a header, columns are called 1, 2 and so on.</summary>
+    /// <summary>
+    /// The columns, and how many of <paramref name="rows"/> come before the data. Without a header, columns are called
+    /// 1, 2 and so on.
+    /// </summary>
     public static (Column[] Columns, int HeaderRow, int RowsBeforeData) Header(IReadOnlyList<string[]> rows)
     {
         int width = rows.Skip(rows.Count / 2).Max(Width);

@@ -1,6 +1,8 @@
 namespace Olmos.Input.Delimited;
 
-/// <summary>Passes text through, refusing an endless line. On request it turns runs of blanks into single tabs.</summary>
+/// <summary>
+/// Passes text through, refusing an endless line. On request it turns runs of blanks into single tabs.
+/// </summary>
 internal sealed class LineGuard(TextReader inner, string path, bool blanksToTabs) : TextReader
 {
     public const int MaxLineLength = 65_536;

@@ -106,7 +106,8 @@ internal sealed partial class NumberParser(bool? decimalComma)
         }
 
         return AnyNumber().IsMatch(text)
-            ? $"{Spelling.Quote(cell)} does not have the decimal {(_decimalComma == true ? "comma" : "point")} that the rest of the file has"
+            ? $"{Spelling.Quote(cell)} does not have the decimal {(_decimalComma == true ? "comma" : "point")} "
+                + "that the rest of the file has"
             : $"{Spelling.Quote(cell)} is not a number";
     }
 

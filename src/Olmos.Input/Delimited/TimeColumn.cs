@@ -2,7 +2,10 @@ using Olmos.Input.Units;
 
 namespace Olmos.Input.Delimited;
 
-/// <summary>The time of each row of a data file, in seconds: from numbers, clock times, stamps, or a date column and a clock column.</summary>
+/// <summary>
+/// The time of each row of a data file, in seconds: from numbers, clock times, stamps, or a date column and a clock
+/// column.
+/// </summary>
 internal sealed class TimeColumn
 {
     private const double MaxSeconds = 1e11;
@@ -45,7 +48,8 @@ internal sealed class TimeColumn
             ?? throw file.HeaderPlace.Error(
                 file.Columns.Count == 0
                     ? "the file is empty"
-                    : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, or holds time stamps"
+                    : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, "
+                        + "or holds time stamps"
             );
         if (TimeParser.HasClock(FirstCell(Column)))
         {

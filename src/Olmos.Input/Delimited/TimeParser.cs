@@ -14,7 +14,9 @@ internal sealed partial class TimeParser(bool? dayFirst)
     private double _lastClock = double.NaN;
     private double _firstClock;
 
-    /// <summary>The first stamp in UTC (as written, if it names no zone); null without a date, or with one that reads two ways.</summary>
+    /// <summary>
+    /// The first stamp in UTC (as written, if it names no zone); null without a date, or with one that reads two ways.
+    /// </summary>
     public DateTime? Start { get; private set; }
 
     public static bool LooksLikeTime(string cell) => Stamp().IsMatch(cell) || DateOnlyCell().IsMatch(cell);
@@ -100,7 +102,9 @@ internal sealed partial class TimeParser(bool? dayFirst)
         return null;
     }
 
-    /// <summary>What the date can mean: with the day first, then with the month first, while both are possible.</summary>
+    /// <summary>
+    /// What the date can mean: with the day first, then with the month first, while both are possible.
+    /// </summary>
     private DateOnly[] Readings(string date)
     {
         Match match = NumericDate().Match(date);

@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace Olmos.Input.Files;
 
-/// <summary>The JSON that OLMOS writes and reads back. Property names are snake_case; dictionary keys stay as they are.</summary>
+/// <summary>
+/// The JSON that OLMOS writes and reads back. Property names are snake_case; dictionary keys stay as they are.
+/// </summary>
 internal static class JsonFile
 {
     public const int MaxBytes = 32 * 1024 * 1024;
@@ -25,7 +27,9 @@ internal static class JsonFile
 
     public static string ToText(object document) => JsonSerializer.Serialize(document, Options);
 
-    /// <summary>Reads a document that names its format and a version from 1 to <paramref name="latestVersion"/>.</summary>
+    /// <summary>
+    /// Reads a document that names its format and a version from 1 to <paramref name="latestVersion"/>.
+    /// </summary>
     public static T Read<T>(string path, string format, int latestVersion)
     {
         string text = InputFile.Decode(InputFile.ReadBytes(path, MaxBytes), path);

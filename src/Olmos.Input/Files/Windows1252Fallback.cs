@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Olmos.Input.Files;
 
-/// <summary>Reads each byte that is not valid UTF-8 as Windows-1252, so one decoder serves both kinds of file, and a mixture.</summary>
+/// <summary>
+/// Reads each byte that is not valid UTF-8 as Windows-1252, so one decoder serves both kinds of file, and a mixture.
+/// </summary>
 internal sealed class Windows1252Fallback : DecoderFallback
 {
     public static readonly Encoding Utf8 = Encoding.GetEncoding(

@@ -16,7 +16,9 @@ internal sealed class TomlSection(string path, Place place)
 
     public InputException Error(string cause) => place.Error(path.Length == 0 ? cause : $"{path}: {cause}");
 
-    /// <summary>Refuses any other key. Call it first, so that a misspelt key is not reported as a missing one.</summary>
+    /// <summary>
+    /// Refuses any other key. Call it first, so that a misspelt key is not reported as a missing one.
+    /// </summary>
     public TomlSection Allow(params string[] keys)
     {
         foreach ((string key, TomlValue value) in _entries)
@@ -29,7 +31,9 @@ internal sealed class TomlSection(string path, Place place)
         return this;
     }
 
-    /// <summary>Reads the key that chooses among variants, and refuses every key that is not common or that variant's own.</summary>
+    /// <summary>
+    /// Reads the key that chooses among variants, and refuses every key that is not common or that variant's own.
+    /// </summary>
     public string Variant(string key, IReadOnlyDictionary<string, string[]> keysByVariant, params string[] commonKeys)
     {
         Allow([key, .. commonKeys, .. keysByVariant.Values.SelectMany(keys => keys)]);

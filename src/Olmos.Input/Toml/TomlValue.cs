@@ -1,6 +1,8 @@
 namespace Olmos.Input.Toml;
 
-/// <summary>A value of a TOML file that knows its key and its line, so that every complaint about it can name both.</summary>
+/// <summary>
+/// A value of a TOML file that knows its key and its line, so that every complaint about it can name both.
+/// </summary>
 internal sealed class TomlValue(string path, Place place, object content)
 {
     /// <summary>No quantity in a user's file is larger, so that sums and products of a few stay finite.</summary>

@@ -56,7 +56,8 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     public static Unit Get(Quantity quantity, string text, Func<string, InputException> error) =>
         Find(quantity, text)
         ?? throw error(
-            $"{Spelling.Quote(text)} is not a unit of {quantity.ToString().ToLowerInvariant()}; use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}"
+            $"{Spelling.Quote(text)} is not a unit of {quantity.ToString().ToLowerInvariant()}; "
+                + $"use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}"
         );
 
     public double ToStandard(double value) => value * Scale + Offset;

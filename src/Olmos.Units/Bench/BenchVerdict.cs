@@ -9,7 +9,9 @@ internal sealed record BenchCheck(string What, string Expected, string Found, bo
 /// <summary>Compares a unit's last runs and its accounts with what a bench test expects.</summary>
 internal static class BenchVerdict
 {
-    /// <summary>Start and stop each fall within a step, and a generator's clock and a unit's may differ by 0.1 %.</summary>
+    /// <summary>
+    /// Start and stop each fall within a step, and a generator's clock and a unit's may differ by 0.1 %.
+    /// </summary>
     private static double DurationTolerance(double seconds) => 2 + 0.001 * seconds;
 
     public static BenchCheck[] Of(Expectation expected, Download download)

@@ -65,7 +65,9 @@ internal static class InjectedFault
         ]);
     }
 
-    /// <summary>The end of the sensor's span that is further from the true level: a value that only the rate check can catch.</summary>
+    /// <summary>
+    /// The end of the sensor's span that is further from the true level: a value that only the rate check can catch.
+    /// </summary>
     private static double FarEnd(Channel channel, Drive drive, double level)
     {
         (double low, double high) = (channel.Transfer.X[0], drive.Level.Y.Max());

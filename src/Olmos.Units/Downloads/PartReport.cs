@@ -11,7 +11,10 @@ internal sealed record CycleReport(double MinMpa, double MaxMpa, double Temperat
         new(table.ReferenceMinMpa, table.ReferenceMaxMpa, table.ReferenceTemperatureK);
 }
 
-/// <summary>An account. One that is not known has no consumed life, only a lower bound. In one of kind "creep", a cycle is an hour under the reference load.</summary>
+/// <summary>
+/// An account. One that is not known has no consumed life, only a lower bound. In one of kind "creep", a cycle is an
+/// hour under the reference load.
+/// </summary>
 internal sealed record AccountReport(
     double ReleasedCycles,
     double BetaPerRunHour,
@@ -77,7 +80,9 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
             )
         );
 
-    /// <summary>The areas at which this shows more life used than another report of the part, beyond rounding.</summary>
+    /// <summary>
+    /// The areas at which this shows more life used than another report of the part, beyond rounding.
+    /// </summary>
     public string[] AreasAbove(PartReport other) =>
         [
             .. Accounts
@@ -110,7 +115,8 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
             )
             {
                 throw place.Error(
-                    $"area {Spelling.Quote(area)} of {Spelling.Quote(Part)}: a life or β is negative or too large, or the released life is zero"
+                    $"area {Spelling.Quote(area)} of {Spelling.Quote(Part)}: a life or β is negative or too large, "
+                        + "or the released life is zero"
                 );
             }
         }

@@ -8,6 +8,8 @@ internal interface ILine : IDisposable
 
     void Write(byte[] bytes);
 
-    /// <summary>Waits for some bytes, and takes the time waited from <paramref name="patience"/>. Zero when that has run out.</summary>
+    /// <summary>
+    /// Waits for some bytes, and takes the time waited from <paramref name="patience"/>. Zero when that has run out.
+    /// </summary>
     int Read(byte[] buffer, ref TimeSpan patience);
 }

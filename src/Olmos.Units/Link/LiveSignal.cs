@@ -3,7 +3,9 @@ using Olmos.Firmware.Sensors;
 
 namespace Olmos.Units.Link;
 
-/// <summary>An input as the unit last sampled it, before the plausibility checks. The value is in the tables' unit.</summary>
+/// <summary>
+/// An input as the unit last sampled it, before the plausibility checks. The value is in the tables' unit.
+/// </summary>
 internal sealed record LiveSignal(
     string Signal,
     InputState State,

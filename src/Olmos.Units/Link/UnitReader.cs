@@ -43,7 +43,9 @@ internal sealed class UnitReader(Exchange exchange)
             )
             ?.Part;
 
-    /// <summary>Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.</summary>
+    /// <summary>
+    /// Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.
+    /// </summary>
     public Download Download(Action<double>? progress = null)
     {
         for (int attempt = 0; attempt < Attempts; attempt++)

@@ -8,7 +8,9 @@ using Olmos.Input;
 
 namespace Olmos.Units.Link;
 
-/// <summary>Maintenance actions. Each takes effect once, whatever is lost on the line and even if the unit restarts meanwhile.</summary>
+/// <summary>
+/// Maintenance actions. Each takes effect once, whatever is lost on the line and even if the unit restarts meanwhile.
+/// </summary>
 /// <param name="exchange">The link.</param>
 /// <param name="key">The unit's present key; null if it is thought to have none.</param>
 internal sealed class UnitWriter(Exchange exchange, byte[]? key)
@@ -65,7 +67,8 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
         text.Length is > 0 and <= ByteReader.MaxTextLength && text.All(ByteReader.IsStorable)
             ? text
             : throw new InputException(
-                $"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji"
+                $"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, "
+                    + "none of them a control character or an emoji"
             );
 
     private void Do(ActionKind kind, Action<ByteWriter> write) => Do(kind, (_, _) =>
@@ -95,7 +98,8 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
                 hasKey
                     ? key
                         ?? throw new LinkException(
-                            $"{exchange.Name}: the maintenance key is needed; put it in OLMOS_KEY or name a file with --key-file"
+                            $"{exchange.Name}: the maintenance key is needed; "
+                                + "put it in OLMOS_KEY or name a file with --key-file"
                         )
                 : kind == ActionKind.SetKey ? new byte[Setup.KeyBytes]
                 : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));

@@ -27,7 +27,8 @@ internal static class WiringSource
             )
             {
                 throw value.Error(
-                    $"a unit has at most {Wiring.MaxChannels} inputs, with names of 1 to {ByteReader.MaxTextLength} plain characters"
+                    $"a unit has at most {Wiring.MaxChannels} inputs, "
+                        + $"with names of 1 to {ByteReader.MaxTextLength} plain characters"
                 );
             }
 

@@ -3,7 +3,9 @@ using Olmos.Input;
 
 namespace Olmos.Units.Virtual;
 
-/// <summary>A folder as a unit's flash, with the file names that a board uses. One virtual unit at a time may have it.</summary>
+/// <summary>
+/// A folder as a unit's flash, with the file names that a board uses. One virtual unit at a time may have it.
+/// </summary>
 internal sealed class FolderFlash : IFlash, IDisposable
 {
     private readonly string _folder;

@@ -5,7 +5,10 @@ using Olmos.Input;
 
 namespace Olmos.Units.Virtual;
 
-/// <summary>A virtual unit's maintenance port, on this computer's loopback address. Like a cable, it serves one client at a time.</summary>
+/// <summary>
+/// A virtual unit's maintenance port, on this computer's loopback address. Like a cable, it serves one client at a
+/// time.
+/// </summary>
 internal sealed class TcpCable : ISerial, IDisposable
 {
     private readonly TcpListener _listener;

@@ -84,7 +84,8 @@ internal sealed partial record Waveform(Drive[] Drives)
                 InputName().Match(column.Name) is { Success: true } match
                     ? match
                     : throw file.HeaderPlace.Error(
-                        $"column {Spelling.Quote(column.Header)} names no input; a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"
+                        $"column {Spelling.Quote(column.Header)} names no input; "
+                            + "a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"
                     )
             ),
         ];

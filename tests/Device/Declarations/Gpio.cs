@@ -1,4 +1,5 @@
-// Declarations of nanoFramework.System.Device.Gpio 1.1.62, and of the pulse counter in nanoFramework.Hardware.Esp32 1.6.40.
+// Declarations of nanoFramework.System.Device.Gpio 1.1.62, and of the pulse counter in nanoFramework.Hardware.Esp32
+// 1.6.40.
 namespace System.Device.Gpio;
 
 public enum PinMode

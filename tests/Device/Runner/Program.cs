@@ -6,7 +6,9 @@ using Olmos.Core.Tests.Rig;
 
 namespace Olmos.Runner;
 
-/// <summary>Does the job that the payload names. The emulator hides exceptions and exits 0, so this prints its own last line.</summary>
+/// <summary>
+/// Does the job that the payload names. The emulator hides exceptions and exits 0, so this prints its own last line.
+/// </summary>
 internal static class Program
 {
     public static void Main()

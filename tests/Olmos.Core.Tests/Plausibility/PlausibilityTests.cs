@@ -103,7 +103,9 @@ public class PlausibilityTests
 
     private static SmallEngine Flying() => new SmallEngine().Go(0).Go(100);
 
-    /// <summary>What leaves the core speed's delay line: each value, with "i" if it was interpolated, or "-" if it failed.</summary>
+    /// <summary>
+    /// What leaves the core speed's delay line: each value, with "i" if it was interpolated, or "-" if it failed.
+    /// </summary>
     private static string Through(params double[] samples)
     {
         const int Delay = 8;

@@ -8,7 +8,9 @@ using Olmos.Firmware.Store;
 
 namespace Olmos.Core.Tests.Rig;
 
-/// <summary>The firmware on a <see cref="FakeBoard"/>, with the ground's side of the link written out plainly.</summary>
+/// <summary>
+/// The firmware on a <see cref="FakeBoard"/>, with the ground's side of the link written out plainly.
+/// </summary>
 internal sealed class BenchUnit
 {
     public readonly FakeBoard Board = new();

@@ -5,7 +5,9 @@ using Olmos.Firmware.Hardware;
 
 namespace Olmos.Core.Tests.Rig;
 
-/// <summary>Simulated hardware that runs on either runtime. Its files outlive the loops that are powered up on it.</summary>
+/// <summary>
+/// Simulated hardware that runs on either runtime. Its files outlive the loops that are powered up on it.
+/// </summary>
 internal sealed class FakeBoard : IInputs, IClock, IFlash, ISerial, IPins
 {
     /// <summary>What each ADC channel reads. A negative count makes the read throw.</summary>
@@ -14,7 +16,9 @@ internal sealed class FakeBoard : IInputs, IClock, IFlash, ISerial, IPins
     /// <summary>The time that the next ADC read takes.</summary>
     public int StallMs;
 
-    /// <summary>Makes the next reading of the stopwatch after an ADC read throw, which is inside the monitor's step.</summary>
+    /// <summary>
+    /// Makes the next reading of the stopwatch after an ADC read throw, which is inside the monitor's step.
+    /// </summary>
     public bool BreaksMonitor;
 
     public double PulseHz;

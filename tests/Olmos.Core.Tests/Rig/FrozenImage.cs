@@ -2,7 +2,9 @@ using System;
 
 namespace Olmos.Core.Tests.Rig;
 
-/// <summary>tests/samples/small.toml as a table image. Units in service hold such images, so these bytes never change.</summary>
+/// <summary>
+/// tests/samples/small.toml as a table image. Units in service hold such images, so these bytes never change.
+/// </summary>
 internal static class FrozenImage
 {
     public static byte[] Version1() =>

@@ -6,7 +6,9 @@ namespace Olmos.Core.Tests.Rig;
 /// <summary>Flies ADC counts through the whole firmware, on whichever runtime this is.</summary>
 internal static class RecordedFlight
 {
-    /// <param name="job">The table image, the wiring, the life used before, and then each step's counts for each channel.</param>
+    /// <param name="job">
+    /// The table image, the wiring, the life used before, and then each step's counts for each channel.
+    /// </param>
     /// <returns>The account book as it stands in flash afterwards, in hexadecimal.</returns>
     public static string Fly(ByteReader job)
     {

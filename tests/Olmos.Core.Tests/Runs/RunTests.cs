@@ -4,7 +4,9 @@ using Olmos.Core.Tests.Rig;
 
 namespace Olmos.Core.Tests.Runs;
 
-/// <summary>The shaft's stress is 1000 n² MPa and its damage (range / 1000)^5, so its expected values are closed forms.</summary>
+/// <summary>
+/// The shaft's stress is 1000 n² MPa and its damage (range / 1000)^5, so its expected values are closed forms.
+/// </summary>
 [TestClass]
 public class RunTests
 {

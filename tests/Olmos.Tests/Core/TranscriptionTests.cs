@@ -5,7 +5,9 @@ using Tomlyn.Model;
 
 namespace Olmos.Tests.Core;
 
-/// <summary>The monitor against the plain transcription: 0.25 K, 1 MPa and 0.5 % of damage, run-down included.</summary>
+/// <summary>
+/// The monitor against the plain transcription: 0.25 K, 1 MPa and 0.5 % of damage, run-down included.
+/// </summary>
 [TestClass]
 public class TranscriptionTests
 {

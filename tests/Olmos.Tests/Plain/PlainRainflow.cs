@@ -1,6 +1,8 @@
 namespace Olmos.Tests.Plain;
 
-/// <summary>ASTM E1049's three-point counting on a whole history in memory. It shares nothing with the streaming counter.</summary>
+/// <summary>
+/// ASTM E1049's three-point counting on a whole history in memory. It shares nothing with the streaming counter.
+/// </summary>
 internal static class PlainRainflow
 {
     /// <summary>Section 5.4.4. A cycle is the indices of its two turning points.</summary>

@@ -29,7 +29,10 @@ internal static class PlainToml
 
     public static double[][] Rows(this TomlTable table, string key) => [.. ((TomlArray)table[key]).Select(Numbers)];
 
-    /// <summary>Straight lines through points that are in order of x. Beyond the ends, the end lines go on or the end values hold.</summary>
+    /// <summary>
+    /// Straight lines through points that are in order of x. Beyond the ends, the end lines go on or the end values
+    /// hold.
+    /// </summary>
     public static double Line(IEnumerable<(double X, double Y)> points, double x, bool goesOn = false)
     {
         (double X, double Y)[] p = [.. points];

@@ -9,7 +9,9 @@ internal static class JsonPromise
     /// <summary>Leaves room for another order of a sum, and for another platform's System.Math.</summary>
     private const double Rounding = 1e-9;
 
-    /// <summary>Every key must still be there, with its kind of value. Those in <paramref name="same"/> keep the value too.</summary>
+    /// <summary>
+    /// Every key must still be there, with its kind of value. Those in <paramref name="same"/> keep the value too.
+    /// </summary>
     public static string[] Breaches(JsonNode released, JsonNode now, string[] same)
     {
         HashSet<(string, string)> keys = [.. Values(now, "").Select(Shape)];

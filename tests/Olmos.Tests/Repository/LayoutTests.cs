@@ -133,7 +133,9 @@ public class LayoutTests
                 .OfType<MemberReference>(),
         ];
 
-    /// <summary>What is left when every folder that uses none of the rest, or that none of them uses, is taken away.</summary>
+    /// <summary>
+    /// What is left when every folder that uses none of the rest, or that none of them uses, is taken away.
+    /// </summary>
     private static IEnumerable<string> InACircle((string From, string To)[] uses)
     {
         List<(string From, string To)> left = [.. uses.Distinct().Where(use => use.From != use.To)];

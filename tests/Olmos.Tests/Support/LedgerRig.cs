@@ -7,7 +7,10 @@ using Olmos.Units.Virtual;
 
 namespace Olmos.Tests.Support;
 
-/// <summary>Units and recordings for a ledger. A unit's run to 100 % books exactly one cycle at the rotor's shaft, so its life is a count of runs.</summary>
+/// <summary>
+/// Units and recordings for a ledger. A unit's run to 100 % books exactly one cycle at the rotor's shaft, so its life
+/// is a count of runs.
+/// </summary>
 public abstract class LedgerRig : IDisposable
 {
     private int _files;

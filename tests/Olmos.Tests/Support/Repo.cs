@@ -8,7 +8,9 @@ internal static class Repo
 
     public static string Sample(string name) => Path($"tests/samples/{name}");
 
-    /// <summary>A file of other people's data, which is not part of the project. Skips the test where it is absent.</summary>
+    /// <summary>
+    /// A file of other people's data, which is not part of the project. Skips the test where it is absent.
+    /// </summary>
     public static string Shared(string relative)
     {
         string path = System.IO.Path.Combine(

@@ -8,14 +8,18 @@ public enum CutSemantics
     /// <summary>Opening the file empties it, and nothing is durable until it is closed.</summary>
     Esp32,
 
-    /// <summary>Neither truncating nor writing is committed until the file is closed. A new file exists empty.</summary>
+    /// <summary>
+    /// Neither truncating nor writing is committed until the file is closed. A new file exists empty.
+    /// </summary>
     PalThree,
 
     /// <summary>Worse than either board is known to be: what was written so far stands, over what was there.</summary>
     Torn,
 }
 
-/// <summary>Flash that keeps a journal of its changes, from which the state at any byte of any write can be made.</summary>
+/// <summary>
+/// Flash that keeps a journal of its changes, from which the state at any byte of any write can be made.
+/// </summary>
 internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : IFlash
 {
     private Dictionary<string, byte[]> _atMark = new(files ?? []);
@@ -25,7 +29,9 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
     /// <summary>Since the mark: each write, and each deletion as null.</summary>
     public List<(string Name, byte[] Bytes)> Journal { get; } = [];
 
-    /// <summary>Says, from its number since the mark, what a write leaves in the file instead, and whether it throws.</summary>
+    /// <summary>
+    /// Says, from its number since the mark, what a write leaves in the file instead, and whether it throws.
+    /// </summary>
     public Func<int, string, byte[], (byte[] Stored, bool Throws)> Fault { get; set; } =
         (_, _, bytes) => (bytes, false);
 
@@ -38,7 +44,9 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
         Writes = 0;
     }
 
-    /// <summary>The files after a power cut at each byte of each change since the mark. Equal states in a row are one object.</summary>
+    /// <summary>
+    /// The files after a power cut at each byte of each change since the mark. Equal states in a row are one object.
+    /// </summary>
     public IEnumerable<Dictionary<string, byte[]>> Cuts(CutSemantics semantics, int everyNthByte = 1)
     {
         Dictionary<string, byte[]> done = _atMark;

@@ -15,7 +15,9 @@ internal static class TestFlights
     public static string Csv(string missionToml, EngineTables tables) =>
         Csv(Mission.Read(TomlFile.Parse(missionToml, "mission"), tables), tables);
 
-    /// <summary>Two minutes of the small engine: 0, 100, 60, 90 and 0 %. Every corner falls on a multiple of ten seconds.</summary>
+    /// <summary>
+    /// Two minutes of the small engine: 0, 100, 60, 90 and 0 %. Every corner falls on a multiple of ten seconds.
+    /// </summary>
     public static double SmallSpeed(double timeS)
     {
         double[] corners = [0, 0, 50, 100, 100, 100, 60, 60, 90, 90, 40, 0];

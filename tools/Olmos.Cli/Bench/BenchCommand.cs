@@ -110,7 +110,8 @@ internal static class BenchCommand
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
             terminal.Line(
-                $"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, recording.csv and expected.json."
+                $"Wrote {folder}: waveforms.csv ({Figures.Clock(waveform.Seconds)}), a file for each input, "
+                    + "recording.csv and expected.json."
             );
             RunsView.PrintRuns(terminal, [.. expected.Runs.Select((run, i) => ($"{i + 1}", run))]);
             terminal.Table(

@@ -50,7 +50,9 @@ internal static class Arguments
             },
         };
 
-    /// <summary>Reads NAME=VALUE pairs, giving each name the spelling that it has in <paramref name="names"/>.</summary>
+    /// <summary>
+    /// Reads NAME=VALUE pairs, giving each name the spelling that it has in <paramref name="names"/>.
+    /// </summary>
     public static Dictionary<string, string> Read(
         ParseResult parsed,
         Option<string[]> option,
@@ -95,7 +97,8 @@ internal static class Arguments
                     return TryNumber(pair.Value, out double value) && value >= low && value <= high
                         ? value
                         : throw new InputException(
-                            $"{option.Name} {pair.Key}={pair.Value}: the value must be a number from {low} to {high:G6} {unit}"
+                            $"{option.Name} {pair.Key}={pair.Value}: the value must be a number from {low} to "
+                                + $"{high:G6} {unit}"
                         );
                 }
             );

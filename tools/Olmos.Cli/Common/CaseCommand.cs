@@ -10,7 +10,9 @@ using Olmos.Reports;
 
 namespace Olmos.Cli.Common;
 
-/// <summary>What the commands that analyse a case file have in common: a summary or JSON, a CSV file and an SVG file.</summary>
+/// <summary>
+/// What the commands that analyse a case file have in common: a summary or JSON, a CSV file and an SVG file.
+/// </summary>
 internal static class CaseCommand
 {
     public static Command Create(
@@ -29,7 +31,9 @@ internal static class CaseCommand
             options
         );
 
-    /// <summary>For a command that reads a data file, and takes all else from its options. Its case has no keys.</summary>
+    /// <summary>
+    /// For a command that reads a data file, and takes all else from its options. Its case has no keys.
+    /// </summary>
     public static Command CreateForData(
         Terminal terminal,
         Command command,

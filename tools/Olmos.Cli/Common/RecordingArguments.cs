@@ -64,7 +64,8 @@ internal sealed class RecordingArguments
             .Columns.Zip(recording.PeriodsS)
             .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
             .Select(each =>
-                $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, so faster cycles are not counted"
+                $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, "
+                + "so faster cycles are not counted"
             )
             .Concat(recording.UnitDoubts);
 

@@ -39,7 +39,8 @@ internal static class InitCommand
             BuiltIn.Mission(PathOf("mission.toml"), tables).Write(flight.Text, tables);
             flight.Commit();
             terminal.Line(
-                $"Wrote {string.Join(", ", Files)} and flight.csv to {parsed.GetValue(folder)}. Every number in them is invented. Try:"
+                $"Wrote {string.Join(", ", Files)} and flight.csv to {parsed.GetValue(folder)}. "
+                    + "Every number in them is invented. Try:"
             );
             terminal.Line($"  olmos replay {PathOf("flight.csv")} --tables {PathOf("model.toml")}");
         });

@@ -111,7 +111,8 @@ internal static class FleetCommand
             }
 
             terminal.Line(
-                "From the measured runs. Scatter is the standard deviation of a run's damage about β times its hours, over the mean damage."
+                "From the measured runs. Scatter is the standard deviation of a run's damage about β times its "
+                    + "hours, over the mean damage."
             );
             terminal.Table(ForecastTable.BetaHeaders, betas.Select(ForecastTable.Row));
         });

@@ -170,7 +170,9 @@ internal static class FleetEntryCommands
                         .. fleet
                             .Gaps.Where(gap => gap.Engine == name || gap.Source == name)
                             .Select(gap =>
-                                $"Filled runs {gap.First} to {gap.Last}, at {GapFill.Apply(writer, fleet, gap, parsed.GetValue(hours)):0.00} flight hours each."
+                                $"Filled runs {gap.First} to {gap.Last}, at "
+                                + $"{GapFill.Apply(writer, fleet, gap, parsed.GetValue(hours)):0.00} flight "
+                                + "hours each."
                             ),
                     ];
                     file.Commit();
@@ -238,7 +240,8 @@ internal static class FleetEntryCommands
                                 CycleReport reference = life.Latest?.Reference ?? new CycleReport(0, 0, 0);
                                 writer.AddCorrection(life.Key, pair.Value, reference);
                                 return $"{pair.Key}: from {Figures.Cycles(life.Consumed)} to {Figures.Cycles(life.Consumed + pair.Value)}, "
-                                    + $"counted at {reference.MinMpa:0.#} to {reference.MaxMpa:0.#} MPa and {reference.TemperatureK:0.#} K.";
+                                    + $"counted at {reference.MinMpa:0.#} to {reference.MaxMpa:0.#} MPa and "
+                                    + $"{reference.TemperatureK:0.#} K.";
                             }),
                     ];
                     file.Commit();

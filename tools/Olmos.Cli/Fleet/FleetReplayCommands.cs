@@ -107,7 +107,8 @@ internal static class FleetReplayCommands
         var flights = new Argument<string[]>("FLIGHT")
         {
             Description =
-                $"Recordings, mission files (.toml) or {string.Join(", ", BuiltIn.MissionNames)}. Name one several times to fly it more often.",
+                $"Recordings, mission files (.toml) or {string.Join(", ", BuiltIn.MissionNames)}. "
+                + "Name one several times to fly it more often.",
             Arity = ArgumentArity.OneOrMore,
         };
         Option<bool> json = Arguments.Json();
@@ -149,7 +150,8 @@ internal static class FleetReplayCommands
                 used.Length < replay.Runs.Count
                     ?
                     [
-                        $"{replay.Runs.Count - used.Length} estimated runs are left out, because their cycles are incomplete",
+                        $"{replay.Runs.Count - used.Length} estimated runs are left out, "
+                            + "because their cycles are incomplete",
                     ]
                     : []
             );
@@ -179,7 +181,8 @@ internal static class FleetReplayCommands
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
             terminal.Line(
-                $"{used.Length} {(used.Length == 1 ? "run" : "runs")} of {used.Sum(flight => flight.Hours):0.00} flight hours in all, repeated from new to the released life."
+                $"{used.Length} {(used.Length == 1 ? "run" : "runs")} of {used.Sum(flight => flight.Hours):0.00} "
+                    + "flight hours in all, repeated from new to the released life."
             );
             Print(terminal, lives);
         });
@@ -215,7 +218,8 @@ internal static class FleetReplayCommands
             )
         );
         terminal.Line(
-            "β is in reference cycles per flight hour, ± its scatter from flight to flight. The gain of monitoring is over the tables' fixed β."
+            "β is in reference cycles per flight hour, ± its scatter from flight to flight. "
+                + "The gain of monitoring is over the tables' fixed β."
         );
     }
 }

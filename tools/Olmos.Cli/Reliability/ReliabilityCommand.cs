@@ -97,7 +97,8 @@ internal static class ReliabilityCommand
     {
         Option<string> tables = Arguments.File(
             "--tables",
-            "The model source or table image of a replay. Default: the built-in demonstration engine. A download holds its own."
+            "The model source or table image of a replay. Default: the built-in demonstration engine. "
+                + "A download holds its own."
         );
         Option<double?> oneIn = OneIn("One part in so many has a crack at the tables' initiation life. Default: 750.");
         Option<double?> scatter = Arguments.Number(

@@ -19,7 +19,8 @@ internal static class CyclesCommand
         };
         Option<string> residue = Arguments.Choice(
             "--residue",
-            "Count what does not close as half cycles (ASTM E1049, the default), or close it as if the history repeated.",
+            "Count what does not close as half cycles (ASTM E1049, the default), "
+                + "or close it as if the history repeated.",
             "half",
             "closed"
         );

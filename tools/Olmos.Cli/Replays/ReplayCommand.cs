@@ -158,7 +158,8 @@ internal static class ReplayCommand
                 ? []
                 :
                 [
-                    $"{path}: no run was found: no plausible core speed reaches the start speed of {tables.Run.StartPct} %",
+                    $"{path}: no run was found: no plausible core speed reaches the start speed of "
+                        + $"{tables.Run.StartPct} %",
                 ];
         return new Played(
             RecordingArguments.Describe(recording, tables, options),

@@ -52,7 +52,8 @@ internal static class TablesCommand
             }
 
             terminal.Line(
-                $"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes."
+                $"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, "
+                    + $"{compiled.Image.Length:N0} bytes."
             );
             terminal.Line($"Signals: {tables.SignalCount}. Nodes: {tables.Thermal.Count}. Areas: {tables.AreaCount}.");
         });

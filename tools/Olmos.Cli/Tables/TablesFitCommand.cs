@@ -81,7 +81,8 @@ internal static class TablesFitCommand
         terminal.Line(
             fit.HasFailed
                 ? $"FAILED, so {sourcePath} was not written:\n  {string.Join("\n  ", fit.Excesses)}"
-                : $"Wrote {sourcePath}: {fit.Compiled.Tables.Name}, checksum {fit.Compiled.Tables.Checksum:x8}, {fit.Compiled.Image.Length:N0} bytes as an image."
+                : $"Wrote {sourcePath}: {fit.Compiled.Tables.Name}, checksum {fit.Compiled.Tables.Checksum:x8}, "
+                    + $"{fit.Compiled.Image.Length:N0} bytes as an image."
         );
         if (reportPath is not null)
         {

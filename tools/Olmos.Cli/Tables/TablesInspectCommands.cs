@@ -39,7 +39,8 @@ internal static class TablesInspectCommands
             }
 
             terminal.Line(
-                $"{parsed.GetValue(path) ?? BuiltIn.Description}: {tables.Name}, checksum {tables.Checksum:x8}, {compiled.Image.Length:N0} bytes."
+                $"{parsed.GetValue(path) ?? BuiltIn.Description}: {tables.Name}, checksum {tables.Checksum:x8}, "
+                    + $"{compiled.Image.Length:N0} bytes."
             );
             Summary(terminal, tables);
             foreach ((string key, object value) in parsed.GetValue(all) ? new TableListing(tables).Entries : [])
@@ -89,7 +90,8 @@ internal static class TablesInspectCommands
                 terminal.Line(
                     differences.Count == 0
                         ? $"The tables are the same, with checksum {checksums[0]}."
-                        : $"The tables differ: checksums {checksums[0]} and {checksums[1]}. Entries that differ: {differences.Count}."
+                        : $"The tables differ: checksums {checksums[0]} and {checksums[1]}. Entries that differ: "
+                            + $"{differences.Count}."
                 );
             }
 
@@ -109,7 +111,8 @@ internal static class TablesInspectCommands
     {
         terminal.Line($"Signals: {string.Join(", ", tables.Signals.Select(signal => signal.Name))}.");
         terminal.Line(
-            $"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, {tables.Thermal.Count} nodes and {tables.Thermal.D.E.Length} links."
+            $"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, "
+                + $"{tables.Thermal.Count} nodes and {tables.Thermal.D.E.Length} links."
         );
         terminal.Line();
         terminal.Table(

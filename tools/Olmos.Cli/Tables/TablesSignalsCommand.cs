@@ -57,7 +57,8 @@ internal static class TablesSignalsCommand
             }
 
             terminal.Line(
-                $"Wrote {parsed.GetValue(output)}: {mission.Steps.Length:N0} rows of the mission {mission.Name}, for {tablesArgument.Describe(parsed, compiled)}."
+                $"Wrote {parsed.GetValue(output)}: {mission.Steps.Length:N0} rows of the mission {mission.Name}, "
+                    + $"for {tablesArgument.Describe(parsed, compiled)}."
             );
         });
         return command;

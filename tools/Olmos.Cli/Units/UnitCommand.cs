@@ -112,7 +112,8 @@ internal static class UnitCommand
                 file.Commit();
                 terminal.Warn(download.Health.Select(flag => $"the unit reports {flag}"));
                 terminal.Line(
-                    $"Wrote {parsed.GetValue(output)}: {download.Runs.Length} of {download.RunCount} runs, {download.Actions.Length} of {download.ActionCount} maintenance actions."
+                    $"Wrote {parsed.GetValue(output)}: {download.Runs.Length} of {download.RunCount} runs, "
+                        + $"{download.Actions.Length} of {download.ActionCount} maintenance actions."
                 );
                 if (download.Runs.Length > 0)
                 {

@@ -64,7 +64,8 @@ internal static class UnitPartCommands
                 session.Writer.Fit(part.ToPart());
                 terminal.Warn(
                     (before?.AreasAbove(part) ?? []).Select(area =>
-                        $"{part.Serial} left this unit with {before!.Accounts[area].ConsumedCycles:0.0} used at '{area}', and is now fitted with less; if that is a slip, remove it and fit it again"
+                        $"{part.Serial} left this unit with {before!.Accounts[area].ConsumedCycles:0.0} used at "
+                        + $"'{area}', and is now fitted with less; if that is a slip, remove it and fit it again"
                     )
                 );
                 terminal.Line($"Fitted {part.Serial} as {part.Part}.");
@@ -95,7 +96,8 @@ internal static class UnitPartCommands
                 )
                 {
                     throw new Place(path).Error(
-                        $"this {(old.Serial == part.Serial ? "card shows more life used than the unit" : "is another part's card")}, and will not be overwritten"
+                        "this "
+                            + $"{(old.Serial == part.Serial ? "card shows more life used than the unit" : "is another part's card")}, and will not be overwritten"
                     );
                 }
 

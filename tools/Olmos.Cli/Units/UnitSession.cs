@@ -14,7 +14,8 @@ internal sealed class UnitSession : IDisposable
     public static readonly Option<string> Port = new("--port", "-p")
     {
         Description =
-            "A serial port such as COM3 or /dev/ttyUSB0; tcp:PORT for a running virtual unit; or virtual:FOLDER to power one up for this command.",
+            "A serial port such as COM3 or /dev/ttyUSB0; tcp:PORT for a running virtual unit; "
+            + "or virtual:FOLDER to power one up for this command.",
         HelpName = "PORT",
         Recursive = true,
     };

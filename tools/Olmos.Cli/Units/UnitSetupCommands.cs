@@ -97,7 +97,8 @@ internal static class UnitSetupCommands
                 Wiring wiring = BuiltIn.Wiring(parsed.GetValue(file));
                 session.Writer.SetWiring(wiring);
                 terminal.Line(
-                    $"The unit has {wiring.Channels.Length} inputs, from {parsed.GetValue(file) ?? "the built-in demonstration wiring"}."
+                    $"The unit has {wiring.Channels.Length} inputs, from "
+                        + $"{parsed.GetValue(file) ?? "the built-in demonstration wiring"}."
                 );
                 WarnOfWiring(terminal, session);
                 UnitView.Live(terminal, session.Reader.Live());
@@ -125,9 +126,11 @@ internal static class UnitSetupCommands
                     .SelectMany(part =>
                         part.Accounts.Select(pair =>
                             !compiled.Tables.Accounts.Any(area => area.Part == part.Part && area.Name == pair.Key)
-                                ? $"the tables lack area '{pair.Key}' of {part.Part}, which from now on books its β estimate"
+                                ? $"the tables lack area '{pair.Key}' of {part.Part}, "
+                                    + "which from now on books its β estimate"
                             : pair.Value.ConsumedCycles is null
-                                ? $"the life of area '{pair.Key}' of {part.Part} is unknown; remove the part and fit it again with that life"
+                                ? $"the life of area '{pair.Key}' of {part.Part} is unknown; "
+                                    + "remove the part and fit it again with that life"
                             : null
                         )
                     )

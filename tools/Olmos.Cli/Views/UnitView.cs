@@ -14,21 +14,26 @@ internal static class UnitView
         string steps =
             status.TimedSteps == 0
                 ? "no run since power-up"
-                : $"mean {status.MeanStepMs:G3} ms, worst {status.WorstStepMs:G3} ms, over {status.TimedSteps:N0} steps";
+                : $"mean {status.MeanStepMs:G3} ms, worst {status.WorstStepMs:G3} ms, "
+                    + $"over {status.TimedSteps:N0} steps";
         terminal.Line(
-            $"Unit:      {unit}, on engine {(engine.Length == 0 ? "(not set)" : engine)}, which is {(status.EngineRunning ? "running" : "stopped")}"
+            $"Unit:      {unit}, on engine {(engine.Length == 0 ? "(not set)" : engine)}, "
+                + $"which is {(status.EngineRunning ? "running" : "stopped")}"
         );
         terminal.Line($"Health:    {(status.Health.Length == 0 ? "good" : string.Join(", ", status.Health))}");
         terminal.Line(
-            $"Tables:    {(status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})")}"
+            "Tables:    "
+                + $"{(status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})")}"
         );
         terminal.Line(
-            $"Clock:     {(status.ClockUtc is { } utc ? $"{utc:u}" : "not set")}; up for {Figures.Clock(status.UptimeS)}"
+            $"Clock:     {(status.ClockUtc is { } utc ? $"{utc:u}" : "not set")}; "
+                + $"up for {Figures.Clock(status.UptimeS)}"
         );
         terminal.Line($"Booked:    {runCount} runs, {status.ActionCount} maintenance actions");
         terminal.Line($"Step time: {steps}; longest turn of the loop {status.WorstTurnMs:0.#} ms");
         terminal.Line(
-            $"Loop:      {status.Overruns} overruns, {status.MissedSteps} missed steps, {status.Exceptions} exceptions, {status.RejectedSignatures} wrong signatures"
+            $"Loop:      {status.Overruns} overruns, {status.MissedSteps} missed steps, "
+                + $"{status.Exceptions} exceptions, {status.RejectedSignatures} wrong signatures"
         );
         terminal.Line();
     }
@@ -42,7 +47,8 @@ internal static class UnitView
         }
 
         terminal.Line(
-            $"Accounts, in {Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}"
+            "Accounts, in "
+                + $"{Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}"
         );
         terminal.Table(
             ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],

@@ -4,7 +4,9 @@ using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Cracks;
 
-/// <summary>The geometry function g and the residual term K_add against depth. Between its points g is a power of the depth.</summary>
+/// <summary>
+/// The geometry function g and the residual term K_add against depth. Between its points g is a power of the depth.
+/// </summary>
 /// <param name="depthsMm">Where g is known.</param>
 /// <param name="g">In √m.</param>
 /// <param name="reference">The stresses under the reference load; null where the part stays elastic.</param>

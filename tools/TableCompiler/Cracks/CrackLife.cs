@@ -42,7 +42,8 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
         if (criteria[0].DepthMm < 1.01 * fromMm)
         {
             throw crack.Error(
-                $"dysfunction by {criteria[0].Criterion} is reached at the initial depth of {fromMm} mm, so there is no propagation life"
+                $"dysfunction by {criteria[0].Criterion} is reached at the initial depth of {fromMm} mm, "
+                    + "so there is no propagation life"
             );
         }
 
@@ -54,7 +55,9 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
             if (lnRate is GrowthLaw.NoGrowth or GrowthLaw.Fracture)
             {
                 throw crack.Error(
-                    $"at {depthMm:G4} mm the reference cycle {(lnRate < 0 ? "does not grow the crack" : "breaks the part")}, so it cannot be the unit of life"
+                    $"at {depthMm:G4} mm the reference cycle "
+                        + $"{(lnRate < 0 ? "does not grow the crack" : "breaks the part")}, "
+                        + "so it cannot be the unit of life"
                 );
             }
 
@@ -82,7 +85,10 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
             );
     }
 
-    /// <summary>Keeps the fewest rows between which the monitor's straight lines hold, and whose rates still explain their cycles.</summary>
+    /// <summary>
+    /// Keeps the fewest rows between which the monitor's straight lines hold, and whose rates still explain their
+    /// cycles.
+    /// </summary>
     private static IEnumerable<double[]> Thin(List<double[]> fine, ReferenceCycle cycle)
     {
         bool Holds(int from, int to)

@@ -7,7 +7,10 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Cracks;
 
-/// <summary>A CSV file of quantities along the crack path. Each column comes back as a curve over depth in mm, without its blanks.</summary>
+/// <summary>
+/// A CSV file of quantities along the crack path. Each column comes back as a curve over depth in mm, without its
+/// blanks.
+/// </summary>
 internal sealed class DepthTable
 {
     public const int MaxRows = 10_000;

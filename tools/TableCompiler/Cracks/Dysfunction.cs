@@ -5,12 +5,17 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Cracks;
 
-/// <summary>The depth at which a part no longer does its job, and the criterion that says so (Broede and Köhl, section 5).</summary>
+/// <summary>
+/// The depth at which a part no longer does its job, and the criterion that says so (Broede and Köhl, section 5).
+/// </summary>
 internal sealed record Dysfunction(double DepthMm, string Criterion)
 {
     public const string EndOfData = "end_of_data";
 
-    /// <summary>Growth counts as unstable from this share of the toughness, where laws that run to infinity can still be tabulated.</summary>
+    /// <summary>
+    /// Growth counts as unstable from this share of the toughness, where laws that run to infinity can still be
+    /// tabulated.
+    /// </summary>
     private const double UnstableShare = 0.99;
 
     private const int ScannedDepths = 4000;

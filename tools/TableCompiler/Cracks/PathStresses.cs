@@ -2,7 +2,9 @@ using Olmos.Core.Numerics;
 
 namespace Olmos.TableCompiler.Cracks;
 
-/// <summary>The elastic and the elastic-plastic stress along the crack path in the uncracked part, at the peak of a load cycle.</summary>
+/// <summary>
+/// The elastic and the elastic-plastic stress along the crack path in the uncracked part, at the peak of a load cycle.
+/// </summary>
 internal sealed class PathStresses
 {
     private readonly Curve _elastic;

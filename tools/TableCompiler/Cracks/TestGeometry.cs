@@ -38,7 +38,8 @@ internal static class TestGeometry
         {
             throw crack["test_stresses"]
                 .Error(
-                    $"must reach {depths[^1]} mm, and begin with the test cycle's peak of {cycle.MaxMpa} MPa as the elastic stress"
+                    $"must reach {depths[^1]} mm, and begin with the test cycle's peak of {cycle.MaxMpa} MPa as "
+                        + "the elastic stress"
                 );
         }
 
@@ -50,7 +51,8 @@ internal static class TestGeometry
             double plasticShare = 1 + (inTest?.ResidualShare(depthMm) ?? 0);
             double testK = PeakK(growth, cycle, rate)
                 ?? throw table.Place.Error(
-                    $"at {depthMm:G4} mm the rate is {rate:0.##e0} mm a cycle, which the growth law gives at no K; check the units and scatter_factor"
+                    $"at {depthMm:G4} mm the rate is {rate:0.##e0} mm a cycle, which the growth law gives at no K; "
+                        + "check the units and scatter_factor"
                 );
 
             // Equation 9 takes the residual stress out of K, and equation 7 divides by the stress at the area itself.
@@ -88,7 +90,9 @@ internal static class TestGeometry
         );
     }
 
-    /// <summary>From the secants on either side, each carried there as √a. A short interval says little, so it weighs little.</summary>
+    /// <summary>
+    /// From the secants on either side, each carried there as √a. A short interval says little, so it weighs little.
+    /// </summary>
     private static (double DepthMm, double G) AtReading(
         int reading,
         double[] depths,
@@ -112,7 +116,9 @@ internal static class TestGeometry
         );
     }
 
-    /// <summary>Moves the g in the middle of an interval until growing through the interval takes the measured cycles.</summary>
+    /// <summary>
+    /// Moves the g in the middle of an interval until growing through the interval takes the measured cycles.
+    /// </summary>
     private static (double DepthMm, double G) Middle(
         (double DepthMm, double G) from,
         (double DepthMm, double G) secant,
@@ -148,7 +154,10 @@ internal static class TestGeometry
         return high;
     }
 
-    /// <summary>The K_max at which the law gives a rate, at the stress ratio of the area itself. Null if it leaps over that rate.</summary>
+    /// <summary>
+    /// The K_max at which the law gives a rate, at the stress ratio of the area itself. Null if it leaps over that
+    /// rate.
+    /// </summary>
     private static double? PeakK(GrowthCurves growth, ReferenceCycle cycle, double rate)
     {
         double Excess(double k) =>

@@ -8,7 +8,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit;
 
-/// <summary>What the fit finds for one area. Its files are read and its reference cycle is chosen before the long work begins.</summary>
+/// <summary>
+/// What the fit finds for one area. Its files are read and its reference cycle is chosen before the long work begins.
+/// </summary>
 internal sealed class AreaFit
 {
     private readonly Recipe _recipe;
@@ -30,7 +32,8 @@ internal sealed class AreaFit
             if (_initialMm < _geometry.ShallowestMm || _initialMm >= _geometry.DeepestMm)
             {
                 throw crack.Error(
-                    $"the crack starts at {_initialMm} mm, but the data run from {_geometry.ShallowestMm} to {_geometry.DeepestMm} mm; extend them or set initial_mm"
+                    $"the crack starts at {_initialMm} mm, but the data run from {_geometry.ShallowestMm} to "
+                        + $"{_geometry.DeepestMm} mm; extend them or set initial_mm"
                 );
             }
         }
@@ -52,7 +55,9 @@ internal sealed class AreaFit
 
     public CrackLife? Crack { get; private set; }
 
-    /// <summary>Fits the stress to the model's temperatures on the design mission, if there is one, and makes the crack table.</summary>
+    /// <summary>
+    /// Fits the stress to the model's temperatures on the design mission, if there is one, and makes the crack table.
+    /// </summary>
     public void Complete(double[][] modelK, List<string> warnings)
     {
         Stress = _design is null ? null : StressFit.Fit(_index, _design, modelK, _recipe);
@@ -72,7 +77,8 @@ internal sealed class AreaFit
                 warnings.Add(
                     Area.Table["crack"]
                         .Warning(
-                            $"no dysfunction criterion is met within the data, so their end at {Crack.Rows[^1][0]} mm is taken for it"
+                            "no dysfunction criterion is met within the data, "
+                                + $"so their end at {Crack.Rows[^1][0]} mm is taken for it"
                         )
                 );
             }
@@ -137,7 +143,8 @@ internal sealed class AreaFit
         )
         {
             throw Area.Table.Error(
-                $"its FE stress runs from {_design.AreaMpa[_index].Min():G5} to {_design.AreaMpa[_index].Max():G5} MPa, "
+                $"its FE stress runs from {_design.AreaMpa[_index].Min():G5} to {_design.AreaMpa[_index].Max():G5} "
+                    + "MPa, "
                     + "which does no damage or breaks the part at once; check the column, its unit and the factor"
             );
         }
@@ -194,7 +201,8 @@ internal sealed class AreaFit
             warnings.Add(
                 Area.Table["crack"]
                     .Warning(
-                        $"the path's elastic stress begins at {path.SurfaceMpa:G5} MPa and the reference cycle peaks at {Reference.MaxMpa} MPa; K_add holds only under the reference load"
+                        $"the path's elastic stress begins at {path.SurfaceMpa:G5} MPa and the reference cycle "
+                            + $"peaks at {Reference.MaxMpa} MPa; K_add holds only under the reference load"
                     )
             );
         }
@@ -211,7 +219,8 @@ internal sealed class AreaFit
         {
             warnings.Add(
                 given.Warning(
-                    "the unit of life changes; review initiation_cycles, beta_per_hour and any life booked in the old unit, or set keep_reference_cycle"
+                    "the unit of life changes; review initiation_cycles, "
+                        + "beta_per_hour and any life booked in the old unit, or set keep_reference_cycle"
                 )
             );
         }

@@ -47,7 +47,8 @@ internal sealed record FittedModel(
             : Temperatures(design, recipe, warnings, share => progress(0.95 * share));
         Array.ForEach(areas, area => area.Complete(modelK, warnings));
 
-        // Whatever is reported comes from the text as it will be written, through the compiler and the monitor's own code.
+        // Whatever is reported comes from the text as it will be written, through the compiler and the monitor's own
+        // code.
         string source = SourceWriter.Write(recipe, nodes, areas);
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(source, $"{recipe.Model.Path} as fitted"));
         MissionCheck[] missions =
@@ -73,7 +74,8 @@ internal sealed record FittedModel(
         if (speedPct.Max() - speedPct.Min() < 10)
         {
             throw design.Files.Error(
-                $"the speed runs from {speedPct.Min()} to {speedPct.Max()} %, too little to fit anything; if it is a fraction, put [fraction] in its header"
+                $"the speed runs from {speedPct.Min()} to {speedPct.Max()} %, too little to fit anything; "
+                    + "if it is a fraction, put [fraction] in its header"
             );
         }
 
@@ -81,7 +83,8 @@ internal sealed record FittedModel(
         {
             warnings.Add(
                 design.Files.Warning(
-                    "ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; add the cooling after shutdown"
+                    "ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; "
+                        + "add the cooling after shutdown"
                 )
             );
         }
@@ -99,7 +102,8 @@ internal sealed record FittedModel(
                 recipe
                     .Table["steady"]
                     .Warning(
-                        $"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches {speedPct.Max():0.#} %; b is held in between"
+                        $"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches "
+                            + $"{speedPct.Max():0.#} %; b is held in between"
                     )
             );
         }
@@ -108,7 +112,8 @@ internal sealed record FittedModel(
         {
             warnings.Add(
                 design.Files.Warning(
-                    "does not begin at the intake temperature; check the unit, and note that the leading temperatures start at the metal's"
+                    "does not begin at the intake temperature; check the unit, "
+                        + "and note that the leading temperatures start at the metal's"
                 )
             );
         }
@@ -126,7 +131,8 @@ internal sealed record FittedModel(
                     recipe
                         .Table["gas"]
                         .Warning(
-                            $"'{gas.Name}' gives {restK} K at rest on a standard day, and only the recipe's nodes make up for that, not its other users"
+                            $"'{gas.Name}' gives {restK} K at rest on a standard day, "
+                                + "and only the recipe's nodes make up for that, not its other users"
                         )
                 );
             }

@@ -65,7 +65,9 @@ internal sealed record MissionCheck(
         );
     }
 
-    /// <summary>Where the monitor's sudden stop, and nothing else, takes the damage over the limit in the direction of the sign.</summary>
+    /// <summary>
+    /// Where the monitor's sudden stop, and nothing else, takes the damage over the limit in the direction of the sign.
+    /// </summary>
     public IEnumerable<string> ShutdownErrors(ErrorLimits limits, int sign) =>
         Areas.SelectMany(area =>
             area.Damages.Zip(area.WithSuddenStop)
@@ -74,7 +76,8 @@ internal sealed record MissionCheck(
                 )
                 .Take(1)
                 .Select(pair =>
-                    $"on the mission {Mission.Name}, stopping the rotor at stop_pct makes area {area.Table.Name} book too {(sign > 0 ? "much" : "little")} "
+                    $"on the mission {Mission.Name}, stopping the rotor at stop_pct makes area {area.Table.Name} "
+                    + $"book too {(sign > 0 ? "much" : "little")} "
                     + $"{pair.Second.Regime} damage, by {Math.Abs(pair.Second.ErrorPct):0.0} %"
                 )
         );
@@ -88,14 +91,16 @@ internal sealed record MissionCheck(
                 Areas
                     .Where(area => !(area.ErrorPct <= limits.StressPct))
                     .Select(area =>
-                        $"area {area.Table.Name} is off by {area.ErrorPct:0.00} % of its reference range, over {limits.StressPct} %"
+                        $"area {area.Table.Name} is off by {area.ErrorPct:0.00} % of its reference range, "
+                        + $"over {limits.StressPct} %"
                     )
             )
             .Concat(
                 Areas.SelectMany(area =>
                     area.Damages.Where(damage => !(Math.Abs(damage.ErrorPct) <= limits.DamagePct))
                         .Select(damage =>
-                            $"area {area.Table.Name} books {damage.ErrorPct:+0.0;-0.0} % {damage.Regime} damage, over {limits.DamagePct} %"
+                            $"area {area.Table.Name} books {damage.ErrorPct:+0.0;-0.0} % {damage.Regime} damage, "
+                            + $"over {limits.DamagePct} %"
                         )
                 )
             )

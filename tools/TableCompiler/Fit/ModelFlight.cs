@@ -7,13 +7,18 @@ using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Fit;
 
-/// <summary>A mission flown by the monitor's own stages: a history for each of the recipe's gases, nodes and areas, at every step.</summary>
+/// <summary>
+/// A mission flown by the monitor's own stages: a history for each of the recipe's gases, nodes and areas, at every
+/// step.
+/// </summary>
 internal sealed record ModelFlight(double[][] GasK, double[][] NodeK, double[][] AreaMpa)
 {
     /// <param name="mission">What to fly.</param>
     /// <param name="recipe">Which histories to keep.</param>
     /// <param name="tables">The compiled model.</param>
-    /// <param name="stopsAtOnce">From a shutdown on, the engine is at rest as in the monitor's run-down, whatever the signals say.</param>
+    /// <param name="stopsAtOnce">
+    /// From a shutdown on, the engine is at rest as in the monitor's run-down, whatever the signals say.
+    /// </param>
     public static ModelFlight Of(FeMission mission, Recipe recipe, EngineTables tables, bool stopsAtOnce)
     {
         int[] nodes = [.. recipe.NodeNames.Select(name => Array.IndexOf(tables.Thermal.Names, name))];
@@ -42,7 +47,8 @@ internal sealed record ModelFlight(double[][] GasK, double[][] NodeK, double[][]
                 }
             }
 
-            // Signals that the mission lacks stay zero. They reach only nodes outside the recipe, on which none inside depends.
+            // Signals that the mission lacks stay zero. They reach only nodes outside the recipe, on which none inside
+            // depends.
             for (int i = 0; i < tables.SignalCount; i++)
             {
                 signals[i] = mission.Signals[i]?[step] ?? 0;

@@ -7,7 +7,9 @@ using Tomlyn.Syntax;
 
 namespace Olmos.TableCompiler.Fit;
 
-/// <summary>Changes values in the text of a model source, and leaves every other key, table and comment as it is.</summary>
+/// <summary>
+/// Changes values in the text of a model source, and leaves every other key, table and comment as it is.
+/// </summary>
 internal sealed partial class SourceEditor(string text, string path)
 {
     private readonly string _newLine = text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
@@ -17,7 +19,9 @@ internal sealed partial class SourceEditor(string text, string path)
 
     public static string Quoted(string name) => JsonSerializer.Serialize(name);
 
-    /// <summary>Sets keys of [group.name], which is added after the last of its group if need be. A null value removes the key.</summary>
+    /// <summary>
+    /// Sets keys of [group.name], which is added after the last of its group if need be. A null value removes the key.
+    /// </summary>
     public void Set(string group, string name, params IEnumerable<(string Key, string? Value)> values)
     {
         if (Find(group, name) is null)

@@ -47,7 +47,8 @@ internal sealed class StressFit
         if (fit._target.Length < FeMission.LeastResults)
         {
             throw mission.Files.Error(
-                $"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, and a fit needs at least {FeMission.LeastResults}"
+                $"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, "
+                    + $"and a fit needs at least {FeMission.LeastResults}"
             );
         }
 

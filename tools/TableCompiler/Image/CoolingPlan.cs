@@ -59,7 +59,9 @@ internal static class CoolingPlan
         }
     }
 
-    /// <summary>Equations 1 and 2 at zero speed, on the metal temperatures, the leading temperatures and the step's values.</summary>
+    /// <summary>
+    /// Equations 1 and 2 at zero speed, on the metal temperatures, the leading temperatures and the step's values.
+    /// </summary>
     private static double[][] OneStep(Model model)
     {
         int count = model.Nodes.Length;
@@ -107,7 +109,9 @@ internal static class CoolingPlan
             }),
         ];
 
-    /// <summary>Leaves out the leading temperatures that have settled by the time this stride begins, and negligible weights.</summary>
+    /// <summary>
+    /// Leaves out the leading temperatures that have settled by the time this stride begins, and negligible weights.
+    /// </summary>
     private static (int Column, double Weight)[][] Sparse(double[][] matrix, Model model, int stepsCovered)
     {
         int count = model.Nodes.Length;

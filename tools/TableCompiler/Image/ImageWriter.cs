@@ -32,7 +32,9 @@ internal sealed class ImageWriter
         return image.ToArray();
     }
 
-    /// <summary>The earliest format that holds the model, so that its checksum never changes and older units take it.</summary>
+    /// <summary>
+    /// The earliest format that holds the model, so that its checksum never changes and older units take it.
+    /// </summary>
     private static int VersionOf(Model model) =>
         model.Creep.Length > 0
         || model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true)
@@ -223,7 +225,8 @@ internal sealed class ImageWriter
         if (entries.Length > ushort.MaxValue)
         {
             throw _place.Error(
-                $"the model is too large for the unit: its nodes are tied by {entries.Length:N0} weights, and the limit is {ushort.MaxValue:N0}"
+                $"the model is too large for the unit: its nodes are tied by {entries.Length:N0} weights, "
+                    + $"and the limit is {ushort.MaxValue:N0}"
             );
         }
 

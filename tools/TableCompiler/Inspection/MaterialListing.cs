@@ -6,7 +6,9 @@ using Olmos.TableCompiler.Numerics;
 
 namespace Olmos.TableCompiler.Inspection;
 
-/// <summary>Lists a material by reading back the bytes that it writes, since its curves keep their constants to themselves.</summary>
+/// <summary>
+/// Lists a material by reading back the bytes that it writes, since its curves keep their constants to themselves.
+/// </summary>
 internal static class MaterialListing
 {
     private static readonly (string Name, string[] Constants)[] Laws =

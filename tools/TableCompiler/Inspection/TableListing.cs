@@ -6,7 +6,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Inspection;
 
-/// <summary>The contents of a table image as a flat list, under the keys of the model source where there are such.</summary>
+/// <summary>
+/// The contents of a table image as a flat list, under the keys of the model source where there are such.
+/// </summary>
 internal sealed class TableListing
 {
     private readonly EngineTables _tables;

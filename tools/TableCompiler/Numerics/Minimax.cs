@@ -9,7 +9,9 @@ namespace Olmos.TableCompiler.Numerics;
 /// Minimises the largest of many errors within bounds, by Pólya's method: damped Gauss-Newton on the p-norm, with p
 /// doubling from 2. Nothing is random and no sum depends on the processor, so a fit is repeatable.
 /// </summary>
-/// <param name="errorsOf">The errors of several parameter vectors at once. The parameters should be of like scale.</param>
+/// <param name="errorsOf">
+/// The errors of several parameter vectors at once. The parameters should be of like scale.
+/// </param>
 /// <param name="low">The lowest value of each parameter.</param>
 /// <param name="high">The highest.</param>
 internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] low, double[] high)
@@ -149,7 +151,9 @@ internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] lo
         return sum;
     }
 
-    /// <summary>Newton's step for the p-norm, at each trial damping. A parameter that pushes against its bound stays there.</summary>
+    /// <summary>
+    /// Newton's step for the p-norm, at each trial damping. A parameter that pushes against its bound stays there.
+    /// </summary>
     private double[][] Trials(double[] x, double[] errors, int power, double damping)
     {
         double largest = Largest(errors);

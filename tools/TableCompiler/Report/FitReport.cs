@@ -14,12 +14,14 @@ internal static class FitReport
         var page = new HtmlPage($"Fit of {fit.Compiled.Tables.Name}");
         ErrorLimits limits = fit.Recipe.Limits;
         page.Paragraph(
-            $"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum {fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes."
+            $"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum "
+                + $"{fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes."
         );
         if (fit.Missions.Length > 0)
         {
             page.Paragraph(
-                $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and {limits.DamagePct} % of the damage. "
+                $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and "
+                    + $"{limits.DamagePct} % of the damage. "
                     + (fit.Excesses.Length == 0 ? "All are met. " : "")
                     + "An error is model minus FE, so a negative damage error books too little life."
             );
@@ -39,7 +41,8 @@ internal static class FitReport
         {
             page.Heading(
                 2,
-                $"Mission {check.Mission.Name}, {(i == 0 ? "to which the model was fitted" : "which the fit never saw")}"
+                $"Mission {check.Mission.Name}, "
+                    + $"{(i == 0 ? "to which the model was fitted" : "which the fit never saw")}"
             );
             Mission(page, check, fit.Recipe);
         }

@@ -14,7 +14,8 @@ internal static class LifeCharts
         if (fit.Crack is { } made)
         {
             page.Paragraph(
-                $"Dysfunction within the data: {string.Join("; ", made.Criteria.Select(each => $"{each.Criterion} at {each.DepthMm:G4} mm"))}."
+                "Dysfunction within the data: "
+                    + $"{string.Join("; ", made.Criteria.Select(each => $"{each.Criterion} at {each.DepthMm:G4} mm"))}."
             );
         }
 

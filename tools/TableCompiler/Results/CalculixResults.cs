@@ -41,7 +41,8 @@ internal sealed partial class CalculixResults
         if (stream.Length > MaxBytes)
         {
             throw new Place(path).Error(
-                $"the file has {stream.Length:N0} bytes, over the limit of {MaxBytes:N0}; print fewer nodes and elements"
+                $"the file has {stream.Length:N0} bytes, over the limit of {MaxBytes:N0}; "
+                    + "print fewer nodes and elements"
             );
         }
 
@@ -61,7 +62,8 @@ internal sealed partial class CalculixResults
 
     private static string[] Endings(Quantity kind) => kind == Quantity.Stress ? Components : [""];
 
-    // Fortran drops the E before an exponent of three digits. Insisting on the exponent catches a file that was cut short.
+    // Fortran drops the E before an exponent of three digits. Insisting on the exponent catches a file that was cut
+    // short.
     private static double Number(string cell, Place place) =>
         FortranNumber().Match(cell) is { Success: true } match
             ? double.Parse($"{match.Groups[1].Value}E{match.Groups[2].Value}", CultureInfo.InvariantCulture)
@@ -128,7 +130,8 @@ internal sealed partial class CalculixResults
             if (!_linesPerBlock.TryAdd((set, kind), _lines) && _linesPerBlock[(set, kind)] != _lines)
             {
                 throw place.Error(
-                    $"the set {set} has {_lines} lines here and {_linesPerBlock[(set, kind)]} before; the file may have been cut short"
+                    $"the set {set} has {_lines} lines here and {_linesPerBlock[(set, kind)]} before; "
+                        + "the file may have been cut short"
                 );
             }
 

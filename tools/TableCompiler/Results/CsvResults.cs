@@ -59,7 +59,8 @@ internal static class CsvResults
         return fitting.Length <= 1
             ? fitting.FirstOrDefault()
             : throw file.HeaderPlace.Error(
-                $"columns {fitting[0].Index + 1} and {fitting[1].Index + 1} are both called {Spelling.Quote(wanted.Column)}; rename one, or give both their units"
+                $"columns {fitting[0].Index + 1} and {fitting[1].Index + 1} are both called "
+                    + $"{Spelling.Quote(wanted.Column)}; rename one, or give both their units"
             );
     }
 }

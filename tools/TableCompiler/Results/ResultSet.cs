@@ -34,11 +34,13 @@ internal sealed class ResultSet
     public History this[Wanted wanted] =>
         Find(wanted)
         ?? throw _files.Error(
-            $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are called {Spelling.Quote(wanted.Column)}; "
+            $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are "
+                + $"called {Spelling.Quote(wanted.Column)}; "
                 + (
                     _offered.Count == 0
                         ? "the results are empty"
-                        : $"the results hold {string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"
+                        : "the results hold "
+                            + $"{string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"
                 )
         );
 

@@ -36,7 +36,8 @@ internal sealed record Wanted(
         return converted >= Low && converted <= High
             ? converted
             : throw place.Error(
-                $"{Spelling.Quote(Column)}: {value} {unit.Name} lies outside {Low} to {High} {standard.Name}; if the unit is another, give it in the header or in the recipe's units"
+                $"{Spelling.Quote(Column)}: {value} {unit.Name} lies outside {Low} to {High} {standard.Name}; "
+                    + "if the unit is another, give it in the header or in the recipe's units"
             );
     }
 }

@@ -110,7 +110,8 @@ internal sealed record AreaSource(
         {
             warnings.Add(
                 crackTable!.Warning(
-                    $"2/3 of the life to dysfunction is {area.ReleasedCycles:0.#} cycles, below the initiation life of {initiation}; the smaller is released"
+                    $"2/3 of the life to dysfunction is {area.ReleasedCycles:0.#} cycles, "
+                        + $"below the initiation life of {initiation}; the smaller is released"
                 )
             );
         }
@@ -144,7 +145,8 @@ internal sealed record AreaSource(
             warnings.Add(
                 table["reference_cycle"]
                     .Warning(
-                        $"the S-N curve gives it {Portable.Exp(lnLife):0} cycles, fewer than the initiation life of {initiation}"
+                        $"the S-N curve gives it {Portable.Exp(lnLife):0} cycles, "
+                            + $"fewer than the initiation life of {initiation}"
                     )
             );
         }

@@ -7,7 +7,9 @@ namespace Olmos.TableCompiler.Source;
 
 /// <summary>An area's crack_table, checked against its growth law and refined.</summary>
 /// <param name="Rows">Depth in mm, reference cycles since new, g, K_add and (da/dN)_ref, as given.</param>
-/// <param name="CyclesPerMm">1/(da/dN)_ref from the law, on as many rows as the reference cycle needs to book 1 ± 0.1 %.</param>
+/// <param name="CyclesPerMm">
+/// 1/(da/dN)_ref from the law, on as many rows as the reference cycle needs to book 1 ± 0.1 %.
+/// </param>
 internal sealed record CrackSource(double[][] Rows, Curve CyclesPerMm)
 {
     private const double Tolerance = 0.0009;
@@ -71,7 +73,8 @@ internal sealed record CrackSource(double[][] Rows, Curve CyclesPerMm)
         double rate = Portable.Exp(lnRate);
         double ratio = Math.Max(rate / row[4], row[4] / rate);
         string finding =
-            $"at {row[0]} mm the growth law gives {rate:0.###e0} mm per reference cycle, and the table {row[4]:0.###e0}";
+            $"at {row[0]} mm the growth law gives {rate:0.###e0} mm per reference cycle, "
+            + $"and the table {row[4]:0.###e0}";
         if (ratio > 1.25)
         {
             throw line.Error(

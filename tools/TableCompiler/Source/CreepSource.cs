@@ -22,7 +22,8 @@ internal sealed record CreepSource(
         if (area.Length + AccountTable.CreepEnding.Length > ByteReader.MaxTextLength)
         {
             throw table.Error(
-                $"an area with creep may have a name of at most {ByteReader.MaxTextLength - AccountTable.CreepEnding.Length} characters"
+                "an area with creep may have a name of at most "
+                    + $"{ByteReader.MaxTextLength - AccountTable.CreepEnding.Length} characters"
             );
         }
 
@@ -40,7 +41,8 @@ internal sealed record CreepSource(
             ? creep
             : throw table["released_hours"]
                 .Error(
-                    $"contradicts the rupture curve, which gives {ruptureHours:G4} h under the reference load; check the curve's stress_unit"
+                    $"contradicts the rupture curve, which gives {ruptureHours:G4} h under the reference load; "
+                        + "check the curve's stress_unit"
                 );
     }
 }

@@ -51,7 +51,8 @@ internal sealed record EngineSource(
         if (intakes.Length != 1 || timers.Length > 1)
         {
             throw table.Error(
-                "a model needs exactly one signal of kind intake_temperature, and at most one of kind airspeed or air_ground"
+                "a model needs exactly one signal of kind intake_temperature, "
+                    + "and at most one of kind airspeed or air_ground"
             );
         }
 

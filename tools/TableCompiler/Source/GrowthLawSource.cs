@@ -6,7 +6,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>Reads a crack growth law. Its constants are for mm per cycle and K in MPa√m, unless it names other units.</summary>
+/// <summary>
+/// Reads a crack growth law. Its constants are for mm per cycle and K in MPa√m, unless it names other units.
+/// </summary>
 internal static class GrowthLawSource
 {
     public static readonly UnitKey Threshold = UnitKey.Intensity("threshold");
@@ -66,7 +68,10 @@ internal static class GrowthLawSource
         };
     }
 
-    /// <summary>What turns the law's rates into mm, and its K into MPa√m. A slip here changes a life many times over, so half an answer is refused.</summary>
+    /// <summary>
+    /// What turns the law's rates into mm, and its K into MPa√m. A slip here changes a life many times over, so half an
+    /// answer is refused.
+    /// </summary>
     public static (double Rate, double K) Scales(TomlSection table, bool mustBeNamed)
     {
         (TomlValue? rate, TomlValue? k) = (table.Find("rate_unit"), table.Find("k_unit"));
@@ -81,7 +86,8 @@ internal static class GrowthLawSource
         return rate is null && k is null && !mustBeNamed
             ? (1, 1)
             : throw table.Error(
-                "say which units the law is in, with both rate_unit (\"mm\", \"m\" or \"in\") and k_unit (\"mpa_sqrt_m\", \"mpa_sqrt_mm\" or \"ksi_sqrt_in\")"
+                "say which units the law is in, with both rate_unit (\"mm\", "
+                    + "\"m\" or \"in\") and k_unit (\"mpa_sqrt_m\", \"mpa_sqrt_mm\" or \"ksi_sqrt_in\")"
             );
     }
 }

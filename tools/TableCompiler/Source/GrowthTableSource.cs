@@ -7,7 +7,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>Reads measured growth rates: rows of a rate and a ΔK for each stress ratio, from the source or from a file.</summary>
+/// <summary>
+/// Reads measured growth rates: rows of a rate and a ΔK for each stress ratio, from the source or from a file.
+/// </summary>
 internal static class GrowthTableSource
 {
     private const string RatioRule = "out of order: the stress ratios must rise and stay below 1";
@@ -78,7 +80,8 @@ internal static class GrowthTableSource
             if (row.Cells.Length != ratioCount + 1)
             {
                 throw row.Error(
-                    $"the row has {row.Cells.Length} numbers, where a rate and a ΔK for each of {ratioCount} stress ratios are needed"
+                    $"the row has {row.Cells.Length} numbers, where a rate and a ΔK for each of {ratioCount} "
+                        + "stress ratios are needed"
                 );
             }
 

@@ -4,7 +4,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>Finds the unit of a stress intensity or a growth rate in a column's header, in the many ways that they are typed.</summary>
+/// <summary>
+/// Finds the unit of a stress intensity or a growth rate in a column's header, in the many ways that they are typed.
+/// </summary>
 internal static partial class HeaderUnits
 {
     /// <summary>Null if the header names none that is known.</summary>

@@ -57,7 +57,8 @@ internal static class Limits
         if (bytes > SmallBoardImageBytes)
         {
             warnings.Add(
-                $"{place}: the image has {bytes:N0} bytes; above {SmallBoardImageBytes:N0}, use an STM32 board or an ESP32 with PSRAM"
+                $"{place}: the image has {bytes:N0} bytes; above {SmallBoardImageBytes:N0}, "
+                    + "use an STM32 board or an ESP32 with PSRAM"
             );
         }
     }

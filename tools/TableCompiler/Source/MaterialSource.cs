@@ -31,7 +31,9 @@ internal static class MaterialSource
         );
     }
 
-    /// <summary>Manson's curve at a stress ratio; the monitor's is zero, because its cycles have been converted to zero-max.</summary>
+    /// <summary>
+    /// Manson's curve at a stress ratio; the monitor's is zero, because its cycles have been converted to zero-max.
+    /// </summary>
     public static MansonCurve Manson(TomlSection table, double r = 0)
     {
         table.Allow("modulus_mpa", "area_reduction_pct", "reversed_endurance_mpa", "ultimate_mpa", "exponent");
@@ -120,7 +122,8 @@ internal static class MaterialSource
                 throw curves[i]
                     ["temperature_k"]
                     .Error(
-                        $"out of order: curves go from cold to hot, but {temperatures[i]} K follows {temperatures[i - 1]} K"
+                        $"out of order: curves go from cold to hot, but {temperatures[i]} K follows "
+                            + $"{temperatures[i - 1]} K"
                     );
             }
         }

@@ -58,7 +58,8 @@ internal sealed record NodeSource(
                 value is >= 0 and <= 1
                     ? value
                     : throw where.Error(
-                        $"the recurrence is unstable at {speedPct:0.#} % speed: {what} is {value:G4}, and must be from 0 to 1"
+                        $"the recurrence is unstable at {speedPct:0.#} % speed: {what} is {value:G4}, "
+                            + "and must be from 0 to 1"
                     );
 
             Checked(table["a"], "a", A.At(speedPct));

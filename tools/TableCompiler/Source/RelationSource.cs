@@ -4,7 +4,9 @@ using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>A substitute, or what a cross check expects: a constant, a gas model's name, or a curve over another signal.</summary>
+/// <summary>
+/// A substitute, or what a cross check expects: a constant, a gas model's name, or a curve over another signal.
+/// </summary>
 internal sealed record RelationSource(int Code, int Source = -1, int Gas = -1, double Constant = 0, Curve? Curve = null)
 {
     public static RelationSource Read(TomlValue value, int self, Names names, GasSource[] gases)

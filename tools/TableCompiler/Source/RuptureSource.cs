@@ -94,7 +94,8 @@ internal static class RuptureSource
             ? curve
             : throw table["stress_range"]
                 .Error(
-                    $"out of order: near a stress of {Stress(turn):G4} the time to rupture does not fall as the stress rises"
+                    $"out of order: near a stress of {Stress(turn):G4} the time to rupture does not fall as the "
+                        + "stress rises"
                 );
     }
 

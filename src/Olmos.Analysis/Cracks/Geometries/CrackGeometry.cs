@@ -1,6 +1,8 @@
 namespace Olmos.Analysis.Cracks.Geometries;
 
-/// <summary>K = σ β √(π a), where the size a is the half length of a crack with two tips, and the depth of any other.</summary>
+/// <summary>
+/// K = σ β √(π a), where the size a is the half length of a crack with two tips, and the depth of any other.
+/// </summary>
 internal abstract class CrackGeometry
 {
     /// <summary>The range of a formula for a body without bounds.</summary>

@@ -1,6 +1,9 @@
 namespace Olmos.Analysis.Cracks.Geometries;
 
-/// <summary>A crack from one edge: M_p = 1.12. In a strip of known width that is free to bend, the usual polynomial in a/W takes its place.</summary>
+/// <summary>
+/// A crack from one edge: M_p = 1.12. In a strip of known width that is free to bend, the usual polynomial in a/W takes
+/// its place.
+/// </summary>
 internal sealed class EdgeCrack(double? widthMm, double stressOverYield = 0) : CrackGeometry
 {
     private readonly double _rootQ = Math.Sqrt(ShapeFactor.Of(0, stressOverYield));

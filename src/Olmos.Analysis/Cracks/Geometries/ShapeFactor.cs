@@ -5,7 +5,9 @@ namespace Olmos.Analysis.Cracks.Geometries;
 /// <summary>The Q of K = M_e M_p σ √(π a / Q).</summary>
 internal static class ShapeFactor
 {
-    /// <summary>Q = E(k)² - 0.212 (σ/σ_y)². A straight crack front has an aspect ratio a/c of zero, and E = 1.</summary>
+    /// <summary>
+    /// Q = E(k)² - 0.212 (σ/σ_y)². A straight crack front has an aspect ratio a/c of zero, and E = 1.
+    /// </summary>
     public static double Of(double aspectRatio, double stressOverYield)
     {
         double kSquared = 1 - aspectRatio * aspectRatio;

@@ -8,7 +8,10 @@ internal sealed class NewmanClosure(double a0, double a1)
     public readonly double A0 = a0;
     public readonly double A1 = a1;
 
-    /// <summary>The function for a constraint factor α (1 in plane stress, 3 in plane strain) and a ratio of maximum to flow stress.</summary>
+    /// <summary>
+    /// The function for a constraint factor α (1 in plane stress, 3 in plane strain) and a ratio of maximum to flow
+    /// stress.
+    /// </summary>
     public static NewmanClosure For(double alpha, double maxOverFlowStress) =>
         new(
             (0.825 - 0.34 * alpha + 0.05 * alpha * alpha)

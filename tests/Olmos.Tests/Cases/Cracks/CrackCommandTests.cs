@@ -109,7 +109,8 @@ public sealed class CrackCommandTests : IDisposable
         // At R = 0.2 the table has 1e-7 m for a ΔK of 7.78.
         double max = 7.78 / 0.8 / Math.Sqrt(Math.PI * 0.009 / Math.Cos(Math.PI * 9 / 152.4));
         string law =
-            $"law = 'table'\nfile = '{Repo.Shared("data/cracks/aa7050-t7451.dadn")}'\nrate_unit = 'm'\nk_unit = 'mpa_sqrt_m'";
+            $"law = 'table'\nfile = '{Repo.Shared("data/cracks/aa7050-t7451.dadn")}'\nrate_unit = 'm'\nk_unit = "
+            + "'mpa_sqrt_m'";
         Tool.Json(
                 "crack",
                 "inspect",
@@ -161,7 +162,8 @@ public sealed class CrackCommandTests : IDisposable
         );
         string path = _scratch.Write(
             "grow.toml",
-            "geometry = { kind = 'centre_crack', width_mm = 100 }\ncrack = { initial_mm = 5, final_mm = 30 }\nloading = { min_mpa = 8, max_mpa = 80 }\n"
+            "geometry = { kind = 'centre_crack', width_mm = 100 }\ncrack = { initial_mm = 5, "
+                + "final_mm = 30 }\nloading = { min_mpa = 8, max_mpa = 80 }\n"
                 + printed[printed.IndexOf("[growth]", StringComparison.Ordinal)..]
         );
         Tool.Json("crack", "grow", path)["cycles"]

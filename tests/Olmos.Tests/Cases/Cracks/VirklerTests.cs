@@ -34,7 +34,8 @@ public sealed class VirklerTests : IDisposable
         JsonNode fit = Fit(Enumerable.Range(0, 68).Where(i => i % 2 == parity));
         string path = _scratch.Write(
             "grow.toml",
-            $"{Panel}[crack]\ninitial_mm = 9\nfinal_mm = 49.8\n[growth]\nlaw = 'paris'\nc = {fit["c_mm_mpa"]}\nn = {fit["n"]}\n"
+            $"{Panel}[crack]\ninitial_mm = 9\nfinal_mm = 49.8\n[growth]\nlaw = 'paris'\nc = {fit["c_mm_mpa"]}\nn = "
+                + $"{fit["n"]}\n"
         );
         Tool.Json("crack", "grow", path)["cycles"]
             .Number()
@@ -64,7 +65,8 @@ public sealed class VirklerTests : IDisposable
             "fit",
             _scratch.Write(
                 "fit.toml",
-                $"{Panel}[measurements]\nfile = '{_path}'\nsize_column = 1\nunit = 'mm'\ncycles_columns = [{string.Join(", ", panels.Select(i => i + 2))}]\n"
+                $"{Panel}[measurements]\nfile = '{_path}'\nsize_column = 1\nunit = 'mm'\ncycles_columns = "
+                    + $"[{string.Join(", ", panels.Select(i => i + 2))}]\n"
             )
         );
 }

@@ -8,7 +8,8 @@ namespace Olmos.Tests.Cases.Reliability;
 public sealed class ReliabilityCommandTests : IDisposable
 {
     private const string Modes =
-        "[creep.modes.high]\nhours = 0.1\nstress_mpa = 300\ntemperature_k = 1100\n[creep.modes.low]\nhours = 2\nstress_mpa = 200\ntemperature_k = 1100\n";
+        "[creep.modes.high]\nhours = 0.1\nstress_mpa = 300\ntemperature_k = 1100\n[creep.modes.low]\nhours = "
+        + "2\nstress_mpa = 200\ntemperature_k = 1100\n";
 
     private readonly Scratch _scratch = new();
 

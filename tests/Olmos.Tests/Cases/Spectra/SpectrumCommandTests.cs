@@ -70,7 +70,8 @@ public sealed class SpectrumCommandTests : IDisposable
     {
         string path = _scratch.Write(
             "measured.toml",
-            "geometry.kind = 'through_crack'\nspectrum.flights = 1\n[locations.a]\nstresses_mpa = [20, 120]\nsize_by_flights_mm = [[0, 1], [200, 3], [250, 7]]\n"
+            "geometry.kind = 'through_crack'\nspectrum.flights = 1\n[locations.a]\nstresses_mpa = [20, "
+                + "120]\nsize_by_flights_mm = [[0, 1], [200, 3], [250, 7]]\n"
         );
         JsonNode fit = Tool.Json("spectrum", "rate", path, "--stress", "range")["locations"]["a"]["least_squares"];
         double p = Math.Log(0.08 / 0.01) / Math.Log(Math.Sqrt(5 / 2.0));

@@ -25,12 +25,14 @@ public sealed class CreepTests : IDisposable
     [TestMethod]
     [DataRow(
         Kulyk
-            + "law = \"larson_miller_polynomial\"\ncoefficients = [36537.33, -9082.95, 4180.43, -1569.85]\npole = [341.732, 2.08]",
+            + "law = \"larson_miller_polynomial\"\ncoefficients = [36537.33, -9082.95, 4180.43, "
+            + "-1569.85]\npole = [341.732, 2.08]",
         2.690
     )]
     [DataRow(
         Kulyk
-            + "law = \"larson_miller_rational\"\ncoefficients = [35273.76, -21806.17, 2383.192]\ndenominator = [1, -0.466814]",
+            + "law = \"larson_miller_rational\"\ncoefficients = [35273.76, -21806.17, 2383.192]\ndenominator = [1, "
+            + "-0.466814]",
         2.691
     )]
     [DataRow(Kulyk + "law = \"larson_miller_linear\"\ncoefficients = [30004.82, -106.8396]", 2.847)]
@@ -45,7 +47,8 @@ public sealed class CreepTests : IDisposable
     {
         RuptureCurve curve = Curve(
             Kulyk
-                + "law = \"larson_miller_polynomial\"\ncoefficients = [36537.33, -9082.95, 4180.43, -1569.85]\npole = [341.732, 2.08]"
+                + "law = \"larson_miller_polynomial\"\ncoefficients = [36537.33, -9082.95, 4180.43, "
+                + "-1569.85]\npole = [341.732, 2.08]"
         );
         double[] lives = [.. Enumerable.Range(1, 300).Select(i => curve.LnHours(10 * i, 1173))];
         Assert.IsTrue(lives.Zip(lives.Skip(1)).All(pair => pair.Second <= pair.First));

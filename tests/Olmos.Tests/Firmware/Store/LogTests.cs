@@ -102,7 +102,8 @@ public class LogTests
             using var unit = new VirtualUnit(flash);
             unit.Play(waveform);
             TestContext.WriteLine(
-                $"COUNT {name}: {flash.Writes * 3600 / waveform.Seconds:0} writes an hour, largest {flash.Journal.Max(change => change.Bytes?.Length)} bytes"
+                $"COUNT {name}: {flash.Writes * 3600 / waveform.Seconds:0} writes an hour, "
+                    + $"largest {flash.Journal.Max(change => change.Bytes?.Length)} bytes"
             );
             Assert.IsLessThan(60, flash.Writes * 3600 / waveform.Seconds);
         }

@@ -101,7 +101,8 @@ public class PowerCutTests
                     $"{fault} at write {failing}"
                 );
 
-                // Once flash works again, the unit makes good what it could not write. An action that it refused stays undone.
+                // Once flash works again, the unit makes good what it could not write. An action that it refused stays
+                // undone.
                 scenario.Flash.Fault = (_, _, bytes) => (bytes, false);
                 scenario.Unit.Turn(25);
                 Assert.IsFalse(

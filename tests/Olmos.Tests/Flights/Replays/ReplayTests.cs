@@ -21,7 +21,8 @@ public sealed class ReplayTests : IDisposable
         JsonNode run = result["runs"].AsArray().Single();
         Assert.AreEqual(
             "measured 89.5 [] initiation propagation",
-            $"{run["status"]} {run["duration_s"]} {run["flags"]} {run["areas"]["shaft"]["regime"]} {run["areas"]["bore"]["regime"]}"
+            $"{run["status"]} {run["duration_s"]} {run["flags"]} {run["areas"]["shaft"]["regime"]} "
+                + $"{run["areas"]["bore"]["regime"]}"
         );
         Assert.AreEqual(Shaft, run["areas"]["shaft"]["damage"].Number(), 1e-12);
         Assert.AreEqual(10 + Shaft, result["accounts"]["shaft"]["consumed_cycles"].Number(), 1e-12);

@@ -67,7 +67,8 @@ public sealed class CrackTableTests : IDisposable
         );
         Tool.Ok(
             Command(
-                $"test = \"{test}\", test_cycle = {{ min_mpa = 20, max_mpa = 420, temperature_k = 300 }}, depth_limit_mm = 3, scatter_factor = {scatter}",
+                $"test = \"{test}\", test_cycle = {{ min_mpa = 20, max_mpa = 420, temperature_k = 300 }}, "
+                    + $"depth_limit_mm = 3, scatter_factor = {scatter}",
                 peakMpa: 350
             )
         );
@@ -85,7 +86,8 @@ public sealed class CrackTableTests : IDisposable
         string reference = Table("reference.csv", "depth,elastic,plastic", [0, 10], a => $"{a},800,720");
         JsonNode fit = Tool.Json(
             Command(
-                $"test = \"{test}\", test_cycle = {{ min_mpa = 0, max_mpa = 1000, temperature_k = 700 }}, test_stresses = \"{inTest}\", reference_stresses = \"{reference}\""
+                $"test = \"{test}\", test_cycle = {{ min_mpa = 0, max_mpa = 1000, temperature_k = 700 }}, "
+                    + $"test_stresses = \"{inTest}\", reference_stresses = \"{reference}\""
             )
         );
         fit["warnings"].Texts().Single().Says("no dysfunction criterion is met");
@@ -151,7 +153,8 @@ public sealed class CrackTableTests : IDisposable
         );
         Tool.Ok(
             Command(
-                "test = \"mean.csv\", initial_mm = 9, test_cycle = { min_mpa = 12.07, max_mpa = 60.35, temperature_k = 700 }",
+                "test = \"mean.csv\", initial_mm = 9, test_cycle = { min_mpa = 12.07, max_mpa = 60.35, "
+                    + "temperature_k = 700 }",
                 peakMpa: 60.35,
                 minMpa: 12.07,
                 laws: "{ temperature_k = 700, law = \"paris\", c = 8.675e-8, n = 2.877 }"

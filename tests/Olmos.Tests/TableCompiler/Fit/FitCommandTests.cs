@@ -43,13 +43,15 @@ public sealed class FitCommandTests : IDisposable
     public void TheEditorLeavesKeysThatItDoesNotKnowAndTheLineEnds()
     {
         var editor = new SourceEditor(
-            "[areas.A] # 😀\r\nx = [\r\n  1, # one\r\n]\r\ngone = { a = 1 }\r\nfuture = 2\r\n\r\n[areas.A.more]\r\nx = 3\r\n\r\n# next\r\n[other]",
+            "[areas.A] # 😀\r\nx = [\r\n  1, # one\r\n]\r\ngone = { a = 1 }\r\nfuture = "
+                + "2\r\n\r\n[areas.A.more]\r\nx = 3\r\n\r\n# next\r\n[other]",
             "model"
         );
         editor.Set("areas", "a", ("x", "5"), ("gone", null), ("added", "6"));
         editor.Set("areas", "b c", ("x", "7"));
         Assert.AreEqual(
-            "[areas.A] # 😀\r\nx = 5\r\nfuture = 2\r\nadded = 6\r\n\r\n[areas.A.more]\r\nx = 3\r\n\r\n[areas.\"b c\"]\r\nx = 7\r\n\r\n# next\r\n[other]\r\n",
+            "[areas.A] # 😀\r\nx = 5\r\nfuture = 2\r\nadded = 6\r\n\r\n[areas.A.more]\r\nx = 3\r\n\r\n[areas.\"b "
+                + "c\"]\r\nx = 7\r\n\r\n# next\r\n[other]\r\n",
             editor.ToString()
         );
     }
@@ -216,7 +218,8 @@ public sealed class FitCommandTests : IDisposable
     [TestMethod]
     public void AStopSpeedThatHidesTheTrueMinimumMissesTheLimit()
     {
-        // The rim cools below the hub while the rotor still turns and drives air past it, which a rotor at rest does not.
+        // The rim cools below the hub while the rotor still turns and drives air past it, which a rotor at rest does
+        // not.
         Change("model.toml", "start_pct = 30", "start_pct = 65", "stop_pct = 25", "stop_pct = 62");
         SetStress(row => 0.05 * row[1] * row[1] + 8 * (row[4] - row[5]));
         Change("fit.toml", "[gas.air]", "limits = { damage_pct = 5 }\n[gas.air]");
@@ -258,7 +261,9 @@ public sealed class FitCommandTests : IDisposable
         );
     }
 
-    /// <summary>Moves the results into a .dat file, in which the stress is the mean of two integration points.</summary>
+    /// <summary>
+    /// Moves the results into a .dat file, in which the stress is the mean of two integration points.
+    /// </summary>
     private string UseDat()
     {
         string[][] rows = [.. File.ReadLines(_scratch["design.csv"]).Select(line => line.Split(','))];

@@ -119,7 +119,9 @@ public sealed class LineTests : IDisposable
         public void Write(byte[] bytes) => port.Write(bytes, 0, bytes.Length);
     }
 
-    /// <summary>Damages one frame in twelve each way, and can cut the unit's power between an action and its reply.</summary>
+    /// <summary>
+    /// Damages one frame in twelve each way, and can cut the unit's power between an action and its reply.
+    /// </summary>
     private sealed class BadLine(IFlash flash, Random random) : ILine
     {
         private VirtualLine _line = new("line", new VirtualUnit(flash));

@@ -6,7 +6,9 @@ using Olmos.TableCompiler.Results;
 
 namespace Olmos.TableCompiler.Fit.Data;
 
-/// <summary>A mission as the FE analysis saw it: signals at the monitor's steps, and results at the solver's own times.</summary>
+/// <summary>
+/// A mission as the FE analysis saw it: signals at the monitor's steps, and results at the solver's own times.
+/// </summary>
 internal sealed class FeMission
 {
     public const double MaxSeconds = 24 * 3600;
@@ -96,7 +98,9 @@ internal sealed class FeMission
 
     public double[] StartK { get; }
 
-    /// <summary>The step at or after a result, and the share of the step before it in a straight line between the two.</summary>
+    /// <summary>
+    /// The step at or after a result, and the share of the step before it in a straight line between the two.
+    /// </summary>
     public (int Step, double Back) StepOf(int sample)
     {
         int step = Math.Min((int)Math.Ceiling(TimesS[sample] / Step), StepCount - 1);
@@ -133,7 +137,8 @@ internal sealed class FeMission
         if (times.Length < LeastResults || seconds is < 10 or > MaxSeconds)
         {
             throw Files.Error(
-                $"a mission needs at least {LeastResults} results and lasts from 10 s to 24 hours, and this has {times.Length} in {seconds:0.#} s"
+                $"a mission needs at least {LeastResults} results and lasts from 10 s to 24 hours, "
+                    + $"and this has {times.Length} in {seconds:0.#} s"
             );
         }
     }

@@ -27,7 +27,8 @@ internal sealed class SteadyStates
         if (times.Length is < 2 or > MaxCount || speeds.Y.Distinct().Count() < times.Length)
         {
             throw files.Error(
-                $"needs 2 to {MaxCount} steady states, each at another speed, and has {times.Length} at {speeds.Y.Distinct().Count()} speeds"
+                $"needs 2 to {MaxCount} steady states, each at another speed, "
+                    + $"and has {times.Length} at {speeds.Y.Distinct().Count()} speeds"
             );
         }
 

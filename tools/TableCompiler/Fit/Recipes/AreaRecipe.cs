@@ -69,7 +69,8 @@ internal sealed record AreaRecipe(
         if (!keepsReference && crack is null && inModel.Find("crack_table") is not null)
         {
             throw table.Error(
-                "the model's crack table is counted in the old reference cycle; make a new one with a crack table here, or set keep_reference_cycle = true"
+                "the model's crack table is counted in the old reference cycle; "
+                    + "make a new one with a crack table here, or set keep_reference_cycle = true"
             );
         }
 
@@ -90,6 +91,8 @@ internal sealed record AreaRecipe(
         return new AreaRecipe(spelling, table, inModel, material, stress, keepsReference, crack);
     }
 
-    /// <summary>The FE stress, its concentration factor, the node that gives the area's temperature, and the terms to fit.</summary>
+    /// <summary>
+    /// The FE stress, its concentration factor, the node that gives the area's temperature, and the terms to fit.
+    /// </summary>
     public sealed record StressPart(Wanted History, double Factor, int Node, int[]? StressNodes, int[] Pressures);
 }

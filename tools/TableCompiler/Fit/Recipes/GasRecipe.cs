@@ -4,7 +4,10 @@ using Olmos.TableCompiler.Results;
 
 namespace Olmos.TableCompiler.Fit.Recipes;
 
-/// <summary>A recipe's [gas.*] table. Without exponents to choose from, the exponent is free. Speeds below FromPct are left to each node's b.</summary>
+/// <summary>
+/// A recipe's [gas.*] table. Without exponents to choose from, the exponent is free. Speeds below FromPct are left to
+/// each node's b.
+/// </summary>
 internal sealed record GasRecipe(string Name, int Index, Wanted History, double[]? Exponents, double FromPct)
 {
     public static GasRecipe Read(string name, TomlValue value, Recipe recipe)

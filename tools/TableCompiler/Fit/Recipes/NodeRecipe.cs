@@ -3,7 +3,10 @@ using Olmos.TableCompiler.Results;
 
 namespace Olmos.TableCompiler.Fit.Recipes;
 
-/// <summary>A recipe's [nodes.*] table. Its gas counts the signals and then the gas models. Without neighbours, the fit proposes some.</summary>
+/// <summary>
+/// A recipe's [nodes.*] table. Its gas counts the signals and then the gas models. Without neighbours, the fit proposes
+/// some.
+/// </summary>
 internal sealed record NodeRecipe(string Name, TomlSection Table, int Gas, Wanted History, int[]? Neighbours)
 {
     public const int MaxNeighbours = 6;

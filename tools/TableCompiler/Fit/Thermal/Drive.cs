@@ -6,7 +6,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Everything about the design mission that stays the same from one trial of the coefficients to the next.</summary>
+/// <summary>
+/// Everything about the design mission that stays the same from one trial of the coefficients to the next.
+/// </summary>
 internal sealed class Drive
 {
     /// <summary>Denser results are thinned for the search. The errors that are reported use all of them.</summary>
@@ -97,7 +99,10 @@ internal sealed class Drive
             ? powers
             : _powers[exponent] = Array.ConvertAll(SpeedPct, pct => Portable.Pow(pct / 100, exponent));
 
-    /// <summary>The b at which Köhl's equations 1 and 2 stand still at each FE steady state: c (b T_gas − T) + Σ d (T_j − T) = 0.</summary>
+    /// <summary>
+    /// The b at which Köhl's equations 1 and 2 stand still at each FE steady state: c (b T_gas − T) + Σ d (T_j − T) =
+    /// 0.
+    /// </summary>
     public double[] SolveB(int node, int[] neighbours, PowerLaw[] laws) =>
         [
             .. SteadyPct.Select(

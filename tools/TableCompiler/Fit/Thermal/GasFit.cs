@@ -7,7 +7,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Fits Köhl's power law T* = a + b N*^c, in reduced temperature and speed, for the least maximum error in K.</summary>
+/// <summary>
+/// Fits Köhl's power law T* = a + b N*^c, in reduced temperature and speed, for the least maximum error in K.
+/// </summary>
 internal static class GasFit
 {
     public const double StandardDayK = 288.15;

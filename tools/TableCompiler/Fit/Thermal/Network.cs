@@ -5,12 +5,15 @@ using Vector256 = System.Runtime.Intrinsics.Vector256;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Tunes some nodes on the design mission. A neighbour that is not among them follows its FE temperature.</summary>
+/// <summary>
+/// Tunes some nodes on the design mission. A neighbour that is not among them follows its FE temperature.
+/// </summary>
 /// <param name="drive">The mission.</param>
 /// <param name="weights">Per node of the recipe, what its errors are multiplied by.</param>
 internal sealed class Network(Drive drive, double[] weights)
 {
-    // Meeting a steady state must not take a leading temperature far from any gas, so b outside these counts as an error.
+    // Meeting a steady state must not take a leading temperature far from any gas, so b outside these counts as an
+    // error.
     private const double LowestB = 0.3;
     private const double HighestB = 3;
     private const double KelvinPerB = 100;

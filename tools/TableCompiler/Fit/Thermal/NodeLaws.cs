@@ -4,8 +4,8 @@ using Olmos.TableCompiler.Source;
 namespace Olmos.TableCompiler.Fit.Thermal;
 
 /// <summary>
-/// A node's a, c and each d while they are being fitted. Each is held as the logarithms of its values at rest and at the
-/// highest speed. A power law lies between those two, so bounds on them keep the recurrence stable at every speed.
+/// A node's a, c and each d while they are being fitted. Each is held as the logarithms of its values at rest and at
+/// the highest speed. A power law lies between those two, so bounds on them keep the recurrence stable at every speed.
 /// </summary>
 internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Terms)
 {
@@ -15,7 +15,9 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
 
     public double[] Parameters => [.. Terms.SelectMany(term => new[] { term.LnRest, term.LnTop }.Take(term.Count))];
 
-    /// <summary>c and all d together stay below 1. A slower lead than this would only stand in for a missing node.</summary>
+    /// <summary>
+    /// c and all d together stay below 1. A slower lead than this would only stand in for a missing node.
+    /// </summary>
     public IEnumerable<(double Low, double High)> Bounds =>
         Terms.SelectMany(
             (term, i) =>

@@ -6,7 +6,9 @@ namespace Olmos.TableCompiler.Fit.Thermal;
 /// <summary>Chooses one node's neighbours and exponents, with every other node following its FE temperature.</summary>
 internal sealed class NodeSearch(Network network, Recipe recipe)
 {
-    /// <summary>A link, or a link's dependence on speed, must cut the error to this share to be worth the unit's time.</summary>
+    /// <summary>
+    /// A link, or a link's dependence on speed, must cut the error to this share to be worth the unit's time.
+    /// </summary>
     private const double Worthwhile = 0.85;
 
     /// <summary>Forced convection in turbulent flow.</summary>
@@ -95,7 +97,9 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         return best;
     }
 
-    /// <summary>Walks each exponent along the grid for as long as the error falls. c goes first, as it matters most.</summary>
+    /// <summary>
+    /// Walks each exponent along the grid for as long as the error falls. c goes first, as it matters most.
+    /// </summary>
     private Trial ChooseExponents(Trial best, double[] grid)
     {
         foreach (int term in Enumerable.Range(0, best.Laws.Terms.Length).OrderBy(term => term != NodeLaws.C))

@@ -5,7 +5,10 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Fits the coefficients of Köhl's equations 1 and 2: each node on its own, and then all together as the monitor runs them.</summary>
+/// <summary>
+/// Fits the coefficients of Köhl's equations 1 and 2: each node on its own, and then all together as the monitor runs
+/// them.
+/// </summary>
 internal static class ThermalFit
 {
     private const double SearchShare = 0.6;
@@ -39,7 +42,8 @@ internal static class ThermalFit
             share => progress(SearchShare + (1 - SearchShare) * (from + (to - from) * share));
         nodes = network.Tune(nodes, highestPower: 2, iterations: 40, Stage(0, 0.3)).Nodes;
 
-        // Each node is measured against what least squares left it. Otherwise all would be let go to the error of the worst.
+        // Each node is measured against what least squares left it. Otherwise all would be let go to the error of the
+        // worst.
         double[] largest = network.Largest(nodes);
         network = new Network(drive, [.. largest.Select(errorK => 1 / (errorK + 0.1 * largest.Max() + 1e-6))]);
         nodes = network.Tune(nodes, highestPower: 64, iterations: 20, Stage(0.3, 1)).Nodes;

@@ -5,7 +5,9 @@ using Vector256 = System.Runtime.Intrinsics.Vector256;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Köhl's equations 1 and 2 for one node under four trials of its coefficients at once, a trial in each vector lane.</summary>
+/// <summary>
+/// Köhl's equations 1 and 2 for one node under four trials of its coefficients at once, a trial in each vector lane.
+/// </summary>
 internal sealed class TrialNode
 {
     public const int Trials = 4;
