@@ -13,29 +13,21 @@ internal sealed partial record Column(int Index, string Header, string Name, str
     public static Column Parse(int index, string header, string? unitCell)
     {
         header = Spaces().Replace(header, " ").Trim();
-        string? unit = unitCell?.Trim().Trim('[', ']', '(', ')').Trim() is { Length: > 0 } and not "-" and var text
-            ? text
-            : null;
+        string? bare = unitCell?.Trim().Trim('[', ']', '(', ')').Trim();
+        string? unit = bare is "" or "-" ? null : bare;
         if (SquareUnit().Match(header) is { Success: true } square)
         {
-            return new Column(
-                index,
-                header,
-                square.Groups[1].Value,
-                square.Groups[2].Value is "" or "-" ? unit : square.Groups[2].Value
-            );
+            string inBrackets = square.Groups[2].Value;
+            return new Column(index, header, square.Groups[1].Value, inBrackets is "" or "-" ? unit : inBrackets);
         }
 
         // Round brackets and endings also hold engine numbers and the like, so they count only with a known unit.
         foreach (Match match in (ReadOnlySpan<Match>)[RoundUnit().Match(header), TrailingUnit().Match(header)])
         {
-            if (
-                match.Success
-                && Unit.IsKnown(match.Groups[2].Value)
-                && match.Groups[2].Value is not ("R" or "r" or "-")
-            )
+            string ending = match.Groups[2].Value;
+            if (match.Success && Unit.IsKnown(ending) && ending is not ("R" or "r" or "-"))
             {
-                return new Column(index, header, match.Groups[1].Value, unit ?? match.Groups[2].Value);
+                return new Column(index, header, match.Groups[1].Value, unit ?? ending);
             }
         }
 

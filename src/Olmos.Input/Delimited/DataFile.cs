@@ -153,30 +153,19 @@ internal sealed class DataFile : IDisposable
         while (NextFilledRow())
         {
             SepReader.Row row = _reader.Current;
-            if (
-                _header.Length > 0
-                && row[0].Span.TrimStart('\uFEFF').SequenceEqual(_header[0])
-                && Cells().AsSpan(1).SequenceEqual(_header.AsSpan(1))
-            )
+            if (RepeatsHeader(row))
             {
                 continue;
             }
 
             // A stray quote makes the lines up to the next one part of a cell, and they would be lost.
-            if (
-                row.LineNumberToExcl - _line > 1
-                && row.Span.IndexOf('"') is var quote and >= 0
-                && ((quote > 0 && row.Span[quote - 1] != _separator) || row.Span.Count('"') % 2 == 1)
-            )
+            if (row.LineNumberToExcl - _line > 1 && HasStrayQuote(row.Span))
             {
                 throw Place.Error("a quotation mark is not closed on its line");
             }
 
             // A cell too many or too few may have shifted the others into the wrong columns.
-            if (
-                _cellCount != Columns.Count
-                && (_cellCount < Columns.Count || Cells().Skip(Columns.Count).Any(cell => cell.Length > 0))
-            )
+            if (_cellCount < Columns.Count || (_cellCount > Columns.Count && HasFilledExtraCell()))
             {
                 throw Place.Error($"the row has {_cellCount} cells where the file has {Columns.Count} columns");
             }
@@ -206,6 +195,25 @@ internal sealed class DataFile : IDisposable
         _reader.Dispose();
         _stream.Dispose();
     }
+
+    private static bool IsFilled(ReadOnlySpan<char> line) =>
+        line.ContainsAnyExcept(Filler)
+        && !Layout.IsComment(line)
+        && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+
+    private bool RepeatsHeader(SepReader.Row row) =>
+        _header.Length > 0
+        && row[0].Span.TrimStart('\uFEFF').SequenceEqual(_header[0])
+        && Cells().AsSpan(1).SequenceEqual(_header.AsSpan(1));
+
+    private bool HasStrayQuote(ReadOnlySpan<char> line)
+    {
+        int quote = line.IndexOf('"');
+        bool opensInsideCell = quote > 0 && line[quote - 1] != _separator;
+        return opensInsideCell || line.Count('"') % 2 == 1;
+    }
+
+    private bool HasFilledExtraCell() => Cells().Skip(Columns.Count).Any(cell => cell.Length > 0);
 
     private string[] FirstLines()
     {
@@ -240,14 +248,8 @@ internal sealed class DataFile : IDisposable
             _line = _line == 0 ? 1 : row.LineNumberFrom;
             _cellCount = row.ColCount;
             ReadOnlySpan<char> line = row.Span;
-            if (
-                (line.Length > 0 && char.IsAsciiDigit(line[0]))
-                || (
-                    line.ContainsAnyExcept(Filler)
-                    && !Layout.IsComment(line)
-                    && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-                )
-            )
+            bool startsWithDigit = line.Length > 0 && char.IsAsciiDigit(line[0]);
+            if (startsWithDigit || IsFilled(line))
             {
                 return true;
             }

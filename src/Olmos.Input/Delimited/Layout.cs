@@ -12,12 +12,17 @@ internal static partial class Layout
     /// <summary>As a separator: the file has one column.</summary>
     public const char Nothing = '~';
 
-    public static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['/', '/', ..] or ['`', '`', '`', ..]
-        || (
-            line is ['#', ..]
-            && !NumberParser.IsMissingMark(line[..(line.IndexOfAny(",;\t") is >= 0 and var end ? end : line.Length)])
-        );
+    public static bool IsComment(ReadOnlySpan<char> line)
+    {
+        if (line is not ['#', ..])
+        {
+            return line is ['/', '/', ..] or ['`', '`', '`', ..];
+        }
+
+        // A spreadsheet's #N/A in the first cell begins a row of data.
+        int end = line.IndexOfAny(",;\t");
+        return !NumberParser.IsMissingMark(end < 0 ? line : line[..end]);
+    }
 
     public static char Separator(string[] lines, ReadingOptions options, Place place)
     {
@@ -49,23 +54,27 @@ internal static partial class Layout
         // With a single column, the commas in "1,5" are decimal commas.
         string[] withComma = [.. all.Where(line => line.Contains(',') && !char.IsLetter(line[0]))];
         string? header = all.TakeWhile(line => !NumberParser.LooksLikeNumber(line)).LastOrDefault();
-        if (
-            withComma.Length == 0
-                ? header?.Contains(',') != true
-                : withComma.All(NumberParser.LooksLikeNumber) && header?.Contains(',') != true
-        )
+        if (header?.Contains(',') == true || !withComma.All(NumberParser.LooksLikeNumber))
         {
-            bool couldBeTwoColumns =
-                header is null && withComma.Length == all.Length && !withComma.Any(line => line.Contains('.'));
-            return !couldBeTwoColumns || all.Length == 0 || options.DecimalComma == true ? Nothing
-                : options.DecimalComma == false ? ','
-                : throw place.Error(
-                    $"{Spelling.Quote(all[0])} could be one number or two; "
-                        + "say which with --decimal comma or --decimal point"
-                );
+            return ',';
         }
 
-        return ',';
+        bool couldBeTwoColumns =
+            header is null && withComma.Length == all.Length && !withComma.Any(line => line.Contains('.'));
+        if (!couldBeTwoColumns || all.Length == 0)
+        {
+            return Nothing;
+        }
+
+        return options.DecimalComma switch
+        {
+            true => Nothing,
+            false => ',',
+            null => throw place.Error(
+                $"{Spelling.Quote(all[0])} could be one number or two; "
+                    + "say which with --decimal comma or --decimal point"
+            ),
+        };
     }
 
     /// <summary>
@@ -75,28 +84,7 @@ internal static partial class Layout
     public static (Column[] Columns, int HeaderRow, int RowsBeforeData) Header(IReadOnlyList<string[]> rows)
     {
         int width = rows.Skip(rows.Count / 2).Max(Width);
-        int values = HasOneValueARow(rows) ? 1 : Math.Min(2, width);
-        int data = 0;
-        while (
-            data < rows.Count
-            && !(
-                IsData(rows[data], width, values)
-                && (width == 1 || data + 1 == rows.Count || rows[data + 1].Any(IsValue))
-            )
-        )
-        {
-            data++;
-        }
-
-        int[] wordy =
-        [
-            .. Enumerable
-                .Range(0, data)
-                .Where(i =>
-                    rows[i].Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(rows[i])
-                    && !rows[i].All(c => NumberParser.IsMissingMark(c))
-                ),
-        ];
+        int[] wordy = [.. Enumerable.Range(0, FirstDataRow(rows, width)).Where(i => IsWordy(rows[i]))];
 
         // "depth,cycles" looks like units, but below a title it is the header.
         int[] named =
@@ -106,11 +94,8 @@ internal static partial class Layout
         int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
         if (most == 0 || 2 * most < width + 1)
         {
-            return (
-                [.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))],
-                -1,
-                wordy.Length == 0 ? 0 : wordy[^1] + 1
-            );
+            Column[] numbered = [.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))];
+            return (numbered, -1, wordy.Length == 0 ? 0 : wordy[^1] + 1);
         }
 
         int header = named.Last(i => Filled(rows[i]) >= Math.Min(most, width));
@@ -127,6 +112,26 @@ internal static partial class Layout
     /// <summary>In such a file, a first row whose value is no number looks just like a header.</summary>
     public static bool HasOneValueARow(IReadOnlyList<string[]> rows) =>
         rows.Skip(rows.Count / 2).Max(row => row.Count(IsValue)) == 1;
+
+    // The number of rows if none holds data.
+    private static int FirstDataRow(IReadOnlyList<string[]> rows, int width)
+    {
+        int values = HasOneValueARow(rows) ? 1 : Math.Min(2, width);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            bool NextRowAgrees() => width == 1 || i + 1 == rows.Count || rows[i + 1].Any(IsValue);
+            if (IsData(rows[i], width, values) && NextRowAgrees())
+            {
+                return i;
+            }
+        }
+
+        return rows.Count;
+    }
+
+    private static bool IsWordy(string[] row) =>
+        row.Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(row)
+        && !row.All(cell => NumberParser.IsMissingMark(cell));
 
     private static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
 

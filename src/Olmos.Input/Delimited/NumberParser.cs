@@ -74,21 +74,13 @@ internal sealed partial class NumberParser(bool? decimalComma)
         Learn(text);
         if (_decimalComma is null && text.Contains(',') && AnyNumber().IsMatch(text))
         {
-            return $"{Spelling.Quote(cell)} could have a decimal comma or a thousands separator; say which with --decimal comma or --decimal point";
+            return $"{Spelling.Quote(cell)} could have a decimal comma or a thousands separator; "
+                + "say which with --decimal comma or --decimal point";
         }
 
         if (_decimalComma == true)
         {
-            text = string.Concat(
-                text.Select(c =>
-                    c switch
-                    {
-                        ',' => '.',
-                        '.' => ',',
-                        _ => c,
-                    }
-                )
-            );
+            text = string.Concat(text.Select(SwapMark));
         }
 
         if (IsInfinity(text))
@@ -97,19 +89,26 @@ internal sealed partial class NumberParser(bool? decimalComma)
             return null;
         }
 
-        if (
-            (!text.Contains(',') || Grouped().IsMatch(text))
-            && double.TryParse(text.Replace(",", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-        )
+        bool areCommasGroups = !text.Contains(',') || Grouped().IsMatch(text);
+        string ungrouped = text.Replace(",", "");
+        if (areCommasGroups && double.TryParse(ungrouped, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
             return null;
         }
 
+        string mark = _decimalComma == true ? "comma" : "point";
         return AnyNumber().IsMatch(text)
-            ? $"{Spelling.Quote(cell)} does not have the decimal {(_decimalComma == true ? "comma" : "point")} "
-                + "that the rest of the file has"
+            ? $"{Spelling.Quote(cell)} does not have the decimal {mark} that the rest of the file has"
             : $"{Spelling.Quote(cell)} is not a number";
     }
+
+    private static char SwapMark(char c) =>
+        c switch
+        {
+            ',' => '.',
+            '.' => ',',
+            _ => c,
+        };
 
     private static string Tidy(string cell)
     {

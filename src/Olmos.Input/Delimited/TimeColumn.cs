@@ -40,26 +40,12 @@ internal sealed class TimeColumn
     public TimeColumn(DataFile file, string? name = null, Unit? unit = null)
     {
         _file = file;
-        Column = (
-            name is null
-                ? file.Find(Names) ?? file.Columns.FirstOrDefault(column => TimeParser.HasClock(FirstCell(column)))
-                : file.Get(name)
-        )
-            ?? throw file.HeaderPlace.Error(
-                file.Columns.Count == 0
-                    ? "the file is empty"
-                    : $"the time column is missing: none of {file.ColumnList()} is called time_s or time, "
-                        + "or holds time stamps"
-            );
+        Column = name is null ? Guess() : file.Get(name);
         if (TimeParser.HasClock(FirstCell(Column)))
         {
             _stamps = new TimeParser(file.Options.DayFirst);
-            _date =
-                FirstCell(Column).IndexOf(':') <= 3
-                    ? file.Columns.FirstOrDefault(column =>
-                        TimeParser.LooksLikeTime(FirstCell(column)) && !TimeParser.HasClock(FirstCell(column))
-                    )
-                    : null;
+            bool lacksDate = FirstCell(Column).IndexOf(':') <= 3;
+            _date = lacksDate ? file.Columns.FirstOrDefault(HoldsDatesAlone) : null;
         }
 
         _unit = unit ?? (_stamps is null ? file.UnitOf(Column, Quantity.Time) : null) ?? Unit.Of(Quantity.Time).First();
@@ -81,13 +67,7 @@ internal sealed class TimeColumn
         {
             seconds = _unit.ToStandard(_file.Number(Column));
         }
-        else if (
-            _stamps.TryParse(
-                _date is null ? _file.Text(Column).ToString() : $"{_file.Text(_date)} {_file.Text(Column)}",
-                out seconds
-            ) is
-            { } cause
-        )
+        else if (_stamps.TryParse(CurrentStamp(), out seconds) is { } cause)
         {
             throw _file.Error(Column, cause);
         }
@@ -107,6 +87,27 @@ internal sealed class TimeColumn
 
         return _last = seconds;
     }
+
+    private Column Guess()
+    {
+        if (_file.Columns.Count == 0)
+        {
+            throw _file.HeaderPlace.Error("the file is empty");
+        }
+
+        return _file.Find(Names)
+            ?? _file.Columns.FirstOrDefault(column => TimeParser.HasClock(FirstCell(column)))
+            ?? throw _file.HeaderPlace.Error(
+                $"the time column is missing: none of {_file.ColumnList()} is called time_s or time, "
+                    + "or holds time stamps"
+            );
+    }
+
+    private bool HoldsDatesAlone(Column column) =>
+        TimeParser.LooksLikeTime(FirstCell(column)) && !TimeParser.HasClock(FirstCell(column));
+
+    private string CurrentStamp() =>
+        _date is null ? _file.Text(Column).ToString() : $"{_file.Text(_date)} {_file.Text(Column)}";
 
     private string FirstCell(Column column) =>
         _file.FirstRows.Count > 0 ? _file.FirstRows[0].ElementAtOrDefault(column.Index) ?? "" : "";

@@ -92,7 +92,8 @@ internal sealed partial class TimeParser(bool? dayFirst)
             int[] moves = [.. from.Zip(to, (a, b) => b.DayNumber - a.DayNumber).Distinct()];
             if (moves.Length == 0 || (moves.Length > 1 && !moves.Contains(1)))
             {
-                return $"{Spelling.Quote(date)} could have the day or the month first; say which with --dates dmy or --dates mdy";
+                return $"{Spelling.Quote(date)} could have the day or the month first; "
+                    + "say which with --dates dmy or --dates mdy";
             }
 
             _days += moves.Length > 1 ? 1 : moves[0];
@@ -140,11 +141,17 @@ internal sealed partial class TimeParser(bool? dayFirst)
             : [];
 
     private const string DatePattern =
-        @"[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2,4}|[a-z]{3,9} [0-9]{1,2},? [0-9]{4}";
+        "[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}"
+        + "|[0-9]{1,2}[- ][a-z]{3,9}[- ][0-9]{2,4}"
+        + "|[a-z]{3,9} [0-9]{1,2},? [0-9]{4}";
+
+    private const string ClockPattern =
+        @"(?<h>[0-9]{1,3}):(?<m>[0-9]{2})(:(?<s>[0-9]{2}([.,][0-9]+)?))?(\s?(?<half>[ap])\.?m\.?)?";
+
+    private const string ZonePattern = "(Z|UTC|GMT)?((?<sign>[+-])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?";
 
     [GeneratedRegex(
-        $@"^((?<date>{DatePattern})(T|,? +))?(?<h>[0-9]{{1,3}}):(?<m>[0-9]{{2}})(:(?<s>[0-9]{{2}}([.,][0-9]+)?))?(\s?(?<half>[ap])\.?m\.?)?"
-            + @" ?(Z|UTC|GMT)?((?<sign>[+-])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$",
+        $"^((?<date>{DatePattern})(T|,? +))?{ClockPattern} ?{ZonePattern}$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Stamp();

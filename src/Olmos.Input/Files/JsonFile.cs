@@ -38,10 +38,8 @@ internal static class JsonFile
             Envelope? envelope = JsonSerializer.Deserialize<Envelope>(text, Options);
             if (envelope?.Format != format)
             {
-                throw new Place(path, 1).Error(
-                    $"this is not an {format} file"
-                        + (envelope?.Format is { } other ? $", but {Spelling.Quote(other)}" : "")
-                );
+                string instead = envelope?.Format is { } other ? $", but {Spelling.Quote(other)}" : "";
+                throw new Place(path, 1).Error($"this is not an {format} file{instead}");
             }
 
             if (envelope.Version < 1 || envelope.Version > latestVersion)
@@ -58,15 +56,20 @@ internal static class JsonFile
         }
         catch (JsonException e)
         {
-            string cause =
-                e.Message.Contains("missing required", StringComparison.Ordinal)
-                    ? $"it lacks {e.Message[(e.Message.LastIndexOf(':') + 2)..].TrimEnd('.')}"
-                : e.InnerException is JsonException ? "the JSON is broken or cut short"
-                : "a value is of the wrong kind";
-            throw new Place(path, (int)(e.LineNumber ?? 0) + 1).Error(
-                $"not a valid {format} file: at {e.Path}, {cause}"
-            );
+            var place = new Place(path, (int)(e.LineNumber ?? 0) + 1);
+            throw place.Error($"not a valid {format} file: at {e.Path}, {Cause(e)}");
         }
+    }
+
+    private static string Cause(JsonException e)
+    {
+        if (e.Message.Contains("missing required", StringComparison.Ordinal))
+        {
+            string keys = e.Message[(e.Message.LastIndexOf(':') + 2)..].TrimEnd('.');
+            return $"it lacks {keys}";
+        }
+
+        return e.InnerException is JsonException ? "the JSON is broken or cut short" : "a value is of the wrong kind";
     }
 
     // The serializer checks properties for null, but not the items of collections.

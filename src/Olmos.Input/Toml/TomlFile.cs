@@ -101,21 +101,16 @@ internal sealed class TomlFile
             return section;
         }
 
-        return new TomlValue(
-            path,
-            place,
-            value switch
-            {
-                IntegerValueSyntax integer => (double)integer.Value,
-                FloatValueSyntax real => real.Value,
-                BooleanValueSyntax flag => flag.Value,
-                StringValueSyntax text => text.Value ?? "",
-                ArraySyntax array => array
-                    .Items.Select(item => Convert(item.Value!, path, PlaceOf(item.Value!)))
-                    .ToList(),
-                _ => value,
-            }
-        );
+        object content = value switch
+        {
+            IntegerValueSyntax integer => (double)integer.Value,
+            FloatValueSyntax real => real.Value,
+            BooleanValueSyntax flag => flag.Value,
+            StringValueSyntax text => text.Value ?? "",
+            ArraySyntax array => array.Items.Select(item => Convert(item.Value!, path, PlaceOf(item.Value!))).ToList(),
+            _ => value,
+        };
+        return new TomlValue(path, place, content);
     }
 
     private Place PlaceOf(SyntaxNode node) => new(_file, node.Span.Start.Line + 1);

@@ -39,21 +39,22 @@ internal sealed class TomlSection(string path, Place place)
         Allow([key, .. commonKeys, .. keysByVariant.Values.SelectMany(keys => keys)]);
         string variant = this[key].OneOf([.. keysByVariant.Keys]);
         string[] own = [key, .. commonKeys, .. keysByVariant[variant]];
-        return
-            Entries.FirstOrDefault(entry => !own.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)).Value
-                is { } stray
-            ? throw stray.Error($"does not apply to the {key} '{variant}'")
-            : variant;
+        TomlValue? stray = Entries
+            .FirstOrDefault(entry => !own.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
+            .Value;
+        return stray is null ? variant : throw stray.Error($"does not apply to the {key} '{variant}'");
     }
 
     /// <summary>A file may state its format version in a top-level key. Without it, it is of version 1.</summary>
     public void RequireFormat(int latest)
     {
-        if (
-            Find("format") is { } format
-            && format.Number() is var version
-            && (version < 1 || version > latest || !double.IsInteger(version))
-        )
+        if (Find("format") is not { } format)
+        {
+            return;
+        }
+
+        double version = format.Number();
+        if (version < 1 || version > latest || !double.IsInteger(version))
         {
             throw format.Error($"this release reads up to format {latest}");
         }

@@ -74,12 +74,11 @@ internal sealed class TomlValue(string path, Place place, object content)
         double[][] rows = [.. items.Select(item => item.Numbers(names))];
         for (int i = 1; i < rows.Length; i++)
         {
-            if (rows[i][0] <= rows[i - 1][0])
+            (double before, double now) = (rows[i - 1][0], rows[i][0]);
+            if (now <= before)
             {
-                throw items[i]
-                    .Error(
-                        $"out of order: {names[0]} must rise from row to row, but {rows[i][0]} follows {rows[i - 1][0]}"
-                    );
+                string cause = $"out of order: {names[0]} must rise from row to row, but {now} follows {before}";
+                throw items[i].Error(cause);
             }
         }
 
@@ -92,12 +91,11 @@ internal sealed class TomlValue(string path, Place place, object content)
     public int IndexIn(string noun, IReadOnlyList<string> known) => Spelling.Find(noun, Text(), known, Error);
 
     /// <summary>The one of <paramref name="choices"/> that this value gives, in their spelling.</summary>
-    public string OneOf(params string[] choices) =>
-        choices[
-            Spelling.Find("value", Text(), choices, cause =>
-                Error($"{cause} (choose from {string.Join(", ", choices)})")
-            )
-        ];
+    public string OneOf(params string[] choices)
+    {
+        InputException Unknown(string cause) => Error($"{cause} (choose from {string.Join(", ", choices)})");
+        return choices[Spelling.Find("value", Text(), choices, Unknown)];
+    }
 
     /// <summary>A file name, taken from the folder of the file that gives it.</summary>
     public string FilePath() =>

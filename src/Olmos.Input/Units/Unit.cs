@@ -67,10 +67,8 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     private bool IsCalled(string text)
     {
         // Â is what is left of a degree sign that was saved as UTF-8 and opened as Windows-1252.
-        string plain = string.Concat(
-                text.Where(c => c is not ('°' or 'º' or 'Â' or '\uFFFD' or '.') && !char.IsWhiteSpace(c))
-            )
-            .ToLowerInvariant();
+        static bool Counts(char c) => c is not ('°' or 'º' or 'Â' or '\uFFFD' or '.') && !char.IsWhiteSpace(c);
+        string plain = string.Concat(text.Where(Counts)).ToLowerInvariant();
         if (Quantity == Quantity.Temperature)
         {
             plain = plain.Replace("degrees", "").Replace("degree", "").Replace("deg", "").Trim('_');
