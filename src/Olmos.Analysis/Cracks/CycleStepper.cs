@@ -99,10 +99,8 @@ internal sealed class CycleStepper(CrackCase crack, GrowthEnd end)
             double longestMm = _sizeMm * LongestJump;
             longestMm = isRetarded ? Math.Clamp(_zone!.LengthMm / 500, longestMm / 1000, longestMm) : longestMm;
             double first = RateAt(cycle, _sizeMm);
-            double rate = RateAt(
-                cycle,
-                _sizeMm + Math.Min(Math.Min(left * first, longestMm), end.SizeMm - _sizeMm) / 2
-            );
+            double stepMm = Math.Min(Math.Min(left * first, longestMm), end.SizeMm - _sizeMm);
+            double rate = RateAt(cycle, _sizeMm + stepMm / 2);
             rate = rate > 0 ? rate : first;
             bool isLast = left * rate <= longestMm;
             double count = isLast ? left : longestMm / rate;

@@ -19,11 +19,10 @@ internal readonly record struct GrowthEnd(double SizeMm, GrowthStop Stop)
                 ? new GrowthEnd(crack.FinalMm.Value, GrowthStop.FinalSize)
                 : new GrowthEnd(crack.Geometry.LargestMm, GrowthStop.GeometryLimit);
         double from = crack.InitialMm;
-        foreach (
-            double to in crack
-                .Geometry.BreaksMm.Where(size => size > crack.InitialMm && size < last.SizeMm)
-                .Append(last.SizeMm)
-        )
+        IEnumerable<double> breaksMm = crack.Geometry.BreaksMm.Where(size =>
+            size > crack.InitialMm && size < last.SizeMm
+        );
+        foreach (double to in breaksMm.Append(last.SizeMm))
         {
             if (StopAt(crack, to) is not null)
             {
@@ -40,12 +39,19 @@ internal readonly record struct GrowthEnd(double SizeMm, GrowthStop Stop)
     private static GrowthStop? StopAt(CrackCase crack, double sizeMm)
     {
         double coefficient = crack.Geometry.Coefficient(sizeMm);
-        return crack.Loads.PeakMpa * coefficient >= crack.Rate.Law.Toughness ? GrowthStop.Fracture
-            : crack.Loads.PeakMpa * crack.Geometry.NetOverGross(sizeMm) >= crack.YieldMpa ? GrowthStop.NetSectionYield
-            : crack.Loads.Kinds.Any(cycle =>
-                crack.Rate.At(cycle.MinMpa * coefficient, cycle.MaxMpa * coefficient) > GrowthCurve.SlowestMm
-            )
-                ? null
-            : GrowthStop.Arrest;
+        if (crack.Loads.PeakMpa * coefficient >= crack.Rate.Law.Toughness)
+        {
+            return GrowthStop.Fracture;
+        }
+
+        if (crack.Loads.PeakMpa * crack.Geometry.NetOverGross(sizeMm) >= crack.YieldMpa)
+        {
+            return GrowthStop.NetSectionYield;
+        }
+
+        bool grows = crack.Loads.Kinds.Any(cycle =>
+            crack.Rate.At(cycle.MinMpa * coefficient, cycle.MaxMpa * coefficient) > GrowthCurve.SlowestMm
+        );
+        return grows ? null : GrowthStop.Arrest;
     }
 }

@@ -30,25 +30,22 @@ internal sealed record RemainingFlights(
             return new RemainingFlights(0, exponent ?? 0, 0, 0, 0);
         }
 
-        const double Nudge = 1e-6;
         double coefficient = crack.Geometry.Coefficient(crack.InitialMm);
         double blockMm = crack.GrowthAtCoefficient(coefficient);
-        double n = exponent
-            ?? Math.Clamp(
-                Math.Log(crack.GrowthAtCoefficient(coefficient * (1 + Nudge)) / blockMm) / Math.Log(1 + Nudge),
-                0,
-                100
-            );
+        double n = exponent ?? Slope(crack, coefficient, blockMm);
         double firstMm = blockMm / flightsPerBlock;
         double constant = (curve.End.SizeMm - crack.InitialMm) / firstMm;
 
         // 2 a_0 / (n Δa) (√(1 + n Δa F / a_0) - 1), without its cancellation.
-        return new RemainingFlights(
-            firstMm,
-            n,
-            constant,
-            2 * constant / (1 + Math.Sqrt(1 + n * firstMm * constant / crack.InitialMm)),
-            integrated
-        );
+        double closedForm = 2 * constant / (1 + Math.Sqrt(1 + n * firstMm * constant / crack.InitialMm));
+        return new RemainingFlights(firstMm, n, constant, closedForm, integrated);
+    }
+
+    // d ln(growth) / d ln K, where a block adds so many mm.
+    private static double Slope(CrackCase crack, double coefficient, double blockMm)
+    {
+        const double Nudge = 1e-6;
+        double nudgedMm = crack.GrowthAtCoefficient(coefficient * (1 + Nudge));
+        return Math.Clamp(Math.Log(nudgedMm / blockMm) / Math.Log(1 + Nudge), 0, 100);
     }
 }

@@ -73,15 +73,12 @@ internal sealed class Usage
     {
         double beta = Damage / Hours;
         double residual = Math.Max(0, _damageSquared - 2 * beta * _product + beta * beta * _hoursSquared);
-        return new BetaFactor(
-            beta,
-            Runs,
-            Hours,
-            Runs < 2 ? null
-                : Damage == 0 ? 0
-                : Math.Sqrt(residual / (Runs - 1)) * Runs / Damage,
-            _lowest,
-            _highest
-        );
+        double? scatter = null;
+        if (Runs >= 2)
+        {
+            scatter = Damage == 0 ? 0 : Math.Sqrt(residual / (Runs - 1)) * Runs / Damage;
+        }
+
+        return new BetaFactor(beta, Runs, Hours, scatter, _lowest, _highest);
     }
 }

@@ -38,15 +38,14 @@ internal sealed record WholeLife(
             new Usage(flights.Flights.Select(flight => (flight.Damage(area, consumed), flight.Hours))).Beta();
 
         // The scatter is that half-way through propagation.
-        BetaFactor? propagation =
-            area.ReleasedLife <= initiation
-                ? null
-                : Beta((initiation + area.ReleasedLife) / 2) with
-                {
-                    PerHour =
-                        (area.ReleasedLife - initiation)
-                        / (flights.HoursPerFlight * flights.FlightsBetween(initiation, area.ReleasedLife)),
-                };
+        BetaFactor? propagation = null;
+        if (area.ReleasedLife > initiation)
+        {
+            BetaFactor halfWay = Beta((initiation + area.ReleasedLife) / 2);
+            double propagationHours = flights.HoursPerFlight * flights.FlightsBetween(initiation, area.ReleasedLife);
+            propagation = halfWay with { PerHour = (area.ReleasedLife - initiation) / propagationHours };
+        }
+
         return new WholeLife(
             initiation > 0 ? Beta(0) : null,
             propagation,

@@ -13,8 +13,8 @@ internal static class Integrals
     {
         // (1 - e^-y) / |k|, from the higher end. Written with sinh, it keeps its digits as k goes to zero.
         double y = Math.Abs(k) * (to - from);
-        double width =
-            y == 0 ? to - from : (y < 1 ? 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2) : 1 - Math.Exp(-y)) / Math.Abs(k);
+        double fall = y < 1 ? 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2) : 1 - Math.Exp(-y);
+        double width = y == 0 ? to - from : fall / Math.Abs(k);
         return Math.Exp(c + k * (k > 0 ? to : from)) * width;
     }
 
@@ -54,11 +54,10 @@ internal static class Integrals
         double Between(Func<double, double, double> scaled, double a, double b) =>
             Math.Exp(c + s * Math.Log(b) + k * b) * scaled(s, -k * b)
             - Math.Exp(c + s * Math.Log(a) + k * a) * scaled(s, -k * a);
-        return (
-                split == from ? 0
-                : s > 2 ? Between(ScaledLower, from, split)
-                : Series(c, s, k, from, split)
-            ) + (split == to ? 0 : Between(ScaledUpper, to, split));
+        double BelowSplit() => s > 2 ? Between(ScaledLower, from, split) : Series(c, s, k, from, split);
+        double below = split == from ? 0 : BelowSplit();
+        double above = split == to ? 0 : Between(ScaledUpper, to, split);
+        return below + above;
     }
 
     // e^(k x) as its power series, integrated term by term.

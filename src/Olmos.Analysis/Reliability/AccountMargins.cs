@@ -18,21 +18,15 @@ internal sealed record AccountMargins(double Limit, LifeUse Use, StrengthFactors
                 StrengthFactors.Of(creep.Rupture, creep.ReferenceMaxMpa, creep.ReferenceTemperatureK)
             ),
             AreaTable { Crack: { } crack } => (crack.DysfunctionCycles, null),
-            _ => (
-                ((AreaTable)table).InitiationCycles,
-                new StrengthFactors(factor =>
-                    Math.Clamp(
-                        ((AreaTable)table).Material.Fatigue!.LnLife(
-                            factor * table.ReferenceMinMpa,
-                            factor * table.ReferenceMaxMpa,
-                            table.ReferenceTemperatureK
-                        ),
-                        -1000,
-                        1000
-                    )
-                )
-            ),
+            _ => (((AreaTable)table).InitiationCycles, OnFatigueCurves((AreaTable)table)),
         };
         return new AccountMargins(limit, new LifeUse(consumed / limit, limit / released), strength);
     }
+
+    private static StrengthFactors OnFatigueCurves(AreaTable area) =>
+        new(factor =>
+        {
+            (double minMpa, double maxMpa) = (factor * area.ReferenceMinMpa, factor * area.ReferenceMaxMpa);
+            return Math.Clamp(area.Material.Fatigue!.LnLife(minMpa, maxMpa, area.ReferenceTemperatureK), -1000, 1000);
+        });
 }

@@ -32,34 +32,34 @@ internal sealed record ContinuousSpectrum(
     public (double Damage, DamageModel Model) Damage(LifeCurve curve)
     {
         double from = Math.Max(FromMpa, curve.EnduranceMpa);
-        (double? damage, DamageModel model) =
-            from >= ToMpa || Form is not { } density || curve.Form is not { } life
-                ? (null, DamageModel.Quadrature)
-                : density.Over(life) switch
-                {
-                    { Quadratic: 0, Power: 0 } ratio => (
-                        Integrals.OfExponential(ratio.Constant, ratio.Linear, from, ToMpa),
-                        DamageModel.Linear
-                    ),
-                    { Power: 0 } ratio => (
-                        Integrals.OfGaussian(ratio.Constant, ratio.Linear, ratio.Quadratic, from, ToMpa),
-                        DamageModel.Quadratic
-                    ),
-                    { Quadratic: 0, Linear: 0 } ratio => (
-                        Integrals.OfPower(ratio.Constant, ratio.Power + 1, from, ToMpa),
-                        DamageModel.Power
-                    ),
-                    { Quadratic: 0 } ratio => (
-                        Integrals.OfGamma(ratio.Constant, ratio.Power + 1, ratio.Linear, from, ToMpa),
-                        DamageModel.PowerExponential
-                    ),
-                    _ => (default(double?), DamageModel.Quadrature),
-                };
-        return damage is { } closed
-            ? (closed, model)
-            : (
-                from >= ToMpa ? 0 : Quadrature.InPieces(stress => DamagePerMpa(curve, stress), from, ToMpa, 64),
-                DamageModel.Quadrature
-            );
+        if (from >= ToMpa)
+        {
+            return (0, DamageModel.Quadrature);
+        }
+
+        if (Form is { } density && curve.Form is { } life)
+        {
+            (double? damage, DamageModel model) = InClosedForm(density.Over(life), from, ToMpa);
+            if (damage is { } closed)
+            {
+                return (closed, model);
+            }
+        }
+
+        return (Quadrature.InPieces(stress => DamagePerMpa(curve, stress), from, ToMpa, 64), DamageModel.Quadrature);
+    }
+
+    // The damage is null where no closed form serves.
+    private static (double? Damage, DamageModel Model) InClosedForm(LogForm damagePerMpa, double from, double to)
+    {
+        (double c, double linear, double quadratic, double power) = damagePerMpa;
+        return damagePerMpa switch
+        {
+            { Quadratic: 0, Power: 0 } => (Integrals.OfExponential(c, linear, from, to), DamageModel.Linear),
+            { Power: 0 } => (Integrals.OfGaussian(c, linear, quadratic, from, to), DamageModel.Quadratic),
+            { Quadratic: 0, Linear: 0 } => (Integrals.OfPower(c, power + 1, from, to), DamageModel.Power),
+            { Quadratic: 0 } => (Integrals.OfGamma(c, power + 1, linear, from, to), DamageModel.PowerExponential),
+            _ => (null, DamageModel.Quadrature),
+        };
     }
 }

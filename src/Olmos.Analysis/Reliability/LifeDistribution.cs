@@ -41,20 +41,13 @@ internal sealed class LifeDistribution
             i == 0 ? 1
             : i >= cells ? 0
             : Phi(-Z(i));
-        _parts =
-        [
-            .. Enumerable
-                .Range(0, cells + 1)
-                .Select(i =>
-                {
-                    (double mean, double relativeVariance) = Moments(
-                        damageAt,
-                        Z(i) * scatter.StrengthMpa,
-                        scatter.LoadMpa
-                    );
-                    return (Math.Log(mean) - shared * Z(i), relativeVariance, Weaker(i) - Weaker(i + 1));
-                }),
-        ];
+        _parts = new (double, double, double)[cells + 1];
+        for (int i = 0; i <= cells; i++)
+        {
+            (double mean, double relativeVariance) = Moments(damageAt, Z(i) * scatter.StrengthMpa, scatter.LoadMpa);
+            _parts[i] = (Math.Log(mean) - shared * Z(i), relativeVariance, Weaker(i) - Weaker(i + 1));
+        }
+
         EverFails = Probability(Math.Exp(LnLongest));
         _lnStep = new Lazy<double>(() =>
             Math.Max(1e-9, Math.Log(Quantile(0.16 * EverFails) / Quantile(0.02 * EverFails)) / 100)
@@ -75,17 +68,12 @@ internal sealed class LifeDistribution
             int first = double.IsFinite(_parts[i].LnMean) ? i : i + 1;
             if (double.IsFinite(_parts[i + 1].LnMean))
             {
-                double variance = Math.Log(
-                    1 + (_parts[first].RelativeVariance + _parts[i + 1].RelativeVariance) / 2 / Math.Max(flights, 1)
-                );
+                double perFlight = (_parts[first].RelativeVariance + _parts[i + 1].RelativeVariance) / 2;
+                double variance = Math.Log(1 + perFlight / Math.Max(flights, 1));
                 double offset = lnFlights - variance / 2;
-                sum +=
-                    _parts[i].Share
-                    * ShareAboveZero(
-                        offset + _parts[first].LnMean,
-                        offset + _parts[i + 1].LnMean,
-                        Math.Sqrt(_ownVariance + variance)
-                    );
+                double sd = Math.Sqrt(_ownVariance + variance);
+                double failed = ShareAboveZero(offset + _parts[first].LnMean, offset + _parts[i + 1].LnMean, sd);
+                sum += _parts[i].Share * failed;
             }
         }
 

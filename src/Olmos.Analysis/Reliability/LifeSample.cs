@@ -25,20 +25,15 @@ internal sealed class LifeSample(double[] lives, double? knownSdOfLn = null)
         double reach = 10 / Math.Sqrt(freedom);
 
         // In logarithms, because the factor for two lives hangs on a very small s.
-        double Confidence(double k) =>
-            Quadrature.InPieces(
-                ln =>
-                    Math.Exp(2 * ln) * freedom is var chi
-                        ? 2
-                            * chi
-                            * Math.Exp(ChiSquared.PDFLn(freedom, chi))
-                            * Normal.CDF(0, 1, Math.Sqrt(count) * (k * Math.Exp(ln) - z))
-                        : 0,
-                -reach - 20.0 / freedom,
-                Math.Log(1 + reach),
-                pieces: 48,
-                halvings: 2
-            );
+        double Integrand(double k, double ln)
+        {
+            double chi = Math.Exp(2 * ln) * freedom;
+            double density = 2 * chi * Math.Exp(ChiSquared.PDFLn(freedom, chi));
+            return density * Normal.CDF(0, 1, Math.Sqrt(count) * (k * Math.Exp(ln) - z));
+        }
+
+        (double from, double to) = (-reach - 20.0 / freedom, Math.Log(1 + reach));
+        double Confidence(double k) => Quadrature.InPieces(ln => Integrand(k, ln), from, to, pieces: 48, halvings: 2);
         return Bisection.LastBefore(k => Confidence(k) >= confidence, 0, 1e6);
     }
 

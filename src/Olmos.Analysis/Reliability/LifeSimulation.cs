@@ -24,13 +24,8 @@ internal sealed class LifeSimulation
         for (int i = 0; i < parts; i++)
         {
             double z = normal.Sample();
-            double capacity = Math.Exp(
-                scatter.LnLife
-                    * (
-                        scatter.Correlation * z
-                        + Math.Sqrt(1 - scatter.Correlation * scatter.Correlation) * normal.Sample()
-                    )
-            );
+            double own = Math.Sqrt(1 - scatter.Correlation * scatter.Correlation) * normal.Sample();
+            double capacity = Math.Exp(scatter.LnLife * (scatter.Correlation * z + own));
             double shiftMpa = z * scatter.StrengthMpa;
             _lives[i] = scatter.LoadMpa == 0 ? capacity / damageAt(shiftMpa) : double.PositiveInfinity;
             for (long flown = 0; scatter.LoadMpa > 0 && flown < horizon; flown++)

@@ -13,12 +13,8 @@ internal static class GroundAirGround
         List<LoadCycle> others = [];
         foreach ((double[] piece, int times) in history.Pieces.CountBy(piece => piece))
         {
-            foreach (
-                (int rank, LoadCycle cycle) in new Reversals(piece)
-                    .Rainflow()
-                    .OrderByDescending(cycle => cycle.RangeMpa)
-                    .Index()
-            )
+            IEnumerable<LoadCycle> byRange = new Reversals(piece).Rainflow().OrderByDescending(cycle => cycle.RangeMpa);
+            foreach ((int rank, LoadCycle cycle) in byRange.Index())
             {
                 (rank < perPiece ? largest : others).Add(cycle with { Count = times });
             }

@@ -32,26 +32,18 @@ internal sealed class Reversals
         Enumerable.Range(0, PeakCount).Select(i => new LoadCycle(_points[2 * i], _points[2 * i + 1]));
 
     /// <summary>The half-cycle method: every rise and every fall is half a cycle of its own range.</summary>
-    public LoadCycle[] HalfCycles() =>
-        [
-            .. Rises()
-                .SelectMany(
-                    (rise, i) =>
-                        new[]
-                        {
-                            rise with
-                            {
-                                Count = 0.5,
-                            },
-                            new LoadCycle(
-                                _points[(2 * i + 2) % _points.Count],
-                                rise.MaxMpa,
-                                0.5,
-                                TroughMpa: rise.MaxMpa
-                            ),
-                        }
-                ),
-        ];
+    public LoadCycle[] HalfCycles()
+    {
+        var halves = new LoadCycle[2 * PeakCount];
+        for (int i = 0; i < halves.Length; i += 2)
+        {
+            (double trough, double peak, double next) = (_points[i], _points[i + 1], _points[(i + 2) % _points.Count]);
+            halves[i] = new LoadCycle(trough, peak, 0.5);
+            halves[i + 1] = new LoadCycle(next, peak, 0.5, TroughMpa: peak);
+        }
+
+        return halves;
+    }
 
     /// <summary>
     /// Whole cycles by the monitor's counter, in the order of their peaks, so that an overload acts when it happens.

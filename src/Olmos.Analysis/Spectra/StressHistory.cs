@@ -17,15 +17,14 @@ internal sealed record StressHistory(IReadOnlyList<double[]> Pieces, double? Fli
     public static StressHistory Build(IReadOnlyList<MissionStresses> missions, IReadOnlyList<int> order, int flights)
     {
         int[] flown = new int[missions.Count];
-        return new StressHistory(
-            [
-                .. Enumerable
-                    .Range(0, flights)
-                    .Select(i => order[i % order.Count])
-                    .Select(mission => missions[mission].Flight(++flown[mission])),
-            ],
-            flights
-        );
+        List<double[]> pieces = new(flights);
+        for (int i = 0; i < flights; i++)
+        {
+            int mission = order[i % order.Count];
+            pieces.Add(missions[mission].Flight(++flown[mission]));
+        }
+
+        return new StressHistory(pieces, flights);
     }
 
     /// <summary>
