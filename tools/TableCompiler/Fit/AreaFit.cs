@@ -74,24 +74,24 @@ internal sealed class AreaFit
             );
             if (Crack.Criteria[0].Criterion == Dysfunction.EndOfData)
             {
+                double endMm = Crack.Rows[^1][0];
                 warnings.Add(
-                    Area.Table["crack"]
-                        .Warning(
-                            "no dysfunction criterion is met within the data, "
-                                + $"so their end at {Crack.Rows[^1][0]} mm is taken for it"
-                        )
+                    CrackWarning(
+                        $"no dysfunction criterion is met within the data, so their end at {endMm} mm is taken for it"
+                    )
                 );
             }
 
             if (!Dysfunction.HasToughness(Area.Material.Growth!, Reference))
             {
                 warnings.Add(
-                    Area.Table["crack"]
-                        .Warning("unstable growth is not checked, because the material's growth law has no toughness")
+                    CrackWarning("unstable growth is not checked, because the material's growth law has no toughness")
                 );
             }
         }
     }
+
+    private string CrackWarning(string cause) => Area.Table["crack"].Warning(cause);
 
     private double? OldTableStart() =>
         Area
@@ -131,11 +131,8 @@ internal sealed class AreaFit
         }
 
         bool usesHighest = Area.InModel.Find("cycle_temperature")?.OneOf("at_max_stress", "highest") == "highest";
-        List<ReferenceCycle> cycles = Cycles.Of(
-            _design!.AreaMpa[_index],
-            _design.NodeK[Area.Stress!.Node],
-            usesHighest
-        );
+        double[] stressMpa = _design!.AreaMpa[_index];
+        List<ReferenceCycle> cycles = Cycles.Of(stressMpa, _design.NodeK[Area.Stress!.Node], usesHighest);
         if (
             cycles.Count == 0
             || cycles.Max(cycle => cycle.MaxMpa) < 1
@@ -143,8 +140,7 @@ internal sealed class AreaFit
         )
         {
             throw Area.Table.Error(
-                $"its FE stress runs from {_design.AreaMpa[_index].Min():G5} to {_design.AreaMpa[_index].Max():G5} "
-                    + "MPa, "
+                $"its FE stress runs from {stressMpa.Min():G5} to {stressMpa.Max():G5} MPa, "
                     + "which does no damage or breaks the part at once; check the column, its unit and the factor"
             );
         }
@@ -157,15 +153,15 @@ internal sealed class AreaFit
         );
     }
 
-    private double LifeOnCurves() =>
-        Area.Material.Fatigue!.LnLife(Reference.MinMpa, Reference.MaxMpa, Reference.TemperatureK)
-            is var lnLife
-                and > 0
-                and < 30
+    private double LifeOnCurves()
+    {
+        double lnLife = Area.Material.Fatigue!.LnLife(Reference.MinMpa, Reference.MaxMpa, Reference.TemperatureK);
+        return lnLife is > 0 and < 30
             ? Math.Floor(Portable.Exp(lnLife))
             : throw Area.InModel.Error(
                 "the S-N curves give its reference cycle no finite life, so it needs initiation_cycles"
             );
+    }
 
     /// <summary>The overspeed is taken to strike at the worst thermal stress of the running engine.</summary>
     private double? OverspeedMpa(TomlSection crack)
@@ -184,12 +180,12 @@ internal sealed class AreaFit
 
         double[] speedPct = _design.AtSamples(_design.Signals[_recipe.Speed]!);
         double overspeed = given.Between(speedPct.Max(), 200);
+        double AtOverspeed(double pct, double mpa) =>
+            mpa + Stress!.CentrifugalMpa * (overspeed * overspeed - pct * pct) / 10_000;
         return speedPct
             .Zip(_design.AreaMpa[_index])
             .Where(sample => sample.First > 0)
-            .Select(sample =>
-                sample.Second + Stress!.CentrifugalMpa * (overspeed * overspeed - sample.First * sample.First) / 10_000
-            )
+            .Select(sample => AtOverspeed(sample.First, sample.Second))
             .Append(Reference.MaxMpa)
             .Max();
     }
@@ -199,22 +195,16 @@ internal sealed class AreaFit
         if (_geometry?.Reference is { } path && Math.Abs(path.SurfaceMpa / Reference.MaxMpa - 1) > 0.05)
         {
             warnings.Add(
-                Area.Table["crack"]
-                    .Warning(
-                        $"the path's elastic stress begins at {path.SurfaceMpa:G5} MPa and the reference cycle "
-                            + $"peaks at {Reference.MaxMpa} MPa; K_add holds only under the reference load"
-                    )
+                CrackWarning(
+                    $"the path's elastic stress begins at {path.SurfaceMpa:G5} MPa and the reference cycle "
+                        + $"peaks at {Reference.MaxMpa} MPa; K_add holds only under the reference load"
+                )
             );
         }
 
         if (
             Area.InModel.Find("reference_cycle") is { } given
-            && ReferenceCycle.Read(given.Section()) is var old
-            && (
-                Math.Abs(old.MinMpa - Reference.MinMpa) + Math.Abs(old.MaxMpa - Reference.MaxMpa)
-                    > 0.002 * Reference.MaxMpa
-                || Math.Abs(old.TemperatureK - Reference.TemperatureK) > 2
-            )
+            && DiffersFromReference(ReferenceCycle.Read(given.Section()))
         )
         {
             warnings.Add(
@@ -224,5 +214,11 @@ internal sealed class AreaFit
                 )
             );
         }
+    }
+
+    private bool DiffersFromReference(ReferenceCycle old)
+    {
+        double apartMpa = Math.Abs(old.MinMpa - Reference.MinMpa) + Math.Abs(old.MaxMpa - Reference.MaxMpa);
+        return apartMpa > 0.002 * Reference.MaxMpa || Math.Abs(old.TemperatureK - Reference.TemperatureK) > 2;
     }
 }

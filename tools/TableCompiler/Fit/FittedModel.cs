@@ -79,67 +79,59 @@ internal sealed record FittedModel(
             );
         }
 
-        if (speedPct.Reverse().TakeWhile(pct => pct < 1).Count() * EngineTables.StepSeconds < LeastRestS)
-        {
-            warnings.Add(
-                design.Files.Warning(
-                    "ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; "
-                        + "add the cooling after shutdown"
-                )
-            );
-        }
-
-        warnings.AddRange(
-            design.SparseNodes.Select(node =>
-                design.Files.Warning(
-                    $"node {node} is blank in most rows, and is fitted to straight lines between its samples"
-                )
-            )
-        );
-        if (steady.SpeedsPct[^1] < speedPct.Max() - 1)
-        {
-            warnings.Add(
-                recipe
-                    .Table["steady"]
-                    .Warning(
-                        $"ends at {steady.SpeedsPct[^1]} % speed, and the design mission reaches "
-                            + $"{speedPct.Max():0.#} %; b is held in between"
-                    )
-            );
-        }
-
-        if (design.StartK.Any(startK => Math.Abs(startK - design.Signals[recipe.Model.Engine.Intake]![0]) > 5))
-        {
-            warnings.Add(
-                design.Files.Warning(
-                    "does not begin at the intake temperature; check the unit, "
-                        + "and note that the leading temperatures start at the metal's"
-                )
-            );
-        }
-
+        warnings.AddRange(DataWarnings(design, steady, recipe));
         foreach ((int i, GasRecipe gas) in recipe.Gases.Index())
         {
             recipe.Model.Gases[gas.Index] = GasFit.Fit(i, design, recipe);
-            if (
-                recipe.Model.Gases[gas.Index].A is var restK
-                && Math.Abs(restK - GasFit.StandardDayK) > 1
-                && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames)
-            )
+            double restK = recipe.Model.Gases[gas.Index].A;
+            if (Math.Abs(restK - GasFit.StandardDayK) > 1 && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames))
             {
-                warnings.Add(
-                    recipe
-                        .Table["gas"]
-                        .Warning(
-                            $"'{gas.Name}' gives {restK} K at rest on a standard day, "
-                                + "and only the recipe's nodes make up for that, not its other users"
-                        )
-                );
+                string cause =
+                    $"'{gas.Name}' gives {restK} K at rest on a standard day, "
+                    + "and only the recipe's nodes make up for that, not its other users";
+                warnings.Add(recipe.Table["gas"].Warning(cause));
             }
         }
 
         var drive = new Drive(design, steady, recipe);
         NodeSource[] nodes = ThermalFit.Fit(drive, recipe, progress);
         return (nodes, ThermalFit.Temperatures(nodes, drive));
+    }
+
+    private static IEnumerable<string> DataWarnings(FeMission design, SteadyStates steady, Recipe recipe)
+    {
+        double[] speedPct = design.Signals[recipe.Speed]!;
+        int stepsAtRest = speedPct.Reverse().TakeWhile(pct => pct < 1).Count();
+        if (stepsAtRest * EngineTables.StepSeconds < LeastRestS)
+        {
+            yield return design.Files.Warning(
+                "ends with under ten minutes at rest, so the run-down and warm restarts are not fitted; "
+                    + "add the cooling after shutdown"
+            );
+        }
+
+        foreach (string node in design.SparseNodes)
+        {
+            yield return design.Files.Warning(
+                $"node {node} is blank in most rows, and is fitted to straight lines between its samples"
+            );
+        }
+
+        if (steady.SpeedsPct[^1] < speedPct.Max() - 1)
+        {
+            string cause =
+                $"ends at {steady.SpeedsPct[^1]} % speed, "
+                + $"and the design mission reaches {speedPct.Max():0.#} %; b is held in between";
+            yield return recipe.Table["steady"].Warning(cause);
+        }
+
+        double intakeK = design.Signals[recipe.Model.Engine.Intake]![0];
+        if (design.StartK.Any(startK => Math.Abs(startK - intakeK) > 5))
+        {
+            yield return design.Files.Warning(
+                "does not begin at the intake temperature; check the unit, "
+                    + "and note that the leading temperatures start at the metal's"
+            );
+        }
     }
 }

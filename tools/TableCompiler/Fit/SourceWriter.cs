@@ -41,30 +41,26 @@ internal static class SourceWriter
 
         foreach (AreaFit area in areas)
         {
-            editor.Set(
-                "areas",
-                area.Area.Name,
-                area.Stress is not { } stress
-                    ? []
-                    :
-                    [
-                        ("speed", Name(stress.Speed)),
-                        ("assembly_mpa", Number(stress.AssemblyMpa)),
-                        ("centrifugal_mpa", Number(stress.CentrifugalMpa)),
-                        (
-                            "thermal_mpa_per_k",
-                            Inline(stress.Thermal.Select(term => (recipe.NodeNames[term.Node], Number(term.MpaPerK))))
-                        ),
-                        (
-                            "pressure_mpa_per_kpa",
-                            Inline(stress.Pressure.Select(term => (values[term.Signal], Number(term.MpaPerKpa))))
-                        ),
-                    ]
-            );
+            editor.Set("areas", area.Area.Name, area.Stress is { } stress ? Stress(stress, recipe, values) : []);
             editor.Set("areas", area.Area.Name, Life(area));
         }
 
         return editor.ToString();
+    }
+
+    /// <param name="values">The names of the signals, and then of the gas models.</param>
+    private static IEnumerable<(string, string?)> Stress(StressSource stress, Recipe recipe, string[] values)
+    {
+        string? thermal = Inline(stress.Thermal.Select(term => (recipe.NodeNames[term.Node], Number(term.MpaPerK))));
+        string? pressure = Inline(stress.Pressure.Select(term => (values[term.Signal], Number(term.MpaPerKpa))));
+        return
+        [
+            ("speed", SourceEditor.Quoted(values[stress.Speed])),
+            ("assembly_mpa", Number(stress.AssemblyMpa)),
+            ("centrifugal_mpa", Number(stress.CentrifugalMpa)),
+            ("thermal_mpa_per_k", thermal),
+            ("pressure_mpa_per_kpa", pressure),
+        ];
     }
 
     private static IEnumerable<(string, string?)> Life(AreaFit area)

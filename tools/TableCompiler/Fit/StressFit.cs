@@ -81,10 +81,8 @@ internal sealed class StressFit
                 .Select(node => nodes.Except([node]).ToArray())
                 .Select(rest => (rest, Solve(rest, 8).Error))
                 .MinBy(trial => trial.Error);
-            if (
-                nodes.Length <= most
-                && worse > Math.Max(error / Worthwhile, GoodEnough * (_target.Max() - _target.Min()))
-            )
+            double tolerable = Math.Max(error / Worthwhile, GoodEnough * (_target.Max() - _target.Min()));
+            if (nodes.Length <= most && worse > tolerable)
             {
                 break;
             }

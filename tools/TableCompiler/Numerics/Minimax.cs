@@ -57,14 +57,10 @@ internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] lo
             return errors;
         }
 
-        return new Minimax(
-            xs => Array.ConvertAll(xs, Errors),
-            [.. columns.Select(_ => -1e5)],
-            [.. columns.Select(_ => 1e5)]
-        )
-        {
-            HighestPower = highestPower,
-        }.Solve(new double[columns.Length]);
+        double[] lowest = [.. columns.Select(_ => -1e5)];
+        double[] highest = [.. columns.Select(_ => 1e5)];
+        var solver = new Minimax(xs => Array.ConvertAll(xs, Errors), lowest, highest) { HighestPower = highestPower };
+        return solver.Solve(new double[columns.Length]);
     }
 
     public (double[] X, double Error) Solve(double[] start, Action<double>? progress = null)
@@ -89,11 +85,8 @@ internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] lo
                     continue;
                 }
 
-                (x, errors, damping) = (
-                    trials[chosen],
-                    results[chosen],
-                    Math.Max(LeastDamping, damping * DampingTrials[chosen])
-                );
+                (x, errors) = (trials[chosen], results[chosen]);
+                damping = Math.Max(LeastDamping, damping * DampingTrials[chosen]);
                 best = Largest(errors) < best.Error ? (x, Largest(errors)) : best;
 
                 // While the least damping wins, the next step will be longer than this one.
@@ -157,15 +150,16 @@ internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] lo
     private double[][] Trials(double[] x, double[] errors, int power, double damping)
     {
         double largest = Largest(errors);
-        double[] roots = Array.ConvertAll(errors, error => power == 2 ? 1
+        double RootOfWeight(double error) =>
+            power == 2 ? 1
             : error == 0 ? 0
-            : Raised(error / largest, power / 2) * largest / Math.Abs(error));
+            : Raised(error / largest, power / 2) * largest / Math.Abs(error);
+        double[] roots = Array.ConvertAll(errors, RootOfWeight);
         int[] rows = [.. Enumerable.Range(0, errors.Length).Where(i => roots[i] > 1e-5)];
         double[] weighted = Array.ConvertAll(rows, i => roots[i] * errors[i]);
-        double[][] slopes = Array.ConvertAll(
-            errorsOf([.. x.Select((_, k) => x.Select((value, i) => i == k ? value + Nudge : value).ToArray())]),
-            nudged => Array.ConvertAll(rows, i => roots[i] * (nudged[i] - errors[i]) / Nudge)
-        );
+        double[] Nudged(int k) => [.. x.Select((value, i) => i == k ? value + Nudge : value)];
+        double[] Slopes(double[] nudged) => Array.ConvertAll(rows, i => roots[i] * (nudged[i] - errors[i]) / Nudge);
+        double[][] slopes = Array.ConvertAll(errorsOf([.. x.Select((_, k) => Nudged(k))]), Slopes);
         var gradient = Vector<double>.Build.Dense(x.Length, k => Dot(slopes[k], weighted) / (power - 1));
         var curvature = Matrix<double>.Build.Dense(x.Length, x.Length);
         for (int k = 0; k < x.Length; k++)
@@ -185,9 +179,8 @@ internal sealed class Minimax(Func<double[][], double[][]> errorsOf, double[] lo
         double scale = curvature.Diagonal().Maximum() + 1e-30;
         return Array.ConvertAll(DampingTrials, factor =>
         {
-            Vector<double> step = (curvature + Matrix<double>.Build.DenseDiagonal(x.Length, factor * damping * scale))
-                .LU()
-                .Solve(gradient);
+            var damper = Matrix<double>.Build.DenseDiagonal(x.Length, factor * damping * scale);
+            Vector<double> step = (curvature + damper).LU().Solve(gradient);
             return x.Select((value, k) => Math.Clamp(value - step[k], low[k], high[k])).ToArray();
         });
     }

@@ -41,26 +41,16 @@ internal sealed class FeMission
         StepCount = (int)Math.Ceiling((times[^1] - startS) / Step) + 1;
         TimesS = [.. times.Select(time => Math.Max(0, time - startS))];
         double[] AtSteps(Curve curve) => [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(startS + i * Step))];
-        Signals =
-        [
-            .. recipe.Model.Signals.Select(
-                (_, i) => signals.Contains(i) ? AtSteps(set[recipe.Signal(i)].ToCurve()) : null
-            ),
-        ];
+        double[]? Signal(int i) => signals.Contains(i) ? AtSteps(set[recipe.Signal(i)].ToCurve()) : null;
+        double[] AtTimes(Wanted result) => [.. times.Select(set[result].ToCurve().Held)];
+        double[] StressMpa(AreaRecipe.StressPart stress) =>
+            [.. AtTimes(stress.History).Select(mpa => stress.Factor * mpa)];
+        bool[] IsGiven(Wanted result) => [.. times.Select(set[result].Times.ToHashSet().Contains)];
+        Signals = [.. recipe.Model.Signals.Select((_, i) => Signal(i))];
         GasK = withGases ? [.. recipe.Gases.Select(gas => AtSteps(set[gas.History].ToCurve()))] : [];
-        NodeK = [.. recipe.Nodes.Select(node => times.Select(set[node.History].ToCurve().Held).ToArray())];
-        AreaMpa =
-        [
-            .. recipe.Areas.Select(area =>
-                times.Select(set[area.Stress!.History].ToCurve().Held).Select(mpa => area.Stress.Factor * mpa).ToArray()
-            ),
-        ];
-        HasStress =
-        [
-            .. recipe.Areas.Select(area =>
-                times.Select(set[area.Stress!.History].Times.ToHashSet().Contains).ToArray()
-            ),
-        ];
+        NodeK = [.. recipe.Nodes.Select(node => AtTimes(node.History))];
+        AreaMpa = [.. recipe.Areas.Select(area => StressMpa(area.Stress!))];
+        HasStress = [.. recipe.Areas.Select(area => IsGiven(area.Stress!.History))];
         SparseNodes =
         [
             .. recipe.NodeNames.Where((_, i) => 2 * set[recipe.Nodes[i].History].Times.Count < times.Length),
@@ -108,17 +98,16 @@ internal sealed class FeMission
     }
 
     /// <summary>A history at the monitor's steps, read at the times of the results.</summary>
-    public double[] AtSamples(double[] perStep) =>
-        [
-            .. Enumerable
-                .Range(0, TimesS.Length)
-                .Select(StepOf)
-                .Select(at =>
-                    at.Back == 0
-                        ? perStep[at.Step]
-                        : perStep[at.Step] + at.Back * (perStep[at.Step - 1] - perStep[at.Step])
-                ),
-        ];
+    public double[] AtSamples(double[] perStep)
+    {
+        double At(int sample)
+        {
+            (int step, double back) = StepOf(sample);
+            return back == 0 ? perStep[step] : perStep[step] + back * (perStep[step - 1] - perStep[step]);
+        }
+
+        return [.. Enumerable.Range(0, TimesS.Length).Select(At)];
+    }
 
     private void CheckSpans(History[] inputs, History[] results, double[] times)
     {

@@ -79,16 +79,15 @@ internal sealed record AreaRecipe(
             table.Find("factor")?.Between(0.01, 100) ?? 1,
             inModel["node"].IndexIn("node of the recipe", recipe.NodeNames),
             recipe.NodeList(table.Find("stress_nodes")),
-            [
-                .. table
-                    .Find("pressures")
-                    ?.List()
-                    .Select(signal => recipe.Model.Names.Signal(signal, SignalKind.Pressure))
-                    .Distinct()
-                    ?? [],
-            ]
+            Pressures(table, recipe.Model)
         );
         return new AreaRecipe(spelling, table, inModel, material, stress, keepsReference, crack);
+    }
+
+    private static int[] Pressures(TomlSection table, BaseModel model)
+    {
+        IReadOnlyList<TomlValue> names = table.Find("pressures")?.List() ?? [];
+        return [.. names.Select(name => model.Names.Signal(name, SignalKind.Pressure)).Distinct()];
     }
 
     /// <summary>

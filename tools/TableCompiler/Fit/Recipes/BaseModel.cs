@@ -20,21 +20,7 @@ internal sealed class BaseModel
         Declare(recipe, "gas");
         Declare(recipe, "nodes");
         Names = new Names(_source);
-        Gases =
-        [
-            .. _source
-                .EntriesOf("gas")
-                .Select(gas =>
-                    recipe.Find("gas")?.Section().Find(gas.Key) is null
-                        ? GasSource.Read(gas.Value.Section(), Names)
-                        : new GasSource(
-                            Names.Signal(gas.Value.Section().Find("speed") ?? recipe["speed"], SignalKind.Speed),
-                            0,
-                            0,
-                            0
-                        )
-                ),
-        ];
+        Gases = [.. _source.EntriesOf("gas").Select(gas => ReadGas(gas.Key, gas.Value, recipe))];
         Signals =
         [
             .. _source
@@ -69,24 +55,36 @@ internal sealed class BaseModel
         );
 
     /// <summary>Whether a signal, or a node other than those named, relies on a gas model.</summary>
-    public bool IsUsedOutside(int gas, string[] nodes) =>
-        Signals
-            .SelectMany(signal => new[] { signal.Substitute, signal.CrossCheck?.Against })
-            .Any(relation => relation?.Code == Relation.GasModelCode && relation.Gas == gas)
-        || _source
-            .EntriesOf("nodes")
-            .Any(node =>
-                !nodes.Contains(node.Key) && Names.HeatSource(node.Value.Section()["gas"]) == Signals.Length + gas
-            );
+    public bool IsUsedOutside(int gas, string[] nodes)
+    {
+        bool IsTheGas(RelationSource? relation) => relation?.Code == Relation.GasModelCode && relation.Gas == gas;
+        bool IsHeatedByIt(TomlValue node) => Names.HeatSource(node.Section()["gas"]) == Signals.Length + gas;
+        return Signals.Any(signal => IsTheGas(signal.Substitute) || IsTheGas(signal.CrossCheck?.Against))
+            || _source.EntriesOf("nodes").Any(node => !nodes.Contains(node.Key) && IsHeatedByIt(node.Value));
+    }
+
+    private GasSource ReadGas(string name, TomlValue gas, TomlSection recipe)
+    {
+        bool isToBeFitted = recipe.Find("gas")?.Section().Find(name) is not null;
+        if (!isToBeFitted)
+        {
+            return GasSource.Read(gas.Section(), Names);
+        }
+
+        TomlValue speed = gas.Section().Find("speed") ?? recipe["speed"];
+        return new GasSource(Names.Signal(speed, SignalKind.Speed), 0, 0, 0);
+    }
 
     /// <summary>Makes the recipe's new names known, so that other tables may already refer to them.</summary>
     private void Declare(TomlSection recipe, string group)
     {
-        static TomlSection Child(TomlSection parent, string key, Place place) =>
-            (
-                parent.Find(key)
-                ?? parent.Add(key, new TomlValue(parent.PathOf(key), place, new TomlSection(parent.PathOf(key), place)))
-            ).Section();
+        static TomlSection Child(TomlSection parent, string key, Place place)
+        {
+            string path = parent.PathOf(key);
+            TomlValue child = parent.Find(key)
+                ?? parent.Add(key, new TomlValue(path, place, new TomlSection(path, place)));
+            return child.Section();
+        }
 
         foreach ((string name, TomlValue value) in recipe.EntriesOf(group))
         {

@@ -47,15 +47,9 @@ internal sealed class Recipe
                 .Value.Error($"a recipe fits at most {MaxNodes} nodes; give each part a recipe of its own");
         }
 
-        if (
-            nodes.Count == 0
-            && Table
-                .Entries.FirstOrDefault(entry =>
-                    entry.Key.ToLowerInvariant() is "design" or "steady" or "checks" or "gas" or "limits"
-                )
-                .Value
-                is { } idle
-        )
+        static bool NeedsNodes(string key) =>
+            key.ToLowerInvariant() is "design" or "steady" or "checks" or "gas" or "limits";
+        if (nodes.Count == 0 && Table.Entries.FirstOrDefault(entry => NeedsNodes(entry.Key)).Value is { } idle)
         {
             throw idle.Error("needs at least one [nodes.NAME] table to fit");
         }

@@ -26,18 +26,7 @@ internal sealed class Drive
             Dictionary<int, double[]> byGas = recipe
                 .Nodes.Select(node => node.Gas)
                 .Distinct()
-                .ToDictionary(
-                    gas => gas,
-                    gas =>
-                        gas >= signals.Length && model.Gases[gas - signals.Length] is var law
-                            ?
-                            [
-                                .. signals[law.Speed]!.Zip(signals[model.Engine.Intake]!, (pct, intakeK) =>
-                                    GasFit.TemperatureK(law, pct, intakeK)
-                                ),
-                            ]
-                            : signals[gas]!
-                );
+                .ToDictionary(gas => gas, gas => GasHistory(gas, signals, model));
             return [.. recipe.Nodes.Select(node => byGas[node.Gas])];
         }
 
@@ -47,22 +36,7 @@ internal sealed class Drive
         GasK = Gases(mission.Signals);
         var knots = new Curve(steady.SpeedsPct, [.. steady.SpeedsPct.Select((_, i) => (double)i)]);
         Knot = Array.ConvertAll(SpeedPct, knots.Held);
-        FeK =
-        [
-            .. mission.NodeK.Select(
-                (history, node) =>
-                {
-                    Curve curve =
-                        mission.TimesS[0] == 0
-                            ? new(mission.TimesS, history)
-                            : new([0, .. mission.TimesS], [mission.StartK[node], .. history]);
-                    return Enumerable
-                        .Range(0, mission.StepCount)
-                        .Select(i => curve.Held(i * EngineTables.StepSeconds))
-                        .ToArray();
-                }
-            ),
-        ];
+        FeK = [.. mission.NodeK.Select((_, node) => FeAtSteps(mission, node))];
         int stride = (mission.TimesS.Length + MaxSamples - 1) / MaxSamples;
         Samples =
         [
@@ -103,20 +77,40 @@ internal sealed class Drive
     /// The b at which Köhl's equations 1 and 2 stand still at each FE steady state: c (b T_gas − T) + Σ d (T_j − T) =
     /// 0.
     /// </summary>
-    public double[] SolveB(int node, int[] neighbours, PowerLaw[] laws) =>
-        [
-            .. SteadyPct.Select(
-                (pct, state) =>
-                {
-                    double own = _steady.NodeK[node][state];
-                    double conducted = neighbours
-                        .Select(
-                            (neighbour, k) =>
-                                laws[NodeLaws.FirstD + k].At(pct) * (_steady.NodeK[neighbour][state] - own)
-                        )
-                        .Sum();
-                    return (own - conducted / laws[NodeLaws.C].At(pct)) / _steadyGasK[node][state];
-                }
-            ),
-        ];
+    public double[] SolveB(int node, int[] neighbours, PowerLaw[] laws)
+    {
+        double B(double pct, int state)
+        {
+            double own = _steady.NodeK[node][state];
+            double Flow(int neighbour, int k) =>
+                laws[NodeLaws.FirstD + k].At(pct) * (_steady.NodeK[neighbour][state] - own);
+            double conducted = neighbours.Select(Flow).Sum();
+            return (own - conducted / laws[NodeLaws.C].At(pct)) / _steadyGasK[node][state];
+        }
+
+        return [.. SteadyPct.Select(B)];
+    }
+
+    // A gas is numbered among the signals, and then among the gas models.
+    private static double[] GasHistory(int gas, double[]?[] signals, BaseModel model)
+    {
+        if (gas < signals.Length)
+        {
+            return signals[gas]!;
+        }
+
+        GasSource law = model.Gases[gas - signals.Length];
+        (double[] speedPct, double[] intakeK) = (signals[law.Speed]!, signals[model.Engine.Intake]!);
+        return [.. speedPct.Zip(intakeK, (pct, kelvin) => GasFit.TemperatureK(law, pct, kelvin))];
+    }
+
+    private static double[] FeAtSteps(FeMission mission, int node)
+    {
+        double[] history = mission.NodeK[node];
+        Curve curve =
+            mission.TimesS[0] == 0
+                ? new(mission.TimesS, history)
+                : new([0, .. mission.TimesS], [mission.StartK[node], .. history]);
+        return [.. Enumerable.Range(0, mission.StepCount).Select(i => curve.Held(i * EngineTables.StepSeconds))];
+    }
 }

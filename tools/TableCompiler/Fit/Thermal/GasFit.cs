@@ -18,6 +18,7 @@ internal static class GasFit
     {
         GasRecipe wanted = recipe.Gases[gas];
         int speed = recipe.Model.Gases[wanted.Index].Speed;
+        (double[] speedPct, double[] intakeK) = (mission.Signals[speed]!, mission.Signals[recipe.Model.Engine.Intake]!);
 
         // Between its samples a history is only a straight line, so the law is fitted at the times of the results.
         (double Pct, double IntakeK, double GasK)[] points =
@@ -25,10 +26,8 @@ internal static class GasFit
             .. Enumerable
                 .Range(0, mission.TimesS.Length)
                 .Select(sample => mission.StepOf(sample).Step)
-                .Select(i =>
-                    (mission.Signals[speed]![i], mission.Signals[recipe.Model.Engine.Intake]![i], mission.GasK[gas][i])
-                )
-                .Where(point => Math.Max(0, point.Item1) >= wanted.FromPct)
+                .Where(step => Math.Max(0, speedPct[step]) >= wanted.FromPct)
+                .Select(step => (speedPct[step], intakeK[step], mission.GasK[gas][step]))
                 .Distinct(),
         ];
         if (points.Length < 3 || points.Max(point => point.Pct) - points.Min(point => point.Pct) < 10)
@@ -50,21 +49,15 @@ internal static class GasFit
                 rise,
                 highestPower
             );
-            return (
-                new GasSource(
-                    speed,
-                    Digits.Significant(StandardDayK + x.ElementAtOrDefault(1)),
-                    Digits.Significant(x[0]),
-                    c
-                ),
-                error
-            );
+            double restK = Digits.Significant(StandardDayK + x.ElementAtOrDefault(1));
+            return (new GasSource(speed, restK, Digits.Significant(x[0]), c), error);
         }
 
         double Best(IEnumerable<double> exponents) =>
             exponents.Where(c => c is > 0 and <= GasTable.MaxExponent).MinBy(c => With(c, 64).Error);
         double Near(double c, double step) => Best(Enumerable.Range(-5, 11).Select(i => Math.Round(c + i * step, 2)));
-        return With(wanted.Exponents is { } given ? Best(given) : Near(Near(Near(5, 1), 0.1), 0.01), 1024).Law;
+        double exponent = wanted.Exponents is { } given ? Best(given) : Near(Near(Near(5, 1), 0.1), 0.01);
+        return With(exponent, 1024).Law;
     }
 
     public static double TemperatureK(GasSource gas, double speedPct, double intakeK)

@@ -58,24 +58,13 @@ internal sealed class Network(Drive drive, double[] weights)
 
     private double[][] Errors(NodeLaws[][] trials)
     {
-        TrialNode[] nodes =
-        [
-            .. trials[0]
-                .Select(
-                    (_, node) =>
-                        new TrialNode(
-                            [
-                                .. Enumerable
-                                    .Range(0, TrialNode.Trials)
-                                    .Select(lane => trials[lane % trials.Length][node]),
-                            ],
-                            drive
-                        )
-                ),
-        ];
+        NodeLaws[] InLanes(int node) =>
+            [.. Enumerable.Range(0, TrialNode.Trials).Select(lane => trials[lane % trials.Length][node])];
+        TrialNode[] nodes = [.. trials[0].Select((_, node) => new TrialNode(InLanes(node), drive))];
         int compared = nodes.Length * drive.Samples.Length;
         double[][] errors = Array.ConvertAll(trials, _ => new double[compared + nodes.Length * drive.SteadyPct.Length]);
-        Fly(nodes, [.. trials[0].SelectMany(node => node.Neighbours).Except(nodes.Select(node => node.Node))], errors);
+        int[] followers = [.. trials[0].SelectMany(node => node.Neighbours).Except(nodes.Select(node => node.Node))];
+        Fly(nodes, followers, errors);
         foreach ((int lane, double[] each) in errors.Index())
         {
             nodes

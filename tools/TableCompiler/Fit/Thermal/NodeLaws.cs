@@ -19,20 +19,7 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
     /// c and all d together stay below 1. A slower lead than this would only stand in for a missing node.
     /// </summary>
     public IEnumerable<(double Low, double High)> Bounds =>
-        Terms.SelectMany(
-            (term, i) =>
-                Enumerable.Repeat(
-                    (
-                        Portable.Ln(i == A ? 1e-3 : 1e-6),
-                        Portable.Ln(
-                            i == A ? 0.999
-                            : i == C ? 0.499
-                            : 0.499 / Neighbours.Length
-                        )
-                    ),
-                    term.Count
-                )
-        );
+        Terms.SelectMany((term, i) => Enumerable.Repeat(BoundsOf(i), term.Count));
 
     public static NodeLaws Guess(int node, double exponent, double a, double c) =>
         new(
@@ -73,15 +60,26 @@ internal sealed record NodeLaws(int Node, int[] Neighbours, NodeLaws.Term[] Term
     public NodeLaws WithoutLink(int link) =>
         new(Node, [.. Neighbours.Where((_, i) => i != link)], [.. Terms.Where((_, i) => i != FirstD + link)]);
 
-    public PowerLaw[] PowerLaws(double topPct) => Array.ConvertAll(Terms, term =>
+    public PowerLaw[] PowerLaws(double topPct) => Array.ConvertAll(Terms, term => LawOf(term, topPct));
+
+    private static PowerLaw LawOf(Term term, double topPct)
+    {
+        double rest = Portable.Exp(term.LnRest);
+        double factor =
+            term.Exponent == 0 ? 0 : (Portable.Exp(term.LnTop) - rest) / Portable.Pow(topPct / 100, term.Exponent);
+        return new PowerLaw(rest, factor, term.Exponent);
+    }
+
+    private (double Low, double High) BoundsOf(int term)
+    {
+        (double low, double high) = term switch
         {
-            double rest = Portable.Exp(term.LnRest);
-            return new PowerLaw(
-                rest,
-                term.Exponent == 0 ? 0 : (Portable.Exp(term.LnTop) - rest) / Portable.Pow(topPct / 100, term.Exponent),
-                term.Exponent
-            );
-        });
+            A => (1e-3, 0.999),
+            C => (1e-6, 0.499),
+            _ => (1e-6, 0.499 / Neighbours.Length),
+        };
+        return (Portable.Ln(low), Portable.Ln(high));
+    }
 
     /// <summary>An exponent of zero makes a constant.</summary>
     public readonly record struct Term(double LnRest, double LnTop, double Exponent)

@@ -22,18 +22,9 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
     {
         int[]? given = recipe.Nodes[node].Neighbours;
         double usual = _search.Exponents.MinBy(exponent => Math.Abs(exponent - UsualExponent));
-        Trial best = ChooseExponents(
-            Guesses
-                .Select(guess =>
-                    Tune(
-                        (given ?? []).Aggregate(NodeLaws.Guess(node, usual, guess.A, guess.C), (laws, next) =>
-                            laws.WithNeighbour(next)
-                        )
-                    )
-                )
-                .MinBy(trial => trial.ErrorK),
-            _search.Exponents
-        );
+        NodeLaws Linked(NodeLaws guess) => (given ?? []).Aggregate(guess, (laws, next) => laws.WithNeighbour(next));
+        IEnumerable<NodeLaws> starts = Guesses.Select(guess => Linked(NodeLaws.Guess(node, usual, guess.A, guess.C)));
+        Trial best = ChooseExponents(BestTuned(starts), _search.Exponents);
         if (given is not null)
         {
             return best.Laws;
@@ -48,14 +39,8 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         )
         {
             NodeLaws laws = best.Laws;
-            best = ChooseExponents(
-                Enumerable
-                    .Range(0, recipe.Nodes.Length)
-                    .Except([node, .. laws.Neighbours])
-                    .Select(next => Tune(laws.WithNeighbour(next)))
-                    .MinBy(trial => trial.ErrorK),
-                _search.Exponents
-            );
+            IEnumerable<int> others = Enumerable.Range(0, recipe.Nodes.Length).Except([node, .. laws.Neighbours]);
+            best = ChooseExponents(BestTuned(others.Select(laws.WithNeighbour)), _search.Exponents);
         }
 
         // A slow lead may have stood in for a link that is now there, and tuning alone does not get out of that.
@@ -80,13 +65,9 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
         while (best.Laws.Neighbours.Length > 0)
         {
             NodeLaws laws = best.Laws;
-            Trial fewer = laws
-                .Neighbours.Select((_, link) => Tune(laws.WithoutLink(link)))
-                .MinBy(trial => trial.ErrorK);
-            if (
-                laws.Neighbours.Length <= _search.MaxNeighbours
-                && fewer.ErrorK > Math.Max(_search.GoodEnoughK, best.ErrorK / Worthwhile)
-            )
+            Trial fewer = BestTuned(laws.Neighbours.Select((_, link) => laws.WithoutLink(link)));
+            double tolerableK = Math.Max(_search.GoodEnoughK, best.ErrorK / Worthwhile);
+            if (laws.Neighbours.Length <= _search.MaxNeighbours && fewer.ErrorK > tolerableK)
             {
                 break;
             }
@@ -120,11 +101,8 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
 
             foreach (int direction in (int[])[-1, 1])
             {
-                for (
-                    int i = Array.IndexOf(grid, best.Laws.Terms[term].Exponent) + direction;
-                    i >= 0 && i < grid.Length;
-                    i += direction
-                )
+                int from = Array.IndexOf(grid, best.Laws.Terms[term].Exponent);
+                for (int i = from + direction; i >= 0 && i < grid.Length; i += direction)
                 {
                     Trial next = Tune(best.Laws.WithExponent(term, grid[i]));
                     if (next.ErrorK > 0.98 * best.ErrorK - 0.001)
@@ -139,6 +117,8 @@ internal sealed class NodeSearch(Network network, Recipe recipe)
 
         return best;
     }
+
+    private Trial BestTuned(IEnumerable<NodeLaws> candidates) => candidates.Select(Tune).MinBy(trial => trial.ErrorK);
 
     private Trial Tune(NodeLaws laws)
     {

@@ -52,16 +52,7 @@ internal static class ThermalFit
 
     private static NodeSource Rounded(NodeLaws node, Drive drive, Recipe recipe)
     {
-        // A law that falls with speed must not be rounded to below zero at the top.
-        PowerLaw[] laws =
-        [
-            .. node.PowerLaws(drive.TopPct)
-                .Select(law => new PowerLaw(
-                    Digits.Significant(law.E, 5),
-                    Digits.Significant(Math.Max(law.F, -0.999 * law.E / Portable.Pow(drive.TopPct / 100, law.G)), 5),
-                    law.G
-                )),
-        ];
+        PowerLaw[] laws = [.. node.PowerLaws(drive.TopPct).Select(law => Rounded(law, drive.TopPct))];
         double[] b = [.. drive.SolveB(node.Node, node.Neighbours, laws).Select(value => Digits.Significant(value))];
         NodeRecipe wanted = recipe.Nodes[node.Node];
         if (b.Any(value => value is <= 0 or > 5))
@@ -84,6 +75,13 @@ internal static class ThermalFit
                     .OrderBy(link => link.neighbour),
             ]
         );
+    }
+
+    private static PowerLaw Rounded(PowerLaw law, double topPct)
+    {
+        // A law that falls with speed must not be rounded to below zero at the top.
+        double leastF = -0.999 * law.E / Portable.Pow(topPct / 100, law.G);
+        return new PowerLaw(Digits.Significant(law.E, 5), Digits.Significant(Math.Max(law.F, leastF), 5), law.G);
     }
 
     /// <summary>The fitted nodes' temperatures at every step of the design mission.</summary>
