@@ -74,22 +74,7 @@ internal sealed partial class Chart
             StrokeThickness = 1.4,
             LineStyle = isDashed ? LineStyle.Dash : LineStyle.Solid,
         };
-        DataPoint[] shown = Shown(points);
-        int stretch = shown.Length / (2 * Width);
-        series.Points.AddRange(
-            stretch < 2
-                ? shown
-                : shown
-                    .Index()
-                    .Chunk(2 * stretch)
-                    .SelectMany(some =>
-                        new[] { some[0], some.MinBy(p => p.Item.Y), some.MaxBy(p => p.Item.Y) }
-                            .DistinctBy(p => p.Index)
-                            .OrderBy(p => p.Index)
-                    )
-                    .Select(p => p.Item)
-                    .Append(shown[^1])
-        );
+        series.Points.AddRange(Thinned(Shown(points)));
         _model.Series.Add(series);
         return this;
     }
@@ -180,12 +165,22 @@ internal sealed partial class Chart
 
     private OxyColor Colour(int? number) => Colours[(number ?? _nextColour++) % Colours.Length];
 
+    private IEnumerable<DataPoint> Thinned(DataPoint[] points)
+    {
+        static IEnumerable<DataPoint> FirstAndExtremes((int Index, DataPoint Item)[] some) =>
+            new[] { some[0], some.MinBy(p => p.Item.Y), some.MaxBy(p => p.Item.Y) }
+                .DistinctBy(p => p.Index)
+                .OrderBy(p => p.Index)
+                .Select(p => p.Item);
+
+        int stretch = points.Length / (2 * Width);
+        return stretch < 2 ? points : points.Index().Chunk(2 * stretch).SelectMany(FirstAndExtremes).Append(points[^1]);
+    }
+
     private DataPoint[] Shown(IEnumerable<(double X, double Y)> points) =>
-        [
-            .. points
-                .Where(p => double.IsFinite(p.X) && double.IsFinite(p.Y) && (!_logX || p.X > 0) && (!_logY || p.Y > 0))
-                .Select(p => new DataPoint(p.X, p.Y)),
-        ];
+        [.. points.Where(p => CanShow(p.X, _logX) && CanShow(p.Y, _logY)).Select(p => new DataPoint(p.X, p.Y))];
+
+    private static bool CanShow(double value, bool isLog) => double.IsFinite(value) && (!isLog || value > 0);
 
     [GeneratedRegex(" (points|cx|cy)=\"[^\"]*\"")]
     private static partial Regex Coordinates();
@@ -201,9 +196,10 @@ internal sealed partial class Chart
     /// </summary>
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(text, fontFamily, fontSize, fontWeight) is var size
-                ? new OxySize(1.15 * size.Width + 2, size.Height)
-                : default;
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new OxySize(1.15 * size.Width + 2, size.Height);
+        }
     }
 }

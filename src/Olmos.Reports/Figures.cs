@@ -39,12 +39,13 @@ internal static class Figures
         : $"{Math.Truncate(hours.Value) + 0:#,0}";
 
     /// <summary>A line for the run's own flags, and one for each signal or area that has some.</summary>
-    public static string Flags(IEnumerable<string> flags) =>
-        string.Join(
-            "\n",
-            flags
-                .Select(flag => flag.Split(':', 2))
-                .GroupBy(parts => parts.ElementAtOrDefault(1), parts => parts[0])
-                .Select(group => (group.Key is null ? "" : $"{group.Key}: ") + string.Join(", ", group))
-        );
+    public static string Flags(IEnumerable<string> flags)
+    {
+        static string Line(IGrouping<string?, string> owner) =>
+            (owner.Key is null ? "" : $"{owner.Key}: ") + string.Join(", ", owner);
+        IEnumerable<IGrouping<string?, string>> byOwner = flags
+            .Select(flag => flag.Split(':', 2))
+            .GroupBy(parts => parts.ElementAtOrDefault(1), parts => parts[0]);
+        return string.Join("\n", byOwner.Select(Line));
+    }
 }

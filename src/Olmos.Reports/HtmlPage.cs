@@ -9,12 +9,14 @@ namespace Olmos.Reports;
 internal sealed class HtmlPage
 {
     private const string Style = """
-        body { font: 14px/1.45 system-ui, Arial, sans-serif; color: #1b1b1b; background: #fff; max-width: 1120px; margin: 2em auto; padding: 0 1em; }
+        body { font: 14px/1.45 system-ui, Arial, sans-serif; color: #1b1b1b; background: #fff;
+          max-width: 1120px; margin: 2em auto; padding: 0 1em; }
         h1 { font-size: 1.7em; margin-bottom: 0.3em; }
         h2 { font-size: 1.3em; margin-top: 1.8em; border-bottom: 1px solid #bbb; }
         h3 { font-size: 1.05em; margin: 1.4em 0 0.4em; }
         table { border-collapse: collapse; margin: 0.6em 0; }
-        th, td { padding: 0.25em 0.6em; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; overflow-wrap: break-word; white-space: pre-line; }
+        th, td { padding: 0.25em 0.6em; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd;
+          overflow-wrap: break-word; white-space: pre-line; }
         th { border-bottom-color: #777; vertical-align: bottom; }
         .n { text-align: right; font-variant-numeric: tabular-nums; }
         td.n { white-space: nowrap; }
@@ -31,6 +33,8 @@ internal sealed class HtmlPage
         }
         """;
 
+    private const string Viewport = """<meta name="viewport" content="width=device-width, initial-scale=1">""";
+
     private readonly StringBuilder _html = new();
     private int _charts;
 
@@ -38,7 +42,7 @@ internal sealed class HtmlPage
         _html.Append(
             $"""
             <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <html lang="en"><head><meta charset="utf-8">{Viewport}
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <title>{Escape(title)}</title><style>{Style}</style></head><body>
             <h1>{Escape(title)}</h1>
@@ -49,8 +53,11 @@ internal sealed class HtmlPage
     /// <param name="level">2 or 3.</param>
     /// <param name="text">The heading.</param>
     /// <param name="anchor">What a <see cref="Link"/> can point to.</param>
-    public HtmlPage Heading(int level, string text, string? anchor = null) =>
-        Add($"<h{level}{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h{level}>");
+    public HtmlPage Heading(int level, string text, string? anchor = null)
+    {
+        string id = anchor is null ? "" : $" id=\"{Escape(anchor)}\"";
+        return Add($"<h{level}{id}>{Escape(text)}</h{level}>");
+    }
 
     public HtmlPage Paragraph(string text, bool isAlert = false) => Add($"<p{Alert(isAlert)}>{Escape(text)}</p>");
 
@@ -61,21 +68,20 @@ internal sealed class HtmlPage
     /// </summary>
     public HtmlPage Table(IReadOnlyList<string> headers, IEnumerable<(IEnumerable<object> Cells, bool IsAlert)> rows)
     {
-        string Cell(string tag, int column, object content) =>
-            $"<{tag}{(headers[column].StartsWith('>') ? " class=\"n\"" : "")}>"
-            + (
-                content is Link link
-                    ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>"
-                    : Escape($"{content}")
-            )
-            + $"</{tag}>";
+        string Cell(string tag, int column, object content)
+        {
+            string alignment = headers[column].StartsWith('>') ? " class=\"n\"" : "";
+            return $"<{tag}{alignment}>{Content(content)}</{tag}>";
+        }
 
-        Add(
-            $"<table><thead><tr>{string.Concat(headers.Select((header, i) => Cell("th", i, header.TrimStart('>'))))}</tr></thead><tbody>"
-        );
+        string Cells(string tag, IEnumerable<object> cells) =>
+            string.Concat(cells.Select((cell, i) => Cell(tag, i, cell)));
+
+        string head = Cells("th", headers.Select(header => header.TrimStart('>')));
+        Add($"<table><thead><tr>{head}</tr></thead><tbody>");
         foreach ((IEnumerable<object> cells, bool isAlert) in rows)
         {
-            Add($"<tr{Alert(isAlert)}>{string.Concat(cells.Select((cell, i) => Cell("td", i, cell)))}</tr>");
+            Add($"<tr{Alert(isAlert)}>{Cells("td", cells)}</tr>");
         }
 
         return Add("</tbody></table>");
@@ -86,6 +92,9 @@ internal sealed class HtmlPage
 
     public override string ToString() =>
         $"{_html}<footer>Made by OLMOS, which is not certified for flight.</footer></body></html>\n";
+
+    private static string Content(object cell) =>
+        cell is Link link ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>" : Escape($"{cell}");
 
     private static string Alert(bool isAlert) => isAlert ? " class=\"alert\"" : "";
 
