@@ -26,12 +26,7 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     public bool UsesInches => Keys(root).Any(UnitKey.IsInInches);
 
     /// <summary>Whether any key is in a unit of stress other than MPa.</summary>
-    public bool UsesOtherStress =>
-        Keys(root)
-            .Any(key =>
-                key.EndsWith("_ksi", StringComparison.OrdinalIgnoreCase)
-                || key.EndsWith("_kgf_mm2", StringComparison.OrdinalIgnoreCase)
-            );
+    public bool UsesOtherStress => Keys(root).Any(IsInOtherStress);
 
     /// <summary>Refuses a later format, and any other top-level key.</summary>
     public static TomlSection Checked(TomlSection top, params string[] keys)
@@ -45,8 +40,7 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     {
         (int Index, TomlValue? Value)[] given =
         [
-            .. ways.Select((keys, i) => (i, keys.Select(section.Find).FirstOrDefault(value => value is not null)))
-                .Where(way => way.Item2 is not null),
+            .. ways.Select(keys => FirstGiven(section, keys)).Index().Where(way => way.Item is not null),
         ];
         return given switch
         {
@@ -59,7 +53,7 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     /// <summary>Refuses keys that are known, but would have no effect here.</summary>
     public static void Refuse(TomlSection section, IEnumerable<string> keys, string reason)
     {
-        if (keys.Select(section.Find).FirstOrDefault(value => value is not null) is { } stray)
+        if (FirstGiven(section, keys) is { } stray)
         {
             throw stray.Error($"does not apply {reason}");
         }
@@ -73,14 +67,15 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     {
         Unit? stated = section.Find("unit") is { } key ? Unit.Get(quantity, key.Text(), key.Error) : null;
         Unit? own = column.UnitText is { } text ? Unit.Find(quantity, text) : null;
-        return stated is not null && own is not null && stated != own
-            ? throw section["unit"].Error($"the file says that its column is in {own.Name}")
-            : stated
-                ?? own
-                ?? throw section.Error(
-                    $"the file gives no unit of {quantity.ToString().ToLowerInvariant()} for its column; "
-                        + "add the key 'unit'"
-                );
+        if (stated is not null && own is not null && stated != own)
+        {
+            throw section["unit"].Error($"the file says that its column is in {own.Name}");
+        }
+
+        string noun = quantity.ToString().ToLowerInvariant();
+        return stated
+            ?? own
+            ?? throw section.Error($"the file gives no unit of {noun} for its column; add the key 'unit'");
     }
 
     /// <summary>The path of a file that the case names, which no output may then overwrite.</summary>
@@ -91,6 +86,13 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
         _inputs.Add(path);
         return path;
     }
+
+    private static TomlValue? FirstGiven(TomlSection section, IEnumerable<string> keys) =>
+        keys.Select(section.Find).FirstOrDefault(value => value is not null);
+
+    private static bool IsInOtherStress(string key) =>
+        key.EndsWith("_ksi", StringComparison.OrdinalIgnoreCase)
+        || key.EndsWith("_kgf_mm2", StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<string> Keys(TomlSection section) =>
         section.Entries.SelectMany(entry =>

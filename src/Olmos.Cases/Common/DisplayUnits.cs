@@ -9,6 +9,13 @@ internal sealed record DisplayUnits(Unit Length, Unit Stress, Unit Intensity)
     public static readonly DisplayUnits Si = Of("mm", "MPa", "MPa√m");
     public static readonly DisplayUnits Us = Of("in", "ksi", "ksi√in");
 
+    /// <param name="system">"si" or "us". Null follows the case's own keys.</param>
+    public static DisplayUnits For(CaseFile file, string? system)
+    {
+        bool inInches = system is null ? file.UsesInches : system == "us";
+        return inInches ? Us : Si;
+    }
+
     public string Size(double mm) => $"{Length.FromStandard(mm):G4} {Length.Name}";
 
     public string Load(double mpa) => $"{Stress.FromStandard(mpa):G5} {Stress.Name}";

@@ -110,14 +110,10 @@ internal static class CrackCaseSource
             return null;
         }
 
-        table
-            .Allow(["model", "shut_off_ratio", "zone", "underloads", .. GrowthLawSource.Threshold.Keys])
-            .Find("model")
-            ?.OneOf("willenborg");
-        if (
-            double.IsInfinity(rate.CutoffRatio)
-            && file.Root["growth"].Section()["law"].Text().ToLowerInvariant() is "paris" or "table"
-        )
+        table.Allow(["model", "shut_off_ratio", "zone", "underloads", .. GrowthLawSource.Threshold.Keys]);
+        table.Find("model")?.OneOf("willenborg");
+        string law = file.Root["growth"].Section()["law"].Text().ToLowerInvariant();
+        if (double.IsInfinity(rate.CutoffRatio) && law is "paris" or "table")
         {
             file.Warnings.Add(
                 $"{table.Place}: retardation lowers R and leaves ΔK as it is, "
@@ -125,13 +121,12 @@ internal static class CrackCaseSource
             );
         }
 
-        return new Willenborg(
-            YieldOf(file) ?? throw table.Error("needs the yield stress, in [material]"),
-            table["shut_off_ratio"].Between(1.1, 100),
-            GrowthLawSource.Threshold.Find(table)?.NonNegative()
-                ?? Math.Max(rate.Law.Threshold, rate.ThresholdAtZeroRatio),
-            table.Find("zone")?.OneOf("plane_stress", "plane_strain") == "plane_stress" ? 2 : 6,
-            table.Find("underloads")?.Flag() ?? true
-        );
+        double yieldMpa = YieldOf(file) ?? throw table.Error("needs the yield stress, in [material]");
+        double shutOffRatio = table["shut_off_ratio"].Between(1.1, 100);
+        double lawThresholdK = Math.Max(rate.Law.Threshold, rate.ThresholdAtZeroRatio);
+        double thresholdK = GrowthLawSource.Threshold.Find(table)?.NonNegative() ?? lawThresholdK;
+        bool isPlaneStress = table.Find("zone")?.OneOf("plane_stress", "plane_strain") == "plane_stress";
+        bool hasUnderloads = table.Find("underloads")?.Flag() ?? true;
+        return new Willenborg(yieldMpa, shutOffRatio, thresholdK, isPlaneStress ? 2 : 6, hasUnderloads);
     }
 }

@@ -20,29 +20,19 @@ internal static class CrackStudy
         GrowthReport growth = Grow(file, display);
         if (growth.FlightsPerBlock is null)
         {
-            file.Warnings.Add(
-                file.Root["loading"]
-                    .Warning(
-                        "one pass of the loading is taken for one flight; if it is not, "
-                            + "give 'cycles_per_flight' or 'flights'"
-                    )
-            );
+            const string Cause =
+                "one pass of the loading is taken for one flight; if it is not, give 'cycles_per_flight' or 'flights'";
+            file.Warnings.Add(file.Root["loading"].Warning(Cause));
         }
 
         double flights = growth.FlightsPerBlock ?? 1;
-        return new InspectionReport(
-            growth with
-            {
-                FlightsPerBlock = flights,
-            },
-            growth.Curve.End.IsAtRest
-                ? null
-                : RemainingFlights.Of(
-                    growth.Crack,
-                    growth.Curve,
-                    flights,
-                    file.Root["growth"].Section().Find("n")?.Number()
-                )
-        );
+        RemainingFlights? left = null;
+        if (!growth.Curve.End.IsAtRest)
+        {
+            double? exponent = file.Root["growth"].Section().Find("n")?.Number();
+            left = RemainingFlights.Of(growth.Crack, growth.Curve, flights, exponent);
+        }
+
+        return new InspectionReport(growth with { FlightsPerBlock = flights }, left);
     }
 }

@@ -1,6 +1,5 @@
 using Olmos.Analysis.Cracks;
 using Olmos.Analysis.Numerics;
-using Olmos.Analysis.Spectra;
 using Olmos.Cases.Common;
 using Olmos.Core.Materials.Growth;
 using Olmos.Input.Delimited;
@@ -35,26 +34,23 @@ internal sealed class FitReport(
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        (double RangeK, double Rate)[] rates = [.. test.Rates.Select(units.Point)];
+        double[] rangesK = [.. test.Rates.Select(point => units.Intensity.FromStandard(point.RangeK))];
         double fitted = test.MeanLifeBy(law);
         string kUnit = units == DisplayUnits.Us ? "ksi_sqrt_in" : "mpa_sqrt_m";
+        string source = test.HasMeanCurve ? "the mean curve" : "all specimens";
+        double ratio = test.Load.MinMpa / test.Load.MaxMpa;
         display.Line(
-            $"Specimens: {test.Specimens.Count}. Fitted to {rates.Length} secant rates of "
-                + $"{(test.HasMeanCurve ? "the mean curve" : "all specimens")}, "
-                + $"at R = {test.Load.MinMpa / test.Load.MaxMpa:G3} and ΔK from "
-                + $"{rates.Min(point => point.RangeK):G3} to {rates.Max(point => point.RangeK):G3} "
-                + $"{units.Intensity.Name}."
+            $"Specimens: {test.Specimens.Count}. Fitted to {rangesK.Length} secant rates of {source}, "
+                + $"at R = {ratio:G3} and ΔK from {rangesK.Min():G3} to {rangesK.Max():G3} {units.Intensity.Name}."
         );
         display.Line(
             $"Mean life: {Numbers.Life(test.MeanLife)} cycles measured, {Numbers.Life(fitted)} by the law "
                 + $"({fitted / test.MeanLife - 1:+0.0 %;-0.0 %;0.0 %}). Scatter of ln rate: {fit.Scatter:0.000}."
         );
         display.Line($"\n[growth]\nlaw = \"{name}\"\nc = {Constant(units):0.00000e0}\nn = {fit.P:0.00000}");
-        display.Line(
-            (gamma is null ? "" : $"gamma = {gamma}\n")
-                + (toughness is { } k ? $"toughness_{kUnit} = {units.Intensity.FromStandard(k):G6}\n" : "")
-                + $"rate_unit = \"{units.Length.Name}\"\nk_unit = \"{kUnit}\""
-        );
+        string gammaLine = gamma is null ? "" : $"gamma = {gamma}\n";
+        string toughnessLine = toughness is { } k ? $"toughness_{kUnit} = {units.Intensity.FromStandard(k):G6}\n" : "";
+        display.Line($"{gammaLine}{toughnessLine}rate_unit = \"{units.Length.Name}\"\nk_unit = \"{kUnit}\"");
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
@@ -74,21 +70,19 @@ internal sealed class FitReport(
         }
     }
 
-    public IEnumerable<Chart> Charts(DisplayUnits units)
-    {
-        yield return new Chart(
-            "Growth rate",
-            $"ΔK ({units.Intensity.Name})",
-            $"da/dN ({units.Length.Name} per cycle)",
-            logX: true,
-            logY: true
-        )
-            .Dots("Measured", test.Rates.Select(units.Point))
-            .Line(
-                "Fitted",
-                test.Rates.Select(point => point.RangeK).Order().Select(rangeK => units.Point((rangeK, Fitted(rangeK))))
-            );
+    public IEnumerable<Chart> Charts(DisplayUnits units) => [RateChart(units), SizeChart(units)];
 
+    private Chart RateChart(DisplayUnits units)
+    {
+        IEnumerable<double> rangesK = test.Rates.Select(point => point.RangeK).Order();
+        string rate = $"da/dN ({units.Length.Name} per cycle)";
+        return new Chart("Growth rate", $"ΔK ({units.Intensity.Name})", rate, logX: true, logY: true)
+            .Dots("Measured", test.Rates.Select(units.Point))
+            .Line("Fitted", rangesK.Select(rangeK => units.Point((rangeK, Fitted(rangeK)))));
+    }
+
+    private Chart SizeChart(DisplayUnits units)
+    {
         var sizes = new Chart("Crack growth", "Cycles", $"Crack size ({units.Length.Name})");
         foreach ((int i, (double Cycles, double SizeMm)[] specimen) in test.Specimens.Index())
         {
@@ -100,15 +94,10 @@ internal sealed class FitReport(
         }
 
         (double Cycles, double SizeMm)[] first = test.Curves.First();
-        var crack = new CrackCase(test.Geometry, new GrowthRate(law), new LoadBlock([test.Load]), first[0].SizeMm)
-        {
-            FinalMm = first[^1].SizeMm,
-        };
-        yield return sizes.Line(
+        GrowthCurve grown = test.GrowBy(law, first);
+        return sizes.Line(
             "Fitted",
-            CrackGrowth
-                .Grow(crack)!
-                .Points.Select(point => (first[0].Cycles + point.Cycles, units.Length.FromStandard(point.SizeMm))),
+            grown.Points.Select(point => (first[0].Cycles + point.Cycles, units.Length.FromStandard(point.SizeMm))),
             colour: 1
         );
     }

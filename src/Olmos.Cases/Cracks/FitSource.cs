@@ -35,12 +35,9 @@ internal static class FitSource
         string name = growth?["law"].OneOf("paris", "walker", "forman") ?? "paris";
         if (growth is not null)
         {
-            CaseFile.Refuse(growth, name == "walker" ? [] : ["gamma"], $"to a fit of the law '{name}'");
-            CaseFile.Refuse(
-                growth,
-                name == "forman" ? [] : GrowthLawSource.Toughness.Keys,
-                $"to a fit of the law '{name}'"
-            );
+            string reason = $"to a fit of the law '{name}'";
+            CaseFile.Refuse(growth, name == "walker" ? [] : ["gamma"], reason);
+            CaseFile.Refuse(growth, name == "forman" ? [] : GrowthLawSource.Toughness.Keys, reason);
         }
 
         double? gamma = name == "walker" ? growth!["gamma"].Between(0.01, 1) : null;

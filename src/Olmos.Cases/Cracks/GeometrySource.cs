@@ -52,12 +52,20 @@ internal static class GeometrySource
     public static string? Objection(CrackGeometry geometry, double sizeMm, Unit unit)
     {
         string Show(double mm) => $"{unit.FromStandard(mm):G5} {unit.Name}";
-        return sizeMm < Math.Max(geometry.SmallestMm, 1e-6)
-                ? $"the crack is too small: the geometry's range begins at {Show(Math.Max(geometry.SmallestMm, 1e-6))}"
-            : sizeMm <= geometry.LargestMm ? null
-            : geometry is CentreCrack
-                ? "the crack is wider than the panel allows: the size is its half length, "
-                    + $"and may be up to {Show(geometry.LargestMm)}"
+        double smallestMm = Math.Max(geometry.SmallestMm, 1e-6);
+        if (sizeMm < smallestMm)
+        {
+            return $"the crack is too small: the geometry's range begins at {Show(smallestMm)}";
+        }
+
+        if (sizeMm <= geometry.LargestMm)
+        {
+            return null;
+        }
+
+        return geometry is CentreCrack
+            ? "the crack is wider than the panel allows: the size is its half length, "
+                + $"and may be up to {Show(geometry.LargestMm)}"
             : $"the crack is larger than the geometry allows: its range ends at {Show(geometry.LargestMm)}";
     }
 

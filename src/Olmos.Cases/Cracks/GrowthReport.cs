@@ -26,45 +26,14 @@ internal sealed record GrowthReport(CrackCase Crack, GrowthCurve Curve, double? 
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        string sizes = $"from {units.Size(Crack.InitialMm)} to {units.Size(Curve.End.SizeMm)}";
-        string stop = Curve.End.Stop switch
-        {
-            GrowthStop.FinalSize => "the final size",
-            GrowthStop.Fracture => "fracture",
-            GrowthStop.NetSectionYield => "net-section yield",
-            _ => "the end of the geometry's range of validity",
-        };
-        display.Line(
-            Curve.Cycles switch
-            {
-                null when Curve.End.Stop == GrowthStop.NoGrowth =>
-                    $"The crack of {units.Size(Crack.InitialMm)} never grows: no cycle opens it beyond the threshold.",
-                null => $"The crack grows {sizes}, and comes to rest there.",
-                0 => $"No life is left: at {units.Size(Crack.InitialMm)} the crack has already reached {stop}.",
-                { } cycles => $"The crack grows {sizes} in {Numbers.Life(cycles)} cycles"
-                    + (Crack.Loads.Count == 1 ? "" : $", {Numbers.Life(cycles / Crack.Loads.Count)} blocks")
-                    + (cycles * FlightsPerCycle is { } flights ? $", {Numbers.Life(flights)} flights" : "")
-                    + $". Stopped by {stop}.",
-            }
-        );
+        double firstK = units.Intensity.FromStandard(PeakK(Crack.InitialMm));
+        double lastK = units.Intensity.FromStandard(PeakK(Curve.End.SizeMm));
+        display.Line(Outcome(units));
         display.Line(
             $"At the highest stress, {units.Load(Crack.Loads.PeakMpa)}, "
-                + $"K goes from {units.Intensity.FromStandard(PeakK(Crack.InitialMm)):G4} "
-                + $"to {units.Intensity.FromStandard(PeakK(Curve.End.SizeMm)):G4} {units.Intensity.Name}."
+                + $"K goes from {firstK:G4} to {lastK:G4} {units.Intensity.Name}."
         );
-        display.Line(
-            (
-                Curve.Method == Integration.Quadrature
-                    ? "By quadrature."
-                    : $"Cycle by cycle, {(Crack.Retardation is null ? "without" : "with Willenborg")} retardation."
-            )
-                + (
-                    Crack.Rate.Law.Toughness == GrowthLaw.NoToughness
-                        ? " Fracture is not checked: no toughness is given."
-                        : ""
-                )
-                + (Crack.YieldMpa is null ? " Yield is not checked: no yield stress is given." : "")
-        );
+        display.Line(MethodAndOmissions());
     }
 
     public void Write(CsvWriter csv, DisplayUnits units)
@@ -81,29 +50,65 @@ internal sealed record GrowthReport(CrackCase Crack, GrowthCurve Curve, double? 
         }
     }
 
-    public IEnumerable<Chart> Charts(DisplayUnits units) =>
-        [
-            SizeChart(units),
-            new Chart(
-                "Growth rate",
-                $"K at the highest stress ({units.Intensity.Name})",
-                $"Mean da/dN ({units.Length.Name} per cycle)",
-                logX: true,
-                logY: true
-            ).Dots(null, SecantRates.Of(Curve.Points).Select(point => units.Point((PeakK(point.SizeMm), point.Rate)))),
-        ];
+    public IEnumerable<Chart> Charts(DisplayUnits units) => [SizeChart(units), RateChart(units)];
 
-    public Chart SizeChart(DisplayUnits units, string? label = null) =>
-        new Chart(
-            "Crack growth",
-            FlightsPerBlock is null ? "Cycles" : "Flights",
-            $"Crack size ({units.Length.Name})"
-        ).Line(
+    public Chart SizeChart(DisplayUnits units, string? label = null)
+    {
+        string age = FlightsPerBlock is null ? "Cycles" : "Flights";
+        double agePerCycle = FlightsPerCycle ?? 1;
+        var chart = new Chart("Crack growth", age, $"Crack size ({units.Length.Name})");
+        return chart.Line(
             label,
-            Curve.Points.Select(point =>
-                (point.Cycles * (FlightsPerCycle ?? 1), units.Length.FromStandard(point.SizeMm))
-            )
+            Curve.Points.Select(point => (point.Cycles * agePerCycle, units.Length.FromStandard(point.SizeMm)))
         );
+    }
+
+    private Chart RateChart(DisplayUnits units)
+    {
+        string k = $"K at the highest stress ({units.Intensity.Name})";
+        var chart = new Chart("Growth rate", k, $"Mean da/dN ({units.Length.Name} per cycle)", logX: true, logY: true);
+        return chart.Dots(
+            null,
+            SecantRates.Of(Curve.Points).Select(point => units.Point((PeakK(point.SizeMm), point.Rate)))
+        );
+    }
+
+    private string Outcome(DisplayUnits units)
+    {
+        string sizes = $"from {units.Size(Crack.InitialMm)} to {units.Size(Curve.End.SizeMm)}";
+        string stop = Curve.End.Stop switch
+        {
+            GrowthStop.FinalSize => "the final size",
+            GrowthStop.Fracture => "fracture",
+            GrowthStop.NetSectionYield => "net-section yield",
+            _ => "the end of the geometry's range of validity",
+        };
+        return Curve.Cycles switch
+        {
+            null when Curve.End.Stop == GrowthStop.NoGrowth =>
+                $"The crack of {units.Size(Crack.InitialMm)} never grows: no cycle opens it beyond the threshold.",
+            null => $"The crack grows {sizes}, and comes to rest there.",
+            0 => $"No life is left: at {units.Size(Crack.InitialMm)} the crack has already reached {stop}.",
+            { } cycles => $"The crack grows {sizes} in {Life(cycles)}. Stopped by {stop}.",
+        };
+    }
+
+    private string Life(double cycles)
+    {
+        string inBlocks = Crack.Loads.Count == 1 ? "" : $", {Numbers.Life(cycles / Crack.Loads.Count)} blocks";
+        string inFlights = cycles * FlightsPerCycle is { } flights ? $", {Numbers.Life(flights)} flights" : "";
+        return $"{Numbers.Life(cycles)} cycles{inBlocks}{inFlights}";
+    }
+
+    private string MethodAndOmissions()
+    {
+        string retardation = Crack.Retardation is null ? "without retardation" : "with Willenborg retardation";
+        string method = Curve.Method == Integration.Quadrature ? "By quadrature." : $"Cycle by cycle, {retardation}.";
+        bool lacksToughness = Crack.Rate.Law.Toughness == GrowthLaw.NoToughness;
+        return method
+            + (lacksToughness ? " Fracture is not checked: no toughness is given." : "")
+            + (Crack.YieldMpa is null ? " Yield is not checked: no yield stress is given." : "");
+    }
 
     private double PeakK(double sizeMm) => Crack.Loads.PeakMpa * Crack.Geometry.Coefficient(sizeMm);
 }

@@ -23,12 +23,8 @@ internal sealed class InspectionReport(GrowthReport growth, RemainingFlights? le
                     left.ClosedForm,
                     left.Integrated,
                 },
-            InspectionStart = left is null
-                ? null
-                : new { Flights = left.InspectionStart, SizeMm = SizeAfter(left.InspectionStart) },
-            StructuralModification = left is null
-                ? null
-                : new { Flights = left.StructuralModification, SizeMm = SizeAfter(left.StructuralModification) },
+            InspectionStart = PointJson(left?.InspectionStart),
+            StructuralModification = PointJson(left?.StructuralModification),
         };
 
     public void Print(IDisplay display, DisplayUnits units)
@@ -39,27 +35,19 @@ internal sealed class InspectionReport(GrowthReport growth, RemainingFlights? le
             return;
         }
 
+        string firstFlight = $"{Numbers.Short(units.Length.FromStandard(left.FirstFlightMm))} {units.Length.Name}";
+        string[] Cells((string Name, double Flights) point) =>
+            [point.Name, Numbers.Life(point.Flights), units.Size(SizeAfter(point.Flights))];
         display.Line();
         display.Table(
             ["Method", ">Flights left", "Use"],
             [
-                [
-                    $"Constant growth of {Numbers.Short(units.Length.FromStandard(left.FirstFlightMm))} "
-                        + $"{units.Length.Name} a flight",
-                    Numbers.Life(left.ConstantGrowth),
-                    "comparison only",
-                ],
+                [$"Constant growth of {firstFlight} a flight", Numbers.Life(left.ConstantGrowth), "comparison only"],
                 [$"Casseer's closed form, n = {left.Exponent:G4}", Numbers.Life(left.ClosedForm), "comparison only"],
                 ["Integration", Numbers.Life(left.Integrated), "gives the points below"],
             ]
         );
-        display.Table(
-            ["Point", ">After flights", ">Crack size"],
-            Points(left)
-                .Select(point =>
-                    new[] { point.Name, Numbers.Life(point.Flights), units.Size(SizeAfter(point.Flights)) }
-                )
-        );
+        display.Table(["Point", ">After flights", ">Crack size"], Points(left).Select(Cells));
     }
 
     public void Write(CsvWriter csv, DisplayUnits units) => growth.Write(csv, units);
@@ -67,16 +55,11 @@ internal sealed class InspectionReport(GrowthReport growth, RemainingFlights? le
     public IEnumerable<Chart> Charts(DisplayUnits units)
     {
         Chart chart = growth.SizeChart(units, "Integration");
+        double fromSize = units.Length.FromStandard(growth.Crack.InitialMm);
+        double toSize = units.Length.FromStandard(growth.Curve.End.SizeMm);
         foreach ((string name, double flights) in left is null ? [] : Points(left))
         {
-            chart.Line(
-                name,
-                [
-                    (flights, units.Length.FromStandard(growth.Crack.InitialMm)),
-                    (flights, units.Length.FromStandard(growth.Curve.End.SizeMm)),
-                ],
-                isDashed: true
-            );
+            chart.Line(name, [(flights, fromSize), (flights, toSize)], isDashed: true);
         }
 
         return [chart];
@@ -84,6 +67,9 @@ internal sealed class InspectionReport(GrowthReport growth, RemainingFlights? le
 
     private static (string Name, double Flights)[] Points(RemainingFlights left) =>
         [("Inspection start", left.InspectionStart), ("Structural modification", left.StructuralModification)];
+
+    private object? PointJson(double? after) =>
+        after is { } flights ? new { Flights = flights, SizeMm = SizeAfter(flights) } : null;
 
     private double SizeAfter(double flights) => growth.Curve.SizeAfter(flights / growth.FlightsPerCycle!.Value);
 }

@@ -54,10 +54,8 @@ internal static class MeasurementSource
                     );
                 }
 
-                if (
-                    cycles is < 0 or > 1e15
-                    || (curve is [.., var last] && (cycles <= last.Cycles || sizeMm < last.SizeMm))
-                )
+                bool goesBack = curve is [.., var last] && (cycles <= last.Cycles || sizeMm < last.SizeMm);
+                if (cycles is < 0 or > 1e15 || goesBack)
                 {
                     throw data.Error(
                         column,
@@ -83,11 +81,11 @@ internal static class MeasurementSource
             );
     }
 
-    private static bool HoldsRemarks(DataFile data, Column column) =>
-        data
-            .FirstRows.Select(row => row.ElementAtOrDefault(column.Index) ?? "")
-            .Where(cell => cell.Length > 0)
-            .ToArray()
-            is { Length: > 0 } cells
-        && !cells.Any(cell => NumberParser.LooksLikeNumber(cell) || NumberParser.IsMissingMark(cell));
+    private static bool HoldsRemarks(DataFile data, Column column)
+    {
+        IEnumerable<string> cells = data.FirstRows.Select(row => row.ElementAtOrDefault(column.Index) ?? "");
+        string[] filled = [.. cells.Where(cell => cell.Length > 0)];
+        return filled.Length > 0
+            && !filled.Any(cell => NumberParser.LooksLikeNumber(cell) || NumberParser.IsMissingMark(cell));
+    }
 }

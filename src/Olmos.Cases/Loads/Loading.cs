@@ -13,6 +13,16 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
     private static readonly UnitKey Min = UnitKey.Stress("min");
     private static readonly UnitKey Max = UnitKey.Stress("max");
 
+    // In the order in which Read offers them to the case.
+    private enum Way
+    {
+        Constant,
+        Steps,
+        Listed,
+        File,
+        Spectrum,
+    }
+
     public static string[] ConstantKeys => [.. Max.Keys, .. Min.Keys];
 
     public static Loading Read(CaseFile file)
@@ -29,47 +39,36 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
             "cycles_per_flight",
         ]);
         double scale = table.Find("scale")?.Between(1e-6, 1e6) ?? 1;
-        int way = CaseFile.Choice(
-            table,
-            ConstantKeys,
-            StressSource.Steps.Keys,
-            StressSource.Listed.Keys,
-            ["file"],
-            ["spectrum"]
-        );
+        var way = (Way)
+            CaseFile.Choice(
+                table,
+                ConstantKeys,
+                StressSource.Steps.Keys,
+                StressSource.Listed.Keys,
+                ["file"],
+                ["spectrum"]
+            );
         LoadCycle[] cycles;
         double? flights = null;
-        if (way < 2)
+        if (way is Way.Constant or Way.Steps)
         {
             CaseFile.Refuse(table, forHistories, "to cycles that are already counted");
-            cycles =
-            [
-                .. (way == 0 ? [Constant(table)] : StressSource.ReadSteps(table)).Select(step => new LoadCycle(
-                    step.MinMpa * scale,
-                    step.MaxMpa * scale,
-                    step.Count
-                )),
-            ];
+            LoadCycle[] steps = way == Way.Constant ? [Constant(table)] : StressSource.ReadSteps(table);
+            cycles = [.. steps.Select(step => new LoadCycle(step.MinMpa * scale, step.MaxMpa * scale, step.Count))];
             if (file.Root.Find("retardation") is not null && cycles.Any(step => step.Count < 1))
             {
-                throw StressSource
-                    .Steps.In(table)
-                    .Value.Error(
-                        "less than one cycle would retard as if it came in every block; with [retardation], "
-                            + "lengthen the block until each step has a whole cycle"
-                    );
+                TomlValue rows = StressSource.Steps.In(table).Value;
+                throw rows.Error(
+                    "less than one cycle would retard as if it came in every block; with [retardation], "
+                        + "lengthen the block until each step has a whole cycle"
+                );
             }
         }
         else
         {
-            CaseFile.Refuse(
-                table,
-                way == 4 ? ["column", "unit", "flights", "cycles_per_flight"] : ["location"],
-                way == 4 ? "to a spectrum" : "without a spectrum"
-            );
-            StressHistory history =
-                way == 4 ? FromSpectrum(file, table) : new StressHistory([StressSource.Read(file, table)], null);
-            (cycles, flights) = (Count(file, table, new Reversals(history.Scaled(scale).Stresses)), history.Flights);
+            StressHistory history = way == Way.Spectrum ? FromSpectrum(file, table) : FromStresses(file, table);
+            cycles = Count(file, table, new Reversals(history.Scaled(scale).Stresses));
+            flights = history.Flights;
         }
 
         var block = new LoadBlock(cycles);
@@ -96,23 +95,25 @@ internal sealed record Loading(LoadBlock Block, double? Flights)
             return reversals.Rainflow();
         }
 
-        file.Warnings.Add(
-            table["counting"]
-                .Warning(
-                    "the half-cycle method misses a large cycle that small ones interrupt, "
-                        + "and then overstates the life; compare with rainflow"
-                )
-        );
+        const string Cause =
+            "the half-cycle method misses a large cycle that small ones interrupt, "
+            + "and then overstates the life; compare with rainflow";
+        file.Warnings.Add(table["counting"].Warning(Cause));
         return reversals.HalfCycles();
+    }
+
+    private static StressHistory FromStresses(CaseFile file, TomlSection table)
+    {
+        CaseFile.Refuse(table, ["location"], "without a spectrum");
+        return new StressHistory([StressSource.Read(file, table)], null);
     }
 
     private static StressHistory FromSpectrum(CaseFile file, TomlSection table)
     {
+        CaseFile.Refuse(table, ["column", "unit", "flights", "cycles_per_flight"], "to a spectrum");
         Location[] locations = SpectrumSource.Read(file, TomlFile.Read(file.Input(table["spectrum"])));
-        return locations[
-            locations.Length == 1 && table.Find("location") is null
-                ? 0
-                : table["location"].IndexIn("location", [.. locations.Select(each => each.Name)])
-        ].History;
+        bool needsNoName = locations.Length == 1 && table.Find("location") is null;
+        int index = needsNoName ? 0 : table["location"].IndexIn("location", [.. locations.Select(each => each.Name)]);
+        return locations[index].History;
     }
 }

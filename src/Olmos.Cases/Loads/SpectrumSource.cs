@@ -1,5 +1,6 @@
 using Olmos.Analysis.Spectra;
 using Olmos.Cases.Common;
+using Olmos.Input;
 using Olmos.Input.Toml;
 using Olmos.Input.Units;
 
@@ -29,6 +30,24 @@ internal static class SpectrumSource
         };
     }
 
+    /// <summary>
+    /// The locations of the case itself: all or only one, with all stresses times a scale if there is one.
+    /// </summary>
+    public static Location[] ReadChosen(CaseFile file, string? only, double? scale)
+    {
+        Location[] locations = Read(file, file.Root);
+        if (only is not null)
+        {
+            string[] names = [.. locations.Select(each => each.Name)];
+            int index = Spelling.Find("location", only, names, cause => new InputException($"--location: {cause}"));
+            locations = [locations[index]];
+        }
+
+        return scale is { } factor
+            ? [.. locations.Select(each => each with { History = each.History.Scaled(factor) })]
+            : locations;
+    }
+
     /// <summary>The table [spectrum], which is empty where the file has none.</summary>
     public static TomlSection Settings(TomlSection root) =>
         root.Find("spectrum")?.Section().Allow("order", "flights", "scale", "counting")
@@ -37,42 +56,21 @@ internal static class SpectrumSource
     private static Location ReadLocation(CaseFile file, string name, TomlSection table, TomlSection spectrum)
     {
         table.Allow(["missions", "scale", .. StressSource.Keys, .. LifeCurve.Keys]);
-        double scale =
-            (spectrum.Find("scale")?.Between(1e-6, 1e6) ?? 1) * (table.Find("scale")?.Between(1e-6, 1e6) ?? 1);
+        double scale = Scale(spectrum) * Scale(table);
         if (CaseFile.Choice(table, ["missions"], ["file", .. StressSource.Keys]) == 1)
         {
-            return new Location(
-                name,
-                new StressHistory(
-                    [StressSource.Read(file, table)],
-                    spectrum.Find("flights")?.Whole(1, StressHistory.MostFlights)
-                ).Scaled(scale),
-                [],
-                table
-            );
+            var recording = new StressHistory([StressSource.Read(file, table)], GivenFlights(spectrum));
+            return new Location(name, recording.Scaled(scale), [], table);
         }
 
         (string[] names, MissionStresses[] missions) = Missions(file, table["missions"].Section());
-        int[] order =
-            spectrum.Find("order") is { } given
-                ?
-                [
-                    .. given
-                        .List()
-                        .Select(item =>
-                            Input.Spelling.Find("mission", CaseFile.Name(item), names, cause =>
-                                item.Error($"at the location '{name}', {cause}")
-                            )
-                        ),
-                ]
-            : names.Length <= 1 ? [.. names.Select(_ => 0)]
-            : throw spectrum.Error("the key 'order' is missing");
+        int[] order = Order(spectrum, names, name);
         if (order.Length == 0)
         {
             throw table.Error("the spectrum is empty: no mission is flown");
         }
 
-        int flights = spectrum.Find("flights")?.Whole(1, StressHistory.MostFlights)
+        int flights = GivenFlights(spectrum)
             ?? StressHistory.Period(missions, order)
             ?? throw spectrum.Error(
                 $"the history would not repeat within {StressHistory.MostFlights:N0} flights; give 'flights'"
@@ -106,6 +104,27 @@ internal static class SpectrumSource
         );
     }
 
+    private static double Scale(TomlSection table) => table.Find("scale")?.Between(1e-6, 1e6) ?? 1;
+
+    private static int? GivenFlights(TomlSection spectrum) =>
+        spectrum.Find("flights")?.Whole(1, StressHistory.MostFlights);
+
+    private static int[] Order(TomlSection spectrum, string[] missions, string location)
+    {
+        if (spectrum.Find("order") is not { } given)
+        {
+            return missions.Length <= 1
+                ? [.. missions.Select(_ => 0)]
+                : throw spectrum.Error("the key 'order' is missing");
+        }
+
+        int Mission(TomlValue item) =>
+            Spelling.Find("mission", CaseFile.Name(item), missions, cause =>
+                item.Error($"at the location '{location}', {cause}")
+            );
+        return [.. given.List().Select(Mission)];
+    }
+
     private static (string[] Names, MissionStresses[] Missions) Missions(CaseFile file, TomlSection tables)
     {
         var missions = new OrderedDictionary<string, MissionStresses>(StringComparer.OrdinalIgnoreCase);
@@ -117,7 +136,8 @@ internal static class SpectrumSource
             (int Every, double Mpa)[] replacements = Replacements.Find(table) is { } rows
                 ? ReadReplacements(rows, stresses)
                 : [];
-            if ((points += stresses.Length * (replacements.Length + 1L)) > StressHistory.MostPoints)
+            points += stresses.Length * (replacements.Length + 1L);
+            if (points > StressHistory.MostPoints)
             {
                 throw value.Error(
                     $"the missions and their replacements hold more than {StressHistory.MostPoints:N0} stresses"
@@ -140,20 +160,21 @@ internal static class SpectrumSource
     private static (int Every, double Mpa)[] ReadReplacements(UnitValue rows, double[] stresses)
     {
         int first = MissionStresses.FirstMaximum(stresses);
-        return first < 0
-            ? throw rows.Value.Error("the mission's stresses never rise, so it has no maximum to replace")
-            :
-            [
-                .. rows
-                    .Value.RisingRows(0, "every so many flights", "stress")
-                    .Zip(rows.Value.List(), (row, value) =>
-                        rows.Unit.ToStandard(row[1]) is var stress && stress >= stresses[first]
-                            ? (value.List()[0].Whole(1, StressHistory.MostFlights), stress)
-                            : throw value.Error(
-                                "a replacement must not be below the mission's first maximum of "
-                                    + $"{rows.Show(stresses[first])}"
-                            )
-                    ),
-            ];
+        if (first < 0)
+        {
+            throw rows.Value.Error("the mission's stresses never rise, so it has no maximum to replace");
+        }
+
+        (int Every, double Mpa) Replacement(double[] numbers, TomlValue row)
+        {
+            double mpa = rows.Unit.ToStandard(numbers[1]);
+            return mpa >= stresses[first]
+                ? (row.List()[0].Whole(1, StressHistory.MostFlights), mpa)
+                : throw row.Error(
+                    $"a replacement must not be below the mission's first maximum of {rows.Show(stresses[first])}"
+                );
+        }
+
+        return [.. rows.Value.RisingRows(0, "every so many flights", "stress").Zip(rows.Value.List(), Replacement)];
     }
 }

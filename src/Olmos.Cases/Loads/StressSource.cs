@@ -36,55 +36,59 @@ internal static class StressSource
     public static LoadCycle[] ReadSteps(TomlSection table)
     {
         (TomlValue rows, Unit unit) = Steps.In(table);
-        LoadCycle[] steps =
-        [
-            .. rows.List()
-                .Select(row =>
-                    row.Numbers("min", "max", "cycles") is [var min, var max, var count]
-                    && max >= min
-                    && count is 0 or >= 1e-12
-                        ? new LoadCycle(unit.ToStandard(min), unit.ToStandard(max), count)
-                        : throw row.Error(
-                            "a row is [min, max, cycles]: the maximum must not be below the minimum, "
-                                + "nor the cycles negative"
-                        )
-                )
-                .Where(step => step.Count > 0),
-        ];
+        LoadCycle[] steps = [.. rows.List().Select(row => ReadStep(row, unit)).Where(step => step.Count > 0)];
         return steps.Length > 0 ? steps : throw rows.Error("the spectrum is empty: it holds no cycle");
+    }
+
+    private static LoadCycle ReadStep(TomlValue row, Unit unit)
+    {
+        double[] numbers = row.Numbers("min", "max", "cycles");
+        (double min, double max, double count) = (numbers[0], numbers[1], numbers[2]);
+        return max >= min && count is 0 or >= 1e-12
+            ? new LoadCycle(unit.ToStandard(min), unit.ToStandard(max), count)
+            : throw row.Error(
+                "a row is [min, max, cycles]: the maximum must not be below the minimum, nor the cycles negative"
+            );
     }
 
     private static double[] Expanded(TomlSection table)
     {
         LoadCycle[] steps = ReadSteps(table);
-        return steps.Any(step => !double.IsInteger(step.Count))
-                ? throw Steps.In(table).Value.Error("in a history, the cycles of a step must be a whole number")
-            : 2 * steps.Sum(step => step.Count) > StressHistory.MostPoints ? throw Steps.In(table).Value.Error(TooLong)
-            :
-            [
-                .. steps.SelectMany(step =>
-                    Enumerable.Range(0, 2 * (int)step.Count).Select(i => i % 2 == 0 ? step.MinMpa : step.MaxMpa)
-                ),
-            ];
+        TomlValue rows = Steps.In(table).Value;
+        if (steps.Any(step => !double.IsInteger(step.Count)))
+        {
+            throw rows.Error("in a history, the cycles of a step must be a whole number");
+        }
+
+        if (2 * steps.Sum(step => step.Count) > StressHistory.MostPoints)
+        {
+            throw rows.Error(TooLong);
+        }
+
+        static IEnumerable<double> Stresses(LoadCycle step) =>
+            Enumerable.Range(0, 2 * (int)step.Count).Select(i => i % 2 == 0 ? step.MinMpa : step.MaxMpa);
+        return [.. steps.SelectMany(Stresses)];
     }
 
     private static double[] FromFile(CaseFile file, TomlSection table)
     {
         string path = file.Input(table["file"]);
         using SequenceFile sequence = Open(path, table, file);
-        double[] stresses = sequence.Column is null
-            ? []
-            :
-            [
-                .. sequence
-                    .Values()
-                    .Take(StressHistory.MostPoints + 1)
-                    .Select(CaseFile.UnitOf(table, sequence.Column, Quantity.Stress).ToStandard),
-            ];
+        double[] stresses = [];
+        if (sequence.Column is { } column)
+        {
+            Unit unit = CaseFile.UnitOf(table, column, Quantity.Stress);
+            stresses = [.. sequence.Values().Take(StressHistory.MostPoints + 1).Select(unit.ToStandard)];
+        }
+
         file.Warnings.AddRange(sequence.Warnings);
-        return stresses.Length > StressHistory.MostPoints ? throw new Place(path).Error(TooLong)
-            : stresses.Any(stress => Math.Abs(stress) > 1e20)
-                ? throw new Place(path).Error("a stress is larger than 1e20 MPa")
+        if (stresses.Length > StressHistory.MostPoints)
+        {
+            throw new Place(path).Error(TooLong);
+        }
+
+        return stresses.Any(stress => Math.Abs(stress) > 1e20)
+            ? throw new Place(path).Error("a stress is larger than 1e20 MPa")
             : stresses;
     }
 

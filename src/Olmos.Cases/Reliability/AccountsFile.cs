@@ -55,35 +55,37 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         EngineTables tables = download.TableImage is { } image
             ? EngineTables.Load(image)
             : given?.Tables ?? throw place.Error("the unit held no tables; name them with --tables");
-        return given is not null && given.Tables.Checksum != tables.Checksum
-            ? throw place.Error("the download holds other tables than --tables names; leave the option out")
-            : new(
-                [
-                    .. download.Parts.SelectMany(part =>
-                        part.Accounts.Select(account => new BookedAccount(
-                            part.Part,
-                            account.Key,
-                            account.Value.ConsumedCycles,
-                            account.Value.ReleasedCycles,
-                            download
-                                .Runs.Select(run => run.Of(account.Key))
-                                .Where(booked => booked?.Part == part.Part && booked.Serial == part.Serial)
-                                .Average(booked => booked?.Damage)
-                        ))
-                    ),
-                ],
-                tables
-            );
+        if (given is not null && given.Tables.Checksum != tables.Checksum)
+        {
+            throw place.Error("the download holds other tables than --tables names; leave the option out");
+        }
+
+        List<BookedAccount> accounts = [];
+        foreach (PartReport part in download.Parts)
+        {
+            foreach ((string name, AccountReport account) in part.Accounts)
+            {
+                double? perRun = download
+                    .Runs.Select(run => run.Of(name))
+                    .Where(booked => booked?.Part == part.Part && booked.Serial == part.Serial)
+                    .Average(booked => booked?.Damage);
+                accounts.Add(
+                    new BookedAccount(part.Part, name, account.ConsumedCycles, account.ReleasedCycles, perRun)
+                );
+            }
+        }
+
+        return new AccountsFile([.. accounts], tables);
     }
 
     private static AccountsFile OfReplay(JsonElement replay, EngineTables tables, BuiltInTables builtIn, Place place)
     {
         string used = replay.GetProperty("tables").GetString() ?? "";
-        if (
+        bool areSame =
             used == builtIn.Description
-                ? tables.Checksum != builtIn.Load().Checksum
-                : !used.EndsWith($"({tables.Checksum:x8})", StringComparison.Ordinal)
-        )
+                ? tables.Checksum == builtIn.Load().Checksum
+                : used.EndsWith($"({tables.Checksum:x8})", StringComparison.Ordinal);
+        if (!areSame)
         {
             throw place.Error($"the replay used other tables, {Spelling.Quote(used)}; name them with --tables");
         }
@@ -92,27 +94,19 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
             owner.GetProperty(key).GetDouble() is >= 0 and <= 1e30 and var life
                 ? life
                 : throw place.Error($"a value of '{key}' is negative or too large");
-        return new AccountsFile(
-            [
-                .. tables.Accounts.Select(table =>
-                {
-                    (string area, string accounts, string booked, string consumed) = table is CreepTable creep
-                        ? (tables.AreaName(creep.Area), "creep_accounts", "creep", "consumed_hours")
-                        : (table.Name, "accounts", "areas", "consumed_cycles");
-                    double? perRun = replay
-                        .GetProperty("runs")
-                        .EnumerateArray()
-                        .Average(run => (double?)Life(run.GetProperty(booked).GetProperty(area), "damage"));
-                    return new BookedAccount(
-                        table.Part,
-                        table.Name,
-                        Life(replay.GetProperty(accounts).GetProperty(area), consumed),
-                        table.ReleasedLife,
-                        perRun
-                    );
-                }),
-            ],
-            tables
-        );
+        BookedAccount Account(AccountTable table)
+        {
+            (string area, string accounts, string booked, string consumed) = table is CreepTable creep
+                ? (tables.AreaName(creep.Area), "creep_accounts", "creep", "consumed_hours")
+                : (table.Name, "accounts", "areas", "consumed_cycles");
+            double? perRun = replay
+                .GetProperty("runs")
+                .EnumerateArray()
+                .Average(run => (double?)Life(run.GetProperty(booked).GetProperty(area), "damage"));
+            double total = Life(replay.GetProperty(accounts).GetProperty(area), consumed);
+            return new BookedAccount(table.Part, table.Name, total, table.ReleasedLife, perRun);
+        }
+
+        return new AccountsFile([.. tables.Accounts.Select(Account)], tables);
     }
 }

@@ -14,28 +14,10 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
     private readonly Row[] _rows = [.. file.Accounts.Select(account => Row.Of(account, file.Tables, risk))];
 
     public IEnumerable<string> Warnings =>
-        _rows
-            .Where(row => row.Margins is null)
-            .Select(row =>
-                $"'{row.Account.Name}' of {row.Account.Part} has no factors, "
-                + $"because {(row.Account.Consumed is null ? "its life is not known" : "the tables lack it")}"
-            );
+        _rows.Where(row => row.Margins is null).Select(row => WhyNoFactors(row.Account));
 
     private IEnumerable<(string Part, double? Probability, Row[] Rows)> Parts =>
-        _rows
-            .GroupBy(row => row.Account.Part)
-            .Select(part =>
-            {
-                double?[] areas =
-                [
-                    .. part.Where(row => !AccountTable.IsCreep(row.Account.Name)).Select(row => row.CrackProbability),
-                ];
-                return (
-                    part.Key,
-                    areas.Contains(null) ? default(double?) : CrackRisk.OfAny(areas.Select(each => each!.Value)),
-                    part.ToArray()
-                );
-            });
+        _rows.GroupBy(row => row.Account.Part).Select(part => (part.Key, AnyCrack(part), part.ToArray()));
 
     public object Json() =>
         new
@@ -47,25 +29,7 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
                 part => new
                 {
                     CrackProbability = part.Probability,
-                    Accounts = part.Rows.ToDictionary(
-                        row => row.Account.Name,
-                        row => new
-                        {
-                            Unit = AccountTable.IsCreep(row.Account.Name) ? "reference_hours" : "reference_cycles",
-                            row.Account.Consumed,
-                            row.Account.Released,
-                            LifeUsedPct = row.UsedPct,
-                            Damage = Numbers.Finite(row.Margins?.Use.Damage),
-                            K_D = Numbers.Finite(row.Margins?.Use.Durability),
-                            K_D_Min = Numbers.Finite(row.Margins?.Use.LeastDurability),
-                            KSigma = row.Strength.ForJson(),
-                            KSigmaMin = StrengthRow
-                                .Of(row.Margins?.Strength, 1 / row.Margins?.Use.LeastDurability ?? 1)
-                                .ForJson(),
-                            CriticalRuns = Numbers.Finite(row.CriticalRuns),
-                            row.CrackProbability,
-                        }
-                    ),
+                    Accounts = part.Rows.ToDictionary(row => row.Account.Name, RowJson),
                 }
             ),
         };
@@ -88,20 +52,7 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
                 ">Critical runs",
                 ">P(crack)",
             ],
-            _rows.Select(row =>
-                (string[])
-                    [
-                        row.Account.Part,
-                        row.Account.Name,
-                        row.Account.Consumed is { } consumed ? Numbers.Short(consumed) : "unknown",
-                        Numbers.Short(row.UsedPct),
-                        Numbers.Short(row.Margins?.Use.Durability),
-                        Numbers.Short(row.Margins?.Use.LeastDurability),
-                        .. row.Strength.Cells(),
-                        row.CriticalRuns is { } runs ? Numbers.Life(runs) : "",
-                        Numbers.Short(row.CrackProbability),
-                    ]
-            )
+            _rows.Select(Cells)
         );
         display.Table(
             ["Part", ">Probability of a fatigue crack"],
@@ -154,24 +105,61 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
     {
         Row[] shown = [.. _rows.Where(row => row.CrackProbability is not null)];
         double last = shown.Select(row => row.InitiationPct!.Value).Append(200).Max();
-        Chart chart = new Chart("Probability of a fatigue crack", "Initiation life used (%)", "Probability").Line(
-            null,
-            Enumerable.Range(0, 201).Select(i => (last * i / 200, risk.Probability(last * i / 200, 100))),
-            colour: 7
-        );
-        return
-        [
-            shown
-                .GroupBy(row => row.Account.Part)
-                .Aggregate(chart, (all, part) =>
-                    all.Dots(
-                        part.Key,
-                        part.Select(row => (row.InitiationPct!.Value, row.CrackProbability!.Value)),
-                        size: 4
-                    )
-                ),
-        ];
+        IEnumerable<double> usedPct = Enumerable.Range(0, 201).Select(i => last * i / 200);
+        var chart = new Chart("Probability of a fatigue crack", "Initiation life used (%)", "Probability");
+        chart.Line(null, usedPct.Select(pct => (pct, risk.Probability(pct, 100))), colour: 7);
+        foreach (IGrouping<string, Row> part in shown.GroupBy(row => row.Account.Part))
+        {
+            chart.Dots(part.Key, part.Select(row => (row.InitiationPct!.Value, row.CrackProbability!.Value)), size: 4);
+        }
+
+        return [chart];
     }
+
+    private static string WhyNoFactors(BookedAccount account)
+    {
+        string cause = account.Consumed is null ? "its life is not known" : "the tables lack it";
+        return $"'{account.Name}' of {account.Part} has no factors, because {cause}";
+    }
+
+    // One area without a probability leaves the whole part without one.
+    private static double? AnyCrack(IEnumerable<Row> part)
+    {
+        double?[] areas =
+        [
+            .. part.Where(row => !AccountTable.IsCreep(row.Account.Name)).Select(row => row.CrackProbability),
+        ];
+        return areas.Contains(null) ? null : CrackRisk.OfAny(areas.Select(each => each!.Value));
+    }
+
+    private static object RowJson(Row row) =>
+        new
+        {
+            Unit = AccountTable.IsCreep(row.Account.Name) ? "reference_hours" : "reference_cycles",
+            row.Account.Consumed,
+            row.Account.Released,
+            LifeUsedPct = row.UsedPct,
+            Damage = Numbers.Finite(row.Margins?.Use.Damage),
+            K_D = Numbers.Finite(row.Margins?.Use.Durability),
+            K_D_Min = Numbers.Finite(row.Margins?.Use.LeastDurability),
+            KSigma = row.Strength.ForJson(),
+            KSigmaMin = StrengthRow.Of(row.Margins?.Strength, 1 / row.Margins?.Use.LeastDurability ?? 1).ForJson(),
+            CriticalRuns = Numbers.Finite(row.CriticalRuns),
+            row.CrackProbability,
+        };
+
+    private static string[] Cells(Row row) =>
+        [
+            row.Account.Part,
+            row.Account.Name,
+            row.Account.Consumed is { } consumed ? Numbers.Short(consumed) : "unknown",
+            Numbers.Short(row.UsedPct),
+            Numbers.Short(row.Margins?.Use.Durability),
+            Numbers.Short(row.Margins?.Use.LeastDurability),
+            .. row.Strength.Cells(),
+            row.CriticalRuns is { } runs ? Numbers.Life(runs) : "",
+            Numbers.Short(row.CrackProbability),
+        ];
 
     private sealed record Row(
         BookedAccount Account,

@@ -39,37 +39,32 @@ internal sealed record CreepLoad(
         }
 
         var multiaxial = new Dictionary<string, EquivalentStresses>();
-        CreepMode[] modes =
-        [
-            .. table
-                .EntriesOf("modes")
-                .Select(entry =>
-                {
-                    TomlSection mode = entry
-                        .Value.Section()
-                        .Allow(["hours", .. Stress.Keys, .. Principal.Keys, .. Temperature.Keys]);
-                    double stressMpa =
-                        CaseFile.Choice(mode, Stress.Keys, Principal.Keys) == 0
-                            ? Stress.In(mode).Number()
-                            : Chosen(table, multiaxial[entry.Key] = Equivalents(Principal.In(mode)));
-                    if (stressMpa > curve.HighestMpa)
-                    {
-                        file.Warnings.Add(
-                            entry.Value.Warning(
-                                "the stress is above the rupture curve's range, so its life is extrapolated"
-                            )
-                        );
-                    }
+        CreepMode ReadMode(string name, TomlValue value)
+        {
+            TomlSection mode = value.Section().Allow(["hours", .. Stress.Keys, .. Principal.Keys, .. Temperature.Keys]);
+            double stressMpa;
+            if (CaseFile.Choice(mode, Stress.Keys, Principal.Keys) == 0)
+            {
+                stressMpa = Stress.In(mode).Number();
+            }
+            else
+            {
+                multiaxial[name] = Equivalents(Principal.In(mode));
+                stressMpa = Chosen(table, multiaxial[name]);
+            }
 
-                    return new CreepMode(
-                        entry.Key,
-                        mode["hours"].NonNegative(),
-                        stressMpa,
-                        Kelvin(Temperature.In(mode), curve),
-                        curve
-                    );
-                }),
-        ];
+            if (stressMpa > curve.HighestMpa)
+            {
+                file.Warnings.Add(
+                    value.Warning("the stress is above the rupture curve's range, so its life is extrapolated")
+                );
+            }
+
+            double hours = mode["hours"].NonNegative();
+            return new CreepMode(name, hours, stressMpa, Kelvin(Temperature.In(mode), curve), curve);
+        }
+
+        CreepMode[] modes = [.. table.EntriesOf("modes").Select(entry => ReadMode(entry.Key, entry.Value))];
         TomlValue? named = table.Find("equivalent_mode");
         CreepMode equivalent = named is null
             ? modes.MinBy(mode => mode.RuptureHours)!
@@ -94,9 +89,16 @@ internal sealed record CreepLoad(
             _ => stresses.TrescaMpa,
         };
 
-    private static double Kelvin(UnitValue temperature, RuptureCurve curve) =>
-        temperature.Number() < 1 ? throw temperature.Value.Error("must be above absolute zero")
-        : temperature.Number() > curve.HottestK + 1e-6
+    private static double Kelvin(UnitValue temperature, RuptureCurve curve)
+    {
+        double kelvin = temperature.Number();
+        if (kelvin < 1)
+        {
+            throw temperature.Value.Error("must be above absolute zero");
+        }
+
+        return kelvin > curve.HottestK + 1e-6
             ? throw temperature.Value.Error($"the rupture curve holds only up to {temperature.Show(curve.HottestK)}")
-        : temperature.Number();
+            : kelvin;
+    }
 }

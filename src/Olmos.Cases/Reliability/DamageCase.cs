@@ -69,9 +69,17 @@ internal sealed record DamageCase(
         return read with { LeastDurability = Math.Min(1e100, Math.Max(forCreep, forBoth)) };
     }
 
-    private static CreepFatigue Knee(TomlSection usage) =>
-        usage.Find("interaction_knee") is not { } knee ? new CreepFatigue()
-        : knee.Numbers("creep", "fatigue") is [>= 1e-3 and var creep, >= 1e-3 and var fatigue] && creep + fatigue <= 1
+    private static CreepFatigue Knee(TomlSection usage)
+    {
+        if (usage.Find("interaction_knee") is not { } knee)
+        {
+            return new CreepFatigue();
+        }
+
+        double[] damages = knee.Numbers("creep", "fatigue");
+        (double creep, double fatigue) = (damages[0], damages[1]);
+        return creep >= 1e-3 && fatigue >= 1e-3 && creep + fatigue <= 1
             ? new CreepFatigue(creep, fatigue)
-        : throw knee.Error("both damages must be at least 0.001, and their sum at most 1");
+            : throw knee.Error("both damages must be at least 0.001, and their sum at most 1");
+    }
 }

@@ -45,87 +45,76 @@ internal sealed record FatigueLoad(
             LifeCurveSource.Measures.Except([curve.Measure]).SelectMany(KeysOf),
             $"to a curve of the {curve.Measure}"
         );
-        (UnitKey levels, UnitKey span) = (
-            UnitKey.Stress($"{curve.Measure}_levels"),
-            UnitKey.Stress($"{curve.Measure}_span")
-        );
+        var levels = UnitKey.Stress($"{curve.Measure}_levels");
+        var span = UnitKey.Stress($"{curve.Measure}_span");
         double flights = table.Find("flights")?.Between(1e-9, 1e12) ?? 1;
-        return CaseFile.Choice(
+        int way = CaseFile.Choice(
             table,
             levels.Keys,
             ["amplitude_over_mean", .. Mean.Keys],
             [.. span.Keys, .. density]
-        ) switch
+        );
+        return way switch
         {
-            0 => new FatigueLoad(
-                curve.Measure,
-                flights,
-                [
-                    .. Rows(levels.In(table).Value)
-                        .Select(row => new StressLevel(levels.In(table).Unit.ToStandard(row[0]), row[1], curve.For())),
-                ]
-            ),
-            1 => new FatigueLoad(
-                curve.Measure,
-                flights,
-                [
-                    .. Rows(table["amplitude_over_mean"])
-                        .Select(row => AboutMean(curve, Mean.In(table).Positive(), row[0], row[1])),
-                ]
-            ),
+            0 => new FatigueLoad(curve.Measure, flights, Listed(levels.In(table), curve)),
+            1 => new FatigueLoad(curve.Measure, flights, AboutMean(table, curve)),
             _ => new FatigueLoad(curve.Measure, flights, [], (Density(file, table, span.In(table)), curve.For())),
         };
     }
 
     /// <summary>The damage of the whole spectrum, with every stress times a factor.</summary>
-    public double Damage(double factor = 1) =>
-        Continuous is not { } both
-            ? Levels.Sum(level => level.DamageAt(factor * level.StressMpa))
-            : both
-                .Spectrum.Damage(
-                    factor == 1
-                        ? both.Curve
-                        : new LifeCurve(stress => both.Curve.LnLife(factor * stress), both.Curve.EnduranceMpa / factor)
-                )
-                .Damage;
+    public double Damage(double factor = 1)
+    {
+        if (Continuous is not var (spectrum, curve))
+        {
+            return Levels.Sum(level => level.DamageAt(factor * level.StressMpa));
+        }
+
+        LifeCurve scaled =
+            factor == 1 ? curve : new LifeCurve(stress => curve.LnLife(factor * stress), curve.EnduranceMpa / factor);
+        return spectrum.Damage(scaled).Damage;
+    }
+
+    private static StressLevel[] Listed(UnitValue levels, LifeCurveSource curve) =>
+        [.. Rows(levels.Value).Select(row => new StressLevel(levels.Unit.ToStandard(row[0]), row[1], curve.For()))];
+
+    private static StressLevel[] AboutMean(TomlSection table, LifeCurveSource curve)
+    {
+        double[][] rows = Rows(table["amplitude_over_mean"]);
+        double meanMpa = Mean.In(table).Positive();
+        return [.. rows.Select(row => LevelAboutMean(curve, meanMpa, row[0], row[1]))];
+    }
 
     private static double[][] Rows(TomlValue value) =>
         value.List().Count switch
         {
             0 => throw value.Error("the spectrum is empty"),
             > MostTerms => throw value.Error($"the limit is {MostTerms} levels"),
-            _ =>
-            [
-                .. value
-                    .List()
-                    .Select(row =>
-                        row.Numbers("stress", "cycles") is [>= 0, >= 0] and var cells
-                            ? cells
-                            : throw row.Error("neither the stress nor the cycles may be negative")
-                    ),
-            ],
+            _ => [.. value.List().Select(Row)],
         };
 
-    private static StressLevel AboutMean(LifeCurveSource curve, double meanMpa, double ratio, double cycles) =>
-        new(
-            meanMpa
-                * curve.Measure switch
-                {
-                    "max" => 1 + ratio,
-                    "range" => 2 * ratio,
-                    _ => ratio,
-                },
-            ratio == 0 ? 0 : cycles,
-            curve.For(Math.Min(0.999_999, (1 - ratio) / (1 + ratio)))
-        );
+    private static double[] Row(TomlValue row) =>
+        row.Numbers("stress", "cycles") is [>= 0, >= 0] and var cells
+            ? cells
+            : throw row.Error("neither the stress nor the cycles may be negative");
+
+    private static StressLevel LevelAboutMean(LifeCurveSource curve, double meanMpa, double ratio, double cycles)
+    {
+        double overMean = curve.Measure switch
+        {
+            "max" => 1 + ratio,
+            "range" => 2 * ratio,
+            _ => ratio,
+        };
+        double stressRatio = Math.Min(0.999_999, (1 - ratio) / (1 + ratio));
+        return new StressLevel(meanMpa * overMean, ratio == 0 ? 0 : cycles, curve.For(stressRatio));
+    }
 
     private static ContinuousSpectrum Density(CaseFile file, TomlSection table, UnitValue span)
     {
-        if (
-            span.Value.Numbers("lowest", "highest").Select(span.Unit.ToStandard).ToArray()
-                is not [> 0 and var from, var to]
-            || to <= from
-        )
+        double[] ends = span.Value.Numbers("lowest", "highest");
+        (double from, double to) = (span.Unit.ToStandard(ends[0]), span.Unit.ToStandard(ends[1]));
+        if (from <= 0 || to <= from)
         {
             throw span.Value.Error("must be [lowest, highest], above zero");
         }
@@ -134,13 +123,8 @@ internal sealed record FatigueLoad(
         double scale = FormulaSource.Scale(file, table);
         if (CaseFile.Choice(table, ["lg_density", "power"], ["density_points"]) == 0)
         {
-            return ContinuousSpectrum.Of(
-                FormulaSource
-                    .Formula(table["lg_density"], table.Find("power"), scale)
-                    .Over(new LogForm(Math.Log(scale))),
-                from,
-                to
-            );
+            LogForm perUnit = FormulaSource.Formula(table["lg_density"], table.Find("power"), scale);
+            return ContinuousSpectrum.Of(perUnit.Over(new LogForm(Math.Log(scale))), from, to);
         }
 
         Curve points = FormulaSource.Points(table["density_points"], "cycles per unit of stress", scale);

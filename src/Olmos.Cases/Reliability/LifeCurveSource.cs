@@ -48,16 +48,19 @@ internal sealed class LifeCurveSource
     }
 
     // Only a life that falls at every stress gives one answer to "how much more stress would it bear".
-    private LogForm Formula(double scale) =>
-        FormulaSource.Formula(_table["lg_life"], _table.Find("power"), scale)
-            is { Linear: <= 0, Quadratic: <= 0, Power: <= 0 } form
-        && form != new LogForm(form.Constant)
+    private LogForm Formula(double scale)
+    {
+        TomlValue coefficients = _table["lg_life"];
+        LogForm form = FormulaSource.Formula(coefficients, _table.Find("power"), scale);
+        bool neverRises = form is { Linear: <= 0, Quadratic: <= 0, Power: <= 0 };
+        bool isLevel = form == new LogForm(form.Constant);
+        return neverRises && !isLevel
             ? form
-            : throw _table["lg_life"]
-                .Error(
-                    "the life must fall as the stress rises: 'power' and the coefficients after the first must be "
-                        + "negative or zero, and not all zero"
-                );
+            : throw coefficients.Error(
+                "the life must fall as the stress rises: 'power' and the coefficients after the first must be "
+                    + "negative or zero, and not all zero"
+            );
+    }
 
     private LifeCurve Tabulated(double scale, double endurance)
     {

@@ -37,26 +37,10 @@ internal sealed class LifeReport(
 
     public void Print(IDisplay display, DisplayUnits units)
     {
+        string[] simulated = simulation is null ? [] : [$">Simulated share (seed {seed})", ">Standard error"];
         display.Table(
-            [
-                ">Failed",
-                ">After flights",
-                .. simulation is null ? [] : new[] { $">Simulated share (seed {seed})", ">Standard error" },
-            ],
-            quantiles.Select(each =>
-                (string[])
-                    [
-                        $"1 in {1 / each.Probability:#,0.##}",
-                        Numbers.Life(each.Flights),
-                        .. SimulationAt(each.Flights) is { } run
-                            ? new[]
-                            {
-                                Numbers.Short(run.ShareFailed(each.Flights)),
-                                Numbers.Short(run.StandardError(each.Probability)),
-                            }
-                            : [],
-                    ]
-            )
+            [">Failed", ">After flights", .. simulated],
+            quantiles.Select(each => Cells(each.Probability, each.Flights))
         );
         if (flown is { } flights)
         {
@@ -73,8 +57,9 @@ internal sealed class LifeReport(
 
         if (flight is not null)
         {
+            string law = flight.IsExact ? "log-normal" : "roughly log-normal";
             display.Line(
-                $"The damage of one flight is {(flight.IsExact ? "" : "roughly ")}log-normal: "
+                $"The damage of one flight is {law}: "
                     + $"median {Numbers.Short(flight.Median)}, standard deviation of its ln {flight.SdOfLn:G4}."
             );
         }
@@ -100,21 +85,25 @@ internal sealed class LifeReport(
         yield return new Chart("Distribution of life", "Flights", "Share failed", logX: true, logY: true)
             .Line(null, lives.Select(flights => (flights, life.Probability(flights))))
             .Dots(null, quantiles.Select(each => (each.Flights, each.Probability)), size: 4);
-        yield return new Chart("Density of life", "Flights", "Share per flight", logX: true).Line(
-            null,
-            lives.Select(flights => (flights, life.Density(flights)))
-        );
+        var density = new Chart("Density of life", "Flights", "Share per flight", logX: true);
+        yield return density.Line(null, lives.Select(flights => (flights, life.Density(flights))));
         if (flight is { SdOfLn: > 0 })
         {
-            yield return new Chart("Log-normal law of the damage in one flight", "Damage", "Density", logX: true).Line(
-                null,
-                Damages().Select(damage => (damage, flight.Density(damage)))
-            );
+            var law = new Chart("Log-normal law of the damage in one flight", "Damage", "Density", logX: true);
+            yield return law.Line(null, Damages().Select(damage => (damage, flight.Density(damage))));
         }
     }
 
     private static double[] Spread(double from, double to) =>
         [.. Enumerable.Range(0, CurvePoints + 1).Select(i => from * Math.Pow(to / from, (double)i / CurvePoints))];
+
+    private string[] Cells(double probability, double flights)
+    {
+        string[] cells = [$"1 in {1 / probability:#,0.##}", Numbers.Life(flights)];
+        return SimulationAt(flights) is { } run
+            ? [.. cells, Numbers.Short(run.ShareFailed(flights)), Numbers.Short(run.StandardError(probability))]
+            : cells;
+    }
 
     private LifeSimulation? SimulationAt(double flights) => double.IsFinite(flights) ? simulation : null;
 

@@ -47,30 +47,26 @@ internal static class LifeStudy
 
         double horizon = quantiles.Select(each => each.Flights).Where(double.IsFinite).DefaultIfEmpty().Max();
         double termsPerPart = terms * (scatter.LoadMpa == 0 ? 1 : Math.Max(1, horizon));
-        LifeSimulation? simulation =
-            parts is not { } count ? null
-            : scatter.IsZero ? throw table.Error("without scatter there is nothing to simulate")
-            : count * termsPerPart > MostSimulatedTerms
-                ? throw new InputException(
-                    $"--simulate {count}: with lives this long the limit is "
-                        + $"{Math.Floor(MostSimulatedTerms / termsPerPart):N0} parts"
-                )
-            : display.Progress("Simulating", progress => new LifeSimulation(
-                damageAt,
-                scatter,
-                count,
-                horizon,
-                seed,
-                progress
-            ));
-        return new LifeReport(
-            life,
-            FlightDamage.Of(damageAt, scatter),
-            quantiles,
-            file.Root.Find("usage")?.Section().Find("flights")?.Number(),
-            simulation,
-            seed
-        );
+        LifeSimulation Simulate(int count)
+        {
+            if (scatter.IsZero)
+            {
+                throw table.Error("without scatter there is nothing to simulate");
+            }
+
+            if (count * termsPerPart > MostSimulatedTerms)
+            {
+                double most = Math.Floor(MostSimulatedTerms / termsPerPart);
+                throw new InputException($"--simulate {count}: with lives this long the limit is {most:N0} parts");
+            }
+
+            LifeSimulation Fly(Action<double> progress) => new(damageAt, scatter, count, horizon, seed, progress);
+            return display.Progress("Simulating", Fly);
+        }
+
+        LifeSimulation? simulation = parts is null ? null : Simulate(parts.Value);
+        double? flown = file.Root.Find("usage")?.Section().Find("flights")?.Number();
+        return new LifeReport(life, FlightDamage.Of(damageAt, scatter), quantiles, flown, simulation, seed);
     }
 
     // One flight's damage with all its stresses raised by so many MPa, and the number of terms in that sum.

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Olmos.Analysis.Reliability;
 using Olmos.Cases.Common;
-using Olmos.Flights.Sequences;
 using Olmos.Input.Delimited;
 using Olmos.Reports;
 
@@ -10,21 +9,6 @@ namespace Olmos.Cases.Reliability;
 /// <summary>What `olmos reliability safe-life` shows. Lives stay in the unit of the file.</summary>
 internal sealed class SampleReport(LifeSample sample, double[] probabilities, double confidence) : ICaseReport
 {
-    private const int MostLives = 100_000;
-
-    public static LifeSample Read(CaseFile file, string? column, double? knownScatter)
-    {
-        using var sequence = new SequenceFile(file.Root.Place.File, column, file.Reading);
-        double[] lives = [.. sequence.Values().Take(MostLives + 1)];
-        file.Warnings.AddRange(sequence.Warnings);
-        int bad = Array.FindIndex(lives, life => life <= 0);
-        return bad >= 0 ? throw file.Root.Error($"life number {bad + 1} is {lives[bad]}, but a life must be above zero")
-            : lives.Length > MostLives ? throw file.Root.Error($"the limit is {MostLives:N0} lives")
-            : lives.Length < (knownScatter is null ? 2 : 1)
-                ? throw file.Root.Error("two lives are needed, or one and --scatter")
-            : new LifeSample(lives, knownScatter);
-    }
-
     public object Json() =>
         new
         {
@@ -72,22 +56,20 @@ internal sealed class SampleReport(LifeSample sample, double[] probabilities, do
         }
     }
 
-    public IEnumerable<Chart> Charts(DisplayUnits units) =>
-        [
-            new Chart("Log-normal probability plot", "Life", "Standard deviations from the median", logX: true)
-                .Dots("Tests", sample.Lives.Select((life, rank) => (life, Z(Share(rank)))))
-                .Line(
-                    "Fitted",
-                    new[] { probabilities[0], Share(sample.Lives.Length - 1) }.Select(share =>
-                        (sample.Quantile(share), Z(share))
-                    )
-                )
-                .Dots(
-                    "Safe life",
-                    probabilities.Select(share => (sample.SafeLife(share, confidence), Z(share))),
-                    size: 4
-                ),
-        ];
+    public IEnumerable<Chart> Charts(DisplayUnits units)
+    {
+        double[] ends = [probabilities[0], Share(sample.Lives.Length - 1)];
+        Chart chart = new Chart(
+            "Log-normal probability plot",
+            "Life",
+            "Standard deviations from the median",
+            logX: true
+        )
+            .Dots("Tests", sample.Lives.Select((life, rank) => (life, Z(Share(rank)))))
+            .Line("Fitted", ends.Select(share => (sample.Quantile(share), Z(share))))
+            .Dots("Safe life", probabilities.Select(share => (sample.SafeLife(share, confidence), Z(share))), size: 4);
+        return [chart];
+    }
 
     private static double Z(double share) => Normal.InvCDF(0, 1, share);
 

@@ -27,74 +27,15 @@ internal sealed class DescriptionReport(Location[] locations, double power, int 
 
     public void Print(IDisplay display, DisplayUnits units)
     {
-        string Stress(double mpa) => $"{units.Stress.FromStandard(mpa):G4}";
         foreach ((string name, SpectrumDescription each) in _byLocation)
         {
-            display.Line(
-                $"{name}: {each.PerCycle.Cycles:N0} "
-                    + $"cycles{(each.Flights is { } flights ? $" in {flights:N0} flights" : "")}. "
-                    + $"Stresses in {units.Stress.Name}."
-            );
-            (string Name, CycleStatistics? Of)[] groups =
-            [
-                ("All", each.PerCycle),
-                ("Ground-air-ground", each.GroundAirGround),
-                ("Gust and manoeuvre", each.Gust),
-            ];
-            display.Table(
-                [
-                    "Cycles",
-                    ">Per flight",
-                    ">Mean max",
-                    ">RMS max",
-                    $">Max, p = {power}",
-                    ">Mean range",
-                    ">RMS range",
-                    $">Range, p = {power}",
-                ],
-                groups
-                    .Where(group => group.Of is not null)
-                    .Select(group =>
-                        new[] { group.Of!.Max, group.Of.Range }
-                            .SelectMany(stress => new[] { stress.MeanMpa, stress.RmsMpa, stress.PowerWeightedMpa })
-                            .Select(Stress)
-                            .Prepend($"{group.Of.Cycles / each.Flights:G5}")
-                            .Prepend(group.Name)
-                    )
-            );
-
-            // A row for each decade of the count, from the rarest cycle on.
-            display.Table(
-                [">Reached by at least", ">Max", ">Min", ">Range"],
-                Enumerable
-                    .Range(0, (int)Math.Log10(each.PerCycle.Cycles) + 1)
-                    .Select(decade => Math.Pow(10, decade))
-                    .Select(count =>
-                        Curves
-                            .Select(curve =>
-                                Stress(curve.Of(each.Exceedances).First(level => level.Count >= count).StressMpa)
-                            )
-                            .Prepend($"{count:N0}")
-                    )
-            );
-            RainflowMatrix matrix = each.RainflowMatrix;
+            string inFlights = each.Flights is { } flights ? $" in {flights:N0} flights" : "";
+            display.Line($"{name}: {each.PerCycle.Cycles:N0} cycles{inFlights}. Stresses in {units.Stress.Name}.");
+            PrintStatistics(display, units, each);
+            PrintExceedances(display, units, each);
             if (bins <= MostBinsShown)
             {
-                display.Table(
-                    [
-                        ">Rainflow range up to",
-                        .. matrix
-                            .MeanEdgesMpa.Skip(1)
-                            .Select((edge, i) => $">{(i == 0 ? "Mean up to " : "")}{Stress(edge)}"),
-                    ],
-                    matrix
-                        .Counts.Select(
-                            (row, i) =>
-                                row.Select(count => count == 0 ? "." : $"{count:N0}")
-                                    .Prepend(Stress(matrix.RangeEdgesMpa[i + 1]))
-                        )
-                        .Reverse()
-                );
+                PrintMatrix(display, units, each.RainflowMatrix);
             }
         }
     }
@@ -104,13 +45,12 @@ internal sealed class DescriptionReport(Location[] locations, double power, int 
         csv.Row("location", "curve", $"stress [{units.Stress.Name}]", $"mean [{units.Stress.Name}]", "cycles");
         foreach ((string name, SpectrumDescription each) in _byLocation)
         {
-            foreach (
-                (string curve, Exceedance level) in Curves.SelectMany(curve =>
-                    curve.Of(each.Exceedances).Select(level => (curve.Name, level))
-                )
-            )
+            foreach ((string curve, _, Func<Exceedances, Exceedance[]> of) in Curves)
             {
-                csv.Row(name, curve, units.Stress.FromStandard(level.StressMpa), null, level.Count);
+                foreach (Exceedance level in of(each.Exceedances))
+                {
+                    csv.Row(name, curve, units.Stress.FromStandard(level.StressMpa), null, level.Count);
+                }
             }
 
             foreach ((double mean, double range, double count) in Cells(each.RainflowMatrix, units))
@@ -124,37 +64,88 @@ internal sealed class DescriptionReport(Location[] locations, double power, int 
     {
         foreach ((_, string title, Func<Exceedances, Exceedance[]> of) in Curves)
         {
-            yield return _byLocation.Aggregate(
-                new Chart(title, "Cycles", $"Stress ({units.Stress.Name})", logX: true),
-                (chart, each) =>
-                    chart.Line(
-                        each.Key,
-                        Staircase(of(each.Value.Exceedances))
-                            .Select(level => (level.Count, units.Stress.FromStandard(level.StressMpa)))
-                    )
-            );
+            var chart = new Chart(title, "Cycles", $"Stress ({units.Stress.Name})", logX: true);
+            foreach ((string name, SpectrumDescription each) in _byLocation)
+            {
+                IEnumerable<Exceedance> stairs = Staircase(of(each.Exceedances));
+                chart.Line(name, stairs.Select(level => (level.Count, units.Stress.FromStandard(level.StressMpa))));
+            }
+
+            yield return chart;
         }
 
         foreach ((string name, SpectrumDescription each) in _byLocation)
         {
-            yield return Cells(each.RainflowMatrix, units)
-                .GroupBy(cell => (int)Math.Log10(cell.Count))
-                .OrderBy(decade => decade.Key)
-                .Aggregate(
-                    new Chart(
-                        $"{name}: rainflow cycles in each bin, at its upper edges",
-                        $"Mean ({units.Stress.Name})",
-                        $"Range ({units.Stress.Name})"
-                    ),
-                    (chart, decade) =>
-                        chart.Dots(
-                            $"{Math.Pow(10, decade.Key):N0} or more",
-                            decade.Select(cell => (cell.Mean, cell.Range)),
-                            decade.Key,
-                            3 + decade.Key
-                        )
-                );
+            yield return MatrixChart(name, each.RainflowMatrix, units);
         }
+    }
+
+    private static string Stress(double mpa, DisplayUnits units) => $"{units.Stress.FromStandard(mpa):G4}";
+
+    private void PrintStatistics(IDisplay display, DisplayUnits units, SpectrumDescription spectrum)
+    {
+        IEnumerable<string> Means(RepresentativeStress stress) =>
+            new[] { stress.MeanMpa, stress.RmsMpa, stress.PowerWeightedMpa }.Select(mpa => Stress(mpa, units));
+        string[] Row(string name, CycleStatistics group) =>
+            [name, $"{group.Cycles / spectrum.Flights:G5}", .. Means(group.Max), .. Means(group.Range)];
+        (string Name, CycleStatistics? Of)[] groups =
+        [
+            ("All", spectrum.PerCycle),
+            ("Ground-air-ground", spectrum.GroundAirGround),
+            ("Gust and manoeuvre", spectrum.Gust),
+        ];
+        display.Table(
+            [
+                "Cycles",
+                ">Per flight",
+                ">Mean max",
+                ">RMS max",
+                $">Max, p = {power}",
+                ">Mean range",
+                ">RMS range",
+                $">Range, p = {power}",
+            ],
+            groups.Where(group => group.Of is not null).Select(group => Row(group.Name, group.Of!))
+        );
+    }
+
+    // A row for each decade of the count, from the rarest cycle on.
+    private static void PrintExceedances(IDisplay display, DisplayUnits units, SpectrumDescription spectrum)
+    {
+        string Reached(Exceedance[] curve, double count) =>
+            Stress(curve.First(level => level.Count >= count).StressMpa, units);
+        string[] Row(double count) =>
+            [$"{count:N0}", .. Curves.Select(curve => Reached(curve.Of(spectrum.Exceedances), count))];
+        int decades = (int)Math.Log10(spectrum.PerCycle.Cycles) + 1;
+        display.Table(
+            [">Reached by at least", ">Max", ">Min", ">Range"],
+            Enumerable.Range(0, decades).Select(decade => Row(Math.Pow(10, decade)))
+        );
+    }
+
+    private static void PrintMatrix(IDisplay display, DisplayUnits units, RainflowMatrix matrix)
+    {
+        string Header(double edgeMpa, int column) => (column == 0 ? ">Mean up to " : ">") + Stress(edgeMpa, units);
+        static string Cell(double count) => count == 0 ? "." : $"{count:N0}";
+        string[] Row(double[] counts, int i) => [Stress(matrix.RangeEdgesMpa[i + 1], units), .. counts.Select(Cell)];
+        display.Table(
+            [">Rainflow range up to", .. matrix.MeanEdgesMpa.Skip(1).Select(Header)],
+            matrix.Counts.Select(Row).Reverse()
+        );
+    }
+
+    private static Chart MatrixChart(string location, RainflowMatrix matrix, DisplayUnits units)
+    {
+        string title = $"{location}: rainflow cycles in each bin, at its upper edges";
+        var chart = new Chart(title, $"Mean ({units.Stress.Name})", $"Range ({units.Stress.Name})");
+        var decades = Cells(matrix, units)
+            .GroupBy(cell => (int)Math.Log10(cell.Count), cell => (cell.Mean, cell.Range));
+        foreach (IGrouping<int, (double Mean, double Range)> decade in decades.OrderBy(decade => decade.Key))
+        {
+            chart.Dots($"{Math.Pow(10, decade.Key):N0} or more", decade, colour: decade.Key, size: 3 + decade.Key);
+        }
+
+        return chart;
     }
 
     private static IEnumerable<Exceedance> Staircase(Exceedance[] curve) =>
@@ -163,18 +154,15 @@ internal sealed class DescriptionReport(Location[] locations, double power, int 
     private static IEnumerable<(double Mean, double Range, double Count)> Cells(
         RainflowMatrix matrix,
         DisplayUnits units
-    ) =>
-        matrix
-            .Counts.SelectMany(
-                (row, i) =>
-                    row.Select(
-                        (count, j) =>
-                            (
-                                units.Stress.FromStandard(matrix.MeanEdgesMpa[j + 1]),
-                                units.Stress.FromStandard(matrix.RangeEdgesMpa[i + 1]),
-                                count
-                            )
-                    )
-            )
-            .Where(cell => cell.count > 0);
+    )
+    {
+        foreach ((int i, double[] row) in matrix.Counts.Index())
+        {
+            double range = units.Stress.FromStandard(matrix.RangeEdgesMpa[i + 1]);
+            foreach ((int j, double count) in row.Index().Where(cell => cell.Item > 0))
+            {
+                yield return (units.Stress.FromStandard(matrix.MeanEdgesMpa[j + 1]), range, count);
+            }
+        }
+    }
 }

@@ -18,18 +18,7 @@ internal sealed class HistoryReport(Location[] locations) : ICaseReport
     {
         display.Table(
             ["Location", ">Flights", ">Cycles", ">Lowest", ">Highest"],
-            locations.Select(each =>
-                Summary.Of(each.History) is var summary
-                    ? new[]
-                    {
-                        each.Name,
-                        $"{summary.Flights:N0}",
-                        $"{summary.Cycles:N0}",
-                        units.Load(summary.LowestMpa),
-                        units.Load(summary.HighestMpa),
-                    }
-                    : []
-            )
+            locations.Select(each => Cells(each, units))
         );
         display.Line(
             "--csv writes every stress. With --location, the file is one history that other commands can read."
@@ -55,19 +44,23 @@ internal sealed class HistoryReport(Location[] locations) : ICaseReport
         }
     }
 
-    public IEnumerable<Chart> Charts(DisplayUnits units) =>
-        locations.Select(each =>
-            new Chart(
-                each.History.Pieces.Count > FlightsDrawn ? $"{each.Name}: the first {FlightsDrawn} flights" : each.Name,
-                "Point",
-                $"Stress ({units.Stress.Name})"
-            ).Line(
-                null,
-                each.History.Pieces.Take(FlightsDrawn)
-                    .SelectMany(piece => piece)
-                    .Select((stress, i) => (i + 1.0, units.Stress.FromStandard(stress)))
-            )
-        );
+    public IEnumerable<Chart> Charts(DisplayUnits units) => locations.Select(each => FirstFlights(each, units));
+
+    private static string[] Cells(Location location, DisplayUnits units)
+    {
+        (double? flights, int cycles, double lowestMpa, double highestMpa) = Summary.Of(location.History);
+        return [location.Name, $"{flights:N0}", $"{cycles:N0}", units.Load(lowestMpa), units.Load(highestMpa)];
+    }
+
+    private static Chart FirstFlights(Location location, DisplayUnits units)
+    {
+        IReadOnlyList<double[]> pieces = location.History.Pieces;
+        string title =
+            pieces.Count > FlightsDrawn ? $"{location.Name}: the first {FlightsDrawn} flights" : location.Name;
+        IEnumerable<double> stresses = pieces.Take(FlightsDrawn).SelectMany(piece => piece);
+        var chart = new Chart(title, "Point", $"Stress ({units.Stress.Name})");
+        return chart.Line(null, stresses.Select((stress, i) => (i + 1.0, units.Stress.FromStandard(stress))));
+    }
 
     private sealed record Summary(double? Flights, int Cycles, double LowestMpa, double HighestMpa)
     {

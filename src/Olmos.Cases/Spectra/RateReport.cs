@@ -6,18 +6,6 @@ using Olmos.Reports;
 
 namespace Olmos.Cases.Spectra;
 
-/// <summary>
-/// A location's rates, its own law, its law with the slope of all, and its life under scaled stresses where that was
-/// grown.
-/// </summary>
-internal sealed record LocationRates(
-    string Name,
-    FlightRates Rates,
-    PowerFit Own,
-    PowerFit Parallel,
-    double? ScaledFlights
-);
-
 /// <summary>What `olmos spectrum rate` shows.</summary>
 internal sealed class RateReport(
     LocationRates[] locations,
@@ -34,27 +22,7 @@ internal sealed class RateReport(
         {
             CharacteristicStress = byRange ? "rms_range" : "rms_max",
             Scale = scale,
-            Locations = locations.ToDictionary(
-                each => each.Name,
-                each => new
-                {
-                    each.Rates.StressMpa,
-                    each.Rates.CyclesPerFlight,
-                    each.Rates.Flights,
-                    FinalMm = each.Rates.Curve[^1].SizeMm,
-                    LeastSquares = Law(each.Own, each.Rates.LifeBy(each.Own)),
-                    CommonSlope = Law(each.Parallel, each.Rates.LifeBy(each.Parallel)),
-                    MasterCurveFlights = ByMaster(each.Rates),
-                    Scaled = scale is not { } factor
-                        ? null
-                        : new
-                        {
-                            Flights = each.ScaledFlights,
-                            LifeRatio = each.ScaledFlights / each.Rates.Flights,
-                            PowerLawLifeRatio = FlightRates.LifeRatio(each.Own, factor),
-                        },
-                }
-            ),
+            Locations = locations.ToDictionary(each => each.Name, LocationJson),
             MasterCurve = Law(master, null),
             EstimatedFlights = estimates,
         };
@@ -82,21 +50,7 @@ internal sealed class RateReport(
         display.Line("Life in flights");
         display.Table(
             ["Location", ">From", ">To", ">Growth curve", ">Power law", ">Common slope", ">Master curve"],
-            locations.Select(each =>
-                (string[])
-                    [
-                        each.Name,
-                        units.Size(each.Rates.Curve[0].SizeMm),
-                        units.Size(each.Rates.Curve[^1].SizeMm),
-                        .. new[]
-                        {
-                            each.Rates.Flights,
-                            each.Rates.LifeBy(each.Own),
-                            each.Rates.LifeBy(each.Parallel),
-                            ByMaster(each.Rates),
-                        }.Select(Numbers.Life),
-                    ]
-            )
+            locations.Select(each => LifeCells(each, units))
         );
         if (scale is { } factor)
         {
@@ -140,13 +94,8 @@ internal sealed class RateReport(
         {
             foreach ((double k, double rate) in each.Rates.Points)
             {
-                csv.Row([
-                    each.Name,
-                    units.Intensity.FromStandard(k),
-                    .. new[] { rate, each.Own.At(k), rate / each.Rates.CyclesPerFlight, master.At(k) }
-                        .Select(units.Length.FromStandard)
-                        .Cast<object>(),
-                ]);
+                double[] ratesMm = [rate, each.Own.At(k), rate / each.Rates.CyclesPerFlight, master.At(k)];
+                csv.Row([each.Name, units.Intensity.FromStandard(k), .. ratesMm.Select(units.Length.FromStandard)]);
             }
         }
     }
@@ -171,16 +120,9 @@ internal sealed class RateReport(
         }
 
         IEnumerable<double> all = locations.SelectMany(each => each.Rates.Points).Select(point => point.K);
-        return
-        [
-            sizes,
-            perFlight,
-            perCycle.Line(
-                "Master curve",
-                new[] { all.Min(), all.Max() }.Select(end => units.Point((end, master.At(end)))),
-                colour: 6
-            ),
-        ];
+        double[] ends = [all.Min(), all.Max()];
+        perCycle.Line("Master curve", ends.Select(end => units.Point((end, master.At(end)))), colour: 6);
+        return [sizes, perFlight, perCycle];
     }
 
     private static object Law(PowerFit law, double? flights) =>
@@ -192,6 +134,39 @@ internal sealed class RateReport(
             ScatterOfLnRate = law.Scatter,
             Flights = flights,
         };
+
+    private object LocationJson(LocationRates each) =>
+        new
+        {
+            each.Rates.StressMpa,
+            each.Rates.CyclesPerFlight,
+            each.Rates.Flights,
+            FinalMm = each.Rates.Curve[^1].SizeMm,
+            LeastSquares = Law(each.Own, each.Rates.LifeBy(each.Own)),
+            CommonSlope = Law(each.Parallel, each.Rates.LifeBy(each.Parallel)),
+            MasterCurveFlights = ByMaster(each.Rates),
+            Scaled = scale is not { } factor
+                ? null
+                : new
+                {
+                    Flights = each.ScaledFlights,
+                    LifeRatio = each.ScaledFlights / each.Rates.Flights,
+                    PowerLawLifeRatio = FlightRates.LifeRatio(each.Own, factor),
+                },
+        };
+
+    private string[] LifeCells(LocationRates each, DisplayUnits units)
+    {
+        FlightRates rates = each.Rates;
+        double[] lives = [rates.Flights, rates.LifeBy(each.Own), rates.LifeBy(each.Parallel), ByMaster(rates)];
+        return
+        [
+            each.Name,
+            units.Size(rates.Curve[0].SizeMm),
+            units.Size(rates.Curve[^1].SizeMm),
+            .. lives.Select(Numbers.Life),
+        ];
+    }
 
     private double ByMaster(FlightRates rates) => rates.LifeBy(master) / rates.CyclesPerFlight;
 }

@@ -18,11 +18,13 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
     public RateReport Run(Location[] locations)
     {
         (FlightRates Rates, double PeakMpa, double? ScaledFlights)[] grown = [.. locations.Select(Rates)];
-        PowerFit[] parallel = PowerFit.WithCommonSlope([.. grown.Select(each => each.Rates.Points)]);
-        PowerFit master = FlightRates.MasterCurve(grown.Select(each => each.Rates));
-        foreach ((Location location, (FlightRates rates, _, _)) in locations.Zip(grown))
+        FlightRates[] known = [.. grown.Select(each => each.Rates)];
+        PowerFit[] parallel = PowerFit.WithCommonSlope([.. known.Select(rates => rates.Points)]);
+        PowerFit master = FlightRates.MasterCurve(known);
+        foreach ((Location location, FlightRates rates) in locations.Zip(known))
         {
-            if (rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1 is > PoorCollapse and var excess)
+            double excess = rates.LifeBy(master) / rates.CyclesPerFlight / rates.Flights - 1;
+            if (excess > PoorCollapse)
             {
                 file.Warnings.Add(
                     $"{location.Table.Place}: the master curve overstates the life at '{location.Name}' by "
@@ -32,28 +34,13 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         }
 
         double crest = grown.Max(each => each.PeakMpa / each.Rates.StressMpa);
-        return new RateReport(
-            [
-                .. grown.Select(
-                    (each, i) =>
-                        new LocationRates(
-                            locations[i].Name,
-                            each.Rates,
-                            PowerFit.Of(each.Rates.Points),
-                            parallel[i],
-                            each.ScaledFlights
-                        )
-                ),
-            ],
-            master,
-            file.Root.EntriesOf("estimates")
-                .ToDictionary(
-                    entry => entry.Key,
-                    entry => Estimate(entry.Value.Section(), master, [.. grown.Select(each => each.Rates)], crest)
-                ),
-            byRange,
-            scale
-        );
+        LocationRates Fitted(Location location, int i) =>
+            new(location.Name, known[i], PowerFit.Of(known[i].Points), parallel[i], grown[i].ScaledFlights);
+        LocationRates[] fitted = [.. locations.Select(Fitted)];
+        Dictionary<string, double> estimates = file
+            .Root.EntriesOf("estimates")
+            .ToDictionary(entry => entry.Key, entry => Estimate(entry.Value.Section(), master, known, crest));
+        return new RateReport(fitted, master, estimates, byRange, scale);
     }
 
     private (FlightRates Rates, double PeakMpa, double? ScaledFlights) Rates(Location location)
@@ -76,28 +63,22 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
             throw location.Table.Error("the crack grows over too small a span of K to fit a law");
         }
 
-        return (
-            rates,
-            rises[0].MaxMpa,
+        double? scaledFlights =
             measured is null && scale is { } factor
                 ? Grow(location, new Reversals(location.History.Scaled(factor).Stresses))[^1].Flights
-                : null
-        );
+                : null;
+        return (rates, rises[0].MaxMpa, scaledFlights);
     }
 
     private (double Flights, double SizeMm)[] Grow(Location location, Reversals reversals)
     {
-        CrackCase crack = CrackCaseSource.Read(
-            file,
-            new LoadBlock(Loading.Count(file, SpectrumSource.Settings(file.Root), reversals))
-        );
+        var block = new LoadBlock(Loading.Count(file, SpectrumSource.Settings(file.Root), reversals));
+        CrackCase crack = CrackCaseSource.Read(file, block);
         GrowthCurve curve = CrackCaseSource.Grow(file, crack, display);
         if (curve.Cycles is null or 0)
         {
-            throw location.Table.Error(
-                "there is no life to fit a law to: the crack "
-                    + $"{(curve.Cycles is null ? "comes to rest" : "has already reached its end")}"
-            );
+            string fate = curve.Cycles is null ? "comes to rest" : "has already reached its end";
+            throw location.Table.Error($"there is no life to fit a law to: the crack {fate}");
         }
 
         if (curve.End.Stop is GrowthStop.Fracture or GrowthStop.NetSectionYield && crack.FinalMm is not null)
@@ -108,12 +89,8 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
             );
         }
 
-        return
-        [
-            .. curve.Points.Select(point =>
-                (point.Cycles / crack.Loads.Count * location.History.Flights!.Value, point.SizeMm)
-            ),
-        ];
+        double flightsPerBlock = location.History.Flights!.Value;
+        return [.. curve.Points.Select(point => (point.Cycles / crack.Loads.Count * flightsPerBlock, point.SizeMm))];
     }
 
     private static (double Flights, double SizeMm)[] Measured(UnitValue table, CrackGeometry geometry)
@@ -124,14 +101,11 @@ internal sealed class RateStudy(CaseFile file, IDisplay display, bool byRange, d
         ];
         for (int i = 0; i < curve.Length; i++)
         {
-            if (
-                (
-                    i > 0 && curve[i].SizeMm < curve[i - 1].SizeMm
-                        ? "out of order: the size must not fall"
-                        : GeometrySource.Objection(geometry, curve[i].SizeMm, table.Unit)
-                ) is
-                { } cause
-            )
+            bool falls = i > 0 && curve[i].SizeMm < curve[i - 1].SizeMm;
+            string? cause = falls
+                ? "out of order: the size must not fall"
+                : GeometrySource.Objection(geometry, curve[i].SizeMm, table.Unit);
+            if (cause is not null)
             {
                 throw table.Value.List()[i].Error(cause);
             }

@@ -1,12 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text;
 using Olmos.Cases.Common;
 using Olmos.Input;
-using Olmos.Input.Delimited;
-using Olmos.Input.Files;
 using Olmos.Input.Toml;
-using Olmos.Reports;
 
 namespace Olmos.Cli.Common;
 
@@ -81,14 +76,11 @@ internal static class CaseCommand
             var file = new CaseFile(open(parsed.GetRequiredValue(path)), reading.Read(parsed));
             ICaseReport report = analyse(file, parsed);
             terminal.Warn(file.Warnings.Distinct());
-            DisplayUnits units =
-                (parsed.GetValue(system) is { } chosen ? chosen == "us" : file.UsesInches)
-                    ? DisplayUnits.Us
-                    : DisplayUnits.Si;
-            Save(report, units, parsed.GetValue(csv), parsed.GetValue(svg), file.Inputs);
+            var units = DisplayUnits.For(file, parsed.GetValue(system));
+            CaseOutput.Save(report, units, parsed.GetValue(csv), parsed.GetValue(svg), file.Inputs);
             if (parsed.GetValue(json))
             {
-                terminal.Line(JsonOf(report, file));
+                terminal.Line(CaseOutput.Json(report, file));
             }
             else
             {
@@ -98,59 +90,5 @@ internal static class CaseCommand
             return report.Passes ? ExitCode.Success : ExitCode.CheckFailed;
         });
         return command;
-    }
-
-    private static string JsonOf(ICaseReport report, CaseFile file)
-    {
-        object document = report.Json();
-        try
-        {
-            return JsonFile.ToText(document);
-        }
-        catch (ArgumentException)
-        {
-            throw file.Root.Error("a result is beyond the range of numbers; check the constants and their units");
-        }
-    }
-
-    private static void Save(
-        ICaseReport report,
-        DisplayUnits units,
-        string? csv,
-        string? svg,
-        IReadOnlyList<string> inputs
-    )
-    {
-        if (csv is not null)
-        {
-            using var file = new OutputFile(
-                csv == svg ? throw new InputException("--csv and --svg name the same file") : csv,
-                inputs
-            );
-            report.Write(new CsvWriter(file.Text), units);
-            file.Commit();
-        }
-
-        if (svg is not null)
-        {
-            OutputFile.Write(svg, Stacked([.. report.Charts(units)]), inputs);
-        }
-    }
-
-    private static string Stacked(Chart[] charts)
-    {
-        var body = new StringBuilder();
-        int top = 0;
-        foreach ((int i, Chart chart) in charts.Index())
-        {
-            body.Append(
-                CultureInfo.InvariantCulture,
-                $"<g transform=\"translate(0 {top})\">{chart.ToSvg($"chart{i}")}</g>\n"
-            );
-            top += chart.Height;
-        }
-
-        int width = charts.Max(chart => chart.Width);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{top}\" viewBox=\"0 0 {width} {top}\">\n{body}</svg>\n";
     }
 }

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Olmos.Analysis.Reliability;
 using Olmos.Cases.Reliability;
 using Olmos.Cli.Common;
-using Olmos.TableCompiler;
 
 namespace Olmos.Cli.Reliability;
 
@@ -46,7 +44,7 @@ internal static class ReliabilityCommand
                 LifeStudy.Run(
                     file,
                     terminal,
-                    [.. Probabilities(parsed.GetValue(oneIn)).Union([0.5])],
+                    FailedShares.WithMedian(parsed.GetValue(oneIn)),
                     CaseCommand.Whole(parsed, parts),
                     CaseCommand.Whole(parsed, seed) ?? 1
                 ),
@@ -82,8 +80,8 @@ internal static class ReliabilityCommand
             "One life a line, or a CSV file. Every test must have run to failure.",
             (file, parsed) =>
                 new SampleReport(
-                    SampleReport.Read(file, parsed.GetValue(column), parsed.GetValue(scatter)),
-                    Probabilities(parsed.GetValue(oneIn)),
+                    SampleSource.Read(file, parsed.GetValue(column), parsed.GetValue(scatter)),
+                    FailedShares.Of(parsed.GetValue(oneIn)),
                     parsed.GetValue(confidence) ?? 0.95
                 ),
             column,
@@ -115,18 +113,13 @@ internal static class ReliabilityCommand
             ),
             "A download, or the JSON of 'olmos replay'.",
             (file, parsed) =>
-            {
-                CompiledTables? given = parsed.GetValue(tables) is { } path
-                    ? ModelCompiler.Open(file.Input(path))
-                    : null;
-                var builtIn = new BuiltInTables(BuiltIn.Description, () => BuiltIn.Tables.Tables);
-                var report = new AccountsReport(
-                    AccountsFile.Read(file.Root.Place.File, given, builtIn),
-                    new CrackRisk(parsed.GetValue(scatter) ?? 0.3, 1 / (parsed.GetValue(oneIn) ?? 750))
-                );
-                file.Warnings.AddRange(report.Warnings);
-                return report;
-            },
+                AccountsStudy.Run(
+                    file,
+                    parsed.GetValue(tables),
+                    new BuiltInTables(BuiltIn.Description, () => BuiltIn.Tables.Tables),
+                    parsed.GetValue(scatter) ?? 0.3,
+                    parsed.GetValue(oneIn) ?? 750
+                ),
             tables,
             oneIn,
             scatter
@@ -134,6 +127,4 @@ internal static class ReliabilityCommand
     }
 
     private static Option<double?> OneIn(string description) => Arguments.Number("--one-in", description, 2, 1e9);
-
-    private static double[] Probabilities(double? oneIn) => oneIn is { } count ? [1 / count] : [1.0 / 1000, 1.0 / 750];
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using Olmos.Cases.Common;
 using Olmos.Cases.Loads;
 using Olmos.Cases.Spectra;
 using Olmos.Cli.Common;
-using Olmos.Input;
 
 namespace Olmos.Cli.Spectra;
 
@@ -26,7 +24,8 @@ internal static class SpectrumCommand
             terminal,
             "build",
             "Build the stress history of each location.",
-            (file, parsed) => new HistoryReport(Locations(file, parsed.GetValue(location), parsed.GetValue(scale))),
+            (file, parsed) =>
+                new HistoryReport(SpectrumSource.ReadChosen(file, parsed.GetValue(location), parsed.GetValue(scale))),
             location,
             scale
         );
@@ -54,7 +53,7 @@ internal static class SpectrumCommand
             "Give exceedances, representative stresses and the rainflow matrix.",
             (file, parsed) =>
                 new DescriptionReport(
-                    Locations(file, parsed.GetValue(location), parsed.GetValue(scale)),
+                    SpectrumSource.ReadChosen(file, parsed.GetValue(location), parsed.GetValue(scale)),
                     parsed.GetValue(power) ?? 3,
                     CaseCommand.Whole(parsed, bins) ?? 8
                 ),
@@ -85,9 +84,10 @@ internal static class SpectrumCommand
             "rate",
             "Fit da/dF = C K^p at each location, and a master curve to all of them.",
             (file, parsed) =>
-                new RateStudy(file, terminal, parsed.GetValue(stress) == "range", parsed.GetValue(scale)).Run(
-                    Locations(file, parsed.GetValue(location), null)
-                ),
+            {
+                var study = new RateStudy(file, terminal, parsed.GetValue(stress) == "range", parsed.GetValue(scale));
+                return study.Run(SpectrumSource.ReadChosen(file, parsed.GetValue(location), scale: null));
+            },
             location,
             scale,
             stress
@@ -99,22 +99,4 @@ internal static class SpectrumCommand
 
     private static Option<double?> ScaleOption() =>
         Arguments.Number("--scale", "Multiply all stresses by this.", 1e-6, 1e6);
-
-    private static Location[] Locations(CaseFile file, string? only, double? scale)
-    {
-        Location[] all = SpectrumSource.Read(file, file.Root);
-        Location[] chosen = only is null
-            ? all
-            :
-            [
-                all[
-                    Spelling.Find("location", only, [.. all.Select(each => each.Name)], cause => new InputException(
-                        $"--location: {cause}"
-                    ))
-                ],
-            ];
-        return scale is { } factor
-            ? [.. chosen.Select(each => each with { History = each.History.Scaled(factor) })]
-            : chosen;
-    }
 }
