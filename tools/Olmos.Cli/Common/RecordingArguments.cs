@@ -8,9 +8,6 @@ namespace Olmos.Cli.Common;
 /// <summary>The options that say how a recording's columns become signals.</summary>
 internal sealed class RecordingArguments
 {
-    /// <summary>Sampled more slowly than this, a throttle movement can pass unseen.</summary>
-    private const double SlowSpeedPeriodS = 2.5;
-
     private readonly Option<string[]> _map = Arguments.Pairs(
         "--map",
         "SIGNAL=COLUMN",
@@ -43,58 +40,32 @@ internal sealed class RecordingArguments
         _reading = new ReadingArguments(command, hasDates: true);
     }
 
-    /// <summary>Says where each signal comes from.</summary>
-    public static string Describe(Recording recording, EngineTables tables, RecordingOptions options) =>
-        $"{recording.Path}: "
-        + string.Join(
-            "; ",
-            tables.Signals.Select(
-                (signal, i) =>
-                    recording.Columns.FirstOrDefault(column => column.Index == i) is { } found
-                        ? $"{signal.Name} from '{found.Column.Header}' in {found.Unit.Name}"
-                    : options.Assumed.TryGetValue(signal.Name, out double value)
-                        ? $"{signal.Name} assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}"
-                    : signal.Substitute is null ? $"{signal.Name} not recorded"
-                    : $"{signal.Name} not recorded, so substituted"
-            )
-        );
-
-    public static IEnumerable<string> Doubts(Recording recording) =>
-        recording
-            .Columns.Zip(recording.PeriodsS)
-            .Where(each => each.First.Signal.Kind == SignalKind.Speed && each.Second > SlowSpeedPeriodS)
-            .Select(each =>
-                $"{recording.Path}: {each.First.Signal.Name} is sampled every {each.Second:G4} s, "
-                + "so faster cycles are not counted"
-            )
-            .Concat(recording.UnitDoubts);
-
     public RecordingOptions Read(ParseResult parsed, EngineTables tables)
     {
         string[] signals = [.. tables.Signals.Select(signal => signal.Name)];
+        string[] columns = [.. signals, RecordingOptions.Time, "time_s"];
+        (double, double, string) RangeOf(string name)
+        {
+            SignalTable signal = tables.Signals[Array.IndexOf(signals, name)];
+            return (signal.Low, signal.High, SignalColumn.StandardUnit(signal.Kind).Name);
+        }
+
         var options = new RecordingOptions
         {
-            Columns = WithTime(Arguments.Read(parsed, _map, "signal", [.. signals, RecordingOptions.Time, "time_s"])),
-            Units = WithTime(Arguments.Read(parsed, _unit, "signal", [.. signals, RecordingOptions.Time, "time_s"])),
-            Assumed = Arguments.ReadNumbers(parsed, _assume, "signal", signals, name =>
-            {
-                SignalTable signal = tables.Signals[Array.IndexOf(signals, name)];
-                return (signal.Low, signal.High, SignalColumn.StandardUnit(signal.Kind).Name);
-            }),
+            Columns = WithTime(Arguments.Read(parsed, _map, "signal", columns)),
+            Units = WithTime(Arguments.Read(parsed, _unit, "signal", columns)),
+            Assumed = Arguments.ReadNumbers(parsed, _assume, "signal", signals, RangeOf),
             Engine = parsed.GetValue(_engine),
             Reading = _reading.Read(parsed),
         };
         string core = signals[tables.Run.CoreSpeed];
         if (options.Assumed.Keys.FirstOrDefault(name => name == core || options.Columns.ContainsKey(name)) is { } clash)
         {
-            throw new InputException(
-                $"--assume {clash}: "
-                    + (
-                        clash == core
-                            ? "the core speed decides start and shutdown, and must be recorded"
-                            : "--map gives this signal too"
-                    )
-            );
+            string cause =
+                clash == core
+                    ? "the core speed decides start and shutdown, and must be recorded"
+                    : "--map gives this signal too";
+            throw new InputException($"--assume {clash}: {cause}");
         }
 
         return options;

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using Olmos.Cli.Common;
 using Olmos.Cli.Views;
@@ -67,34 +66,32 @@ internal static class ReplayCommand
             string description = tablesArgument.Describe(parsed, compiled);
             if (parsed.GetValue(separate))
             {
-                Replay[] engines = (parsed.GetValue(trace) ?? parsed.GetValue(report)) is null
-                    ? [.. paths.Select(_ => new Replay(Accounts(parsed, consumed, tables)))]
-                    : throw new InputException("--trace and --report follow one engine, and do not go with --separate");
-                string[] origins = PlaySideBySide(
-                    engines,
-                    paths,
-                    options,
-                    (int)(parsed.GetValue(jobs) ?? Environment.ProcessorCount),
-                    terminal
+                if ((parsed.GetValue(trace) ?? parsed.GetValue(report)) is not null)
+                {
+                    throw new InputException("--trace and --report follow one engine, and do not go with --separate");
+                }
+
+                Replay[] engines = [.. paths.Select(_ => new Replay(Accounts(parsed, consumed, tables)))];
+                int jobCount = (int)(parsed.GetValue(jobs) ?? Environment.ProcessorCount);
+                IEnumerable<PlayedFile> played = terminal.Progress("Replaying", progress =>
+                    SideBySide.Play(engines, paths, options, jobCount, progress)
                 );
+                string[] origins = WarnAndGetOrigins(played, terminal);
                 if (parsed.GetValue(json))
                 {
                     terminal.Json(new { Engines = engines.Select(engine => Json(description, engine)) });
                     return;
                 }
 
-                Array.ForEach([.. engines.Zip(origins)], each =>
-                    Print(terminal, description, [each.Second], each.First)
-                );
+                foreach ((Replay engine, string origin) in engines.Zip(origins))
+                {
+                    Print(terminal, description, [origin], engine);
+                }
+
                 return;
             }
 
-            terminal.Warn(
-                paths
-                    .CountBy(Path.GetFullPath)
-                    .Where(path => path.Value > 1)
-                    .Select(path => $"{path.Key} is given {path.Value} times, and is booked as often")
-            );
+            terminal.Warn(Repeated(paths));
             var replay = new Replay(Accounts(parsed, consumed, tables));
             using OutputFile? traceFile = parsed.GetValue(trace) is { } path
                 ? new OutputFile(path, [.. paths, tablesArgument.Path(parsed)])
@@ -136,72 +133,34 @@ internal static class ReplayCommand
         Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
 
     /// <summary>Plays each recording, and returns for each a line on where its signals came from.</summary>
-    public static string[] Play(Replay replay, string[] paths, RecordingOptions options, Terminal terminal) =>
-        [
-            .. paths
-                .Select(path =>
-                    terminal.Progress($"Replaying {Path.GetFileName(path)}", progress =>
-                        Play(replay, path, options, progress)
-                    )
-                )
-                .Select(played => played.Report(terminal)),
-        ];
-
-    private static Played Play(Replay replay, string path, RecordingOptions options, Action<double>? progress)
+    public static string[] Play(Replay replay, string[] paths, RecordingOptions options, Terminal terminal)
     {
-        EngineTables tables = replay.Accounts.Tables;
-        using var recording = Recording.Open(path, tables, options);
-        int before = replay.Runs.Count;
-        replay.Play(recording, options.Assumed, progress);
-        string[] noRun =
-            replay.Runs.Count > before
-                ? []
-                :
-                [
-                    $"{path}: no run was found: no plausible core speed reaches the start speed of "
-                        + $"{tables.Run.StartPct} %",
-                ];
-        return new Played(
-            RecordingArguments.Describe(recording, tables, options),
-            [.. noRun, .. RecordingArguments.Doubts(recording)]
-        );
+        PlayedFile PlayOne(string path) =>
+            terminal.Progress($"Replaying {Path.GetFileName(path)}", progress =>
+                PlayedFile.Play(replay, path, options, progress)
+            );
+
+        return WarnAndGetOrigins(paths.Select(PlayOne), terminal);
     }
 
-    /// <summary>Warnings, and the first error, come in the order of the files, whichever finishes first.</summary>
-    private static string[] PlaySideBySide(
-        Replay[] engines,
-        string[] paths,
-        RecordingOptions options,
-        int jobs,
-        Terminal terminal
-    )
+    /// <summary>Warns file by file, so that an error in one does not hide the warnings of those before it.</summary>
+    private static string[] WarnAndGetOrigins(IEnumerable<PlayedFile> files, Terminal terminal)
     {
-        Lazy<Played>[] played =
-        [
-            .. engines.Zip(paths, (engine, path) => new Lazy<Played>(() => Play(engine, path, options, null))),
-        ];
-        int done = 0;
-        terminal.Progress("Replaying", progress =>
-            Parallel.ForEach(
-                Partitioner.Create(played, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = jobs },
-                (each, loop) =>
-                {
-                    try
-                    {
-                        _ = each.Value;
-                        progress((double)Interlocked.Increment(ref done) / played.Length);
-                    }
-                    catch (Exception e) when (e is InputException or IOException)
-                    {
-                        // The lazy value throws it again below.
-                        loop.Break();
-                    }
-                }
-            )
-        );
-        return [.. played.Select(each => each.Value.Report(terminal))];
+        var origins = new List<string>();
+        foreach (PlayedFile file in files)
+        {
+            terminal.Warn(file.Warnings);
+            origins.Add(file.Origin);
+        }
+
+        return [.. origins];
     }
+
+    private static IEnumerable<string> Repeated(string[] paths) =>
+        paths
+            .CountBy(Path.GetFullPath)
+            .Where(path => path.Value > 1)
+            .Select(path => $"{path.Key} is given {path.Value} times, and is booked as often");
 
     private static (string, RunReport)[] Labelled(Replay replay) =>
         [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))];
@@ -220,24 +179,12 @@ internal static class ReplayCommand
     {
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
-        foreach (
-            (string area, double cycles) in Arguments.ReadNumbers(parsed, consumed, "area", areas, _ =>
-                (0, 1e12, "cycles")
-            )
-        )
+        var given = Arguments.ReadNumbers(parsed, consumed, "area", areas, _ => (0, 1e12, "cycles"));
+        foreach ((string area, double cycles) in given)
         {
             accounts.SetConsumedCycles(Array.IndexOf(areas, area), cycles);
         }
 
         return accounts;
-    }
-
-    private sealed record Played(string Origin, string[] Warnings)
-    {
-        public string Report(Terminal terminal)
-        {
-            terminal.Warn(Warnings);
-            return Origin;
-        }
     }
 }
