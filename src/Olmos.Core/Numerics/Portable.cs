@@ -49,29 +49,10 @@ internal static class Portable
         // ln m = 2 artanh z, with |z| below 0.172.
         double z = (mantissa - 1) / (mantissa + 1);
         double w = z * z;
-        double series =
-            2
-            + w
-                * (
-                    2.0 / 3
-                    + w
-                        * (
-                            2.0 / 5
-                            + w
-                                * (
-                                    2.0 / 7
-                                    + w
-                                        * (
-                                            2.0 / 9
-                                            + w
-                                                * (
-                                                    2.0 / 11
-                                                    + w * (2.0 / 13 + w * (2.0 / 15 + w * (2.0 / 17 + w * (2.0 / 19))))
-                                                )
-                                        )
-                                )
-                        )
-                );
+
+        // Horner's rule. Each partial sum is named after its first term's power of w.
+        double from5 = 2.0 / 11 + w * (2.0 / 13 + w * (2.0 / 15 + w * (2.0 / 17 + w * (2.0 / 19))));
+        double series = 2 + w * (2.0 / 3 + w * (2.0 / 5 + w * (2.0 / 7 + w * (2.0 / 9 + w * from5))));
         return exponent * Ln2High + (z * series + exponent * Ln2Low);
     }
 
@@ -92,57 +73,11 @@ internal static class Portable
         int biased = (int)(x * 1.4426950408889634 + 1023.5);
         double k = biased - 1023;
         double r = x - k * Ln2High - k * Ln2Low;
-        double series =
-            1
-            + r
-                * (
-                    1
-                    + r
-                        * (
-                            1.0 / 2
-                            + r
-                                * (
-                                    1.0 / 6
-                                    + r
-                                        * (
-                                            1.0 / 24
-                                            + r
-                                                * (
-                                                    1.0 / 120
-                                                    + r
-                                                        * (
-                                                            1.0 / 720
-                                                            + r
-                                                                * (
-                                                                    1.0 / 5040
-                                                                    + r
-                                                                        * (
-                                                                            1.0 / 40320
-                                                                            + r
-                                                                                * (
-                                                                                    1.0 / 362880
-                                                                                    + r
-                                                                                        * (
-                                                                                            1.0 / 3628800
-                                                                                            + r
-                                                                                                * (
-                                                                                                    1.0 / 39916800
-                                                                                                    + r
-                                                                                                        * (
-                                                                                                            1.0
-                                                                                                            / 479001600
-                                                                                                        )
-                                                                                                )
-                                                                                        )
-                                                                                )
-                                                                        )
-                                                                )
-                                                        )
-                                                )
-                                        )
-                                )
-                        )
-                );
+
+        // Taylor's series by Horner's rule. Each partial sum is named after its first term's power of r.
+        double from9 = 1.0 / 362880 + r * (1.0 / 3628800 + r * (1.0 / 39916800 + r * (1.0 / 479001600)));
+        double from5 = 1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * from9)));
+        double series = 1 + r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24 + r * from5))));
         return series * BitConverter.Int64BitsToDouble((long)biased << 52);
     }
 

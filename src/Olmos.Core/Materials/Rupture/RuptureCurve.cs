@@ -17,14 +17,14 @@ internal abstract class RuptureCurve(double highestMpa, double hottestK)
         image.Choice(LarsonMillerCode + 1) == IsothermalCode
             ? new IsothermalRupture(image.Flag(), image.Curve(1), image.Curve(1))
             : new LarsonMillerRupture(
-                image.Number(),
-                image.Flag(),
-                image.Positive(),
-                image.Numbers(image.Count(1)),
-                image.Numbers(image.Count(1)),
-                image.Positive(),
-                image.Positive(),
-                image.Positive()
+                constant: image.Number(),
+                isLogarithmic: image.Flag(),
+                mpaPerUnit: image.Positive(),
+                numerator: image.Numbers(image.Count(1)),
+                denominator: image.Numbers(image.Count(1)),
+                lowestMpa: image.Positive(),
+                highestMpa: image.Positive(),
+                hottestK: image.Positive()
             );
 
     /// <summary>ln of the hours to rupture, for a stress and a temperature above zero.</summary>
