@@ -1,5 +1,6 @@
 using Olmos.Core.Gas;
 using Olmos.Core.Tables;
+using Olmos.Flights.Recordings;
 using Olmos.Input;
 using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
@@ -45,16 +46,7 @@ internal sealed class Mission
             throw source["legs"].Error("a mission needs at least one leg, and lasts 24 hours at most");
         }
 
-        // The first leg's values are where the mission begins.
-        double[] now =
-        [
-            .. signals.Select(
-                (name, i) =>
-                    i == tables.Run.CoreSpeed || i == tables.Run.Intake || legs.Any(leg => leg.Find(name) is not null)
-                        ? legs[0][name].Number()
-                        : double.NaN
-            ),
-        ];
+        double[] now = Beginning(legs, tables);
         var random = new Random(source.Find("seed")?.Whole(0, int.MaxValue) ?? 1);
         var steps = new List<double[]>();
         foreach (TomlSection leg in legs)
@@ -72,12 +64,8 @@ internal sealed class Mission
     {
         var csv = new CsvWriter(output);
         int[] given = [.. Enumerable.Range(0, tables.SignalCount).Where(Gives)];
-        csv.Row([
-            "time_s",
-            .. given.Select(i =>
-                $"{tables.SignalName(i)} [{Recordings.SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]"
-            ),
-        ]);
+        string Header(int i) => $"{tables.SignalName(i)} [{SignalColumn.StandardUnit(tables.Signals[i].Kind).Name}]";
+        csv.Row(["time_s", .. given.Select(Header)]);
         foreach ((int i, double[] step) in Steps.Index())
         {
             csv.Row([i * EngineTables.StepSeconds, .. given.Select(signal => (object)Math.Round(step[signal], 4))]);
@@ -85,6 +73,21 @@ internal sealed class Mission
     }
 
     public bool Gives(int signal) => !double.IsNaN(Steps[0][signal]);
+
+    /// <summary>
+    /// The first leg's values. It must give the core speed, the intake, and whatever a later leg gives.
+    /// </summary>
+    private static double[] Beginning(IReadOnlyList<TomlSection> legs, EngineTables tables)
+    {
+        double ValueOf(SignalTable signal, int index)
+        {
+            bool isRequired = index == tables.Run.CoreSpeed || index == tables.Run.Intake;
+            bool isGiven = legs.Any(leg => leg.Find(signal.Name) is not null);
+            return isRequired || isGiven ? legs[0][signal.Name].Number() : double.NaN;
+        }
+
+        return [.. tables.Signals.Select(ValueOf)];
+    }
 
     private static IEnumerable<double[]> Fly(TomlSection leg, double[] from, EngineTables tables, Random random)
     {
@@ -124,12 +127,15 @@ internal sealed class Mission
         {
             for (int i = 0; i < given.Length; i++)
             {
-                if (
-                    double.IsNaN(values[i])
-                    && tables.Signals[i] is { Substitute: { } substitute } signal
-                    && signal.Kind == SignalKind.GasTemperature == gases
-                    && (substitute.Source < 0 || !double.IsNaN(values[substitute.Source]))
-                )
+                SignalTable signal = tables.Signals[i];
+                bool isGas = signal.Kind == SignalKind.GasTemperature;
+                if (isGas != gases || !double.IsNaN(values[i]) || signal.Substitute is not { } substitute)
+                {
+                    continue;
+                }
+
+                bool lacksSource = substitute.Source >= 0 && double.IsNaN(values[substitute.Source]);
+                if (!lacksSource)
                 {
                     values[i] = substitute.Evaluate(values);
                 }
@@ -137,7 +143,8 @@ internal sealed class Mission
         }
 
         Follow(gases: false);
-        if (tables.Gas.Spools.FirstOrDefault(spool => double.IsNaN(values[spool]), -1) is >= 0 and var missing)
+        int missing = tables.Gas.Spools.FirstOrDefault(spool => double.IsNaN(values[spool]), -1);
+        if (missing >= 0)
         {
             throw new InputException(
                 $"the mission does not give the speed '{tables.SignalName(missing)}', and it has no substitute"

@@ -30,40 +30,7 @@ internal sealed class ColumnChoice
                 .OfType<string>()
                 .Distinct(),
         ];
-        if (options.Engine is { } chosen)
-        {
-            _engine =
-                ColumnNames.Engine(chosen) is { } engine && present.Contains(engine)
-                    ? engine
-                    : throw file.HeaderPlace.Error(
-                        $"no column is of engine {Spelling.Quote(chosen)}; "
-                            + (
-                                present.Length == 0
-                                    ? "the columns name no engine"
-                                    : $"the engines are {string.Join(" and ", present)}"
-                            )
-                    );
-        }
-        else
-        {
-            // Naming one engine's column chooses that engine.
-            _engine = options
-                .Columns.Where(pair => pair.Key != RecordingOptions.Time && BelongsToEngine(IndexOf(pair.Key)))
-                .Select(pair => ColumnNames.EngineOf(file.Get(pair.Value)))
-                .FirstOrDefault(engine => engine is not null);
-            if (
-                _engine is null
-                && present.Length > 1
-                && !options.Columns.ContainsKey(tables.SignalName(tables.Run.CoreSpeed))
-            )
-            {
-                throw file.HeaderPlace.Error(
-                    $"the file holds {present.Length} engines; choose one with "
-                        + $"{string.Join(" or ", present.Select(engine => $"--engine {engine}"))}, "
-                        + $"or name its columns with --map {tables.SignalName(tables.Run.CoreSpeed)}=COLUMN"
-                );
-            }
-        }
+        _engine = options.Engine is { } chosen ? ChosenEngine(chosen, present) : ImpliedEngine(present);
     }
 
     /// <summary>
@@ -82,23 +49,51 @@ internal sealed class ColumnChoice
                 .Select(choice.Choose)
                 .OfType<SignalColumn>(),
         ];
-        if (
-            columns
-                .GroupBy(each => each.Column)
-                .FirstOrDefault(group =>
-                    group.Count() > 1 && group.Any(each => !options.Columns.ContainsKey(each.Signal.Name))
-                ) is
-            { } shared
-        )
+        foreach (IGrouping<Column, SignalColumn> users in columns.GroupBy(each => each.Column))
         {
-            throw file.HeaderPlace.Error(
-                $"column {Spelling.Quote(shared.Key.Header)} would serve both "
-                    + $"{string.Join(" and ", shared.Select(each => each.Signal.Name))}; "
-                    + "name each one's column with --map"
-            );
+            string[] signals = [.. users.Select(each => each.Signal.Name)];
+            if (signals.Length > 1 && !signals.All(options.Columns.ContainsKey))
+            {
+                throw file.HeaderPlace.Error(
+                    $"column {Spelling.Quote(users.Key.Header)} would serve both {string.Join(" and ", signals)}; "
+                        + "name each one's column with --map"
+                );
+            }
         }
 
         return [.. columns.OrderBy(each => each.Index)];
+    }
+
+    private string ChosenEngine(string chosen, string[] present)
+    {
+        if (ColumnNames.Engine(chosen) is { } engine && present.Contains(engine))
+        {
+            return engine;
+        }
+
+        string offer =
+            present.Length == 0 ? "the columns name no engine" : $"the engines are {string.Join(" and ", present)}";
+        throw _file.HeaderPlace.Error($"no column is of engine {Spelling.Quote(chosen)}; {offer}");
+    }
+
+    /// <summary>Naming one engine's column chooses that engine.</summary>
+    private string? ImpliedEngine(string[] present)
+    {
+        string? implied = _options
+            .Columns.Where(pair => pair.Key != RecordingOptions.Time && BelongsToEngine(IndexOf(pair.Key)))
+            .Select(pair => ColumnNames.EngineOf(_file.Get(pair.Value)))
+            .FirstOrDefault(engine => engine is not null);
+        string core = _tables.SignalName(_tables.Run.CoreSpeed);
+        if (implied is null && present.Length > 1 && !_options.Columns.ContainsKey(core))
+        {
+            string choices = string.Join(" or ", present.Select(engine => $"--engine {engine}"));
+            throw _file.HeaderPlace.Error(
+                $"the file holds {present.Length} engines; choose one with {choices}, "
+                    + $"or name its columns with --map {core}=COLUMN"
+            );
+        }
+
+        return implied;
     }
 
     private int IndexOf(string name) => Array.FindIndex(_tables.Signals, signal => signal.Name == name);
@@ -135,16 +130,14 @@ internal sealed class ColumnChoice
             : _file.UnitOf(column, quantity);
         if (unit == Unit.Rpm)
         {
-            unit =
+            double referenceRpm =
                 signal.ReferenceRpm > 0
-                    ? unit with
-                    {
-                        Scale = 100 / signal.ReferenceRpm,
-                    }
+                    ? signal.ReferenceRpm
                     : throw _file.HeaderPlace.Error(
                         $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % "
                             + $"is; give signals.{signal.Name} a reference_rpm"
                     );
+            unit = unit with { Scale = 100 / referenceRpm };
         }
 
         return new SignalColumn(

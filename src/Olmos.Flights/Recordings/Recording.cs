@@ -50,16 +50,7 @@ internal sealed class Recording : IDisposable
     /// </summary>
     public IEnumerable<string> CoarseSignals =>
         Columns
-            .Where(
-                (column, i) =>
-                    PeriodsS[i]
-                    > column.Signal.Kind switch
-                    {
-                        SignalKind.Speed => _tables.Run.MaxGapSteps * EngineTables.StepSeconds,
-                        SignalKind.GasTemperature => SlowestGasPeriodS,
-                        _ => double.MaxValue,
-                    }
-            )
+            .Where((column, i) => PeriodsS[i] > LongestFinePeriodS(column.Signal.Kind))
             .Select(column => column.Signal.Name);
 
     /// <summary>After <see cref="Play"/>, the columns that may be in another unit than they were read in.</summary>
@@ -150,6 +141,25 @@ internal sealed class Recording : IDisposable
 
     public void Dispose() => _file.Dispose();
 
+    private static double MedianInterval(List<double> times)
+    {
+        if (times.Count < 2)
+        {
+            return 1;
+        }
+
+        double[] intervals = [.. times.Zip(times.Skip(1), (a, b) => b - a).Order()];
+        return intervals[(intervals.Length - 1) / 2];
+    }
+
+    private double LongestFinePeriodS(SignalKind kind) =>
+        kind switch
+        {
+            SignalKind.Speed => _tables.Run.MaxGapSteps * EngineTables.StepSeconds,
+            SignalKind.GasTemperature => SlowestGasPeriodS,
+            _ => double.MaxValue,
+        };
+
     private TimeColumn NewTimeColumn() =>
         new(_file, _options.Columns.GetValueOrDefault(RecordingOptions.Time), _timeUnit);
 
@@ -180,38 +190,23 @@ internal sealed class Recording : IDisposable
     private double[] Survey(TimeColumn time)
     {
         List<double>[] times = [.. Columns.Select(_ => new List<double>())];
-        for (
-            int row = 0;
-            row < MostSurveyedRows && Array.Exists(times, list => list.Count <= SurveyedIntervals) && _file.Read();
-            row++
-        )
+        static bool NeedsMore(List<double> list) => list.Count <= SurveyedIntervals;
+        for (int row = 0; row < MostSurveyedRows && Array.Exists(times, NeedsMore) && _file.Read(); row++)
         {
             double timeS = time.Read();
             for (int i = 0; i < times.Length; i++)
             {
-                if (
-                    times[i].Count <= SurveyedIntervals
-                    && !double.IsNaN(_file.NumberOrMissing(Columns[i].Column))
-                    && (times[i].Count == 0 || times[i][^1] < timeS)
-                )
+                bool isLater = times[i].Count == 0 || times[i][^1] < timeS;
+                if (NeedsMore(times[i]) && !double.IsNaN(_file.NumberOrMissing(Columns[i].Column)) && isLater)
                 {
                     times[i].Add(timeS);
                 }
             }
         }
 
-        double[] periods =
-        [
-            .. times.Select(list =>
-                list.Count < 2 ? 1 : list.Zip(list.Skip(1), (a, b) => b - a).Order().ElementAt((list.Count - 2) / 2)
-            ),
-        ];
-        if (
-            periods.Min() >= 50
-            && times.Any(list => list.Count > SurveyedIntervals)
-            && _timeUnit is null
-            && time.IsBareNumber
-        )
+        double[] periods = [.. times.Select(MedianInterval)];
+        bool looksLikeMs = periods.Min() >= 50 && !times.All(NeedsMore);
+        if (looksLikeMs && _timeUnit is null && time.IsBareNumber)
         {
             throw _file.HeaderPlace.Error(
                 $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; "
@@ -235,15 +230,17 @@ internal sealed class Recording : IDisposable
             Latest[tables.Run.Intake] = 288.15;
             for (int i = 0; i < columns.Length; i++)
             {
-                if (
-                    columns[i]
-                        is { IsUnitDeclared: false, Signal.Substitute: { GasValue: >= 0 } model, Index: var signal }
-                    && Latest[signal] > 0
-                    && Latest[model.Source] is > 45 and < 120
-                )
+                SignalColumn column = columns[i];
+                if (column.IsUnitDeclared || column.Signal.Substitute is not { GasValue: >= 0 } model)
+                {
+                    continue;
+                }
+
+                bool isRunning = Latest[model.Source] is > 45 and < 120;
+                if (isRunning && Latest[column.Index] > 0)
                 {
                     _models.Update(Latest);
-                    checks[i].AddRunning(Latest[signal], Latest[model.GasValue]);
+                    checks[i].AddRunning(Latest[column.Index], Latest[model.GasValue]);
                 }
             }
         }

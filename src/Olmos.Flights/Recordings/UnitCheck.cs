@@ -27,18 +27,12 @@ internal sealed class UnitCheck
     public UnitCheck(SignalColumn column)
     {
         _column = column;
+        double pctPerRpm = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001;
         _others =
         [
             .. Unit.Of(column.Unit.Quantity)
                 .Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction"))
-                .Select(unit =>
-                    unit == Unit.Rpm
-                        ? unit with
-                        {
-                            Scale = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001,
-                        }
-                        : unit
-                ),
+                .Select(unit => unit == Unit.Rpm ? unit with { Scale = pctPerRpm } : unit),
         ];
         _explained = new long[_others.Length];
         _modelMiss = new double[_others.Length];
@@ -49,16 +43,30 @@ internal sealed class UnitCheck
     /// <summary>
     /// Says so if a gas temperature without a declared unit would be much nearer to its model in another.
     /// </summary>
-    public string? Doubt =>
-        !_column.IsUnitDeclared
-        && _runningCount > 0
-        && _modelMiss.Min() is var best
-        && best < _ownModelMiss / 2
-        && _ownModelMiss / _runningCount > 150
-            ? $"column {Spelling.Quote(_column.Column.Header)}: a mean of {_runningSum / _runningCount:0} K with "
-                + "the engine running is far from the model's gas temperature; "
-                + Advice(_others[Array.IndexOf(_modelMiss, best)].Name)
-            : null;
+    public string? Doubt
+    {
+        get
+        {
+            if (_column.IsUnitDeclared || _runningCount == 0)
+            {
+                return null;
+            }
+
+            double leastMiss = _modelMiss.Min();
+            bool isAnotherNearer = leastMiss < _ownModelMiss / 2;
+            bool isFarFromModel = _ownModelMiss / _runningCount > 150;
+            if (!isAnotherNearer || !isFarFromModel)
+            {
+                return null;
+            }
+
+            Unit nearest = _others[Array.IndexOf(_modelMiss, leastMiss)];
+            return $"column {Spelling.Quote(_column.Column.Header)}: a mean of {RunningMean:0} K with "
+                + $"the engine running is far from the model's gas temperature; {Advice(nearest.Name)}";
+        }
+    }
+
+    private double RunningMean => _runningSum / _runningCount;
 
     /// <summary>
     /// Takes a value as written and in the model's unit. Returns true for the first that is out of range.
@@ -135,21 +143,27 @@ internal sealed class UnitCheck
             return header.Error($"{what}: the speed never exceeds {_highest} %; {Advice("fraction")}");
         }
 
+        if (Doubt is not { } doubt)
+        {
+            return null;
+        }
+
         // A model may be this far from a real engine, so it takes a second sign to refuse the file.
-        return
-            Doubt is { } doubt
-            && (
-                otherTemperaturesAreNotKelvin
-                || _runningSum / _runningCount < ColdestRunningGasK
-                || _modelMiss.Min() < _ownModelMiss / 10
-            )
-            ? header.Error(doubt)
-            : null;
+        bool hasSecondSign =
+            otherTemperaturesAreNotKelvin || RunningMean < ColdestRunningGasK || _modelMiss.Min() < _ownModelMiss / 10;
+        return hasSecondSign ? header.Error(doubt) : null;
     }
 
-    private string Advice(string unit) =>
-        $"the likely unit is {unit}{(unit == "C" ? " (Celsius)" : unit == "F" ? " (Fahrenheit)" : "")}, "
-        + $"so try --unit {_column.Signal.Name}={unit}";
+    private string Advice(string unit)
+    {
+        string spelled = unit switch
+        {
+            "C" => "C (Celsius)",
+            "F" => "F (Fahrenheit)",
+            _ => unit,
+        };
+        return $"the likely unit is {spelled}, so try --unit {_column.Signal.Name}={unit}";
+    }
 
     private bool IsInRange(double value) => value >= _column.Signal.Low && value <= _column.Signal.High;
 }

@@ -24,21 +24,26 @@ internal sealed class CycleCollector : ICycleObserver
     public StressCycle[] Of(int run, int area) => [.. _cycles.GetValueOrDefault((run, area), [])];
 
     /// <summary>The measured runs, as typical flights for an area. An estimated run's cycles are incomplete.</summary>
-    public FlightCycles[] Flights(int area) =>
-        [
-            .. _replay
-                .Runs.Index()
-                .Where(run => run.Item.Report.Status == RunStatus.Measured)
-                .Select(run => new FlightCycles(
-                    HoursOf(
-                        run.Item.Report.FlightS,
-                        run.Item.Report.DurationS,
-                        run.Item.HasAirborneSignal,
-                        _replay.Accounts.Tables
-                    ),
-                    Of(run.Index, area)
-                )),
-        ];
+    public FlightCycles[] Flights(int area)
+    {
+        var flights = new List<FlightCycles>();
+        foreach ((int i, ReplayedRun run) in _replay.Runs.Index())
+        {
+            RunReport report = run.Report;
+            if (report.Status == RunStatus.Measured)
+            {
+                double hours = HoursOf(
+                    report.FlightS,
+                    report.DurationS,
+                    run.HasAirborneSignal,
+                    _replay.Accounts.Tables
+                );
+                flights.Add(new FlightCycles(hours, Of(i, area)));
+            }
+        }
+
+        return [.. flights];
+    }
 
     public void Booked(int area, double minMpa, double maxMpa, double temperatureK, double damage)
     {

@@ -62,7 +62,8 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
     /// <summary>Says which signals the steps that follow will hold, and which are held constant instead.</summary>
     public void Fit(Func<int, bool> isRecorded, IReadOnlyDictionary<string, double> assumed)
     {
-        _hasAirborneSignal = Accounts.Tables.Run.Airborne is >= 0 and var airborne && isRecorded(airborne);
+        int airborne = Accounts.Tables.Run.Airborne;
+        _hasAirborneSignal = airborne >= 0 && isRecorded(airborne);
         for (int i = 0; i < Accounts.Tables.SignalCount; i++)
         {
             if (assumed.TryGetValue(Accounts.Tables.SignalName(i), out double value))
@@ -98,10 +99,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
             StartS = startS,
             StartUtc = _recording?.Start?.AddSeconds(startS),
         };
-        if (
-            _runs.LastOrDefault()?.Report is { StartUtc: { } before } last
-            && report.StartUtc < before.AddSeconds(last.DurationS)
-        )
+        if (BeginsBeforeTheLastRunEnds(report))
         {
             throw new Place(_recording!.Path).Error(
                 $"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, "
@@ -109,12 +107,12 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
             );
         }
 
-        report = _recording is null
-            ? report
-            : report with
-            {
-                Flags = [.. report.Flags, .. _recording.CoarseSignals.Select(name => $"coarse:{name}")],
-            };
+        if (_recording is not null)
+        {
+            IEnumerable<string> coarse = _recording.CoarseSignals.Select(name => $"coarse:{name}");
+            report = report with { Flags = [.. report.Flags, .. coarse] };
+        }
+
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
     }
 
@@ -125,6 +123,9 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
             observer.Counted(_runs.Count + 1, TimeOf(step), values, faults, metalK, stressMpa);
         }
     }
+
+    private bool BeginsBeforeTheLastRunEnds(RunReport run) =>
+        _runs.LastOrDefault()?.Report is { } last && run.StartUtc < last.StartUtc?.AddSeconds(last.DurationS);
 
     private double TimeOf(long step) => _originS + (step - _originStep) * EngineTables.StepSeconds;
 }

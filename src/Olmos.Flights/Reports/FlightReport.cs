@@ -49,34 +49,12 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         page.Heading(2, "Runs")
             .Table(
                 ["Run", ">Duration", "Start", "Status", "Flags", "What to do"],
-                runs.Select(
-                    (run, i) =>
-                        (
-                            (IEnumerable<object>)
-                                [
-                                    i < _records.Count ? new HtmlPage.Link(run.Label, $"run{i}") : run.Label,
-                                    Figures.Clock(run.Report.DurationS),
-                                    FlagNames.Name(run.Report.Start),
-                                    FlagNames.Name(run.Report.Status),
-                                    Figures.Flags(run.Report.Flags),
-                                    run.Report.Flags.Length == 0 ? "" : FlagAdvice.For(run.Report.Flags),
-                                ],
-                            run.Report.Status == RunStatus.Estimated
-                        )
-                )
+                runs.Select((run, i) => RunRow(i, run.Label, run.Report))
             );
         page.Heading(2, $"Accounts, in {Figures.Units(tables.Creep.Length > 0)}")
             .Table(
                 ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-                tables.Accounts.Select(
-                    (table, i) =>
-                        (string[])
-                            [
-                                table.Part,
-                                table.Name,
-                                .. Figures.Life(accounts.ConsumedCycles(i), accounts.ReleasedCycles(i)),
-                            ]
-                )
+                tables.Accounts.Select((table, i) => AccountRow(table, i, accounts))
             );
         foreach ((int i, (FlightRecord record, (string label, RunReport run))) in _records.Zip(runs).Index())
         {
@@ -91,6 +69,33 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
     private static Chart NewChart(string yLabel, int height) =>
         new("", "Minutes from engine start", yLabel) { Width = 1080, Height = height };
 
+    private static string[] AccountRow(AccountTable table, int account, LifeAccounts accounts) =>
+        [table.Part, table.Name, .. Figures.Life(accounts.ConsumedCycles(account), accounts.ReleasedCycles(account))];
+
+    private static string[] CycleCells(BookedCycle cycle, double runDamage) =>
+        [
+            $"{cycle.MinMpa:0}",
+            $"{cycle.MaxMpa:0}",
+            $"{cycle.TemperatureK:0}",
+            Figures.Cycles(cycle.Damage),
+            $"{cycle.Damage / runDamage:0.0 %}",
+        ];
+
+    private (IEnumerable<object> Cells, bool IsAlert) RunRow(int index, string label, RunReport run)
+    {
+        bool hasCharts = index < _records.Count;
+        object[] cells =
+        [
+            hasCharts ? new HtmlPage.Link(label, $"run{index}") : label,
+            Figures.Clock(run.DurationS),
+            FlagNames.Name(run.Start),
+            FlagNames.Name(run.Status),
+            Figures.Flags(run.Flags),
+            run.Flags.Length == 0 ? "" : FlagAdvice.For(run.Flags),
+        ];
+        return (cells, run.Status == RunStatus.Estimated);
+    }
+
     private void AddSignals(HtmlPage page, FlightRecord record, RunReport run)
     {
         // An optional signal that is not fitted has no flag, and is no repair.
@@ -101,47 +106,27 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             ),
         ];
         page.Heading(3, repairs.Length == 0 ? "Signals" : "Signals, with the repaired stretches shaded");
-        foreach (
-            IGrouping<string, int> unit in Enumerable
-                .Range(0, tables.SignalCount)
-                .Where(i => tables.Signals[i].Kind != SignalKind.AirGround)
-                .Where(i =>
-                    !tables.Signals[i].IsOptional || record.Signals[i].Points.DistinctBy(point => point.Y).Skip(1).Any()
-                )
-                .GroupBy(i =>
-                    SignalColumn.StandardUnit(tables.Signals[i].Kind) is var standard
-                        ? $"{standard.Quantity}, {standard.Name}"
-                        : ""
-                )
-        )
+        IEnumerable<int> charted = Enumerable.Range(0, tables.SignalCount).Where(signal => IsCharted(signal, record));
+        double leastWidth = run.DurationS / 60 / 400;
+        foreach (IGrouping<string, int> axis in charted.GroupBy(AxisLabel))
         {
-            Chart chart = unit.Aggregate(NewChart(unit.Key, 220), (lines, i) =>
-                lines.Line(tables.SignalName(i), record.Signals[i].Points)
-            );
-            double leastWidth = run.DurationS / 60 / 400;
-            page.Chart(
-                repairs
-                    .Where(repair => unit.Contains(repair.Signal))
-                    .Aggregate(chart, (shaded, repair) =>
-                        shaded.Shade(repair.From, Math.Max(repair.To, repair.From + leastWidth), RepairColour)
-                    )
-            );
+            Chart chart = NewChart(axis.Key, 220);
+            foreach (int signal in axis)
+            {
+                chart = chart.Line(tables.SignalName(signal), record.Signals[signal].Points);
+            }
+
+            foreach (Repair repair in repairs.Where(repair => axis.Contains(repair.Signal)))
+            {
+                chart = chart.Shade(repair.From, Math.Max(repair.To, repair.From + leastWidth), RepairColour);
+            }
+
+            page.Chart(chart);
         }
 
         if (repairs.Length > 0)
         {
-            page.Table(
-                ["Signal", ">From", ">For, s", "What happened"],
-                repairs.Select(repair =>
-                    (string[])
-                        [
-                            tables.SignalName(repair.Signal),
-                            Figures.Clock(60 * repair.From),
-                            $"{60 * (repair.To - repair.From):0.#}",
-                            string.Join(", ", FlagNames.Of(repair.Faults)),
-                        ]
-                )
-            );
+            page.Table(["Signal", ">From", ">For, s", "What happened"], repairs.Select(RepairRow));
         }
 
         if (record.Repairs.Count == FlightRecord.MostRepairs)
@@ -149,6 +134,27 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             page.Paragraph($"Only the first {FlightRecord.MostRepairs} stretches are shown. The trace has every step.");
         }
     }
+
+    private bool IsCharted(int signal, FlightRecord record)
+    {
+        bool Varies() => record.Signals[signal].Points.DistinctBy(point => point.Y).Skip(1).Any();
+        SignalTable table = tables.Signals[signal];
+        return table.Kind != SignalKind.AirGround && (!table.IsOptional || Varies());
+    }
+
+    private string AxisLabel(int signal)
+    {
+        var unit = SignalColumn.StandardUnit(tables.Signals[signal].Kind);
+        return $"{unit.Quantity}, {unit.Name}";
+    }
+
+    private string[] RepairRow(Repair repair) =>
+        [
+            tables.SignalName(repair.Signal),
+            Figures.Clock(60 * repair.From),
+            $"{60 * (repair.To - repair.From):0.#}",
+            string.Join(", ", FlagNames.Of(repair.Faults)),
+        ];
 
     private void AddAreas(HtmlPage page, FlightRecord record, RunReport run)
     {
@@ -165,37 +171,23 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         page.Heading(3, "The cycles that did the damage")
             .Table(
                 ["Area", "Regime", ">Booked", ">Cycles", ">Min, MPa", ">Max, MPa", ">At, K", ">Damage", ">Share"],
-                tables.Accounts.SelectMany(
-                    (table, i) =>
-                    {
-                        AreaReport booked = run.Of(table.Name)!;
-                        string[] head =
-                        [
-                            table.Name,
-                            FlagNames.Name(booked.Regime),
-                            Figures.Cycles(booked.Damage),
-                            i < tables.AreaCount ? $"{record.CycleCounts[i]}" : "",
-                        ];
-                        string[][] cycles =
-                        [
-                            .. (record.WorstCycles.ElementAtOrDefault(i) ?? [])
-                                .Where(cycle => cycle.Damage > 0.001 * booked.Damage)
-                                .Select(cycle =>
-                                    (string[])
-                                        [
-                                            $"{cycle.MinMpa:0}",
-                                            $"{cycle.MaxMpa:0}",
-                                            $"{cycle.TemperatureK:0}",
-                                            Figures.Cycles(cycle.Damage),
-                                            $"{cycle.Damage / booked.Damage:0.0 %}",
-                                        ]
-                                ),
-                        ];
-                        return cycles
-                            .DefaultIfEmpty(["", "", "", "", ""])
-                            .Select((cycle, row) => (string[])[.. row == 0 ? head : ["", "", "", ""], .. cycle]);
-                    }
-                )
+                tables.Accounts.SelectMany((table, i) => DamageRows(table, i, record, run))
             );
+    }
+
+    /// <summary>A row for each of an account's worst cycles. Only the first names the account.</summary>
+    private IEnumerable<string[]> DamageRows(AccountTable table, int account, FlightRecord record, RunReport run)
+    {
+        AreaReport booked = run.Of(table.Name)!;
+        string count = account < tables.AreaCount ? $"{record.CycleCounts[account]}" : "";
+        string[] head = [table.Name, FlagNames.Name(booked.Regime), Figures.Cycles(booked.Damage), count];
+        IEnumerable<string[]> cycles = (record.WorstCycles.ElementAtOrDefault(account) ?? [])
+            .Where(cycle => cycle.Damage > 0.001 * booked.Damage)
+            .Select(cycle => CycleCells(cycle, booked.Damage));
+        foreach (string[] cycle in cycles.DefaultIfEmpty(["", "", "", "", ""]))
+        {
+            yield return [.. head, .. cycle];
+            head = ["", "", "", ""];
+        }
     }
 }

@@ -66,34 +66,25 @@ internal sealed record RunReport(
             ? Areas
             : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
 
-    public static RunReport Of(RunResult run, EngineTables tables) =>
-        new RunReport(
-            run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured,
-            run.Start,
-            run.DurationSeconds,
-            run.FlightSeconds,
-            AllFlags(
-                run.Faults,
-                tables.Signals.Select(signal => signal.Name),
-                run.SignalFaultBits,
-                tables.Accounts.Select(account => account.Name),
-                run.AreaFaultBits
-            ),
-            []
-        ).With([
-            .. tables.Accounts.Select(
-                (account, i) =>
-                    (
-                        account.Name,
-                        new AreaReport(
-                            RegimeOf(run.IsPropagating(i)),
-                            run.Damage(i),
-                            account.Part,
-                            run.MeasuredDamage(i)
-                        )
-                    )
-            ),
-        ]);
+    public static RunReport Of(RunResult run, EngineTables tables)
+    {
+        (string, AreaReport) Booked(AccountTable account, int i) =>
+            (
+                account.Name,
+                new AreaReport(RegimeOf(run.IsPropagating(i)), run.Damage(i), account.Part, run.MeasuredDamage(i))
+            );
+
+        RunStatus status = run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured;
+        string[] flags = AllFlags(
+            run.Faults,
+            tables.Signals.Select(signal => signal.Name),
+            run.SignalFaultBits,
+            tables.Accounts.Select(account => account.Name),
+            run.AreaFaultBits
+        );
+        var report = new RunReport(status, run.Start, run.DurationSeconds, run.FlightSeconds, flags, []);
+        return report.With([.. tables.Accounts.Select(Booked)]);
+    }
 
     /// <summary>The account's name in an entry of <see cref="Accounts"/>.</summary>
     public static string AccountOf(string key, AreaReport area) =>
@@ -102,7 +93,7 @@ internal sealed record RunReport(
     /// <summary>What one account booked; null if the run does not know it.</summary>
     public AreaReport? Of(string account) =>
         AccountTable.IsCreep(account)
-            ? Creep?.GetValueOrDefault(account[..^AccountTable.CreepEnding.Length])
+            ? Creep?.GetValueOrDefault(AreaOfCreep(account))
             : Areas.GetValueOrDefault(account);
 
     public static Regime RegimeOf(bool isPropagating) => isPropagating ? Regime.Propagation : Regime.Initiation;
@@ -120,18 +111,17 @@ internal sealed record RunReport(
             .. areas.SelectMany((name, i) => FlagNames.Of((AreaFaults)areaBits[i], name)),
         ];
 
-    public RunReport With((string Name, AreaReport Booked)[] accounts) =>
-        this with
-        {
-            Areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary(),
-            Creep = accounts
-                .Where(account => AccountTable.IsCreep(account.Name))
-                .ToDictionary(
-                    account => account.Name[..^AccountTable.CreepEnding.Length],
-                    account => account.Booked with { Regime = Regime.Creep }
-                )
-                is { Count: > 0 } creep
-                ? creep
-                : null,
-        };
+    public RunReport With((string Name, AreaReport Booked)[] accounts)
+    {
+        var areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary();
+        var creep = accounts
+            .Where(account => AccountTable.IsCreep(account.Name))
+            .ToDictionary(
+                account => AreaOfCreep(account.Name),
+                account => account.Booked with { Regime = Regime.Creep }
+            );
+        return this with { Areas = areas, Creep = creep.Count > 0 ? creep : null };
+    }
+
+    private static string AreaOfCreep(string account) => account[..^AccountTable.CreepEnding.Length];
 }

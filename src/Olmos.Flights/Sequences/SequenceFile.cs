@@ -38,7 +38,8 @@ internal sealed class SequenceFile : IDisposable
         {
             if (_file.MayHeaderBeData && Column is not null)
             {
-                yield return $"{_file.HeaderPlace}: {Spelling.Quote(Column.Header)} is taken for the header, and not for a value";
+                string header = Spelling.Quote(Column.Header);
+                yield return $"{_file.HeaderPlace}: {header} is taken for the header, and not for a value";
             }
 
             if (MissingCount > 0)
