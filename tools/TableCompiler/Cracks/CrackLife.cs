@@ -54,23 +54,15 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
             double lnRate = growth.LnRate(g * cycle.MinMpa + addedK, g * cycle.MaxMpa + addedK, cycle.TemperatureK);
             if (lnRate is GrowthLaw.NoGrowth or GrowthLaw.Fracture)
             {
-                throw crack.Error(
-                    $"at {depthMm:G4} mm the reference cycle "
-                        + $"{(lnRate < 0 ? "does not grow the crack" : "breaks the part")}, "
-                        + "so it cannot be the unit of life"
-                );
+                string effect = lnRate < 0 ? "does not grow the crack" : "breaks the part";
+                throw crack.Error($"at {depthMm:G4} mm the reference cycle {effect}, so it cannot be the unit of life");
             }
 
             double rate = Portable.Exp(lnRate);
-            fine.Add([
-                depthMm,
-                fine is [.., var last]
-                    ? last[1] + (depthMm - last[0]) * (1 / rate + 1 / last[4]) / 2
-                    : initiationCycles,
-                g,
-                addedK,
-                rate,
-            ]);
+            double cycles = fine is [.., var last]
+                ? last[1] + (depthMm - last[0]) * (1 / rate + 1 / last[4]) / 2
+                : initiationCycles;
+            fine.Add([depthMm, cycles, g, addedK, rate]);
         }
 
         double[][] rows =
@@ -95,18 +87,15 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
         {
             (double[] first, double[] last) = (fine[from], fine[to]);
             double byRates = Portable.Ln(last[0] / first[0]) * Math.Sqrt(first[0] / first[4] * last[0] / last[4]);
-            return Math.Abs(byRates / (last[1] - first[1]) - 1) < 0.05
-                && fine.Take(from..to)
-                    .All(row =>
-                    {
-                        double Off(int column) =>
-                            Math.Abs(
-                                first[column]
-                                    + (last[column] - first[column]) * (row[1] - first[1]) / (last[1] - first[1])
-                                    - row[column]
-                            );
-                        return Off(2) + Off(3) / cycle.MaxMpa <= Tolerance * row[2];
-                    });
+            double cycles = last[1] - first[1];
+            double Off(double[] row, int column)
+            {
+                double onTheLine = first[column] + (last[column] - first[column]) * (row[1] - first[1]) / cycles;
+                return Math.Abs(onTheLine - row[column]);
+            }
+
+            bool IsNearTheLines(double[] row) => Off(row, 2) + Off(row, 3) / cycle.MaxMpa <= Tolerance * row[2];
+            return Math.Abs(byRates / cycles - 1) < 0.05 && fine.Take(from..to).All(IsNearTheLines);
         }
 
         yield return fine[0];

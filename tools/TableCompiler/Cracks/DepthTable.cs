@@ -15,6 +15,8 @@ internal sealed class DepthTable
 {
     public const int MaxRows = 10_000;
 
+    private const double MaxK = 1000;
+
     private static readonly Dictionary<string, (string[] Names, Quantity Quantity)> Known = new()
     {
         ["depth"] = (["depth", "a", "crack depth", "crack length", "cracklength"], Quantity.Length),
@@ -104,20 +106,26 @@ internal sealed class DepthTable
         {
             "cycles" when before.Count > 0 && value <= before[^1] =>
                 $"cycles must rise with depth, but {value} follows {before[^1]}",
-            "k" when depthMm > 0 && value is <= 0 or > 1000 => $"K must be above 0 and at most 1000 MPa√m, not {value}",
+            "k" when depthMm > 0 && value is <= 0 or > MaxK =>
+                $"K must be above 0 and at most {MaxK} MPa√m, not {value}",
             "elastic" or "plastic" when Math.Abs(value) > 20_000 =>
                 $"{value} MPa is no stress in a metal; give the unit in the header",
             "elastic" when value <= 0 => "the elastic stress must be tensile along the path",
             _ => null,
         };
 
-    private static double IntensityScale(Column column, DataFile file) =>
-        HeaderUnits.Intensity(column)?.Scale
-        ?? (
-            column.UnitText is null && !HeaderUnits.MentionsAStress(column)
-                ? 1
-                : throw file.HeaderPlace.Error(
-                    $"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"
-                )
-        );
+    private static double IntensityScale(Column column, DataFile file)
+    {
+        if (HeaderUnits.Intensity(column) is { } unit)
+        {
+            return unit.Scale;
+        }
+
+        bool namesNoUnit = column.UnitText is null && !HeaderUnits.MentionsAStress(column);
+        return namesNoUnit
+            ? 1
+            : throw file.HeaderPlace.Error(
+                $"column {Spelling.Quote(column.Header)}: the unit of K must be MPa√m, MPa√mm or ksi√in"
+            );
+    }
 }

@@ -42,17 +42,14 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
         if (crack.Find("vibratory_range_mpa")?.Positive() is { } rangeMpa)
         {
             double? threshold = crack.Find("vibratory_threshold_mpa_sqrt_m")?.Positive();
-            criteria.Add(
-                ("vibration", depthMm =>
-                    threshold is null
-                        ? growth.LnRate(
-                            K(depthMm, cycle.MaxMpa - rangeMpa),
-                            K(depthMm, cycle.MaxMpa),
-                            cycle.TemperatureK
-                        ) != GrowthLaw.NoGrowth
-                        : geometry.G(depthMm) * rangeMpa > threshold
-                )
-            );
+            bool GrowsByTheLaw(double depthMm)
+            {
+                (double minK, double maxK) = (K(depthMm, cycle.MaxMpa - rangeMpa), K(depthMm, cycle.MaxMpa));
+                return growth.LnRate(minK, maxK, cycle.TemperatureK) != GrowthLaw.NoGrowth;
+            }
+
+            bool PassesTheThreshold(double depthMm) => geometry.G(depthMm) * rangeMpa > threshold;
+            criteria.Add(("vibration", threshold is null ? GrowsByTheLaw : PassesTheThreshold));
         }
         else if (crack.Find("vibratory_threshold_mpa_sqrt_m") is { } idle)
         {
@@ -61,13 +58,12 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
 
         if (overspeedMpa is { } peakMpa)
         {
-            criteria.Add(
-                HasToughness(growth, cycle)
-                    ? ("overspeed", depthMm => Breaks(K(depthMm, peakMpa)))
-                    : throw crack.Error(
-                        "overspeed cannot be judged, because the material's growth law has no toughness"
-                    )
-            );
+            if (!HasToughness(growth, cycle))
+            {
+                throw crack.Error("overspeed cannot be judged, because the material's growth law has no toughness");
+            }
+
+            criteria.Add(("overspeed", depthMm => Breaks(K(depthMm, peakMpa))));
         }
 
         List<Dysfunction> met = [];
@@ -79,7 +75,8 @@ internal sealed record Dysfunction(double DepthMm, string Criterion)
         double[] depths = CrackLife.Depths(fromMm, geometry.DeepestMm, ScannedDepths);
         foreach ((string name, Func<double, bool> isMet) in criteria)
         {
-            if (Array.FindIndex(depths, depthMm => isMet(depthMm)) is >= 0 and var first)
+            int first = Array.FindIndex(depths, depthMm => isMet(depthMm));
+            if (first >= 0)
             {
                 met.Add(new Dysfunction(depths[Math.Max(0, first - 1)], name));
             }

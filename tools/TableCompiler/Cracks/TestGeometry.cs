@@ -56,15 +56,12 @@ internal static class TestGeometry
                 );
 
             // Equation 9 takes the residual stress out of K, and equation 7 divides by the stress at the area itself.
-            secants.Add(
-                (
-                    depthMm,
-                    plasticShare > 0
-                        ? testK / plasticShare / cycle.MaxMpa
-                        : throw crack["test_stresses"]
-                            .Error($"the elastic-plastic stress is not tensile at {depthMm:G4} mm")
-                )
-            );
+            double g =
+                plasticShare > 0
+                    ? testK / plasticShare / cycle.MaxMpa
+                    : throw crack["test_stresses"]
+                        .Error($"the elastic-plastic stress is not tensile at {depthMm:G4} mm");
+            secants.Add((depthMm, g));
         }
 
         double LnRate(double depthMm, double g)

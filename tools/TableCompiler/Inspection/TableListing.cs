@@ -20,18 +20,7 @@ internal sealed class TableListing
         Array.ForEach(tables.Signals, Signal);
         for (int i = 0; i < tables.Gas.Power.Length; i++)
         {
-            int power = tables.Gas.Power[i];
-            Add(Value(tables.SignalCount + i), ("a", tables.Gas.A[i]), ("b", tables.Gas.B[i]));
-            Add(
-                Value(tables.SignalCount + i),
-                tables.Gas.B[i] == 0
-                    ? []
-                    :
-                    [
-                        ("speed", Value(tables.Gas.Spools[tables.Gas.PowerBase[power] / 2])),
-                        ("c", tables.Gas.PowerExponent[power]),
-                    ]
-            );
+            Gas(i);
         }
 
         for (int i = 0; i < tables.Thermal.Count; i++)
@@ -102,16 +91,14 @@ internal sealed class TableListing
             ("max_cycles_per_hour", run.MaxCyclesPerHour),
             ("airborne_above", run.AirborneAbove)
         );
-        Add(
-            "engine",
-            _tables.Cooling.SoakSignal < 0
-                ? []
-                :
-                [
-                    ("soak_signal", Value(_tables.Cooling.SoakSignal)),
-                    ("soak_node", _tables.Thermal.Names[_tables.Cooling.SoakNode]),
-                ]
-        );
+        if (_tables.Cooling.SoakSignal >= 0)
+        {
+            Add(
+                "engine",
+                ("soak_signal", Value(_tables.Cooling.SoakSignal)),
+                ("soak_node", _tables.Thermal.Names[_tables.Cooling.SoakNode])
+            );
+        }
     }
 
     private void Signal(SignalTable signal)
@@ -127,17 +114,27 @@ internal sealed class TableListing
         );
         Relation($"{key}.substitute", signal.Substitute);
         Relation($"{key}.cross_check", signal.Expected);
-        Add(
-            $"{key}.cross_check",
-            signal.Expected is null
-                ? []
-                :
-                [
-                    ("below", signal.MaxBelowExpected),
-                    ("above", signal.MaxAboveExpected),
-                    ("source_above", signal.CheckFrom),
-                ]
-        );
+        if (signal.Expected is not null)
+        {
+            Add(
+                $"{key}.cross_check",
+                ("below", signal.MaxBelowExpected),
+                ("above", signal.MaxAboveExpected),
+                ("source_above", signal.CheckFrom)
+            );
+        }
+    }
+
+    private void Gas(int index)
+    {
+        var gas = _tables.Gas;
+        string key = Value(_tables.SignalCount + index);
+        Add(key, ("a", gas.A[index]), ("b", gas.B[index]));
+        if (gas.B[index] != 0)
+        {
+            int power = gas.Power[index];
+            Add(key, ("speed", Value(gas.Spools[gas.PowerBase[power] / 2])), ("c", gas.PowerExponent[power]));
+        }
     }
 
     private void Relation(string key, Relation? relation)
@@ -156,36 +153,27 @@ internal sealed class TableListing
     private static IEnumerable<(string, object)> B(int node, ThermalTable thermal)
     {
         NodeGroup group = thermal.Groups.Single(each => each.Nodes.Contains(node));
-        return group.SpeedsPct.Select(
-            (speed, point) =>
-            {
-                int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
-                return (
-                    $"b.at_{speed}",
-                    (object)Digits.Significant(group.Intercept[entry] + group.Slope[entry] * speed, 13)
-                );
-            }
-        );
+        foreach ((int point, double speed) in group.SpeedsPct.Index())
+        {
+            int entry = (point + 1) * group.Nodes.Length + Array.IndexOf(group.Nodes, node);
+            double b = group.Intercept[entry] + group.Slope[entry] * speed;
+            yield return ($"b.at_{speed}", Digits.Significant(b, 13));
+        }
     }
 
     private void Node(int node, ThermalTable thermal)
     {
         double[] Law(Coefficients laws, int i) =>
             [laws.E[i], laws.F[i], laws.F[i] == 0 ? 1 : _tables.Gas.PowerExponent[laws.Power[i]]];
-        Add(
-            $"nodes.{thermal.Names[node]}",
-            [
-                ("speed", Value(thermal.Speed[node])),
-                ("gas", Value(thermal.Gas[node])),
-                ("a", Law(thermal.A, node)),
-                .. B(node, thermal),
-                ("c", Law(thermal.C, node)),
-                .. Row(thermal.Neighbours, node)
-                    .Select(k =>
-                        ($"conduction.{thermal.Names[thermal.Neighbours.Column[k]]}", (object)Law(thermal.D, k))
-                    ),
-            ]
-        );
+        string key = $"nodes.{thermal.Names[node]}";
+        Add(key, ("speed", Value(thermal.Speed[node])), ("gas", Value(thermal.Gas[node])), ("a", Law(thermal.A, node)));
+        Add(key, B(node, thermal));
+        Add(key, ("c", Law(thermal.C, node)));
+        foreach (int link in Row(thermal.Neighbours, node))
+        {
+            string neighbour = thermal.Names[thermal.Neighbours.Column[link]];
+            Add(key, ($"conduction.{neighbour}", Law(thermal.D, link)));
+        }
     }
 
     private void Creep(CreepTable creep) =>
@@ -204,49 +192,47 @@ internal sealed class TableListing
     {
         StressTable stress = _tables.Stress;
         string[] nodes = _tables.Thermal.Names;
+        string key = $"areas.{area.Name}";
         Add(
-            $"areas.{area.Name}",
-            [
-                ("part", area.Part),
-                ("speed", Value(stress.Speed[index])),
-                ("node", nodes[area.Node]),
-                ("material", material),
-                ("assembly_mpa", stress.AssemblyMpa[index]),
-                ("centrifugal_mpa", Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15)),
-                .. Row(stress.Nodes, index)
-                    .Select(k => ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", (object)stress.MpaPerK[k])),
-                .. Row(stress.Pressures, index)
-                    .Select(k =>
-                        ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", (object)stress.MpaPerKpa[k])
-                    ),
-                ("gate_mpa", area.GateMpa),
-                ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
-                ("reference_cycle.min_mpa", area.ReferenceMinMpa),
-                ("reference_cycle.max_mpa", area.ReferenceMaxMpa),
-                ("reference_cycle.temperature_k", area.ReferenceTemperatureK),
-                ("initiation_cycles", area.InitiationCycles),
-                ("released_cycles", area.ReleasedLife),
-                ("overload_cycles", area.OverloadCycles),
-                ("beta_per_hour.initiation", area.InitiationBetaPerHour),
-                ("beta_per_hour.propagation", area.PropagationBetaPerHour),
-                .. area.Crack is not { } crack
-                    ? []
-                    : crack.DepthMm.X.Select(
-                        (cycles, row) =>
-                            (
-                                $"crack_table.{row + 1}",
-                                (object)
-                                    new[]
-                                    {
-                                        crack.DepthMm.Y[row],
-                                        cycles,
-                                        crack.Geometry.Y[row],
-                                        crack.AddedK.Y[row],
-                                        Digits.Significant(1 / crack.CyclesPerMm.Held(cycles)),
-                                    }
-                            )
-                    ),
-            ]
+            key,
+            ("part", area.Part),
+            ("speed", Value(stress.Speed[index])),
+            ("node", nodes[area.Node]),
+            ("material", material),
+            ("assembly_mpa", stress.AssemblyMpa[index]),
+            ("centrifugal_mpa", Digits.Significant(stress.CentrifugalMpa[index] * 10_000, 15))
         );
+        foreach (int k in Row(stress.Nodes, index))
+        {
+            Add(key, ($"thermal_mpa_per_k.{nodes[stress.Nodes.Column[k]]}", stress.MpaPerK[k]));
+        }
+
+        foreach (int k in Row(stress.Pressures, index))
+        {
+            Add(key, ($"pressure_mpa_per_kpa.{Value(stress.Pressures.Column[k])}", stress.MpaPerKpa[k]));
+        }
+
+        Add(
+            key,
+            ("gate_mpa", area.GateMpa),
+            ("cycle_temperature", area.UsesHighestTemperature ? "highest" : "at_max_stress"),
+            ("reference_cycle.min_mpa", area.ReferenceMinMpa),
+            ("reference_cycle.max_mpa", area.ReferenceMaxMpa),
+            ("reference_cycle.temperature_k", area.ReferenceTemperatureK),
+            ("initiation_cycles", area.InitiationCycles),
+            ("released_cycles", area.ReleasedLife),
+            ("overload_cycles", area.OverloadCycles),
+            ("beta_per_hour.initiation", area.InitiationBetaPerHour),
+            ("beta_per_hour.propagation", area.PropagationBetaPerHour)
+        );
+        if (area.Crack is { } crack)
+        {
+            foreach ((int row, double cycles) in crack.DepthMm.X.Index())
+            {
+                double rate = Digits.Significant(1 / crack.CyclesPerMm.Held(cycles));
+                double[] cells = [crack.DepthMm.Y[row], cycles, crack.Geometry.Y[row], crack.AddedK.Y[row], rate];
+                Add(key, ($"crack_table.{row + 1}", cells));
+            }
+        }
     }
 }

@@ -111,11 +111,8 @@ internal sealed partial class CalculixResults
                 : [set, $"node.{cells[0]}"];
         foreach ((int i, string ending) in endings.Index())
         {
-            foreach (
-                Wanted wanted in owners
-                    .SelectMany(owner => _wanted[owner + ending])
-                    .Where(wanted => wanted.Quantity == kind)
-            )
+            IEnumerable<Wanted> named = owners.SelectMany(owner => _wanted[owner + ending]);
+            foreach (Wanted wanted in named.Where(wanted => wanted.Quantity == kind))
             {
                 (double sum, int count) = _sums.GetValueOrDefault(wanted);
                 _sums[wanted] = (sum + wanted.Convert(Number(cells[labels + i], place), null, place), count + 1);

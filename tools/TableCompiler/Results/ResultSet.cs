@@ -31,18 +31,7 @@ internal sealed class ResultSet
         }
     }
 
-    public History this[Wanted wanted] =>
-        Find(wanted)
-        ?? throw _files.Error(
-            $"{string.Join(" and ", Paths(_files))}: no {wanted.Quantity.ToString().ToLowerInvariant()} values are "
-                + $"called {Spelling.Quote(wanted.Column)}; "
-                + (
-                    _offered.Count == 0
-                        ? "the results are empty"
-                        : "the results hold "
-                            + $"{string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)))}"
-                )
-        );
+    public History this[Wanted wanted] => Find(wanted) ?? throw Missing(wanted);
 
     /// <summary>One file name, or a list of them.</summary>
     public static string[] Paths(TomlValue files) =>
@@ -51,4 +40,13 @@ internal sealed class ResultSet
         : throw files.Error("needs at least one file");
 
     public History? Find(Wanted wanted) => _histories.GetValueOrDefault(wanted);
+
+    private InputException Missing(Wanted wanted)
+    {
+        string files = string.Join(" and ", Paths(_files));
+        string quantity = wanted.Quantity.ToString().ToLowerInvariant();
+        string names = string.Join(", ", _offered.Take(40).Select(name => Spelling.Quote(name)));
+        string offer = _offered.Count == 0 ? "the results are empty" : $"the results hold {names}";
+        return _files.Error($"{files}: no {quantity} values are called {Spelling.Quote(wanted.Column)}; {offer}");
+    }
 }

@@ -65,16 +65,18 @@ internal sealed record EngineSource(
             start,
             table.Find("idle_pct")?.Between(start, signals[core].High) ?? start,
             table.Find("running_gas_k")?.Between(450, 2000) ?? 600,
-            (int)
-                Math.Ceiling(
-                    (table.Find("max_gap_s")?.Between(0.5, RunTable.MaxGapStepsLimit * EngineTables.StepSeconds) ?? 10)
-                        / EngineTables.StepSeconds
-                ),
+            ReadMaxGapSteps(table),
             table.Find("residue_points")?.Whole(RunTable.LeastResiduePoints, RunTable.MostResiduePoints) ?? 48,
             table.Find("flight_per_run_time")?.Positive() ?? 1,
             table.Find("min_flight_cycles")?.NonNegative() ?? 0,
             table.Find("max_cycles_per_hour")?.NonNegative() ?? 0
         );
+    }
+
+    private static int ReadMaxGapSteps(TomlSection table)
+    {
+        double gapS = table.Find("max_gap_s")?.Between(0.5, RunTable.MaxGapStepsLimit * EngineTables.StepSeconds) ?? 10;
+        return (int)Math.Ceiling(gapS / EngineTables.StepSeconds);
     }
 
     private static int[] IndicesOf(SignalSource[] signals, Func<SignalSource, bool> test) =>

@@ -36,14 +36,11 @@ internal static class GrowthTableSource
             throw table["r"].Error(RatioRule);
         }
 
+        IEnumerable<Row> RowsOf(string path) =>
+            hasOwnRatios ? Easigrow(path) : Delimited(path, options, rateScale, kScale);
         List<Row> rows = file is null
             ? Inline(table["rows"], ratios)
-            :
-            [
-                .. (
-                    hasOwnRatios ? Easigrow(file.FilePath()) : Delimited(file.FilePath(), options, rateScale, kScale)
-                ).Take(Limits.CurveRows + 2),
-            ];
+            : [.. RowsOf(file.FilePath()).Take(Limits.CurveRows + 2)];
         if (hasOwnRatios && rows is [var first, ..])
         {
             ratios = AreRatios(first.Cells) ? first.Cells : throw first.Error(RatioRule);
@@ -127,31 +124,20 @@ internal static class GrowthTableSource
     private static IEnumerable<Row> Easigrow(string path)
     {
         var numbers = new NumberParser(decimalComma: false);
-        foreach (
-            (int i, string line) in InputFile
-                .Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path)
-                .TrimEnd('\u001A')
-                .ReplaceLineEndings("\n")
-                .Split('\n')
-                .Index()
-        )
+        double Number(string cell, Place place) =>
+            numbers.TryParse(cell, out double value) is null && double.IsFinite(value)
+                ? value
+                : throw place.Error($"{Spelling.Quote(cell)} is not a number");
+
+        string text = InputFile.Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path);
+        string[] lines = text.TrimEnd('\u001A').ReplaceLineEndings("\n").Split('\n');
+        foreach ((int i, string line) in lines.Index())
         {
             var place = new Place(path, i + 1);
-            if (
-                line.Split('#')[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is
-                { Length: > 0 } cells
-            )
+            string[] cells = line.Split('#')[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+            if (cells.Length > 0)
             {
-                yield return new Row(
-                    [
-                        .. cells.Select(cell =>
-                            numbers.TryParse(cell, out double value) is null && double.IsFinite(value)
-                                ? value
-                                : throw place.Error($"{Spelling.Quote(cell)} is not a number")
-                        ),
-                    ],
-                    place.Error
-                );
+                yield return new Row([.. cells.Select(cell => Number(cell, place))], place.Error);
             }
         }
     }

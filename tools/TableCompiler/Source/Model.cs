@@ -32,23 +32,32 @@ internal sealed record Model(
         RuptureCurve?[] ruptures = Each(source, "materials", (_, table) =>
             table.Find("rupture") is { } curve ? RuptureSource.Read(curve.Section()) : null
         );
-        (int, CreepSource)[] creep =
-        [
-            .. Each(source, "areas", (_, table) => table.Find("creep"))
-                .Index()
-                .Where(area => area.Item is not null)
-                .Select(area =>
-                    (
-                        area.Index,
-                        CreepSource.Read(
-                            areas[area.Index].Name,
-                            area.Item!.Section(),
-                            ruptures[areas[area.Index].Material]
-                        )
-                    )
-                ),
-        ];
-        return new Model(names, engine, signals, gases, nodes, materials, areas, creep);
+        return new Model(
+            names,
+            engine,
+            signals,
+            gases,
+            nodes,
+            materials,
+            areas,
+            [.. ReadCreep(source, areas, ruptures)]
+        );
+    }
+
+    private static IEnumerable<(int, CreepSource)> ReadCreep(
+        TomlSection source,
+        AreaSource[] areas,
+        RuptureCurve?[] ruptures
+    )
+    {
+        TomlValue?[] tables = Each(source, "areas", (_, table) => table.Find("creep"));
+        foreach ((int i, AreaSource area) in areas.Index())
+        {
+            if (tables[i] is { } creep)
+            {
+                yield return (i, CreepSource.Read(area.Name, creep.Section(), ruptures[area.Material]));
+            }
+        }
     }
 
     private static T[] Each<T>(TomlSection source, string key, Func<string, TomlSection, T> read) =>

@@ -25,15 +25,7 @@ internal sealed class Names
         Nodes = Read(source, "nodes", 1, Limits.Nodes);
         Materials = Read(source, "materials", 1, Limits.Materials);
         Read(source, "areas", 1, Limits.Areas);
-        Kinds =
-        [
-            .. source
-                .EntriesOf("signals")
-                .Select(entry =>
-                    (SignalKind)
-                        Array.IndexOf(KindNames, SignalSource.Allow(entry.Value.Section())["kind"].OneOf(KindNames))
-                ),
-        ];
+        Kinds = [.. source.EntriesOf("signals").Select(entry => KindOf(entry.Value.Section()))];
         foreach ((string name, TomlValue value) in source.EntriesOf("gas"))
         {
             if (Signals.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -94,4 +86,10 @@ internal sealed class Names
 
     private static string[] Read(TomlSection source, string key, int least, int most) =>
         [.. Limits.Entries(source, key, least, most).Select(entry => Checked(entry.Key, entry.Value))];
+
+    private static SignalKind KindOf(TomlSection signal)
+    {
+        string name = SignalSource.Allow(signal)["kind"].OneOf(KindNames);
+        return (SignalKind)Array.IndexOf(KindNames, name);
+    }
 }

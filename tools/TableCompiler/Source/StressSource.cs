@@ -21,18 +21,18 @@ internal sealed record StressSource(
         "pressure_mpa_per_kpa",
     ];
 
-    public static StressSource Read(TomlSection table, Names names) =>
-        new(
+    public static StressSource Read(TomlSection table, Names names)
+    {
+        static double Factor(TomlValue value) => value.Between(-1e3, 1e3);
+        (int, double) PressureTerm(string signal, TomlValue value) =>
+            (names.Signal(signal, value, SignalKind.Pressure), Factor(value));
+
+        return new StressSource(
             names.Signal(table["speed"], SignalKind.Speed),
             table.Find("assembly_mpa")?.Between(-1e5, 1e5) ?? 0,
             table["centrifugal_mpa"].Between(-1e5, 1e5),
-            [.. names.ByNode(table, "thermal_mpa_per_k").Select(term => (term.Node, term.Value.Between(-1e3, 1e3)))],
-            [
-                .. table
-                    .EntriesOf("pressure_mpa_per_kpa")
-                    .Select(term =>
-                        (names.Signal(term.Key, term.Value, SignalKind.Pressure), term.Value.Between(-1e3, 1e3))
-                    ),
-            ]
+            [.. names.ByNode(table, "thermal_mpa_per_k").Select(term => (term.Node, Factor(term.Value)))],
+            [.. table.EntriesOf("pressure_mpa_per_kpa").Select(term => PressureTerm(term.Key, term.Value))]
         );
+    }
 }
