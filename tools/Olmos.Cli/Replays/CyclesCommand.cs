@@ -67,29 +67,31 @@ internal static class CyclesCommand
                 return;
             }
 
-            if (cycles.Length > 0)
-            {
-                terminal.Table(
-                    [">Range (max - min)", ">Mean", ">Min", ">Max", ">Count"],
-                    cycles
-                        .Take(RowsShown)
-                        .Select(c =>
-                            new[] { c.Max - c.Min, (c.Max + c.Min) / 2, c.Min, c.Max, c.Count }.Select(value =>
-                                $"{value:G8}"
-                            )
-                        )
-                );
-            }
-
-            terminal.Line(
-                $"{cycles.Sum(cycle => cycle.Count)} cycles in all."
-                    + (
-                        cycles.Length > RowsShown
-                            ? $" These are the {RowsShown} largest of {cycles.Length} kinds; --json gives them all."
-                            : ""
-                    )
-            );
+            Print(terminal, cycles);
         });
         return command;
+    }
+
+    private static void Print(Terminal terminal, (double Min, double Max, double Count)[] cycles)
+    {
+        if (cycles.Length > 0)
+        {
+            terminal.Table(
+                [">Range (max - min)", ">Mean", ">Min", ">Max", ">Count"],
+                cycles.Take(RowsShown).Select(Row)
+            );
+        }
+
+        string shortened =
+            cycles.Length > RowsShown
+                ? $" These are the {RowsShown} largest of {cycles.Length} kinds; --json gives them all."
+                : "";
+        terminal.Line($"{cycles.Sum(cycle => cycle.Count)} cycles in all.{shortened}");
+    }
+
+    private static IEnumerable<string> Row((double Min, double Max, double Count) cycle)
+    {
+        double[] values = [cycle.Max - cycle.Min, (cycle.Max + cycle.Min) / 2, cycle.Min, cycle.Max, cycle.Count];
+        return values.Select(value => $"{value:G8}");
     }
 }

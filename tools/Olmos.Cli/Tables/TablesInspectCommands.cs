@@ -117,33 +117,35 @@ internal static class TablesInspectCommands
         terminal.Line();
         terminal.Table(
             ["Part", "Area", "Lifed by", "Reference cycle", ">Initiation", ">Released"],
-            tables
-                .Areas.Select(area =>
-                    new[]
-                    {
-                        area.Part,
-                        area.Name,
-                        area.Crack is null ? "initiation"
-                        : area.InitiationCycles > 0 ? "initiation, then propagation"
-                        : "propagation",
-                        $"{area.ReferenceMinMpa} to {area.ReferenceMaxMpa} MPa, {area.ReferenceTemperatureK} K",
-                        Figures.Cycles(area.InitiationCycles),
-                        Figures.Cycles(area.ReleasedLife),
-                    }
-                )
-                .Concat(
-                    tables.Creep.Select(creep =>
-                        new[]
-                        {
-                            creep.Part,
-                            creep.Name,
-                            "creep, in hours",
-                            $"{creep.ReferenceMaxMpa} MPa, {creep.ReferenceTemperatureK} K",
-                            "",
-                            Figures.Cycles(creep.ReleasedLife),
-                        }
-                    )
-                )
+            [.. tables.Areas.Select(AreaRow), .. tables.Creep.Select(CreepRow)]
         );
     }
+
+    private static string[] AreaRow(AreaTable area) =>
+        [
+            area.Part,
+            area.Name,
+            LifedBy(area),
+            $"{area.ReferenceMinMpa} to {area.ReferenceMaxMpa} MPa, {area.ReferenceTemperatureK} K",
+            Figures.Cycles(area.InitiationCycles),
+            Figures.Cycles(area.ReleasedLife),
+        ];
+
+    private static string LifedBy(AreaTable area) =>
+        area switch
+        {
+            { Crack: null } => "initiation",
+            { InitiationCycles: > 0 } => "initiation, then propagation",
+            _ => "propagation",
+        };
+
+    private static string[] CreepRow(CreepTable creep) =>
+        [
+            creep.Part,
+            creep.Name,
+            "creep, in hours",
+            $"{creep.ReferenceMaxMpa} MPa, {creep.ReferenceTemperatureK} K",
+            "",
+            Figures.Cycles(creep.ReleasedLife),
+        ];
 }

@@ -26,11 +26,7 @@ internal static class RunsView
             terminal.Table(
                 ["Area", .. some.Select(run => $">{run.Label}  ")],
                 tables.Accounts.Select(area =>
-                    some.Select(run => run.Report.Of(area.Name)!)
-                        .Select(booked =>
-                            Figures.Cycles(booked.Damage) + (booked.Regime == Regime.Propagation ? " p" : "  ")
-                        )
-                        .Prepend(area.Name)
+                    some.Select(run => DamageCell(run.Report.Of(area.Name)!)).Prepend(area.Name)
                 )
             );
         }
@@ -38,15 +34,7 @@ internal static class RunsView
         terminal.Line($"Accounts, in {Figures.Units(tables.Creep.Length > 0)} (*: limits its part)");
         terminal.Table(
             ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            tables.Accounts.Select(
-                (area, i) =>
-                    (string[])
-                        [
-                            area.Part,
-                            area.Name + (accounts.LimitingArea(area.Part) == i ? " *" : ""),
-                            .. Figures.Life(accounts.ConsumedCycles(i), accounts.ReleasedCycles(i)),
-                        ]
-            )
+            tables.Accounts.Select((area, i) => AccountRow(area, i, accounts))
         );
     }
 
@@ -60,16 +48,7 @@ internal static class RunsView
 
         terminal.Table(
             ["Run", ">Duration", "Start", "Status", "Flags"],
-            runs.Select(run =>
-                (string[])
-                    [
-                        run.Label,
-                        Figures.Clock(run.Report.DurationS),
-                        FlagNames.Name(run.Report.Start),
-                        FlagNames.Name(run.Report.Status),
-                        Figures.Flags(run.Report.Flags),
-                    ]
-            )
+            runs.Select(run => RunRow(run.Label, run.Report))
         );
     }
 
@@ -78,33 +57,73 @@ internal static class RunsView
         {
             Tables = tablesDescription,
             Runs = runs,
-            Accounts = accounts
-                .Tables.Areas.Index()
-                .ToDictionary(
-                    area => area.Item.Name,
-                    area => new
-                    {
-                        area.Item.Part,
-                        ConsumedCycles = accounts.ConsumedCycles(area.Index),
-                        ReleasedCycles = accounts.ReleasedCycles(area.Index),
-                        LeftCycles = accounts.CyclesLeft(area.Index),
-                    }
-                ),
-            CreepAccounts = accounts.Tables.Creep.Length == 0
-                ? null
-                : accounts
-                    .Tables.Creep.Select((table, i) => (Table: table, Index: accounts.Tables.AreaCount + i))
-                    .ToDictionary(
-                        creep => accounts.Tables.AreaName(creep.Table.Area),
-                        creep => new
-                        {
-                            creep.Table.Part,
-                            ConsumedHours = accounts.ConsumedCycles(creep.Index),
-                            ReleasedHours = creep.Table.ReleasedLife,
-                            LeftHours = accounts.CyclesLeft(creep.Index),
-                            TimeFraction = accounts.ConsumedCycles(creep.Index)
-                                / Math.Exp(creep.Table.LnReferenceHours),
-                        }
-                    ),
+            Accounts = AreasJson(accounts),
+            CreepAccounts = accounts.Tables.Creep.Length == 0 ? null : CreepJson(accounts),
         };
+
+    private static Dictionary<string, object> AreasJson(LifeAccounts accounts)
+    {
+        var json = new Dictionary<string, object>();
+        foreach ((int account, AreaTable area) in accounts.Tables.Areas.Index())
+        {
+            json.Add(
+                area.Name,
+                new
+                {
+                    area.Part,
+                    ConsumedCycles = accounts.ConsumedCycles(account),
+                    ReleasedCycles = accounts.ReleasedCycles(account),
+                    LeftCycles = accounts.CyclesLeft(account),
+                }
+            );
+        }
+
+        return json;
+    }
+
+    private static Dictionary<string, object> CreepJson(LifeAccounts accounts)
+    {
+        EngineTables tables = accounts.Tables;
+        var json = new Dictionary<string, object>();
+        foreach ((int i, CreepTable creep) in tables.Creep.Index())
+        {
+            int account = tables.AreaCount + i;
+            json.Add(
+                tables.AreaName(creep.Area),
+                new
+                {
+                    creep.Part,
+                    ConsumedHours = accounts.ConsumedCycles(account),
+                    ReleasedHours = creep.ReleasedLife,
+                    LeftHours = accounts.CyclesLeft(account),
+                    TimeFraction = accounts.ConsumedCycles(account) / Math.Exp(creep.LnReferenceHours),
+                }
+            );
+        }
+
+        return json;
+    }
+
+    private static string[] RunRow(string label, RunReport run) =>
+        [
+            label,
+            Figures.Clock(run.DurationS),
+            FlagNames.Name(run.Start),
+            FlagNames.Name(run.Status),
+            Figures.Flags(run.Flags),
+        ];
+
+    private static string DamageCell(AreaReport booked) =>
+        Figures.Cycles(booked.Damage) + (booked.Regime == Regime.Propagation ? " p" : "  ");
+
+    private static string[] AccountRow(AccountTable table, int account, LifeAccounts accounts)
+    {
+        string mark = accounts.LimitingArea(table.Part) == account ? " *" : "";
+        return
+        [
+            table.Part,
+            table.Name + mark,
+            .. Figures.Life(accounts.ConsumedCycles(account), accounts.ReleasedCycles(account)),
+        ];
+    }
 }
