@@ -42,6 +42,9 @@ internal sealed class Forecaster
                 .ThenBy(each => each.Item2.Limit.HoursLeft ?? double.MaxValue),
         ];
 
+    /// <summary>In the order of <see cref="All"/>.</summary>
+    public PartForecast[] Forecasts() => [.. All().Select(part => part.Forecast)];
+
     /// <summary>The rate in the present regime is the observed one. That in the other is scaled from it.</summary>
     public (UsageRate Rate, Basis Basis, BetaFactor? Observed) RateOf(AccountLife life)
     {

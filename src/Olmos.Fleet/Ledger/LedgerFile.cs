@@ -110,6 +110,19 @@ internal sealed class LedgerFile : IDisposable
         }
     }
 
+    /// <summary>Keeps all that the work writes or, if it throws, none of it.</summary>
+    public static T Change<T>(string path, Func<LedgerFile, T> work, bool mayCreate = false)
+    {
+        T WorkAndCommit(LedgerFile ledger)
+        {
+            T result = work(ledger);
+            ledger.Commit();
+            return result;
+        }
+
+        return Use(path, WorkAndCommit, writes: true, mayCreate);
+    }
+
     public static long? Seconds(DateTime? utc) =>
         utc is { } time ? (long)(time.ToUniversalTime() - DateTime.UnixEpoch).TotalSeconds : null;
 

@@ -99,6 +99,8 @@ internal sealed class FleetState
 
     public Gap[] Gaps { get; }
 
+    public static FleetState Of(LedgerFile ledger) => new(new LedgerContents(ledger));
+
     public static FleetState Read(string path, Action<double>? progress = null) =>
         new(LedgerFile.Use(path, ledger => new LedgerContents(ledger, progress)));
 

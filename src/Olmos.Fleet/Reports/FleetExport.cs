@@ -2,13 +2,32 @@ using Olmos.Fleet.Forecasts;
 using Olmos.Fleet.Ledger;
 using Olmos.Flights.Runs;
 using Olmos.Input.Delimited;
+using Olmos.Input.Files;
 
 namespace Olmos.Fleet.Reports;
 
-/// <summary>A ledger as CSV tables.</summary>
-internal static class FleetExport
+/// <summary>A ledger as CSV files in a folder. None of them may overwrite the ledger itself.</summary>
+internal sealed class FleetExport(string folder, string ledgerPath)
 {
-    public static void Accounts(CsvWriter csv, IEnumerable<PartForecast> parts)
+    public void WriteAccounts(IEnumerable<PartForecast> parts) => Write("accounts.csv", csv => Accounts(csv, parts));
+
+    public void WriteRuns(IReadOnlyList<LedgerRun> runs, Action<double> progress) =>
+        Write("runs.csv", csv => Runs(csv, runs, progress));
+
+    public void WriteCorrections(IEnumerable<Correction> corrections) =>
+        Write("corrections.csv", csv => Corrections(csv, corrections));
+
+    private void Write(string name, Action<CsvWriter> write)
+    {
+        using var file = new OutputFile(Path.Combine(folder, name), ledgerPath);
+
+        // Without the mark, Excel reads UTF-8 as the local code page.
+        file.Text.Write('\uFEFF');
+        write(new CsvWriter(file.Text));
+        file.Commit();
+    }
+
+    private static void Accounts(CsvWriter csv, IEnumerable<PartForecast> parts)
     {
         csv.Row(
             "part",
@@ -53,7 +72,7 @@ internal static class FleetExport
     }
 
     /// <summary>A row for each account of each run.</summary>
-    public static void Runs(CsvWriter csv, IReadOnlyList<LedgerRun> runs, Action<double>? progress = null)
+    private static void Runs(CsvWriter csv, IReadOnlyList<LedgerRun> runs, Action<double> progress)
     {
         csv.Row(
             "engine",
@@ -72,7 +91,7 @@ internal static class FleetExport
         );
         foreach ((int i, LedgerRun run) in runs.Index())
         {
-            progress?.Invoke((double)i / runs.Count);
+            progress((double)i / runs.Count);
             object?[] common =
             [
                 Identifier(run.Roster.Engine),
@@ -103,7 +122,7 @@ internal static class FleetExport
         }
     }
 
-    public static void Corrections(CsvWriter csv, IEnumerable<Correction> corrections)
+    private static void Corrections(CsvWriter csv, IEnumerable<Correction> corrections)
     {
         csv.Row("utc", "part", "serial", "area", "amount", "reason");
         foreach (Correction each in corrections)

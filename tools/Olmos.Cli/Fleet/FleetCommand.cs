@@ -3,7 +3,6 @@ using Olmos.Cli.Common;
 using Olmos.Fleet.Forecasts;
 using Olmos.Fleet.Lives;
 using Olmos.Fleet.Reports;
-using Olmos.Input.Delimited;
 using Olmos.Input.Files;
 
 namespace Olmos.Cli.Fleet;
@@ -37,11 +36,10 @@ internal static class FleetCommand
         terminal.Warn(
             findings.Take(RowsShown).Select(finding => $"{finding.Subject}: {finding.What} {finding.Advice}")
         );
-        terminal.Warn(
-            findings.Length > RowsShown
-                ? [$"there are {findings.Length - RowsShown} more findings in 'olmos fleet report'"]
-                : []
-        );
+        if (findings.Length > RowsShown)
+        {
+            terminal.Warn($"there are {findings.Length - RowsShown} more findings in 'olmos fleet report'");
+        }
     }
 
     private static Option<double?> Pace() =>
@@ -64,10 +62,7 @@ internal static class FleetCommand
         command.SetAction(parsed =>
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            PartForecast[] parts =
-            [
-                .. new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast),
-            ];
+            PartForecast[] parts = new Forecaster(fleet, parsed.GetValue(pace)).Forecasts();
             if (parsed.GetValue(json))
             {
                 terminal.Json(
@@ -140,9 +135,8 @@ internal static class FleetCommand
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
             var report = new FleetReport(fleet, new Forecaster(fleet, parsed.GetValue(pace)));
-            string html = terminal.Progress("Writing the report", progress =>
-                report.Html((int)(parsed.GetValue(charts) ?? FleetReport.DefaultCharts), progress)
-            );
+            int chartCount = (int)(parsed.GetValue(charts) ?? FleetReport.DefaultCharts);
+            string html = terminal.Progress("Writing the report", progress => report.Html(chartCount, progress));
             OutputFile.Write(parsed.GetRequiredValue(output), html, parsed.GetValue(ledger));
             terminal.Line(
                 $"Wrote {parsed.GetValue(output)}: {fleet.Parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs."
@@ -164,29 +158,10 @@ internal static class FleetCommand
         command.SetAction(parsed =>
         {
             FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            void Write(string name, Action<CsvWriter> write)
-            {
-                using var file = new OutputFile(
-                    Path.Combine(parsed.GetRequiredValue(output), name),
-                    parsed.GetValue(ledger)
-                );
-
-                // Without the mark, Excel reads UTF-8 as the local code page.
-                file.Text.Write('\uFEFF');
-                write(new CsvWriter(file.Text));
-                file.Commit();
-            }
-
-            Write("accounts.csv", csv =>
-                FleetExport.Accounts(
-                    csv,
-                    new Forecaster(fleet, parsed.GetValue(pace)).All().Select(part => part.Forecast)
-                )
-            );
-            Write("runs.csv", csv =>
-                terminal.Progress("Writing the runs", progress => FleetExport.Runs(csv, fleet.Contents.Runs, progress))
-            );
-            Write("corrections.csv", csv => FleetExport.Corrections(csv, fleet.Contents.Corrections));
+            var export = new FleetExport(parsed.GetRequiredValue(output), parsed.GetRequiredValue(ledger));
+            export.WriteAccounts(new Forecaster(fleet, parsed.GetValue(pace)).Forecasts());
+            terminal.Progress("Writing the runs", progress => export.WriteRuns(fleet.Contents.Runs, progress));
+            export.WriteCorrections(fleet.Contents.Corrections);
             terminal.Line($"Wrote accounts.csv, runs.csv and corrections.csv to {parsed.GetValue(output)}.");
         });
         return command;

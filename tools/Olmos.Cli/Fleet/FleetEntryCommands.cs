@@ -5,6 +5,7 @@ using Olmos.Core.Tables;
 using Olmos.Fleet.Imports;
 using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
+using Olmos.Flights.Recordings;
 using Olmos.Input;
 using Olmos.Reports;
 using Olmos.TableCompiler;
@@ -54,35 +55,25 @@ internal static class FleetEntryCommands
         var tablesArgument = new TablesArgument(command);
         var recordingArguments = new RecordingArguments(command);
 
-        string Recordings(ParseResult parsed, LedgerFile file, string[] paths)
+        string Recordings(ParseResult parsed, LedgerFile file, ImportedFiles given)
         {
             CompiledTables compiled = tablesArgument.Load(parsed, terminal);
             EngineTables tables = compiled.Tables;
-            Dictionary<string, double> prior = Arguments.ReadNumbers(
-                parsed,
-                consumed,
-                "area",
-                [.. tables.Accounts.Select(table => table.Name)],
-                _ => (0, 1e12, "cycles")
+            string[] areas = [.. tables.Accounts.Select(table => table.Name)];
+            string[] positions = [.. tables.Accounts.Select(table => table.Part).Distinct()];
+            Dictionary<string, double> prior = Arguments.ReadNumbers(parsed, consumed, "area", areas, _ =>
+                (0, 1e12, "cycles")
             );
-            var import = new RecordingImport(
-                new LedgerWriter(file, string.Join(", ", paths.Select(Path.GetFileName))),
-                parsed.GetValue(engine) is { Length: > 0 } serial
-                    ? serial
-                    : throw new Place(paths[0]).Error("say which engine flew this recording with --engine-serial"),
-                compiled.Image.ToArray(),
-                new PartsDeclaration(
-                    Arguments.Read(parsed, parts, "part", [.. tables.Accounts.Select(table => table.Part).Distinct()]),
-                    prior,
-                    parsed.GetValue(isNew)
-                )
-            );
-            string[] sources = ReplayCommand.Play(
-                import.Replay,
-                paths,
-                recordingArguments.Read(parsed, tables),
-                terminal
-            );
+            if (parsed.GetValue(engine) is not { Length: > 0 } serial)
+            {
+                throw new Place(given.Recordings[0]).Error("say which engine flew this recording with --engine-serial");
+            }
+
+            Dictionary<string, string> serials = Arguments.Read(parsed, parts, "part", positions);
+            var declaration = new PartsDeclaration(serials, prior, parsed.GetValue(isNew));
+            RecordingImport import = given.BeginRecordings(file, serial, compiled.Image.ToArray(), declaration);
+            RecordingOptions options = recordingArguments.Read(parsed, tables);
+            string[] sources = ReplayCommand.Play(import.Replay, given.Recordings, options, terminal);
             int added = import.Apply();
             terminal.Warn(import.Warnings);
             return string.Join(
@@ -98,46 +89,29 @@ internal static class FleetEntryCommands
 
         command.SetAction(parsed =>
         {
-            ILookup<bool, string> byIsDownload = parsed
-                .GetRequiredValue(files)
-                .ToLookup(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase));
-            var warnings = new List<string>();
-            List<string> lines = LedgerFile.Use(
-                parsed.GetRequiredValue(ledger),
-                writes: true,
-                mayCreate: true,
-                work: file =>
-                {
-                    List<string> done = terminal.Progress("Importing", progress => byIsDownload[true]
-                            .Select(
-                                (path, i) =>
-                                {
-                                    progress((double)i / byIsDownload[true].Count());
-                                    var download = Download.Read(path);
-                                    var import = new DownloadImport(
-                                        new LedgerWriter(file, Path.GetFileName(path)),
-                                        download,
-                                        new Place(path)
-                                    );
-                                    int added = import.Apply();
-                                    warnings.AddRange(import.Warnings);
-                                    return $"{path}: {added} of {download.Runs.Length} runs are new.";
-                                }
-                            )
-                            .ToList());
-                    done.AddRange(
-                        byIsDownload.Contains(false) ? [Recordings(parsed, file, [.. byIsDownload[false]])] : []
-                    );
-                    file.Commit();
-                    return done;
-                }
-            );
-            lines.ForEach(terminal.Line);
-            terminal.Warn(warnings);
-            FleetCommand.PrintFindings(
-                terminal,
-                Findings.Of(FleetCommand.Read(terminal, parsed.GetRequiredValue(ledger)))
-            );
+            string path = parsed.GetRequiredValue(ledger);
+            var given = new ImportedFiles(parsed.GetRequiredValue(files));
+            (ImportedDownload[], string?) AddAll(LedgerFile file)
+            {
+                ImportedDownload[] added = terminal.Progress("Importing", progress =>
+                    given.AddDownloads(file, progress)
+                );
+                return (added, given.Recordings.Length > 0 ? Recordings(parsed, file, given) : null);
+            }
+
+            (ImportedDownload[] downloads, string? recordings) = LedgerFile.Change(path, AddAll, mayCreate: true);
+            foreach (ImportedDownload download in downloads)
+            {
+                terminal.Line($"{download.Path}: {download.NewRuns} of {download.Runs} runs are new.");
+            }
+
+            if (recordings is not null)
+            {
+                terminal.Line(recordings);
+            }
+
+            terminal.Warn(downloads.SelectMany(download => download.Warnings));
+            FleetCommand.PrintFindings(terminal, Findings.Of(FleetCommand.Read(terminal, path)));
         });
         return command;
     }
@@ -160,30 +134,21 @@ internal static class FleetEntryCommands
             hours,
         };
         command.SetAction(parsed =>
-            Array.ForEach(LedgerFile.Use(parsed.GetRequiredValue(ledger), writes: true, work: file =>
-                {
-                    var fleet = new FleetState(new LedgerContents(file));
-                    var writer = new LedgerWriter(file, "fill", ReasonOf(parsed, reason));
-                    string name = parsed.GetRequiredValue(engine);
-                    string[] lines =
-                    [
-                        .. fleet
-                            .Gaps.Where(gap => gap.Engine == name || gap.Source == name)
-                            .Select(gap =>
-                                $"Filled runs {gap.First} to {gap.Last}, at "
-                                + $"{GapFill.Apply(writer, fleet, gap, parsed.GetValue(hours)):0.00} flight "
-                                + "hours each."
-                            ),
-                    ];
-                    file.Commit();
-                    return lines.Length > 0 ? lines
-                        : fleet.Contents.Readouts.Any(readout => readout.Engine == name || readout.Source == name)
-                            ? ["No run is missing."]
-                        : throw new InputException(
-                            Spelling.Unknown("engine", name, fleet.Contents.Readouts.Select(readout => readout.Engine))
-                        );
-                }), terminal.Line)
-        );
+        {
+            string name = parsed.GetRequiredValue(engine);
+            FilledGap[] filled = LedgerFile.Change(parsed.GetRequiredValue(ledger), file =>
+                GapFill.OfEngine(file, FleetState.Of(file), name, ReasonOf(parsed, reason), parsed.GetValue(hours))
+            );
+            foreach ((Gap gap, double hoursPerRun) in filled)
+            {
+                terminal.Line($"Filled runs {gap.First} to {gap.Last}, at {hoursPerRun:0.00} flight hours each.");
+            }
+
+            if (filled.Length == 0)
+            {
+                terminal.Line("No run is missing.");
+            }
+        });
         return command;
     }
 
@@ -204,50 +169,28 @@ internal static class FleetEntryCommands
             reason,
         };
         add.Required = true;
-        command.SetAction(parsed =>
-            Array.ForEach(LedgerFile.Use(parsed.GetRequiredValue(ledger), writes: true, work: file =>
-                {
-                    var fleet = new FleetState(new LedgerContents(file));
-                    var writer = new LedgerWriter(file, "correction", ReasonOf(parsed, reason));
-                    AccountLife[] lives =
-                    [
-                        .. fleet.Accounts.Values.Where(life => life.Key.Serial == parsed.GetValue(serial)),
-                    ];
-                    if (lives.Length == 0)
-                    {
-                        throw new InputException(
-                            Spelling.Unknown(
-                                "serial number",
-                                parsed.GetRequiredValue(serial),
-                                fleet.Parts.Select(part => part.Serial)
-                            )
-                        );
-                    }
 
-                    AccountLife Life(string area) =>
-                        lives.Where(life => life.Key.Name == area).ToArray() is [var only]
-                            ? only
-                            : throw new InputException($"two parts of that serial number have an area '{area}'");
-                    string[] lines =
-                    [
-                        .. Arguments
-                            .ReadNumbers(parsed, add, "area", [.. lives.Select(life => life.Key.Name)], area =>
-                                (-Life(area).Consumed, 1e12, "cycles")
-                            )
-                            .Select(pair =>
-                            {
-                                AccountLife life = Life(pair.Key);
-                                CycleReport reference = life.Latest?.Reference ?? new CycleReport(0, 0, 0);
-                                writer.AddCorrection(life.Key, pair.Value, reference);
-                                return $"{pair.Key}: from {Figures.Cycles(life.Consumed)} to {Figures.Cycles(life.Consumed + pair.Value)}, "
-                                    + $"counted at {reference.MinMpa:0.#} to {reference.MaxMpa:0.#} MPa and "
-                                    + $"{reference.TemperatureK:0.#} K.";
-                            }),
-                    ];
-                    file.Commit();
-                    return lines;
-                }), terminal.Line)
-        );
+        CorrectedArea[] Apply(ParseResult parsed, LedgerFile file)
+        {
+            var fleet = FleetState.Of(file);
+            var part = new PartCorrection(file, fleet, parsed.GetRequiredValue(serial), ReasonOf(parsed, reason));
+            Dictionary<string, double> amounts = Arguments.ReadNumbers(parsed, add, "area", part.Areas, area =>
+                (part.LeastAmount(area), 1e12, "cycles")
+            );
+            return [.. amounts.Select(pair => part.Add(pair.Key, pair.Value))];
+        }
+
+        command.SetAction(parsed =>
+        {
+            CorrectedArea[] corrected = LedgerFile.Change(parsed.GetRequiredValue(ledger), file => Apply(parsed, file));
+            foreach ((string area, double before, double after, CycleReport cycle) in corrected)
+            {
+                terminal.Line(
+                    $"{area}: from {Figures.Cycles(before)} to {Figures.Cycles(after)}, "
+                        + $"counted at {cycle.MinMpa:0.#} to {cycle.MaxMpa:0.#} MPa and {cycle.TemperatureK:0.#} K."
+                );
+            }
+        });
         return command;
     }
 

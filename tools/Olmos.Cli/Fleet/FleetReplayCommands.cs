@@ -2,11 +2,10 @@ using System.CommandLine;
 using Olmos.Analysis.Forecasts;
 using Olmos.Cli.Common;
 using Olmos.Cli.Replays;
-using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
 using Olmos.Fleet.Audits;
+using Olmos.Fleet.Forecasts;
 using Olmos.Flights.Replays;
-using Olmos.Input;
 using Olmos.Reports;
 using Olmos.TableCompiler;
 
@@ -76,25 +75,7 @@ internal static class FleetReplayCommands
             else
             {
                 Array.ForEach(sources, terminal.Line);
-                terminal.Table(
-                    [">Run", "Area", ">Booked", ">Replayed", ">Difference", "Result"],
-                    lines.Select(line =>
-                        (string[])
-                            [
-                                $"{line.Run}",
-                                line.Area,
-                                Figures.Cycles(line.Booked),
-                                Figures.Cycles(line.Replayed),
-                                line.Replayed > 0 ? $"{line.Booked / line.Replayed - 1:+0.0 %;-0.0 %;0.0 %}" : "",
-                                line.Passed ? "ok" : "FAIL",
-                            ]
-                    )
-                );
-                terminal.Line(
-                    passed
-                        ? "PASS: the unit booked what the recording gives."
-                        : "FAIL: the unit's booking differs from the recording."
-                );
+                Print(terminal, lines, passed);
             }
 
             return passed ? ExitCode.Success : ExitCode.CheckFailed;
@@ -126,53 +107,42 @@ internal static class FleetReplayCommands
         {
             CompiledTables compiled = tablesArgument.Load(parsed, terminal);
             EngineTables tables = compiled.Tables;
-            var replay = new Replay(new LifeAccounts(tables));
-            var cycles = new CycleCollector(replay);
+            var simulation = new LifeSimulation(tables);
+            Replay replay = simulation.Replay;
             foreach (string flight in parsed.GetRequiredValue(flights))
             {
-                if (
-                    BuiltIn.MissionNames.Contains(flight)
-                    || flight.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-                )
+                if (IsMission(flight))
                 {
                     replay.Play(BuiltIn.Mission(flight, tables));
                 }
                 else
                 {
-                    terminal.Error.WriteLine(
-                        ReplayCommand.Play(replay, [flight], recordingArguments.Read(parsed, tables), terminal)[0]
+                    string[] sources = ReplayCommand.Play(
+                        replay,
+                        [flight],
+                        recordingArguments.Read(parsed, tables),
+                        terminal
                     );
+                    terminal.Error.WriteLine(sources[0]);
                 }
             }
 
-            FlightCycles[] used = cycles.Flights(0);
-            terminal.Warn(
-                used.Length < replay.Runs.Count
-                    ?
-                    [
-                        $"{replay.Runs.Count - used.Length} estimated runs are left out, "
-                            + "because their cycles are incomplete",
-                    ]
-                    : []
-            );
-            Dictionary<string, WholeLife> lives =
-                used.Sum(flight => flight.Hours) > 0
-                    ? tables
-                        .Areas.Index()
-                        .ToDictionary(
-                            area => area.Item.Name,
-                            area => WholeLife.Of(area.Item, new TypicalFlights(area.Item, cycles.Flights(area.Index)))
-                        )
-                    : throw new InputException(
-                        "the flights hold no measured flight time, so there is no damage per hour"
-                    );
+            if (simulation.EstimatedRuns > 0)
+            {
+                terminal.Warn(
+                    $"{simulation.EstimatedRuns} estimated runs are left out, because their cycles are incomplete"
+                );
+            }
+
+            Dictionary<string, WholeLife> lives = simulation.Lives();
+            int runs = simulation.MeasuredRuns;
             if (parsed.GetValue(json))
             {
                 terminal.Json(
                     new
                     {
                         Tables = tablesArgument.Describe(parsed, compiled),
-                        Runs = used.Length,
+                        Runs = runs,
                         Areas = lives,
                     }
                 );
@@ -181,7 +151,7 @@ internal static class FleetReplayCommands
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
             terminal.Line(
-                $"{used.Length} {(used.Length == 1 ? "run" : "runs")} of {used.Sum(flight => flight.Hours):0.00} "
+                $"{runs} {(runs == 1 ? "run" : "runs")} of {simulation.Hours:0.00} "
                     + "flight hours in all, repeated from new to the released life."
             );
             Print(terminal, lives);
@@ -189,9 +159,42 @@ internal static class FleetReplayCommands
         return command;
     }
 
+    private static bool IsMission(string flight) =>
+        BuiltIn.MissionNames.Contains(flight) || flight.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    private static void Print(Terminal terminal, AuditLine[] lines, bool passed)
+    {
+        static string[] Row(AuditLine line) =>
+            [
+                $"{line.Run}",
+                line.Area,
+                Figures.Cycles(line.Booked),
+                Figures.Cycles(line.Replayed),
+                line.Replayed > 0 ? $"{line.Booked / line.Replayed - 1:+0.0 %;-0.0 %;0.0 %}" : "",
+                line.Passed ? "ok" : "FAIL",
+            ];
+        terminal.Table([">Run", "Area", ">Booked", ">Replayed", ">Difference", "Result"], lines.Select(Row));
+        terminal.Line(
+            passed
+                ? "PASS: the unit booked what the recording gives."
+                : "FAIL: the unit's booking differs from the recording."
+        );
+    }
+
     private static void Print(Terminal terminal, Dictionary<string, WholeLife> lives)
     {
         static string Beta(BetaFactor? beta) => beta is null ? "" : $"{beta.PerHour:0.000}{beta.Scatter: ± 0 %}";
+        static string[] Row(string area, WholeLife life) =>
+            [
+                area,
+                Beta(life.Initiation),
+                Beta(life.Propagation),
+                $"{life.BetaRatio:0.00}",
+                Figures.Hours(life.InitiationHours),
+                life.Hours is null ? "no damage" : Figures.Hours(life.Hours),
+                $"{life.PropagationGain:0 %}",
+                $"{life.MonitoringGain:0 %}",
+            ];
         terminal.Table(
             [
                 "Area",
@@ -203,19 +206,7 @@ internal static class FleetReplayCommands
                 ">Gain: propagation",
                 ">Gain: monitoring",
             ],
-            lives.Select(area =>
-                (string[])
-                    [
-                        area.Key,
-                        Beta(area.Value.Initiation),
-                        Beta(area.Value.Propagation),
-                        $"{area.Value.BetaRatio:0.00}",
-                        Figures.Hours(area.Value.InitiationHours),
-                        area.Value.Hours is null ? "no damage" : Figures.Hours(area.Value.Hours),
-                        $"{area.Value.PropagationGain:0 %}",
-                        $"{area.Value.MonitoringGain:0 %}",
-                    ]
-            )
+            lives.Select(area => Row(area.Key, area.Value))
         );
         terminal.Line(
             "β is in reference cycles per flight hour, ± its scatter from flight to flight. "
