@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Olmos.Flights.Runs;
+using Olmos.Input;
 using Olmos.Input.Files;
 
 namespace Olmos.Units.Bench;
@@ -31,5 +32,11 @@ internal sealed record Expectation(
     [JsonPropertyOrder(-1)]
     public int Version { get; } = 1;
 
-    public static Expectation Read(string path) => JsonFile.Read<Expectation>(path, FormatName, 1);
+    public static Expectation Read(string path)
+    {
+        Expectation expected = JsonFile.Read<Expectation>(path, FormatName, 1);
+        return expected.Runs.Length > 0 && expected.Areas.Count > 0
+            ? expected
+            : throw new Place(path).Error("it expects no run, so there is nothing to check");
+    }
 }

@@ -1,7 +1,6 @@
 using Olmos.Core.Tables;
 using Olmos.Firmware.Store;
 using Olmos.Input;
-using Olmos.Input.Files;
 
 namespace Olmos.Units.Downloads;
 
@@ -39,6 +38,13 @@ internal sealed record AccountReport(
             AccountTable.IsCreep(account.Area) ? "creep" : null
         );
 
+    /// <summary>No life or β is negative or too large, and some life is released.</summary>
+    public bool IsInRange() =>
+        ConsumedCycles is null or (>= 0 and <= 1e30)
+        && AtLeastCycles is null or (>= 0 and <= 1e30)
+        && ReleasedCycles is > 0 and <= 1e30
+        && BetaPerRunHour is >= 0 and <= 1e30;
+
     public Account ToAccount(string area) =>
         new(area)
         {
@@ -62,6 +68,8 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
             part.Serial,
             part.Accounts.Cast<Account>().ToDictionary(account => account.Area, AccountReport.Of)
         );
+
+    public static PartReport[] AllOf(AccountBook book) => [.. book.Parts.Cast<Part>().Select(Of)];
 
     /// <summary>A part for this position, with lives counted in the reference cycles that it has now.</summary>
     public PartReport Fitted(string serial, Func<string, double> consumedCycles) =>
@@ -104,15 +112,7 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
     {
         foreach ((string area, AccountReport account) in Accounts)
         {
-            if (
-                account
-                is not {
-                    ConsumedCycles: null or >= 0 and <= 1e30,
-                    AtLeastCycles: null or >= 0 and <= 1e30,
-                    ReleasedCycles: > 0 and <= 1e30,
-                    BetaPerRunHour: >= 0 and <= 1e30
-                }
-            )
+            if (!account.IsInRange())
             {
                 throw place.Error(
                     $"area {Spelling.Quote(area)} of {Spelling.Quote(Part)}: a life or β is negative or too large, "
@@ -120,24 +120,5 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
                 );
             }
         }
-    }
-}
-
-/// <summary>The file that carries a part's life from one engine to the next.</summary>
-internal sealed record PartCard(PartReport Part)
-{
-    public const string FormatName = "olmos-part-card";
-
-    [System.Text.Json.Serialization.JsonPropertyOrder(-1)]
-    public string Format { get; } = FormatName;
-
-    [System.Text.Json.Serialization.JsonPropertyOrder(-1)]
-    public int Version { get; } = 1;
-
-    public static PartReport Read(string path)
-    {
-        PartReport part = JsonFile.Read<PartCard>(path, FormatName, 1).Part;
-        part.Check(new Place(path));
-        return part;
     }
 }

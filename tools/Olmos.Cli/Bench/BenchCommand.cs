@@ -5,8 +5,6 @@ using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Sensors;
 using Olmos.Flights.Missions;
-using Olmos.Input;
-using Olmos.Input.Files;
 using Olmos.Reports;
 using Olmos.TableCompiler;
 using Olmos.Units.Bench;
@@ -80,9 +78,12 @@ internal static class BenchCommand
             Wiring wiring = BuiltIn.Wiring(parsed.GetValue(wiringFile));
             Mission flown = BuiltIn.Mission(parsed.GetRequiredValue(mission), tables);
             string[] injected = parsed.GetValue(faults) ?? [];
-            Waveform waveform = injected.Aggregate(Waveform.Of(flown.Steps, tables, wiring), (sound, fault) =>
-                InjectedFault.Apply(fault, sound, wiring)
-            );
+            var waveform = Waveform.Of(flown.Steps, tables, wiring);
+            foreach (string fault in injected)
+            {
+                waveform = InjectedFault.Apply(fault, waveform, wiring);
+            }
+
             Download? download = parsed.GetValue(before) is { } path ? Download.Read(path) : null;
             var planner = new BenchPlanner(
                 download?.AccountsFor(tables) ?? new LifeAccounts(tables),
@@ -93,20 +94,12 @@ internal static class BenchCommand
             );
             Expectation expected = terminal.Progress("Finding the tolerances", progress =>
                 planner.Plan(flown.Name, injected, progress)
-            ) with
-            {
-                RunCountBefore = download?.RunCount,
-            };
-            string folder = parsed.GetRequiredValue(output);
-            Write(waveform, folder, parsed.GetValue(rate) ?? 10);
-            using var recording = new OutputFile(Path.Combine(folder, "recording.csv"));
-            flown.Write(recording.Text, tables);
-            recording.Commit();
-            OutputFile.Write(
-                Path.Combine(folder, "expected.json"),
-                JsonFile.ToText(expected) + "\n",
-                parsed.GetValue(before)
             );
+            string folder = parsed.GetRequiredValue(output);
+            var files = new BenchFiles(folder);
+            files.WriteWaveforms(waveform, parsed.GetValue(rate) ?? 10);
+            files.WriteRecording(flown, tables);
+            files.WriteExpectation(expected with { RunCountBefore = download?.RunCount }, parsed.GetValue(before));
 
             terminal.Line($"Tables: {tablesArgument.Describe(parsed, compiled)}");
             terminal.Line(
@@ -124,20 +117,6 @@ internal static class BenchCommand
         return command;
     }
 
-    private static void Write(Waveform waveform, string folder, double rateHz)
-    {
-        foreach (
-            (string name, Waveform some) in waveform
-                .Drives.Select(drive => ($"{(drive.IsPulses ? "pin" : "adc")}{drive.Input}", new Waveform([drive])))
-                .Append(("waveforms", waveform))
-        )
-        {
-            using var file = new OutputFile(Path.Combine(folder, $"{name}.csv"));
-            some.Write(file.Text, rateHz);
-            file.Commit();
-        }
-    }
-
     private static Command Check(Terminal terminal)
     {
         var expected = new Argument<string>("EXPECTED") { Description = "The expected.json that 'bench plan' wrote." };
@@ -152,13 +131,6 @@ internal static class BenchCommand
         command.SetAction(parsed =>
         {
             Expectation expectation = Expectation.Read(parsed.GetRequiredValue(expected));
-            if (expectation.Runs.Length == 0 || expectation.Areas.Count == 0)
-            {
-                throw new Place(parsed.GetRequiredValue(expected)).Error(
-                    "it expects no run, so there is nothing to check"
-                );
-            }
-
             BenchCheck[] checks = BenchVerdict.Of(expectation, Download.Read(parsed.GetRequiredValue(download)));
             int failed = checks.Count(check => !check.Passed);
             if (parsed.GetValue(json))

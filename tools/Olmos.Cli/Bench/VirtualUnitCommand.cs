@@ -53,10 +53,12 @@ internal static class VirtualUnitCommand
         command.SetAction(parsed =>
         {
             Waveform? waveform = parsed.GetValue(play) is { } path ? Waveform.Read(path, reading.Read(parsed)) : null;
-            using TcpCable? cable =
-                parsed.GetValue(listen) is { } port ? new TcpCable((int)port)
-                : waveform is null ? throw new InputException("give the unit something to do, with --play or --listen")
-                : null;
+            if (waveform is null && parsed.GetValue(listen) is null)
+            {
+                throw new InputException("give the unit something to do, with --play or --listen");
+            }
+
+            using TcpCable? cable = parsed.GetValue(listen) is { } port ? new TcpCable((int)port) : null;
             using var unit = VirtualUnit.InFolder(parsed.GetRequiredValue(folder));
             unit.Cable = cable;
             unit.Inputs.NoiseCounts = parsed.GetValue(noise) ?? SimulatedInputs.DefaultNoiseCounts;

@@ -31,8 +31,6 @@ internal static class UnitCommand
         return command;
     }
 
-    public static PartReport[] Parts(AccountBook book) => [.. book.Parts.Cast<Part>().Select(PartReport.Of)];
-
     private static Command Status(Terminal terminal)
     {
         Option<bool> json = Arguments.Json();
@@ -51,14 +49,14 @@ internal static class UnitCommand
                             book.Engine,
                             book.RunCount,
                             Status = status,
-                            Parts = Parts(book),
+                            Parts = PartReport.AllOf(book),
                         }
                     );
                     return;
                 }
 
                 UnitView.Status(terminal, status, $"{book.Id:x16}", book.Engine, book.RunCount);
-                UnitView.Accounts(terminal, Parts(book));
+                UnitView.Accounts(terminal, PartReport.AllOf(book));
             }
         );
     }

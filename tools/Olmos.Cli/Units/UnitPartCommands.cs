@@ -2,7 +2,6 @@ using System.CommandLine;
 using Olmos.Cli.Common;
 using Olmos.Cli.Views;
 using Olmos.Input;
-using Olmos.Input.Files;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Cli.Units;
@@ -34,7 +33,7 @@ internal static class UnitPartCommands
             },
             (parsed, session) =>
             {
-                PartReport position = Position(session, parsed.GetRequiredValue(name));
+                PartReport position = session.Parts.At(parsed.GetRequiredValue(name));
                 Dictionary<string, double> lives = Arguments.ReadNumbers(
                     parsed,
                     consumed,
@@ -42,34 +41,26 @@ internal static class UnitPartCommands
                     [.. position.Accounts.Keys],
                     _ => (0, 1e12, "cycles")
                 );
-                if (
-                    new[] { parsed.GetValue(isNew), lives.Count > 0, parsed.GetValue(card) is not null }.Count(given =>
-                        given
-                    ) != 1
-                )
+                bool[] given = [parsed.GetValue(isNew), lives.Count > 0, parsed.GetValue(card) is not null];
+                if (given.Count(isGiven => isGiven) != 1)
                 {
                     throw new InputException(
                         "say what life the part has used, with one of --new, --consumed and --card"
                     );
                 }
 
-                PartReport part = parsed.GetValue(card) is { } path
-                    ? FromCard(path, position, parsed.GetRequiredValue(serial))
-                    : position.Fitted(parsed.GetRequiredValue(serial), area => parsed.GetValue(isNew) ? 0
-                        : lives.TryGetValue(area, out double cycles) ? cycles
+                double Life(string area) =>
+                    lives.TryGetValue(area, out double cycles)
+                        ? cycles
                         : throw new InputException(
                             $"the life of area '{area}' is missing; give --consumed {area}=CYCLES"
-                        ));
-                PartReport? before = session.Reader.LastRemoved(part.Part, part.Serial);
-                session.Writer.Fit(part.ToPart());
-                terminal.Warn(
-                    (before?.AreasAbove(part) ?? []).Select(area =>
-                        $"{part.Serial} left this unit with {before!.Accounts[area].ConsumedCycles:0.0} used at "
-                        + $"'{area}', and is now fitted with less; if that is a slip, remove it and fit it again"
-                    )
-                );
+                        );
+                PartReport part = parsed.GetValue(card) is { } path
+                    ? PartCard.ReadFor(path, position.Part, parsed.GetRequiredValue(serial))
+                    : position.Fitted(parsed.GetRequiredValue(serial), parsed.GetValue(isNew) ? _ => 0 : Life);
+                terminal.Warn(session.Parts.Fit(part));
                 terminal.Line($"Fitted {part.Serial} as {part.Part}.");
-                UnitView.Accounts(terminal, [Position(session, part.Part)]);
+                UnitView.Accounts(terminal, [session.Parts.At(part.Part)]);
             }
         );
     }
@@ -88,48 +79,10 @@ internal static class UnitPartCommands
             (parsed, session) =>
             {
                 string path = parsed.GetRequiredValue(output);
-                PartReport part = Position(session, parsed.GetRequiredValue(name));
-                if (
-                    File.Exists(path)
-                    && PartCard.Read(path) is var old
-                    && (old.Serial != part.Serial || old.AreasAbove(part).Length > 0)
-                )
-                {
-                    throw new Place(path).Error(
-                        "this "
-                            + $"{(old.Serial == part.Serial ? "card shows more life used than the unit" : "is another part's card")}, and will not be overwritten"
-                    );
-                }
-
-                using var file = new OutputFile(path);
-                session.Writer.Remove(part.Part);
-
-                // The unit's own entry is the last word: a run may have ended since the accounts were read.
-                part = ActionReport.Of(session.Reader.Book().LastAction[0]).Part ?? part;
-                file.Text.WriteLine(JsonFile.ToText(new PartCard(part)));
-                file.Commit();
+                PartReport part = session.Parts.Remove(parsed.GetRequiredValue(name), path);
                 terminal.Line($"Removed {part.Serial}, and wrote its card to {path}.");
                 UnitView.Accounts(terminal, [part]);
             }
         );
     }
-
-    private static PartReport Position(UnitSession session, string name)
-    {
-        PartReport[] parts = UnitCommand.Parts(session.Reader.Book());
-        return parts.Length == 0
-            ? throw new InputException(
-                "the unit has no tables yet, so it knows no parts; send them with 'olmos unit upload'"
-            )
-            : parts[
-                Spelling.Find("part", name, [.. parts.Select(part => part.Part)], cause => new InputException(cause))
-            ];
-    }
-
-    private static PartReport FromCard(string path, PartReport position, string serial) =>
-        PartCard.Read(path) is var card && card.Serial == serial && card.Part == position.Part
-            ? card
-            : throw new Place(path).Error(
-                $"this is the card of {Spelling.Quote(card.Serial)}, a {Spelling.Quote(card.Part)}"
-            );
 }

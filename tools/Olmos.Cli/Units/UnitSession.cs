@@ -43,6 +43,8 @@ internal sealed class UnitSession : IDisposable
 
     public UnitWriter Writer => new(_exchange, Key);
 
+    public PartChanges Parts => new(Reader, () => Writer);
+
     /// <summary>The key that the user gave, if any.</summary>
     public byte[]? Key =>
         _parsed.GetValue(KeyFile) is { } path ? KeyIn(path)

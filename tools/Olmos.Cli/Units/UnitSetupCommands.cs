@@ -7,6 +7,7 @@ using Olmos.Firmware.Sensors;
 using Olmos.Input;
 using Olmos.TableCompiler;
 using Olmos.Units.Downloads;
+using Olmos.Units.Link;
 
 namespace Olmos.Cli.Units;
 
@@ -26,12 +27,16 @@ internal static class UnitSetupCommands
             new Command("set-key", "Give a new unit its maintenance key, or change it.") { newKey },
             (parsed, session) =>
             {
-                session.Writer.SetKey(
-                    (parsed.GetValue(newKey) is { } path ? UnitSession.KeyIn(path) : session.Key)
-                        ?? throw new InputException(
-                            $"put the key in {UnitSession.KeyVariable}, or name a file with --key-file"
-                        )
-                );
+                UnitWriter writer = session.Writer;
+                byte[]? key = parsed.GetValue(newKey) is { } path ? UnitSession.KeyIn(path) : session.Key;
+                if (key is null)
+                {
+                    throw new InputException(
+                        $"put the key in {UnitSession.KeyVariable}, or name a file with --key-file"
+                    );
+                }
+
+                writer.SetKey(key);
                 terminal.Line("The maintenance key is set.");
             }
         );
@@ -47,19 +52,9 @@ internal static class UnitSetupCommands
         return UnitSession.Run(new Command("set-clock", "Set the unit's clock.") { time }, (parsed, session) =>
         {
             DateTimeOffset utc = DateTimeOffset.UtcNow;
+            bool isRead = parsed.GetValue(time) is not { } text || TryTime(text, out utc);
             if (
-                (
-                    parsed.GetValue(time) is { } text
-                    && !(
-                        text is [_, _, _, _, '-', ..]
-                        && DateTimeOffset.TryParse(
-                            text,
-                            CultureInfo.InvariantCulture,
-                            DateTimeStyles.AssumeUniversal,
-                            out utc
-                        )
-                    )
-                ) || utc.ToUnixTimeSeconds() is < Maintenance.EarliestUtcSeconds or > Maintenance.LatestUtcSeconds
+                !isRead || utc.ToUnixTimeSeconds() is < Maintenance.EarliestUtcSeconds or > Maintenance.LatestUtcSeconds
             )
             {
                 throw new InputException("the time must be like 2026-03-31T14:05:00, and from 2025 to 2199");
@@ -69,6 +64,11 @@ internal static class UnitSetupCommands
             terminal.Line($"The clock is set to {utc:u}.");
         });
     }
+
+    /// <summary>The year must come first, so that a day cannot be taken for a month.</summary>
+    private static bool TryTime(string text, out DateTimeOffset utc) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out utc)
+        && text is [_, _, _, _, '-', ..];
 
     private static Command SetEngine(Terminal terminal)
     {
@@ -119,23 +119,8 @@ internal static class UnitSetupCommands
             terminal.Progress("Uploading", progress => session.Writer.SetTables(compiled.Image.ToArray(), progress));
             terminal.Line($"The unit now holds {tables.Describe(parsed, compiled)}.");
             WarnOfWiring(terminal, session);
-            PartReport[] parts = UnitCommand.Parts(session.Reader.Book());
-            terminal.Warn(
-                parts
-                    .Where(part => part.Serial.Length > 0)
-                    .SelectMany(part =>
-                        part.Accounts.Select(pair =>
-                            !compiled.Tables.Accounts.Any(area => area.Part == part.Part && area.Name == pair.Key)
-                                ? $"the tables lack area '{pair.Key}' of {part.Part}, "
-                                    + "which from now on books its β estimate"
-                            : pair.Value.ConsumedCycles is null
-                                ? $"the life of area '{pair.Key}' of {part.Part} is unknown; "
-                                    + "remove the part and fit it again with that life"
-                            : null
-                        )
-                    )
-                    .OfType<string>()
-            );
+            PartReport[] parts = PartReport.AllOf(session.Reader.Book());
+            terminal.Warn(PartWarnings.OfTables(parts, compiled.Tables));
             UnitView.Accounts(terminal, parts);
         });
     }

@@ -16,19 +16,16 @@ internal static class UnitView
                 ? "no run since power-up"
                 : $"mean {status.MeanStepMs:G3} ms, worst {status.WorstStepMs:G3} ms, "
                     + $"over {status.TimedSteps:N0} steps";
-        terminal.Line(
-            $"Unit:      {unit}, on engine {(engine.Length == 0 ? "(not set)" : engine)}, "
-                + $"which is {(status.EngineRunning ? "running" : "stopped")}"
-        );
-        terminal.Line($"Health:    {(status.Health.Length == 0 ? "good" : string.Join(", ", status.Health))}");
-        terminal.Line(
-            "Tables:    "
-                + $"{(status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})")}"
-        );
-        terminal.Line(
-            $"Clock:     {(status.ClockUtc is { } utc ? $"{utc:u}" : "not set")}; "
-                + $"up for {Figures.Clock(status.UptimeS)}"
-        );
+        string serial = engine.Length == 0 ? "(not set)" : engine;
+        string state = status.EngineRunning ? "running" : "stopped";
+        string health = status.Health.Length == 0 ? "good" : string.Join(", ", status.Health);
+        string tables =
+            status.TablesName.Length == 0 ? "none in use" : $"{status.TablesName} ({status.TablesChecksum})";
+        string clock = status.ClockUtc is { } utc ? $"{utc:u}" : "not set";
+        terminal.Line($"Unit:      {unit}, on engine {serial}, which is {state}");
+        terminal.Line($"Health:    {health}");
+        terminal.Line($"Tables:    {tables}");
+        terminal.Line($"Clock:     {clock}; up for {Figures.Clock(status.UptimeS)}");
         terminal.Line($"Booked:    {runCount} runs, {status.ActionCount} maintenance actions");
         terminal.Line($"Step time: {steps}; longest turn of the loop {status.WorstTurnMs:0.#} ms");
         terminal.Line(
@@ -46,33 +43,11 @@ internal static class UnitView
             return;
         }
 
-        terminal.Line(
-            "Accounts, in "
-                + $"{Figures.Units(parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null)))}"
-        );
+        bool hasCreep = parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null));
+        terminal.Line($"Accounts, in {Figures.Units(hasCreep)}");
         terminal.Table(
             ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            parts.SelectMany(part =>
-                part.Accounts.Select(pair =>
-                    (string[])
-                        [
-                            part.Part,
-                            part.Serial.Length == 0 ? "(none)" : part.Serial,
-                            pair.Key + (pair.Value.Rescaled ? " (rescaled)" : ""),
-                            .. pair.Value.ConsumedCycles is { } consumed
-                                ? Figures.Life(consumed, pair.Value.ReleasedCycles)
-                                :
-                                [
-                                    pair.Value.AtLeastCycles > 0
-                                        ? $"unknown, over {Figures.Cycles(pair.Value.AtLeastCycles.Value)}"
-                                        : "unknown",
-                                    $"{pair.Value.ReleasedCycles:#,0.0}",
-                                    "unknown",
-                                    "",
-                                ],
-                        ]
-                )
-            )
+            parts.SelectMany(part => part.Accounts.Select(pair => Row(part, pair.Key, pair.Value)))
         );
     }
 
@@ -84,20 +59,37 @@ internal static class UnitView
             return;
         }
 
-        terminal.Table(
-            ["Signal", ">Counts", ">Level", ">Value", "State"],
-            signals.Select(signal =>
-                (string[])
-                    [
-                        signal.Signal,
-                        $"{signal.Counts:0.0}",
-                        signal.Volts is { } volts ? $"{volts:0.0000} V"
-                        : signal.Hertz is { } hertz ? $"{hertz:0.0} Hz"
-                        : "",
-                        $"{signal.Value:0.00}",
-                        FlagNames.Name(signal.State),
-                    ]
-            )
-        );
+        terminal.Table(["Signal", ">Counts", ">Level", ">Value", "State"], signals.Select(Row));
     }
+
+    private static string[] Row(PartReport part, string area, AccountReport account) =>
+        [
+            part.Part,
+            part.Serial.Length == 0 ? "(none)" : part.Serial,
+            area + (account.Rescaled ? " (rescaled)" : ""),
+            .. Life(account),
+        ];
+
+    private static string[] Life(AccountReport account)
+    {
+        if (account.ConsumedCycles is { } consumed)
+        {
+            return [.. Figures.Life(consumed, account.ReleasedCycles)];
+        }
+
+        string used =
+            account.AtLeastCycles > 0 ? $"unknown, over {Figures.Cycles(account.AtLeastCycles.Value)}" : "unknown";
+        return [used, $"{account.ReleasedCycles:#,0.0}", "unknown", ""];
+    }
+
+    private static string[] Row(LiveSignal signal) =>
+        [signal.Signal, $"{signal.Counts:0.0}", Level(signal), $"{signal.Value:0.00}", FlagNames.Name(signal.State)];
+
+    private static string Level(LiveSignal signal) =>
+        signal switch
+        {
+            { Volts: { } volts } => $"{volts:0.0000} V",
+            { Hertz: { } hertz } => $"{hertz:0.0} Hz",
+            _ => "",
+        };
 }
