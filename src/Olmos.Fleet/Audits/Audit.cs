@@ -24,24 +24,7 @@ internal sealed class Audit
 
     public Audit(FleetState fleet, string engine, int firstRun)
     {
-        LedgerRun[] found =
-        [
-            .. fleet.Contents.Runs.Where(run =>
-                run.Number == firstRun
-                && !run.IsFill
-                && (run.Roster.Engine == engine || run.Roster.Source == engine)
-                && !run.Roster.Source.StartsWith(LedgerRoster.RecordingsPrefix, StringComparison.Ordinal)
-            ),
-        ];
-        LedgerRun first =
-            found.Length == 1
-                ? found[0]
-                : throw new InputException(
-                    found.Length == 0
-                        ? $"the ledger has no run {firstRun} from a unit on engine {Spelling.Quote(engine)}"
-                        : $"several units booked a run {firstRun} on that engine; name the unit in place of the "
-                            + $"engine: {string.Join(" or ", found.Select(run => run.Roster.Source))}"
-                );
+        LedgerRun first = FindRun(fleet, engine, firstRun);
         _runs = [.. first.Roster.Runs.Where(run => run.Number >= firstRun)];
         EngineTables tables = first.Roster.Image
             ?? throw new InputException(
@@ -71,11 +54,7 @@ internal sealed class Audit
 
     public AuditLine[] Compare(IReadOnlyList<RunReport> replayed, double tolerance)
     {
-        if (
-            replayed.Count == 0
-            || _runs.Length < replayed.Count
-            || _runs[replayed.Count - 1].Number != _runs[0].Number + replayed.Count - 1
-        )
+        if (!HasInARow(replayed.Count))
         {
             throw new InputException(
                 $"the recording holds {replayed.Count} runs, and the ledger does not have as many in a row from "
@@ -83,36 +62,52 @@ internal sealed class Audit
             );
         }
 
-        return
-        [
-            .. _runs
-                .Zip(replayed)
-                .SelectMany(pair =>
-                    Before.Tables.Accounts.Select(table =>
-                    {
-                        (double booked, double again) = (
-                            pair.First.Damage(Position(pair.First, table)),
-                            pair.Second.Of(table.Name)!.Damage
-                        );
-
-                        // An estimate is meant to be too large.
-                        double miss = pair.First.IsEstimated ? again - booked : Math.Abs(again - booked);
-                        return new AuditLine(
-                            pair.First.Number,
-                            table.Name,
-                            booked,
-                            again,
-                            miss <= tolerance * again + NegligibleShare * table.ReleasedLife
-                        );
-                    })
-                ),
-        ];
+        IEnumerable<AuditLine> Lines(LedgerRun run, RunReport again) =>
+            Before.Tables.Accounts.Select(table => Line(run, again, table, tolerance));
+        return [.. _runs.Zip(replayed, Lines).SelectMany(lines => lines)];
     }
 
-    private static int Position(LedgerRun run, AccountTable table) =>
-        Array.FindIndex(run.Roster.Accounts, key => key.Part == table.Part && key.Name == table.Name)
-            is >= 0
-                and var position
+    private static LedgerRun FindRun(FleetState fleet, string engine, int number)
+    {
+        bool IsItsUnit(LedgerRoster roster) =>
+            (roster.Engine == engine || roster.Source == engine)
+            && !roster.Source.StartsWith(LedgerRoster.RecordingsPrefix, StringComparison.Ordinal);
+        LedgerRun[] found =
+        [
+            .. fleet.Contents.Runs.Where(run => run.Number == number && !run.IsFill && IsItsUnit(run.Roster)),
+        ];
+        return found switch
+        {
+            [var only] => only,
+            [] => throw new InputException(
+                $"the ledger has no run {number} from a unit on engine {Spelling.Quote(engine)}"
+            ),
+            _ => throw new InputException(
+                $"several units booked a run {number} on that engine; name the unit in place of the engine: "
+                    + string.Join(" or ", found.Select(run => run.Roster.Source))
+            ),
+        };
+    }
+
+    private static AuditLine Line(LedgerRun run, RunReport replayed, AccountTable table, double tolerance)
+    {
+        double booked = run.Damage(Position(run, table));
+        double again = replayed.Of(table.Name)!.Damage;
+
+        // An estimate is meant to be too large.
+        double miss = run.IsEstimated ? again - booked : Math.Abs(again - booked);
+        bool passed = miss <= tolerance * again + NegligibleShare * table.ReleasedLife;
+        return new AuditLine(run.Number, table.Name, booked, again, passed);
+    }
+
+    private static int Position(LedgerRun run, AccountTable table)
+    {
+        int position = Array.FindIndex(run.Roster.Accounts, key => key.Part == table.Part && key.Name == table.Name);
+        return position >= 0
             ? position
             : throw new InputException($"run {run.Number} has no damage for '{table.Name}', which its tables have");
+    }
+
+    private bool HasInARow(int count) =>
+        count > 0 && _runs.Length >= count && _runs[count - 1].Number == _runs[0].Number + count - 1;
 }

@@ -1,5 +1,6 @@
 using Olmos.Analysis.Forecasts;
 using Olmos.Core.Tables;
+using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Flights.Runs;
 using Olmos.Units.Downloads;
@@ -33,22 +34,7 @@ internal sealed class FleetUsage
     }
 
     /// <summary>Estimated runs are left out, since they were booked with a β themselves.</summary>
-    public FleetBeta[] Betas() =>
-        [
-            .. _ofFleet.SelectMany(pair =>
-                pair.Value.Measured.Index()
-                    .Where(regime => regime.Item.Hours > 0)
-                    .Select(regime => new FleetBeta(
-                        pair.Key.Part,
-                        pair.Key.Name,
-                        AccountTable.IsCreep(pair.Key.Name) ? Regime.Creep : (Regime)regime.Index,
-                        regime.Item.Beta(),
-                        regime.Index == 0
-                            ? pair.Value.Table?.InitiationBetaPerHour
-                            : pair.Value.Table?.PropagationBetaPerHour
-                    ))
-            ),
-        ];
+    public FleetBeta[] Betas() => [.. _ofFleet.SelectMany(pair => BetasOf(pair.Key, pair.Value))];
 
     /// <summary>All that an account has booked in a regime, estimates included, since they use life too.</summary>
     public Usage Own(AccountLife life, bool isPropagating) => _own[life].Booked[isPropagating ? 1 : 0];
@@ -61,22 +47,49 @@ internal sealed class FleetUsage
         (string, string) key = (life.Tables, life.Key.Name);
         if (!_typical.TryGetValue(key, out TypicalFlights? flights))
         {
-            _typical[key] = flights =
-                life.Table is AreaTable area
-                && _fleet.Contents.RecordedFlights.TryGetValue(life.Tables, out var recorded)
-                    ? new TypicalFlights(
-                        area,
-                        [
-                            .. recorded.Select(flight => new FlightCycles(
-                                flight.Hours,
-                                flight.Cycles[Array.IndexOf(_fleet.Contents.Tables[life.Tables].Areas, area)]
-                            )),
-                        ]
-                    )
-                    : null;
+            _typical[key] = flights = Recorded(life);
         }
 
         return flights;
+    }
+
+    private TypicalFlights? Recorded(AccountLife life)
+    {
+        if (
+            life.Table is not AreaTable area
+            || !_fleet.Contents.RecordedFlights.TryGetValue(life.Tables, out var recorded)
+        )
+        {
+            return null;
+        }
+
+        int index = Array.IndexOf(_fleet.Contents.Tables[life.Tables].Areas, area);
+        return new TypicalFlights(
+            area,
+            [.. recorded.Select(flight => new FlightCycles(flight.Hours, flight.Cycles[index]))]
+        );
+    }
+
+    private static IEnumerable<FleetBeta> BetasOf(Kind kind, Sums sums)
+    {
+        foreach ((int i, Usage usage) in sums.Measured.Index().Where(each => each.Item.Hours > 0))
+        {
+            Regime regime = AccountTable.IsCreep(kind.Name) ? Regime.Creep : (Regime)i;
+            double? inTables = i == 0 ? sums.Table?.InitiationBetaPerHour : sums.Table?.PropagationBetaPerHour;
+            yield return new FleetBeta(kind.Part, kind.Name, regime, usage.Beta(), inTables);
+        }
+    }
+
+    /// <summary>Damage that was counted in another reference cycle says nothing about the rate in this one.</summary>
+    private static bool CountsAlike(LedgerRoster roster, AccountLife life)
+    {
+        if (roster.Image is null || life.Table is null)
+        {
+            return true;
+        }
+
+        AccountTable? then = roster.Image.Accounts.FirstOrDefault(table => table.Name == life.Key.Name);
+        return ReferenceOf(then) == ReferenceOf(life.Table);
     }
 
     private static Kind KindOf(AccountLife life) => new(life.Key.Part, life.Key.Name, ReferenceOf(life.Table));
@@ -86,27 +99,25 @@ internal sealed class FleetUsage
     private static Sums Sum(AccountLife life)
     {
         var sums = new Sums();
-        (Ledger.LedgerRoster? roster, bool isSameUnit) = (null, false);
+        (LedgerRoster? roster, bool isSameUnit) = (null, false);
         foreach (Stint stint in life.Stints)
         {
-            foreach ((Ledger.LedgerRun run, int position) in stint.Runs)
+            foreach ((LedgerRun run, int position) in stint.Runs)
             {
                 if (!ReferenceEquals(run.Roster, roster))
                 {
-                    // Damage that was counted in another reference cycle says nothing about the rate in this one.
                     roster = run.Roster;
-                    isSameUnit =
-                        roster.Image is null
-                        || life.Table is null
-                        || ReferenceOf(roster.Image.Accounts.FirstOrDefault(table => table.Name == life.Key.Name))
-                            == ReferenceOf(life.Table);
+                    isSameUnit = CountsAlike(roster, life);
                 }
 
                 int regime = run.IsPropagating(position) ? 1 : 0;
                 if (isSameUnit && !run.IsFill)
                 {
                     sums.Booked[regime].Add(run.Damage(position), run.Hours);
-                    (run.IsEstimated ? null : sums.Measured[regime])?.Add(run.Damage(position), run.Hours);
+                    if (!run.IsEstimated)
+                    {
+                        sums.Measured[regime].Add(run.Damage(position), run.Hours);
+                    }
                 }
             }
         }

@@ -37,9 +37,9 @@ internal sealed class Forecaster
     public (PartLife Life, PartForecast Forecast)[] All() =>
         [
             .. _fleet
-                .Parts.Select(part => (part, Of(part)))
-                .OrderBy(each => each.Item2.Limit.IsKnown)
-                .ThenBy(each => each.Item2.Limit.HoursLeft ?? double.MaxValue),
+                .Parts.Select(part => (Life: part, Forecast: Of(part)))
+                .OrderBy(each => each.Forecast.Limit.IsKnown)
+                .ThenBy(each => each.Forecast.Limit.HoursLeft ?? double.MaxValue),
         ];
 
     /// <summary>In the order of <see cref="All"/>.</summary>
@@ -79,6 +79,52 @@ internal sealed class Forecaster
         double seenAt = seenPropagating ? Math.Max(change, life.Consumed - Usage.Own(life, true).Damage / 2) : 0;
         double scale = observed.PerHour / shape(seenAt);
         return (new UsageRate(change, scale * shape(0), consumed => scale * shape(consumed)), basis, observed);
+    }
+
+    private static AccountForecast OfAccount(AccountLife life, (UsageRate, Basis, BetaFactor?) found)
+    {
+        (UsageRate rate, Basis basis, BetaFactor? observed) = found;
+        double hours = life is { IsKnown: true, Released: { } released }
+            ? rate.Hours(life.Consumed, released)
+            : double.NaN;
+        (double Low, double High)? band = observed is null ? null : UsageRate.Limits(hours, observed);
+        double perHour = life.Consumed >= rate.RegimeChange ? rate.After(life.Consumed) : rate.Before;
+        return new AccountForecast(
+            life.Key.Name,
+            life.IsKnown,
+            life.Consumed,
+            life.Released,
+            basis,
+            perHour,
+            WholeLife.Finite(hours),
+            band?.Low,
+            band?.High
+        );
+    }
+
+    private static AccountForecast Limit(AccountForecast[] accounts)
+    {
+        AccountForecast limit = accounts
+            .OrderBy(account => account.IsKnown)
+            .ThenBy(account => account.HoursLeft ?? double.MaxValue)
+            .First();
+        if (limit.HoursLeftLow is null)
+        {
+            return limit;
+        }
+
+        // The band's ends are each the nearest of any account, which need not be the same one.
+        return limit with
+        {
+            HoursLeftLow = accounts.Min(account => account.HoursLeftLow),
+            HoursLeftHigh = accounts.Min(account => account.HoursLeftHigh),
+        };
+    }
+
+    private static double HoursToInitiation(AccountLife life, UsageRate rate)
+    {
+        double released = life.Table!.ReleasedLife;
+        return rate.Hours(0, rate.RegimeChange > 0 ? Math.Min(rate.RegimeChange, released) : released);
     }
 
     private static bool IsEnough(Usage usage) => usage is { Runs: >= LeastRuns, Hours: > 0 };
@@ -123,42 +169,8 @@ internal sealed class Forecaster
     private PartForecast Of(PartLife part)
     {
         var rates = part.Accounts.Select(life => (Life: life, Found: RateOf(life))).ToArray();
-        AccountForecast[] accounts =
-        [
-            .. rates.Select(each =>
-            {
-                (AccountLife life, (UsageRate rate, Basis basis, BetaFactor? observed)) = each;
-                double hours = life is { IsKnown: true, Released: { } released }
-                    ? rate.Hours(life.Consumed, released)
-                    : double.NaN;
-                (double Low, double High)? band = observed is null ? null : UsageRate.Limits(hours, observed);
-                double perHour = life.Consumed >= rate.RegimeChange ? rate.After(life.Consumed) : rate.Before;
-                return new AccountForecast(
-                    life.Key.Name,
-                    life.IsKnown,
-                    life.Consumed,
-                    life.Released,
-                    basis,
-                    perHour,
-                    WholeLife.Finite(hours),
-                    band?.Low,
-                    band?.High
-                );
-            }),
-        ];
-
-        // The band's ends are each the nearest of any account, which need not be the same one.
-        AccountForecast limit = accounts
-            .OrderBy(account => account.IsKnown)
-            .ThenBy(account => account.HoursLeft ?? double.MaxValue)
-            .First();
-        limit = limit.HoursLeftLow is null
-            ? limit
-            : limit with
-            {
-                HoursLeftLow = accounts.Min(account => account.HoursLeftLow),
-                HoursLeftHigh = accounts.Min(account => account.HoursLeftHigh),
-            };
+        AccountForecast[] accounts = [.. rates.Select(each => OfAccount(each.Life, each.Found))];
+        AccountForecast limit = Limit(accounts);
         double WholeLifeHours(Func<AccountLife, UsageRate, double> hours) =>
             rates
                 .Where(each => each.Life.Table is not null)
@@ -166,23 +178,10 @@ internal sealed class Forecaster
                 .DefaultIfEmpty(double.NaN)
                 .Min();
         double monitored = WholeLifeHours((life, rate) => rate.Hours(0, life.Table!.ReleasedLife));
-        double toInitiation = WholeLifeHours(
-            (life, rate) =>
-                rate.Hours(
-                    0,
-                    rate.RegimeChange > 0
-                        ? Math.Min(rate.RegimeChange, life.Table!.ReleasedLife)
-                        : life.Table!.ReleasedLife
-                )
-        );
+        double toInitiation = WholeLifeHours(HoursToInitiation);
         double byFixedBeta = WholeLifeHours(
             (life, _) => UsageRate.Fixed(life.Table!).Hours(0, life.Table!.ReleasedLife)
         );
-        DateTime? Date(double? hours) =>
-            hours / _hoursPerDay.GetValueOrDefault(part.Engine, _givenHoursPerDay) is < MostDays and double days
-            && part.IsFitted
-                ? (part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow).AddDays(days).Date
-                : null;
         return new PartForecast(
             part.Part,
             part.Serial,
@@ -191,11 +190,24 @@ internal sealed class Forecaster
             part.Stints.Sum(stint => stint.Hours),
             limit,
             accounts,
-            Date(limit.HoursLeft),
-            Date(limit.HoursLeftLow),
-            Date(limit.HoursLeftHigh),
+            DateAfter(part, limit.HoursLeft),
+            DateAfter(part, limit.HoursLeftLow),
+            DateAfter(part, limit.HoursLeftHigh),
             WholeLife.Finite(monitored - toInitiation),
             WholeLife.Finite(monitored - byFixedBeta)
         );
+    }
+
+    /// <summary>Null for a part that is not fitted, an engine whose pace is not known, or a date too far off.</summary>
+    private DateTime? DateAfter(PartLife part, double? hours)
+    {
+        double? days = hours / _hoursPerDay.GetValueOrDefault(part.Engine, _givenHoursPerDay);
+        if (!part.IsFitted || days is not < MostDays)
+        {
+            return null;
+        }
+
+        DateTime lastSeen = part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow;
+        return lastSeen.AddDays(days.Value).Date;
     }
 }

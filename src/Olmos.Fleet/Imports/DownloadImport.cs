@@ -25,48 +25,44 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
             AddAction(action, tables);
         }
 
-        if (
-            _ledger.Scalar(
-                "SELECT 1 FROM readouts WHERE source = $1 AND run_count = $2 AND action_count = $3",
-                download.Unit,
-                download.RunCount,
-                download.ActionCount
-            )
-            is null
-        )
+        AddReadout(tables);
+        return added;
+    }
+
+    private void AddReadout(string tables)
+    {
+        (string unit, int runCount, int actionCount) = (download.Unit, download.RunCount, download.ActionCount);
+        const string Find = "SELECT 1 FROM readouts WHERE source = $1 AND run_count = $2 AND action_count = $3";
+        if (_ledger.Scalar(Find, unit, runCount, actionCount) is not null)
         {
-            writer.Add(
-                "INSERT INTO readouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-                download.Unit,
-                download.RunCount,
-                download.ActionCount,
-                1 + download.Runs.Where(run => run.Unit != download.Unit).Max(run => run.Number) ?? 1,
-                download.Engine,
-                LedgerFile.Seconds(download.DownloadedUtc),
-                string.Join(' ', download.Health)
-            );
-            foreach (PartReport part in download.Parts)
-            {
-                AddStatements(
-                    part,
-                    new Statement(
-                        download.Unit,
-                        download.RunCount,
-                        download.ActionCount,
-                        StatementKind.Seen,
-                        download.Engine,
-                        tables,
-                        download.DownloadedUtc,
-                        0,
-                        false,
-                        0,
-                        0
-                    )
-                );
-            }
+            return;
         }
 
-        return added;
+        int lastOfEarlierBook = download.Runs.Where(run => run.Unit != unit).Max(run => run.Number) ?? 0;
+        writer.Add(
+            "INSERT INTO readouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+            unit,
+            runCount,
+            actionCount,
+            1 + lastOfEarlierBook,
+            download.Engine,
+            LedgerFile.Seconds(download.DownloadedUtc),
+            string.Join(' ', download.Health)
+        );
+        var seen = new Statement(
+            unit,
+            runCount,
+            actionCount,
+            StatementKind.Seen,
+            download.Engine,
+            tables,
+            download.DownloadedUtc,
+            0,
+            false,
+            0,
+            0
+        );
+        Array.ForEach(download.Parts, part => AddStatements(part, seen));
     }
 
     private string AddTables()
@@ -114,41 +110,45 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
             LedgerWriter.DamageOf(run),
             run.DurationS
         );
-        if (isSame is null)
+        if (isSame is 0L)
         {
-            writer.AddRun(run.Unit!, run.Number!.Value, roster, run);
-            if (
-                run.StartUtc is not null
-                && _ledger.Scalar(
-                    "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s",
-                    LedgerRoster.RecordingsPrefix + run.Engine,
-                    LedgerFile.Seconds(run.StartUtc),
-                    run.DurationS
-                )
-                    is long recorded
-            )
-            {
-                Warnings.Add(
-                    $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, "
-                        + "so it now counts twice; take one away with 'olmos fleet correct'"
-                );
-            }
-        }
-
-        return isSame is not 0L
-            ? isSame is null
-            : throw place.Error(
+            throw place.Error(
                 $"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; "
                     + "nothing was imported"
             );
+        }
+
+        if (isSame is not null)
+        {
+            return false;
+        }
+
+        writer.AddRun(run.Unit!, run.Number!.Value, roster, run);
+        if (OverlappingRecordedRun(run) is { } recorded)
+        {
+            Warnings.Add(
+                $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, "
+                    + "so it now counts twice; take one away with 'olmos fleet correct'"
+            );
+        }
+
+        return true;
+    }
+
+    private long? OverlappingRecordedRun(RunReport run)
+    {
+        const string Find =
+            "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s";
+        string source = LedgerRoster.RecordingsPrefix + run.Engine;
+        return run.StartUtc is null
+            ? null
+            : _ledger.Scalar(Find, source, LedgerFile.Seconds(run.StartUtc), run.DurationS) as long?;
     }
 
     private void AddAction(ActionReport action, string tables)
     {
-        if (
-            _ledger.Scalar("SELECT 1 FROM actions WHERE token = $1 AND number = $2", action.Token, action.Number)
-            is not null
-        )
+        const string Find = "SELECT 1 FROM actions WHERE token = $1 AND number = $2";
+        if (_ledger.Scalar(Find, action.Token, action.Number) is not null)
         {
             return;
         }
@@ -169,22 +169,20 @@ internal sealed class DownloadImport(LedgerWriter writer, Download download, Pla
         if (action.Part is { } part)
         {
             StatementKind kind = action.Action == ActionKind.FitPart ? StatementKind.Fitted : StatementKind.Removed;
-            AddStatements(
-                part,
-                new Statement(
-                    source,
-                    action.AfterRun,
-                    action.Number,
-                    kind,
-                    action.Engine,
-                    tables,
-                    action.Utc,
-                    0,
-                    false,
-                    0,
-                    0
-                )
+            var when = new Statement(
+                source,
+                action.AfterRun,
+                action.Number,
+                kind,
+                action.Engine,
+                tables,
+                action.Utc,
+                0,
+                false,
+                0,
+                0
             );
+            AddStatements(part, when);
         }
     }
 

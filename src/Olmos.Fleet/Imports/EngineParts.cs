@@ -21,10 +21,8 @@ internal sealed class EngineParts(FleetState fleet, string engine)
     /// <summary>Refuses to take the present part for a flight from before it replaced another.</summary>
     public void RequireFittedBy(string position, DateTime? utc)
     {
-        if (
-            Fitted(position).Any(part => ArrivedAfter(part, utc))
-            && fleet.Parts.Count(part => part.Part == position && part.Stints.Any(stint => stint.Engine == engine)) > 1
-        )
+        bool WasHere(PartLife part) => part.Part == position && part.Stints.Any(stint => stint.Engine == engine);
+        if (IsPresentOneLater(position, utc) && fleet.Parts.Count(WasHere) > 1)
         {
             throw Unclear($"the flight at {utc:u} is from before the present {position} was fitted", position);
         }
@@ -33,15 +31,16 @@ internal sealed class EngineParts(FleetState fleet, string engine)
     /// <summary>Whether a part that flew here at this time has since been replaced, removed or moved.</summary>
     public bool HasLeftSince(string position, string serial, DateTime? utc) =>
         Fitted(position).All(part => part.Serial != serial)
-        && (
-            Fitted(position).Any(part => ArrivedAfter(part, utc))
-            || fleet.Parts.Any(part => part.Part == position && part.Serial == serial && part.Current.To > utc)
-        );
+        && (IsPresentOneLater(position, utc) || WasSeenAfter(position, serial, utc));
 
     private static InputException Unclear(string cause, string position) =>
         new($"{cause}; name it with --part {position}=SERIAL");
 
-    private static bool ArrivedAfter(PartLife part, DateTime? utc) => part.Current.From > utc;
+    private bool IsPresentOneLater(string position, DateTime? utc) =>
+        Fitted(position).Any(part => part.Current.From > utc);
+
+    private bool WasSeenAfter(string position, string serial, DateTime? utc) =>
+        fleet.Parts.Any(part => part.Part == position && part.Serial == serial && part.Current.To > utc);
 
     private IEnumerable<PartLife> Fitted(string position) =>
         fleet.Parts.Where(part => part.Part == position && part.IsFitted && part.Engine == engine);

@@ -41,14 +41,7 @@ internal sealed class RecordedParts
         (_fleet, _engine, _onEngine) = (fleet, engine, new EngineParts(fleet, engine));
         _unnamed = [.. tables.Accounts.Select(table => table.Part).Except(declaration.Serials.Keys)];
         Entry[] inTables = [.. tables.Accounts.Select(table => InTables(table, tables, declaration))];
-        Dropped =
-        [
-            .. fleet.Accounts.Values.Where(life =>
-                life.Latest is not null
-                && inTables.All(entry => entry.Key != life.Key)
-                && inTables.Any(entry => entry.Key.Part == life.Key.Part && entry.Key.Serial == life.Key.Serial)
-            ),
-        ];
+        Dropped = [.. fleet.Accounts.Values.Where(life => IsDropped(life, inTables))];
         _entries =
         [
             .. inTables,
@@ -72,23 +65,18 @@ internal sealed class RecordedParts
     private string Source => LedgerRoster.RecordingsPrefix + _engine;
 
     /// <summary>A replayed run with an entry for each account of <see cref="Roster"/>.</summary>
-    public RunReport WithEstimates(RunReport run) =>
-        run with
+    public RunReport WithEstimates(RunReport run)
+    {
+        AreaReport Estimate(AccountLife life) =>
+            new(Regime.Initiation, life.Estimate(run.DurationS / 3600), life.Key.Part);
+        AreaReport[] areas = [.. run.Accounts.Select(pair => pair.Value), .. Dropped.Select(Estimate)];
+        return run with
         {
-            Areas = run
-                .Accounts.Select(pair => pair.Value)
-                .Concat(
-                    Dropped.Select(life => new AreaReport(
-                        Regime.Initiation,
-                        life.Estimate(run.DurationS / 3600),
-                        life.Key.Part
-                    ))
-                )
-                .Index()
-                .ToDictionary(each => $"{each.Index}", each => each.Item),
+            Areas = areas.Index().ToDictionary(each => $"{each.Index}", each => each.Item),
             Creep = null,
             Flags = [.. run.Flags, .. Dropped.Select(life => $"not_in_tables:{life.Key.Name}")],
         };
+    }
 
     public void RequireFittedBy(DateTime? utc) =>
         Array.ForEach(_unnamed, position => _onEngine.RequireFittedBy(position, utc));
@@ -117,39 +105,31 @@ internal sealed class RecordedParts
         [
             .. Roster.Where(key => _onEngine.HasLeftSince(key.Part, key.Serial, lastUtc)).Select(key => key.Part),
         ];
-        foreach (
-            AccountLife old in _fleet.Accounts.Values.Where(life =>
-                OpenStint(life) is not null && !Roster.Contains(life.Key) && !leftSince.Contains(life.Key.Part)
-            )
-        )
+        Statement AtFirst(Statement about, StatementKind kind, double? consumed = null) =>
+            Said(about, kind, afterRun, AtBeginning, firstUtc, consumed);
+        bool IsReplaced(AccountLife life) =>
+            OpenStint(life) is not null && !Roster.Contains(life.Key) && !leftSince.Contains(life.Key.Part);
+        foreach (AccountLife old in _fleet.Accounts.Values.Where(IsReplaced))
         {
-            yield return (
-                old.Key,
-                Said(OpenStint(old)!.Latest!, StatementKind.Removed, afterRun, AtBeginning, firstUtc, null)
-            );
+            yield return (old.Key, AtFirst(OpenStint(old)!.Latest!, StatementKind.Removed));
         }
 
         foreach (Entry entry in _entries)
         {
+            bool hasLeft = leftSince.Contains(entry.Key.Part);
+
             // The ledger's own life is not stated again, so it cannot be mistaken for life used elsewhere.
-            bool goesOn =
-                OpenStint(entry.Known) is { } stint
-                && stint == entry.Known!.Stints[^1]
-                && !entry.IsRaised
-                && !leftSince.Contains(entry.Key.Part);
-            double? consumed = goesOn ? null : entry.Declared ?? (entry.Known is null ? 0 : null);
-            yield return (
-                entry.Key,
-                Said(
-                    entry.About,
-                    goesOn ? StatementKind.Seen : StatementKind.Fitted,
-                    afterRun,
-                    AtBeginning,
-                    firstUtc,
-                    consumed
-                )
-            );
-            if (leftSince.Contains(entry.Key.Part))
+            if (GoesOn(entry) && !hasLeft)
+            {
+                yield return (entry.Key, AtFirst(entry.About, StatementKind.Seen));
+            }
+            else
+            {
+                double? consumed = entry.Declared ?? (entry.Known is null ? 0 : null);
+                yield return (entry.Key, AtFirst(entry.About, StatementKind.Fitted, consumed));
+            }
+
+            if (hasLeft)
             {
                 yield return (entry.Key, Said(entry.About, StatementKind.Removed, lastRun, AtEnd, lastUtc, null));
             }
@@ -162,6 +142,21 @@ internal sealed class RecordedParts
                 + "use 'olmos fleet correct'"
         );
 
+    private static bool IsDropped(AccountLife life, Entry[] inTables)
+    {
+        bool isOfTheseParts = inTables.Any(entry =>
+            entry.Key.Part == life.Key.Part && entry.Key.Serial == life.Key.Serial
+        );
+        return isOfTheseParts && life.Latest is not null && inTables.All(entry => entry.Key != life.Key);
+    }
+
+    /// <summary>
+    /// An account goes on from earlier recordings of this engine if it has been nowhere since, and its life is not
+    /// raised.
+    /// </summary>
+    private bool GoesOn(Entry entry) =>
+        OpenStint(entry.Known) is { } stint && stint == entry.Known!.Stints[^1] && !entry.IsRaised;
+
     private Entry InTables(AccountTable table, EngineTables tables, PartsDeclaration declaration)
     {
         var key = new AccountKey(
@@ -171,33 +166,49 @@ internal sealed class RecordedParts
         );
         AccountLife? known = _fleet.Accounts.GetValueOrDefault(key);
         double beta = Math.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour);
-        return new Entry(
-            key,
-            known,
-            new Statement("", 0, 0, default, "", $"{tables.Checksum:x8}", null, 0, false, table.ReleasedLife, beta)
-            {
-                Reference = CycleReport.Of(table),
-            },
-            known?.Consumed
-                * (known?.Latest is null ? 1 : Rescaling.Factor(known.Latest.Reference, tables, table, known.Consumed)),
-            declaration.Consumed.TryGetValue(table.Name, out double cycles) ? cycles : null
-        );
+        var about = new Statement(
+            "",
+            0,
+            0,
+            default,
+            "",
+            $"{tables.Checksum:x8}",
+            null,
+            0,
+            false,
+            table.ReleasedLife,
+            beta
+        )
+        {
+            Reference = CycleReport.Of(table),
+        };
+        double factor = known?.Latest is null
+            ? 1
+            : Rescaling.Factor(known.Latest.Reference, tables, table, known.Consumed);
+        double? declared = declaration.Consumed.TryGetValue(table.Name, out double cycles) ? cycles : null;
+        return new Entry(key, known, about, known?.Consumed * factor, declared);
     }
 
     private double LifeBefore(Entry entry, bool areNew)
     {
         AccountKey key = entry.Key;
         bool isPartNew = !_fleet.Parts.Any(part => part.Part == key.Part && part.Serial == key.Serial);
-        return
-            entry.IsRaised && entry.Known!.Current is { IsRecorded: false, IsOpen: true } unit && unit.Engine == _engine
-            ? throw CannotRaise("this engine's unit has the part", entry)
-            : new[] { entry.InLedger, entry.Declared, areNew && isPartNew ? 0 : null }.Max()
-                ?? throw new InputException(
-                    $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; "
-                        + $"give its life with --consumed {key.Name}=CYCLES"
-                        + (isPartNew ? ", or say --new" : "")
-                );
+        if (entry.IsRaised && IsOnThisEnginesUnit(entry.Known!))
+        {
+            throw CannotRaise("this engine's unit has the part", entry);
+        }
+
+        double?[] lives = [entry.InLedger, entry.Declared, areNew && isPartNew ? 0 : null];
+        return lives.Max()
+            ?? throw new InputException(
+                $"the ledger does not know '{key.Name}' of {key.Part} {Spelling.Quote(key.Serial)}; "
+                    + $"give its life with --consumed {key.Name}=CYCLES"
+                    + (isPartNew ? ", or say --new" : "")
+            );
     }
+
+    private bool IsOnThisEnginesUnit(AccountLife life) =>
+        life.Current is { IsRecorded: false, IsOpen: true } unit && unit.Engine == _engine;
 
     private Stint? OpenStint(AccountLife? life) =>
         life?.Stints.Where(stint => stint.Source == Source).MaxBy(stint => stint.FirstImport) is { IsOpen: true } open

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using Olmos.Core.Tables;
 using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
@@ -36,7 +37,7 @@ internal sealed class RecordingImport : IReplayObserver
     public RecordingImport(LedgerWriter writer, string engine, byte[] image, PartsDeclaration declaration)
     {
         _writer = writer;
-        _fleet = new FleetState(new LedgerContents(writer.Ledger));
+        _fleet = FleetState.Of(writer.Ledger);
         _engine = engine;
         _source = LedgerRoster.RecordingsPrefix + engine;
         _tables = EngineTables.Load(image);
@@ -66,16 +67,8 @@ internal sealed class RecordingImport : IReplayObserver
         DateTime? firstUtc = null;
         foreach ((int i, ReplayedRun run) in Replay.Runs.Index())
         {
-            string Digest(ulong hash) =>
-                Convert.ToHexString(
-                    SHA256.HashData(
-                        System.Text.Encoding.UTF8.GetBytes(
-                            $"{_engine}\n{(object?)LedgerFile.Seconds(run.Report.StartUtc) ?? run.Report.StartS}\n{hash}"
-                        )
-                    )
-                )[..16];
-            string opening = Digest(_speedHashes[i + 1].Opening);
-            string fingerprint = opening + Digest(_speedHashes[i + 1].Whole);
+            string opening = Digest(run.Report, _speedHashes[i + 1].Opening);
+            string fingerprint = opening + Digest(run.Report, _speedHashes[i + 1].Whole);
             if (_writer.Ledger.Scalar("SELECT 1 FROM runs WHERE fingerprint = $1", fingerprint) is not null)
             {
                 continue;
@@ -104,14 +97,8 @@ internal sealed class RecordingImport : IReplayObserver
             return 0;
         }
 
-        foreach (
-            (AccountKey account, Statement said) in _parts.Statements(
-                first,
-                firstUtc,
-                number,
-                Replay.Runs.Max(run => run.Report.StartUtc)
-            )
-        )
+        DateTime? lastUtc = Replay.Runs.Max(run => run.Report.StartUtc);
+        foreach ((AccountKey account, Statement said) in _parts.Statements(first, firstUtc, number, lastUtc))
         {
             _writer.AddStatement(account, said);
         }
@@ -146,17 +133,23 @@ internal sealed class RecordingImport : IReplayObserver
         }
     }
 
+    private string Digest(RunReport run, ulong speedHash)
+    {
+        object? start = (object?)LedgerFile.Seconds(run.StartUtc) ?? run.StartS;
+        byte[] identity = Encoding.UTF8.GetBytes($"{_engine}\n{start}\n{speedHash}");
+        return Convert.ToHexString(SHA256.HashData(identity))[..16];
+    }
+
+    private LedgerRun? Overlapping(DateTime start, double durationS) =>
+        _fleet.Contents.Runs.FirstOrDefault(other =>
+            other.Roster.Engine == _engine
+            && other.StartUtc < start.AddSeconds(durationS)
+            && start < other.StartUtc.Value.AddSeconds(other.DurationS)
+        );
+
     private void Check(ReplayedRun run, string opening)
     {
-        if (
-            run.Report.StartUtc is { } start
-            && _fleet.Contents.Runs.FirstOrDefault(other =>
-                other.Roster.Engine == _engine
-                && other.StartUtc < start.AddSeconds(run.Report.DurationS)
-                && start < other.StartUtc.Value.AddSeconds(other.DurationS)
-            )
-                is { } twin
-        )
+        if (run.Report.StartUtc is { } start && Overlapping(start, run.Report.DurationS) is { } twin)
         {
             throw new Place(run.File).Error(
                 $"the run at {start:u} overlaps run {twin.Number} that the ledger has for this engine; "
@@ -165,10 +158,10 @@ internal sealed class RecordingImport : IReplayObserver
         }
 
         _parts.RequireFittedBy(run.Report.StartUtc);
-        if (
-            _writer.Ledger.Scalar("SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'", opening)
-            is long alike
-        )
+
+        // 'G' sorts after every hexadecimal digit, so this finds the fingerprints that begin with the opening.
+        const string FindAlike = "SELECT number FROM runs WHERE fingerprint > $1 AND fingerprint < $1 || 'G'";
+        if (_writer.Ledger.Scalar(FindAlike, opening) is long alike)
         {
             Warnings.Add(
                 $"{run.File}: a run begins just like recorded run {alike} of this engine; if they are one flight, "

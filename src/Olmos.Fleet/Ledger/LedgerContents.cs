@@ -54,80 +54,10 @@ internal sealed class LedgerContents
         Runs = ReadRuns(ledger, rosters, progress);
         Statements = ledger
             .Rows("SELECT * FROM statements ORDER BY after_run, after_action")
-            .ToLookup(
-                row => accounts[row.GetInt64(0)],
-                row => new Statement(
-                    row.GetString(1),
-                    row.GetInt32(2),
-                    row.GetInt32(3),
-                    (StatementKind)row.GetInt32(4),
-                    row.GetString(5),
-                    row.GetString(6),
-                    Utc(row, 7),
-                    row.GetDouble(8),
-                    row.GetBoolean(9),
-                    row.GetDouble(10),
-                    row.GetDouble(11)
-                )
-                {
-                    Reference = Reference(row, 12),
-                    Import = row.GetInt64(15),
-                }
-            );
-        Corrections =
-        [
-            .. ledger
-                .Rows(
-                    "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, "
-                        + "reason FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id"
-                )
-                .Select(row => new Correction(
-                    accounts[row.GetInt64(0)],
-                    row.GetDouble(1),
-                    Reference(row, 2),
-                    row.GetInt64(5),
-                    Utc(row, 6)!.Value,
-                    row.GetString(7)
-                )),
-        ];
-        Readouts =
-        [
-            .. ledger
-                .Rows(
-                    "SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, "
-                        + "action_count"
-                )
-                .Select(row => new Readout(
-                    row.GetString(0),
-                    row.GetInt32(1),
-                    row.GetInt32(2),
-                    row.GetString(3),
-                    Utc(row, 4)!.Value,
-                    row.GetString(5).Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                ))
-                .GroupBy(readout => readout.Source)
-                .Select(group => group.Last() with { FirstRun = group.Max(readout => readout.FirstRun) }),
-        ];
-        RecordedFlights = ledger
-            .Rows(
-                "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint WHERE fingerprint IS NOT "
-                    + "NULL AND cycles IS NOT NULL ORDER BY rowid DESC"
-            )
-            .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2]))
-            .GroupBy(run => run.Roster.Tables)
-            .ToDictionary(
-                group => group.Key,
-                group =>
-                    group
-                        .Take(MostTypicalFlights)
-                        .Select(run =>
-                            (
-                                run.Roster.Runs.First(each => each.Number == run.Number).Hours,
-                                StoredCycles.Read(run.Cycles)
-                            )
-                        )
-                        .ToArray()
-            );
+            .ToLookup(row => accounts[row.GetInt64(0)], StatementIn);
+        Corrections = ReadCorrections(ledger, accounts);
+        Readouts = ReadLatestReadouts(ledger);
+        RecordedFlights = ReadRecordedFlights(ledger, rosters);
     }
 
     public Dictionary<string, EngineTables> Tables { get; }
@@ -154,6 +84,84 @@ internal sealed class LedgerContents
     private static DateTime? Utc(SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : DateTime.UnixEpoch.AddSeconds(row.GetInt64(column));
 
+    private static Statement StatementIn(SqliteDataReader row) =>
+        new(
+            row.GetString(1),
+            row.GetInt32(2),
+            row.GetInt32(3),
+            (StatementKind)row.GetInt32(4),
+            row.GetString(5),
+            row.GetString(6),
+            Utc(row, 7),
+            row.GetDouble(8),
+            row.GetBoolean(9),
+            row.GetDouble(10),
+            row.GetDouble(11)
+        )
+        {
+            Reference = Reference(row, 12),
+            Import = row.GetInt64(15),
+        };
+
+    private static Correction[] ReadCorrections(LedgerFile ledger, Dictionary<long, AccountKey> accounts)
+    {
+        const string Query =
+            "SELECT account, amount, reference_min_mpa, reference_max_mpa, reference_k, import, utc, reason "
+            + "FROM corrections JOIN imports ON imports.id = import ORDER BY corrections.id";
+        Correction Read(SqliteDataReader row) =>
+            new(
+                accounts[row.GetInt64(0)],
+                row.GetDouble(1),
+                Reference(row, 2),
+                row.GetInt64(5),
+                Utc(row, 6)!.Value,
+                row.GetString(7)
+            );
+        return [.. ledger.Rows(Query).Select(Read)];
+    }
+
+    private static Readout[] ReadLatestReadouts(LedgerFile ledger)
+    {
+        const string Query =
+            "SELECT source, run_count, first_run, engine, utc, health FROM readouts ORDER BY run_count, action_count";
+        static Readout Read(SqliteDataReader row) =>
+            new(
+                row.GetString(0),
+                row.GetInt32(1),
+                row.GetInt32(2),
+                row.GetString(3),
+                Utc(row, 4)!.Value,
+                row.GetString(5).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            );
+        static Readout Latest(IEnumerable<Readout> all) =>
+            all.Last() with
+            {
+                FirstRun = all.Max(each => each.FirstRun),
+            };
+        return [.. ledger.Rows(Query).Select(Read).GroupBy(readout => readout.Source).Select(Latest)];
+    }
+
+    private static Dictionary<string, (double, StressCycle[][])[]> ReadRecordedFlights(
+        LedgerFile ledger,
+        Dictionary<long, LedgerRoster> rosters
+    )
+    {
+        const string Query =
+            "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint "
+            + "WHERE fingerprint IS NOT NULL AND cycles IS NOT NULL ORDER BY rowid DESC";
+        static (double, StressCycle[][]) Flight((LedgerRoster Roster, int Number, byte[] Cycles) run) =>
+            (run.Roster.Runs.First(each => each.Number == run.Number).Hours, StoredCycles.Read(run.Cycles));
+        return ledger
+            .Rows(Query)
+            .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2]))
+            .GroupBy(run => run.Roster.Tables)
+            .ToDictionary(group => group.Key, group => group.Take(MostTypicalFlights).Select(Flight).ToArray());
+    }
+
+    /// <summary>A real run sorts just before the fill that it replaces.</summary>
+    private static bool IsReplacedFill(LedgerRun run, List<LedgerRun> before) =>
+        run.IsFill && before is [.., var last] && last.Number == run.Number && last.Roster.Source == run.Roster.Source;
+
     private static List<LedgerRun> ReadRuns(
         LedgerFile ledger,
         Dictionary<long, LedgerRoster> rosters,
@@ -162,12 +170,10 @@ internal sealed class LedgerContents
     {
         long count = (long?)ledger.Scalar("SELECT max(rowid) FROM runs") ?? 0;
         var runs = new List<LedgerRun>((int)count);
-        foreach (
-            SqliteDataReader row in ledger.Rows(
-                "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, "
-                    + "damage FROM runs ORDER BY source, number, is_fill"
-            )
-        )
+        const string Query =
+            "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage "
+            + "FROM runs ORDER BY source, number, is_fill";
+        foreach (SqliteDataReader row in ledger.Rows(Query))
         {
             LedgerRoster roster = rosters[row.GetInt64(0)];
             var run = new LedgerRun(
@@ -186,12 +192,7 @@ internal sealed class LedgerContents
                 throw ledger.Place.Error($"run {run.Number} of {roster.Source} is damaged");
             }
 
-            if (
-                !run.IsFill
-                || runs.Count == 0
-                || runs[^1].Number != run.Number
-                || runs[^1].Roster.Source != roster.Source
-            )
+            if (!IsReplacedFill(run, runs))
             {
                 runs.Add(run);
                 roster.Runs.Add(run);
@@ -203,7 +204,13 @@ internal sealed class LedgerContents
             }
         }
 
-        foreach (IGrouping<string, LedgerRoster> source in rosters.Values.GroupBy(roster => roster.Source))
+        SetHours(rosters.Values);
+        return runs;
+    }
+
+    private static void SetHours(IEnumerable<LedgerRoster> rosters)
+    {
+        foreach (IGrouping<string, LedgerRoster> source in rosters.GroupBy(roster => roster.Source))
         {
             bool isTimed = source.Any(roster => roster.Runs.Exists(run => run.FlightS > 0 && !run.IsFill));
             foreach (LedgerRun run in source.SelectMany(roster => roster.Runs))
@@ -213,7 +220,5 @@ internal sealed class LedgerContents
                 run.Hours = CycleCollector.HoursOf(run.FlightS, run.DurationS, hasFlightTime, run.Roster.Image);
             }
         }
-
-        return runs;
     }
 }

@@ -30,28 +30,40 @@ internal sealed class LedgerFile : IDisposable
     private const string Schema = """
         CREATE TABLE imports (id INTEGER PRIMARY KEY, utc INTEGER NOT NULL, what TEXT NOT NULL, reason TEXT);
         CREATE TABLE table_images (checksum TEXT PRIMARY KEY, image BLOB NOT NULL);
-        CREATE TABLE accounts (id INTEGER PRIMARY KEY, part TEXT NOT NULL, serial TEXT NOT NULL, name TEXT NOT NULL, UNIQUE (part, serial, name));
-        CREATE TABLE rosters (id INTEGER PRIMARY KEY, source TEXT NOT NULL, engine TEXT NOT NULL, tables TEXT NOT NULL, key TEXT NOT NULL UNIQUE);
-        CREATE TABLE roster_accounts (roster INTEGER NOT NULL REFERENCES rosters, position INTEGER NOT NULL, account INTEGER NOT NULL REFERENCES accounts, PRIMARY KEY (roster, position));
+        CREATE TABLE accounts (
+          id INTEGER PRIMARY KEY, part TEXT NOT NULL, serial TEXT NOT NULL, name TEXT NOT NULL,
+          UNIQUE (part, serial, name));
+        CREATE TABLE rosters (
+          id INTEGER PRIMARY KEY, source TEXT NOT NULL, engine TEXT NOT NULL, tables TEXT NOT NULL,
+          key TEXT NOT NULL UNIQUE);
+        CREATE TABLE roster_accounts (
+          roster INTEGER NOT NULL REFERENCES rosters, position INTEGER NOT NULL,
+          account INTEGER NOT NULL REFERENCES accounts, PRIMARY KEY (roster, position));
         CREATE TABLE runs (
-          source TEXT NOT NULL, number INTEGER NOT NULL, is_fill INTEGER NOT NULL, roster INTEGER NOT NULL REFERENCES rosters,
-          start_utc INTEGER, duration_s REAL NOT NULL, flight_s REAL NOT NULL, is_estimated INTEGER NOT NULL, flags TEXT NOT NULL,
-          damage BLOB NOT NULL, fingerprint TEXT, cycles BLOB, import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (source, number, is_fill));
+          source TEXT NOT NULL, number INTEGER NOT NULL, is_fill INTEGER NOT NULL,
+          roster INTEGER NOT NULL REFERENCES rosters, start_utc INTEGER, duration_s REAL NOT NULL,
+          flight_s REAL NOT NULL, is_estimated INTEGER NOT NULL, flags TEXT NOT NULL, damage BLOB NOT NULL,
+          fingerprint TEXT, cycles BLOB, import INTEGER NOT NULL REFERENCES imports,
+          PRIMARY KEY (source, number, is_fill));
         CREATE UNIQUE INDEX runs_by_fingerprint ON runs (fingerprint) WHERE fingerprint IS NOT NULL;
         CREATE TABLE readouts (
-          source TEXT NOT NULL, run_count INTEGER NOT NULL, action_count INTEGER NOT NULL, first_run INTEGER NOT NULL, engine TEXT NOT NULL,
-          utc INTEGER NOT NULL, health TEXT NOT NULL, import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (source, run_count, action_count));
+          source TEXT NOT NULL, run_count INTEGER NOT NULL, action_count INTEGER NOT NULL, first_run INTEGER NOT NULL,
+          engine TEXT NOT NULL, utc INTEGER NOT NULL, health TEXT NOT NULL, import INTEGER NOT NULL REFERENCES imports,
+          PRIMARY KEY (source, run_count, action_count));
         CREATE TABLE actions (
-          token TEXT NOT NULL, number INTEGER NOT NULL, source TEXT NOT NULL, action TEXT NOT NULL, after_run INTEGER NOT NULL, engine TEXT NOT NULL,
-          utc INTEGER, detail TEXT, import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (token, number));
+          token TEXT NOT NULL, number INTEGER NOT NULL, source TEXT NOT NULL, action TEXT NOT NULL,
+          after_run INTEGER NOT NULL, engine TEXT NOT NULL, utc INTEGER, detail TEXT,
+          import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (token, number));
         CREATE TABLE statements (
-          account INTEGER NOT NULL REFERENCES accounts, source TEXT NOT NULL, after_run INTEGER NOT NULL, after_action INTEGER NOT NULL, kind INTEGER NOT NULL,
-          engine TEXT NOT NULL, tables TEXT NOT NULL, utc INTEGER, consumed REAL NOT NULL, is_known INTEGER NOT NULL, released REAL NOT NULL, beta REAL NOT NULL,
+          account INTEGER NOT NULL REFERENCES accounts, source TEXT NOT NULL, after_run INTEGER NOT NULL,
+          after_action INTEGER NOT NULL, kind INTEGER NOT NULL, engine TEXT NOT NULL, tables TEXT NOT NULL, utc INTEGER,
+          consumed REAL NOT NULL, is_known INTEGER NOT NULL, released REAL NOT NULL, beta REAL NOT NULL,
           reference_min_mpa REAL NOT NULL, reference_max_mpa REAL NOT NULL, reference_k REAL NOT NULL,
           import INTEGER NOT NULL REFERENCES imports, PRIMARY KEY (account, source, after_run, after_action, kind));
         CREATE TABLE corrections (
           id INTEGER PRIMARY KEY, account INTEGER NOT NULL REFERENCES accounts, amount REAL NOT NULL,
-          reference_min_mpa REAL NOT NULL, reference_max_mpa REAL NOT NULL, reference_k REAL NOT NULL, import INTEGER NOT NULL REFERENCES imports);
+          reference_min_mpa REAL NOT NULL, reference_max_mpa REAL NOT NULL, reference_k REAL NOT NULL,
+          import INTEGER NOT NULL REFERENCES imports);
         """;
 
     private readonly SqliteConnection _connection;
@@ -164,21 +176,21 @@ internal sealed class LedgerFile : IDisposable
         }
     }
 
+    private static string Refusal(string change, string table) =>
+        $"CREATE TRIGGER no_{change}_{table} BEFORE {change} ON {table} "
+        + "BEGIN SELECT RAISE(ABORT, 'a ledger is corrected by new entries, never edited'); END;";
+
     private void Begin(bool writes, bool mayCreate)
     {
         _connection.Open();
         Execute(writes ? "BEGIN IMMEDIATE" : "BEGIN");
         if (mayCreate && Scalar("SELECT count(*) FROM sqlite_master") is 0L)
         {
-            Execute(
-                Schema
-                    + $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {SchemaVersion};"
-                    + string.Concat(
-                        from table in TableNames
-                        from change in (string[])["UPDATE", "DELETE"]
-                        select $"CREATE TRIGGER no_{change}_{table} BEFORE {change} ON {table} BEGIN SELECT RAISE(ABORT, 'a ledger is corrected by new entries, never edited'); END;"
-                    )
+            string marks = $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {SchemaVersion};";
+            string triggers = string.Concat(
+                TableNames.Select(table => Refusal("UPDATE", table) + Refusal("DELETE", table))
             );
+            Execute(Schema + marks + triggers);
         }
 
         if (Scalar("PRAGMA application_id") is not (long)ApplicationId)

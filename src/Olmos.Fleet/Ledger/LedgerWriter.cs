@@ -23,14 +23,13 @@ internal sealed class LedgerWriter(LedgerFile ledger, string what, string? reaso
                 reason
             )!;
 
-    public static byte[] DamageOf(RunReport run) =>
-        MemoryMarshal
-            .AsBytes<double>([
-                .. run.Accounts.Select(pair =>
-                    double.CopySign(pair.Value.Damage, pair.Value.Regime == Regime.Propagation ? -1 : 1)
-                ),
-            ])
-            .ToArray();
+    public static byte[] DamageOf(RunReport run)
+    {
+        static double Signed(AreaReport area) =>
+            double.CopySign(area.Damage, area.Regime == Regime.Propagation ? -1 : 1);
+        double[] damage = [.. run.Accounts.Select(pair => Signed(pair.Value))];
+        return MemoryMarshal.AsBytes<double>(damage).ToArray();
+    }
 
     public void AddTables(string checksum, byte[] image) =>
         ledger.Execute("INSERT OR IGNORE INTO table_images VALUES ($1, $2)", checksum, image);
@@ -129,20 +128,11 @@ internal sealed class LedgerWriter(LedgerFile ledger, string what, string? reaso
     /// <summary>Adds a row whose last column names this import.</summary>
     public void Add(string sql, params object?[] values) => ledger.Execute(sql, [.. values, Import]);
 
-    private long Account(AccountKey key) =>
-        (long)
-            (
-                ledger.Scalar(
-                    "SELECT id FROM accounts WHERE part = $1 AND serial = $2 AND name = $3",
-                    key.Part,
-                    key.Serial,
-                    key.Name
-                )
-                ?? ledger.Scalar(
-                    "INSERT INTO accounts (part, serial, name) VALUES ($1, $2, $3) RETURNING id",
-                    key.Part,
-                    key.Serial,
-                    key.Name
-                )
-            )!;
+    private long Account(AccountKey key)
+    {
+        const string Find = "SELECT id FROM accounts WHERE part = $1 AND serial = $2 AND name = $3";
+        const string Insert = "INSERT INTO accounts (part, serial, name) VALUES ($1, $2, $3) RETURNING id";
+        object?[] values = [key.Part, key.Serial, key.Name];
+        return (long)(ledger.Scalar(Find, values) ?? ledger.Scalar(Insert, values))!;
+    }
 }

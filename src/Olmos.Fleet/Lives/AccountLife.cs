@@ -85,29 +85,24 @@ internal sealed class AccountLife
     /// What a run that nobody measured books. The regime then is not known, but an area that has not reached
     /// propagation by now had not then.
     /// </summary>
-    public double Estimate(double hours) =>
-        Math.Max(
-            AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles,
-            hours
-                * (
-                    Table is AreaTable area && !area.IsPropagating(Consumed)
-                        ? area.InitiationBetaPerHour
-                        : Latest?.BetaPerHour ?? 0
-                )
-        );
+    public double Estimate(double hours)
+    {
+        double least = AccountTable.IsCreep(Key.Name) ? 0 : AccountTable.StartStopCycles;
+        double betaPerHour =
+            Table is AreaTable area && !area.IsPropagating(Consumed)
+                ? area.InitiationBetaPerHour
+                : Latest?.BetaPerHour ?? 0;
+        return Math.Max(least, hours * betaPerHour);
+    }
 
     private void Sum(Stint[] stints, Func<CycleReport, double> factor, Func<CycleReport, double> leastFactor)
     {
         Array.ForEach(stints, stint => stint.Sum(Key, factor));
-        (long Import, double Amount)[] amounts =
-        [
-            .. Corrections.Select(each =>
-                (each.Import, each.Amount * (each.Amount < 0 ? leastFactor : factor)(each.Reference))
-            ),
-        ];
-        Stints = StintOrder.Of(stints, import =>
-            -amounts.Where(each => each.Import < import && each.Amount < 0).Sum(each => each.Amount)
-        );
+        double Scaled(Correction each) => each.Amount * (each.Amount < 0 ? leastFactor : factor)(each.Reference);
+        (long Import, double Amount)[] amounts = [.. Corrections.Select(each => (each.Import, Scaled(each)))];
+        double TakenAwayBefore(long import) =>
+            -amounts.Where(each => each.Import < import && each.Amount < 0).Sum(each => each.Amount);
+        Stints = StintOrder.Of(stints, TakenAwayBefore);
         (Consumed, IsKnown, DeclaredAbove, DeclaredBelow) = (0, false, 0, 0);
 
         // A correction speaks of the life that the ledger showed at the time, and not of what is declared later.

@@ -28,15 +28,7 @@ internal static class Findings
             .. fleet.Parts.SelectMany(OfPart),
             .. fleet.Gaps.Select(gap => OfGap(gap, stints[gap.Source])),
             .. fleet.Contents.Rosters.SelectMany(WithoutParts),
-            .. fleet.Contents.Readouts.SelectMany(readout =>
-                readout
-                    .Health.Where(flag => flag is not ("life_expired" or "last_run_estimated"))
-                    .Select(flag => new Finding(
-                        Engine(readout.Engine, readout.Source),
-                        $"Its unit reported {flag} on {readout.Utc:yyyy-MM-dd}.",
-                        FlagAdvice.For([flag])
-                    ))
-            ),
+            .. fleet.Contents.Readouts.SelectMany(OfHealth),
         ];
     }
 
@@ -71,17 +63,7 @@ internal static class Findings
             );
         }
 
-        if (
-            part.IsFitted
-            && Areas(life =>
-                life.Current is { Opening: { } opening, IsRecorded: false } last
-                && (
-                    life.DeclaredBelow > WholeRounding
-                    || life.Consumed - opening - last.Used > NotableShare * life.Released
-                )
-            )
-                is { Length: > 0 } behind
-        )
+        if (part.IsFitted && Areas(IsUnitBehind) is { Length: > 0 } behind)
         {
             yield return new Finding(
                 subject,
@@ -90,15 +72,7 @@ internal static class Findings
             );
         }
 
-        // Recordings never show a removal.
-        if (
-            part
-                .Stints.Where(stint => stint.IsOpen && (!stint.IsRecorded || stint == part.Current))
-                .Select(stint => stint.Engine)
-                .Distinct()
-                .ToArray() is
-            { Length: > 1 } engines
-        )
+        if (EnginesWithoutRemoval(part) is { Length: > 1 } engines)
         {
             yield return new Finding(
                 subject,
@@ -108,14 +82,48 @@ internal static class Findings
         }
     }
 
+    /// <summary>
+    /// The unit was told less than the ledger had, or the ledger has since counted more than the unit.
+    /// </summary>
+    private static bool IsUnitBehind(AccountLife life)
+    {
+        if (life.Current is not { Opening: { } opening, IsRecorded: false } last)
+        {
+            return false;
+        }
+
+        double lead = life.Consumed - opening - last.Used;
+        return life.DeclaredBelow > WholeRounding || lead > NotableShare * life.Released;
+    }
+
+    private static string[] EnginesWithoutRemoval(PartLife part)
+    {
+        // Recordings never show a removal, so they count only where the part is now.
+        bool LacksRemoval(Stint stint) => stint.IsOpen && (!stint.IsRecorded || stint == part.Current);
+        return [.. part.Stints.Where(LacksRemoval).Select(stint => stint.Engine).Distinct()];
+    }
+
+    private static IEnumerable<Finding> OfHealth(Readout readout)
+    {
+        string subject = Engine(readout.Engine, readout.Source);
+        foreach (string flag in readout.Health.Where(flag => flag is not ("life_expired" or "last_run_estimated")))
+        {
+            yield return new Finding(
+                subject,
+                $"Its unit reported {flag} on {readout.Utc:yyyy-MM-dd}.",
+                FlagAdvice.For([flag])
+            );
+        }
+    }
+
     private static Finding OfGap(Gap gap, IEnumerable<Stint> stints)
     {
         Stint[] fitted = [.. stints.Where(stint => stint.Covers(gap.First) || stint.Covers(gap.Last))];
+        bool isCounted = fitted.Length > 0 && fitted.All(stint => stint.VouchesFor(gap.Last));
         return new Finding(
             Engine(gap.Engine, gap.Source),
             gap.Count == 1 ? $"Run {gap.First} is missing." : $"Runs {gap.First} to {gap.Last} are missing.",
-            fitted.Length > 0
-            && fitted.All(stint => stint.Opening is not null && (stint.VouchedThrough >= gap.Last || !stint.IsOpen))
+            isCounted
                 ? "The unit's accounts include that life, and it is counted. Import the missing download, "
                     + "or fill the gap with 'olmos fleet fill'."
                 : "That life may not be counted. Import the missing download, or fill the gap with 'olmos fleet fill'."

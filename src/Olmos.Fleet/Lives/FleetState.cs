@@ -34,6 +34,17 @@ internal sealed class FleetState
         ILookup<AccountKey, Correction> corrections = contents.Corrections.ToLookup(correction => correction.Account);
         AccountLife? Life(AccountKey key)
         {
+            IEnumerable<(LedgerRun, int)> RunsWith(string source) =>
+                InOrder([
+                    .. places[key]
+                        .Where(place => place.Roster.Source == source)
+                        .Select(place => place.Roster.Runs.Select(run => (run, place.Position))),
+                ]);
+            IEnumerable<Statement> StatementsOf(string source) =>
+                contents
+                    .Statements[key]
+                    .Where(said => said.Source == source)
+                    .OrderBy(said => (said.AfterRun, said.AfterAction, said.Kind));
             IEnumerable<string> sources = places[key]
                 .Select(place => place.Roster.Source)
                 .Concat(contents.Statements[key].Select(said => said.Source))
@@ -41,20 +52,7 @@ internal sealed class FleetState
                 .Order(StringComparer.Ordinal);
             Stint[] stints =
             [
-                .. sources.SelectMany(source =>
-                    Stint.Of(
-                        source,
-                        InOrder([
-                            .. places[key]
-                                .Where(place => place.Roster.Source == source)
-                                .Select(place => place.Roster.Runs.Select(run => (run, place.Position))),
-                        ]),
-                        contents
-                            .Statements[key]
-                            .Where(said => said.Source == source)
-                            .OrderBy(said => (said.AfterRun, said.AfterAction, said.Kind))
-                    )
-                ),
+                .. sources.SelectMany(source => Stint.Of(source, RunsWith(source), StatementsOf(source))),
             ];
             return stints.Length == 0 ? null : new AccountLife(key, stints, [.. corrections[key]], contents.Tables);
         }
@@ -80,15 +78,7 @@ internal sealed class FleetState
                 .ThenBy(part => part.Serial, StringComparer.Ordinal),
         ];
         ILookup<string, LedgerRoster> bySource = contents.Rosters.ToLookup(roster => roster.Source);
-        Gaps =
-        [
-            .. contents.Readouts.SelectMany(readout =>
-                GapsOf(
-                    readout,
-                    bySource[readout.Source].SelectMany(roster => roster.Runs).Select(run => run.Number).Order()
-                )
-            ),
-        ];
+        Gaps = [.. contents.Readouts.SelectMany(readout => GapsOf(readout, bySource[readout.Source]))];
     }
 
     public LedgerContents Contents { get; }
@@ -108,8 +98,9 @@ internal sealed class FleetState
         IEnumerable<(LedgerRun Run, int Position)>[] lists
     ) => lists is [var only] ? only : lists.SelectMany(list => list).OrderBy(each => each.Run.Number);
 
-    private static IEnumerable<Gap> GapsOf(Readout readout, IEnumerable<int> numbers)
+    private static IEnumerable<Gap> GapsOf(Readout readout, IEnumerable<LedgerRoster> rosters)
     {
+        IEnumerable<int> numbers = rosters.SelectMany(roster => roster.Runs).Select(run => run.Number).Order();
         int next = readout.FirstRun;
         foreach (int number in numbers.Append(readout.RunCount + 1))
         {

@@ -9,6 +9,9 @@ namespace Olmos.Fleet.Lives;
 /// </summary>
 internal sealed class Stint(string source)
 {
+    /// <summary>Sums of the same damage, taken in another order, may differ by this share.</summary>
+    private const double SumRounding = 1e-9;
+
     private readonly List<Statement> _statements = [];
     private readonly Dictionary<LedgerRoster, double> _factors = new(ReferenceEqualityComparer.Instance);
     private int _fittedAfterRun;
@@ -93,6 +96,9 @@ internal sealed class Stint(string source)
 
     public bool Covers(int runNumber) => runNumber > _fittedAfterRun && runNumber <= _removedAfterRun;
 
+    /// <summary>Whether the source's own account, at a statement or at the removal, includes this run.</summary>
+    public bool VouchesFor(int runNumber) => Opening is not null && (VouchedThrough >= runNumber || !IsOpen);
+
     /// <summary>
     /// What turns the damage that one of its runs booked into the reference cycles of <see cref="Used"/>.
     /// </summary>
@@ -116,14 +122,13 @@ internal sealed class Stint(string source)
         int next = 0;
         void AddRunsThrough(int number)
         {
-            for (; next < Runs.Count && Runs[next] is var (run, position) && run.Number <= number; next++)
+            for (; next < Runs.Count && Runs[next].Run.Number <= number; next++)
             {
+                (LedgerRun run, int position) = Runs[next];
                 if (!_factors.TryGetValue(run.Roster, out double scale))
                 {
                     // Without its tables, a run is taken to count as the statement before it does.
-                    CycleReport? reference = Rescaling.TableOf(run.Roster.Image, key.Part, key.Name) is { } table
-                        ? CycleReport.Of(table)
-                        : stated;
+                    CycleReport? reference = ReferenceIn(run.Roster, key) ?? stated;
                     _factors[run.Roster] = scale = reference is null ? 1 : factor(reference);
                 }
 
@@ -135,15 +140,31 @@ internal sealed class Stint(string source)
         {
             AddRunsThrough(said.AfterRun);
             stated = said.Reference;
-            double consumed = factor(stated) * said.Consumed;
-            Opening ??= said.IsKnown ? Math.Max(0, consumed - Used) : null;
-
-            // An account that is not known is still a lower bound.
-            double more = consumed - (Opening ?? 0) - Used;
-            Used += more > 1e-9 * Math.Max(1, consumed) ? more : 0;
+            Reconcile(factor(stated) * said.Consumed, said.IsKnown);
         }
 
         AddRunsThrough(int.MaxValue);
+    }
+
+    private static CycleReport? ReferenceIn(LedgerRoster roster, AccountKey key) =>
+        Rescaling.TableOf(roster.Image, key.Part, key.Name) is { } table ? CycleReport.Of(table) : null;
+
+    /// <summary>
+    /// The first known life gives the opening. Whatever a statement shows beyond that and the runs was used too, since
+    /// even an account that is not known is a lower bound.
+    /// </summary>
+    private void Reconcile(double consumed, bool isKnown)
+    {
+        if (isKnown)
+        {
+            Opening ??= Math.Max(0, consumed - Used);
+        }
+
+        double unexplained = consumed - (Opening ?? 0) - Used;
+        if (unexplained > SumRounding * Math.Max(1, consumed))
+        {
+            Used += unexplained;
+        }
     }
 
     private void Add(LedgerRun run, int position)
@@ -159,10 +180,29 @@ internal sealed class Stint(string source)
     {
         _statements.Add(said);
         Engine = said.Engine;
-        _fittedAfterRun = said.Kind == StatementKind.Fitted ? said.AfterRun : _fittedAfterRun;
-        _removedAfterRun = said.Kind == StatementKind.Removed ? said.AfterRun : _removedAfterRun;
-        From ??= said.Kind == StatementKind.Seen ? null : said.Utc;
-        To = To > said.Utc ? To : said.Utc ?? To;
-        VouchedThrough = said.IsKnown ? said.AfterRun : VouchedThrough;
+        if (said.Kind == StatementKind.Fitted)
+        {
+            _fittedAfterRun = said.AfterRun;
+        }
+        else if (said.Kind == StatementKind.Removed)
+        {
+            _removedAfterRun = said.AfterRun;
+        }
+
+        // A download may be taken long after the stint began, so it does not date the beginning.
+        if (said.Kind != StatementKind.Seen)
+        {
+            From ??= said.Utc;
+        }
+
+        if (To is null || said.Utc >= To)
+        {
+            To = said.Utc;
+        }
+
+        if (said.IsKnown)
+        {
+            VouchedThrough = said.AfterRun;
+        }
     }
 }

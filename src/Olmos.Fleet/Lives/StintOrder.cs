@@ -10,62 +10,66 @@ internal static class StintOrder
     public static Stint[] Of(Stint[] stints, Func<long, double> takenAwayBefore)
     {
         bool areUnitsDated = stints.All(stint => stint.IsRecorded || stint.From is not null);
-        ILookup<bool, Stint> byIsPlacedByImport = stints.ToLookup(stint =>
-            stint.IsRecorded && (stint.From is null || !areUnitsDated)
-        );
-        Stint[] others = [.. byIsPlacedByImport[false]];
 
-        // Without dates, a unit that still has the part comes last, and the declared lives order the rest, since life
-        // only grows.
-        double Declared(int index) =>
-            others
-                .Take(index + 1)
-                .Where(each => each.Source == others[index].Source)
-                .Max(each => each.Opening + takenAwayBefore(each.FirstImport) ?? double.MaxValue);
+        // A recording's date places it only among units that all have dates too.
+        bool IsPlacedByImport(Stint stint) => stint.IsRecorded && (stint.From is null || !areUnitsDated);
+        Stint[] others = [.. stints.Where(stint => !IsPlacedByImport(stint))];
         List<Stint> order = areUnitsDated
             ? [.. others.OrderBy(stint => stint.From)]
-            :
-            [
-                .. others
-                    .Index()
-                    .OrderBy(each => each.Item.IsOpen)
-                    .ThenBy(each => Declared(each.Index))
-                    .Select(each => each.Item),
-            ];
-
-        // A recording that dates cannot place follows what the ledger knew when it came, and whatever its declared life
-        // already includes.
-        foreach (Stint recorded in byIsPlacedByImport[true].OrderBy(stint => stint.FirstImport))
+            : ByDeclaredLife(others, takenAwayBefore);
+        foreach (Stint recorded in stints.Where(IsPlacedByImport).OrderBy(stint => stint.FirstImport))
         {
-            int after = order.FindLastIndex(stint =>
-                stint.FirstImport <= recorded.FirstImport
-                || (!stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountReport.Rounding)
-            );
-            order.Insert(
-                order.FindIndex(0, after + 1, stint => stint.From > recorded.From) is >= 0 and var later
-                    ? later
-                    : after + 1,
-                recorded
-            );
+            order.Insert(PlaceOf(recorded, order), recorded);
         }
 
         return [.. order];
     }
 
-    /// <summary>
-    /// The stint that says where the part is. Recordings of an engine whose unit had the part only add runs to it.
-    /// </summary>
+    /// <summary>The stint that says where the part is.</summary>
     public static Stint Current(Stint[] order) =>
-        order.Aggregate(
-            (current, next) =>
-                next.IsRecorded
-                && !current.IsRecorded
-                && next.Engine == current.Engine
-                && (current.IsOpen || WasOverBy(next, current))
-                    ? current
-                    : next
-        );
+        order.Aggregate((current, next) => OnlyAddsRunsTo(next, current) ? current : next);
 
+    /// <summary>
+    /// Without dates, a unit that still has the part comes last, and the declared lives order the rest, since life only
+    /// grows.
+    /// </summary>
+    private static List<Stint> ByDeclaredLife(Stint[] stints, Func<long, double> takenAwayBefore)
+    {
+        double Declared(Stint stint) => stint.Opening + takenAwayBefore(stint.FirstImport) ?? double.MaxValue;
+
+        // The most so far, so that the stints of one source keep their order.
+        double MostDeclared(int index) =>
+            stints.Take(index + 1).Where(each => each.Source == stints[index].Source).Max(Declared);
+        IEnumerable<int> order = Enumerable.Range(0, stints.Length).OrderBy(i => stints[i].IsOpen).ThenBy(MostDeclared);
+        return [.. order.Select(i => stints[i])];
+    }
+
+    /// <summary>
+    /// A recording follows what the ledger knew when it came, and whatever its declared life already includes, but
+    /// never a stint with a later date.
+    /// </summary>
+    private static int PlaceOf(Stint recorded, List<Stint> order)
+    {
+        bool Precedes(Stint stint) => stint.FirstImport <= recorded.FirstImport || IsIncludedIn(stint, recorded);
+        int afterKnown = order.FindLastIndex(Precedes) + 1;
+        int firstLater = order.FindIndex(0, afterKnown, stint => stint.From > recorded.From);
+        return firstLater >= 0 ? firstLater : afterKnown;
+    }
+
+    /// <summary>A declared life includes each stint that ended with no more life used than that.</summary>
+    private static bool IsIncludedIn(Stint stint, Stint recorded) =>
+        !stint.IsOpen && stint.Opening + stint.Used <= recorded.Opening + AccountReport.Rounding;
+
+    /// <summary>
+    /// Recordings of an engine whose unit had the part at the time add runs, and do not move the part.
+    /// </summary>
+    private static bool OnlyAddsRunsTo(Stint next, Stint current)
+    {
+        bool isRecordedBesideUnit = next.IsRecorded && !current.IsRecorded && next.Engine == current.Engine;
+        return isRecordedBesideUnit && (current.IsOpen || WasOverBy(next, current));
+    }
+
+    /// <summary>Dates say whether a recording ended before a removal; without them, the order of import does.</summary>
     private static bool WasOverBy(Stint recorded, Stint removed) =>
         recorded.From is not null && removed.From is not null
             ? recorded.To <= removed.To

@@ -49,18 +49,7 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             .Heading(2, "Parts by life left")
             .Table(
                 [.. ForecastTable.PartHeaders, .. ForecastTable.GainHeaders],
-                parts.Select(
-                    (part, i) =>
-                        (
-                            ForecastTable
-                                .Row(part.Forecast)
-                                .Concat(ForecastTable.Gains(part.Forecast))
-                                .Select(
-                                    (cell, column) => column == 1 ? new HtmlPage.Link(cell, $"part{i}") : (object)cell
-                                ),
-                            part.Forecast.Limit.ShareLeft is null or < AlertShare
-                        )
-                )
+                parts.Select((part, i) => PartRow(part.Forecast, $"part{i}"))
             );
         _page.Paragraph(
             "The band holds the scatter from flight to flight, not a change in how an engine is flown. "
@@ -77,8 +66,76 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         _page
             .Heading(2, "β-factors of the measured runs")
             .Table(ForecastTable.BetaHeaders, forecaster.Usage.Betas().Select(ForecastTable.Row));
-        AddFindings(findings, flagged);
+        AddFindings(findings);
+        AddFlaggedRuns(flagged);
         return _page.ToString();
+    }
+
+    private static (IEnumerable<object> Cells, bool IsAlert) PartRow(PartForecast part, string anchor)
+    {
+        const int SerialColumn = 1;
+        object[] cells = [.. ForecastTable.Row(part), .. ForecastTable.Gains(part)];
+        cells[SerialColumn] = new HtmlPage.Link(part.Serial, anchor);
+        return (cells, part.Limit.ShareLeft is null or < AlertShare);
+    }
+
+    private static string[] AccountRow(AccountForecast account)
+    {
+        string basis = account.Basis switch
+        {
+            Basis.Part => "this part",
+            Basis.Fleet => "the fleet",
+            _ => "the tables",
+        };
+        return
+        [
+            account.Area,
+            (account.IsKnown ? "" : "over ") + Figures.Cycles(account.Consumed),
+            $"{account.Released:N1}",
+            Figures.ShareLeft(account.ShareLeft),
+            Figures.Cycles(account.PerHour),
+            basis,
+            Figures.Hours(account.HoursLeft),
+            ForecastTable.Band(account),
+        ];
+    }
+
+    private static string[] StintRow(Stint stint, AccountLife life) =>
+        [
+            stint.Engine,
+            $"{stint.From:yyyy-MM-dd}",
+            EndOf(stint, life),
+            $"{stint.Runs.Count:N0}",
+            $"{stint.Hours:N1}",
+            stint.Opening is { } opening ? Figures.Cycles(opening) : "",
+            Figures.Cycles(stint.Used),
+        ];
+
+    private static string EndOf(Stint stint, AccountLife life)
+    {
+        if (!stint.IsOpen)
+        {
+            return $"{stint.To:yyyy-MM-dd} removed";
+        }
+
+        // Recordings never show a removal, so they end where another stint says where the part is.
+        return stint.IsRecorded && stint != life.Current ? $"{stint.To:yyyy-MM-dd}" : "still fitted";
+    }
+
+    private static (IEnumerable<object> Cells, bool IsAlert) RunRow(LedgerRun run)
+    {
+        string[] flags = run.Flags.Split('\n');
+        object[] cells =
+        [
+            run.Roster.Engine,
+            $"{run.Number}",
+            $"{run.StartUtc:yyyy-MM-dd}",
+            Figures.Clock(run.DurationS),
+            run.IsEstimated ? "estimated" : "measured",
+            Figures.Flags(flags),
+            FlagAdvice.For(flags),
+        ];
+        return (cells, run.IsEstimated);
     }
 
     private void AddPart(PartLife part, PartForecast forecast, string anchor, bool hasChart)
@@ -86,44 +143,15 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         _page.Heading(3, $"{part.Part} {part.Serial}", anchor);
         _page.Table(
             ["Area", ">Life used", ">Released", ">Life left", ">Used per hour", "Rate of", ">Hours left", ">90 % band"],
-            forecast.Accounts.Select(account =>
-                (string[])
-                    [
-                        account.Area,
-                        (account.IsKnown ? "" : "over ") + Figures.Cycles(account.Consumed),
-                        $"{account.Released:N1}",
-                        Figures.ShareLeft(account.ShareLeft),
-                        Figures.Cycles(account.PerHour),
-                        account.Basis == Basis.Part ? "this part"
-                        : account.Basis == Basis.Fleet ? "the fleet"
-                        : "the tables",
-                        Figures.Hours(account.HoursLeft),
-                        ForecastTable.Band(account),
-                    ]
-            )
+            forecast.Accounts.Select(AccountRow)
         );
         AccountLife limit = part.Accounts.First(life => life.Key.Name == forecast.Limit.Area);
         _page.Table(
             ["Engine", "From", "To", ">Runs", ">Hours", $">Declared at {limit.Key.Name}", ">Used there"],
-            limit.Stints.Select(stint =>
-                (string[])
-                    [
-                        stint.Engine,
-                        $"{stint.From:yyyy-MM-dd}",
-                        !stint.IsOpen ? $"{stint.To:yyyy-MM-dd} removed"
-                        : stint.IsRecorded && stint != limit.Current ? $"{stint.To:yyyy-MM-dd}"
-                        : "still fitted",
-                        $"{stint.Runs.Count:N0}",
-                        $"{stint.Hours:N1}",
-                        stint.Opening is { } opening ? Figures.Cycles(opening) : "",
-                        Figures.Cycles(stint.Used),
-                    ]
-            )
+            limit.Stints.Select(stint => StintRow(stint, limit))
         );
-        if (
-            part.Accounts.SelectMany(life => life.Corrections).OrderBy(correction => correction.Utc).ToArray() is
-            { Length: > 0 } corrections
-        )
+        Correction[] corrections = [.. part.Accounts.SelectMany(life => life.Corrections).OrderBy(each => each.Utc)];
+        if (corrections.Length > 0)
         {
             _page.Table(
                 ["Corrected on", "Area", ">By", "Reason"],
@@ -144,11 +172,11 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared
         // on the way.
         List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
-        foreach (
-            (double hours, double damage) in life
-                .Stints.SelectMany(stint => stint.Runs, (stint, entry) => (entry.Run.Hours, stint.Damage(entry)))
-                .Reverse()
-        )
+        var runs = life.Stints.SelectMany(
+            stint => stint.Runs,
+            (stint, entry) => (entry.Run.Hours, stint.Damage(entry))
+        );
+        foreach ((double hours, double damage) in runs.Reverse())
         {
             history.Add((Math.Max(0, history[^1].X - hours), history[^1].Y - damage));
         }
@@ -164,74 +192,53 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
                     ),
             ];
         (double X, double Y)[] latest = Ahead(forecast.HoursLeftHigh / forecast.HoursLeft);
+        (double X, double Y)[] earliest = Ahead(forecast.HoursLeftLow / forecast.HoursLeft);
+        double endHours = double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X;
         return new Chart("", "Flight hours in the ledger", $"Life used at {life.Key.Name}") { Height = 280 }
-            .Band(
-                forecast.HoursLeftLow is null ? null : "90 % band",
-                Ahead(forecast.HoursLeftLow / forecast.HoursLeft),
-                latest,
-                0
-            )
+            .Band(forecast.HoursLeftLow is null ? null : "90 % band", earliest, latest, 0)
             .Line("Flown", history.AsEnumerable().Reverse(), 6)
             .Dots("Today", [history[0]], 6, 4)
             .Line("Forecast", Ahead(1), 0, isDashed: true)
-            .Line(
-                "Released life",
-                [(0, released), (double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X, released)],
-                1
-            );
+            .Line("Released life", [(0, released), (endHours, released)], 1);
     }
 
-    private void AddFindings(Finding[] findings, LedgerRun[] flagged)
+    private void AddFindings(Finding[] findings)
     {
         _page.Heading(2, "Findings");
-        _ =
-            findings.Length == 0
-                ? _page.Paragraph("None.")
-                : _page.Table(
-                    ["Subject", "Finding", "What to do"],
-                    findings.Select(each => (string[])[each.Subject, each.What, each.Advice])
-                );
+        if (findings.Length == 0)
+        {
+            _page.Paragraph("None.");
+        }
+        else
+        {
+            _page.Table(
+                ["Subject", "Finding", "What to do"],
+                findings.Select(each => (string[])[each.Subject, each.What, each.Advice])
+            );
+        }
+    }
+
+    private void AddFlaggedRuns(LedgerRun[] flagged)
+    {
         _page.Heading(2, "Flagged and estimated runs");
-        if (flagged.Length is 0 or > MostRuns)
+        if (flagged.Length == 0)
+        {
+            _page.Paragraph("None.");
+            return;
+        }
+
+        if (flagged.Length > MostRuns)
         {
             _page.Paragraph(
-                flagged.Length == 0
-                    ? "None."
-                    : $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, "
-                        + "then the latest. 'olmos fleet export' lists them all."
+                $"These are {MostRuns:N0} of {flagged.Length:N0}: overloads first, then estimates, "
+                    + "then the latest. 'olmos fleet export' lists them all."
             );
         }
 
-        if (flagged.Length > 0)
-        {
-            _page.Table(
-                ["Engine", ">Run", "Date", ">Duration", "Status", "Flags", "What to do"],
-                flagged
-                    .OrderByDescending(run =>
-                        (
-                            run.Flags.Contains("overload:", StringComparison.Ordinal),
-                            run.IsEstimated,
-                            run.StartUtc,
-                            run.Number
-                        )
-                    )
-                    .Take(MostRuns)
-                    .Select(run =>
-                        (
-                            (IEnumerable<object>)
-                                [
-                                    run.Roster.Engine,
-                                    $"{run.Number}",
-                                    $"{run.StartUtc:yyyy-MM-dd}",
-                                    Figures.Clock(run.DurationS),
-                                    run.IsEstimated ? "estimated" : "measured",
-                                    Figures.Flags(run.Flags.Split('\n')),
-                                    FlagAdvice.For(run.Flags.Split('\n')),
-                                ],
-                            run.IsEstimated
-                        )
-                    )
-            );
-        }
+        static bool HasOverload(LedgerRun run) => run.Flags.Contains("overload:", StringComparison.Ordinal);
+        IEnumerable<LedgerRun> shown = flagged
+            .OrderByDescending(run => (HasOverload(run), run.IsEstimated, run.StartUtc, run.Number))
+            .Take(MostRuns);
+        _page.Table(["Engine", ">Run", "Date", ">Duration", "Status", "Flags", "What to do"], shown.Select(RunRow));
     }
 }
