@@ -56,34 +56,20 @@ internal sealed class BenchPlanner(
                 .Select(channel => Offset(channel, 1).Zip(Offset(channel, -1), Math.Max).ToArray()),
         ];
         var random = new Random(1);
-        double[][] noisy =
-        [
-            .. Enumerable
-                .Range(0, NoisyFlights)
-                .Select(i =>
-                    Change(
-                        (channel, level) => level + Noise(channel, level, random),
-                        EngineTables.StepSeconds * i / NoisyFlights
-                    )
-                ),
-        ];
-        return new Expectation(
-            mission,
-            $"{tables.Checksum:x8}",
-            faults,
-            exact,
-            tables
-                .Accounts.Index()
-                .ToDictionary(
-                    area => area.Item.Name,
-                    area => new ExpectedArea(
-                        area.Item.Part,
-                        before.ConsumedCycles(area.Index),
-                        Total(exact, area.Item),
-                        offsets.Sum(change => change[area.Index]) + 2 * noisy.Max(change => change[area.Index]) + 1e-9
-                    )
-                )
-        );
+        double[] Noisy(int flight) =>
+            Change(
+                (channel, level) => level + Noise(channel, level, random),
+                EngineTables.StepSeconds * flight / NoisyFlights
+            );
+        double[][] noisy = [.. Enumerable.Range(0, NoisyFlights).Select(Noisy)];
+        var areas = new Dictionary<string, ExpectedArea>();
+        foreach ((int i, AccountTable area) in tables.Accounts.Index())
+        {
+            double tolerance = offsets.Sum(change => change[i]) + 2 * noisy.Max(change => change[i]) + 1e-9;
+            areas.Add(area.Name, new ExpectedArea(area.Part, before.ConsumedCycles(i), Total(exact, area), tolerance));
+        }
+
+        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, areas);
     }
 
     private static double Total(RunReport[] runs, AccountTable area) => runs.Sum(run => run.Of(area.Name)!.Damage);
@@ -93,14 +79,16 @@ internal sealed class BenchPlanner(
         / Channel.MaxCounts;
 
     // A pulse count is out by the difference of two fractions of a pulse; an ADC mean by its noise and its rounding.
-    private double Noise(Channel channel, double level, Random random) =>
-        channel.Kind == SensorKind.Pulses
-            ? level == 0
-                ? 0
-                : (random.NextDouble() - random.NextDouble()) / EngineTables.StepSeconds
-            : VoltsPerCount(channel)
-                * Math.Sqrt(noiseCounts * noiseCounts / channel.Conversions + 1.0 / 12)
-                * SimulatedInputs.Gaussian(random);
+    private double Noise(Channel channel, double level, Random random)
+    {
+        if (channel.Kind == SensorKind.Pulses)
+        {
+            return level == 0 ? 0 : (random.NextDouble() - random.NextDouble()) / EngineTables.StepSeconds;
+        }
+
+        double deviationCounts = Math.Sqrt(noiseCounts * noiseCounts / channel.Conversions + 1.0 / 12);
+        return VoltsPerCount(channel) * deviationCounts * SimulatedInputs.Gaussian(random);
+    }
 
     private RunReport[] Fly(Func<Channel, double, double> distort, double phaseS)
     {
@@ -136,10 +124,9 @@ internal sealed class BenchPlanner(
         }
 
         double level = distort(channel, waveform.Drives[index].Level.Held(timeS));
-        bool isAtRail =
-            (level - Waveform.LevelAtCounts(channel, channel.LowRail))
-                * (level - Waveform.LevelAtCounts(channel, channel.HighRail))
-            >= 0;
+        double fromLowRail = level - Waveform.LevelAtCounts(channel, channel.LowRail);
+        double fromHighRail = level - Waveform.LevelAtCounts(channel, channel.HighRail);
+        bool isAtRail = fromLowRail * fromHighRail >= 0;
         return isAtRail ? SensorBank.OffScale : channel.Value(level);
     }
 }

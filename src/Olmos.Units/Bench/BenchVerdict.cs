@@ -18,19 +18,19 @@ internal static class BenchVerdict
     {
         RunReport[] runs = [.. download.Runs.TakeLast(expected.Runs.Length)];
         int count = download.RunCount - expected.RunCountBefore ?? runs.Length;
-        var counted = Same(
-            "runs",
-            $"{expected.Runs.Length}",
-            $"{(runs.LastOrDefault()?.Number == download.RunCount ? count : 0)}"
-        );
-        return !counted.Passed || runs.Length < expected.Runs.Length
-            ? [counted with { Passed = false }]
-            :
-            [
-                counted,
-                .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
-                .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
-            ];
+        bool hasLastRun = runs.LastOrDefault()?.Number == download.RunCount;
+        BenchCheck counted = Same("runs", $"{expected.Runs.Length}", $"{(hasLastRun ? count : 0)}");
+        if (!counted.Passed || runs.Length < expected.Runs.Length)
+        {
+            return [counted with { Passed = false }];
+        }
+
+        return
+        [
+            counted,
+            .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
+            .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
+        ];
     }
 
     private static IEnumerable<BenchCheck> OfRun(RunReport expected, RunReport found, string tables)
@@ -57,10 +57,7 @@ internal static class BenchVerdict
     )
     {
         double? damage = runs.All(run => run.Of(name) is not null) ? runs.Sum(run => run.Of(name)!.Damage) : null;
-        double? consumed = download
-            .Parts.FirstOrDefault(part => part.Part == expected.Part)
-            ?.Accounts.GetValueOrDefault(name)
-            ?.ConsumedCycles;
+        double? consumed = download.ConsumedCycles(expected.Part, name);
         yield return Near($"{name}: damage", expected.Damage, expected.Tolerance, damage, "0.0000");
         yield return Near(
             $"{name}: account",
@@ -72,13 +69,11 @@ internal static class BenchVerdict
     }
 
     // Which check catches the edge of a fault depends on when the unit samples, so only what was flagged is compared.
-    private static string Flagged(RunReport run) =>
-        run.Flags.Length == 0
-            ? "nothing"
-            : string.Join(
-                " ",
-                run.Flags.Select(flag => flag[(flag.IndexOf(':') + 1)..]).Distinct().Order(StringComparer.Ordinal)
-            );
+    private static string Flagged(RunReport run)
+    {
+        IEnumerable<string> subjects = run.Flags.Select(flag => flag[(flag.IndexOf(':') + 1)..]).Distinct();
+        return run.Flags.Length == 0 ? "nothing" : string.Join(" ", subjects.Order(StringComparer.Ordinal));
+    }
 
     private static BenchCheck Same(string what, string expected, string found) =>
         new(what, expected, found, expected == found);

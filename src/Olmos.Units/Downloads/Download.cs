@@ -45,22 +45,13 @@ internal sealed record Download(
     {
         Download download = JsonFile.Read<Download>(path, FormatName, 1);
         var place = new Place(path);
-        foreach (
-            PartReport part in download.Parts.Concat(
-                download.Actions.Select(action => action.Part).OfType<PartReport>()
-            )
-        )
+        IEnumerable<PartReport> logged = download.Actions.Select(action => action.Part).OfType<PartReport>();
+        foreach (PartReport part in download.Parts.Concat(logged))
         {
             part.Check(place);
         }
 
-        if (
-            download.Runs.FirstOrDefault(run =>
-                run is not { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
-                || run.Accounts.Any(account => account.Value.Damage is not (>= 0 and <= 1e30))
-            ) is
-            { } bad
-        )
+        if (download.Runs.FirstOrDefault(run => !IsInRange(run)) is { } bad)
         {
             throw place.Error(
                 $"run {bad.Number}: its number or unit is missing, or a time or a damage is negative or too large"
@@ -76,18 +67,21 @@ internal sealed record Download(
         var accounts = new LifeAccounts(tables);
         foreach ((int i, AccountTable area) in tables.Accounts.Index())
         {
-            accounts.SetConsumedCycles(
-                i,
-                Parts
-                    .FirstOrDefault(part => part.Part == area.Part)
-                    ?.Accounts.GetValueOrDefault(area.Name)
-                    ?.ConsumedCycles
-                    ?? throw new InputException(
-                        $"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"
-                    )
-            );
+            double consumed = ConsumedCycles(area.Part, area.Name)
+                ?? throw new InputException(
+                    $"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"
+                );
+            accounts.SetConsumedCycles(i, consumed);
         }
 
         return accounts;
     }
+
+    /// <summary>Null where the unit lacks the account, or does not know its life.</summary>
+    public double? ConsumedCycles(string part, string area) =>
+        Parts.FirstOrDefault(each => each.Part == part)?.Accounts.GetValueOrDefault(area)?.ConsumedCycles;
+
+    private static bool IsInRange(RunReport run) =>
+        run is { Number: > 0, Unit: not null, DurationS: >= 0 and < 1e10, FlightS: >= 0 and < 1e10 }
+        && run.Accounts.All(account => account.Value.Damage is >= 0 and <= 1e30);
 }

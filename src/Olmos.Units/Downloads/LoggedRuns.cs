@@ -22,24 +22,17 @@ internal static class LoggedRuns
             Unit = $"{roster.BookId:x16}",
             Engine = roster.Engine,
             Tables = roster.TablesChecksum == 0 ? null : $"{roster.TablesChecksum:x8}",
-        }.With([
-            .. roster.Areas.Select(
-                (_, i) =>
-                    (
-                        KeyOf(roster, i),
-                        new AreaReport(
-                            RunReport.RegimeOf((run.AreaBits[i] & RunEntry.Propagating) != 0),
-                            run.Damage[i],
-                            roster.Parts[i],
-                            Serial: roster.Serials[i]
-                        )
-                    )
-            ),
-        ]);
+        }.With([.. roster.Areas.Select((_, i) => (KeyOf(roster, i), Area(run, roster, i)))]);
 
     /// <summary>The unit's time, in which zero means that its clock was not set.</summary>
     public static DateTime? Utc(long seconds) =>
         seconds is > 0 and < 1L << 37 ? DateTime.UnixEpoch.AddSeconds(seconds) : null;
+
+    private static AreaReport Area(RunEntry run, Roster roster, int index)
+    {
+        Regime regime = RunReport.RegimeOf((run.AreaBits[index] & RunEntry.Propagating) != 0);
+        return new AreaReport(regime, run.Damage[index], roster.Parts[index], Serial: roster.Serials[index]);
+    }
 
     // Tables that move an area to another part leave two accounts of one name, until the old part is removed.
     private static string KeyOf(Roster roster, int index) =>

@@ -33,7 +33,9 @@ internal sealed record PartCard(PartReport Part)
             );
     }
 
-    /// <summary>A card may be the only record of a life, so only the same part's, with no less used, replaces it.</summary>
+    /// <summary>
+    /// A card may be the only record of a life, so only the same part's, with no less used, replaces it.
+    /// </summary>
     public static void RequireReplaceable(string path, PartReport part)
     {
         if (!File.Exists(path))

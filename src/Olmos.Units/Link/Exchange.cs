@@ -35,15 +35,18 @@ internal sealed class Exchange(ILine line)
             }
         }
 
-        throw new LinkException(
-            $"{Name}: the unit does not answer"
-                + (
-                    command == Protocol.Apply
-                        ? ", so it is not known whether the action took place; look at its status before you repeat it"
-                        : $"; check its power, the cable, and that the port runs at {Protocol.BaudRate} baud"
-                )
-        );
+        string advice =
+            command == Protocol.Apply
+                ? ", so it is not known whether the action took place; look at its status before you repeat it"
+                : $"; check its power, the cable, and that the port runs at {Protocol.BaudRate} baud";
+        throw new LinkException($"{Name}: the unit does not answer{advice}");
     }
+
+    /// <summary>A reply repeats its request's command and number, and has an outcome after them.</summary>
+    private static bool Answers(byte[] reply, byte[] request) =>
+        reply.Length > Protocol.HeaderBytes
+        && reply[1] == (request[1] | Protocol.ReplyBit)
+        && reply.AsSpan(2, 4).SequenceEqual(request.AsSpan(2, 4));
 
     private byte[]? Await(byte[] request, TimeSpan patience)
     {
@@ -52,11 +55,7 @@ internal sealed class Exchange(ILine line)
         {
             foreach (byte b in _buffer.AsSpan(0, count))
             {
-                if (
-                    _framer.Take(b) is { Length: > Protocol.HeaderBytes } reply
-                    && reply[1] == (request[1] | Protocol.ReplyBit)
-                    && reply.AsSpan(2, 4).SequenceEqual(request.AsSpan(2, 4))
-                )
+                if (_framer.Take(b) is { } reply && Answers(reply, request))
                 {
                     found ??= reply;
                 }

@@ -20,12 +20,12 @@ internal sealed record LiveSignal(
         string signal = bytes.Text();
         bool isPulses = (SensorKind)bytes.Byte() == SensorKind.Pulses;
         var state = (InputState)bytes.Choice((int)InputState.Unreadable + 1);
-        double? Number() =>
-            BitConverter.Int64BitsToDouble(bytes.Int64()) is var value
-            && double.IsFinite(value)
-            && state != InputState.Unreadable
-                ? value
-                : null;
+        double? Number()
+        {
+            double number = BitConverter.Int64BitsToDouble(bytes.Int64());
+            return double.IsFinite(number) && state != InputState.Unreadable ? number : null;
+        }
+
         (double? counts, double? level, double? value) = (Number(), Number(), Number());
         return new LiveSignal(
             signal,

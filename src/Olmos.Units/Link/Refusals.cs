@@ -8,31 +8,28 @@ namespace Olmos.Units.Link;
 internal static class Refusals
 {
     public static LinkException Of(string port, Outcome outcome, ByteReader body) =>
-        new(
-            $"{port}: "
-                + outcome switch
-                {
-                    Outcome.UnknownVersion =>
-                        $"the unit does not speak version {Protocol.Version} of the link protocol",
-                    Outcome.UnknownCommand => "the unit's firmware does not know this request",
-                    Outcome.Malformed =>
-                        $"the unit refused the data: {Encoding.ASCII.GetString(body.Bytes(body.Remaining))}",
-                    Outcome.WrongSignature => "the maintenance key is wrong",
-                    Outcome.EngineRunning => "the engine is running, and nothing may be written until it has stopped",
-                    Outcome.NoKey => "the unit has no maintenance key yet; set one with 'olmos unit set-key'",
-                    Outcome.OutOfTurn =>
-                        "another maintenance action took place meanwhile; look at the unit's status and try again",
-                    Outcome.NotStaged => "the unit lost the data on their way; nothing was changed, so try again",
-                    Outcome.FlashFailed => "the unit's flash failed or is full; nothing was changed",
-                    Outcome.ActionLogFull =>
-                        "the maintenance log is full; save and free it with 'olmos unit download --archive'",
-                    Outcome.UnknownPart => "the unit's tables have no such part",
-                    Outcome.PositionTaken =>
-                        "a part is fitted there already; take it out with 'olmos unit remove' first",
-                    Outcome.PositionEmpty => "no part is fitted there",
-                    Outcome.SerialInUse => "a part with that serial number is fitted already",
-                    Outcome.OutOfMemory => "the unit has too little memory for this; nothing was changed",
-                    _ => $"the unit refused with code {(int)outcome}",
-                }
-        );
+        new($"{port}: {Cause(outcome, body)}");
+
+    private static string Cause(Outcome outcome, ByteReader body) =>
+        outcome switch
+        {
+            Outcome.UnknownVersion => $"the unit does not speak version {Protocol.Version} of the link protocol",
+            Outcome.UnknownCommand => "the unit's firmware does not know this request",
+            Outcome.Malformed => $"the unit refused the data: {Encoding.ASCII.GetString(body.Bytes(body.Remaining))}",
+            Outcome.WrongSignature => "the maintenance key is wrong",
+            Outcome.EngineRunning => "the engine is running, and nothing may be written until it has stopped",
+            Outcome.NoKey => "the unit has no maintenance key yet; set one with 'olmos unit set-key'",
+            Outcome.OutOfTurn =>
+                "another maintenance action took place meanwhile; look at the unit's status and try again",
+            Outcome.NotStaged => "the unit lost the data on their way; nothing was changed, so try again",
+            Outcome.FlashFailed => "the unit's flash failed or is full; nothing was changed",
+            Outcome.ActionLogFull =>
+                "the maintenance log is full; save and free it with 'olmos unit download --archive'",
+            Outcome.UnknownPart => "the unit's tables have no such part",
+            Outcome.PositionTaken => "a part is fitted there already; take it out with 'olmos unit remove' first",
+            Outcome.PositionEmpty => "no part is fitted there",
+            Outcome.SerialInUse => "a part with that serial number is fitted already",
+            Outcome.OutOfMemory => "the unit has too little memory for this; nothing was changed",
+            _ => $"the unit refused with code {(int)outcome}",
+        };
 }

@@ -1,6 +1,7 @@
 using Olmos.Core.Encoding;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Store;
+using Olmos.Flights.Runs;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Units.Link;
@@ -27,13 +28,11 @@ internal sealed class UnitReader(Exchange exchange)
 
     public AccountBook Book() =>
         Parsed(() =>
-            AccountBook.Read(
-                (
-                    Record.Open(RecordKind.Accounts, Fetch(Protocol.Accounts))
-                    ?? throw new DamagedDataException("the accounts changed on their way")
-                ).Payload()
-            )
-        );
+        {
+            Record record = Record.Open(RecordKind.Accounts, Fetch(Protocol.Accounts))
+                ?? throw new DamagedDataException("the accounts changed on their way");
+            return AccountBook.Read(record.Payload());
+        });
 
     /// <summary>The part as it was when this unit last had it removed, if the maintenance log still says.</summary>
     public PartReport? LastRemoved(string position, string serial) =>
@@ -63,6 +62,12 @@ internal sealed class UnitReader(Exchange exchange)
         );
     }
 
+    private static RunReport RunOf(LogEntry entry)
+    {
+        var roster = new Roster(new ByteReader(entry.Shared));
+        return LoggedRuns.Report(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
+    }
+
     private Download Collect(UnitStatus status, Action<double>? progress)
     {
         AccountBook book = Book();
@@ -79,14 +84,8 @@ internal sealed class UnitReader(Exchange exchange)
             status.Health,
             book.RunCount,
             status.ActionCount,
-            [.. book.Parts.Cast<Part>().Select(PartReport.Of)],
-            [
-                .. runs.Select(entry =>
-                {
-                    var roster = new Roster(new ByteReader(entry.Shared));
-                    return LoggedRuns.Report(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
-                }),
-            ],
+            PartReport.AllOf(book),
+            [.. runs.Select(RunOf)],
             actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
             Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null

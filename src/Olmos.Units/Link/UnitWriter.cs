@@ -94,15 +94,7 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
                 return;
             }
 
-            byte[] signingKey =
-                hasKey
-                    ? key
-                        ?? throw new LinkException(
-                            $"{exchange.Name}: the maintenance key is needed; "
-                                + "put it in OLMOS_KEY or name a file with --key-file"
-                        )
-                : kind == ActionKind.SetKey ? new byte[Setup.KeyBytes]
-                : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
+            byte[] signingKey = SigningKey(kind, hasKey);
             number ??= actionCount + 1;
             (Outcome outcome, ByteReader body) = Send(
                 kind,
@@ -123,6 +115,23 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
                 throw Refusals.Of(exchange.Name, outcome, body);
             }
         }
+    }
+
+    /// <summary>A unit without a key takes only a first key, signed with zeros.</summary>
+    private byte[] SigningKey(ActionKind kind, bool unitHasKey)
+    {
+        if (unitHasKey)
+        {
+            return key
+                ?? throw new LinkException(
+                    $"{exchange.Name}: the maintenance key is needed; "
+                        + "put it in OLMOS_KEY or name a file with --key-file"
+                );
+        }
+
+        return kind == ActionKind.SetKey
+            ? new byte[Setup.KeyBytes]
+            : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
     }
 
     private (byte[] Nonce, int ActionCount, long LastToken, bool HasKey) Challenge()
@@ -146,14 +155,8 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
         {
             progress?.Invoke((double)offset / data.Length);
             byte[] chunk = data[offset..Math.Min(data.Length, offset + Protocol.ChunkBytes)];
-            if (
-                exchange.Ask(
-                    Protocol.Stage,
-                    [.. BitConverter.GetBytes(data.Length), .. BitConverter.GetBytes(offset), .. chunk],
-                    sign
-                ) is
-                (not Outcome.Done, _) refusal
-            )
+            byte[] body = [.. BitConverter.GetBytes(data.Length), .. BitConverter.GetBytes(offset), .. chunk];
+            if (exchange.Ask(Protocol.Stage, body, sign) is (not Outcome.Done, _) refusal)
             {
                 return refusal;
             }

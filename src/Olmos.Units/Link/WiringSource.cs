@@ -20,11 +20,8 @@ internal static class WiringSource
         var channels = new List<Channel>();
         foreach ((string name, TomlValue value) in source["signals"].Section().Entries)
         {
-            if (
-                channels.Count == Wiring.MaxChannels
-                || name.Length is 0 or > ByteReader.MaxTextLength
-                || !name.All(ByteReader.IsStorable)
-            )
+            bool isStorable = name.Length is > 0 and <= ByteReader.MaxTextLength && name.All(ByteReader.IsStorable);
+            if (channels.Count == Wiring.MaxChannels || !isStorable)
             {
                 throw value.Error(
                     $"a unit has at most {Wiring.MaxChannels} inputs, "
@@ -35,13 +32,7 @@ internal static class WiringSource
             Channel channel = value.Section().Find("pulse_pin") is null
                 ? Adc(name, value.Section(), defaults)
                 : Pulses(name, value.Section());
-            if (
-                channels.Find(other =>
-                    other.Input == channel.Input
-                    && other.Kind == SensorKind.Pulses == (channel.Kind == SensorKind.Pulses)
-                ) is
-                { } twin
-            )
+            if (channels.Find(other => ShareAnInput(other, channel)) is { } twin)
             {
                 throw value.Error($"signal '{twin.Signal}' is on the same input");
             }
@@ -57,6 +48,10 @@ internal static class WiringSource
             source["start_pct"].Between(stop + 0.1, 100)
         );
     }
+
+    /// <summary>Pulse pins and ADC channels are numbered apart.</summary>
+    private static bool ShareAnInput(Channel a, Channel b) =>
+        a.Input == b.Input && (a.Kind == SensorKind.Pulses) == (b.Kind == SensorKind.Pulses);
 
     private static Channel Pulses(string name, TomlSection table)
     {
@@ -92,19 +87,17 @@ internal static class WiringSource
             throw Setting("rails")!.Error($"must be [low, high] in counts, from 0 to {Channel.MaxCounts}");
         }
 
-        Curve transfer = Monotonic(
-            table["points"],
-            "volts",
-            sensor == "type_k" ? "mV"
-                : sensor == "platinum" ? "ohms"
-                : "value"
-        );
-        double scale = sensor == "platinum" ? table["r0_ohm"].Between(10, 10_000) : 1;
+        (SensorKind kind, string unit) = sensor switch
+        {
+            "type_k" => (SensorKind.TypeK, "mV"),
+            "platinum" => (SensorKind.Platinum, "ohms"),
+            _ => (SensorKind.Linear, "value"),
+        };
+        Curve transfer = Monotonic(table["points"], "volts", unit);
+        double scale = kind == SensorKind.Platinum ? table["r0_ohm"].Between(10, 10_000) : 1;
         return new Channel(
             name,
-            sensor == "type_k" ? SensorKind.TypeK
-                : sensor == "platinum" ? SensorKind.Platinum
-                : SensorKind.Linear,
+            kind,
             table["adc"].Whole(0, 19),
             Setting("oversample")?.Whole(1, Channel.MaxConversions) ?? 16,
             (int)rails[0],

@@ -15,10 +15,12 @@ internal static class Lines
     {
         try
         {
-            return port.StartsWith("tcp:", StringComparison.Ordinal) ? new TcpLine(port, LoopbackPort(port))
-                : port.StartsWith("virtual:", StringComparison.Ordinal)
-                    ? new VirtualLine(port, VirtualUnit.InFolder(port["virtual:".Length..]))
-                : new SerialLine(port);
+            return port.Split(':', 2) switch
+            {
+                ["tcp", _] => new TcpLine(port, LoopbackPort(port)),
+                ["virtual", var folder] => new VirtualLine(port, VirtualUnit.InFolder(folder)),
+                _ => new SerialLine(port),
+            };
         }
         catch (Exception e)
             when (e is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
@@ -27,12 +29,14 @@ internal static class Lines
         }
     }
 
-    private static int LoopbackPort(string port) =>
-        port.Split(':') is ([_, _] or [_, "127.0.0.1" or "localhost", _]) and [.., var digits]
-        && ushort.TryParse(digits, out ushort number)
-        && number > 0
+    private static int LoopbackPort(string port)
+    {
+        string[] words = port.Split(':');
+        bool isLoopback = words is [_, _] or [_, "127.0.0.1" or "localhost", _];
+        return isLoopback && ushort.TryParse(words[^1], out ushort number) && number > 0
             ? number
             : throw new LinkException($"{port}: write tcp:PORT; the virtual unit is reached on this computer only");
+    }
 
     private abstract class TimedLine(string name) : ILine
     {
@@ -67,10 +71,16 @@ internal static class Lines
 
         public override void Dispose() => _socket.Dispose();
 
-        protected override int ReadWithin(byte[] buffer, TimeSpan time) =>
-            !_socket.Poll(time, SelectMode.SelectRead) ? 0
-            : _socket.Receive(buffer, SocketFlags.None, out _) is > 0 and var count ? count
-            : throw new LinkException($"{Name}: the unit closed the connection");
+        protected override int ReadWithin(byte[] buffer, TimeSpan time)
+        {
+            if (!_socket.Poll(time, SelectMode.SelectRead))
+            {
+                return 0;
+            }
+
+            int count = _socket.Receive(buffer, SocketFlags.None, out _);
+            return count > 0 ? count : throw new LinkException($"{Name}: the unit closed the connection");
+        }
     }
 
     private sealed class SerialLine : TimedLine

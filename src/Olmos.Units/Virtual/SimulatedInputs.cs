@@ -29,11 +29,8 @@ internal sealed class SimulatedInputs(IClock clock) : IInputs
 
     public int ReadAdc(int channel, int conversions)
     {
-        double counts =
-            Level(channel, isPulses: false, (clock.UptimeMs - _startMs) / 1000.0)
-            * Gain
-            / FullScaleVolts
-            * Channel.MaxCounts;
+        double volts = Level(channel, isPulses: false, (clock.UptimeMs - _startMs) / 1000.0);
+        double counts = volts * Gain / FullScaleVolts * Channel.MaxCounts;
         int sum = 0;
         for (int i = 0; i < conversions; i++)
         {
@@ -49,8 +46,8 @@ internal sealed class SimulatedInputs(IClock clock) : IInputs
     {
         seconds = clock.UptimeMs / 1000.0;
         (double before, double pulses) = _counters.GetValueOrDefault(pin, (seconds, 0));
-        pulses +=
-            Math.Max(0, Level(pin, isPulses: true, (before + seconds) / 2 - _startMs / 1000.0)) * (seconds - before);
+        double hertz = Level(pin, isPulses: true, (before + seconds) / 2 - _startMs / 1000.0);
+        pulses += Math.Max(0, hertz) * (seconds - before);
         _counters[pin] = (seconds, pulses);
         return (long)pulses;
     }

@@ -26,24 +26,7 @@ internal sealed partial record Waveform(Drive[] Drives)
     {
         double[] times = [.. Enumerable.Range(0, steps.Count).Select(i => i * EngineTables.StepSeconds)];
         return new Waveform([
-            .. wiring.Channels.Select(channel =>
-            {
-                int signal = Array.FindIndex(tables.Signals, each => each.Name == channel.Signal);
-                (double value, double level) = (
-                    double.NaN,
-                    LevelAtCounts(channel, (channel.LowRail + channel.HighRail) / 2.0)
-                );
-                double Level(double[] step) =>
-                    signal < 0 || double.IsNaN(step[signal]) || step[signal] == value
-                        ? level
-                        : level = LevelFor(channel, value = step[signal]);
-                return new Drive(
-                    channel.Signal,
-                    channel.Kind == SensorKind.Pulses,
-                    channel.Input,
-                    new Curve(times, [.. steps.Select(Level)])
-                );
-            }),
+            .. wiring.Channels.Select(channel => DriveOf(channel, times, Levels(channel, steps, tables))),
         ]);
     }
 
@@ -51,24 +34,8 @@ internal sealed partial record Waveform(Drive[] Drives)
     public static Waveform AtRest(EngineTables? tables, Wiring wiring) =>
         new([
             .. wiring.Channels.Select(channel =>
-            {
-                SignalKind? kind = tables?.Signals.FirstOrDefault(signal => signal.Name == channel.Signal)?.Kind;
-                bool isTemperature =
-                    kind is SignalKind.IntakeTemperature or SignalKind.GasTemperature
-                    || channel.Kind is SensorKind.TypeK or SensorKind.Platinum;
-                double level = Invert(
-                    channel,
-                    isTemperature ? 288.15
-                        : kind == SignalKind.Pressure ? 101.325
-                        : 0
-                );
-                return new Drive(
-                    channel.Signal,
-                    channel.Kind == SensorKind.Pulses,
-                    channel.Input,
-                    new Curve([0], [level])
-                );
-            }),
+                DriveOf(channel, [0], [Invert(channel, ValueAtRest(channel, tables))])
+            ),
         ]);
 
     public static double LevelAtCounts(Channel channel, double counts) => channel.Calibration.Extended(counts);
@@ -78,17 +45,7 @@ internal sealed partial record Waveform(Drive[] Drives)
         using var file = DataFile.Open(path, options);
         var time = new TimeColumn(file);
         Column[] columns = [.. file.Columns.Where(column => column != time.Column)];
-        Match[] names =
-        [
-            .. columns.Select(column =>
-                InputName().Match(column.Name) is { Success: true } match
-                    ? match
-                    : throw file.HeaderPlace.Error(
-                        $"column {Spelling.Quote(column.Header)} names no input; "
-                            + "a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"
-                    )
-            ),
-        ];
+        Match[] names = [.. columns.Select(column => InputOf(column, file))];
         var times = new List<double>();
         List<double>[] levels = [.. columns.Select(_ => new List<double>())];
         double firstS = 0;
@@ -96,11 +53,8 @@ internal sealed partial record Waveform(Drive[] Drives)
         {
             double timeS = time.Read();
             firstS = times.Count == 0 ? timeS : firstS;
-            if (
-                times.Count == MostRows
-                || timeS - firstS > 2 * Mission.MaxSeconds
-                || (times.Count > 0 && timeS - firstS == times[^1])
-            )
+            bool isRepeated = times.Count > 0 && timeS - firstS == times[^1];
+            if (times.Count == MostRows || timeS - firstS > 2 * Mission.MaxSeconds || isRepeated)
             {
                 throw file.Place.Error($"a waveform has at most {MostRows:N0} rows and 48 hours, and no time twice");
             }
@@ -114,17 +68,7 @@ internal sealed partial record Waveform(Drive[] Drives)
 
         double[] x =
             times.Count > 0 && columns.Length > 0 ? [.. times] : throw file.HeaderPlace.Error("the waveform is empty");
-        return new Waveform([
-            .. names.Select(
-                (name, i) =>
-                    new Drive(
-                        name.Groups[1].Value,
-                        name.Groups[2].Value is ['p' or 'P', ..],
-                        int.Parse(name.Groups[3].ValueSpan, provider: null),
-                        new Curve(x, [.. levels[i]])
-                    )
-            ),
-        ]);
+        return new Waveform([.. names.Select((name, i) => DriveOf(name, new Curve(x, [.. levels[i]])))]);
     }
 
     public void Write(TextWriter output, double rateHz)
@@ -138,6 +82,60 @@ internal sealed partial record Waveform(Drive[] Drives)
                 .. Drives.Select(drive => (object)Math.Round(drive.Level.Held(i / rateHz), 6)),
             ]);
         }
+    }
+
+    private static Drive DriveOf(Channel channel, double[] times, double[] levels) =>
+        new(channel.Signal, channel.Kind == SensorKind.Pulses, channel.Input, new Curve(times, levels));
+
+    private static Drive DriveOf(Match name, Curve level)
+    {
+        bool isPulses = name.Groups[2].Value is ['p' or 'P', ..];
+        return new Drive(name.Groups[1].Value, isPulses, int.Parse(name.Groups[3].ValueSpan, provider: null), level);
+    }
+
+    private static Match InputOf(Column column, DataFile file) =>
+        InputName().Match(column.Name) is { Success: true } match
+            ? match
+            : throw file.HeaderPlace.Error(
+                $"column {Spelling.Quote(column.Header)} names no input; "
+                    + "a waveform's columns are like 'n2 adc3 [V]' and 'n2 pin27 [Hz]'"
+            );
+
+    /// <summary>An input stays half-way between its rails until the mission gives its signal a value.</summary>
+    private static double[] Levels(Channel channel, IReadOnlyList<double[]> steps, EngineTables tables)
+    {
+        int signal = Array.FindIndex(tables.Signals, each => each.Name == channel.Signal);
+        double level = LevelAtCounts(channel, (channel.LowRail + channel.HighRail) / 2.0);
+        double shown = double.NaN;
+        double[] levels = new double[steps.Count];
+        for (int i = 0; i < levels.Length; i++)
+        {
+            double value = signal < 0 ? double.NaN : steps[i][signal];
+
+            // Finding a level is slow, and a mission holds most values for many steps.
+            if (!double.IsNaN(value) && value != shown)
+            {
+                (shown, level) = (value, LevelFor(channel, value));
+            }
+
+            levels[i] = level;
+        }
+
+        return levels;
+    }
+
+    private static double ValueAtRest(Channel channel, EngineTables? tables)
+    {
+        const double StandardK = 288.15;
+        const double StandardKpa = 101.325;
+        SignalKind? kind = tables?.Signals.FirstOrDefault(signal => signal.Name == channel.Signal)?.Kind;
+        return kind switch
+        {
+            SignalKind.IntakeTemperature or SignalKind.GasTemperature => StandardK,
+            _ when channel.Kind is SensorKind.TypeK or SensorKind.Platinum => StandardK,
+            SignalKind.Pressure => StandardKpa,
+            _ => 0,
+        };
     }
 
     private static double LevelFor(Channel channel, double value)
