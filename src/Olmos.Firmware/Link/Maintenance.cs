@@ -81,8 +81,8 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
 
         // The time of the last shutdown was read from the old clock, and says nothing against the new.
         AccountBook book = store.Book.Copy();
-        book.HeatUtcSeconds =
-            book.HeatUtcSeconds == 0 || clock.UtcSeconds == 0 ? 0 : book.HeatUtcSeconds + utcSeconds - clock.UtcSeconds;
+        bool isHeatDated = book.HeatUtcSeconds != 0 && clock.UtcSeconds != 0;
+        book.HeatUtcSeconds = isHeatDated ? book.HeatUtcSeconds + utcSeconds - clock.UtcSeconds : 0;
         Outcome outcome = Commit(book, data);
         if (outcome == Outcome.Done)
         {

@@ -48,10 +48,15 @@ internal sealed class Readings(
     private static string? LogFile(RingLog log, int file) =>
         file >= 0 && file < 2 * log.Segments ? log.FileName(file / 2, file % 2) : null;
 
-    private static int ChunkLength(int length, int offset) =>
-        offset < 0 || offset > length ? throw new DamagedDataException("an offset past the end")
-        : length - offset < Protocol.ChunkBytes ? length - offset
-        : Protocol.ChunkBytes;
+    private static int ChunkLength(int length, int offset)
+    {
+        if (offset < 0 || offset > length)
+        {
+            throw new DamagedDataException("an offset past the end");
+        }
+
+        return length - offset < Protocol.ChunkBytes ? length - offset : Protocol.ChunkBytes;
+    }
 
     private Outcome ReadFile(string name, int offset, ByteWriter reply)
     {

@@ -19,65 +19,18 @@ internal static class Linearisation
     {
         // Beyond their range the polynomials turn back, which would make a wild voltage look plausible.
         double v = Portable.Min(Portable.Max(millivolts, -5.891), 54.886);
+
+        // Horner's form, written out because a loop over coefficients costs nanoCLR more than the arithmetic.
+        // csharpier-ignore
         double celsius =
             v < 0
-                ? v
-                    * (
-                        25.173462
-                        + v
-                            * (
-                                -1.1662878
-                                + v
-                                    * (
-                                        -1.0833638
-                                        + v
-                                            * (
-                                                -0.8977354
-                                                + v
-                                                    * (
-                                                        -0.37342377
-                                                        + v * (-8.6632643e-2 + v * (-1.0450598e-2 + v * -5.1920577e-4))
-                                                    )
-                                            )
-                                    )
-                            )
-                    )
+                ? v * (25.173462 + v * (-1.1662878 + v * (-1.0833638 + v * (-0.8977354 + v * (-0.37342377
+                    + v * (-8.6632643e-2 + v * (-1.0450598e-2 + v * -5.1920577e-4)))))))
             : v < 20.644
-                ? v
-                    * (
-                        25.08355
-                        + v
-                            * (
-                                7.860106e-2
-                                + v
-                                    * (
-                                        -0.2503131
-                                        + v
-                                            * (
-                                                8.31527e-2
-                                                + v
-                                                    * (
-                                                        -1.228034e-2
-                                                        + v
-                                                            * (
-                                                                9.804036e-4
-                                                                + v
-                                                                    * (
-                                                                        -4.41303e-5
-                                                                        + v * (1.057734e-6 + v * -1.052755e-8)
-                                                                    )
-                                                            )
-                                                    )
-                                            )
-                                    )
-                            )
-                    )
-            : -131.8058
-                + v
-                    * (
-                        48.30222
-                        + v * (-1.646031 + v * (5.464731e-2 + v * (-9.650715e-4 + v * (8.802193e-6 + v * -3.11081e-8))))
-                    );
+                ? v * (25.08355 + v * (7.860106e-2 + v * (-0.2503131 + v * (8.31527e-2 + v * (-1.228034e-2
+                    + v * (9.804036e-4 + v * (-4.41303e-5 + v * (1.057734e-6 + v * -1.052755e-8))))))))
+            : -131.8058 + v * (48.30222 + v * (-1.646031 + v * (5.464731e-2 + v * (-9.650715e-4
+                + v * (8.802193e-6 + v * -3.11081e-8)))));
         return IcePointK + celsius + 25 * (millivolts - v);
     }
 

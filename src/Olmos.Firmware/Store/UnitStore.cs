@@ -125,25 +125,22 @@ internal sealed class UnitStore
             Book.UnloggedRuns = new LogEntry[0];
         }
 
-        bool isBookFirst = Number(Book.LastAction) < Number(Setup.LastAction);
-        _areActionsUnlogged =
-            _areActionsUnlogged
-            && !(
-                Actions.Append(isBookFirst ? Book.LastAction : Setup.LastAction)
-                && Actions.Append(isBookFirst ? Setup.LastAction : Book.LastAction)
-            );
+        if (_areActionsUnlogged)
+        {
+            bool isBookFirst = Number(Book.LastAction) < Number(Setup.LastAction);
+            LogEntry[] earlier = isBookFirst ? Book.LastAction : Setup.LastAction;
+            LogEntry[] later = isBookFirst ? Setup.LastAction : Book.LastAction;
+            _areActionsUnlogged = !(Actions.Append(earlier) && Actions.Append(later));
+        }
+
         bool isBookSafe = !_isBookUnsaved && _bookRecord.IsSafe && !_bookRecord.IsFromLaterRelease;
         if (isBookSafe)
         {
             _checkpoints.Discard();
         }
 
-        IsSettled =
-            isBookSafe
-            && _setupRecord.IsSafe
-            && !_setupRecord.IsFromLaterRelease
-            && Book.UnloggedRuns.Length == 0
-            && !_areActionsUnlogged;
+        bool isSetupSafe = _setupRecord.IsSafe && !_setupRecord.IsFromLaterRelease;
+        IsSettled = isBookSafe && isSetupSafe && Book.UnloggedRuns.Length == 0 && !_areActionsUnlogged;
         _hasSettlingFailed = !IsSettled;
         _hasCheckpointFailed = false;
     }
