@@ -104,11 +104,11 @@ internal static class EmulatorFigures
                 $$"""
                 name = "burst"
                 legs = [
-                  { seconds = 20, n2 = 0, tat = 288, p1 = 101, airspeed = 0 }, { seconds = 3600, ramp_s = 40, n2 = 78 }, {{string.Join(
-                    ", ",
-                    swings
-                )}},
-                  { seconds = 1, n2 = 92 }, { seconds = 1, n2 = 101 }, { seconds = 1, n2 = 88 }, { seconds = 20, n2 = 60 }, { seconds = 40, n2 = 0 },
+                  { seconds = 20, n2 = 0, tat = 288, p1 = 101, airspeed = 0 },
+                  { seconds = 3600, ramp_s = 40, n2 = 78 },
+                  {{string.Join(", ", swings)}},
+                  { seconds = 1, n2 = 92 }, { seconds = 1, n2 = 101 }, { seconds = 1, n2 = 88 },
+                  { seconds = 20, n2 = 60 }, { seconds = 40, n2 = 0 },
                 ]
                 """,
                 "burst"

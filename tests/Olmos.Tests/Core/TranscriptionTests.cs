@@ -15,7 +15,8 @@ public class TranscriptionTests
         name = "two runs"
         legs = [
           { seconds = 10, n2 = 0, tat = 270 }, { seconds = 200, ramp_s = 30, n2 = 60 },
-          { seconds = 900, ramp_s = 5, n2 = 101, tat = 310, swing_pct = 40, swing_s = 20 }, { seconds = 600, ramp_s = 40, n2 = 0 },
+          { seconds = 900, ramp_s = 5, n2 = 101, tat = 310, swing_pct = 40, swing_s = 20 },
+          { seconds = 600, ramp_s = 40, n2 = 0 },
           { seconds = 300, ramp_s = 20, n2 = 95 }, { seconds = 60, ramp_s = 20, n2 = 0 },
         ]
         """;

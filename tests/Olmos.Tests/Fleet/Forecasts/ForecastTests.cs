@@ -26,12 +26,16 @@ public sealed class ForecastTests : IDisposable
         EngineTables tables = BuiltIn.Tables.Tables;
         Mission[] mix =
         [
-            .. new[] { (100, 36), (97, 25) }.Select(flight =>
+            .. new[] { (N2: 100, Pct: 36), (N2: 97, Pct: 25) }.Select(flight =>
                 Mission.Read(
                     TomlFile.Parse(
                         $$"""
                         name = "short"
-                        legs = [{ seconds = 1, n2 = 0, tat = 288 }, { seconds = 80, ramp_s = 10, n2 = {{flight.Item1}}, swing_pct = {{flight.Item2}}, swing_s = 6 }, { seconds = 10, n2 = 0 }]
+                        legs = [
+                          { seconds = 1, n2 = 0, tat = 288 },
+                          { seconds = 80, ramp_s = 10, n2 = {{flight.N2}}, swing_pct = {{flight.Pct}}, swing_s = 6 },
+                          { seconds = 10, n2 = 0 },
+                        ]
                         """,
                         "mission"
                     ),
@@ -110,10 +114,14 @@ public sealed class ForecastTests : IDisposable
     [TestMethod]
     public void EqualFlightsOneADayGiveTheHoursDatesAndGainsOfTheClosedForm()
     {
-        string Day(int day) =>
-            TestFlights.Small("", (t, n) =>
-                $"{new DateTime(2027, 1, 1).AddDays(day).AddSeconds(t):yyyy-MM-dd HH:mm:ss.f},{n},288.15,{288.15 + 7 * n}"
+        string Day(int day)
+        {
+            DateTime start = new DateTime(2027, 1, 1).AddDays(day);
+            return TestFlights.Small("", (t, n) =>
+                $"{start.AddSeconds(t):yyyy-MM-dd HH:mm:ss.f},{n},288.15,{288.15 + 7 * n}"
             );
+        }
+
         string flights = _scratch.Write(
             "days.csv",
             "time,n2,tat,egt" + string.Concat(Enumerable.Range(0, 10).Select(Day))

@@ -14,7 +14,10 @@ public class KnownModelTests
         signals.n2 = { kind = "speed", range = [-2, 115], max_rate_per_s = 40 }
         signals.tat = { kind = "intake_temperature", range = [180, 400], max_rate_per_s = 10 }
         signals.p = { kind = "pressure", range = [5, 400], max_rate_per_s = 40 }
-        materials.steel = { mean_stress = { rule = "swt" }, sn = [{ temperature_k = 900, points = [[1000, 1e4], [100, 1e9]] }] }
+
+        [materials.steel]
+        mean_stress = { rule = "swt" }
+        sn = [{ temperature_k = 900, points = [[1000, 1e4], [100, 1e9]] }]
 
         [areas.hole]
         part = "disc"
@@ -37,10 +40,29 @@ public class KnownModelTests
             hot = { speed = "n2", a = 288.15, b = 560, c = 1.37 }
             cool = { speed = "n2", a = 288.15, b = 350, c = 2 }
 
-            [nodes]
-            rim = { speed = "n2", gas = "hot", a = [0.03, 0.2, 0.7], b = [[0, 1], [60, 0.95], [100, 0.9]], c = [0.002, 0.014, 0.7], conduction = { web = [0.003, 0, 1] } }
-            web = { speed = "n2", gas = "cool", a = [0.05, 0.1, 1], b = [[0, 1], [100, 1.05]], c = [0.001, 0.006, 0.9], conduction = { rim = [0.002, 0.002, 1], hub = [0.0015, 0, 1] } }
-            hub = { speed = "n2", gas = "cool", a = [0.02, 0.1, 0.9], b = [[0, 1]], c = [0.0008, 0.003, 0.9], conduction = { web = [0.001, 0, 1] } }
+            [nodes.rim]
+            speed = "n2"
+            gas = "hot"
+            a = [0.03, 0.2, 0.7]
+            b = [[0, 1], [60, 0.95], [100, 0.9]]
+            c = [0.002, 0.014, 0.7]
+            conduction = { web = [0.003, 0, 1] }
+
+            [nodes.web]
+            speed = "n2"
+            gas = "cool"
+            a = [0.05, 0.1, 1]
+            b = [[0, 1], [100, 1.05]]
+            c = [0.001, 0.006, 0.9]
+            conduction = { rim = [0.002, 0.002, 1], hub = [0.0015, 0, 1] }
+
+            [nodes.hub]
+            speed = "n2"
+            gas = "cool"
+            a = [0.02, 0.1, 0.9]
+            b = [[0, 1]]
+            c = [0.0008, 0.003, 0.9]
+            conduction = { web = [0.001, 0, 1] }
             """;
 
     private static readonly (double, double)[] Design =

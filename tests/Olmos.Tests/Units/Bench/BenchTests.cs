@@ -8,7 +8,11 @@ public sealed class BenchTests : IDisposable
 {
     private const string Mission = """
         name = "short"
-        legs = [{ seconds = 10, n2 = 0, tat = 280 }, { seconds = 200, ramp_s = 30, n2 = 98, swing_pct = 30, swing_s = 15 }, { seconds = 40, ramp_s = 20, n2 = 0 }]
+        legs = [
+          { seconds = 10, n2 = 0, tat = 280 },
+          { seconds = 200, ramp_s = 30, n2 = 98, swing_pct = 30, swing_s = 15 },
+          { seconds = 40, ramp_s = 20, n2 = 0 },
+        ]
         """;
 
     private readonly Scratch _scratch = new();
