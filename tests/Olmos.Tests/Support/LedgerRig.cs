@@ -41,6 +41,20 @@ public abstract class LedgerRig : IDisposable
         return unit;
     }
 
+    /// <summary>The options that import a recording for new parts.</summary>
+    private protected static string[] NewParts(string engine, string rotor, string disc) =>
+        [
+            "--tables",
+            Repo.Sample("small.toml"),
+            "--engine-serial",
+            engine,
+            "--part",
+            $"rotor={rotor}",
+            "--part",
+            $"disc={disc}",
+            "--new",
+        ];
+
     private protected static BenchUnit Fly(BenchUnit unit, int runs) =>
         Enumerable.Range(0, runs).Aggregate(unit, (flown, _) => flown.Go(100, 1).Go(0, 14));
 

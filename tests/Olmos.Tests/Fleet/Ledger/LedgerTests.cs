@@ -14,18 +14,7 @@ public sealed class LedgerTests : LedgerRig
     {
         BenchUnit unit = NewUnit("A");
         string[] files = [Download(Fly(unit, 2)), Download(Fly(unit, 3)), Recording()];
-        string[] options =
-        [
-            "--tables",
-            Repo.Sample("small.toml"),
-            "--engine-serial",
-            "R",
-            "--part",
-            "rotor=r",
-            "--part",
-            "disc=d",
-            "--new",
-        ];
+        string[] options = NewParts("R", "r", "d");
         Import([.. files, .. options]).Says("2 of 2 runs", "3 of 5 runs", "1 of 1 runs");
         byte[] before = File.ReadAllBytes(Ledger);
         Import([.. files, .. options]).Says("0 of 2 runs", "0 of 5 runs", "0 of 1 runs");

@@ -162,18 +162,7 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     public void AFlightThatMayCountTwiceIsWarnedOf()
     {
-        string[] options =
-        [
-            "--tables",
-            Repo.Sample("small.toml"),
-            "--engine-serial",
-            "A",
-            "--part",
-            "rotor=A-rotor",
-            "--part",
-            "disc=A-disc",
-            "--new",
-        ];
+        string[] options = NewParts("A", "A-rotor", "A-disc");
         string Steady(int rows) =>
             Scratch.Write(
                 $"{rows}.csv",
@@ -248,19 +237,7 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     public void ALifeDeclaredWithARecordingDoesNotSwallowAUnitsLaterRuns()
     {
-        string[] declaring =
-        [
-            "--tables",
-            Repo.Sample("small.toml"),
-            "--engine-serial",
-            "A",
-            "--part",
-            "rotor=A-rotor",
-            "--part",
-            "disc=A-disc",
-            "--new",
-            "--consumed",
-        ];
+        string[] declaring = [.. NewParts("A", "A-rotor", "A-disc"), "--consumed"];
         BenchUnit unit = NewUnit("A", utc: 1_700_000_000);
         unit.Board.UtcSeconds = 1_800_000_000;
         Import([Dated(1), .. declaring, "shaft=300"]);
