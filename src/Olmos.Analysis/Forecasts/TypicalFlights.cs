@@ -52,7 +52,8 @@ internal sealed class TypicalFlights
     public double FlightsBetween(double from, double to)
     {
         double flights = 0;
-        for (double consumed = from; consumed < to; )
+        double consumed = from;
+        while (consumed < to)
         {
             double damage = DamagePerFlight(consumed);
             if (damage <= 0)

@@ -24,7 +24,8 @@ internal sealed class BoardFlash : IFlash
         var bytes = new byte[count];
         using var file = new FileStream(Prefix + name, FileMode.Open, FileAccess.Read);
         file.Seek(offset, SeekOrigin.Begin);
-        for (int done = 0; done < count; )
+        int done = 0;
+        while (done < count)
         {
             int read = file.Read(bytes, done, count - done);
             done += read > 0 ? read : throw new IOException();

@@ -47,7 +47,8 @@ internal static class Program
     private static byte[] Payload()
     {
         var bytes = new ByteWriter();
-        for (bool isLast = false; !isLast; )
+        bool isLast = false;
+        while (!isLast)
         {
             // A chunk's assembly is named after its offset, and its first byte says whether it is the last.
             Type chunk = Assembly.Load("Payload" + bytes.Length.ToString()).GetType("Olmos.Payload.Chunk");

@@ -182,7 +182,8 @@ internal sealed class BenchUnit
 
     public Outcome Send(ActionKind kind, long token, int number, byte[] data)
     {
-        for (var left = new ByteReader(data); left.Remaining > 0; )
+        var left = new ByteReader(data);
+        while (left.Remaining > 0)
         {
             var stage = new ByteWriter();
             stage.Int32(data.Length);

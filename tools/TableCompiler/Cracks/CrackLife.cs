@@ -99,7 +99,8 @@ internal sealed record CrackLife(CrackGeometry Geometry, double[][] Rows, List<D
         }
 
         yield return fine[0];
-        for (int from = 0; from < Intervals; )
+        int from = 0;
+        while (from < Intervals)
         {
             int to = from + 1;
             while (to < Intervals && Holds(from, to + 1))
