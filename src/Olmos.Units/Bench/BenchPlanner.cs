@@ -124,9 +124,6 @@ internal sealed class BenchPlanner(
         }
 
         double level = distort(channel, waveform.Drives[index].Level.Held(timeS));
-        double fromLowRail = level - Waveform.LevelAtCounts(channel, channel.LowRail);
-        double fromHighRail = level - Waveform.LevelAtCounts(channel, channel.HighRail);
-        bool isAtRail = fromLowRail * fromHighRail >= 0;
-        return isAtRail ? SensorBank.OffScale : channel.Value(level);
+        return Waveform.IsAtRail(channel, level) ? SensorBank.OffScale : channel.Value(level);
     }
 }

@@ -1,53 +1,59 @@
-using System.Globalization;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Sensors;
-using Olmos.Input;
 using Olmos.Units.Virtual;
 
 namespace Olmos.Units.Bench;
 
-/// <summary>A sensor fault that a waveform acts out, written SIGNAL:KIND:START_S[:SECONDS].</summary>
+/// <summary>A sensor fault that a waveform acts out, written as <see cref="FaultSpec.Form"/>.</summary>
 internal static class InjectedFault
 {
-    private const double EdgeS = 1e-3;
+    private const double EdgeS = FaultyWaveform.EdgeS;
 
-    private static readonly string[] Kinds = ["open", "short", "stuck", "spike"];
+    /// <summary>
+    /// The most of a late start's wait that is played. A unit that is blind for five minutes presumes a run of its
+    /// own, where one that is powered late has seen nothing.
+    /// </summary>
+    private const double LongestWaitS = 60;
+
+    /// <summary>The waveform to play. Every fault's times are the mission's, even where a late start cuts it.</summary>
+    public static Waveform ApplyAll(string[] faults, Waveform sound, Wiring wiring)
+    {
+        Waveform faulty = faults.Aggregate(sound, (waveform, fault) => Apply(fault, waveform, wiring));
+        double signalsBeginS = faults
+            .Select(fault => new FaultSpec(fault, wiring, sound.Seconds))
+            .Select(fault => fault.Kind == "late" ? fault.FromS : 0)
+            .DefaultIfEmpty()
+            .Max();
+
+        // Whole seconds keep the mission's samples on the unit's steps.
+        return signalsBeginS > LongestWaitS ? faulty.From(Math.Ceiling(signalsBeginS - LongestWaitS)) : faulty;
+    }
 
     public static Waveform Apply(string text, Waveform waveform, Wiring wiring)
     {
-        InputException Error(string cause) => new($"--fault {text}: {cause}");
-        double Seconds(string part) =>
-            double.TryParse(part, CultureInfo.InvariantCulture, out double value)
-            && value >= 0
-            && value <= waveform.Seconds
-                ? value
-                : throw Error($"times are seconds from 0 to {waveform.Seconds}");
+        var fault = new FaultSpec(text, wiring, waveform.Seconds);
+        return fault.Kind is "open" or "short" or "stuck" or "frozen" or "spike"
+            ? OfLevel(fault, waveform, wiring)
+            : FaultyWaveform.Of(waveform, wiring, fault.OfSamples());
+    }
 
-        if (text.Split(':') is not [var signal, var kindName, var start, .. { Length: <= 1 } length])
-        {
-            throw Error("write it as SIGNAL:KIND:START_S[:SECONDS]");
-        }
-
-        int index = Spelling.Find("signal", signal, [.. wiring.Channels.Select(each => each.Signal)], Error);
-        string kind = Kinds[Spelling.Find("fault", kindName, Kinds, Error)];
-        double fromS = Seconds(start);
-        double toS =
-            length is [var seconds] ? fromS + Seconds(seconds)
-            : kind == "spike" ? fromS + EngineTables.StepSeconds
-            : double.MaxValue;
+    /// <summary>The faults that set an input's level, whatever its sensor would make of it.</summary>
+    private static Waveform OfLevel(FaultSpec fault, Waveform waveform, Wiring wiring)
+    {
+        (int index, string kind, double fromS) = (fault.Input(), fault.Kind, fault.FromS);
+        double toS = fromS + (fault.Seconds ?? (kind == "spike" ? EngineTables.StepSeconds : double.MaxValue));
         Channel channel = wiring.Channels[index];
         Drive drive = waveform.Drives[index];
         double Faulty(double level) =>
             kind switch
             {
-                "stuck" => drive.Level.Held(fromS),
+                "stuck" or "frozen" => drive.Level.Held(fromS),
                 "spike" => FarEnd(channel, drive, level),
-                _ when drive.IsPulses => 0,
-                _ => Waveform.LevelAtCounts(channel, kind == "open" ? Channel.MaxCounts : 0),
+                "open" => FaultyWaveform.OpenLevel(channel),
+                _ => drive.IsPulses ? 0 : Waveform.LevelAtCounts(channel, 0),
             };
 
-        // Points just before each edge keep it sharp, so that no sample falls half-way into the fault.
         double[] times =
         [
             .. drive

@@ -40,6 +40,23 @@ internal sealed partial record Waveform(Drive[] Drives)
 
     public static double LevelAtCounts(Channel channel, double counts) => channel.Calibration.Extended(counts);
 
+    public static bool IsAtRail(Channel channel, double level) =>
+        channel.Kind != SensorKind.Pulses
+        && (level - LevelAtCounts(channel, channel.LowRail)) * (level - LevelAtCounts(channel, channel.HighRail)) >= 0;
+
+    /// <summary>The level that shows a value. One that the input cannot show drives it to the nearer end.</summary>
+    public static double LevelOrRail(Channel channel, double value)
+    {
+        double level = Invert(channel, value);
+        if (channel.Kind == SensorKind.Pulses || Shows(channel, level, value))
+        {
+            return level;
+        }
+
+        (double low, double high) = (LevelAtCounts(channel, 0), LevelAtCounts(channel, Channel.MaxCounts));
+        return Math.Abs(level - low) < Math.Abs(level - high) ? low : high;
+    }
+
     public static Waveform Read(string path, ReadingOptions options)
     {
         using var file = DataFile.Open(path, options);
@@ -69,6 +86,18 @@ internal sealed partial record Waveform(Drive[] Drives)
         double[] x =
             times.Count > 0 && columns.Length > 0 ? [.. times] : throw file.HeaderPlace.Error("the waveform is empty");
         return new Waveform([.. names.Select((name, i) => DriveOf(name, new Curve(x, [.. levels[i]])))]);
+    }
+
+    /// <summary>What is left from a time on, which becomes time zero.</summary>
+    public Waveform From(double startS)
+    {
+        Curve Rest(Curve level)
+        {
+            double[] times = [startS, .. level.X.Where(timeS => timeS > startS)];
+            return new Curve([.. times.Select(timeS => timeS - startS)], [.. times.Select(level.Held)]);
+        }
+
+        return new Waveform([.. Drives.Select(drive => drive with { Level = Rest(drive.Level) })]);
     }
 
     public void Write(TextWriter output, double rateHz)
@@ -141,14 +170,16 @@ internal sealed partial record Waveform(Drive[] Drives)
     private static double LevelFor(Channel channel, double value)
     {
         double level = Invert(channel, value);
-
-        // The two branches of the type K polynomial meet with a step of a few hundredths of a kelvin.
-        return Math.Abs(channel.Value(level) - value) < (channel.Kind == SensorKind.TypeK ? 0.1 : 1e-4)
+        return Shows(channel, level, value)
             ? level
             : throw new InputException(
                 $"the mission takes '{channel.Signal}' to {value:G5}, which its input cannot show between its rails"
             );
     }
+
+    // The two branches of the type K polynomial meet with a step of a few hundredths of a kelvin.
+    private static bool Shows(Channel channel, double level, double value) =>
+        Math.Abs(channel.Value(level) - value) < (channel.Kind == SensorKind.TypeK ? 0.1 : 1e-4);
 
     private static double Invert(Channel channel, double value)
     {

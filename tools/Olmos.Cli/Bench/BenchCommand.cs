@@ -43,8 +43,8 @@ internal static class BenchCommand
         );
         Option<string[]> faults = Arguments.Pairs(
             "--fault",
-            "SIGNAL:KIND:START_S[:SECONDS]",
-            "Inject a fault: open, short, stuck or spike."
+            FaultSpec.Form,
+            $"Inject a fault: {string.Join(", ", FaultSpec.Kinds)}. For lost and late, the signal is 'all'."
         );
         Option<double?> rate = Arguments.Number("--rate-hz", "The waveforms' sample rate. Default: 10.", 2, 100);
         Option<double?> noise = Arguments.Number(
@@ -78,12 +78,7 @@ internal static class BenchCommand
             Wiring wiring = BuiltIn.Wiring(parsed.GetValue(wiringFile));
             Mission flown = BuiltIn.Mission(parsed.GetRequiredValue(mission), tables);
             string[] injected = parsed.GetValue(faults) ?? [];
-            var waveform = Waveform.Of(flown.Steps, tables, wiring);
-            foreach (string fault in injected)
-            {
-                waveform = InjectedFault.Apply(fault, waveform, wiring);
-            }
-
+            Waveform waveform = InjectedFault.ApplyAll(injected, Waveform.Of(flown.Steps, tables, wiring), wiring);
             Download? download = parsed.GetValue(before) is { } path ? Download.Read(path) : null;
             var planner = new BenchPlanner(
                 download?.AccountsFor(tables) ?? new LifeAccounts(tables),

@@ -40,6 +40,24 @@ public sealed class BenchTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("egt:frozen:20")]
+    [DataRow("n2:dead:100:30")]
+    [DataRow("egt:noise=150:60:120")]
+    [DataRow("n2:dropout=5/30:30")]
+    [DataRow("n2:gain=-2:0")]
+    [DataRow("tat:offset=30:0")]
+    [DataRow("n2:tooth=8:0")]
+    [DataRow("tat:swap=egt:0")]
+    [DataRow("all:lost:100:16")]
+    [DataRow("all:late:80")]
+    public void ASoundUnitBooksWhatWasPlannedForEachKindOfFault(string fault)
+    {
+        SetUp("unit", Repo.Sample("small-wiring.toml"));
+        (int exit, string output) = Bench(Repo.Sample("small-wiring.toml"), ["--fault", fault]);
+        Assert.AreEqual(0, exit, output);
+    }
+
+    [TestMethod]
     public void AUnitThatCountsPulsesPasses()
     {
         string wiring = _scratch.Edit(
