@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Olmos.Cli.Common;
+using Olmos.Cli.Views;
 using Olmos.Core.Tables;
 using Olmos.Reports;
 using Olmos.TableCompiler;
@@ -19,11 +20,20 @@ internal static class TablesInspectCommands
         };
         var all = new Option<bool>("--all") { Description = "List every entry." };
         Option<bool> json = Arguments.Json();
-        var command = new Command("inspect", "Check a table image and show what it holds.") { path, all, json };
+        var command = new Command(
+            "inspect",
+            "Check a table image, and show what it holds and how sensitive life is to each sensor."
+        )
+        {
+            path,
+            all,
+            json,
+        };
         command.SetAction(parsed =>
         {
             CompiledTables compiled = parsed.GetValue(path) is { } given ? Open(given, terminal) : BuiltIn.Tables;
             EngineTables tables = compiled.Tables;
+            var sensitivity = Sensitivity.Of(tables);
             if (parsed.GetValue(json))
             {
                 terminal.Json(
@@ -33,6 +43,7 @@ internal static class TablesInspectCommands
                         Checksum = $"{tables.Checksum:x8}",
                         Bytes = compiled.Image.Length,
                         new TableListing(tables).Entries,
+                        Sensitivity = sensitivity,
                     }
                 );
                 return;
@@ -43,6 +54,7 @@ internal static class TablesInspectCommands
                     + $"{compiled.Image.Length:N0} bytes."
             );
             Summary(terminal, tables);
+            SensitivityView.Print(terminal, sensitivity);
             foreach ((string key, object value) in parsed.GetValue(all) ? new TableListing(tables).Entries : [])
             {
                 terminal.Line($"{key} = {TableListing.Text(value)}");
