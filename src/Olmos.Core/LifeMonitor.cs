@@ -1,5 +1,6 @@
 using System;
 using Olmos.Core.Accounts;
+using Olmos.Core.Bounds;
 using Olmos.Core.Damage;
 using Olmos.Core.Gas;
 using Olmos.Core.Plausibility;
@@ -25,6 +26,8 @@ public sealed class LifeMonitor
     private readonly SignalChecks _signals;
     private readonly double[] _values;
     private readonly GasModels _gas;
+    private readonly UnseenTime _unseen;
+    private readonly Gaps _gaps;
     private readonly RunDetector _detector;
     private readonly RunLog _log;
     private readonly MetalTemperatures _metal;
@@ -34,6 +37,7 @@ public sealed class LifeMonitor
     private readonly AreaStresses _stresses;
     private readonly AreaCycles _cycles;
     private readonly DamageSums _damage;
+    private readonly Margins _margins;
     private readonly double[] _ambientK;
     private readonly double[] _noSamples;
     private long _step = -1;
@@ -49,7 +53,9 @@ public sealed class LifeMonitor
         _signals = new SignalChecks(_tables);
         _values = _signals.Values;
         _gas = new GasModels(_tables);
-        _detector = new RunDetector(_tables, _signals);
+        _unseen = new UnseenTime(_tables);
+        _gaps = new Gaps(_tables, _signals, _unseen);
+        _detector = new RunDetector(_tables, _signals, _gaps);
         _log = new RunLog(_tables, _signals);
         _metal = new MetalTemperatures(_tables);
         _steadyState = new SteadyState(_tables.Thermal);
@@ -58,6 +64,8 @@ public sealed class LifeMonitor
         _stresses = new AreaStresses(_tables.Stress);
         _damage = new DamageSums(_tables);
         _cycles = _damage.Cycles;
+        var fullPower = new FullPower(_tables, _signals, _gas, _steadyState, _metal);
+        _margins = new Margins(_tables, _signals.Doubts, _unseen, fullPower, _damage);
         _ambientK = new double[_tables.Thermal.Count];
         _noSamples = new double[_tables.SignalCount];
         for (int i = 0; i < _noSamples.Length; i++)
@@ -118,6 +126,10 @@ public sealed class LifeMonitor
         {
             EndRun(RunFaults.None);
         }
+        else if (_signals.AnyFault && _signals.Doubts.HasPast)
+        {
+            _margins.RaisePast();
+        }
     }
 
     /// <summary>
@@ -132,7 +144,12 @@ public sealed class LifeMonitor
             Step(_noSamples);
         }
 
-        if (IsRunning)
+        if (IsRunning && _gaps.IsOpen)
+        {
+            _gaps.Close();
+            EndInGap(RunFaults.EndedRunning);
+        }
+        else if (IsRunning)
         {
             EndRun(RunFaults.EndedRunning);
         }
@@ -150,13 +167,24 @@ public sealed class LifeMonitor
     internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
 
     /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
-    internal void Preview(int area) => _log.NoteDamage(_damage, area);
+    internal void Preview(int area)
+    {
+        _log.Result.Margin[area] = _margins.Of(area);
+        _log.NoteDamage(_damage, area);
+    }
 
     /// <summary>
     /// Flags the run under way for samples that were never taken, and adds the time of those that were not stepped
     /// through.
     /// </summary>
-    internal void NoteMissedSteps(int notStepped) => _log.Miss(notStepped);
+    internal void NoteMissedSteps(int notStepped)
+    {
+        _log.Miss(notStepped);
+        if (notStepped > 0)
+        {
+            _unseen.AddGap(notStepped);
+        }
+    }
 
     /// <summary>Does what a change of phase calls for, and says whether the step is then one of a run.</summary>
     private bool Enter(RunPhase phase)
@@ -172,10 +200,19 @@ public sealed class LifeMonitor
                 BeginRun(RunStart.Running);
                 return false;
             case RunPhase.MayHaveRestarted:
-                _log.Result.Faults |= RunFaults.PossibleStopInGap;
-                CountRest(Ambient());
-                _gas.Update(_values);
+                Resume();
                 return true;
+            case RunPhase.Unseen:
+                if (_unseen.OpenSteps == 1)
+                {
+                    _log.OpenGap();
+                }
+
+                _log.Step();
+                return false;
+            case RunPhase.EndedInGap:
+                EndInGap(_gaps.ChargedSteps > 0 ? RunFaults.ShutdownInGap : RunFaults.EndedRunning);
+                return false;
             case RunPhase.Stops:
                 return true;
             case RunPhase.StoppedInGap:
@@ -189,12 +226,26 @@ public sealed class LifeMonitor
 
     private void BeginRun(RunStart start)
     {
+        _signals.BeginRun();
+        _margins.Begin();
         _log.Begin(_step, start);
         _stresses.HasDiverged = false;
         _damage.Begin(_accounts.Consumed);
         CountRest(start == RunStart.Running ? Ambient() : _metal.MetalK);
         CountUnsampled(_values, _metal.MetalK, 0);
         Observer?.Counted(_step, _values, _signals.Faults, _metal.MetalK, _stresses.Mpa);
+    }
+
+    private void Resume()
+    {
+        _log.Result.Faults |= RunFaults.PossibleStopInGap;
+        CountRest(Ambient());
+        _gas.Update(_values);
+        if (_gaps.NeedsSettling)
+        {
+            _gaps.NeedsSettling = false;
+            _steadyState.Solve(_values, _gas.Powers, _metal);
+        }
     }
 
     /// <summary>The last three stages, for a state that no step has led to and that has lasted so many steps.</summary>
@@ -224,14 +275,21 @@ public sealed class LifeMonitor
         return _ambientK;
     }
 
-    private void EndRun(RunFaults faults)
+    private void EndInGap(RunFaults faults)
+    {
+        _log.CutGap(_gaps.EndingSteps, _gaps.ChargedSteps);
+        EndRun(faults, _gaps.EndingSteps * EngineTables.StepSeconds);
+    }
+
+    private void EndRun(RunFaults faults, double secondsAgo = 0)
     {
         _metal.Save(ShutdownState);
         RunDown();
-        _storedHeat.Keep(ShutdownState, 0);
+        _storedHeat.Keep(ShutdownState, secondsAgo);
 
         RunResult result = _log.Result;
         result.Faults |= faults | (_stresses.HasDiverged ? RunFaults.ImplausibleResult : RunFaults.None);
+        Bound(result);
         _cycles.Finish();
         for (int i = 0; i < _tables.AccountCount; i++)
         {
@@ -241,6 +299,25 @@ public sealed class LifeMonitor
         ResultCheck.Apply(_tables, result);
         _accounts.Book(result);
         _sink.RunEnded(result);
+    }
+
+    /// <summary>Sets the margins for all that is in doubt or was not seen.</summary>
+    private void Bound(RunResult result)
+    {
+        _signals.EndRun();
+        _gaps.EndRun();
+        if (_signals.Doubts.HasPast)
+        {
+            _margins.RaisePast();
+        }
+
+        _margins.Forget();
+        for (int i = 0; i < result.Margin.Length; i++)
+        {
+            result.Margin[i] = _margins.Of(i);
+        }
+
+        _log.NoteBounds(_unseen, _margins);
     }
 
     /// <summary>Thermal stress can peak long after the rotor stops, so the model runs ahead to rest.</summary>

@@ -5,11 +5,12 @@ namespace Olmos.TableCompiler;
 /// <summary>A table image and what the monitor makes of it.</summary>
 public sealed class CompiledTables
 {
-    internal CompiledTables(byte[] image, EngineTables tables, IReadOnlyList<string> warnings)
+    internal CompiledTables(byte[] image, EngineTables tables, IReadOnlyList<string> warnings, string[] advice)
     {
         Image = image;
         Tables = tables;
-        Warnings = warnings;
+        Warnings = [.. warnings, .. advice];
+        WarningsInUse = warnings;
     }
 
     /// <summary>The bytes that go to the unit.</summary>
@@ -20,4 +21,7 @@ public sealed class CompiledTables
 
     /// <summary>What the model's author should look at, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Those of <see cref="Warnings"/> that bear repeating whenever the tables are used.</summary>
+    internal IReadOnlyList<string> WarningsInUse { get; }
 }

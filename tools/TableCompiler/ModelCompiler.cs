@@ -23,7 +23,7 @@ public static class ModelCompiler
     {
         byte[] bytes = InputFile.ReadBytes(path, TomlFile.MaxBytes);
         return LooksLikeImage(bytes)
-            ? Load(bytes, [], new Place(path), "the table image is damaged")
+            ? Load(bytes, [], [], new Place(path), "the table image is damaged")
             : Compile(TomlFile.Parse(InputFile.Decode(bytes, path), path));
     }
 
@@ -33,19 +33,20 @@ public static class ModelCompiler
         Model model = Model.Read(source, warnings);
         byte[] image = ImageWriter.Write(model, source.Place);
         Limits.CheckImage(image.Length, source.Place, warnings);
-        return Load(image, warnings, source.Place, "the model gives tables that the monitor would refuse");
+        string[] advice = [.. model.UncheckedSignals(source)];
+        return Load(image, warnings, advice, source.Place, "the model gives tables that the monitor would refuse");
     }
 
     // The two zero bytes of the length's upper half mark an image even when its first bytes are damaged.
-    private static bool LooksLikeImage(byte[] bytes) =>
+    internal static bool LooksLikeImage(byte[] bytes) =>
         bytes.AsSpan().StartsWith("OLMT"u8)
         || (bytes is [not 0, not 0, not 0, _, _, 0, _, _, _, 0, ..] && bytes[0] < 0xFE);
 
-    private static CompiledTables Load(byte[] image, IReadOnlyList<string> warnings, Place place, string failure)
+    private static CompiledTables Load(byte[] image, IReadOnlyList<string> warnings, string[] advice, Place place, string failure)
     {
         try
         {
-            return new CompiledTables(image, EngineTables.Load(image), warnings);
+            return new CompiledTables(image, EngineTables.Load(image), warnings, advice);
         }
         catch (DamagedDataException e)
         {

@@ -9,6 +9,9 @@ namespace Olmos.Core.Damage;
 /// <summary>Sums one area's cycles over a run, in reference cycles (Köhl, figure 5).</summary>
 internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 {
+    /// <summary>A bound is at most so many times what it bounds, and one cycle: a doubt must not use up a part.</summary>
+    private const double MostBoundFactor = 30;
+
     public double Cycles;
     public AreaFaults Faults;
     public bool IsPropagating;
@@ -18,10 +21,22 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     private double _addedK;
     private double _cyclesPerMm;
 
+    // The closed cycles' ends and temperatures, each weighted by its damage.
+    private double _minSum;
+    private double _maxSum;
+    private double _kelvinSum;
+
+    // While open cycles are previewed: their sum, and how far each is widened.
+    private bool _isPreview;
+    private double _previewed;
+    private double _upMpa;
+    private double _downMpa;
+    private double _warmerK;
+
     /// <summary>Starts a run. The regime and the crack's state hold until the next start.</summary>
     public void Latch(double consumedCycles)
     {
-        Cycles = 0;
+        Cycles = _minSum = _maxSum = _kelvinSum = 0;
         Faults = AreaFaults.None;
         IsPropagating = area.IsPropagating(consumedCycles);
         if (IsPropagating)
@@ -39,8 +54,86 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 
     public void Add(double min, double max, double temperatureK, double count)
     {
+        double damage = Of(min, max, temperatureK);
+        if (_upMpa + _downMpa + _warmerK > 0)
+        {
+            _previewed += count * Widening(min, max, temperatureK, damage);
+            return;
+        }
+
+        if (damage >= area.OverloadCycles)
+        {
+            Faults |= AreaFaults.Overload;
+        }
+
+        double hottestK = IsPropagating ? area.Material.Growth!.HottestK : area.Material.Fatigue!.HottestK;
+        if (temperatureK > hottestK && max > 0)
+        {
+            Faults |= AreaFaults.AboveCurves;
+        }
+
+        damage *= count;
+        if (_isPreview)
+        {
+            _previewed += damage;
+            return;
+        }
+
+        Cycles += damage;
+        _minSum += damage * min;
+        _maxSum += damage * max;
+        _kelvinSum += damage * temperatureK;
+        Observer?.Booked(index, min, max, temperatureK, damage);
+    }
+
+    /// <summary>Until <see cref="EndPreview"/>, cycles are added to a copy of the sum.</summary>
+    public void BeginPreview()
+    {
+        _isPreview = true;
+        _previewed = Cycles;
+    }
+
+    /// <summary>
+    /// Until <see cref="EndPreview"/>, sums what cycles would do more if they were wider and warmer. The closed cycles
+    /// are no longer known one by one, and their mean stands for them.
+    /// </summary>
+    public void BeginWidening(double upMpa, double downMpa, double warmerK)
+    {
+        _upMpa = upMpa;
+        _downMpa = downMpa;
+        _warmerK = warmerK;
+        _previewed = 0;
+        if (Cycles > 0)
+        {
+            double min = _minSum / Cycles;
+            double max = _maxSum / Cycles;
+            double temperatureK = _kelvinSum / Cycles;
+            double damage = Of(min, max, temperatureK);
+            double share = damage > 0 ? Widening(min, max, temperatureK, damage) / damage : 1;
+            _previewed = Cycles * Portable.Min(share, MostBoundFactor);
+        }
+    }
+
+    public double EndPreview()
+    {
+        _isPreview = false;
+        _upMpa = _downMpa = _warmerK = 0;
+        return _previewed;
+    }
+
+    /// <summary>The damage of a cycle that is only feared, as the bound of one that does <paramref name="known"/>.</summary>
+    public double Bounded(double min, double max, double temperatureK, double known) =>
+        max <= min ? 0 : Portable.Min(Of(min, max, temperatureK), MostBoundFactor * known + 1);
+
+    private double Widening(double min, double max, double temperatureK, double damage)
+    {
+        double wider = Bounded(min - _downMpa, max + _upMpa, temperatureK + _warmerK, damage);
+        return Portable.Max(0, wider - damage);
+    }
+
+    private double Of(double min, double max, double temperatureK)
+    {
         double damage;
-        double hottestK;
         if (IsPropagating)
         {
             GrowthCurves growth = area.Material.Growth!;
@@ -49,27 +142,12 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
                 lnRate == GrowthLaw.Fracture || max >= area.Material.StrengthMpa(temperatureK)
                     ? area.OverloadCycles
                     : Portable.Exp(lnRate) * _cyclesPerMm;
-            hottestK = growth.HottestK;
         }
         else
         {
-            FatigueCurves fatigue = area.Material.Fatigue!;
-            damage = Portable.Exp(area.LnReferenceLife - fatigue.LnLife(min, max, temperatureK));
-            hottestK = fatigue.HottestK;
+            damage = Portable.Exp(area.LnReferenceLife - area.Material.Fatigue!.LnLife(min, max, temperatureK));
         }
 
-        if (damage >= area.OverloadCycles)
-        {
-            damage = area.OverloadCycles;
-            Faults |= AreaFaults.Overload;
-        }
-
-        if (temperatureK > hottestK && max > 0)
-        {
-            Faults |= AreaFaults.AboveCurves;
-        }
-
-        Cycles += count * damage;
-        Observer?.Booked(index, min, max, temperatureK, count * damage);
+        return damage >= area.OverloadCycles ? area.OverloadCycles : damage;
     }
 }

@@ -43,4 +43,24 @@ internal sealed class CreepDamage(CreepTable table, int node)
             Faults |= AreaFaults.Overload;
         }
     }
+
+    /// <summary>What a state that is only feared would book in so many steps. A fear must not use up a part.</summary>
+    public double HoursAt(double stressMpa, double temperatureK, double steps)
+    {
+        const double MostShareOfLife = 0.05;
+        double hours = temperatureK < table.FromK ? 0 : steps * HoursPerStep * Rate(stressMpa, temperatureK);
+        return Portable.Min(hours, MostShareOfLife * table.ReleasedLife);
+    }
+
+    /// <summary>What the run so far would book more at a higher stress and temperature, judged at the given state.</summary>
+    public double WideningAt(double stressMpa, double temperatureK, double upMpa, double warmerK)
+    {
+        const double MostFactor = 100;
+        double rate = Rate(stressMpa, temperatureK);
+        double factor = rate > 0 ? Rate(stressMpa + upMpa, temperatureK + warmerK) / rate : 1;
+        return Hours * (Portable.Min(Portable.Max(factor, 1), MostFactor) - 1);
+    }
+
+    private double Rate(double stressMpa, double temperatureK) =>
+        stressMpa > 0 ? Portable.Exp(table.LnReferenceHours - table.Rupture.LnHours(stressMpa, temperatureK)) : 0;
 }

@@ -74,16 +74,22 @@ internal sealed class DamageSums
             return _creep[account - _areas.Length].Hours;
         }
 
-        AreaDamage area = _areas[account];
-        double closedCycles = area.Cycles;
-        ICycleObserver? observer = area.Observer;
-        area.Observer = null;
+        _areas[account].BeginPreview();
         Cycles.Preview(account);
-        double allCycles = area.Cycles;
-        area.Cycles = closedCycles;
-        area.Observer = observer;
-        return allCycles;
+        return _areas[account].EndPreview();
     }
+
+    /// <summary>What an area's cycles so far would do more if they were wider and warmer.</summary>
+    public double WideningOf(int area, double upMpa, double downMpa, double warmerK)
+    {
+        _areas[area].BeginWidening(upMpa, downMpa, warmerK);
+        Cycles.Preview(area);
+        return _areas[area].EndPreview();
+    }
+
+    public AreaDamage AreaOf(int area) => _areas[area];
+
+    public CreepDamage CreepOf(int account) => _creep[account - _areas.Length];
 
     public bool IsPropagating(int account) => account < _areas.Length && _areas[account].IsPropagating;
 

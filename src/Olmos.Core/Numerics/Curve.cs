@@ -42,6 +42,20 @@ internal sealed class Curve(double[] x, double[] y)
         return y0 + (Y[high] - y0) * (at - xs[low]) / (xs[high] - xs[low]);
     }
 
+    /// <summary>The same curve read from y to x, or null unless y rises strictly too.</summary>
+    public Curve? Inverse()
+    {
+        for (int i = 1; i < Y.Length; i++)
+        {
+            if (Y[i] <= Y[i - 1])
+            {
+                return null;
+            }
+        }
+
+        return new Curve(Y, X);
+    }
+
     // As it is held beyond its ends, a curve is one straight piece more than it has points. Piece n lies below point n.
     public double PieceSlope(int piece) =>
         piece == 0 || piece == X.Length ? 0 : (Y[piece] - Y[piece - 1]) / (X[piece] - X[piece - 1]);

@@ -99,6 +99,8 @@ internal static class Portable
     /// <summary>Test with this before comparing: on nanoCLR, NaN is greater than every number.</summary>
     public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);
 
+    public static double Abs(double x) => x < 0 ? -x : x;
+
     public static double Max(double x, double y) => x > y ? x : y;
 
     public static double Min(double x, double y) => x < y ? x : y;

@@ -3,15 +3,15 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// Holds every signal's samples back for as long as a drop-out may be bridged. Nearly every sample is good and follows
-/// a line full of good ones, and passes straight through. Any other goes to its <see cref="SignalChannel"/>.
+/// Holds every signal's samples back for as long as a drop-out may be bridged. Nearly every sample is good, close to
+/// the last, and follows a line full of good ones, and passes straight through. Any other goes to its <see cref="SignalChannel"/>.
 /// </summary>
 internal sealed class DelayLine
 {
     private const double NoChangeIsUsual = -1;
 
-    private readonly SignalTable[] _signals;
-    private readonly SignalChannel[] _channels;
+    public readonly SignalChannel[] Channels;
+
     private readonly double[][] _samples;
     private readonly double[] _low;
     private readonly double[] _high;
@@ -21,9 +21,8 @@ internal sealed class DelayLine
 
     public DelayLine(SignalTable[] signals, int delaySteps)
     {
-        _signals = signals;
         _lastSlot = delaySteps;
-        _channels = new SignalChannel[signals.Length];
+        Channels = new SignalChannel[signals.Length];
         _samples = new double[signals.Length][];
         _low = new double[signals.Length];
         _high = new double[signals.Length];
@@ -31,7 +30,7 @@ internal sealed class DelayLine
         for (int i = 0; i < signals.Length; i++)
         {
             _samples[i] = new double[delaySteps + 1];
-            _channels[i] = new SignalChannel(signals[i], _samples[i]);
+            Channels[i] = new SignalChannel(signals[i], _samples[i]);
             _low[i] = signals[i].Low;
             _high[i] = signals[i].High;
             _usualChange[i] = NoChangeIsUsual;
@@ -39,12 +38,12 @@ internal sealed class DelayLine
     }
 
     /// <summary>The faults of a signal that bypasses the line, or zero.</summary>
-    public int FixedFaults(int signal) => _channels[signal].FixedFaults;
+    public int FixedFaults(int signal) => Channels[signal].FixedFaults;
 
     /// <summary>From now on the signal's samples are ignored, and it has these faults. Zero undoes that.</summary>
     public void Fix(int signal, SignalFaults faults)
     {
-        _channels[signal].Fix((int)faults);
+        Channels[signal].Fix((int)faults);
         _usualChange[signal] = NoChangeIsUsual;
     }
 
@@ -85,10 +84,21 @@ internal sealed class DelayLine
         return any != 0;
     }
 
+    /// <summary>Copies the newest samples, and says which of them passed the range and rate checks.</summary>
+    public void ReadNewest(double[] values, bool[] isGood)
+    {
+        int newest = _newest;
+        for (int i = 0; i < isGood.Length; i++)
+        {
+            values[i] = _samples[i][newest];
+            isGood[i] = _usualChange[i] > 0 || Channels[i].IsGood(newest);
+        }
+    }
+
     /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
     public void End()
     {
-        foreach (SignalChannel channel in _channels)
+        foreach (SignalChannel channel in Channels)
         {
             channel.End(_newest);
         }
@@ -99,21 +109,26 @@ internal sealed class DelayLine
     /// <summary>Forgets the past, so that the next samples are judged by their range alone.</summary>
     public void Restart()
     {
-        for (int i = 0; i < _channels.Length; i++)
+        for (int i = 0; i < Channels.Length; i++)
         {
-            _channels[i].Restart();
-            _usualChange[i] = NoChangeIsUsual;
+            Restart(i);
         }
+    }
+
+    public void Restart(int signal)
+    {
+        Channels[signal].Restart();
+        _usualChange[signal] = NoChangeIsUsual;
     }
 
     private int Examine(int signal, double sample, int oldest, double[] values)
     {
-        SignalChannel channel = _channels[signal];
+        SignalChannel channel = Channels[signal];
         int faults = channel.FixedFaults;
         if (faults == 0)
         {
             channel.Push(_newest, sample);
-            _usualChange[signal] = channel.IsClear ? _signals[signal].MaxChangePerStep : NoChangeIsUsual;
+            _usualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
             faults = channel.Faults[oldest];
             if (faults < (int)SignalFaults.Failed)
             {

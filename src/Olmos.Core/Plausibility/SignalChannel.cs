@@ -1,3 +1,4 @@
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
@@ -13,6 +14,9 @@ internal sealed class SignalChannel
 
     private const int Never = 1 << 30;
 
+    /// <summary>What a spike adds to <see cref="Roughness"/>, and the most that any reversal adds.</summary>
+    private const double SpikeRoughness = 3;
+
     /// <summary>For each slot of the line.</summary>
     public readonly int[] Faults;
 
@@ -20,6 +24,17 @@ internal sealed class SignalChannel
     /// A signal that is assumed or not fitted bypasses the line and always has these faults. Zero for any other.
     /// </summary>
     public int FixedFaults;
+
+    /// <summary>The largest change in a step that is neither too fast nor a sign of noise.</summary>
+    public readonly double QuietChange;
+
+    /// <summary>
+    /// Grows with every sharp reversal, by its size in <see cref="QuietChange"/>. The noise check lets it fade.
+    /// </summary>
+    public double Roughness;
+
+    /// <summary>A change too fast for the signal has been believed. The jump check clears this.</summary>
+    public bool HasJumped;
 
     private readonly SignalTable _signal;
     private readonly double[] _values;
@@ -40,6 +55,12 @@ internal sealed class SignalChannel
         _values = line;
         _length = line.Length;
         Faults = new int[_length];
+        double quiet =
+            signal.Kind == SignalKind.Speed ? 0.75
+            : signal.Kind == SignalKind.GasTemperature ? 10
+            : signal.Kind == SignalKind.IntakeTemperature ? 1.5
+            : signal.MaxChangePerStep;
+        QuietChange = Portable.Min(quiet, signal.MaxChangePerStep);
         Fix(0);
     }
 
@@ -47,6 +68,8 @@ internal sealed class SignalChannel
     /// While every sample in the line is good, further good ones may be put there without <see cref="Push"/>.
     /// </summary>
     public bool IsClear => _stepsToClear == 0;
+
+    public bool IsGood(int newestSlot) => FixedFaults == 0 && Faults[newestSlot] < (int)SignalFaults.Failed;
 
     /// <summary>Sets <see cref="FixedFaults"/>, and empties the line.</summary>
     public void Fix(int faults)
@@ -70,6 +93,9 @@ internal sealed class SignalChannel
         }
 
         bool wasGood = _hasGood && _badSteps == 0;
+        bool followsGood = wasGood && Faults[Slot(2)] < (int)SignalFaults.Failed;
+        double changeBefore = followsGood ? _lastGood - _values[Slot(2)] : 0;
+        double change = sample - _lastGood;
         _values[slot] = sample;
         Faults[slot] = 0;
         if (double.IsNaN(sample) || sample < _signal.Low || sample > _signal.High)
@@ -78,7 +104,12 @@ internal sealed class SignalChannel
         }
         else
         {
-            Judge(sample, Distance(sample, _lastGood));
+            Judge(sample, Portable.Abs(change));
+        }
+
+        if (wasGood)
+        {
+            NoteRoughness(changeBefore, change);
         }
 
         _stepsToClear = wasGood && _badSteps == 0 ? _stepsToClear - (_stepsToClear > 0 ? 1 : 0) : _length;
@@ -97,12 +128,24 @@ internal sealed class SignalChannel
     public void Restart()
     {
         _stepsToClear = _length;
-        _hasGood = false;
+        Roughness = 0;
+        _hasGood = HasJumped = false;
         _badSteps = 0;
         _suspectSteps = 0;
     }
 
-    private static double Distance(double x, double y) => x > y ? x - y : y - x;
+    private void NoteRoughness(double changeBefore, double change)
+    {
+        if (_badSteps > 0)
+        {
+            Roughness += (Faults[_head] & (int)SignalFaults.Missing) == 0 ? SpikeRoughness : 0;
+        }
+        else if (changeBefore * change < 0)
+        {
+            double size = Portable.Min(Portable.Abs(changeBefore), Portable.Abs(change)) / QuietChange;
+            Roughness += size > 1 ? Portable.Min(size, SpikeRoughness) : 0;
+        }
+    }
 
     private void Reject(SignalFaults cause)
     {
@@ -117,7 +160,7 @@ internal sealed class SignalChannel
     private void Judge(double sample, double change)
     {
         double maxChange = _signal.MaxChangePerStep;
-        double fromSuspect = Distance(sample, _suspect);
+        double fromSuspect = Portable.Abs(sample - _suspect);
         bool continuesSuspect = _suspectSteps > 0 && fromSuspect <= maxChange && fromSuspect < change;
         if (!continuesSuspect && (!_hasGood || change <= maxChange * (_badSteps + 1)))
         {
@@ -139,6 +182,7 @@ internal sealed class SignalChannel
             Faults[Slot(back)] = (int)SignalFaults.Jump;
         }
 
+        HasJumped = true;
         Accept(sample, suspectSteps);
     }
 

@@ -1,18 +1,17 @@
-using System;
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// Turns raw samples into a finite, in-range value for every signal, with its faults (Broede and Köhl, section 6).
-/// Gas temperatures are settled apart from the rest, because their checks and substitutes need the gas models.
+/// Turns raw samples into a finite, in-range value for every signal, with its faults (Broede and Köhl, section 6), and
+/// keeps the doubts that remain. Gas temperatures are settled apart from the rest, because their substitutes need the
+/// gas models.
 /// </summary>
 internal sealed class SignalChecks
 {
     private const int Failed = (int)SignalFaults.Failed;
     private const int NotMeasured = (int)(SignalFaults.Failed | SignalFaults.Substituted | SignalFaults.Assumed);
-    private const double StandardDayK = 288.15;
+    private const int AgainstOthers = (int)(SignalFaults.Frozen | SignalFaults.Dead | SignalFaults.Jump);
     private const double StandardDayKpa = 101.325;
 
     /// <summary>This step's signals, followed by room for the gas models.</summary>
@@ -21,51 +20,67 @@ internal sealed class SignalChecks
     /// <summary>This step's <see cref="SignalFaults"/> for each signal.</summary>
     public readonly int[] Faults;
 
+    /// <summary>The highest value that each signal was measured at in the run.</summary>
+    public readonly double[] Peaks;
+
+    public readonly Doubts Doubts;
+    public readonly SignalTies Ties;
+
     /// <summary>False in the usual step, in which every fitted signal is measured and plausible.</summary>
     public bool AnyFault;
 
+    /// <summary>Nothing shows the core speed, and the drop-out is too long to bridge.</summary>
+    public bool IsBlind;
+
+    /// <summary>Nothing shows the core speed, but the drop-out is bridged.</summary>
+    public bool IsBridged;
+
     private readonly SignalTable[] _signals;
     private readonly DelayLine _line;
-    private readonly int _intake;
-    private readonly int _core;
-    private readonly double _stopPct;
-    private readonly DeadSpeedCheck _deadSpeed;
-    private readonly CrossCheck[] _checkedInputs;
-    private readonly CrossCheck[] _checkedGases;
-    private readonly double[] _before;
+    private readonly Watch _watch;
+    private readonly Readings _readings;
+    private readonly SwapCheck _swaps;
+    private readonly Bridges _bridges;
+    private readonly StandIns _standIns;
+
+    // Per signal: its last value before it was overruled, or zero.
+    private readonly double[] _held;
     private readonly int _delaySteps;
     private int _stepsToFill;
-    private bool _wasSlow;
 
     public SignalChecks(EngineTables tables)
     {
         _signals = tables.Signals;
-        _intake = tables.Run.Intake;
-        _core = tables.Run.CoreSpeed;
-        _stopPct = tables.Run.StopPct;
-        _deadSpeed = new DeadSpeedCheck(tables);
         int count = _signals.Length;
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
+        Peaks = new double[count];
+        _held = new double[count];
         _stepsToFill = _delaySteps = tables.Run.MaxGapSteps;
-        _line = new DelayLine(_signals, tables.Run.MaxGapSteps);
-        _before = new double[count];
         for (int i = 0; i < count; i++)
         {
-            SignalTable signal = _signals[i];
-            bool isTemperature =
-                signal.Kind == SignalKind.IntakeTemperature || signal.Kind == SignalKind.GasTemperature;
-            Values[i] = InRange(
-                signal,
-                isTemperature ? StandardDayK
-                    : signal.Kind == SignalKind.Pressure ? StandardDayKpa
+            SignalKind kind = _signals[i].Kind;
+            Values[i] = _signals[i]
+                .InRange(
+                    kind is SignalKind.IntakeTemperature or SignalKind.GasTemperature ? SignalTies.StandardDayK
+                    : kind == SignalKind.Pressure ? StandardDayKpa
                     : 0
-            );
+                );
         }
 
-        _checkedInputs = CrossChecked(gases: false);
-        _checkedGases = CrossChecked(gases: true);
+        Doubts = new Doubts(count);
+        Ties = new SignalTies(tables);
+        var errors = new SubstituteErrors(tables, Ties, Doubts);
+        _line = new DelayLine(_signals, _delaySteps);
+        _watch = new Watch(tables, _line, Ties, Doubts, errors);
+        _readings = _watch.Readings;
+        _swaps = _watch.Swaps;
+        _standIns = new StandIns(tables, Values, Faults, _line, Ties, Doubts, errors);
+        _bridges = new Bridges(tables, Values, Faults, Ties, _standIns, Doubts, errors);
     }
+
+    /// <summary>Null where the tables have no operating line.</summary>
+    public LineResiduals? Residuals => _watch.Line?.Residuals;
 
     public void Assume(int signal, double value)
     {
@@ -95,147 +110,117 @@ internal sealed class SignalChecks
     public bool HasFailed(int signal) => (Faults[signal] & Failed) != 0;
 
     /// <summary>
-    /// Feeds the delay line, and cross-checks and substitutes what leaves it, but for the gas temperatures. False while
-    /// the line is still filling.
+    /// Feeds the delay line, judges what enters it, and repairs what leaves it, but for the gas temperatures. False
+    /// while the line is still filling.
     /// </summary>
     public bool Check(double[] samples)
     {
-        Array.Copy(Values, 0, _before, 0, samples.Length);
+        samples = _swaps.IsExchanging ? _swaps.Exchange(samples) : samples;
+        bool hadFault = AnyFault;
         AnyFault = _line.Push(samples, Values, Faults);
+        bool hasLooked = _watch.Step(samples, Values);
         if (_stepsToFill > 0)
         {
             _stepsToFill--;
             return false;
         }
 
-        bool isSlow = Values[_core] < _stopPct;
-        Apply(_checkedInputs);
-        if (isSlow || _wasSlow)
+        if (AnyFault || hadFault || _readings.IsAnyOverruled)
         {
-            CheckForDeadSpeed(isSlow);
+            Repair();
         }
 
-        if (AnyFault)
+        if (hasLooked)
         {
-            Substitute(gases: false);
+            NotePeaks();
         }
 
         return true;
     }
 
-    /// <summary>
-    /// Cross-checks and substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.
-    /// </summary>
+    /// <summary>Substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
     public void CheckGasTemperatures()
     {
-        Apply(_checkedGases);
         if (AnyFault)
         {
-            Substitute(gases: true);
+            _standIns.FillGasTemperatures();
         }
     }
+
+    public void BeginRun()
+    {
+        Doubts.Clear();
+        _bridges.BeginRun();
+        System.Array.Clear(Peaks, 0, Peaks.Length);
+        NotePeaks();
+    }
+
+    /// <summary>Adds to <see cref="Doubts"/> what only the whole run shows.</summary>
+    public void EndRun() => _watch.EndRun();
 
     public void EndSamples() => _line.End();
 
     public void Restart()
     {
-        _deadSpeed.Reset();
+        _watch.Restart();
         _line.Restart();
+        System.Array.Clear(_held, 0, _held.Length);
         _stepsToFill = _delaySteps;
     }
 
-    private static double InRange(SignalTable signal, double value) =>
-        Portable.Min(Portable.Max(value, signal.Low), signal.High);
-
-    private void Apply(CrossCheck[] checks)
+    private void Repair()
     {
-        foreach (CrossCheck check in checks)
+        if (_readings.IsAnyOverruled)
         {
-            if (check.Fails(Values) && IsMeasured(check.Signal) && IsUsable(check.Expected))
-            {
-                Reject(check.Signal);
-            }
+            Overrule();
         }
+
+        int any = 0;
+        foreach (int faults in Faults)
+        {
+            any |= faults;
+        }
+
+        if ((any & (int)SignalFaults.Interpolated) != 0 || _bridges.IsOpen)
+        {
+            _bridges.Follow();
+        }
+
+        _standIns.FillInputs();
+        IsBlind = _standIns.IsBlind;
+        IsBridged = _bridges.IsBlind;
     }
 
-    private void CheckForDeadSpeed(bool isSlow)
+    private void Overrule()
     {
-        // A sample that failed on its own says nothing either way.
-        if (HasFailed(_core) && (Faults[_core] & (int)SignalFaults.CrossCheck) == 0)
-        {
-            return;
-        }
-
-        _wasSlow = isSlow;
-        if (!isSlow)
-        {
-            _deadSpeed.Reset();
-            return;
-        }
-
-        _deadSpeed.Update(this);
-        if (_deadSpeed.IsDead)
-        {
-            Reject(_core);
-        }
-    }
-
-    private void Reject(int signal)
-    {
-        Values[signal] = _before[signal];
-        Faults[signal] |= (int)(SignalFaults.CrossCheck | SignalFaults.Failed);
         AnyFault = true;
-    }
-
-    private void Substitute(bool gases)
-    {
-        int[] faults = Faults;
-        for (int i = 0; i < faults.Length; i++)
+        for (int i = 0; i < Faults.Length; i++)
         {
-            if ((faults[i] & Failed) == 0)
+            int verdicts = _readings.Overruled[i];
+            if (verdicts != 0)
             {
-                continue;
-            }
-
-            SignalTable signal = _signals[i];
-            Relation? substitute = signal.Substitute;
-            if (substitute != null && (signal.Kind == SignalKind.GasTemperature) == gases && IsUsable(substitute))
-            {
-                Values[i] = InRange(signal, substitute.Evaluate(Values));
-                faults[i] = (faults[i] & ~Failed) | (int)SignalFaults.Substituted;
-            }
-        }
-    }
-
-    /// <summary>
-    /// A curve needs a source that is not itself a substitute, or two signals could prop each other up.
-    /// </summary>
-    private bool IsUsable(Relation relation)
-    {
-        if (relation.Source < 0)
-        {
-            return true;
-        }
-
-        return relation.GasValue >= 0
-            ? ((Faults[relation.Source] | Faults[_intake]) & Failed) == 0
-            : (Faults[relation.Source] & (int)(SignalFaults.Failed | SignalFaults.Substituted)) == 0;
-    }
-
-    private CrossCheck[] CrossChecked(bool gases)
-    {
-        var found = new CrossCheck[_signals.Length];
-        int count = 0;
-        for (int i = 0; i < _signals.Length; i++)
-        {
-            if (_signals[i].Expected != null && (_signals[i].Kind == SignalKind.GasTemperature) == gases)
-            {
-                found[count++] = new CrossCheck(i, _signals[i]);
+                Values[i] = _held[i] = _held[i] == 0 ? Values[i] : _held[i];
+                Faults[i] &= ~(int)SignalFaults.Interpolated;
+                Faults[i] |= verdicts | Failed | ((verdicts & AgainstOthers) != 0 ? (int)SignalFaults.CrossCheck : 0);
             }
         }
 
-        var exact = new CrossCheck[count];
-        Array.Copy(found, exact, count);
-        return exact;
+        _readings.Advance();
+        for (int i = 0; i < _held.Length; i++)
+        {
+            _held[i] = _readings.Overruled[i] == 0 ? 0 : _held[i];
+        }
+    }
+
+    private void NotePeaks()
+    {
+        double[] peaks = Peaks;
+        for (int i = 0; i < peaks.Length; i++)
+        {
+            if (Values[i] > peaks[i] && (Faults[i] & (int)(SignalFaults.Failed | SignalFaults.Substituted)) == 0)
+            {
+                peaks[i] = Values[i];
+            }
+        }
     }
 }

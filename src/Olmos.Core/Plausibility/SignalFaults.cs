@@ -33,6 +33,24 @@ public enum SignalFaults
     /// <summary>The signal was held at a value that the user gave.</summary>
     Assumed = 128,
 
-    /// <summary>Nothing could stand in, so the last good value was held.</summary>
+    /// <summary>The tables have no substitute that could stand in, so the value was guessed or held.</summary>
     Failed = 256,
+
+    /// <summary>The signal stood still while the engine did not.</summary>
+    Frozen = 512,
+
+    /// <summary>The signal jumped to and fro, and the others did not.</summary>
+    Noisy = 1024,
+
+    /// <summary>The signal arrived on another's channel.</summary>
+    Swapped = 2048,
+
+    /// <summary>A speed read as if at rest while the engine ran.</summary>
+    Dead = 4096,
+
+    /// <summary>This signal or another with the same flag is wrong, and the worse reading was booked.</summary>
+    Ambiguous = 8192,
+
+    /// <summary>The signal dropped out again and again.</summary>
+    Intermittent = 16384,
 }

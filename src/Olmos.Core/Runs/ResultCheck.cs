@@ -24,16 +24,18 @@ internal static class ResultCheck
     }
 
     /// <summary>
-    /// Decides what each area books: what was measured or, in an estimated run, the estimate if that is larger.
+    /// Decides what each area books: what was measured and its margin or, in an estimated run, the estimate if that is
+    /// larger.
     /// </summary>
     public static void Book(EngineTables tables, RunResult run)
     {
         double hours = ChargedHours(tables.Run, run.Steps, run.AirborneSteps, run.UntimedSteps);
         for (int i = 0; i < run.Booked.Length; i++)
         {
+            double bound = run.Measured[i] + run.Margin[i];
             run.Booked[i] = run.IsEstimated
-                ? Portable.Max(run.Measured[i], Estimate(tables.Accounts[i], run.Propagating[i], hours))
-                : run.Measured[i];
+                ? Portable.Max(bound, Estimate(tables.Accounts[i], run.Propagating[i], hours))
+                : bound;
         }
     }
 

@@ -4,15 +4,13 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Runs;
 
 /// <summary>
-/// Decides start and shutdown from the core speed and, while that is lost, from whatever else is measured.
+/// Decides start and shutdown from the core speed or what stands in for it and, while there is neither, from whatever
+/// else is measured.
 /// </summary>
-internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
+internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gaps gaps)
 {
-    /// <summary>No turbine engine stops and starts again in less than half a minute.</summary>
-    private const int ShortestRestartSteps = 60;
-
-    /// <summary>Ten minutes after an engine was at rest, its discs are still far from a steady state.</summary>
-    private const int StepsToWarmThrough = 1200;
+    /// <summary>A core speed this far below idle is on its way to a stop, or from one.</summary>
+    private const double DipShareOfIdle = 0.9;
 
     public bool IsRunning;
 
@@ -20,23 +18,13 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
     private bool _wasSeenStopped;
     private bool _isRunningDown;
     private bool _hasReachedIdle;
-    private int _unwitnessedSteps;
-
-    // While the core speed is lost: for how many more steps a run that appears counts as just started.
-    private int _stepsStillCold;
-
-    private enum Evidence
-    {
-        None,
-        Running,
-        Stopped,
-    }
+    private bool _hasDipped;
 
     public RunPhase Update()
     {
         RunTable run = _run;
         double speedPct = signals.Values[run.CoreSpeed];
-        if (signals.AnyFault && signals.HasFailed(run.CoreSpeed))
+        if (signals.IsBlind)
         {
             return WithoutCoreSpeed(speedPct);
         }
@@ -46,23 +34,29 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
             return WhileStopped(speedPct);
         }
 
-        if (speedPct < run.StopPct)
+        RunPhase phase = gaps.See(speedPct);
+        if (phase == RunPhase.EndedInGap)
         {
-            IsRunning = false;
-            _wasSeenStopped = true;
-            return RunPhase.Stops;
+            return End(phase, isSeenStopped: speedPct < run.StopPct);
         }
 
-        _hasReachedIdle |= speedPct >= run.IdlePct;
-        bool mayHaveRestarted = _unwitnessedSteps >= ShortestRestartSteps;
-        _unwitnessedSteps = 0;
-        return mayHaveRestarted ? RunPhase.MayHaveRestarted : RunPhase.Running;
+        if (speedPct < run.IdlePct)
+        {
+            _hasDipped |= _hasReachedIdle && speedPct < DipShareOfIdle * run.IdlePct;
+            return speedPct < run.StopPct ? End(RunPhase.Stops, isSeenStopped: true) : phase;
+        }
+
+        // A recorder that pauses with the engine leaves nothing of a stop but this dip.
+        phase = _hasDipped ? RunPhase.MayHaveRestarted : phase;
+        _hasReachedIdle = true;
+        _hasDipped = false;
+        return phase;
     }
 
     public void Restart()
     {
         IsRunning = _wasSeenStopped = _isRunningDown = false;
-        _stepsStillCold = 0;
+        gaps.Restart();
     }
 
     private RunPhase WhileStopped(double speedPct)
@@ -71,9 +65,10 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
         bool isDoubtful = _isRunningDown || !signals.IsMeasured(_run.CoreSpeed);
         if (speedPct >= (isDoubtful ? _run.IdlePct : _run.StartPct))
         {
-            return Begin(_wasSeenStopped ? RunPhase.Starts : Found());
+            return Begin(gaps.Begin(speedPct, _wasSeenStopped));
         }
 
+        gaps.SeeRest();
         _wasSeenStopped = true;
         _isRunningDown &= speedPct >= _run.StartPct;
         return RunPhase.Stopped;
@@ -81,74 +76,75 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals)
 
     private RunPhase WithoutCoreSpeed(double lastSpeedPct)
     {
-        Evidence evidence = OtherSignals();
-        _stepsStillCold =
-            _wasSeenStopped && !IsRunning ? StepsToWarmThrough
-            : _stepsStillCold > 0 ? _stepsStillCold - 1
-            : 0;
+        bool isWitnessed = IsSeenRunning();
         _wasSeenStopped = false;
         if (!IsRunning)
         {
-            return evidence == Evidence.Running ? Begin(Found()) : RunPhase.Stopped;
+            gaps.MissWhileStopped();
+            return isWitnessed ? Begin(gaps.Begin(lastSpeedPct, wasSeenStopped: false)) : RunPhase.Stopped;
         }
 
-        if (evidence == Evidence.Running)
+        // Once something else has shown the engine running, the held speed says nothing about a run-down.
+        _hasReachedIdle &= !isWitnessed;
+        if (_hasReachedIdle && lastSpeedPct < _run.IdlePct)
         {
-            // From here on the held speed says nothing about a run-down.
-            _hasReachedIdle = false;
-            return RunPhase.Running;
-        }
-
-        bool wasRunningDown = _hasReachedIdle && lastSpeedPct < _run.IdlePct;
-        if (wasRunningDown || evidence == Evidence.Stopped)
-        {
-            IsRunning = false;
             _isRunningDown = true;
-            return wasRunningDown ? RunPhase.StoppedInGap : RunPhase.Stops;
+            return End(RunPhase.StoppedInGap, isSeenStopped: false);
         }
 
-        _unwitnessedSteps++;
-        return RunPhase.Running;
-    }
+        if (gaps.WasWitnessed && !isWitnessed && IsSeenStopped())
+        {
+            gaps.Close();
+            return End(RunPhase.EndedInGap, isSeenStopped: false);
+        }
 
-    private RunPhase Found() => _stepsStillCold > 0 ? RunPhase.StartedInGap : RunPhase.FoundRunning;
+        gaps.Miss(isWitnessed);
+        return RunPhase.Unseen;
+    }
 
     private RunPhase Begin(RunPhase phase)
     {
         IsRunning = true;
-        _isRunningDown = _hasReachedIdle = false;
-        _unwitnessedSteps = _stepsStillCold = 0;
+        _isRunningDown = _hasReachedIdle = _hasDipped = false;
         return phase;
     }
 
-    private Evidence OtherSignals()
+    private RunPhase End(RunPhase phase, bool isSeenStopped)
     {
-        Evidence evidence = Evidence.None;
-        for (int i = 0; i < tables.Signals.Length; i++)
+        IsRunning = false;
+        _wasSeenStopped = isSeenStopped;
+        if (isSeenStopped || phase == RunPhase.StoppedInGap)
         {
-            if (!signals.IsMeasured(i))
-            {
-                continue;
-            }
-
-            double value = signals.Values[i];
-            SignalKind kind = tables.Signals[i].Kind;
-            bool isGas = kind == SignalKind.GasTemperature;
-            if (
-                (isGas && value > _run.RunningGasK)
-                || (kind == SignalKind.Speed && value >= _run.StartPct)
-                || (i == _run.Airborne && value > _run.AirborneAbove)
-            )
-            {
-                return Evidence.Running;
-            }
-
-            if (isGas && value < _run.RunningGasK - RunTable.GasHysteresisK)
-            {
-                evidence = Evidence.Stopped;
-            }
+            gaps.SeeRest();
         }
 
-        return evidence;
+        return phase;
+    }
+
+    // Any measured gas temperature would stand in for the core speed, so these are free spools and the airspeed.
+    private bool IsSeenRunning() =>
+        FastestSpoolPct() >= _run.StartPct
+        || (
+            _run.Airborne >= 0
+            && signals.IsMeasured(_run.Airborne)
+            && signals.Values[_run.Airborne] > _run.AirborneAbove
+        );
+
+    private bool IsSeenStopped()
+    {
+        double fastestPct = FastestSpoolPct();
+        return fastestPct > double.MinValue && fastestPct < _run.StopPct / 2;
+    }
+
+    private double FastestSpoolPct()
+    {
+        double fastestPct = double.MinValue;
+        for (int i = 0; i < tables.Signals.Length; i++)
+        {
+            bool isSpool = tables.Signals[i].Kind == SignalKind.Speed && signals.IsMeasured(i);
+            fastestPct = isSpool && signals.Values[i] > fastestPct ? signals.Values[i] : fastestPct;
+        }
+
+        return fastestPct;
     }
 }

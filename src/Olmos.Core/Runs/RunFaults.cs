@@ -9,22 +9,22 @@ public enum RunFaults
     /// <summary>Nothing to report.</summary>
     None = 0,
 
-    /// <summary>The start was not seen. Life used before the first sample is not booked.</summary>
+    /// <summary>The start was not seen. A bound was booked for it, and for a take-off.</summary>
     StartedRunning = 1,
 
     /// <summary>The samples ended before the shutdown. Life used after the last sample is not booked.</summary>
     EndedRunning = 2,
 
-    /// <summary>The core speed was lost below idle, and the engine is taken to have stopped there.</summary>
+    /// <summary>The engine stopped while the core speed was lost.</summary>
     ShutdownInGap = 4,
 
-    /// <summary>The core speed was lost for long enough to hide a stop and a start, so one was counted.</summary>
+    /// <summary>A gap or a dip below idle may hide a stop and a start, so one was counted.</summary>
     PossibleStopInGap = 8,
 
-    /// <summary>A signal failed and nothing could stand in for it. The run is estimated.</summary>
+    /// <summary>For most of the run a signal had failed without a substitute. The run is estimated.</summary>
     MonitoringStopped = 16,
 
-    /// <summary>The measured damage failed the result check. The run is estimated.</summary>
+    /// <summary>The damage failed the result check, or channels were swapped. The run is estimated.</summary>
     ImplausibleResult = 32,
 
     /// <summary>The unit lost power during the run, which is estimated from its last checkpoint.</summary>
@@ -35,4 +35,10 @@ public enum RunFaults
 
     /// <summary>The unit was late, and some samples were never taken.</summary>
     MissedSteps = 256,
+
+    /// <summary>For a time nothing showed what the engine did, and the worst that it could have done was booked.</summary>
+    UnseenTime = 512,
+
+    /// <summary>A signal was in doubt, and the areas that depend on it booked a margin.</summary>
+    MarginAdded = 1024,
 }

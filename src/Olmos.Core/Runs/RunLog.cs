@@ -1,3 +1,5 @@
+using System;
+using Olmos.Core.Bounds;
 using Olmos.Core.Damage;
 using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
@@ -11,12 +13,17 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
     public readonly RunResult Result = new(tables.AccountCount, tables.SignalCount);
 
     private readonly RunTable _run = tables.Run;
+
+    // Per signal: for how long it has failed, and its faults before the gap under way.
+    private readonly int[] _failedSteps = new int[tables.SignalCount];
+    private readonly int[] _faultsBeforeGap = new int[tables.SignalCount];
     private bool _isAirborne;
 
     public void Begin(long step, RunStart start)
     {
         Result.Begin(step, start);
         _isAirborne = false;
+        Array.Clear(_failedSteps, 0, _failedSteps.Length);
         NoteFaults();
     }
 
@@ -60,10 +67,52 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
 
     public void Miss(int steps)
     {
-        Result.Faults |= steps > 0 ? RunFaults.MissedSteps | RunFaults.MonitoringStopped : RunFaults.MissedSteps;
-        Result.Steps += steps;
-        Result.AirborneSteps += _isAirborne ? steps : 0;
-        Result.UntimedSteps += _isAirborne ? 0 : steps;
+        Result.Faults |= RunFaults.MissedSteps;
+        _failedSteps[_run.CoreSpeed] += steps;
+        Pass(steps);
+    }
+
+    /// <summary>Call it before the first step of a gap.</summary>
+    public void OpenGap() => Array.Copy(Result.SignalFaultBits, _faultsBeforeGap, _faultsBeforeGap.Length);
+
+    /// <summary>The run ended in a gap, and only so much of that was part of it.</summary>
+    public void CutGap(int steps, int keptSteps)
+    {
+        Pass(keptSteps - steps);
+        for (int i = 0; i < _failedSteps.Length; i++)
+        {
+            _failedSteps[i] -= _failedSteps[i] < steps ? 0 : steps - keptSteps;
+            Result.SignalFaultBits[i] = keptSteps == 0 ? _faultsBeforeGap[i] : Result.SignalFaultBits[i];
+        }
+    }
+
+    /// <summary>Adds the flags that belong to the run as a whole.</summary>
+    public void NoteBounds(UnseenTime unseen, Margins margins)
+    {
+        RunResult result = Result;
+        result.Faults |= unseen.IsAny || unseen.Slams > 0 ? RunFaults.UnseenTime : RunFaults.None;
+        result.Faults |= margins.HasDoubtMargin ? RunFaults.MarginAdded : RunFaults.None;
+        for (int i = 0; i < _failedSteps.Length; i++)
+        {
+            int faults = result.SignalFaultBits[i] |= signals.Doubts.Faults[i];
+            result.Faults |= signals.Doubts.UnseenSteps[i] > 0 ? RunFaults.UnseenTime : RunFaults.None;
+            result.Faults |= (faults & (int)SignalFaults.Swapped) != 0 ? RunFaults.ImplausibleResult : RunFaults.None;
+            result.Faults |= _failedSteps[i] > result.Steps / 2 ? RunFaults.MonitoringStopped : RunFaults.None;
+        }
+    }
+
+    private void Pass(int steps)
+    {
+        RunResult result = Result;
+        result.Steps += steps;
+        if (_isAirborne)
+        {
+            result.AirborneSteps = result.AirborneSteps + steps < 0 ? 0 : result.AirborneSteps + steps;
+        }
+        else
+        {
+            result.UntimedSteps = result.UntimedSteps + steps < 0 ? 0 : result.UntimedSteps + steps;
+        }
     }
 
     private void NoteFaults()
@@ -72,13 +121,11 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         int[] noted = Result.SignalFaultBits;
         for (int i = 0; i < faults.Length; i++)
         {
+            bool hasFailed = (faults[i] & (int)SignalFaults.Failed) != 0;
+            _failedSteps[i] += hasFailed && i != _run.Airborne ? 1 : 0;
             if ((faults[i] & ~noted[i]) != 0 && signals.IsReported(i))
             {
                 noted[i] |= faults[i];
-                if (signals.HasFailed(i))
-                {
-                    Result.Faults |= RunFaults.MonitoringStopped;
-                }
             }
         }
     }

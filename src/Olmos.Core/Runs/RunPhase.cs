@@ -6,7 +6,7 @@ internal enum RunPhase
     Stopped,
     Starts,
 
-    /// <summary>The engine runs, and was seen at rest just before a gap that hid its start.</summary>
+    /// <summary>The engine is still starting, or was seen at rest just before a gap that hid its start.</summary>
     StartedInGap,
 
     /// <summary>The engine runs, and its start was not seen.</summary>
@@ -14,11 +14,17 @@ internal enum RunPhase
 
     Running,
 
-    /// <summary>The core speed is back after a gap long enough to hide a stop and a start.</summary>
+    /// <summary>Nothing shows what the engine does. The time counts, and the model waits.</summary>
+    Unseen,
+
+    /// <summary>The core speed is back from a gap or a dip that may hide a stop and a start.</summary>
     MayHaveRestarted,
 
     Stops,
 
     /// <summary>The core speed was lost on its way down. This step is not part of the run.</summary>
     StoppedInGap,
+
+    /// <summary>A gap is over, and the run ended at some time in it. This step is not part of the run.</summary>
+    EndedInGap,
 }

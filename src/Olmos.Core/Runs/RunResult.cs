@@ -12,6 +12,10 @@ public sealed class RunResult
         RunFaults.MonitoringStopped | RunFaults.ImplausibleResult | RunFaults.PowerLost | RunFaults.OnlyTimed;
 
     internal readonly double[] Measured;
+
+    /// <summary>What is booked beyond <see cref="Measured"/>, for doubts and unseen time.</summary>
+    internal readonly double[] Margin;
+
     internal readonly double[] Booked;
     internal readonly bool[] Propagating;
     internal readonly int[] AreaFaultBits;
@@ -26,6 +30,7 @@ public sealed class RunResult
     internal RunResult(int areaCount, int signalCount)
     {
         Measured = new double[areaCount];
+        Margin = new double[areaCount];
         Booked = new double[areaCount];
         Propagating = new bool[areaCount];
         AreaFaultBits = new int[areaCount];
@@ -54,7 +59,7 @@ public sealed class RunResult
     public double Damage(int area) => Booked[area];
 
     /// <summary>
-    /// The damage of the cycles that were seen. Less than <see cref="Damage"/> only in an estimated run.
+    /// The damage of the cycles that were seen. Less than <see cref="Damage"/> where a bound or an estimate was booked.
     /// </summary>
     public double MeasuredDamage(int area) => Measured[area];
 
@@ -80,6 +85,7 @@ public sealed class RunResult
             UntimedSteps = UntimedSteps,
         };
         Array.Copy(Measured, copy.Measured, Measured.Length);
+        Array.Copy(Margin, copy.Margin, Margin.Length);
         Array.Copy(Booked, copy.Booked, Booked.Length);
         Array.Copy(Propagating, copy.Propagating, Propagating.Length);
         Array.Copy(AreaFaultBits, copy.AreaFaultBits, AreaFaultBits.Length);

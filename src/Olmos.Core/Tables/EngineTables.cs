@@ -13,8 +13,11 @@ public sealed class EngineTables
 
     internal const int Magic = 0x544D4C4F; // "OLMT"
 
-    /// <summary>Version 2 adds creep and Manson's curve. A model without them compiles to version 1.</summary>
-    internal const int FormatVersion = 2;
+    /// <summary>
+    /// Version 2 adds creep and Manson's curve, and version 3 the <see cref="CheckTable"/>. A model compiles to the
+    /// earliest version that holds it.
+    /// </summary>
+    internal const int FormatVersion = 3;
 
     internal const int HeaderBytes = 10;
 
@@ -26,6 +29,7 @@ public sealed class EngineTables
     internal readonly AreaTable[] Areas;
     internal readonly StressTable Stress;
     internal readonly CreepTable[] Creep;
+    internal readonly CheckTable Checks;
 
     /// <summary>The areas, then the creep accounts. Results and accounts are listed in this order.</summary>
     internal readonly AccountTable[] Accounts;
@@ -66,6 +70,7 @@ public sealed class EngineTables
             Accounts[i] = i < Areas.Length ? Areas[i] : Creep[i - Areas.Length] = new CreepTable(image, Areas);
         }
 
+        Checks = new CheckTable(version < 3 ? null : image, Signals, Run.CoreSpeed);
         image.Require(image.Remaining == 0, "bytes left over");
     }
 
@@ -92,6 +97,10 @@ public sealed class EngineTables
 
     /// <summary>The name of the part that a critical area lies on.</summary>
     public string PartName(int area) => Accounts[area].Part;
+
+    /// <summary>Whether a signal can go unrecorded, because the tables give it from others.</summary>
+    internal bool HasSubstitute(int signal) =>
+        Signals[signal].Substitute != null || (signal != Run.CoreSpeed && Checks.Line?.CurveOf(signal) != null);
 
     /// <summary>Checks an image's length, checksum, version, indices and values, and loads it.</summary>
     /// <exception cref="DamagedDataException">The image cannot be trusted.</exception>

@@ -55,6 +55,14 @@ internal sealed class SignalTable
     /// <summary>True for the kinds that time a flight and play no part in stress.</summary>
     public bool TimesFlight => Kind == SignalKind.Airspeed || Kind == SignalKind.AirGround;
 
+    /// <summary>True for the kinds that follow the throttle, and so can vouch for each other.</summary>
+    public bool ShowsPower => Kind == SignalKind.Speed || Kind == SignalKind.GasTemperature;
+
+    public double InRange(double value) =>
+        value < Low ? Low
+        : value > High ? High
+        : value;
+
     /// <summary>Reads the index of a signal that must be of a given kind.</summary>
     public static int ReadIndex(ByteReader image, SignalTable[] signals, SignalKind kind)
     {

@@ -16,8 +16,11 @@ internal sealed class StoredHeat(
     /// </summary>
     private const double ColdMarginK = 3;
 
-    /// <summary>Above this core speed the engine may be lighting up, and its gas says nothing of stored heat.</summary>
-    private const double AtRestPct = 5;
+    /// <summary>
+    /// Above this core speed the engine may be lighting up, and its gas says nothing of stored heat. Loggers that wake
+    /// with the starter do so below it.
+    /// </summary>
+    private const double UnlitPct = 15;
 
     private bool _isWarm;
     private bool _isTimeOffKnown;
@@ -53,7 +56,7 @@ internal sealed class StoredHeat(
             && signals.IsMeasured(soakSignal)
             && !signals.HasFailed(tables.Run.Intake)
             && signals.IsMeasured(tables.Run.CoreSpeed)
-            && signals.Values[tables.Run.CoreSpeed] < AtRestPct
+            && signals.Values[tables.Run.CoreSpeed] < UnlitPct
         )
         {
             double sensorK = signals.Values[soakSignal];

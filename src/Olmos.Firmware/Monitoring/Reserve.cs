@@ -46,7 +46,8 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
             monitor.Preview(_next);
-            isRunningOut |= monitor.RunSoFar.Measured[_next] > _safe[_next] - tables.Accounts[_next].Allowance / 2;
+            double soFar = monitor.RunSoFar.Measured[_next] + monitor.RunSoFar.Margin[_next];
+            isRunningOut |= soFar > _safe[_next] - tables.Accounts[_next].Allowance / 2;
         }
 
         return isRunningOut;

@@ -1,4 +1,5 @@
 using Olmos.Core.Gas;
+using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 using Olmos.Flights.Recordings;
 using Olmos.Input;
@@ -56,7 +57,8 @@ internal sealed class Mission
         }
 
         var gas = new GasModels(tables);
-        return new Mission(source["name"].Text(), [.. steps.Select(step => Complete(step, tables, gas))]);
+        var ties = new SignalTies(tables);
+        return new Mission(source["name"].Text(), [.. steps.Select(step => Complete(step, tables, gas, ties))]);
     }
 
     /// <summary>Writes the mission as a recording.</summary>
@@ -120,7 +122,7 @@ internal sealed class Mission
         }
     }
 
-    private static double[] Complete(double[] given, EngineTables tables, GasModels gas)
+    private static double[] Complete(double[] given, EngineTables tables, GasModels gas, SignalTies ties)
     {
         double[] values = [.. given, .. new double[tables.Gas.Power.Length]];
         void Follow(bool gases)
@@ -129,15 +131,15 @@ internal sealed class Mission
             {
                 SignalTable signal = tables.Signals[i];
                 bool isGas = signal.Kind == SignalKind.GasTemperature;
-                if (isGas != gases || !double.IsNaN(values[i]) || signal.Substitute is not { } substitute)
+                if (isGas != gases || !double.IsNaN(values[i]) || !tables.HasSubstitute(i))
                 {
                     continue;
                 }
 
-                bool lacksSource = substitute.Source >= 0 && double.IsNaN(values[substitute.Source]);
-                if (!lacksSource)
+                int source = ties.IsOnLine[i] ? tables.Run.CoreSpeed : signal.Substitute!.Source;
+                if (source < 0 || !double.IsNaN(values[source]))
                 {
-                    values[i] = substitute.Evaluate(values);
+                    values[i] = ties.Substitute(i, values);
                 }
             }
         }

@@ -115,7 +115,7 @@ internal sealed class ColumnChoice
         if (column is null)
         {
             bool isCore = index == _tables.Run.CoreSpeed;
-            return !isCore && (signal.IsOptional || signal.Substitute is not null)
+            return !isCore && (signal.IsOptional || _tables.HasSubstitute(index))
                 ? null
                 : throw _file.HeaderPlace.Error(
                     $"the column for signal '{signal.Name}' is missing; name it with --map {signal.Name}=COLUMN"

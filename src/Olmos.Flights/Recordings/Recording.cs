@@ -1,4 +1,4 @@
-using Olmos.Core.Gas;
+using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 using Olmos.Input;
 using Olmos.Input.Delimited;
@@ -220,27 +220,30 @@ internal sealed class Recording : IDisposable
     /// <summary>Now and then compares each gas temperature of the running engine with its model.</summary>
     private sealed class RunningGasCheck(EngineTables tables, SignalColumn[] columns, UnitCheck[] checks)
     {
-        public readonly double[] Latest = new double[tables.SignalCount + tables.Gas.Power.Length];
+        public readonly double[] Latest = new double[tables.SignalCount];
 
-        private readonly GasModels _models = new(tables);
+        private readonly SignalTies _ties = new(tables);
 
         public void Look()
         {
             // The comparison is coarse, and the intake temperature may be in a wrong unit itself.
-            Latest[tables.Run.Intake] = 288.15;
-            for (int i = 0; i < columns.Length; i++)
+            const double IntakeK = SignalTies.StandardDayK;
+            foreach ((int i, SignalColumn column) in columns.Index())
             {
-                SignalColumn column = columns[i];
-                if (column.IsUnitDeclared || column.Signal.Substitute is not { GasValue: >= 0 } model)
+                bool isOnLine = _ties.IsOnLine[column.Index] && column.Signal.Kind == SignalKind.GasTemperature;
+                Relation? model = isOnLine ? null : column.Signal.Substitute;
+                if (column.IsUnitDeclared || !(isOnLine || model is { GasValue: >= 0 }))
                 {
                     continue;
                 }
 
-                bool isRunning = Latest[model.Source] is > 45 and < 120;
-                if (isRunning && Latest[column.Index] > 0)
+                double speedPct = Latest[model?.Source ?? tables.Run.CoreSpeed];
+                if (speedPct is > 45 and < 120 && Latest[column.Index] > 0)
                 {
-                    _models.Update(Latest);
-                    checks[i].AddRunning(Latest[column.Index], Latest[model.GasValue]);
+                    double modelK = model is null
+                        ? _ties.FromCore(column.Index, speedPct, IntakeK)
+                        : _ties.Evaluate(model, Latest, IntakeK);
+                    checks[i].AddRunning(Latest[column.Index], modelK);
                 }
             }
         }

@@ -23,7 +23,7 @@ internal static class RecordingNotes
                 return $"assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}";
             }
 
-            return signal.Substitute is null ? "not recorded" : "not recorded, so substituted";
+            return tables.HasSubstitute(index) ? "not recorded, so substituted" : "not recorded";
         }
 
         IEnumerable<string> sources = tables.Signals.Select((signal, i) => $"{signal.Name} {SourceOf(signal, i)}");

@@ -15,6 +15,7 @@ internal static class TablesCommand
         {
             Compile(terminal),
             TablesFitCommand.Create(terminal),
+            TablesLearnCommand.Create(terminal),
             TablesInspectCommands.Inspect(terminal),
             TablesInspectCommands.Compare(terminal),
             TablesSignalsCommand.Create(terminal),

@@ -44,7 +44,7 @@ internal sealed partial class SourceEditor(string text, string path)
             else if (TomlFile.Parse(_text, path)[group].Section()[name].Section().Find(key) is not null)
             {
                 throw new Place(path).Error(
-                    $"{group}.{name}.{key}: the fit can rewrite this only if it is written as {key} = {{ ... }}"
+                    $"{group}.{name}.{key}: this can be rewritten only if it is written as {key} = {{ ... }}"
                 );
             }
             else if (value is not null)
@@ -53,6 +53,20 @@ internal sealed partial class SourceEditor(string text, string path)
             }
         }
     }
+
+    /// <summary>Removes the table of these names, and those inside it, where they have a line of their own.</summary>
+    public void Remove(params string[] names)
+    {
+        bool IsInside(TableSyntaxBase table) =>
+            Names(table.Name!).Take(names.Length).SequenceEqual(names, StringComparer.OrdinalIgnoreCase);
+        while (Tables().FirstOrDefault(IsInside) is { } table)
+        {
+            Replace(_text.LastIndexOf('\n', table.Name!.Span.Start.Offset) + 1, End(table), "");
+        }
+    }
+
+    /// <summary>Adds a table at the end.</summary>
+    public void Append(string table) => _text = $"{_text.TrimEnd('\n')}\n\n{table}\n";
 
     public override string ToString() => _text.ReplaceLineEndings(_newLine);
 
@@ -78,7 +92,7 @@ internal sealed partial class SourceEditor(string text, string path)
         if (TomlFile.Parse(_text, path).Find(group)?.Section().Find(name) is not null)
         {
             throw new Place(path).Error(
-                $"{group}.{name}: the fit can rewrite this only if it has a [{group}.{Key(name)}] line of its own"
+                $"{group}.{name}: this can be rewritten only if it has a [{group}.{Key(name)}] line of its own"
             );
         }
 

@@ -35,11 +35,15 @@ internal sealed class ImageWriter
     /// <summary>
     /// The earliest format that holds the model, so that its checksum never changes and older units take it.
     /// </summary>
-    private static int VersionOf(Model model) =>
-        model.Creep.Length > 0
-        || model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true)
-            ? 2
-            : 1;
+    private static int VersionOf(Model model)
+    {
+        bool knowsHabits =
+            model.Line is not null
+            || model.Engine.SlamSteps != CheckTable.DefaultSlamSteps
+            || model.Signals.Any(signal => signal.Habits != SignalHabits.Unknown);
+        bool hasManson = model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true);
+        return knowsHabits ? 3 : model.Creep.Length > 0 || hasManson ? 2 : 1;
+    }
 
     private byte[] Body()
     {
@@ -61,7 +65,43 @@ internal sealed class ImageWriter
             Creep();
         }
 
+        if (VersionOf(_model) >= 3)
+        {
+            Checks();
+        }
+
         return _body.ToArray();
+    }
+
+    private void Checks()
+    {
+        _body.UInt16(_model.Engine.SlamSteps);
+        foreach (SignalHabits habits in _model.Signals.Select(signal => signal.Habits))
+        {
+            _body.Numbers([habits.SubstituteError, habits.FullPower]);
+            _body.UInt16(habits.LongestStillSteps);
+            _body.Flag(habits.IsGoverned);
+        }
+
+        _body.Flag(_model.Line is not null);
+        if (_model.Line is { } line)
+        {
+            Line(line);
+        }
+    }
+
+    private void Line(OperatingLineSource line)
+    {
+        _body.UInt16(line.Signals.Length);
+        foreach ((int column, int signal) in line.Signals.Index())
+        {
+            _body.UInt16(signal);
+            _body.UInt16(line.Points.Length);
+            _body.Numbers([.. line.Points.Select(row => row[column])]);
+        }
+
+        _body.Number(line.HighPowerPct);
+        Array.ForEach(line.Tolerances, each => _body.Numbers([each.RunPct, each.RecentPct, each.LowPowerPct]));
     }
 
     private void Creep()

@@ -1,4 +1,5 @@
 using Olmos.Core.Gas;
+using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
 namespace Olmos.TableCompiler.Inspection;
@@ -16,7 +17,8 @@ internal sealed class MissingSignals(EngineTables tables, int[] missing)
     private const double SeaLevelKpa = 101.325;
 
     private readonly GasModels _gas = new(tables);
-    private readonly int[] _substituted = [.. missing.Where(signal => tables.Signals[signal].Substitute is not null)];
+    private readonly SignalTies _ties = new(tables);
+    private readonly int[] _substituted = [.. missing.Where(tables.HasSubstitute)];
     private readonly double _hottestReferenceK = tables.Accounts.Max(account => account.ReferenceTemperatureK);
 
     /// <param name="values">A step's signals, with room for the gas models behind them.</param>
@@ -34,7 +36,7 @@ internal sealed class MissingSignals(EngineTables tables, int[] missing)
             _gas.Update(values);
             foreach (int index in _substituted)
             {
-                values[index] = tables.Signals[index].Substitute!.Evaluate(values);
+                values[index] = _ties.Substitute(index, values);
             }
         }
     }

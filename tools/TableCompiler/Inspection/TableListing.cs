@@ -18,6 +18,7 @@ internal sealed class TableListing
         _tables = tables;
         Engine(tables.Run);
         Array.ForEach(tables.Signals, Signal);
+        Checks(tables.Checks);
         for (int i = 0; i < tables.Gas.Power.Length; i++)
         {
             Gas(i);
@@ -121,6 +122,39 @@ internal sealed class TableListing
                 ("below", signal.MaxBelowExpected),
                 ("above", signal.MaxAboveExpected),
                 ("source_above", signal.CheckFrom)
+            );
+        }
+    }
+
+    private void Checks(CheckTable checks)
+    {
+        Add("engine", ("slam_s", checks.SlamSteps * EngineTables.StepSeconds));
+        foreach ((int i, SignalTable signal) in _tables.Signals.Index())
+        {
+            (string Key, object Value)[] habits =
+            [
+                ("substitute_error_pct", Digits.Significant(100 * checks.SubstituteError[i], 12)),
+                ("full_power", checks.FullPower[i]),
+                ("longest_still_s", checks.LongestStillSteps[i] * EngineTables.StepSeconds),
+                ("governed", checks.IsGoverned[i]),
+            ];
+            Add($"signals.{signal.Name}", habits.Where(habit => habit.Value is not (0.0 or false)));
+        }
+
+        if (checks.Line is not { } line)
+        {
+            return;
+        }
+
+        Add("operating_line", ("high_power_pct", line.HighPowerPct));
+        Add("operating_line.points", line.Signals.Zip(line.Curves, (signal, curve) => (Value(signal), (object)curve.Y)));
+        foreach ((int i, (int first, int second)) in OperatingLineSource.Pairs(line.Signals.Length).Index())
+        {
+            Add(
+                $"operating_line.tolerances.{Value(line.Signals[first])}.{Value(line.Signals[second])}",
+                ("run_pct", line.RunPct[i]),
+                ("recent_pct", line.RecentPct[i]),
+                ("low_power_pct", line.LowPowerPct[i])
             );
         }
     }

@@ -17,7 +17,8 @@ internal sealed record EngineSource(
     int ResiduePoints,
     double FlightPerRunTime,
     double MinFlightCycles,
-    double MaxCyclesPerHour
+    double MaxCyclesPerHour,
+    int SlamSteps
 )
 {
     public static EngineSource Read(TomlSection table, Names names, SignalSource[] signals)
@@ -33,7 +34,8 @@ internal sealed record EngineSource(
             "residue_points",
             "flight_per_run_time",
             "min_flight_cycles",
-            "max_cycles_per_hour"
+            "max_cycles_per_hour",
+"slam_s"
         );
         int core = names.Signal(table["core_speed"], SignalKind.Speed);
         double stop = table["stop_pct"].Positive();
@@ -69,7 +71,8 @@ internal sealed record EngineSource(
             table.Find("residue_points")?.Whole(RunTable.LeastResiduePoints, RunTable.MostResiduePoints) ?? 48,
             table.Find("flight_per_run_time")?.Positive() ?? 1,
             table.Find("min_flight_cycles")?.NonNegative() ?? 0,
-            table.Find("max_cycles_per_hour")?.NonNegative() ?? 0
+            table.Find("max_cycles_per_hour")?.NonNegative() ?? 0,
+            (int?)(table.Find("slam_s")?.Between(5, 3600) / EngineTables.StepSeconds) ?? CheckTable.DefaultSlamSteps
         );
     }
 

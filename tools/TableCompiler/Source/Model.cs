@@ -1,5 +1,6 @@
 using Olmos.Core.Materials;
 using Olmos.Core.Materials.Rupture;
+using Olmos.Core.Tables;
 using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;
@@ -13,12 +14,26 @@ internal sealed record Model(
     NodeSource[] Nodes,
     Material[] Materials,
     AreaSource[] Areas,
-    (int Area, CreepSource Source)[] Creep
+    (int Area, CreepSource Source)[] Creep,
+    OperatingLineSource? Line
 )
 {
+    /// <summary>Warns of each speed and gas temperature whose wrong reading would be believed.</summary>
+    public IEnumerable<string> UncheckedSignals(TomlSection source) =>
+        Signals
+            .Index()
+            .Where(each => each.Item is { Kind: SignalKind.Speed or SignalKind.GasTemperature, CrossCheck: null })
+            .Where(each => Line?.Signals.Contains(each.Index) != true)
+            .Select(each =>
+                source.EntriesOf("signals")[each.Index].Value.Warning(
+                    "nothing checks this signal against the others, so a reading that is a few percent low books too "
+                        + "little life, unflagged; run 'olmos tables learn' on healthy recordings, or add a cross_check"
+                )
+            );
+
     public static Model Read(TomlSection source, List<string> warnings)
     {
-        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials");
+        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials", "operating_line");
         source.RequireFormat(1);
         var names = new Names(source);
         GasSource[] gases = Each(source, "gas", (_, table) => GasSource.Read(table, names));
@@ -40,7 +55,8 @@ internal sealed record Model(
             nodes,
             materials,
             areas,
-            [.. ReadCreep(source, areas, ruptures)]
+            [.. ReadCreep(source, areas, ruptures)],
+ source.Find("operating_line") is { } line ? OperatingLineSource.Read(line.Section(), names, engine.CoreSpeed) : null
         );
     }
 

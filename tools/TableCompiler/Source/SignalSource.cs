@@ -15,7 +15,8 @@ internal sealed record SignalSource(
     double AirborneAbove,
     int SoakNode,
     RelationSource? Substitute,
-    CrossCheckSource? CrossCheck
+    CrossCheckSource? CrossCheck,
+    SignalHabits Habits
 )
 {
     public static TomlSection Allow(TomlSection table) =>
@@ -28,7 +29,11 @@ internal sealed record SignalSource(
             "optional",
             "reference_rpm",
             "airborne_above",
-            "soak_node"
+            "soak_node",
+"substitute_error_pct",
+"full_power",
+"longest_still_s",
+"governed"
         );
 
     public static SignalSource Read(string name, TomlSection table, Names names, GasSource[] gases)
@@ -77,7 +82,8 @@ internal sealed record SignalSource(
             substitute,
             table.Find("cross_check") is { } check
                 ? CrossCheckSource.Read(check.Section(), substitute, self, names, gases)
-                : null
+                : null,
+            SignalHabits.Read(Only, range)
         );
     }
 }

@@ -1,0 +1,98 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// How far the truth may lie from what stands in for a signal: by what the tables say, and by what this engine showed
+/// at high power while the sensor still worked. Errors are shares of the signal's value.
+/// </summary>
+internal sealed class SubstituteErrors(EngineTables tables, SignalTies ties, Doubts doubts)
+{
+    // Where the tables say nothing. The first three are what a substitute that is fitted to the engine achieves.
+    private const double CoreError = 0.0075;
+    private const double SpoolError = 0.02;
+    private const double GasError = 0.02;
+    private const double PressureError = 0.3;
+
+    // A value that is only guessed.
+    private const double GuessedSpeedError = 0.04;
+    private const double GuessedGasError = 0.08;
+
+    private const double HighPowerPct = 85;
+    private const int LooksRemembered = 16;
+
+    // Per signal: the mean of the reading over its stand-in, less one.
+    private readonly double[] _bias = new double[tables.SignalCount];
+    private readonly int[] _looks = new int[tables.SignalCount];
+    private int _next;
+
+    /// <summary>Compares one of the signals with what would stand in for it.</summary>
+    public void Look(Readings readings)
+    {
+        int core = tables.Run.CoreSpeed;
+        _next = _next == readings.PowerSignals.Length - 1 ? 0 : _next + 1;
+        int signal = readings.PowerSignals[_next];
+        double corePct = readings.Values[core];
+        bool areBothGood = readings.IsWitness[signal] && readings.IsWitness[core];
+        if (!areBothGood || corePct < HighPowerPct || !ties.IsTied[signal])
+        {
+            return;
+        }
+
+        if ((readings.Suspicions[signal] | readings.Suspicions[core]) == 0)
+        {
+            Note(signal, readings.Values[signal], ties.FromCore(signal, corePct, readings.IntakeK));
+            if (!readings.IsGas[signal])
+            {
+                Note(core, corePct, ties.ToCore(signal, readings.Values[signal], readings.IntakeK));
+            }
+        }
+    }
+
+    public void Restart() => System.Array.Clear(_looks, 0, _looks.Length);
+
+    /// <summary>Doubts a signal that its substitute stands in for.</summary>
+    public void Substituted(int signal, bool isFitted)
+    {
+        // Without the sensor the substitute is the signal, unless the tables say how good it is.
+        double error = tables.Checks.SubstituteError[signal];
+        if (error == 0 && isFitted)
+        {
+            error = tables.Signals[signal].Kind switch
+            {
+                SignalKind.Speed => signal == tables.Run.CoreSpeed ? CoreError : SpoolError,
+                SignalKind.GasTemperature => GasError,
+                SignalKind.Pressure => PressureError,
+                _ => 0,
+            };
+        }
+
+        if (error > 0)
+        {
+            Widen(signal, error);
+        }
+    }
+
+    /// <summary>Doubts a signal that follows another for want of a substitute.</summary>
+    public void Guessed(int signal)
+    {
+        Widen(signal, tables.Signals[signal].Kind == SignalKind.Speed ? GuessedSpeedError : GuessedGasError);
+        doubts.HideCycle(signal);
+    }
+
+    private void Widen(int signal, double error)
+    {
+        double bias = _looks[signal] > 0 ? _bias[signal] : 0;
+        doubts.Widen(signal, error + Portable.Max(0, -bias), error + Portable.Max(0, bias));
+    }
+
+    private void Note(int signal, double reading, double standIn)
+    {
+        if (standIn > 1)
+        {
+            _looks[signal] += _looks[signal] < LooksRemembered ? 1 : 0;
+            _bias[signal] += (reading / standIn - 1 - _bias[signal]) / _looks[signal];
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// The checks that compare signals with each other. They take turns, so that no step bears them all. Those that name a
+/// fault by its own signature go first: a signal that they suspect is not held against a healthy one.
+/// </summary>
+internal sealed class Watch
+{
+    public readonly Readings Readings;
+    public readonly SwapCheck Swaps;
+    public readonly LineCheck? Line;
+
+    private readonly DelayLine _line;
+    private readonly int _intake;
+    private readonly NoiseCheck _noise;
+    private readonly JumpCheck _jumps;
+    private readonly DeadSpeedCheck _deadSpeeds;
+    private readonly FrozenCheck _frozen;
+    private readonly CrossChecks _crossChecks;
+    private readonly SubstituteErrors _substitutes;
+    private int _turn;
+
+    public Watch(EngineTables tables, DelayLine line, SignalTies ties, Doubts doubts, SubstituteErrors substitutes)
+    {
+        _line = line;
+        _intake = tables.Run.Intake;
+        _substitutes = substitutes;
+        Readings = new Readings(tables);
+        Swaps = new SwapCheck(tables, Readings, ties, doubts, line);
+        _noise = new NoiseCheck(tables, Readings, ties, doubts, line);
+        _jumps = new JumpCheck(tables, Readings, ties, line);
+        _deadSpeeds = new DeadSpeedCheck(tables, Readings, ties, doubts);
+        _frozen = new FrozenCheck(tables, Readings, ties, doubts);
+        _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
+        Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
+    }
+
+    /// <summary>Takes the next turn, and says whether it was the last of a look.</summary>
+    /// <param name="samples">What has just entered the delay line.</param>
+    /// <param name="values">The signals that the monitor is working with.</param>
+    public bool Step(double[] samples, double[] values)
+    {
+        switch (_turn++)
+        {
+            case 0:
+                Readings.Take(_line, _intake, values[_intake]);
+                Swaps.Look(samples);
+                _noise.Look();
+                _jumps.Look();
+                _deadSpeeds.Look();
+                return false;
+            case 1:
+                _frozen.Look();
+                return false;
+            case 2:
+                _crossChecks.Look();
+                return false;
+            default:
+                Line?.Look();
+                _substitutes.Look(Readings);
+                _turn = 0;
+                return true;
+        }
+    }
+
+    /// <summary>Settles what had to wait for the end of the run. The next run is judged afresh.</summary>
+    public void EndRun()
+    {
+        Swaps.EndRun();
+        _frozen.EndRun();
+        Line?.EndRun();
+        _crossChecks.Restart();
+        _jumps.Restart();
+        _deadSpeeds.EndRun();
+        foreach (int signal in Readings.PowerSignals)
+        {
+            Readings.Acquit(signal, SignalFaults.CrossCheck | SignalFaults.Jump);
+        }
+    }
+
+    /// <summary>The next samples come from an unknown time later, and perhaps from other wiring.</summary>
+    public void Restart()
+    {
+        _turn = 0;
+        Readings.Clear();
+        Swaps.Restart();
+        _jumps.Restart();
+        _deadSpeeds.Restart();
+        _frozen.Restart();
+        _crossChecks.Restart();
+        Line?.Restart();
+        _substitutes.Restart();
+    }
+}
