@@ -18,7 +18,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     /// Thermal terms of opposite sign cancel in the steady state, but on the way there some nodes lead. This much of
     /// what cancels may show. An error at the intake is there from the cold start, and so has almost no transient.
     /// </summary>
-    private const double TransientShare = 0.5;
+    private const double TransientShare = 0.35;
 
     private const double IntakeTransientShare = 0.1;
 
@@ -27,6 +27,11 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     /// <summary>Two minutes: the time at full power that goes with one unseen cycle.</summary>
     private const int StepsOfHiddenCycle = 240;
+
+    /// <summary>A disc takes three minutes to heat through, and until then a cycle does at most this share.</summary>
+    private const int StepsToHold = 360;
+
+    private const double UnheldShare = 0.7;
 
     // Per area: how far a cycle's maximum may lie higher, its minimum lower, and its temperature higher.
     private readonly double[] _upMpa = new double[tables.Areas.Length];
@@ -73,7 +78,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     {
         if (doubts.Changes == 0 && !unseen.IsAny)
         {
-            return _past[account];
+            return Limited(account, _past[account]);
         }
 
         if (_preparedFor != doubts.Changes)
@@ -82,8 +87,22 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
             _preparedFor = doubts.Changes;
         }
 
-        double margin = _past[account] + ForDoubts(account) + ForUnseenTime(account);
+        double margin = Limited(account, _past[account] + ForDoubts(account)) + ForUnseenTime(account);
         return Portable.IsFinite(margin) ? margin : 0;
+    }
+
+    /// <summary>
+    /// The worst ends of every doubt never come together, and damage is so steep that their sum can be a hundred
+    /// flights. A doubt may triple what was counted, and add a few of the worst cycles that could have been missed.
+    /// </summary>
+    private double Limited(int account, double margin)
+    {
+        const double MostFactor = 2;
+        const double MostCycles = 4;
+        const double MostShareOfCreepLife = 0.01;
+        double beyond =
+            account < tables.Areas.Length ? MostCycles : MostShareOfCreepLife * tables.Accounts[account].ReleasedLife;
+        return margin <= beyond ? margin : Portable.Min(margin, MostFactor * damage.Of(account) + beyond);
     }
 
     private int AreaOf(int account) =>
@@ -171,15 +190,19 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
             return damage.CreepOf(account).HoursAt(full.Mpa[area], full.Kelvin[area], time.Steps);
         }
 
-        // The reference cycle is the worst of a take-off from cold, unless full power is seen to be worse.
+        // The reference cycle is the worst of a take-off. Full power may be worse, and most of all once it has been held.
         AreaTable table = tables.Areas[area];
         AreaDamage law = damage.AreaOf(area);
+        double held = law.Bounded(table.ReferenceMinMpa, full.Mpa[area], full.Kelvin[area], 1);
+        double cycle = Portable.Max(1, UnheldShare * held);
+        double forHolding = time.Steps >= StepsToHold ? Portable.Max(0, held - cycle) : 0;
+
         double maxMpa = Portable.Max(table.ReferenceMaxMpa, full.Mpa[area]);
-        double slamMinMpa = Portable.Max(table.ReferenceMinMpa, Portable.Min(full.Mpa[area], maxMpa) - full.IdleReliefMpa(area));
-        double cycle = Portable.Max(1, law.Bounded(table.ReferenceMinMpa, full.Mpa[area], full.Kelvin[area], 1));
-        double slam = Portable.Min(cycle, law.Bounded(slamMinMpa, maxMpa, full.Kelvin[area], 1));
+        double idleMpa = Portable.Max(table.ReferenceMinMpa, full.Mpa[area] - full.IdleReliefMpa(area));
+        double slam = Portable.Min(cycle, law.Bounded(idleMpa, maxMpa, full.Kelvin[area], 1));
         double betaPerHour = law.IsPropagating ? table.PropagationBetaPerHour : table.InitiationBetaPerHour;
-        return (time.Cycles + time.Flights) * cycle + time.Slams * slam + time.BetaSteps * HoursPerStep * betaPerHour;
+        double byTime = time.BetaSteps * HoursPerStep * betaPerHour;
+        return (time.Cycles + time.Flights) * cycle + forHolding + time.Slams * slam + byTime;
     }
 
     /// <summary>The run's gaps, and the time for which a signal that the area depends on was lost.</summary>

@@ -81,6 +81,8 @@ internal sealed class FrozenCheck
         private readonly Stillness _exact = new(tables, readings, ties, signal, 0);
         private readonly Stillness _nearly = new(tables, readings, ties, signal, readings.IsGas[signal] ? BandK : BandPct);
 
+        private readonly Thaw _thaw = new(tables, readings, doubts, signal);
+
         // The stillness on which the verdict rests, and the mover whose fault it may be after all.
         private Stillness? _evidence;
         private int _unprovenMover = -1;
@@ -89,6 +91,7 @@ internal sealed class FrozenCheck
         // The error one look and two looks before the signal fell under suspicion.
         private double _earlierError;
         private double _earliestError;
+        private double _previous;
         private double _last;
         private double _lastChange;
         private int _flickers;
@@ -97,7 +100,14 @@ internal sealed class FrozenCheck
         public int Look()
         {
             double value = readings.Values[Signal];
+            int looksStill = _exact.Looks;
             bool isExact = _exact.Look(value);
+            if (_thaw.IsPending || (!isExact && looksStill >= Thaw.LeastLooksStill && _evidence == null))
+            {
+                _thaw.Look(value, _previous);
+            }
+
+            _previous = value;
             bool isNearly = _nearly.Look(value);
             if (!isExact && _flickers < FlickersOfLiveSensor)
             {
@@ -163,6 +173,7 @@ internal sealed class FrozenCheck
         {
             _exact.Restart();
             _nearly.Restart();
+            _thaw.IsPending = false;
             _evidence = null;
             _unprovenMover = -1;
             _looksWaited = _flickers = 0;
@@ -202,10 +213,10 @@ internal sealed class FrozenCheck
                 accuser.Mover = -1;
                 accuser.Error = 0;
             }
-            else if (_looksWaited++ >= looks)
+            else if (_looksWaited++ >= looks && (readings.Suspicions[accuser.Mover] & (int)SignalFaults.Noisy) == 0)
             {
-                bool isStillInLine = tables.Run.MaxGapSteps >= looks * Readings.StepsPerLook;
-                bool isWellInLine = tables.Run.MaxGapSteps >= (looks + 2) * Readings.StepsPerLook;
+                bool isStillInLine = tables.Run.MaxGapSteps >= (_looksWaited - 1) * Readings.StepsPerLook;
+                bool isWellInLine = tables.Run.MaxGapSteps >= (_looksWaited + 1) * Readings.StepsPerLook;
                 Condemn(accuser, isWellInLine ? _earliestError : isStillInLine ? _earlierError : accuser.Error);
                 _unprovenMover = accuser.IsProven ? -1 : accuser.Mover;
             }
@@ -216,6 +227,9 @@ internal sealed class FrozenCheck
             _evidence = evidence;
             _looksWaited = 0;
             readings.Condemn(Signal, SignalFaults.Frozen);
+
+            // At a constant core speed, the others follow the intake temperature by about half.
+            pastError += Signal == tables.Run.CoreSpeed ? 0 : 0.5 * evidence.IntakeChangeK / SignalTies.StandardDayK;
             if (pastError > GrossError)
             {
                 doubts.Miss(Signal, evidence.Looks * Readings.StepsPerLook);

@@ -13,6 +13,8 @@ internal sealed class LineCheck
     /// <summary>The intake is not suspected of more, as a share of its temperature.</summary>
     private const double LargestIntakeError = 0.25;
 
+    private const double BeyondFullPower = 1.03;
+
     /// <summary>An error that is estimated from a few looks may be this much larger.</summary>
     private const double Allowance = 1.2;
 
@@ -25,6 +27,7 @@ internal sealed class LineCheck
     private readonly Readings _readings;
     private readonly Doubts _doubts;
     private readonly int _intake;
+    private readonly double[] _fullPower;
     private readonly bool[] _isSuspect;
 
     // Per member: the rise of its implied speed with the logarithm of the intake temperature.
@@ -41,6 +44,7 @@ internal sealed class LineCheck
         _readings = readings;
         _doubts = doubts;
         _intake = tables.Run.Intake;
+        _fullPower = tables.Checks.FullPower;
         Residuals = new LineResiduals(_line, readings, tables.Run.IdlePct);
         _isSuspect = new bool[_line.Signals.Length];
         _pctPerIntake = new double[_line.Signals.Length];
@@ -250,6 +254,13 @@ internal sealed class LineCheck
         LineResiduals all = Residuals;
         for (int m = 0; m < _pctPerIntake.Length; m++)
         {
+            // A warmer or colder intake does not explain a reading that the engine never reaches.
+            double fullPower = _fullPower[_line.Signals[m]];
+            if (all.IsHeard[m] && fullPower > 0 && _readings.Values[_line.Signals[m]] > BeyondFullPower * fullPower)
+            {
+                return 0;
+            }
+
             double exponent = _readings.IsGas[_line.Signals[m]] ? 1 : 0.5;
             _pctPerIntake[m] = all.IsHeard[m] ? -exponent * all.PctPerShare(m) : 0;
         }

@@ -20,6 +20,9 @@ internal sealed class Readings
     public readonly bool[] IsGas;
     public readonly double[] Values;
 
+    /// <summary>The values of the look before.</summary>
+    public readonly double[] Earlier;
+
     /// <summary>The sample passed the range and rate checks. Any other value may be anything.</summary>
     public readonly bool[] IsGood;
 
@@ -47,6 +50,7 @@ internal sealed class Readings
     {
         int count = tables.SignalCount;
         Values = new double[count];
+        Earlier = new double[count];
         IsGas = new bool[count];
         IsGood = new bool[count];
         IsWitness = new bool[count];
@@ -74,6 +78,7 @@ internal sealed class Readings
 
     public void Take(DelayLine line, int intake, double intakeInUseK)
     {
+        System.Array.Copy(Values, Earlier, Values.Length);
         line.ReadNewest(Values, IsGood);
         bool[] isWitness = IsWitness;
         for (int i = 0; i < isWitness.Length; i++)
@@ -105,7 +110,7 @@ internal sealed class Readings
         if (Stands(signal, cause))
         {
             Verdicts[signal] &= ~(int)cause;
-            _stepsToClear[signal] = _delaySteps;
+            _stepsToClear[signal] = _delaySteps + 1;
         }
     }
 

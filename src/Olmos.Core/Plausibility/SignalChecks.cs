@@ -70,7 +70,7 @@ internal sealed class SignalChecks
 
         Doubts = new Doubts(count);
         Ties = new SignalTies(tables);
-        var errors = new SubstituteErrors(tables, Ties, Doubts);
+        var errors = new SubstituteErrors(tables, Values, Ties, Doubts);
         _line = new DelayLine(_signals, _delaySteps);
         _watch = new Watch(tables, _line, Ties, Doubts, errors);
         _readings = _watch.Readings;

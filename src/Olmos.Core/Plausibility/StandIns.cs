@@ -30,12 +30,13 @@ internal sealed class StandIns(
     public void FillInputs()
     {
         int core = _run.CoreSpeed;
-        if (faults[_run.Intake] != 0)
+        IsBlind = (faults[core] & Failed) != 0 && !FillCore(core);
+        _stepsWithoutIntake = (faults[_run.Intake] & Failed) != 0 ? _stepsWithoutIntake + 1 : 0;
+        if (faults[_run.Intake] != 0 && !IsBlind)
         {
             FillIntake(_run.Intake);
         }
 
-        IsBlind = (faults[core] & Failed) != 0 && !FillCore(core);
         Fill(gases: false);
     }
 
@@ -72,8 +73,7 @@ internal sealed class StandIns(
         // In a climb or a dash the intake changes by up to 0.2 K a second, and in all by about 35 K from a held value.
         const double LargestErrorK = 35;
         Relation? substitute = tables.Signals[intake].Substitute;
-        bool hasFailed = (faults[intake] & Failed) != 0;
-        _stepsWithoutIntake = hasFailed ? _stepsWithoutIntake + 1 : 0;
+        bool hasFailed = _stepsWithoutIntake > 0;
         double errorK =
             (faults[intake] & (int)SignalFaults.Jump) != 0 || _stepsWithoutIntake > 150 ? LargestErrorK
             : _stepsWithoutIntake > 50 ? 15
@@ -141,7 +141,7 @@ internal sealed class StandIns(
                 Guess(signal, value);
             }
         }
-        else if (table.Kind == SignalKind.Pressure)
+        else if (table.Kind == SignalKind.Pressure && !IsBlind)
         {
             errors.Substituted(signal, isFitted: true);
         }
@@ -174,7 +174,10 @@ internal sealed class StandIns(
     {
         values[signal] = tables.Signals[signal].InRange(value);
         faults[signal] = (faults[signal] & ~Failed) | (int)SignalFaults.Substituted;
-        errors.Substituted(signal, isFitted: line.FixedFaults(signal) == 0);
+        if (!IsBlind || signal == _run.CoreSpeed)
+        {
+            errors.Substituted(signal, isFitted: line.FixedFaults(signal) == 0);
+        }
     }
 
     private void Guess(int signal, double value)

@@ -1,3 +1,4 @@
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
@@ -23,6 +24,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double SwingPct = 10;
     private const double SwingK = 70;
 
+    /// <summary>At a constant speed the gas follows the intake by up to this much.</summary>
+    private const double GasPerIntake = 2;
+
     /// <summary>Since the signal last moved.</summary>
     public int Looks;
 
@@ -42,8 +46,16 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private readonly double[] _highest = new double[readings.PowerSignals.Length];
     private readonly int _core = tables.Run.CoreSpeed;
     private double _anchor = double.MinValue;
+    private double _anchorIntakeK;
 
-    public void Restart() => _anchor = double.MinValue;
+    /// <summary>How far the intake has warmed or cooled since the signal last moved.</summary>
+    public double IntakeChangeK => Portable.Abs(readings.IntakeK - _anchorIntakeK);
+
+    public void Restart()
+    {
+        _anchor = double.MinValue;
+        Looks = 0;
+    }
 
     /// <summary>Takes a good reading, and says whether the signal is still.</summary>
     public bool Look(double value)
@@ -52,6 +64,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         if (!isStill)
         {
             _anchor = value;
+            _anchorIntakeK = readings.IntakeK;
             Looks = 0;
             Mover = -1;
             IsProven = false;
@@ -137,7 +150,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             return false;
         }
 
-        double limit = isGas ? GasLimit(rise > fall) : SpeedLimit(other);
+        double limit = isGas ? GasLimit(rise > fall) + GasPerIntake * IntakeChangeK : SpeedLimit(other);
         double swing = isGas ? SwingK : SwingPct;
         bool isTooFar = (hasStopped && (isGas || _anchor >= run.StopPct)) || rise >= limit || fall >= limit;
         IsProven |= isTooFar && (hasStopped || (rise >= swing && fall >= swing));

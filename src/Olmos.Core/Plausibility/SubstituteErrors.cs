@@ -7,7 +7,7 @@ namespace Olmos.Core.Plausibility;
 /// How far the truth may lie from what stands in for a signal: by what the tables say, and by what this engine showed
 /// at high power while the sensor still worked. Errors are shares of the signal's value.
 /// </summary>
-internal sealed class SubstituteErrors(EngineTables tables, SignalTies ties, Doubts doubts)
+internal sealed class SubstituteErrors(EngineTables tables, double[] values, SignalTies ties, Doubts doubts)
 {
     // Where the tables say nothing. The first three are what a substitute that is fitted to the engine achieves.
     private const double CoreError = 0.0075;
@@ -19,6 +19,7 @@ internal sealed class SubstituteErrors(EngineTables tables, SignalTies ties, Dou
     private const double GuessedSpeedError = 0.04;
     private const double GuessedGasError = 0.08;
 
+    private const double LowPowerWeight = 0.4;
     private const double HighPowerPct = 85;
     private const int LooksRemembered = 16;
 
@@ -35,7 +36,7 @@ internal sealed class SubstituteErrors(EngineTables tables, SignalTies ties, Dou
         int signal = readings.PowerSignals[_next];
         double corePct = readings.Values[core];
         bool areBothGood = readings.IsWitness[signal] && readings.IsWitness[core];
-        if (!areBothGood || corePct < HighPowerPct || !ties.IsTied[signal])
+        if (!areBothGood || corePct < HighPowerPct || !ties.IsTied[signal] || ties.IsOnLine[signal])
         {
             return;
         }
@@ -83,8 +84,14 @@ internal sealed class SubstituteErrors(EngineTables tables, SignalTies ties, Dou
 
     private void Widen(int signal, double error)
     {
-        double bias = _looks[signal] > 0 ? _bias[signal] : 0;
-        doubts.Widen(signal, error + Portable.Max(0, -bias), error + Portable.Max(0, bias));
+        // The margin is worked out at full power, where an error made at idle does little.
+        double corePct = values[tables.Run.CoreSpeed];
+        double weight =
+            corePct >= 0.01 * Readings.FlyingPct * ties.FullPct(tables.Run.CoreSpeed) ? 1
+            : corePct >= tables.Run.IdlePct ? LowPowerWeight
+            : 0;
+        double bias = _looks[signal] > 0 && weight == 1 ? _bias[signal] : 0;
+        doubts.Widen(signal, weight * error + Portable.Max(0, -bias), weight * error + Portable.Max(0, bias));
     }
 
     private void Note(int signal, double reading, double standIn)

@@ -1,4 +1,3 @@
-using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 using Olmos.Input;
 using Olmos.Input.Delimited;
@@ -80,7 +79,7 @@ internal sealed class Recording : IDisposable
     {
         _file.Restart();
         TimeColumn time = NewTimeColumn();
-        var resampler = new Resampler(_tables.SignalCount, Columns, PeriodsS, sink);
+        var resampler = new Resampler(_tables, Columns, PeriodsS, sink);
         UnitCheck[] checks = [.. Columns.Select(column => new UnitCheck(column))];
         var gasCheck = new RunningGasCheck(_tables, Columns, checks);
         double timeS = 0;
@@ -215,37 +214,5 @@ internal sealed class Recording : IDisposable
         }
 
         return [.. periods.Select(period => Math.Min(period, SlowestPeriodS))];
-    }
-
-    /// <summary>Now and then compares each gas temperature of the running engine with its model.</summary>
-    private sealed class RunningGasCheck(EngineTables tables, SignalColumn[] columns, UnitCheck[] checks)
-    {
-        public readonly double[] Latest = new double[tables.SignalCount];
-
-        private readonly SignalTies _ties = new(tables);
-
-        public void Look()
-        {
-            // The comparison is coarse, and the intake temperature may be in a wrong unit itself.
-            const double IntakeK = SignalTies.StandardDayK;
-            foreach ((int i, SignalColumn column) in columns.Index())
-            {
-                bool isOnLine = _ties.IsOnLine[column.Index] && column.Signal.Kind == SignalKind.GasTemperature;
-                Relation? model = isOnLine ? null : column.Signal.Substitute;
-                if (column.IsUnitDeclared || !(isOnLine || model is { GasValue: >= 0 }))
-                {
-                    continue;
-                }
-
-                double speedPct = Latest[model?.Source ?? tables.Run.CoreSpeed];
-                if (speedPct is > 45 and < 120 && Latest[column.Index] > 0)
-                {
-                    double modelK = model is null
-                        ? _ties.FromCore(column.Index, speedPct, IntakeK)
-                        : _ties.Evaluate(model, Latest, IntakeK);
-                    checks[i].AddRunning(Latest[column.Index], modelK);
-                }
-            }
-        }
     }
 }

@@ -20,24 +20,25 @@ internal sealed class Resampler
     private readonly Track[] _tracks;
     private readonly double[][] _ring;
     private readonly double _lag;
+    private readonly int _maxGapSteps;
     private double _startS = double.NaN;
     private double _latest;
     private long _next;
 
-    /// <param name="signalCount">How many signals the tables have.</param>
+    /// <param name="tables">The signals, and the longest drop-out that is bridged.</param>
     /// <param name="columns">Those that were recorded.</param>
     /// <param name="periodsS">The usual time between each column's samples.</param>
     /// <param name="sink">Takes the steps.</param>
-    public Resampler(int signalCount, SignalColumn[] columns, double[] periodsS, IStepSink sink)
+    public Resampler(EngineTables tables, SignalColumn[] columns, double[] periodsS, IStepSink sink)
     {
         _sink = sink;
-
+        _maxGapSteps = tables.Run.MaxGapSteps;
         _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds))];
-        _lag = _tracks.Max(track => track.Bridge) + 1;
+        _lag = _tracks.Max(track => Math.Max(track.Bridge, track.OneSkipped(_maxGapSteps))) + 1;
         _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
         for (int i = 0; i < _ring.Length; i++)
         {
-            _ring[i] = [.. Enumerable.Repeat(double.NaN, signalCount)];
+            _ring[i] = [.. Enumerable.Repeat(double.NaN, tables.SignalCount)];
         }
     }
 
@@ -79,8 +80,12 @@ internal sealed class Resampler
         }
 
         bool isFirst = double.IsNegativeInfinity(track.Position);
+
+        // A slow recorder that skips one sample loses only that sample's time. One step is left out to flag it.
+        bool isOneSkipped = span > track.Bridge && span <= track.OneSkipped(_maxGapSteps);
+        long flagged = isOneSkipped ? (long)(now - span / 2) : -1;
         bool isSmooth =
-            span <= track.Bridge
+            (span <= track.Bridge || isOneSkipped)
             && Math.Abs(value - track.Value) <= track.MaxChange * span
             && track.IsInRange(value)
             && track.IsInRange(track.Value);
@@ -96,7 +101,8 @@ internal sealed class Resampler
             double ahead = now - step;
             double behind = step - track.Position;
             Slot(step)[track.Signal] =
-                isSmooth ? value - (value - track.Value) * (ahead / span)
+                step == flagged ? double.NaN
+                : isSmooth ? value - (value - track.Value) * (ahead / span)
                 : ahead <= reach && ahead <= behind ? value
                 : behind < 0.5 ? track.Value
                 : double.NaN;
@@ -143,6 +149,9 @@ internal sealed class Resampler
     /// <summary>A column's last sample. Positions and the longest interval that is bridged are in steps.</summary>
     private sealed class Track(SignalColumn column, double period)
     {
+        private const double BridgedIntervals = 1.75;
+        private const double SlowIntervalSteps = 5;
+
         public readonly int Signal = column.Index;
         public readonly double MaxChange = column.Signal.MaxChangePerStep;
         public double Bridge = BridgeFor(period);
@@ -152,6 +161,13 @@ internal sealed class Resampler
 
         private readonly double[] _intervals = [.. Enumerable.Repeat(period, 7)];
         private int _oldest;
+
+        /// <summary>The longest interval that is one sample skipped; zero if the monitor should see that whole.</summary>
+        public double OneSkipped(int maxGapSteps)
+        {
+            double interval = Bridge / BridgedIntervals;
+            return interval >= SlowIntervalSteps && interval <= maxGapSteps ? 2.25 * interval : 0;
+        }
 
         public bool IsInRange(double value) => value >= column.Signal.Low && value <= column.Signal.High;
 
@@ -172,6 +188,6 @@ internal sealed class Resampler
         }
 
         // One missing sample doubles the interval, and must show as a drop-out unless no step falls into it.
-        private static double BridgeFor(double interval) => Math.Max(1 + Tolerance, 1.75 * interval);
+        private static double BridgeFor(double interval) => Math.Max(1 + Tolerance, BridgedIntervals * interval);
     }
 }

@@ -10,6 +10,12 @@ internal sealed class UnitCheck
     /// <summary>No turbine runs with its gas this cold, but every one does in °C read as K.</summary>
     private const double ColdestRunningGasK = 520;
 
+    /// <summary>A sensor that is dead or stuck reads within this of one value, in any unit.</summary>
+    private const double StuckBand = 3;
+
+    /// <summary>A reading that stays while its model moves by this much is stuck, and says nothing of its unit.</summary>
+    private const double StuckMoveK = 100;
+
     private readonly SignalColumn _column;
     private readonly Unit[] _others;
     private readonly long[] _explained;
@@ -23,6 +29,11 @@ internal sealed class UnitCheck
     private long _runningCount;
     private double _runningSum;
     private double _ownModelMiss;
+    private double _widestOutside;
+
+    // The running gas temperature that has not changed, and its model when it last did.
+    private (double Raw, double ModelK) _still = (double.NaN, 0);
+    private bool _isStuck;
 
     public UnitCheck(SignalColumn column)
     {
@@ -47,7 +58,7 @@ internal sealed class UnitCheck
     {
         get
         {
-            if (_column.IsUnitDeclared || _runningCount == 0)
+            if (_column.IsUnitDeclared || _runningCount == 0 || _isStuck)
             {
                 return null;
             }
@@ -93,6 +104,7 @@ internal sealed class UnitCheck
             _explained[i] += IsInRange(_others[i].ToStandard(raw)) ? 1 : 0;
         }
 
+        _widestOutside = _outside == 0 ? 0 : Math.Max(_widestOutside, Math.Abs(raw - _firstOutside));
         _leadingOutside += ++_outside == _count ? 1 : 0;
         return _outside == 1;
     }
@@ -102,6 +114,8 @@ internal sealed class UnitCheck
     /// <summary>Takes a gas temperature of a running engine as written, and what its model expects.</summary>
     public void AddRunning(double raw, double modelK)
     {
+        _still = Math.Abs(raw - _still.Raw) <= StuckBand ? _still : (raw, modelK);
+        _isStuck |= Math.Abs(modelK - _still.ModelK) > StuckMoveK;
         _runningCount++;
         _runningSum += raw;
         _ownModelMiss += Math.Abs(_column.Unit.ToStandard(raw) - modelK);
@@ -124,7 +138,10 @@ internal sealed class UnitCheck
             && _leadingOutside >= 4
             && _firstOutside < signal.Low
             && !_column.IsUnitDeclared;
-        if (_outside > 0 && likely >= 0 && (2 * _outside > _count || beginsCold))
+
+        // A wrong unit is wrong throughout, and its values vary. A sensor that has died sits at one value.
+        bool hasDied = _widestOutside <= StuckBand && (_count - _outside >= 4 || (_column.IsUnitDeclared && _firstOutside == 0));
+        if (_outside > 0 && likely >= 0 && ((2 * _outside > _count && !hasDied) || beginsCold))
         {
             return _firstOutsidePlace.Error(
                 $"{what}: {_firstOutside} {_column.Unit.Name} is outside the range of signal '{signal.Name}' "

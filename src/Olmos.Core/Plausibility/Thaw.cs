@@ -1,0 +1,72 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// A signal that freezes in steady flight may give itself away only when it comes back: after standing still it steps
+/// to a new level, alone. The step says how wrong it was.
+/// </summary>
+internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts, int signal)
+{
+    /// <summary>A minute.</summary>
+    public const int LeastLooksStill = 30;
+
+    // More than the last digit of a recorder that keeps whole numbers.
+    private const double StepPct = 1.5;
+    private const double StepK = 11;
+
+    private const double CalmPct = 0.4;
+    private const double CalmK = 4;
+    private const int LooksToFollow = 3;
+
+    public bool IsPending;
+
+    private double _before;
+    private double _after;
+    private int _looks;
+
+    /// <summary>Call it when a long stillness has ended, and then for as long as it is pending.</summary>
+    public void Look(double value, double previous)
+    {
+        bool isGas = readings.IsGas[signal];
+        if (!IsPending)
+        {
+            int core = tables.Run.CoreSpeed;
+            bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
+            IsPending = isRunning && Portable.Abs(value - previous) >= (isGas ? StepK : StepPct);
+            _before = previous;
+            _after = value;
+            _looks = 0;
+        }
+
+        // A slow recorder spreads the step over two looks.
+        _after = _looks == 1 ? value : _after;
+        IsPending &= AreTheOthersCalm() && Portable.Abs(value - _after) < Portable.Abs(_after - _before) / 4;
+        if (IsPending && ++_looks > LooksToFollow)
+        {
+            IsPending = false;
+            double error = Portable.Abs(_after - _before) / Portable.Max(1, _before);
+            doubts.Note(signal, SignalFaults.Frozen);
+            doubts.DoubtPast(signal, _after < _before ? error : 0, _after > _before ? error : 0);
+        }
+    }
+
+    private bool AreTheOthersCalm()
+    {
+        bool isHeard = false;
+        foreach (int other in readings.PowerSignals)
+        {
+            if (other != signal && readings.IsWitness[other] && !double.IsNaN(readings.Earlier[other]))
+            {
+                isHeard = true;
+                if (Portable.Abs(readings.Values[other] - readings.Earlier[other]) > (readings.IsGas[other] ? CalmK : CalmPct))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return isHeard;
+    }
+}
