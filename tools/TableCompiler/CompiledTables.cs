@@ -9,8 +9,8 @@ public sealed class CompiledTables
     {
         Image = image;
         Tables = tables;
-        Warnings = [.. warnings, .. advice];
-        WarningsInUse = warnings;
+        Warnings = warnings;
+        Advice = advice;
     }
 
     /// <summary>The bytes that go to the unit.</summary>
@@ -22,6 +22,6 @@ public sealed class CompiledTables
     /// <summary>What the model's author should look at, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Those of <see cref="Warnings"/> that bear repeating whenever the tables are used.</summary>
-    internal IReadOnlyList<string> WarningsInUse { get; }
+    /// <summary>Warnings of what the model lacks. They are for its author, and do not bear repeating at every use.</summary>
+    internal IReadOnlyList<string> Advice { get; }
 }

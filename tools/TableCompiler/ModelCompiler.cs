@@ -42,7 +42,13 @@ public static class ModelCompiler
         bytes.AsSpan().StartsWith("OLMT"u8)
         || (bytes is [not 0, not 0, not 0, _, _, 0, _, _, _, 0, ..] && bytes[0] < 0xFE);
 
-    private static CompiledTables Load(byte[] image, IReadOnlyList<string> warnings, string[] advice, Place place, string failure)
+    private static CompiledTables Load(
+        byte[] image,
+        IReadOnlyList<string> warnings,
+        string[] advice,
+        Place place,
+        string failure
+    )
     {
         try
         {

@@ -23,10 +23,10 @@ internal sealed class FullPower(
     public const double TrialError = 0.01;
 
     /// <summary>An unseen stretch may have been flown in air this much warmer than any that was seen.</summary>
-    private const double WarmerK = 10;
+    private const double WarmerK = 5;
 
     /// <summary>Where the tables do not give the gas temperature at full power, it may be this much above its model.</summary>
-    private const double WornEngine = 1.02;
+    private const double WornEngine = 1.015;
 
     // Per area: the stress, and the temperature of its node.
     public readonly double[] Mpa = new double[tables.Areas.Length];
@@ -134,7 +134,8 @@ internal sealed class FullPower(
         return mpa;
     }
 
-    private double Value(int signal, int raisedSignal) => _values[signal] * (signal == raisedSignal ? 1 + TrialError : 1);
+    private double Value(int signal, int raisedSignal) =>
+        _values[signal] * (signal == raisedSignal ? 1 + TrialError : 1);
 
     private void Settle(double[] intoK)
     {

@@ -99,7 +99,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     {
         const double MostFactor = 2;
         const double MostCycles = 4;
-        const double MostShareOfCreepLife = 0.01;
+        const double MostShareOfCreepLife = 0.005;
         double beyond =
             account < tables.Areas.Length ? MostCycles : MostShareOfCreepLife * tables.Accounts[account].ReleasedLife;
         return margin <= beyond ? margin : Portable.Min(margin, MostFactor * damage.Of(account) + beyond);
@@ -180,14 +180,14 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     {
         int area = AreaOf(account);
         UnseenTime time = TimeUnseenBy(area);
-        if (!time.IsAny && time.Slams == 0)
+        if (!time.IsAny)
         {
             return 0;
         }
 
         if (account != area)
         {
-            return damage.CreepOf(account).HoursAt(full.Mpa[area], full.Kelvin[area], time.Steps);
+            return damage.CreepOf(account).HoursUnseen(full.Mpa[area], full.Kelvin[area], time.Steps);
         }
 
         // The reference cycle is the worst of a take-off. Full power may be worse, and most of all once it has been held.

@@ -9,7 +9,7 @@ namespace Olmos.Core.Bounds;
 /// </summary>
 internal sealed class UnseenTime(EngineTables tables)
 {
-    public const double MostSlams = 10;
+    public const double MostSlams = 8;
 
     /// <summary>Cycles from rest to full power.</summary>
     public double Cycles;
@@ -29,7 +29,7 @@ internal sealed class UnseenTime(EngineTables tables)
     /// <summary>The length of a gap that has not ended.</summary>
     public int OpenSteps;
 
-    public bool IsAny => Cycles + Flights + Steps + OpenSteps > 0;
+    public bool IsAny => Cycles + Slams + Flights + Steps + OpenSteps > 0;
 
     public void Clear() => Cycles = Slams = Flights = Steps = BetaSteps = OpenSteps = 0;
 

@@ -44,11 +44,19 @@ internal sealed class CreepDamage(CreepTable table, int node)
         }
     }
 
-    /// <summary>What a state that is only feared would book in so many steps. A fear must not use up a part.</summary>
-    public double HoursAt(double stressMpa, double temperatureK, double steps)
+    /// <summary>
+    /// What an unseen time may book, given the state at full power. Take-off power is held for five minutes at most, and
+    /// what an engine sustains creeps far more slowly. A fear must not use up a part.
+    /// </summary>
+    public double HoursUnseen(double stressMpa, double temperatureK, double steps)
     {
+        const double TakeOffSteps = 600;
+        const double SustainedShare = 0.15;
         const double MostShareOfLife = 0.05;
-        double hours = temperatureK < table.FromK ? 0 : steps * HoursPerStep * Rate(stressMpa, temperatureK);
+        double fullRate = temperatureK < table.FromK ? 0 : Rate(stressMpa, temperatureK);
+        double sustainedRate = Portable.Max(SustainedShare * fullRate, table.InitiationBetaPerHour);
+        double takeOffSteps = Portable.Min(steps, TakeOffSteps);
+        double hours = HoursPerStep * (takeOffSteps * fullRate + (steps - takeOffSteps) * sustainedRate);
         return Portable.Min(hours, MostShareOfLife * table.ReleasedLife);
     }
 

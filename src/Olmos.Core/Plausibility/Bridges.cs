@@ -60,19 +60,20 @@ internal sealed class Bridges(
     private void Follow(int signal)
     {
         int core = tables.Run.CoreSpeed;
+        int witness =
+            signal == core ? standIns.WitnessOfCore(AnyFault)
+            : ties.IsTied[signal] && faults[core] == 0 ? core
+            : -1;
         if (++_steps[signal] == StepsOfDropOut && ++_dropOuts[signal] >= RegularDropOuts)
         {
+            // What all signals miss together is a gap, and is bounded as one.
             doubts.Note(signal, SignalFaults.Intermittent);
-            if (tables.Signals[signal].ShowsPower)
+            if (witness >= 0)
             {
                 errors.Substituted(signal, isFitted: true);
             }
         }
 
-        int witness =
-            signal == core ? standIns.WitnessOfCore(AnyFault)
-            : ties.IsTied[signal] && faults[core] == 0 ? core
-            : -1;
         IsBlind |= signal == core && witness < 0;
         if (witness >= 0)
         {

@@ -52,7 +52,8 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
         if (_condemned[signal] > 0)
         {
             _looksPassed[signal] = fails ? 0 : _looksPassed[signal] + 1;
-            if (_looksPassed[signal] == LooksToRecover)
+            int other = _condemned[signal] - 1 == signal ? expected.Source : signal;
+            if (_looksPassed[signal] == LooksToRecover || readings.Stands(other, SignalFaults.Frozen))
             {
                 Release(signal);
             }
@@ -73,7 +74,7 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
         }
 
         int blamed = isAmbiguous && isAbove ? source : signal;
-        readings.Condemn(blamed, SignalFaults.CrossCheck);
+        readings.Condemn(blamed, SignalFaults.CrossCheck | (isAmbiguous ? SignalFaults.Ambiguous : SignalFaults.None));
         doubts.DoubtPast(blamed, 0, PastError);
         _condemned[signal] = blamed + 1;
         _looksPassed[signal] = 0;
@@ -90,7 +91,7 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
     {
         if (_condemned[signal] > 0)
         {
-            readings.Acquit(_condemned[signal] - 1, SignalFaults.CrossCheck);
+            readings.Acquit(_condemned[signal] - 1, SignalFaults.CrossCheck | SignalFaults.Ambiguous);
             _condemned[signal] = 0;
         }
     }

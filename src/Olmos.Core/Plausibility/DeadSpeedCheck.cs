@@ -16,6 +16,7 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     private const int LooksToDisbelieve = 30;
 
     private const int LooksToDisbelieveSpool = 3;
+    private const int LooksToBelieveJump = 3;
 
     /// <summary>The gas of a stopped engine does not warm by this much.</summary>
     private const double RiseK = 100;
@@ -33,11 +34,16 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     private readonly RunTable _run = tables.Run;
     private readonly int[] _looks = new int[tables.SignalCount];
     private double _coolestK = double.MaxValue;
+
+    // The last good core speed, the looks since, and whether it fell to nothing at once.
     private double _corePct;
+    private int _looksSinceCore;
+    private bool _hasDropped;
 
     public void Look()
     {
         int core = _run.CoreSpeed;
+        _looksSinceCore++;
         foreach (int signal in readings.PowerSignals)
         {
             if (readings.IsGas[signal] || !readings.IsGood[signal])
@@ -64,6 +70,13 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
                 readings.Acquit(signal, SignalFaults.Dead);
             }
         }
+
+        if (readings.IsGood[core])
+        {
+            _corePct = readings.Values[core];
+            _looksSinceCore = 0;
+            _hasDropped &= _corePct < StandingPct;
+        }
     }
 
     public void EndRun()
@@ -81,6 +94,8 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     {
         System.Array.Clear(_looks, 0, _looks.Length);
         _coolestK = double.MaxValue;
+        _corePct = 0;
+        _hasDropped = false;
     }
 
     private void JudgeSpool(int spool, double corePct)
@@ -99,24 +114,40 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     {
         double gasK = 0;
         double otherPct = 0;
+        bool isSpoolAtIdle = false;
         foreach (int signal in readings.PowerSignals)
         {
             double value = signal != core && readings.IsWitness[signal] ? readings.Values[signal] : 0;
-            gasK = readings.IsGas[signal] ? Portable.Max(gasK, value) : gasK;
-            otherPct = readings.IsGas[signal] ? otherPct : Portable.Max(otherPct, value);
+            if (readings.IsGas[signal])
+            {
+                gasK = Portable.Max(gasK, value);
+            }
+            else if (value > StandingPct)
+            {
+                otherPct = Portable.Max(otherPct, value);
+                isSpoolAtIdle |= ties.IsTied[signal] && ties.ToCore(signal, value, readings.IntakeK) >= _run.IdlePct;
+            }
         }
 
-        bool isStill = Portable.Abs(readings.Values[core] - _corePct) < 0.3;
-        _corePct = readings.Values[core];
+        double corePct = readings.Values[core];
+        bool isLit = gasK > _run.RunningGasK;
+        bool isRunning = isLit || (gasK == 0 && isSpoolAtIdle);
+        _hasDropped |= corePct < StandingPct && _corePct >= _run.StartPct && _looksSinceCore <= LooksToBelieveJump;
+        _hasDropped &= isRunning;
         _coolestK = gasK > 0 && gasK < _coolestK ? gasK : _coolestK;
-        bool isContradicted = otherPct >= DrivenPct || (gasK > _run.RunningGasK && gasK - RiseK > _coolestK);
-        _looks[core] = isContradicted ? _looks[core] + (isStill ? 3 : 1) : 0;
+        bool isContradicted =
+            otherPct >= DrivenPct || (isLit && (isSpoolAtIdle || gasK - RiseK > _coolestK)) || _hasDropped;
+        int weight =
+            _hasDropped ? LooksToDisbelieve
+            : Portable.Abs(corePct - _corePct) < 0.3 ? 3
+            : 1;
+        _looks[core] = isContradicted ? (int)Portable.Min(_looks[core] + weight, 2 * LooksToDisbelieve) : 0;
         readings.Suspect(core, SignalFaults.Dead, isContradicted);
         bool isHeard = gasK > 0 || otherPct > 0;
         if (_looks[core] >= LooksToDisbelieve)
         {
             readings.Condemn(core, SignalFaults.Dead);
-            if (otherPct >= DrivenPct && _looks[core] < LooksToDisbelieve + 3)
+            if (otherPct >= DrivenPct && !_hasDropped && _looks[core] < LooksToDisbelieve + 3)
             {
                 doubts.HideCycle(core);
             }

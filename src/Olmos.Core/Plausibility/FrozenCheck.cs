@@ -32,6 +32,10 @@ internal sealed class FrozenCheck
                 int looks = each.Look();
                 sharedLooks = looks > sharedLooks ? looks : sharedLooks;
             }
+            else
+            {
+                each.Miss();
+            }
         }
 
         // When every signal stopped with the one that is frozen, it is their source that has hung.
@@ -73,13 +77,16 @@ internal sealed class FrozenCheck
         /// <summary>What a signal may drift by in steady flight without any other showing it.</summary>
         private const double DriftError = 0.015;
 
-        /// <summary>Beyond this, whole cycles may have been missed.</summary>
-        private const double GrossError = 0.1;
-
         public readonly int Signal = signal;
 
         private readonly Stillness _exact = new(tables, readings, ties, signal, 0);
-        private readonly Stillness _nearly = new(tables, readings, ties, signal, readings.IsGas[signal] ? BandK : BandPct);
+        private readonly Stillness _nearly = new(
+            tables,
+            readings,
+            ties,
+            signal,
+            readings.IsGas[signal] ? BandK : BandPct
+        );
 
         private readonly Thaw _thaw = new(tables, readings, doubts, signal);
 
@@ -92,6 +99,7 @@ internal sealed class FrozenCheck
         private double _earlierError;
         private double _earliestError;
         private double _previous;
+        private int _looksMissed;
         private double _last;
         private double _lastChange;
         private int _flickers;
@@ -104,10 +112,16 @@ internal sealed class FrozenCheck
             bool isExact = _exact.Look(value);
             if (_thaw.IsPending || (!isExact && looksStill >= Thaw.LeastLooksStill && _evidence == null))
             {
-                _thaw.Look(value, _previous);
+                int longest = tables.Checks.LongestStillSteps[Signal];
+                bool wasUnusual =
+                    longest > 0
+                    && _flickers >= FlickersOfLiveSensor
+                    && 2 * looksStill * Readings.StepsPerLook > longest;
+                _thaw.Look(value, _previous, wasUnusual);
             }
 
             _previous = value;
+            _looksMissed = 0;
             bool isNearly = _nearly.Look(value);
             if (!isExact && _flickers < FlickersOfLiveSensor)
             {
@@ -146,6 +160,9 @@ internal sealed class FrozenCheck
             Condemn(_exact, _exact.Error + DriftError);
             return _exact.IsShared ? _exact.Looks : 0;
         }
+
+        /// <summary>A step after a drop-out is no thaw.</summary>
+        public void Miss() => _previous = double.IsNaN(readings.Values[Signal]) && ++_looksMissed > 1 ? 0 : _previous;
 
         public void CondemnIfStillFor(int looks)
         {
@@ -207,17 +224,23 @@ internal sealed class FrozenCheck
         {
             int looks = readings.IsGas[Signal] ? LooksForGas : LooksForSpeed;
             readings.Suspect(Signal, SignalFaults.Frozen, true);
-            if (readings.Verdicts[accuser.Mover] != 0 && !accuser.IsProven)
+            if (readings.Verdicts[accuser.Mover] != 0 && !readings.IsHeard(accuser.Mover))
             {
                 // The accuser has been found out meanwhile.
                 accuser.Mover = -1;
-                accuser.Error = 0;
+                accuser.Error = accuser.LooksAstray = 0;
+                accuser.IsProven = false;
             }
             else if (_looksWaited++ >= looks && (readings.Suspicions[accuser.Mover] & (int)SignalFaults.Noisy) == 0)
             {
                 bool isStillInLine = tables.Run.MaxGapSteps >= (_looksWaited - 1) * Readings.StepsPerLook;
                 bool isWellInLine = tables.Run.MaxGapSteps >= (_looksWaited + 1) * Readings.StepsPerLook;
-                Condemn(accuser, isWellInLine ? _earliestError : isStillInLine ? _earlierError : accuser.Error);
+                Condemn(
+                    accuser,
+                    isWellInLine ? _earliestError
+                        : isStillInLine ? _earlierError
+                        : accuser.Error
+                );
                 _unprovenMover = accuser.IsProven ? -1 : accuser.Mover;
             }
         }
@@ -228,15 +251,27 @@ internal sealed class FrozenCheck
             _looksWaited = 0;
             readings.Condemn(Signal, SignalFaults.Frozen);
 
+            // A signal that had to give way to this one was right after all.
+            foreach (int other in readings.PowerSignals)
+            {
+                if (readings.Stands(other, SignalFaults.Ambiguous))
+                {
+                    readings.Acquit(other, SignalFaults.CrossCheck | SignalFaults.Ambiguous);
+                }
+            }
+
             // At a constant core speed, the others follow the intake temperature by about half.
             pastError += Signal == tables.Run.CoreSpeed ? 0 : 0.5 * evidence.IntakeChangeK / SignalTies.StandardDayK;
-            if (pastError > GrossError)
+            if (pastError > 0)
             {
-                doubts.Miss(Signal, evidence.Looks * Readings.StepsPerLook);
+                double error = Portable.Min(pastError, Stillness.GrossError);
+                doubts.DoubtPast(Signal, error, error);
             }
-            else if (pastError > 0)
+
+            int stepsCounted = evidence.LooksAstray * Readings.StepsPerLook - tables.Run.MaxGapSteps;
+            if (stepsCounted > 0)
             {
-                doubts.DoubtPast(Signal, pastError, pastError);
+                doubts.Miss(Signal, stepsCounted);
             }
         }
 

@@ -24,8 +24,11 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
 
     // The readings before a leap, zero where there was none to believe.
     private readonly double[] _before = new double[tables.SignalCount];
+    private readonly double[] _lastChange = new double[tables.SignalCount];
     private int _looksWaited;
     private int _leaper = -1;
+    private double _leaptTo;
+    private double _leap;
     private bool _wasTooFast;
 
     // Per condemned signal, in percent of core speed: its leap, and how far it was from its witness before.
@@ -60,7 +63,9 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
             _looksWaited = 0;
             foreach (int signal in readings.PowerSignals)
             {
-                _before[signal] = readings.IsWitness[signal] ? readings.Values[signal] : 0;
+                double now = readings.IsWitness[signal] ? readings.Values[signal] : 0;
+                _lastChange[signal] = now > _before[signal] ? now - _before[signal] : _before[signal] - now;
+                _before[signal] = now;
                 line.Channels[signal].HasJumped = false;
             }
         }
@@ -80,9 +85,12 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
     private void Consider(int signal, double change)
     {
         bool isLeap = change >= LeapShare * Portable.Max(_before[signal], readings.Values[signal]);
-        if (isLeap && _before[_core] >= tables.Run.IdlePct && (signal == _core || ties.IsTied[signal]))
+        bool isFromRest = line.Channels[signal].HasJumped || (_looksWaited == 0 && _lastChange[signal] < change / 4);
+        if (isLeap && isFromRest && _before[_core] >= tables.Run.IdlePct && (signal == _core || ties.IsTied[signal]))
         {
             _leaper = signal;
+            _leaptTo = readings.Values[signal];
+            _leap = change;
             _wasTooFast = line.Channels[signal].HasJumped;
             _looksWaited = _wasTooFast ? LooksToFollow - 1 : 0;
             readings.Suspect(signal, SignalFaults.Jump, true);
@@ -104,8 +112,9 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
             }
         }
 
-        // No throttle is too fast for the rate check, so then the others need not be as calm.
-        bool isAlone = witness >= 0 && leapPct > LeapUnits && followedPct < leapPct / (_wasTooFast ? 2 : 6);
+        // No throttle is too fast for the rate check. A slower leap must be a clean step, with the others calmer still.
+        bool isStep = _wasTooFast || Portable.Abs(readings.Values[signal] - _leaptTo) < _leap / 4;
+        bool isAlone = isStep && witness >= 0 && leapPct > LeapUnits && followedPct < leapPct / (_wasTooFast ? 2 : 6);
         if (isAlone && _looksWaited++ < LooksToFollow)
         {
             return false;

@@ -13,10 +13,17 @@ internal sealed class LineCheck
     /// <summary>The intake is not suspected of more, as a share of its temperature.</summary>
     private const double LargestIntakeError = 0.25;
 
+    /// <summary>The line is curved, so a large error fits a straight explanation only to this share of its size.</summary>
+    private const double CurvatureShare = 0.12;
+
     private const double BeyondFullPower = 1.03;
 
     /// <summary>An error that is estimated from a few looks may be this much larger.</summary>
     private const double Allowance = 1.2;
+
+    /// <summary>This much of an error stays in the metal temperatures after the signal has been replaced. All of the
+    /// core speed's does, since it sets the air in which the hubs have soaked.</summary>
+    private const double LingeringShare = 0.35;
 
     /// <summary>A minute at high power that passed shows that the fault is new.</summary>
     private const int LooksToTrustThePast = 30;
@@ -148,7 +155,7 @@ internal sealed class LineCheck
             if (_isSuspect[m])
             {
                 _doubts.Note(_line.Signals[m], faults);
-                Correct(m, isReplaced: m == replaced);
+                Correct(m, m == replaced ? faults : SignalFaults.None);
             }
         }
     }
@@ -224,11 +231,12 @@ internal sealed class LineCheck
         return weights > 0 ? sum / weights : 0;
     }
 
-    private void Correct(int member, bool isReplaced)
+    /// <summary>Replaces a suspect if there is a verdict on it, and otherwise only doubts it.</summary>
+    private void Correct(int member, SignalFaults verdict)
     {
         int signal = _line.Signals[member];
-        double error = ShortfallPct(member) / Portable.Max(1, Residuals.PctPerShare(member));
-        if (!isReplaced)
+        double error = Residuals.ShareFor(member, ShortfallPct(member));
+        if (verdict == SignalFaults.None)
         {
             Doubt(signal, error);
             return;
@@ -238,10 +246,11 @@ internal sealed class LineCheck
         double size = Portable.Abs(error);
         if (_looksPassed >= LooksToTrustThePast)
         {
-            size = Portable.Min(size, _line.RecentPct[member == 0 ? 0 : member - 1] / Portable.Max(1, Residuals.PctPerShare(member)));
+            size = Portable.Min(size, Residuals.ShareFor(member, _line.RecentPct[member == 0 ? 0 : member - 1]));
         }
 
-        _readings.Condemn(signal, SignalFaults.CrossCheck);
+        _readings.Condemn(signal, verdict);
+        Doubt(signal, (member == 0 ? 1 : LingeringShare) * (error < 0 ? -size : size));
         _doubts.DoubtPast(signal, error < 0 ? Allowance * size : 0, error > 0 ? Allowance * size : 0);
     }
 
@@ -260,9 +269,35 @@ internal sealed class LineCheck
             {
                 return 0;
             }
+        }
 
-            double exponent = _readings.IsGas[_line.Signals[m]] ? 1 : 0.5;
-            _pctPerIntake[m] = all.IsHeard[m] ? -exponent * all.PctPerShare(m) : 0;
+        // The line is curved, so the first estimate only says over which stretch of it to make the second.
+        double error = FitIntake(FitIntake(0.03));
+        double largest = 0;
+        double misfit = 0;
+        for (int pair = 0; pair < _residual.Length; pair++)
+        {
+            if (all.IsPairHeard(pair))
+            {
+                largest = Portable.Max(largest, Portable.Abs(_residual[pair]));
+                misfit = Portable.Max(
+                    misfit,
+                    Portable.Abs(_residual[pair] + error * IntakeEffect(pair)) - _tolerance[pair]
+                );
+            }
+        }
+
+        return misfit <= CurvatureShare * largest && Portable.Abs(error) <= LargestIntakeError ? error : 0;
+    }
+
+    private double FitIntake(double trial)
+    {
+        trial = Portable.Abs(trial) < 0.01 || Portable.Abs(trial) > 2 * LargestIntakeError ? 0.03 : trial;
+        double root = SignalTies.RootTheta((1 + trial) * SignalTies.StandardDayK);
+        for (int m = 0; m < _pctPerIntake.Length; m++)
+        {
+            double factor = _readings.IsGas[_line.Signals[m]] ? 1 / (1 + trial) : 1 / root;
+            _pctPerIntake[m] = Residuals.IsHeard[m] ? Residuals.ShiftPct(m, factor) / trial : 0;
         }
 
         double product = 0;
@@ -274,16 +309,7 @@ internal sealed class LineCheck
             square += effect * effect;
         }
 
-        double error = square > 0 ? -product / square : 0;
-        for (int pair = 0; pair < _residual.Length; pair++)
-        {
-            if (all.IsPairHeard(pair) && Portable.Abs(_residual[pair] + error * IntakeEffect(pair)) > _tolerance[pair])
-            {
-                return 0;
-            }
-        }
-
-        return Portable.Abs(error) <= LargestIntakeError ? error : 0;
+        return square > 0 ? -product / square : 0;
     }
 
     private double IntakeEffect(int pair) =>

@@ -124,13 +124,15 @@ internal sealed class LineResiduals
         }
     }
 
-    /// <summary>By how much a member's implied speed rises with the logarithm of its reading.</summary>
-    public double PctPerShare(int member)
+    /// <summary>How far a member's implied speed moves when its corrected value is multiplied by a factor.</summary>
+    public double ShiftPct(int member, double factor) =>
+        _inverse[member].Extended(factor * _line.Curves[member].Extended(ImpliedPct[member])) - ImpliedPct[member];
+
+    /// <summary>The share by which a member must read more for its implied speed to move so far.</summary>
+    public double ShareFor(int member, double shiftPct)
     {
-        const double Share = 0.03;
-        double corrected = _line.Curves[member].Extended(ImpliedPct[member]);
-        Curve inverse = _inverse[member];
-        return (inverse.Extended(corrected * (1 + Share)) - inverse.Extended(corrected * (1 - Share))) / (2 * Share);
+        Curve curve = _line.Curves[member];
+        return curve.Extended(ImpliedPct[member] + shiftPct) / Portable.Max(1, curve.Extended(ImpliedPct[member])) - 1;
     }
 
     private void Add(bool isHigh)

@@ -68,7 +68,7 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
             }
 
             int nonCore = signal == tables.Run.CoreSpeed ? other : signal;
-            bool isAsQuick = isGas || (!readings.IsGas[other] && ties.IsTied[nonCore] && readings.IsGood[other]);
+            bool isAsQuick = isGas || (!readings.IsGas[other] && ties.IsTied[nonCore] && line.Channels[other].IsClear);
             limit = Portable.Min(limit, (isAsQuick ? Rough : VeryRough) + 2 * line.Channels[other].Roughness);
         }
 

@@ -89,6 +89,11 @@ internal sealed class Readings
         IntakeK = isWitness[intake] ? Values[intake] : intakeInUseK;
     }
 
+    /// <summary>Whether a signal's movement counts. One that gave way only for safety's sake may yet be the right one.</summary>
+    public bool IsHeard(int signal) =>
+        IsWitness[signal]
+        || (IsGood[signal] && Verdicts[signal] == (int)(SignalFaults.CrossCheck | SignalFaults.Ambiguous));
+
     public bool Stands(int signal, SignalFaults cause) => (Verdicts[signal] & (int)cause) != 0;
 
     public void Suspect(int signal, SignalFaults cause, bool isSuspect) =>

@@ -104,8 +104,7 @@ internal sealed class SignalTies
             ? relation.Evaluate(signals)
             : GasModel(relation.GasValue - _tables.SignalCount, signals[relation.Source], intakeK);
 
-    private double Correction(int signal, double rootTheta) =>
-        IsSpeed(signal) ? rootTheta : rootTheta * rootTheta;
+    private double Correction(int signal, double rootTheta) => IsSpeed(signal) ? rootTheta : rootTheta * rootTheta;
 
     private double GasModel(int model, double speedPct, double intakeK)
     {

@@ -14,7 +14,12 @@ namespace Olmos.Core.Plausibility;
 /// <param name="band">Zero for exactly the same reading. A sensor that sticks before an ADC still shows its noise.</param>
 internal sealed class Stillness(EngineTables tables, Readings readings, SignalTies ties, int signal, double band)
 {
+    /// <summary>Beyond this error, whole cycles may have been missed.</summary>
+    public const double GrossError = 0.08;
+
     private const double NoSay = 1e9;
+    private const double HighPowerPct = 85;
+    private const int LooksToSettle = 30;
 
     // A witness that has moved by less than this backs the still signal.
     private const double CalmPct = 0.5;
@@ -42,6 +47,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     /// <summary>How far the signal should have moved, as a share of its value.</summary>
     public double Error;
 
+    /// <summary>For how long that error has been gross.</summary>
+    public int LooksAstray;
+
     private readonly double[] _lowest = new double[readings.PowerSignals.Length];
     private readonly double[] _highest = new double[readings.PowerSignals.Length];
     private readonly int _core = tables.Run.CoreSpeed;
@@ -68,30 +76,41 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             Looks = 0;
             Mover = -1;
             IsProven = false;
-            Error = 0;
+            Error = LooksAstray = 0;
         }
 
         Looks++;
+        LooksAstray += Error > GrossError ? 1 : 0;
         int[] signals = readings.PowerSignals;
         double[] values = readings.Values,
             lowest = _lowest,
             highest = _highest;
         double widest = 0;
+        bool isSettling = signal == _core && Looks <= LooksToSettle;
         for (int k = 0; k < signals.Length; k++)
         {
             int other = signals[k];
-            if (!isStill || readings.Verdicts[other] != 0)
+            bool isHeard = readings.IsWitness[other] || readings.IsHeard(other);
+            if (!isStill || (!isHeard && readings.Verdicts[other] != 0))
             {
                 lowest[k] = NoSay;
                 highest[k] = -NoSay;
             }
 
-            if (readings.IsWitness[other] && (readings.Suspicions[other] & (int)SignalFaults.Jump) == 0)
+            if (isHeard && (readings.Suspicions[other] & (int)SignalFaults.Jump) == 0)
             {
                 double now = values[other];
+                if (isSettling && isStill && IsCatchingUp(other, now))
+                {
+                    lowest[k] = highest[k] = now;
+                    Mover = Mover == other && !IsProven ? -1 : Mover;
+                }
+
                 lowest[k] = now < lowest[k] ? now : lowest[k];
                 highest[k] = now > highest[k] ? now : highest[k];
-                double range = readings.IsGas[other] ? (highest[k] - lowest[k]) * (CalmPct / CalmK) : highest[k] - lowest[k];
+                double range = readings.IsGas[other]
+                    ? (highest[k] - lowest[k]) * (CalmPct / CalmK)
+                    : highest[k] - lowest[k];
                 widest = range > widest ? range : widest;
             }
         }
@@ -105,6 +124,18 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         return isStill;
     }
 
+    /// <summary>The fan and the gas lag the core, so their coming into line with it says nothing against it.</summary>
+    private bool IsCatchingUp(int other, double now)
+    {
+        // NaN fails every <, on nanoCLR too.
+        double before = readings.Earlier[other];
+        double least = readings.IsGas[other] ? CalmK / 4 : CalmPct / 2;
+        return ties.IsTied[other]
+            && (now < before - least || before < now - least)
+            && Portable.Abs(ties.ToCore(other, now, readings.IntakeK) - _anchor)
+                < Portable.Abs(ties.ToCore(other, before, readings.IntakeK) - _anchor);
+    }
+
     private void Weigh()
     {
         int[] signals = readings.PowerSignals;
@@ -114,7 +145,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         for (int k = 0; k < signals.Length; k++)
         {
             int other = signals[k];
-            if (other == signal || !readings.IsWitness[other] || _highest[k] < _lowest[k] || !Counts(other))
+            if (other == signal || !readings.IsHeard(other) || _highest[k] < _lowest[k] || !Counts(other))
             {
                 continue;
             }
@@ -143,7 +174,13 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         double rise = now - _lowest[k];
         double fall = _highest[k] - now;
         double range = _highest[k] - _lowest[k];
-        bool hasRun = _highest[k] >= (isGas ? run.RunningGasK : other == _core ? run.IdlePct : run.StopPct);
+        bool hasRun =
+            _highest[k]
+            >= (
+                isGas ? run.RunningGasK
+                : other == _core ? run.IdlePct
+                : run.StopPct
+            );
         bool hasStopped = isGas ? now < run.RunningGasK - RunTable.GasHysteresisK : other == _core && now < run.StopPct;
         if (!hasRun || (signal == _core && _anchor < run.StopPct) || (readings.IsGas[signal] && isGas))
         {
@@ -156,7 +193,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         IsProven |= isTooFar && (hasStopped || (rise >= swing && fall >= swing));
 
         // For one percent of core speed, a fan or the gas changes by about two.
-        double error = range * (isGas ? 0.01 / SignalTies.UsualKPerPct : signal == _core ? 0.005 : 0.02);
+        double error = isGas
+            ? 0.01 * (range - GasPerIntake * IntakeChangeK) / SignalTies.UsualKPerPct
+            : range * (signal == _core ? 0.005 : 0.02);
         Error = error > Error ? error : Error;
         return isTooFar;
     }
@@ -185,7 +224,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         return other == _core ? corePct : 2.5 * corePct;
     }
 
-    /// <summary>In K. After a start or a chop the gas cools for a minute at a constant speed.</summary>
+    /// <summary>In K. After a start or a slam the gas overshoots, and settles for a minute at a constant speed.</summary>
     private double GasLimit(bool isRise)
     {
         if (tables.Checks.IsGoverned[signal] || (band > 0 && MayBeGoverned()) || !Counts(signal))
@@ -193,11 +232,15 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             return NoSay;
         }
 
-        bool isFlying = signal == _core && _anchor >= Readings.FlyingPct;
-        return band > 0 ? (isRise || isFlying ? 200 : 400)
-            : isFlying ? 60
-            : isRise ? 120
-            : 350;
+        double corePct = signal == _core ? _anchor : 0;
+        if (band > 0)
+        {
+            return isRise || corePct >= HighPowerPct ? 200 : 400;
+        }
+
+        return corePct >= HighPowerPct ? (isRise ? 60 : 100)
+            : corePct >= Readings.FlyingPct ? (isRise ? 100 : 160)
+            : (isRise ? 140 : 350);
     }
 
     private bool MayBeGoverned() => _anchor > 95 && _anchor < 105;

@@ -20,6 +20,9 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     private const double CalmK = 4;
     private const int LooksToFollow = 3;
 
+    /// <summary>In between, the signal may have been this much higher than at either end.</summary>
+    private const double HiddenPeak = 0.025;
+
     public bool IsPending;
 
     private double _before;
@@ -27,14 +30,20 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     private int _looks;
 
     /// <summary>Call it when a long stillness has ended, and then for as long as it is pending.</summary>
-    public void Look(double value, double previous)
+    /// <param name="value">The reading.</param>
+    /// <param name="previous">The one before, or zero after a drop-out.</param>
+    /// <param name="wasUnusual">This sensor seldom stands still for so long, so a smaller step will do.</param>
+    public void Look(double value, double previous, bool wasUnusual)
     {
         bool isGas = readings.IsGas[signal];
         if (!IsPending)
         {
             int core = tables.Run.CoreSpeed;
             bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
-            IsPending = isRunning && Portable.Abs(value - previous) >= (isGas ? StepK : StepPct);
+            IsPending =
+                isRunning
+                && previous > 0
+                && Portable.Abs(value - previous) >= (isGas ? StepK : StepPct) / (wasUnusual ? 3 : 1);
             _before = previous;
             _after = value;
             _looks = 0;
@@ -48,7 +57,7 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
             IsPending = false;
             double error = Portable.Abs(_after - _before) / Portable.Max(1, _before);
             doubts.Note(signal, SignalFaults.Frozen);
-            doubts.DoubtPast(signal, _after < _before ? error : 0, _after > _before ? error : 0);
+            doubts.DoubtPast(signal, _after < _before ? error : 0, (_after > _before ? error : 0) + HiddenPeak);
         }
     }
 
@@ -60,7 +69,10 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
             if (other != signal && readings.IsWitness[other] && !double.IsNaN(readings.Earlier[other]))
             {
                 isHeard = true;
-                if (Portable.Abs(readings.Values[other] - readings.Earlier[other]) > (readings.IsGas[other] ? CalmK : CalmPct))
+                if (
+                    Portable.Abs(readings.Values[other] - readings.Earlier[other])
+                    > (readings.IsGas[other] ? CalmK : CalmPct)
+                )
                 {
                     return false;
                 }

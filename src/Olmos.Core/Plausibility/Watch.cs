@@ -76,7 +76,7 @@ internal sealed class Watch
         _deadSpeeds.EndRun();
         foreach (int signal in Readings.PowerSignals)
         {
-            Readings.Acquit(signal, SignalFaults.CrossCheck | SignalFaults.Jump);
+            Readings.Acquit(signal, SignalFaults.CrossCheck | SignalFaults.Ambiguous | SignalFaults.Jump);
         }
     }
 

@@ -38,6 +38,8 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     /// <summary>A take-off and a climb, for an engine that is found flying after an unknown time.</summary>
     private const int StepsOfClimb = 10 * Minute;
 
+    private const double StepsOfQuickestSlam = 20;
+
     private const double TakeOffShare = 0.85;
 
     /// <summary>The throttle is moving when the core speed changes by this much in a step.</summary>
@@ -73,7 +75,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     // What the run owes for its unseen beginning, as it goes on to take off or not.
     private double _owedIfFlown;
     private double _owedOtherwise;
-    private int _stepsOwedOtherwise;
+    private int _stepsOwed;
 
     /// <summary>Something else has shown the engine running in the gap under way.</summary>
     public bool WasWitnessed => _witnessedSteps > 0;
@@ -103,9 +105,11 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         unseen.Clear();
         _lastPct = _peakPct = _peakSinceGapPct = speedPct;
         _lastChangePct = _owedIfFlown = _owedOtherwise = 0;
-        _witnessedSteps = _bridgedSteps = _stepsOwedOtherwise = 0;
+        _witnessedSteps = _bridgedSteps = _stepsOwed = 0;
         _hasBridgeEnded = false;
-        if (wasSeenStopped)
+
+        // What passed for rest may have been a dead pickup.
+        if (wasSeenStopped && (signals.IsMeasured(tables.Run.CoreSpeed) || !IsInFlight(speedPct)))
         {
             return RunPhase.Starts;
         }
@@ -113,17 +117,27 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         if (IsInFlight(speedPct))
         {
             bool isKnown = isSoonAfterRest || steps > StepsOfClimb;
-            unseen.AddFlight(isSoonAfterRest && steps <= Minute ? 1 : CyclesOfFlight, isKnown ? Portable.Min(steps, Hour) : StepsOfClimb);
+            unseen.AddFlight(
+                isSoonAfterRest && steps <= Minute ? 1 : CyclesOfFlight,
+                isKnown ? Portable.Min(steps, Hour) : StepsOfClimb
+            );
             return isSoonAfterRest && steps < StepsToSettle ? RunPhase.StartedInGap : RunPhase.FoundRunning;
         }
 
         // At idle or below, the flight may be still to come, or over.
         bool isStarting = speedPct < tables.Run.IdlePct;
         bool hidesOnlyTheStart = isSoonAfterRest && steps <= Minute;
-        bool hidesRunUp = steps > Minute && steps <= LongestGroundGapSteps;
-        _owedIfFlown = isStarting || hidesOnlyTheStart ? 0 : hidesRunUp ? 1 : CyclesOfColdStart;
-        _owedOtherwise = hidesOnlyTheStart ? 0 : steps > Minute ? CyclesOfFlight : 1;
-        _stepsOwedOtherwise = hidesOnlyTheStart ? 0 : steps < Hour ? steps : Hour;
+        bool hidesFlight = steps > StepsToSettle;
+        _stepsOwed = hidesFlight ? (steps < Hour ? steps : Hour) : 0;
+        _owedOtherwise =
+            hidesOnlyTheStart ? 0
+            : hidesFlight ? CyclesOfFlight
+            : 1;
+        _owedIfFlown =
+            isStarting || hidesOnlyTheStart ? 0
+            : hidesFlight && steps <= Hour ? CyclesOfFlight
+            : steps > Minute ? 1
+            : CyclesOfColdStart;
         return isStarting || isSoonAfterRest ? RunPhase.StartedInGap : RunPhase.FoundRunning;
     }
 
@@ -174,7 +188,10 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         bool isParked = !_wasInFlight && _peakPct >= _takeOffPct;
         int longestSteps = _wasInFlight ? 2 * Hour : Hour;
         bool isNoFlight = steps > (isParked ? LongestGroundGapSteps : LongestFlightSteps);
-        ChargedSteps = isNoFlight ? 0 : steps < longestSteps ? steps : longestSteps;
+        ChargedSteps =
+            isNoFlight ? 0
+            : steps < longestSteps ? steps
+            : longestSteps;
         if (ChargedSteps > 0)
         {
             unseen.AddFlight(Portable.Min(CyclesOfFlight, 1 + (double)steps / (2 * Minute)), ChargedSteps);
@@ -185,12 +202,14 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     public void EndRun()
     {
         bool hasFlown = _peakPct >= _takeOffPct;
-        unseen.AddFlight(hasFlown ? _owedIfFlown : _owedOtherwise, hasFlown ? 0 : _stepsOwedOtherwise);
+        double cycles = hasFlown ? _owedIfFlown : _owedOtherwise;
+        unseen.AddFlight(cycles, cycles == CyclesOfFlight ? _stepsOwed : 0);
     }
 
     /// <summary>The airspeed holds its last value while it is lost.</summary>
     private bool IsInFlight(double speedPct) =>
-        speedPct >= _flyingPct || (tables.Run.Airborne >= 0 && signals.Values[tables.Run.Airborne] > tables.Run.AirborneAbove);
+        speedPct >= _flyingPct
+        || (tables.Run.Airborne >= 0 && signals.Values[tables.Run.Airborne] > tables.Run.AirborneAbove);
 
     private RunPhase AfterGap(double speedPct)
     {
@@ -224,22 +243,22 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
 
     private RunPhase FollowBridge(double speedPct)
     {
+        RunPhase phase = _hasBridgeEnded ? JudgeBridge(speedPct) : RunPhase.Running;
         if (signals.IsBridged)
         {
             _entryPct = _bridgedSteps == 0 ? _lastPct : _entryPct;
             _entryChangePct = _bridgedSteps == 0 ? _lastChangePct : _entryChangePct;
             _bridgedSteps++;
-            _hasBridgeEnded = false;
-            return RunPhase.Running;
         }
 
-        if (!_hasBridgeEnded)
-        {
-            _hasBridgeEnded = true;
-            return RunPhase.Running;
-        }
+        _hasBridgeEnded = !signals.IsBridged && _bridgedSteps > 0;
+        return phase;
+    }
 
+    private RunPhase JudgeBridge(double speedPct)
+    {
         int steps = _bridgedSteps;
+        _bridgedSteps = 0;
         double exitChangePct = speedPct - _lastPct;
         bool isOnGround = !IsInFlight(Portable.Max(_entryPct, speedPct));
         bool isNearIdle = Portable.Min(_entryPct, speedPct) < tables.Run.IdlePct + 10;
@@ -249,11 +268,18 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             return Charge(steps, isOnGround);
         }
 
-        // A slam takes ten seconds, and its damage falls steeply with its height. From a still throttle it takes longer.
-        bool isMoving = Portable.Max(Portable.Abs(_entryChangePct), Portable.Abs(exitChangePct)) > MovingPct;
-        double share = steps / (isMoving ? 20.0 : 32.0);
-        unseen.AddShortGap(steps <= 2 ? 0 : share * share * (isMoving ? 1 : share * share));
-        _bridgedSteps = 0;
+        // The bridge is right while the throttle rests or keeps its course. Where it does not, a peak may be cut off.
+        // A slam takes ten seconds, and its damage falls steeply with its height.
+        double slopePct = (_lastPct - _entryPct) / (steps + 1);
+        bool hasPeak =
+            _entryChangePct > Portable.Max(0, slopePct) + MovingPct
+            || exitChangePct < Portable.Min(0, slopePct) - MovingPct;
+        bool hasDip =
+            _entryChangePct < Portable.Min(0, slopePct) - MovingPct
+            || exitChangePct > Portable.Max(0, slopePct) + MovingPct;
+        bool isAtRest = Portable.Abs(_lastPct - _entryPct) + Portable.Abs(_entryChangePct) < MovingPct / 4;
+        double share = isAtRest ? 0 : steps / StepsOfQuickestSlam;
+        unseen.AddShortGap(steps > 3 && (hasPeak || hasDip) ? share * share : 0);
         return RunPhase.Running;
     }
 }

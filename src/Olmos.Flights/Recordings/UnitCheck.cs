@@ -140,7 +140,8 @@ internal sealed class UnitCheck
             && !_column.IsUnitDeclared;
 
         // A wrong unit is wrong throughout, and its values vary. A sensor that has died sits at one value.
-        bool hasDied = _widestOutside <= StuckBand && (_count - _outside >= 4 || (_column.IsUnitDeclared && _firstOutside == 0));
+        bool hasDied =
+            _widestOutside <= StuckBand && (_count - _outside >= 4 || (_column.IsUnitDeclared && _firstOutside == 0));
         if (_outside > 0 && likely >= 0 && ((2 * _outside > _count && !hasDied) || beginsCold))
         {
             return _firstOutsidePlace.Error(

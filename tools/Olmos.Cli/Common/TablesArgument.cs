@@ -22,7 +22,7 @@ internal sealed class TablesArgument
     public CompiledTables Load(ParseResult parsed, Terminal terminal)
     {
         CompiledTables compiled = Path(parsed) is { } path ? ModelCompiler.Open(path) : BuiltIn.Tables;
-        terminal.Warn(compiled.WarningsInUse);
+        terminal.Warn(compiled.Warnings);
         return compiled;
     }
 

@@ -31,7 +31,8 @@ internal static class TablesCommand
         {
             TomlSection source = TomlFile.Read(parsed.GetRequiredValue(model));
             CompiledTables compiled = ModelCompiler.Compile(source);
-            terminal.Warn(compiled.Warnings);
+            string[] warnings = [.. compiled.Warnings, .. compiled.Advice];
+            terminal.Warn(warnings);
             OutputFile.Write(
                 parsed.GetRequiredValue(output),
                 compiled.Image.ToArray(),
@@ -46,7 +47,7 @@ internal static class TablesCommand
                         tables.Name,
                         Checksum = $"{tables.Checksum:x8}",
                         Bytes = compiled.Image.Length,
-                        compiled.Warnings,
+                        Warnings = warnings,
                     }
                 );
                 return;

@@ -115,7 +115,7 @@ internal static class TablesInspectCommands
     private static CompiledTables Open(string path, Terminal terminal)
     {
         CompiledTables compiled = ModelCompiler.Open(path);
-        terminal.Warn(compiled.Warnings);
+        terminal.Warn([.. compiled.Warnings, .. compiled.Advice]);
         return compiled;
     }
 

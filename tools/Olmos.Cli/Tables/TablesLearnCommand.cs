@@ -24,7 +24,10 @@ internal static class TablesLearnCommand
             isRequired: true,
             "-o"
         );
-        Option<string> plot = Arguments.File("--plot", "The SVG plot of the fit. Default: beside the model, as *.fit.svg.");
+        Option<string> plot = Arguments.File(
+            "--plot",
+            "The SVG plot of the fit. Default: beside the model, as *.fit.svg."
+        );
         Option<bool> json = Arguments.Json();
         var command = new Command("learn", "Add checks and substitutes to a model source, from healthy recordings.")
         {
@@ -52,6 +55,7 @@ internal static class TablesLearnCommand
             RecordingOptions options = reading.Read(parsed, tables);
             LearningFlight[] flights = [.. files.Select(file => Read(file, tables, options, terminal))];
             var learned = LearnedModel.Learn(text, from, sourcePath, flights);
+            Reach[] reaches = Reach.Of(learned.Choice, learned.Compiled.Tables);
             picture.Text.Write(LinePlot.Svg(learned));
             picture.Commit();
             source.Text.Write(learned.Source);
@@ -59,11 +63,11 @@ internal static class TablesLearnCommand
             terminal.Warn(learned.Warnings);
             if (parsed.GetValue(json))
             {
-                terminal.Json(Json(learned, plotPath));
+                terminal.Json(Json(learned, reaches, plotPath));
             }
             else
             {
-                Print(terminal, learned, sourcePath, plotPath);
+                Print(terminal, learned, reaches, sourcePath, plotPath);
             }
         });
         return command;
@@ -87,7 +91,7 @@ internal static class TablesLearnCommand
         );
     }
 
-    private static object Json(LearnedModel learned, string plotPath) =>
+    private static object Json(LearnedModel learned, Reach[] reaches, string plotPath) =>
         new
         {
             learned.Compiled.Tables.Name,
@@ -96,25 +100,35 @@ internal static class TablesLearnCommand
             Signals = learned.Choice.Signals.Select(learned.Compiled.Tables.SignalName),
             Used = learned.Choice.Kept.Select(flight => flight.Flight.Name),
             learned.Choice.LeftOut,
-            Checks = learned.Reaches,
+            Checks = reaches,
             learned.Warnings,
         };
 
-    private static void Print(Terminal terminal, LearnedModel learned, string sourcePath, string plotPath)
+    private static void Print(
+        Terminal terminal,
+        LearnedModel learned,
+        Reach[] reaches,
+        string sourcePath,
+        string plotPath
+    )
     {
         EngineTables tables = learned.Compiled.Tables;
         string signals = string.Join(", ", learned.Choice.Signals.Select(tables.SignalName));
         int used = learned.Choice.Kept.Count;
-        terminal.Line($"The operating line of {signals}, from {used} of {used + learned.Choice.LeftOut.Count} recordings.");
+        terminal.Line(
+            $"The operating line of {signals}, from {used} of {used + learned.Choice.LeftOut.Count} recordings."
+        );
         terminal.Line("A steady error in one sensor, tried on those recordings (the worst of them):");
         terminal.Table(
             ["Sensor", "Reads", "Seen from", "Life missed just below that", "At"],
-            learned.Reaches.Select(reach =>
+            reaches.Select(reach =>
                 (string[])
                     [
                         reach.Signal,
                         reach.Reads,
-                        reach.SeenFrom is { } size ? $"{size:0.0} {reach.Unit}" : $"over {reach.LargestTried} {reach.Unit}",
+                        reach.SeenFrom is { } size
+                            ? $"{size:0.0} {reach.Unit}"
+                            : $"over {reach.LargestTried} {reach.Unit}",
                         reach.Account is null ? "none" : $"{reach.LifeMissedPct} %",
                         reach.Account ?? "",
                     ]

@@ -42,7 +42,9 @@ internal sealed class ImageWriter
             || model.Engine.SlamSteps != CheckTable.DefaultSlamSteps
             || model.Signals.Any(signal => signal.Habits != SignalHabits.Unknown);
         bool hasManson = model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true);
-        return knowsHabits ? 3 : model.Creep.Length > 0 || hasManson ? 2 : 1;
+        return knowsHabits ? 3
+            : model.Creep.Length > 0 || hasManson ? 2
+            : 1;
     }
 
     private byte[] Body()

@@ -147,7 +147,10 @@ internal sealed class TableListing
         }
 
         Add("operating_line", ("high_power_pct", line.HighPowerPct));
-        Add("operating_line.points", line.Signals.Zip(line.Curves, (signal, curve) => (Value(signal), (object)curve.Y)));
+        Add(
+            "operating_line.points",
+            line.Signals.Zip(line.Curves, (signal, curve) => (Value(signal), (object)curve.Y))
+        );
         foreach ((int i, (int first, int second)) in OperatingLineSource.Pairs(line.Signals.Length).Index())
         {
             Add(

@@ -20,7 +20,7 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
     private const double RecentOverRun = 2.2;
 
     private const double LowPowerOverRun = 4;
-    private const double StillFactor = 3;
+    private const double StillFactor = 2.2;
     private const double LeastStillS = 120;
 
     private readonly LearningFlight[] _flights = [.. choice.Kept.Select(flight => flight.Flight)];
@@ -53,7 +53,8 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
         }
 
         Array.ForEach(_flights, flight => flight.Fly(tables, afterStep: Note));
-        double Least(int member) => choice.IsGas[member] ? LeastGasPct * choice.Line.PctPerPercent(member) : LeastCorePct;
+        double Least(int member) =>
+            choice.IsGas[member] ? LeastGasPct * choice.Line.PctPerPercent(member) : LeastCorePct;
         PairTolerance Of((int First, int Second) members, int pair)
         {
             double runPct = Math.Max(Headroom * run[pair], Math.Max(Least(members.First), Least(members.Second)));
@@ -75,7 +76,12 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
         [
             .. choice.Signals.Select(
                 (signal, member) =>
-                    new SignalHabits(SubstituteError(member, truths), FullPower(signal), LongestStillSteps(signal), false)
+                    new SignalHabits(
+                        SubstituteError(member, truths),
+                        FullPower(signal),
+                        LongestStillSteps(signal),
+                        false
+                    )
             ),
         ];
     }
@@ -95,7 +101,9 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
             tables.Checks.SubstituteError[signal] = error;
             return _flights
                 .Zip(truths)
-                .All(each => each.First.Fly(tables, step => step[signal] = double.NaN).LeastShareOf(each.Second).Share >= 1);
+                .All(each =>
+                    each.First.Fly(tables, step => step[signal] = double.NaN).LeastShareOf(each.Second).Share >= 1
+                );
         }
 
         while (error * Raise * Raise < Doubts.LargestError && !IsEnough())
@@ -111,7 +119,8 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
     private double FullPower(int signal)
     {
         double flyingPct = 0.9 * choice.Line.HighPowerPct;
-        double HeldAt(double[][] steps) => steps.Min(step => step[tables.Run.CoreSpeed] >= flyingPct ? step[signal] : 0);
+        double HeldAt(double[][] steps) =>
+            steps.Min(step => step[tables.Run.CoreSpeed] >= flyingPct ? step[signal] : 0);
         double highest = _flights
             .SelectMany(flight => flight.Steps.Chunk(Readings.StepsPerLook))
             .Select(HeldAt)

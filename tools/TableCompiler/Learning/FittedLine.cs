@@ -89,7 +89,12 @@ internal sealed class FittedLine
         double[] after = rough[Math.Min(rough.Length - 1, index + 1)];
         double centre = rough[index][0];
         double Slope(int column) => (after[column] - before[column]) / (after[0] - before[0]);
-        return [.. before.Select((_, column) => band.Select(row => row[column] + Slope(column) * (centre - row[0])).Median())];
+        return
+        [
+            .. before.Select(
+                (_, column) => band.Select(row => row[column] + Slope(column) * (centre - row[0])).Median()
+            ),
+        ];
     }
 
     private static void ExtendTo(List<double[]> rows, double highestPct)

@@ -136,9 +136,13 @@ internal sealed class FlightChoice
         double[][] rows = [.. points.SelectMany(flight => flight.Bands.Values).OrderBy(row => row[0])];
         double[][] upper = [.. rows.Where(row => row[0] >= (rows[0][0] + rows[^1][0]) / 2)];
         upper = upper[^1][0] - upper[0][0] < LeastSpanPct / 3 ? rows : upper;
-        (_, double slope) = MathNet.Numerics.Fit.Line([.. upper.Select(row => row[0])], [.. upper.Select(row => row[1])]);
+        (_, double slope) = MathNet.Numerics.Fit.Line(
+            [.. upper.Select(row => row[0])],
+            [.. upper.Select(row => row[1])]
+        );
         double rise = slope * (rows[^1][0] - rows[0][0]) / 2;
-        return rise > LeastRise * upper[^1][1] && Correlation.Pearson(upper.Select(row => row[0]), upper.Select(row => row[1])) > 0.5;
+        return rise > LeastRise * upper[^1][1]
+            && Correlation.Pearson(upper.Select(row => row[0]), upper.Select(row => row[1])) > 0.5;
     }
 
     private void LeaveOutDissenters()
@@ -179,7 +183,8 @@ internal sealed class FlightChoice
         double Limit(int pair)
         {
             // For a normal distribution the median distance from the centre is 0.67 standard deviations.
-            double deviation = residuals.Count < 5 ? 0 : residuals.Values.Select(each => Math.Abs(each[pair])).Median() / 0.67;
+            double deviation =
+                residuals.Count < 5 ? 0 : residuals.Values.Select(each => Math.Abs(each[pair])).Median() / 0.67;
             return Math.Max(Deviations * deviation, Math.Max(Least(pairs[pair].First), Least(pairs[pair].Second)));
         }
 

@@ -20,7 +20,9 @@ internal sealed class FlownFlight(LifeAccounts accounts) : IRunSink
     /// <summary>The account that falls furthest short of the true flight's, and the share that it books.</summary>
     public (int Account, double Share) LeastShareOf(FlownFlight truth) =>
         truth
-            .Accounts.Consumed.Select((life, i) => (i, life - accounts.Consumed[i] > Trifle ? accounts.Consumed[i] / life : 1))
+            .Accounts.Consumed.Select(
+                (life, i) => (i, life - accounts.Consumed[i] > Trifle ? accounts.Consumed[i] / life : 1)
+            )
             .MinBy(each => each.Item2);
 
     public void RunEnded(RunResult run)

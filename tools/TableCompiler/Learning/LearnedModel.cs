@@ -8,15 +8,8 @@ namespace Olmos.TableCompiler.Learning;
 /// <param name="Source">The text to save.</param>
 /// <param name="Compiled">What it compiles to.</param>
 /// <param name="Choice">The recordings that were used and left out.</param>
-/// <param name="Reaches">What the checks can see.</param>
 /// <param name="Warnings">What the user should look at.</param>
-internal sealed record LearnedModel(
-    string Source,
-    CompiledTables Compiled,
-    FlightChoice Choice,
-    Reach[] Reaches,
-    string[] Warnings
-)
+internal sealed record LearnedModel(string Source, CompiledTables Compiled, FlightChoice Choice, string[] Warnings)
 {
     /// <summary>Fewer recordings than this show little of the days and altitudes that an engine meets.</summary>
     private const int FewFlights = 5;
@@ -39,7 +32,7 @@ internal sealed record LearnedModel(
 
         CompiledTables compiled = Compile(learned);
         string[] warnings = [.. Doubts(choice, compiled.Tables)];
-        return new LearnedModel(writer.Moved(learned, toPath), compiled, choice, Reach.Of(choice, compiled.Tables), warnings);
+        return new LearnedModel(writer.Moved(learned, toPath), compiled, choice, warnings);
     }
 
     private static IEnumerable<string> Doubts(FlightChoice choice, EngineTables tables)

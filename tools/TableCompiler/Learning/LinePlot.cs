@@ -38,7 +38,8 @@ internal static class LinePlot
         Curve curve = Curves.Of(choice.Line.Points, 0, member);
         double tolerancePct = tables.Checks.Line!.RunPct[member - 1];
         double[] high = [choice.Line.HighPowerPct, .. curve.X.Where(pct => pct > choice.Line.HighPowerPct)];
-        IEnumerable<(double, double)> Edge(int sign) => high.Select(pct => (pct, curve.Extended(pct + sign * tolerancePct)));
+        IEnumerable<(double, double)> Edge(int sign) =>
+            high.Select(pct => (pct, curve.Extended(pct + sign * tolerancePct)));
 
         var chart = new Chart(
             $"{name} against {core}, corrected to a standard day",

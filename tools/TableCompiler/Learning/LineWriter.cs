@@ -61,7 +61,13 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
         foreach (SignalTable signal in signals.Select(index => tables.Signals[index]))
         {
             editor.Remove("signals", signal.Name, "cross_check");
-            editor.Set("signals", signal.Name, ("cross_check", null), ("longest_still_s", null), ("substitute_error_pct", null));
+            editor.Set(
+                "signals",
+                signal.Name,
+                ("cross_check", null),
+                ("longest_still_s", null),
+                ("substitute_error_pct", null)
+            );
 
             // The compiler asks an optional signal for a substitute of its own.
             if (!signal.IsOptional)
@@ -80,7 +86,9 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
             $"[{string.Join(", ", members.Select(member => SourceEditor.Quoted(tables.SignalName(line.Signals[member]))))}]";
         string Tolerance((int First, int Second) pair, PairTolerance each)
         {
-            bool areSpeeds = ((int[])[pair.First, pair.Second]).All(m => tables.Signals[line.Signals[m]].Kind == SignalKind.Speed);
+            bool areSpeeds = ((int[])[pair.First, pair.Second]).All(m =>
+                tables.Signals[line.Signals[m]].Kind == SignalKind.Speed
+            );
             string lowPower = areSpeeds ? $", low_power_pct = {each.LowPowerPct}" : "";
             return $"  {{ pair = {Names(pair.First, pair.Second)}, run_pct = {each.RunPct}, "
                 + $"recent_pct = {each.RecentPct}{lowPower} }},";

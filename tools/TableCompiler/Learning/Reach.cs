@@ -31,7 +31,9 @@ internal sealed record Reach(
     {
         LearningFlight[] flown =
         [
-            .. choice.Kept.Where(flight => choice.Line.MeanResiduals(flight) is not null).Select(flight => flight.Flight),
+            .. choice
+                .Kept.Where(flight => choice.Line.MeanResiduals(flight) is not null)
+                .Select(flight => flight.Flight),
         ];
         int stride = (flown.Length + MostFlights - 1) / MostFlights;
         (LearningFlight, FlownFlight)[] flights =
@@ -71,7 +73,9 @@ internal sealed record Reach(
                 {
                     double middle = (low + seen) / 2;
                     FlownFlight tried = With(middle);
-                    (low, seen, unseen) = tried.Has(SignalFaults.CrossCheck) ? (low, middle, unseen) : (middle, seen, tried);
+                    (low, seen, unseen) = tried.Has(SignalFaults.CrossCheck)
+                        ? (low, middle, unseen)
+                        : (middle, seen, tried);
                 }
             }
 

@@ -52,11 +52,17 @@ internal sealed class SteadyPoints
                 stepsRunning > StepsAfterStart
                 && i % Readings.StepsPerLook == 0
                 && flight.Steps[(i - StepsToSettle)..i].All(before => Math.Abs(before[core] - step[core]) < SteadyPct);
-            bool IsInRange(int signal, double value) => !double.IsNaN(value) && tables.Signals[signal].InRange(value) == value;
-            if (isSteady && IsInRange(tables.Run.Intake, intakeK) && signals.All(signal => IsInRange(signal, step[signal])))
+            bool IsInRange(int signal, double value) =>
+                !double.IsNaN(value) && tables.Signals[signal].InRange(value) == value;
+            if (
+                isSteady
+                && IsInRange(tables.Run.Intake, intakeK)
+                && signals.All(signal => IsInRange(signal, step[signal]))
+            )
             {
                 double theta = intakeK / SignalTies.StandardDayK;
-                double Correction(int signal) => tables.Signals[signal].Kind == SignalKind.Speed ? Math.Sqrt(theta) : theta;
+                double Correction(int signal) =>
+                    tables.Signals[signal].Kind == SignalKind.Speed ? Math.Sqrt(theta) : theta;
                 yield return [.. signals.Select(signal => step[signal] / Correction(signal))];
             }
         }

@@ -35,7 +35,7 @@ internal sealed record EngineSource(
             "flight_per_run_time",
             "min_flight_cycles",
             "max_cycles_per_hour",
-"slam_s"
+            "slam_s"
         );
         int core = names.Signal(table["core_speed"], SignalKind.Speed);
         double stop = table["stop_pct"].Positive();

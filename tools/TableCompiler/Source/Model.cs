@@ -25,10 +25,12 @@ internal sealed record Model(
             .Where(each => each.Item is { Kind: SignalKind.Speed or SignalKind.GasTemperature, CrossCheck: null })
             .Where(each => Line?.Signals.Contains(each.Index) != true)
             .Select(each =>
-                source.EntriesOf("signals")[each.Index].Value.Warning(
-                    "nothing checks this signal against the others, so a reading that is a few percent low books too "
-                        + "little life, unflagged; run 'olmos tables learn' on healthy recordings, or add a cross_check"
-                )
+                source
+                    .EntriesOf("signals")[each.Index]
+                    .Value.Warning(
+                        "nothing checks this signal against the others, so a reading that is a few percent low books too "
+                            + "little life, unflagged; run 'olmos tables learn' on healthy recordings, or add a cross_check"
+                    )
             );
 
     public static Model Read(TomlSection source, List<string> warnings)
@@ -56,7 +58,9 @@ internal sealed record Model(
             materials,
             areas,
             [.. ReadCreep(source, areas, ruptures)],
- source.Find("operating_line") is { } line ? OperatingLineSource.Read(line.Section(), names, engine.CoreSpeed) : null
+            source.Find("operating_line") is { } line
+                ? OperatingLineSource.Read(line.Section(), names, engine.CoreSpeed)
+                : null
         );
     }
 

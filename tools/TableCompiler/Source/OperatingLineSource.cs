@@ -44,7 +44,9 @@ internal sealed record OperatingLineSource(
         double[][] points = Limits.Rows(table["points"]).RisingRows(2, columns);
         for (int row = 1; row < points.Length; row++)
         {
-            int flat = Enumerable.Range(0, columns.Length).FirstOrDefault(i => points[row][i] <= points[row - 1][i], -1);
+            int flat = Enumerable
+                .Range(0, columns.Length)
+                .FirstOrDefault(i => points[row][i] <= points[row - 1][i], -1);
             if (flat >= 0)
             {
                 throw table["points"].List()[row].Error($"{columns[flat]} must rise from row to row");

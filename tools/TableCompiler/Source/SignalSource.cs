@@ -30,10 +30,10 @@ internal sealed record SignalSource(
             "reference_rpm",
             "airborne_above",
             "soak_node",
-"substitute_error_pct",
-"full_power",
-"longest_still_s",
-"governed"
+            "substitute_error_pct",
+            "full_power",
+            "longest_still_s",
+            "governed"
         );
 
     public static SignalSource Read(string name, TomlSection table, Names names, GasSource[] gases)

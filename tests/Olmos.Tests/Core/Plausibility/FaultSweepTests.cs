@@ -1,0 +1,92 @@
+using Olmos.Cli.Common;
+using Olmos.Core.Tables;
+using Olmos.TableCompiler;
+
+namespace Olmos.Tests.Core.Plausibility;
+
+/// <summary>Whatever goes wrong with one sensor, a flight books no less than it does clean, and the sensor is named.</summary>
+[TestClass]
+public class FaultSweepTests
+{
+    public TestContext TestContext { get; set; }
+
+    [TestMethod]
+    [DataRow("tables/demo.toml")]
+    [DataRow("tables/starter/model.toml")]
+    [DataRow("tests/samples/release-0.1.0/model-1.bin")]
+    public void NoPlainFaultOrGapBooksTooLittleWithoutLearning(string model)
+    {
+        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        AssertSafe(
+            Sweep(
+                4,
+                random => (tables, InventedFlights.Sortie(random, tables)),
+                sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]
+            )
+        );
+    }
+
+    [TestMethod]
+    public void NoFaultBooksTooLittleOnALearnedEngine() => AssertSafe(Sweep(4, AnotherEngine, AllFaults));
+
+    [TestMethod]
+    public void NoFaultBooksTooLittleOnRealFlightsThatTheModelHasNotSeen() => AssertSafe(Sweep(3, Jet(), AllFaults));
+
+    /// <summary>Two sensors that err alike look like a healthy engine at less power, so not every pair can be safe.</summary>
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void NineInTenPairsOfFaultsAreSafe(bool isReal)
+    {
+        FaultSweep.Outcome[] all = Sweep(3, isReal ? Jet() : AnotherEngine, sweep =>
+            sweep.Pairs([.. AllFaults(sweep)], 40)
+        );
+        Assert.IsLessThan(all.Length / 10, all.Count(each => each.IsTooLittle));
+    }
+
+    private static IEnumerable<FaultSweep.Fault> AllFaults(FaultSweep sweep) =>
+        [.. sweep.PlainFaults(), .. sweep.SubtleFaults(), .. sweep.Gaps()];
+
+    private static (EngineTables, double[][]) AnotherEngine(Random random) =>
+        (Learned.AnotherEngine, InventedFlights.OfAnotherEngine(random, BuiltIn.Tables.Tables));
+
+    private static Func<Random, (EngineTables, double[][])> Jet()
+    {
+        double[][][] flights = Learned.JetFlights();
+        return random =>
+        {
+            int unseen = random.Next(flights.Length);
+            return (Learned.JetWithout(unseen), flights[unseen]);
+        };
+    }
+
+    private static void AssertSafe(FaultSweep.Outcome[] all)
+    {
+        Assert.AreEqual("", string.Join("\n", all.Where(each => each.IsWrong)));
+        Assert.IsLessThan(3, FaultSweep.Median(all));
+    }
+
+    private FaultSweep.Outcome[] Sweep(
+        int seeds,
+        Func<Random, (EngineTables Tables, double[][] Steps)> draw,
+        Func<FaultSweep, IEnumerable<FaultSweep.Fault>> faults
+    )
+    {
+        var all = new List<FaultSweep.Outcome>();
+        foreach (int seed in FaultSweep.Seeds(seeds))
+        {
+            var random = new Random(seed);
+            (EngineTables tables, double[][] steps) = draw(random);
+            var sweep = new FaultSweep(tables, steps, random);
+            Assert.AreEqual("", sweep.FalseAlarms(), $"seed {seed}");
+            all.AddRange(
+                faults(sweep).ToArray().Select(fault => sweep.Judge(fault, $"seed {seed} ({steps.Length / 2} s)"))
+            );
+        }
+
+        TestContext.WriteLine(
+            string.Join("\n", all.Where(each => each.IsWrong).Select(each => $"{each}").Append(FaultSweep.Summary(all)))
+        );
+        return [.. all];
+    }
+}

@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using Olmos.Cli.Common;
+using Olmos.Core.Tables;
+using Olmos.Flights.Recordings;
+using Olmos.TableCompiler.Learning;
+
+namespace Olmos.Tests.Support;
+
+/// <summary>The demonstration model, after learning from some flights.</summary>
+internal static class Learned
+{
+    private static readonly Lazy<EngineTables> OfAnother = new(() =>
+        From(
+            Enumerable
+                .Range(1000, 8)
+                .Select(seed => InventedFlights.OfAnotherEngine(new Random(seed), BuiltIn.Tables.Tables))
+        )
+    );
+
+    private static readonly Lazy<double[][][]> Jet = new(() =>
+        [.. Enumerable.Range(1, 15).Select(i => Steps(Repo.Shared($"data/flights/vision-jet/{i:00}.csv")))]
+    );
+
+    private static readonly ConcurrentDictionary<int, Lazy<EngineTables>> JetModels = new();
+
+    /// <summary>From eight flights that no test flies again.</summary>
+    public static EngineTables AnotherEngine => OfAnother.Value;
+
+    /// <summary>The 15 flights of one Vision Jet. Skips the test where they are absent.</summary>
+    public static double[][][] JetFlights() => Jet.Value;
+
+    public static EngineTables JetWithout(int unseen) =>
+        JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)))).Value;
+
+    public static EngineTables From(IEnumerable<double[][]> flights)
+    {
+        static LearningFlight Flight(double[][] steps) =>
+            new(
+                "flight",
+                steps,
+                [.. steps[0].Select((_, i) => steps.Any(step => !double.IsNaN(step[i])))],
+                new Dictionary<int, double>()
+            );
+        return LearnedModel
+            .Learn(BuiltIn.Text("demo.toml"), "demo.toml", "demo.toml", [.. flights.Select(Flight)])
+            .Compiled.Tables;
+    }
+
+    private static double[][] Steps(string path)
+    {
+        using var recording = Recording.Open(path, BuiltIn.Tables.Tables, new RecordingOptions());
+        var list = new StepList(BuiltIn.Tables.Tables);
+        recording.Play(list);
+        return [.. list.Steps];
+    }
+}
