@@ -93,12 +93,12 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     /// <summary>
     /// The worst ends of every doubt never come together, and damage is so steep that their sum can be a hundred
-    /// flights. A doubt may triple what was counted, and add a few of the worst cycles that could have been missed.
+    /// flights. A doubt may add one and a half times what was counted, and a few of the worst cycles that could have been missed.
     /// </summary>
     private double Limited(int account, double margin)
     {
-        const double MostFactor = 2;
-        const double MostCycles = 4;
+        const double MostFactor = 1.5;
+        const double MostCycles = 3;
         const double MostShareOfCreepLife = 0.005;
         double beyond =
             account < tables.Areas.Length ? MostCycles : MostShareOfCreepLife * tables.Accounts[account].ReleasedLife;

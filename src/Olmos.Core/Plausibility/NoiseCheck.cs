@@ -36,7 +36,7 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
     private void Judge(int signal, double roughness)
     {
         SignalTable table = tables.Signals[signal];
-        readings.Suspect(signal, SignalFaults.Noisy, roughness > Rough && table.ShowsPower);
+        readings.Suspect(signal, SignalFaults.Noisy, readings.IsGas[signal] ? roughness >= Smooth : roughness > Rough && table.ShowsPower);
         if (roughness < Smooth)
         {
             readings.Acquit(signal, SignalFaults.Noisy);

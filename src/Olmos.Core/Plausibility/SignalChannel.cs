@@ -93,6 +93,7 @@ internal sealed class SignalChannel
         }
 
         bool wasGood = _hasGood && _badSteps == 0;
+        bool followsBlink = _hasGood && _badSteps <= 3 && _suspectSteps == 0;
         bool followsGood = wasGood && Faults[Slot(2)] < (int)SignalFaults.Failed;
         double changeBefore = followsGood ? _lastGood - _values[Slot(2)] : 0;
         double change = sample - _lastGood;
@@ -110,6 +111,11 @@ internal sealed class SignalChannel
         if (wasGood)
         {
             NoteRoughness(changeBefore, change);
+        }
+        else if (followsBlink && !double.IsNaN(sample))
+        {
+            // A recording slower than 2 Hz is not interpolated across a change that is too fast, so noise comes like this.
+            Roughness += Portable.Abs(change) > _signal.MaxChangePerStep ? SpikeRoughness : 0;
         }
 
         _stepsToClear = wasGood && _badSteps == 0 ? _stepsToClear - (_stepsToClear > 0 ? 1 : 0) : _length;

@@ -45,6 +45,7 @@ internal sealed class SignalChecks
 
     // Per signal: its last value before it was overruled, or zero.
     private readonly double[] _held;
+    private readonly double[] _atLastLook;
     private readonly int _delaySteps;
     private int _stepsToFill;
 
@@ -56,6 +57,7 @@ internal sealed class SignalChecks
         Faults = new int[count];
         Peaks = new double[count];
         _held = new double[count];
+        _atLastLook = new double[count];
         _stepsToFill = _delaySteps = tables.Run.MaxGapSteps;
         for (int i = 0; i < count; i++)
         {
@@ -152,7 +154,6 @@ internal sealed class SignalChecks
         Doubts.Clear();
         _bridges.BeginRun();
         System.Array.Clear(Peaks, 0, Peaks.Length);
-        NotePeaks();
     }
 
     /// <summary>Adds to <see cref="Doubts"/> what only the whole run shows.</summary>
@@ -212,15 +213,20 @@ internal sealed class SignalChecks
         }
     }
 
+    /// <summary>A peak must last for two looks, which a spike that slipped through does not.</summary>
     private void NotePeaks()
     {
-        double[] peaks = Peaks;
+        double[] peaks = Peaks,
+            atLastLook = _atLastLook;
         for (int i = 0; i < peaks.Length; i++)
         {
-            if (Values[i] > peaks[i] && (Faults[i] & (int)(SignalFaults.Failed | SignalFaults.Substituted)) == 0)
+            double value = (Faults[i] & ~(int)SignalFaults.Assumed) == 0 ? Values[i] : 0;
+            if (value > peaks[i] && atLastLook[i] > peaks[i])
             {
-                peaks[i] = Values[i];
+                peaks[i] = value < atLastLook[i] ? value : atLastLook[i];
             }
+
+            atLastLook[i] = value;
         }
     }
 }

@@ -29,8 +29,10 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double SwingPct = 10;
     private const double SwingK = 70;
 
-    /// <summary>At a constant speed the gas follows the intake by up to this much.</summary>
+    // While one signal is held constant, the others move by up to this much for each K at the intake.
     private const double GasPerIntake = 2;
+    private const double SpoolPctPerIntake = 0.4;
+    private const double CorePctPerIntake = 0.12;
 
     /// <summary>Since the signal last moved.</summary>
     public int Looks;
@@ -187,17 +189,18 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             return false;
         }
 
-        double limit = isGas ? GasLimit(rise > fall) + GasPerIntake * IntakeChangeK : SpeedLimit(other);
+        double byIntake = IntakeChangeK * (isGas ? GasPerIntake : other == _core ? CorePctPerIntake : SpoolPctPerIntake);
+        double limit = byIntake + (isGas ? GasLimit(rise > fall) : SpeedLimit(other));
         double swing = isGas ? SwingK : SwingPct;
         bool isTooFar = (hasStopped && (isGas || _anchor >= run.StopPct)) || rise >= limit || fall >= limit;
         IsProven |= isTooFar && (hasStopped || (rise >= swing && fall >= swing));
 
         // For one percent of core speed, a fan or the gas changes by about two.
-        double error = isGas
-            ? 0.01 * (range - GasPerIntake * IntakeChangeK) / SignalTies.UsualKPerPct
-            : range * (signal == _core ? 0.005 : 0.02);
+        double error = (range - byIntake) * (isGas ? 0.01 / SignalTies.UsualKPerPct : signal == _core ? 0.005 : 0.02);
         Error = error > Error ? error : Error;
-        return isTooFar;
+
+        // While only the gas says that the engine has slowed, the speed is the worse reading, and stands.
+        return isTooFar && (IsProven || !isGas || rise > fall);
     }
 
     /// <summary>In percent. At low power the airflow turns a fan faster or slower while the core holds its idle.</summary>

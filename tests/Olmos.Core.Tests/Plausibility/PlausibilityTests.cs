@@ -77,19 +77,19 @@ public class PlausibilityTests
         Assert.IsFalse(run.IsEstimated);
 
         // At full speed the model gives the very temperature that the sensor would have.
-        Check.Close(Flying().Hold(45).Stop().Damage(SmallEngine.Bore), run.Damage(SmallEngine.Bore), 1e-6);
+        Check.Close(Flying().Hold(45).Stop().Damage(SmallEngine.Bore), run.MeasuredDamage(SmallEngine.Bore), 1e-6);
     }
 
     [TestMethod]
     public void AReadingThatIsInRangeButContradictsTheSpeedFailsItsCrossCheck()
     {
         SmallEngine engine = Flying();
-        for (int kelvin = 950; kelvin > 400; kelvin -= 50)
+        for (int kelvin = 950; kelvin > 500; kelvin -= 50)
         {
             engine.Hold(1, kelvin, SmallEngine.Egt);
         }
 
-        SignalFaults faults = engine.Stop().FaultsOfSignal(SmallEngine.Egt);
+        SignalFaults faults = engine.Hold(12, 500, SmallEngine.Egt).Stop().FaultsOfSignal(SmallEngine.Egt);
         Assert.IsTrue((faults & SignalFaults.CrossCheck) != 0 && (faults & SignalFaults.Substituted) != 0);
     }
 
@@ -97,7 +97,7 @@ public class PlausibilityTests
     public void WithNothingToStandInMonitoringStopsAndIsFlagged()
     {
         RunResult run = Flying().Hold(40, X, SmallEngine.Tat).Hold(5).Stop();
-        Assert.AreEqual((int)RunFaults.MonitoringStopped, (int)run.Faults);
+        Assert.AreEqual((int)(RunFaults.MonitoringStopped | RunFaults.MarginAdded), (int)run.Faults);
         Assert.AreEqual((int)(SignalFaults.Missing | SignalFaults.Failed), (int)run.FaultsOfSignal(SmallEngine.Tat));
     }
 

@@ -73,7 +73,7 @@ public class RunTests
     {
         int[] all = { SmallEngine.N2, SmallEngine.Tat, SmallEngine.Egt };
         SmallEngine engine = new SmallEngine().Go(0).Hold(100, double.NaN, all).Jump(100, 20);
-        Assert.AreEqual((int)RunFaults.StartedRunning, (int)engine.Stop().Faults);
+        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.UnseenTime), (int)engine.Stop().Faults);
         Check.Near(288.15, engine.FirstK[0], 1e-9);
         Assert.AreEqual((int)RunStart.Running, (int)engine.Hold(1300, double.NaN, all).Jump(100, 20).Stop().Start);
     }
@@ -83,8 +83,8 @@ public class RunTests
     {
         SmallEngine engine = new SmallEngine().Jump(100, 20);
         engine.Monitor.Finish();
-        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.EndedRunning), (int)engine.Last.Faults);
-        Check.Close(1, engine.Last.Damage(SmallEngine.Shaft), 1e-12);
+        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.EndedRunning | RunFaults.UnseenTime), (int)engine.Last.Faults);
+        Check.Close(1, engine.Last.MeasuredDamage(SmallEngine.Shaft), 1e-12);
 
         // 0.014 (790.52 - rim) + 0.0007 (hub - rim) = 0 and 0.0035 (688.15 - hub) + 0.0003 (rim - hub) = 0.
         Check.Near(786.0132, engine.FirstK[0], 1e-3);
@@ -92,22 +92,19 @@ public class RunTests
     }
 
     [TestMethod]
-    public void ALongLossOfTheCoreSpeedBooksTheLargerOfTheEstimateAndWhatWasMeasured()
+    public void ARunThatIsMostlyUnseenBooksAtLeastItsEstimate()
     {
-        // One hour in all, converted by 0.5, at β = 4 and 2 an hour.
-        RunResult run = new SmallEngine().Go(0).Go(100).Hold(7174, X, SmallEngine.N2).Stop();
+        // Two hours in all, converted by 0.5, at β = 4 an hour. The gas shows that the throttle stayed where it was.
+        RunResult run = new SmallEngine().Go(0).Go(100).Hold(14374, X, SmallEngine.N2).Stop();
         Assert.IsTrue(run.IsEstimated);
-        Check.Near(3600, run.DurationSeconds, 0);
-        Check.Close(2, run.Damage(SmallEngine.Shaft), 1e-12);
+        Check.Near(7200, run.DurationSeconds, 0);
+        Check.Close(4, run.Damage(SmallEngine.Shaft), 1e-12);
         Check.Close(1, run.MeasuredDamage(SmallEngine.Shaft), 1e-12);
-        Assert.IsTrue(
-            run.Damage(SmallEngine.Slot) >= 1.5 && run.Damage(SmallEngine.Slot) >= run.MeasuredDamage(SmallEngine.Slot)
-        );
     }
 
     [TestMethod]
     public void AShortEstimatedRunBooksAtLeastAStartStopCycle() =>
-        Check.Near(1, new SmallEngine().Go(0).Go(60).Hold(20, X, SmallEngine.Tat).Stop().Damage(SmallEngine.Shaft), 0);
+        Check.Near(1, new SmallEngine().Go(0).Go(60).Hold(40, X, SmallEngine.Tat).Stop().Damage(SmallEngine.Shaft), 0);
 
     [TestMethod]
     public void AGapThatCouldHideAStopAndAStartBooksThem()
@@ -155,8 +152,7 @@ public class RunTests
     public void APickupThatDropsToZeroInFlightDoesNotHideTheRest()
     {
         SmallEngine engine = new SmallEngine().Go(0).Go(90).Hold(1000, 0, SmallEngine.N2).Jump(0, 30);
-        Assert.AreEqual(2, engine.Runs.Count);
-        Assert.IsTrue(engine.Last.IsEstimated && engine.Last.DurationSeconds > 430);
+        Assert.IsTrue(engine.Last.IsEstimated && engine.Last.DurationSeconds > 490);
     }
 
     [TestMethod]

@@ -7,6 +7,7 @@ using Olmos.Emulation;
 using Olmos.Firmware.Sensors;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Recordings;
+using Olmos.TableCompiler;
 using Olmos.Units.Bench;
 using Olmos.Units.Virtual;
 
@@ -50,6 +51,21 @@ public class EmulatorTests
     }
 
     [TestMethod]
+    [DataRow("n1:frozen:250:400 all:lost:900:70 egt:noise=150:1200:100")]
+    [DataRow("n2:gain=-3:0 tat:dropout=15/60:100 n1:dead:1500:200")]
+    [DataRow("tat:offset=-30:0 n2:dropout=5/30:0")]
+    [DataRow("n1:swap=n2:0")]
+    public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults)
+    {
+        CompiledTables learned = Learned.AnotherEngineCompiled;
+        double[][] steps = InventedFlights.OfAnotherEngine(new Random(1), BuiltIn.Tables.Tables);
+        Array.ForEach(steps, step => step[^1] = 0);
+        Wiring wiring = BuiltIn.Wiring(null);
+ Waveform waveform = InjectedFault.ApplyAll(faults.Split(' '), Waveform.Of(steps, learned.Tables, wiring), wiring);
+        AssertSameBits(waveform, 0, learned, isEstimated: faults.Contains("swap"));
+    }
+
+    [TestMethod]
     public void ARealFlightBooksTheSameBitsOnBothRuntimes()
     {
         EngineTables tables = BuiltIn.Tables.Tables;
@@ -74,18 +90,16 @@ public class EmulatorTests
         AssertSameBits(Waveform.Of(flight, tables, BuiltIn.Wiring(null)), 0);
     }
 
-    private static void AssertSameBits(Waveform waveform, double consumed)
+    private static void AssertSameBits(Waveform waveform, double consumed, CompiledTables tables = null, bool isEstimated = false)
     {
         using Emulator emulator = Start();
-        byte[] flight = FlightJob.Of(BuiltIn.Tables.Image.ToArray(), BuiltIn.Wiring(null), consumed, waveform);
+        byte[] flight = FlightJob.Of((tables ?? BuiltIn.Tables).Image.ToArray(), BuiltIn.Wiring(null), consumed, waveform);
         string onDotNet = RecordedFlight.Fly(new ByteReader(flight));
         Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
 
         var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
-        Assert.IsTrue(
-            book is { RunCount: 1, WasLastRunEstimated: false }
-                && book.Accounts().All(account => account.Consumed > consumed)
-        );
+        Assert.AreEqual((1, isEstimated), (book.RunCount, book.WasLastRunEstimated));
+        Assert.IsTrue(book.Accounts().All(account => account.Consumed > consumed));
         Assert.Contains("blade_span:creep", book.Accounts().Select(account => account.Area));
     }
 

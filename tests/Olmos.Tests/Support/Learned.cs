@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Olmos.Cli.Common;
 using Olmos.Core.Tables;
 using Olmos.Flights.Recordings;
+using Olmos.TableCompiler;
 using Olmos.TableCompiler.Learning;
 
 namespace Olmos.Tests.Support;
@@ -9,7 +10,7 @@ namespace Olmos.Tests.Support;
 /// <summary>The demonstration model, after learning from some flights.</summary>
 internal static class Learned
 {
-    private static readonly Lazy<EngineTables> OfAnother = new(() =>
+    private static readonly Lazy<CompiledTables> OfAnother = new(() =>
         From(
             Enumerable
                 .Range(1000, 8)
@@ -18,21 +19,23 @@ internal static class Learned
     );
 
     private static readonly Lazy<double[][][]> Jet = new(() =>
-        [.. Enumerable.Range(1, 15).Select(i => Steps(Repo.Shared($"data/flights/vision-jet/{i:00}.csv")))]
+        [.. Enumerable.Range(1, 15).Select(i => Steps(Repo.Shared($"data/flights/vision-jet/{i:00}.csv"), BuiltIn.Tables.Tables))]
     );
 
     private static readonly ConcurrentDictionary<int, Lazy<EngineTables>> JetModels = new();
 
     /// <summary>From eight flights that no test flies again.</summary>
-    public static EngineTables AnotherEngine => OfAnother.Value;
+    public static EngineTables AnotherEngine => OfAnother.Value.Tables;
+
+    public static CompiledTables AnotherEngineCompiled => OfAnother.Value;
 
     /// <summary>The 15 flights of one Vision Jet. Skips the test where they are absent.</summary>
     public static double[][][] JetFlights() => Jet.Value;
 
     public static EngineTables JetWithout(int unseen) =>
-        JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)))).Value;
+        JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)).Tables)).Value;
 
-    public static EngineTables From(IEnumerable<double[][]> flights)
+    private static CompiledTables From(IEnumerable<double[][]> flights)
     {
         static LearningFlight Flight(double[][] steps) =>
             new(
@@ -43,13 +46,13 @@ internal static class Learned
             );
         return LearnedModel
             .Learn(BuiltIn.Text("demo.toml"), "demo.toml", "demo.toml", [.. flights.Select(Flight)])
-            .Compiled.Tables;
+            .Compiled;
     }
 
-    private static double[][] Steps(string path)
+    public static double[][] Steps(string path, EngineTables tables)
     {
-        using var recording = Recording.Open(path, BuiltIn.Tables.Tables, new RecordingOptions());
-        var list = new StepList(BuiltIn.Tables.Tables);
+        using var recording = Recording.Open(path, tables, new RecordingOptions());
+        var list = new StepList(tables);
         recording.Play(list);
         return [.. list.Steps];
     }

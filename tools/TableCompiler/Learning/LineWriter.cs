@@ -64,7 +64,7 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
             editor.Set(
                 "signals",
                 signal.Name,
-                ("cross_check", null),
+                ("cross_check", null), ("full_power", null),
                 ("longest_still_s", null),
                 ("substitute_error_pct", null)
             );

@@ -26,14 +26,14 @@ public class StoreTests
     [TestMethod]
     public void PowerLostInFlightBooksAFlaggedEstimateOfAtLeastWhatWasMeasured()
     {
-        BenchUnit unit = BenchUnit.Small().Go(100).Go(30).Go(100).Go(30).Go(100, 30);
+        BenchUnit unit = BenchUnit.Small().Go(100).Go(50).Go(100).Go(50).Go(100, 30);
         unit.PowerUp();
         RunEntry run = unit.LastLoggedRun();
         Assert.AreEqual((int)RunFaults.PowerLost, (int)run.Faults);
 
-        // One start-stop cycle, and two of 0.91^5.
-        Assert.IsTrue(run.Damage[0] >= 1 + 2 * 0.624 && run.Damage[0] < 3.3);
-        Assert.AreEqual((int)RunFaults.StartedRunning, (int)unit.Turn(20).Go(0, 20).LastLoggedRun().Faults);
+        // One start-stop cycle, and two of 0.75^5.
+        Assert.IsTrue(run.Damage[0] >= 1 + 2 * 0.237 && run.Damage[0] < 2.5);
+        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.UnseenTime), (int)unit.Turn(20).Go(0, 20).LastLoggedRun().Faults);
         Assert.AreEqual(2, unit.Book.RunCount);
     }
 

@@ -83,10 +83,15 @@ public sealed class CreepTests : IDisposable
         );
         double fraction = Math.Pow(10, 20 - 26.112);
         double hours = fraction * Math.Pow(10, 25200 / 1100.0 - 20);
-        Assert.AreEqual(hours, result["runs"][0]["creep"]["blade"]["damage"].Number(), 1e-6 * hours);
-        Assert.AreEqual(7 + hours, result["creep_accounts"]["blade"]["consumed_hours"].Number(), 1e-6 * hours);
+        JsonNode creep = result["runs"][0]["creep"]["blade"];
+        Assert.AreEqual(hours, creep["measured_damage"].Number(), 1e-6 * hours);
+
+        // The engine was found flying, so a take-off is booked too.
+        double booked = creep["damage"].Number();
+        Assert.IsGreaterThan(hours, booked);
+        Assert.AreEqual(7 + booked, result["creep_accounts"]["blade"]["consumed_hours"].Number(), 1e-6 * hours);
         Assert.AreEqual(
-            fraction * (7 + hours) / hours,
+            fraction * (7 + booked) / hours,
             result["creep_accounts"]["blade"]["time_fraction"].Number(),
             1e-9
         );

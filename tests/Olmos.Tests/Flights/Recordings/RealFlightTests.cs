@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Olmos.Core.Tables;
+using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Flights.Recordings;
 
@@ -23,7 +25,7 @@ public class RealFlightTests
     public void AHealthyFlightIsFlaggedOnlyForBeginningAndEndingWithTheEngineRunning(string engine)
     {
         JsonNode run = Replay("business-jet", "--engine", engine, "--unit", "tat=C", "--unit", "egt=C").Single();
-        Assert.AreEqual("started_running ended_running", string.Join(" ", run["flags"].Texts()));
+        Assert.AreEqual("started_running ended_running unseen_time", string.Join(" ", run["flags"].Texts()));
         Assert.AreEqual(4832, run["duration_s"].Number());
     }
 
@@ -46,14 +48,34 @@ public class RealFlightTests
     [TestMethod]
     [DataRow("1")]
     [DataRow("2")]
-    public void FiveRunsAreFoundThoughDropOutsHideShutdowns(string engine) =>
-        Assert.AreEqual(
-            "estimated estimated measured measured measured",
-            string.Join(
-                " ",
-                Replay("airliner-five-runs", "--engine", engine, "--assume", "tat=288").Select(run => run["status"])
-            )
-        );
+    public void FiveRunsAreFoundAndBoundedThoughDropOutsHideShutdowns(string engine)
+    {
+        JsonArray runs = Replay("airliner-five-runs", "--engine", engine, "--assume", "tat=288");
+        Assert.AreEqual("True True False False False", string.Join(" ", runs.Select(run => run["flags"].Texts().Contains("unseen_time"))));
+        Assert.IsLessThan(5, runs.SelectMany(run => run["areas"].AsObject()).Max(area => area.Value["damage"].Number()));
+    }
+
+    [TestMethod]
+    [DataRow("tables/demo.toml")]
+    [DataRow("tables/starter/model.toml")]
+    public void NoHealthyJetFlightRaisesAnAlarmUnderAModelOfAnotherEngine(string model)
+    {
+        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        foreach (int flight in Enumerable.Range(1, 15))
+        {
+            double[][] steps = Learned.Steps(Repo.Shared($"data/flights/vision-jet/{flight:00}.csv"), tables);
+            Assert.AreEqual("", new FaultSweep(tables, steps, new Random(1)).FalseAlarms(), $"flight {flight}");
+        }
+    }
+
+    [TestMethod]
+    public void EachJetFlightIsCleanUnderAModelLearnedWithoutIt()
+    {
+        foreach ((int i, double[][] steps) in Learned.JetFlights().Index())
+        {
+            Assert.AreEqual("", new FaultSweep(Learned.JetWithout(i), steps, new Random(1)).FalseAlarms(), $"flight {i + 1}");
+        }
+    }
 
     [TestMethod]
     public void FiveRunsAreFoundFromTheCoreSpeedAlone() =>

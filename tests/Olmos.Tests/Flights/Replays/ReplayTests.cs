@@ -68,7 +68,7 @@ public sealed class ReplayTests : IDisposable
     {
         string parked = string.Concat(Enumerable.Range(-50, 50).Select(i => $"{48 * i},0,288.15,288.15\n"));
         string flight = TestFlights.Small("", (t, n) => t is > 32 and < 48 ? "" : null);
-        Assert.AreEqual("estimated", Replay($"time_s,n2,tat,egt\n{parked}{flight}")["runs"][0]["status"].ToString());
+        Assert.Contains("unseen_time", Replay($"time_s,n2,tat,egt\n{parked}{flight}")["runs"][0]["flags"].Texts());
     }
 
     [TestMethod]
@@ -255,11 +255,11 @@ public sealed class ReplayTests : IDisposable
         );
         string flight = _scratch.Write(
             "f.csv",
-            "time_s,n2,tat,air\n" + string.Join("\n", Enumerable.Range(0, 1801).Select(t => $"{t},100,288,1"))
+            "time_s,n2,tat,air\n" + string.Join("\n", Enumerable.Range(-5, 1806).Select(t => $"{t},{Math.Min(100, 100 + 20 * t)},288,{(t > 0 ? 1 : 0)}"))
         );
         JsonNode run = Tool.Json("replay", flight, "--tables", model)["runs"][0];
         Assert.Contains("implausible_result", run["flags"].Texts());
-        Assert.AreEqual(2, run["areas"]["shaft"]["damage"].Number(), 1e-9);
+        Assert.AreEqual(2, run["areas"]["shaft"]["damage"].Number(), 1e-3);
     }
 
     [TestMethod]

@@ -34,7 +34,7 @@ public sealed class BenchTests : IDisposable
         output.Says(
             "PASS",
             faults.Contains("tat") ? "estimated"
-                : faults.Contains("egt") ? "egt n2"
+                : faults.Contains("egt") ? "egt margin_added n2"
                 : "nothing"
         );
     }
