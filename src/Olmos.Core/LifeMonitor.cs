@@ -296,6 +296,14 @@ public sealed class LifeMonitor
             _log.NoteDamage(_damage, i);
         }
 
+        if (ResultCheck.HasContradiction(result))
+        {
+            for (int i = 0; i < _tables.AreaCount; i++)
+            {
+                ResultCheck.Disbelieve(result, i, _margins.NonsenseIn(i));
+            }
+        }
+
         ResultCheck.Apply(_tables, result);
         _accounts.Book(result);
         _sink.RunEnded(result);

@@ -92,6 +92,26 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     }
 
     /// <summary>
+    /// Signals that contradict each other can put a fast disc in cold gas, and book a lifetime in one cycle that never
+    /// was. Says by how much an area's worst cycle, once all are closed, is beyond belief in such a run.
+    /// </summary>
+    public double NonsenseIn(int area)
+    {
+        const double BeyondBelief = 30;
+        const double Believed = 8;
+        AreaDamage law = damage.AreaOf(area);
+        if (law.Worst <= BeyondBelief)
+        {
+            return 0;
+        }
+
+        // Full power includes any overspeed that a sound sensor showed, and its damage stands.
+        full.Solve();
+        double unit = Portable.Max(1, law.Of(tables.Areas[area].ReferenceMinMpa, full.Mpa[area], full.Kelvin[area]));
+        return law.Worst > BeyondBelief * unit ? law.Worst - Believed * unit : 0;
+    }
+
+    /// <summary>
     /// The worst ends of every doubt never come together, and damage is so steep that their sum can be a hundred
     /// flights. A doubt may add one and a half times what was counted, and a few of the worst cycles that could have been missed.
     /// </summary>

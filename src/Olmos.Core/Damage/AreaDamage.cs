@@ -13,6 +13,10 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     private const double MostBoundFactor = 30;
 
     public double Cycles;
+
+    /// <summary>The damage of the worst cycle that has been closed.</summary>
+    public double Worst;
+
     public AreaFaults Faults;
     public bool IsPropagating;
     public ICycleObserver? Observer;
@@ -36,7 +40,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     /// <summary>Starts a run. The regime and the crack's state hold until the next start.</summary>
     public void Latch(double consumedCycles)
     {
-        Cycles = _minSum = _maxSum = _kelvinSum = 0;
+        Cycles = Worst = _minSum = _maxSum = _kelvinSum = 0;
         Faults = AreaFaults.None;
         IsPropagating = area.IsPropagating(consumedCycles);
         if (IsPropagating)
@@ -80,6 +84,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         }
 
         Cycles += damage;
+        Worst = damage > Worst ? damage : Worst;
         _minSum += damage * min;
         _maxSum += damage * max;
         _kelvinSum += damage * temperatureK;
@@ -125,13 +130,8 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     public double Bounded(double min, double max, double temperatureK, double known) =>
         max <= min ? 0 : Portable.Min(Of(min, max, temperatureK), MostBoundFactor * known + 1);
 
-    private double Widening(double min, double max, double temperatureK, double damage)
-    {
-        double wider = Bounded(min - _downMpa, max + _upMpa, temperatureK + _warmerK, damage);
-        return Portable.Max(0, wider - damage);
-    }
-
-    private double Of(double min, double max, double temperatureK)
+    /// <summary>The damage of one cycle, which is not booked.</summary>
+    public double Of(double min, double max, double temperatureK)
     {
         double damage;
         if (IsPropagating)
@@ -149,5 +149,11 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         }
 
         return damage >= area.OverloadCycles ? area.OverloadCycles : damage;
+    }
+
+    private double Widening(double min, double max, double temperatureK, double damage)
+    {
+        double wider = Bounded(min - _downMpa, max + _upMpa, temperatureK + _warmerK, damage);
+        return Portable.Max(0, wider - damage);
     }
 }

@@ -1,10 +1,11 @@
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// The cross checks that the tables give for single signals. Two signals cannot tell which of them is wrong, so without
-/// a third the one that shows less power gives way.
+/// The cross checks that the tables give for single signals. Two signals cannot tell which of them is wrong, so a third
+/// is asked, and without its word the one that shows less power gives way.
 /// </summary>
 internal sealed class CrossChecks(EngineTables tables, Readings readings, SignalTies ties, Doubts doubts)
 {
@@ -14,6 +15,12 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
     /// <summary>The fault may be older than its discovery, since these checks are wide.</summary>
     private const double PastError = 0.05;
 
+    /// <summary>The third signal sides with one of the two if it is nearer to it by this much core speed.</summary>
+    private const double VotePct = 12;
+
+    /// <summary>It must look even if nothing has moved.</summary>
+    public bool IsBusy;
+
     // Per checked signal: the signal that its check has condemned, plus one, and for how long it has passed since.
     private readonly int[] _condemned = new int[tables.SignalCount];
     private readonly int[] _looksPassed = new int[tables.SignalCount];
@@ -21,6 +28,7 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
     public void Look()
     {
         SignalTable[] signals = tables.Signals;
+        IsBusy = false;
         for (int i = 0; i < signals.Length; i++)
         {
             Relation? expected = signals[i].Expected;
@@ -49,6 +57,7 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
         double excess = readings.Values[signal] - ties.Evaluate(expected, readings.Values, readings.IntakeK);
         bool isAbove = excess > table.MaxAboveExpected;
         bool fails = isAbove || -excess > table.MaxBelowExpected;
+        IsBusy |= fails || _condemned[signal] > 0;
         if (_condemned[signal] > 0)
         {
             _looksPassed[signal] = fails ? 0 : _looksPassed[signal] + 1;
@@ -66,26 +75,50 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
 
     private void Blame(int signal, int source, bool isAbove)
     {
-        bool isAmbiguous = tables.Signals[signal].ShowsPower && tables.Signals[source].ShowsPower;
-        foreach (int third in readings.PowerSignals)
-        {
-            bool goesWithCore = third == tables.Run.CoreSpeed || ties.IsTied[third];
-            isAmbiguous &= third == signal || third == source || !goesWithCore || !readings.IsWitness[third];
-        }
+        bool areComparable = GoesWithCore(signal) && GoesWithCore(source);
+        double voteForSignal = areComparable ? Vote(signal, source) : 0;
 
-        int blamed = isAmbiguous && isAbove ? source : signal;
+        // A third signal that is as still as the source may be frozen with it.
+        bool isSourceStill = readings.Values[source] == readings.Earlier[source];
+        bool isAmbiguous =
+            areComparable && (Portable.Abs(voteForSignal) < VotePct || (isSourceStill && voteForSignal < 0));
+        bool isSourceWrong = voteForSignal >= VotePct || (isAmbiguous && isAbove && voteForSignal > -VotePct);
+        int blamed = isSourceWrong ? source : signal;
         readings.Condemn(blamed, SignalFaults.CrossCheck | (isAmbiguous ? SignalFaults.Ambiguous : SignalFaults.None));
         doubts.DoubtPast(blamed, 0, PastError);
         _condemned[signal] = blamed + 1;
         _looksPassed[signal] = 0;
-        if (isAmbiguous)
+        if (isAmbiguous && voteForSignal > -VotePct)
         {
             doubts.Note(signal, SignalFaults.CrossCheck | SignalFaults.Ambiguous);
             doubts.Note(source, SignalFaults.Ambiguous);
         }
     }
 
-    private bool IsClear(int signal) => readings.IsWitness[signal] && readings.Suspicions[signal] == 0;
+    /// <summary>By how much core speed a third signal is nearer to the one than to the other. Zero without a third.</summary>
+    private double Vote(int signal, int source)
+    {
+        foreach (int third in readings.PowerSignals)
+        {
+            if (third != signal && third != source && GoesWithCore(third) && readings.IsWitness[third])
+            {
+                double thirdPct = Implied(third);
+                return Portable.Abs(Implied(source) - thirdPct) - Portable.Abs(Implied(signal) - thirdPct);
+            }
+        }
+
+        return 0;
+    }
+
+    private bool GoesWithCore(int signal) => signal == tables.Run.CoreSpeed || ties.IsTied[signal];
+
+    private double Implied(int signal) =>
+        signal == tables.Run.CoreSpeed
+            ? readings.Values[signal]
+            : ties.ToCore(signal, readings.Values[signal], readings.IntakeK);
+
+    private bool IsClear(int signal) =>
+        readings.IsGood[signal] && readings.Verdicts[signal] + readings.Suspicions[signal] == 0;
 
     private void Release(int signal)
     {

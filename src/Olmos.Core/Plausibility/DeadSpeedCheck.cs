@@ -25,11 +25,14 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     private const double DrivenPct = 50;
 
     /// <summary>
-    /// Once the core speed is disbelieved, it stays so until every other spool is this slow and the gas has cooled.
+    /// Once the core speed is disbelieved, it stays so until the gas has cooled or, without one, every spool is this slow.
     /// </summary>
     private const double AtRestPct = 10;
 
     private const double StandingPct = 2;
+
+    /// <summary>It must look even if nothing has moved.</summary>
+    public bool IsBusy = true;
 
     private readonly RunTable _run = tables.Run;
     private readonly int[] _looks = new int[tables.SignalCount];
@@ -43,7 +46,8 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     public void Look()
     {
         int core = _run.CoreSpeed;
-        _looksSinceCore++;
+        _looksSinceCore += _looksSinceCore <= LooksToBelieveJump ? 1 : 0;
+        IsBusy = !readings.IsGood[core];
         foreach (int signal in readings.PowerSignals)
         {
             if (readings.IsGas[signal] || !readings.IsGood[signal])
@@ -53,6 +57,7 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
 
             if (readings.Values[signal] < (signal == core ? _run.StopPct : StandingPct))
             {
+                IsBusy = true;
                 if (signal == core)
                 {
                     JudgeCore(core);
@@ -62,7 +67,7 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
                     JudgeSpool(signal, readings.IsWitness[core] ? readings.Values[core] : 0);
                 }
             }
-            else if (_looks[signal] > 0 || readings.Verdicts[signal] != 0 || signal == core)
+            else if (_looks[signal] > 0 || readings.Verdicts[signal] != 0 || _coolestK < double.MaxValue)
             {
                 _looks[signal] = 0;
                 _coolestK = signal == core ? double.MaxValue : _coolestK;
@@ -95,6 +100,7 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
         System.Array.Clear(_looks, 0, _looks.Length);
         _coolestK = double.MaxValue;
         _corePct = 0;
+        IsBusy = true;
         _hasDropped = false;
     }
 
@@ -136,7 +142,9 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
         _hasDropped &= isRunning;
         _coolestK = gasK > 0 && gasK < _coolestK ? gasK : _coolestK;
         bool isContradicted =
-            otherPct >= DrivenPct || (isLit && (isSpoolAtIdle || gasK - RiseK > _coolestK)) || _hasDropped;
+            (otherPct >= DrivenPct && (isLit || gasK == 0))
+            || (isLit && (isSpoolAtIdle || gasK - RiseK > _coolestK))
+            || _hasDropped;
         int weight =
             _hasDropped ? LooksToDisbelieve
             : Portable.Abs(corePct - _corePct) < 0.3 ? 3
@@ -152,7 +160,7 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
                 doubts.HideCycle(core);
             }
         }
-        else if (isHeard && otherPct < AtRestPct && gasK < _run.RunningGasK - RunTable.GasHysteresisK)
+        else if (isHeard && (otherPct < AtRestPct || gasK > 0) && gasK < _run.RunningGasK - RunTable.GasHysteresisK)
         {
             readings.Acquit(core, SignalFaults.Dead);
         }

@@ -12,10 +12,14 @@ internal sealed class DelayLine
 
     public readonly SignalChannel[] Channels;
 
+    /// <summary>Some channel may have a roughness. The noise check clears this.</summary>
+    public bool IsRough;
+
     private readonly double[][] _samples;
     private readonly double[] _low;
     private readonly double[] _high;
     private readonly double[] _usualChange;
+    private readonly double[] _fastestChange;
     private readonly int _lastSlot;
     private int _newest;
 
@@ -27,12 +31,14 @@ internal sealed class DelayLine
         _low = new double[signals.Length];
         _high = new double[signals.Length];
         _usualChange = new double[signals.Length];
+        _fastestChange = new double[signals.Length];
         for (int i = 0; i < signals.Length; i++)
         {
             _samples[i] = new double[delaySteps + 1];
             Channels[i] = new SignalChannel(signals[i], _samples[i]);
             _low[i] = signals[i].Low;
             _high[i] = signals[i].High;
+            _fastestChange[i] = signals[i].MaxChangePerStep;
             _usualChange[i] = NoChangeIsUsual;
         }
     }
@@ -75,6 +81,12 @@ internal sealed class DelayLine
                 values[i] = line[oldest];
                 faults[i] = 0;
             }
+            else if (most > 0 && IsSmoothRamp(i, previous, sample, change))
+            {
+                line[newest] = sample;
+                values[i] = line[oldest];
+                faults[i] = 0;
+            }
             else
             {
                 any |= faults[i] = Examine(i, sample, oldest, values);
@@ -84,15 +96,27 @@ internal sealed class DelayLine
         return any != 0;
     }
 
-    /// <summary>Copies the newest samples, and says which of them passed the range and rate checks.</summary>
-    public void ReadNewest(double[] values, bool[] isGood)
+    /// <summary>
+    /// Overwrites the values with the newest samples that passed the range and rate checks, says which did, and counts
+    /// those that differ.
+    /// </summary>
+    public int ReadNewest(double[] values, bool[] isGood)
     {
         int newest = _newest;
-        for (int i = 0; i < isGood.Length; i++)
+        double[][] lines = _samples;
+        double[] usualChange = _usualChange;
+        int changed = 0;
+        for (int i = lines.Length - 1; i >= 0; i--)
         {
-            values[i] = _samples[i][newest];
-            isGood[i] = _usualChange[i] > 0 || Channels[i].IsGood(newest);
+            if (isGood[i] = usualChange[i] > 0 || Channels[i].IsGood(newest))
+            {
+                double sample = lines[i][newest];
+                changed += sample != values[i] ? 1 : 0;
+                values[i] = sample;
+            }
         }
+
+        return changed;
     }
 
     /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
@@ -121,6 +145,16 @@ internal sealed class DelayLine
         _usualChange[signal] = NoChangeIsUsual;
     }
 
+    /// <summary>A moving throttle gives large changes, but not too fast ones, and does not turn back at once.</summary>
+    private bool IsSmoothRamp(int signal, int previous, double sample, double change)
+    {
+        double[] line = _samples[signal];
+        double most = _fastestChange[signal];
+        double before = line[previous] - line[previous == 0 ? _lastSlot : previous - 1];
+        bool goesOn = 0 <= before * change || (before < _usualChange[signal] && -before < _usualChange[signal]);
+        return change <= most && -change <= most && goesOn && sample <= _high[signal] && sample >= _low[signal];
+    }
+
     private int Examine(int signal, double sample, int oldest, double[] values)
     {
         SignalChannel channel = Channels[signal];
@@ -128,6 +162,7 @@ internal sealed class DelayLine
         if (faults == 0)
         {
             channel.Push(_newest, sample);
+            IsRough |= channel.Roughness > 0;
             _usualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
             faults = channel.Faults[oldest];
             if (faults < (int)SignalFaults.Failed)

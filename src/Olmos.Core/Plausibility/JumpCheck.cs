@@ -20,6 +20,9 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
     private const int LooksToFollow = 2;
     private const int LooksToRecover = 10;
 
+    /// <summary>It must look even if nothing has moved.</summary>
+    public bool IsBusy;
+
     private readonly int _core = tables.Run.CoreSpeed;
 
     // The readings before a leap, zero where there was none to believe.
@@ -40,12 +43,14 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
     public void Look()
     {
         bool isWaiting = false;
+        IsBusy = readings.HasMoved;
         foreach (int signal in readings.PowerSignals)
         {
             double before = _before[signal];
             if (!readings.IsWitness[signal])
             {
                 isWaiting |= before > 0 && readings.Verdicts[signal] == 0;
+                IsBusy |= isWaiting || readings.Verdicts[signal] != 0;
                 LookForRecovery(signal);
             }
             else if (before > 0 && _leaper < 0)
@@ -69,6 +74,8 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
                 line.Channels[signal].HasJumped = false;
             }
         }
+
+        IsBusy |= _leaper >= 0;
     }
 
     public void Restart()
@@ -125,6 +132,7 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
         if (isAlone)
         {
             readings.Condemn(signal, SignalFaults.Jump);
+            IsBusy = true;
             _leapPct[signal] = leapPct;
             _offsetPct[signal] = Implied(signal, _before[signal]) - Implied(witness, _before[witness]);
             _witness[signal] = witness;

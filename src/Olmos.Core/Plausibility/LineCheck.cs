@@ -11,7 +11,7 @@ namespace Olmos.Core.Plausibility;
 internal sealed class LineCheck
 {
     /// <summary>The intake is not suspected of more, as a share of its temperature.</summary>
-    private const double LargestIntakeError = 0.25;
+    private const double LargestIntakeError = 0.3;
 
     /// <summary>The line is curved, so a large error fits a straight explanation only to this share of its size.</summary>
     private const double CurvatureShare = 0.12;
@@ -41,6 +41,9 @@ internal sealed class LineCheck
     private readonly double[] _pctPerIntake;
     private int _looksPassed;
 
+    // The one member that has been replaced while it may be right. Two could lift each other without end.
+    private int _gaveWay = -1;
+
     // What is being explained: a residual and a tolerance for each pair.
     private double[] _residual;
     private double[] _tolerance;
@@ -67,7 +70,8 @@ internal sealed class LineCheck
         }
 
         LineResiduals all = Residuals;
-        if (Fails(all.OverRun, _line.RunPct, all.Looks) && _looksPassed < LooksToTrustThePast)
+        bool failsOverRun = Fails(all.OverRun, _line.RunPct, all.Looks);
+        if (failsOverRun && _looksPassed < LooksToTrustThePast)
         {
             Blame(all.OverRun, _line.RunPct, mayCondemn: true);
         }
@@ -76,9 +80,13 @@ internal sealed class LineCheck
             // A mean that has just passed its tolerance understates a new fault.
             Blame(all.Latest, _line.RecentPct, mayCondemn: true);
         }
-        else if (Fails(all.OverRun, _line.RunPct, all.Looks))
+        else if (failsOverRun)
         {
-            Blame(all.OverRun, _line.RunPct, mayCondemn: true);
+            Blame(
+                Fails(all.Recent, _line.RunPct, all.Looks) ? all.Recent : all.OverRun,
+                _line.RunPct,
+                mayCondemn: true
+            );
         }
         else
         {
@@ -113,6 +121,7 @@ internal sealed class LineCheck
     {
         Residuals.Restart();
         _looksPassed = 0;
+        _gaveWay = -1;
     }
 
     private bool Fails(double[] residual, double[] tolerance, int[] looks)
@@ -143,7 +152,16 @@ internal sealed class LineCheck
 
         int suspects = FindSuspects(intakeError != 0);
         SignalFaults faults = SignalFaults.CrossCheck | (suspects > 1 ? SignalFaults.Ambiguous : SignalFaults.None);
-        int replaced = mayCondemn ? ToReplace(suspects) : -1;
+        int replaced = mayCondemn && (suspects == 1 || _gaveWay < 0) ? ToReplace(suspects) : -1;
+        if (suspects == 1 && replaced >= 0)
+        {
+            _readings.AcquitTheDoubted();
+        }
+
+        _gaveWay =
+            suspects == 1 ? -1
+            : replaced >= 0 ? replaced
+            : _gaveWay;
         if (intakeError != 0)
         {
             _doubts.Note(_intake, faults);
@@ -152,7 +170,7 @@ internal sealed class LineCheck
 
         for (int m = 0; m < _isSuspect.Length; m++)
         {
-            if (_isSuspect[m])
+            if (_isSuspect[m] && (m != _gaveWay || m == replaced))
             {
                 _doubts.Note(_line.Signals[m], faults);
                 Correct(m, m == replaced ? faults : SignalFaults.None);
@@ -170,6 +188,16 @@ internal sealed class LineCheck
             count += _isSuspect[m] ? 1 : 0;
         }
 
+        for (int m = 0; m < _isSuspect.Length; m++)
+        {
+            if (_isSuspect[m] && IsBeyondFullPower(m) && ShortfallPct(m) < 0)
+            {
+                System.Array.Clear(_isSuspect, 0, _isSuspect.Length);
+                _isSuspect[m] = true;
+                return 1;
+            }
+        }
+
         bool isUnexplained = count == 0;
         for (int m = 0; isUnexplained && m < _isSuspect.Length; m++)
         {
@@ -178,6 +206,13 @@ internal sealed class LineCheck
         }
 
         return count;
+    }
+
+    /// <summary>No other fault explains a reading that the engine never reaches, and that the others do not share.</summary>
+    private bool IsBeyondFullPower(int member)
+    {
+        int signal = _line.Signals[member];
+        return _fullPower[signal] > 0 && _readings.Values[signal] > BeyondFullPower * _fullPower[signal];
     }
 
     private bool DoTheRestAgree(int member)
@@ -263,9 +298,7 @@ internal sealed class LineCheck
         LineResiduals all = Residuals;
         for (int m = 0; m < _pctPerIntake.Length; m++)
         {
-            // A warmer or colder intake does not explain a reading that the engine never reaches.
-            double fullPower = _fullPower[_line.Signals[m]];
-            if (all.IsHeard[m] && fullPower > 0 && _readings.Values[_line.Signals[m]] > BeyondFullPower * fullPower)
+            if (all.IsHeard[m] && IsBeyondFullPower(m))
             {
                 return 0;
             }

@@ -85,7 +85,7 @@ internal sealed class LineResiduals
         for (int m = 0; m < IsHeard.Length; m++)
         {
             int signal = _line.Signals[m];
-            IsHeard[m] = _readings.IsWitness[signal] && _readings.Suspicions[signal] == 0;
+            IsHeard[m] = _readings.IsHeard(signal) && _readings.Suspicions[signal] == 0;
             if (!IsHeard[m])
             {
                 continue;

@@ -16,27 +16,46 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
     private const double Rough = 4.5;
 
     /// <summary>More than a throttle gives. A gas temperature is too slow to show what a throttle does.</summary>
-    private const double VeryRough = 14;
+    private const double VeryRough = 13;
 
     private const double Smooth = 1;
+
+    // Per signal: how far it has moved of late, while any was rough.
+    private readonly double[] _unrest = new double[tables.SignalCount];
 
     public void Look()
     {
         SignalChannel[] channels = line.Channels;
+        line.IsRough = false;
+        foreach (int signal in readings.PowerSignals)
+        {
+            _unrest[signal] = Fading * _unrest[signal] + Portable.Abs(readings.Values[signal] - readings.Earlier[signal]);
+        }
+
         for (int i = 0; i < channels.Length; i++)
         {
             if (channels[i].Roughness > 0)
             {
                 Judge(i, channels[i].Roughness);
                 channels[i].Roughness = channels[i].Roughness < Smooth ? 0 : Fading * channels[i].Roughness;
+                line.IsRough |= channels[i].Roughness > 0;
             }
+        }
+
+        if (!line.IsRough)
+        {
+            System.Array.Clear(_unrest, 0, _unrest.Length);
         }
     }
 
     private void Judge(int signal, double roughness)
     {
         SignalTable table = tables.Signals[signal];
-        readings.Suspect(signal, SignalFaults.Noisy, readings.IsGas[signal] ? roughness >= Smooth : roughness > Rough && table.ShowsPower);
+        readings.Suspect(
+            signal,
+            SignalFaults.Noisy,
+            readings.IsGas[signal] ? roughness >= Smooth : roughness > Rough && table.ShowsPower
+        );
         if (roughness < Smooth)
         {
             readings.Acquit(signal, SignalFaults.Noisy);
@@ -68,8 +87,9 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
             }
 
             int nonCore = signal == tables.Run.CoreSpeed ? other : signal;
-            bool isAsQuick = isGas || (!readings.IsGas[other] && ties.IsTied[nonCore] && line.Channels[other].IsClear);
-            limit = Portable.Min(limit, (isAsQuick ? Rough : VeryRough) + 2 * line.Channels[other].Roughness);
+            bool isAsQuick = !readings.IsGas[other] && ties.IsTied[nonCore] && line.Channels[other].IsClear;
+            double alone = isGas ? Rough : isAsQuick ? Portable.Min(VeryRough, Rough + _unrest[other]) : VeryRough;
+            limit = Portable.Min(limit, alone + 2 * line.Channels[other].Roughness);
         }
 
         return limit;

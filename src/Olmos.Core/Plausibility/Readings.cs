@@ -14,6 +14,12 @@ internal sealed class Readings
     /// <summary>From here on an engine is at flying power, in percent of its full core speed.</summary>
     public const double FlyingPct = 75;
 
+    // Less than this is no movement.
+    public const double CalmPct = 0.5;
+    public const double CalmK = 5;
+
+    private const int InDoubt = (int)(SignalFaults.CrossCheck | SignalFaults.Ambiguous);
+
     /// <summary>The speeds and the gas temperatures.</summary>
     public readonly int[] PowerSignals;
 
@@ -23,10 +29,23 @@ internal sealed class Readings
     /// <summary>The values of the look before.</summary>
     public readonly double[] Earlier;
 
+    /// <summary>
+    /// A speed or a gas temperature has moved, come or gone. In most looks none has, and most checks have nothing to do.
+    /// </summary>
+    public bool HasMoved;
+
+    /// <summary>The speeds and gas temperatures as they were until they moved; zero for one that was not heard.</summary>
+    public readonly double[] BeforeMove;
+
+    /// <summary>How many signals, and how many speeds and gas temperatures, read other than in the look before.</summary>
+    public int Changed;
+
+    public int PowerChanged;
+
     /// <summary>The sample passed the range and rate checks. Any other value may be anything.</summary>
     public readonly bool[] IsGood;
 
-    /// <summary>The sample is good and no verdict stands against its signal, so it may speak against another.</summary>
+    /// <summary>Of speeds and temperatures: the sample is good and no verdict stands, so it may speak against another.</summary>
     public readonly bool[] IsWitness;
 
     /// <summary>The <see cref="SignalFaults"/> that a check is about to decide on.</summary>
@@ -43,6 +62,7 @@ internal sealed class Readings
     /// <summary>The intake temperature, measured or not.</summary>
     public double IntakeK;
 
+    private readonly double[] _afterMove;
     private readonly int[] _stepsToClear;
     private readonly int _delaySteps;
 
@@ -51,6 +71,8 @@ internal sealed class Readings
         int count = tables.SignalCount;
         Values = new double[count];
         Earlier = new double[count];
+        BeforeMove = new double[count];
+        _afterMove = new double[count];
         IsGas = new bool[count];
         IsGood = new bool[count];
         IsWitness = new bool[count];
@@ -78,21 +100,56 @@ internal sealed class Readings
 
     public void Take(DelayLine line, int intake, double intakeInUseK)
     {
-        System.Array.Copy(Values, Earlier, Values.Length);
-        line.ReadNewest(Values, IsGood);
-        bool[] isWitness = IsWitness;
-        for (int i = 0; i < isWitness.Length; i++)
+        double[] values = Values,
+            earlier = Earlier,
+            afterMove = _afterMove;
+        bool[] isGood = IsGood;
+        System.Array.Copy(values, earlier, values.Length);
+        Changed = line.ReadNewest(values, isGood);
+        bool hasMoved = false;
+        int changed = 0;
+        foreach (int i in PowerSignals)
         {
-            isWitness[i] = IsGood[i] && Verdicts[i] == 0;
+            int verdict = Verdicts[i];
+            double value = isGood[i] && (verdict == 0 || verdict == InDoubt) ? values[i] : 0;
+            double move = value - afterMove[i];
+            double calm = IsGas[i] ? CalmK : CalmPct;
+            IsWitness[i] = isGood[i] && verdict == 0;
+            hasMoved |= move > calm || -move > calm;
+            changed += isGood[i] && values[i] != earlier[i] ? 1 : 0;
         }
 
-        IntakeK = isWitness[intake] ? Values[intake] : intakeInUseK;
+        PowerChanged = changed;
+        HasMoved = hasMoved;
+        IsWitness[intake] = isGood[intake] && Verdicts[intake] == 0;
+        IntakeK = IsWitness[intake] ? values[intake] : intakeInUseK;
+        if (hasMoved)
+        {
+            System.Array.Copy(afterMove, BeforeMove, afterMove.Length);
+            foreach (int i in PowerSignals)
+            {
+                afterMove[i] = isGood[i] && (Verdicts[i] == 0 || Verdicts[i] == InDoubt) ? values[i] : 0;
+            }
+        }
     }
 
-    /// <summary>Whether a signal's movement counts. One that gave way only for safety's sake may yet be the right one.</summary>
-    public bool IsHeard(int signal) =>
-        IsWitness[signal]
-        || (IsGood[signal] && Verdicts[signal] == (int)(SignalFaults.CrossCheck | SignalFaults.Ambiguous));
+    /// <summary>
+    /// Whether a speed's or a gas temperature's movement counts. One that gave way only for safety's sake may yet be
+    /// the right one.
+    /// </summary>
+    public bool IsHeard(int signal) => IsGood[signal] && (Verdicts[signal] == 0 || Verdicts[signal] == InDoubt);
+
+    /// <summary>A signal has been found out, so any that gave way to it for safety's sake was right after all.</summary>
+    public void AcquitTheDoubted()
+    {
+        foreach (int signal in PowerSignals)
+        {
+            if (Stands(signal, SignalFaults.Ambiguous))
+            {
+                Acquit(signal, SignalFaults.CrossCheck | SignalFaults.Ambiguous);
+            }
+        }
+    }
 
     public bool Stands(int signal, SignalFaults cause) => (Verdicts[signal] & (int)cause) != 0;
 
@@ -140,6 +197,7 @@ internal sealed class Readings
         {
             Suspicions[i] = Verdicts[i] = Overruled[i] = 0;
             IsGood[i] = IsWitness[i] = false;
+            _afterMove[i] = 0;
         }
 
         IsAnyOverruled = false;

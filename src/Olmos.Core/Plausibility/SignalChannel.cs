@@ -42,6 +42,7 @@ internal sealed class SignalChannel
     private int _head;
     private double _lastGood;
     private bool _hasGood;
+    private bool _wasImplausible;
     private int _badSteps;
     private double _suspect;
     private int _suspectSteps;
@@ -56,9 +57,9 @@ internal sealed class SignalChannel
         _length = line.Length;
         Faults = new int[_length];
         double quiet =
-            signal.Kind == SignalKind.Speed ? 0.75
-            : signal.Kind == SignalKind.GasTemperature ? 10
-            : signal.Kind == SignalKind.IntakeTemperature ? 1.5
+            signal.Kind == SignalKind.Speed ? 1
+            : signal.Kind == SignalKind.GasTemperature ? 25
+            : signal.Kind == SignalKind.IntakeTemperature ? 3.5
             : signal.MaxChangePerStep;
         QuietChange = Portable.Min(quiet, signal.MaxChangePerStep);
         Fix(0);
@@ -93,7 +94,7 @@ internal sealed class SignalChannel
         }
 
         bool wasGood = _hasGood && _badSteps == 0;
-        bool followsBlink = _hasGood && _badSteps <= 3 && _suspectSteps == 0;
+        bool followsBlink = _hasGood && _badSteps <= 3 && _suspectSteps == 0 && !_wasImplausible;
         bool followsGood = wasGood && Faults[Slot(2)] < (int)SignalFaults.Failed;
         double changeBefore = followsGood ? _lastGood - _values[Slot(2)] : 0;
         double change = sample - _lastGood;
@@ -108,6 +109,7 @@ internal sealed class SignalChannel
             Judge(sample, Portable.Abs(change));
         }
 
+        _wasImplausible = (Faults[slot] & (int)(SignalFaults.OutOfRange | SignalFaults.TooFast)) != 0;
         if (wasGood)
         {
             NoteRoughness(changeBefore, change);

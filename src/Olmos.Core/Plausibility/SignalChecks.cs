@@ -35,6 +35,9 @@ internal sealed class SignalChecks
     /// <summary>Nothing shows the core speed, but the drop-out is bridged.</summary>
     public bool IsBridged;
 
+    /// <summary>True in one step of every two seconds.</summary>
+    public bool HasLooked;
+
     private readonly SignalTable[] _signals;
     private readonly DelayLine _line;
     private readonly Watch _watch;
@@ -48,6 +51,8 @@ internal sealed class SignalChecks
     private readonly double[] _atLastLook;
     private readonly int _delaySteps;
     private int _stepsToFill;
+    private int _stepsToTurn;
+    private bool _isPeakLook;
 
     public SignalChecks(EngineTables tables)
     {
@@ -120,7 +125,13 @@ internal sealed class SignalChecks
         samples = _swaps.IsExchanging ? _swaps.Exchange(samples) : samples;
         bool hadFault = AnyFault;
         AnyFault = _line.Push(samples, Values, Faults);
-        bool hasLooked = _watch.Step(samples, Values);
+        HasLooked = false;
+        if (--_stepsToTurn <= 0)
+        {
+            _stepsToTurn = Watch.StepsPerTurn;
+            HasLooked = _watch.Turn(samples, Values);
+        }
+
         if (_stepsToFill > 0)
         {
             _stepsToFill--;
@@ -132,7 +143,7 @@ internal sealed class SignalChecks
             Repair();
         }
 
-        if (hasLooked)
+        if (HasLooked && (_isPeakLook = !_isPeakLook))
         {
             NotePeaks();
         }
@@ -167,6 +178,8 @@ internal sealed class SignalChecks
         _line.Restart();
         System.Array.Clear(_held, 0, _held.Length);
         _stepsToFill = _delaySteps;
+        _stepsToTurn = 0;
+        _isPeakLook = false;
     }
 
     private void Repair()
@@ -213,7 +226,7 @@ internal sealed class SignalChecks
         }
     }
 
-    /// <summary>A peak must last for two looks, which a spike that slipped through does not.</summary>
+    /// <summary>A peak must last for four seconds, which a spike that slipped through does not.</summary>
     private void NotePeaks()
     {
         double[] peaks = Peaks,

@@ -172,7 +172,10 @@ internal sealed class StandIns(
 
     private void Substitute(int signal, double value)
     {
-        values[signal] = tables.Signals[signal].InRange(value);
+        // If this signal is the right one after all, its stand-in follows a wrong one, and must not follow it anywhere.
+        double fullPower = tables.Checks.FullPower[signal];
+        bool isLimited = (faults[signal] & (int)SignalFaults.Ambiguous) != 0 && fullPower > 0 && value > fullPower;
+        values[signal] = tables.Signals[signal].InRange(isLimited ? fullPower : value);
         faults[signal] = (faults[signal] & ~Failed) | (int)SignalFaults.Substituted;
         if (!IsBlind || signal == _run.CoreSpeed)
         {

@@ -4,15 +4,15 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// How long one signal has stayed within a band, and how far the others have moved meanwhile. The limits are about
-/// twice what healthy engines of three makes were seen to do, and allow for a recorder that keeps whole numbers.
+/// How far the other signals have moved while one has stood still. The limits are about twice what healthy engines of
+/// three makes were seen to do, and allow for a recorder that keeps whole numbers.
 /// </summary>
 /// <param name="tables">The engine.</param>
 /// <param name="readings">The signals.</param>
 /// <param name="ties">Which spools go with the core.</param>
 /// <param name="signal">A speed or a gas temperature.</param>
-/// <param name="band">Zero for exactly the same reading. A sensor that sticks before an ADC still shows its noise.</param>
-internal sealed class Stillness(EngineTables tables, Readings readings, SignalTies ties, int signal, double band)
+/// <param name="isExact">Still means exactly the same reading, and otherwise the same but for noise.</param>
+internal sealed class Stillness(EngineTables tables, Readings readings, SignalTies ties, int signal, bool isExact)
 {
     /// <summary>Beyond this error, whole cycles may have been missed.</summary>
     public const double GrossError = 0.08;
@@ -20,10 +20,6 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double NoSay = 1e9;
     private const double HighPowerPct = 85;
     private const int LooksToSettle = 30;
-
-    // A witness that has moved by less than this backs the still signal.
-    private const double CalmPct = 0.5;
-    private const double CalmK = 4;
 
     // No faulty sensor mimics a throttle that goes both up and down by this much.
     private const double SwingPct = 10;
@@ -34,108 +30,118 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double SpoolPctPerIntake = 0.4;
     private const double CorePctPerIntake = 0.12;
 
-    /// <summary>Since the signal last moved.</summary>
+    // The owner keeps these: for how many looks the signal has stood, where, and the intake temperature when it came there.
     public int Looks;
+    public double Anchor = double.MinValue;
+    public double AnchorIntakeK;
 
-    /// <summary>The signal whose movement is too large for this one to be still, or -1.</summary>
-    public int Mover = -1;
+    /// <summary>Something has moved since. The owner clears this when the signal itself does.</summary>
+    public bool IsOpen;
+
+    /// <summary>While open: the signal whose movement is too large for this one to be still, or -1.</summary>
+    public int Mover;
 
     /// <summary>The fault cannot be the mover's: a third signal moved too, or it moved as only an engine does.</summary>
     public bool IsProven;
 
-    /// <summary>No other signal has moved at all.</summary>
-    public bool IsShared;
-
     /// <summary>How far the signal should have moved, as a share of its value.</summary>
     public double Error;
 
-    /// <summary>For how long that error has been gross.</summary>
-    public int LooksAstray;
+    /// <summary>What that error was two looks before there was a <see cref="Mover"/>.</summary>
+    public double EarlyError;
 
+    /// <summary>The look at which the error became gross, or zero.</summary>
+    public int AstrayFrom;
+
+    private readonly int _core = tables.Run.CoreSpeed;
     private readonly double[] _lowest = new double[readings.PowerSignals.Length];
     private readonly double[] _highest = new double[readings.PowerSignals.Length];
-    private readonly int _core = tables.Run.CoreSpeed;
-    private double _anchor = double.MinValue;
-    private double _anchorIntakeK;
+    private double _errorBefore;
+    private int _lastLook;
 
     /// <summary>How far the intake has warmed or cooled since the signal last moved.</summary>
-    public double IntakeChangeK => Portable.Abs(readings.IntakeK - _anchorIntakeK);
+    public double IntakeChangeK => Portable.Abs(readings.IntakeK - AnchorIntakeK);
 
-    public void Restart()
+    /// <summary>Call it when something has moved and this signal has not.</summary>
+    public void Observe()
     {
-        _anchor = double.MinValue;
-        Looks = 0;
-    }
-
-    /// <summary>Takes a good reading, and says whether the signal is still.</summary>
-    public bool Look(double value)
-    {
-        bool isStill = value - _anchor <= band && _anchor - value <= band;
-        if (!isStill)
+        int[] signals = readings.PowerSignals;
+        if (!IsOpen)
         {
-            _anchor = value;
-            _anchorIntakeK = readings.IntakeK;
-            Looks = 0;
-            Mover = -1;
-            IsProven = false;
-            Error = LooksAstray = 0;
+            Open(signals);
         }
 
-        Looks++;
-        LooksAstray += Error > GrossError ? 1 : 0;
-        int[] signals = readings.PowerSignals;
-        double[] values = readings.Values,
-            lowest = _lowest,
-            highest = _highest;
-        double widest = 0;
-        bool isSettling = signal == _core && Looks <= LooksToSettle;
+        if (Mover < 0)
+        {
+            EarlyError = Looks - _lastLook > 1 ? Error : _errorBefore;
+            _errorBefore = Error;
+            _lastLook = Looks;
+        }
+
+        double widestPct = 0;
         for (int k = 0; k < signals.Length; k++)
         {
-            int other = signals[k];
-            bool isHeard = readings.IsWitness[other] || readings.IsHeard(other);
-            if (!isStill || (!isHeard && readings.Verdicts[other] != 0))
+            if (signals[k] != signal)
             {
-                lowest[k] = NoSay;
-                highest[k] = -NoSay;
-            }
-
-            if (isHeard && (readings.Suspicions[other] & (int)SignalFaults.Jump) == 0)
-            {
-                double now = values[other];
-                if (isSettling && isStill && IsCatchingUp(other, now))
-                {
-                    lowest[k] = highest[k] = now;
-                    Mover = Mover == other && !IsProven ? -1 : Mover;
-                }
-
-                lowest[k] = now < lowest[k] ? now : lowest[k];
-                highest[k] = now > highest[k] ? now : highest[k];
-                double range = readings.IsGas[other]
-                    ? (highest[k] - lowest[k]) * (CalmPct / CalmK)
-                    : highest[k] - lowest[k];
-                widest = range > widest ? range : widest;
+                widestPct = Portable.Max(widestPct, Follow(signals[k], k));
             }
         }
 
-        IsShared = widest == 0;
-        if (widest > (band == 0 ? CalmPct : 5))
+        if (widestPct > (isExact ? Readings.CalmPct : 3))
         {
             Weigh();
+            AstrayFrom = AstrayFrom == 0 && Error > GrossError ? Looks : AstrayFrom;
+        }
+    }
+
+    private void Open(int[] signals)
+    {
+        IsOpen = true;
+        IsProven = false;
+        Mover = -1;
+        Error = _errorBefore = AstrayFrom = _lastLook = 0;
+        for (int k = 0; k < signals.Length; k++)
+        {
+            double before = readings.BeforeMove[signals[k]];
+            _lowest[k] = before == 0 ? NoSay : before;
+            _highest[k] = before == 0 ? -NoSay : before;
+        }
+    }
+
+    /// <returns>The other signal's range so far, in about percent of core speed.</returns>
+    private double Follow(int other, int k)
+    {
+        if (!readings.IsHeard(other))
+        {
+            _lowest[k] = readings.Verdicts[other] != 0 ? NoSay : _lowest[k];
+            _highest[k] = readings.Verdicts[other] != 0 ? -NoSay : _highest[k];
+        }
+        else if ((readings.Suspicions[other] & (int)SignalFaults.Jump) == 0)
+        {
+            double now = readings.Values[other];
+            if (signal == _core && Looks <= LooksToSettle && IsCatchingUp(other, now))
+            {
+                _lowest[k] = _highest[k] = now;
+                Mover = Mover == other && !IsProven ? -1 : Mover;
+            }
+
+            _lowest[k] = now < _lowest[k] ? now : _lowest[k];
+            _highest[k] = now > _highest[k] ? now : _highest[k];
         }
 
-        return isStill;
+        return (_highest[k] - _lowest[k]) * (readings.IsGas[other] ? Readings.CalmPct / Readings.CalmK : 1);
     }
 
     /// <summary>The fan and the gas lag the core, so their coming into line with it says nothing against it.</summary>
     private bool IsCatchingUp(int other, double now)
     {
-        // NaN fails every <, on nanoCLR too.
-        double before = readings.Earlier[other];
-        double least = readings.IsGas[other] ? CalmK / 4 : CalmPct / 2;
+        double before = readings.BeforeMove[other];
+        double least = (readings.IsGas[other] ? Readings.CalmK : Readings.CalmPct) / 2;
         return ties.IsTied[other]
+            && before != 0
             && (now < before - least || before < now - least)
-            && Portable.Abs(ties.ToCore(other, now, readings.IntakeK) - _anchor)
-                < Portable.Abs(ties.ToCore(other, before, readings.IntakeK) - _anchor);
+            && Portable.Abs(ties.ToCore(other, now, readings.IntakeK) - Anchor)
+                < Portable.Abs(ties.ToCore(other, before, readings.IntakeK) - Anchor);
     }
 
     private void Weigh()
@@ -152,8 +158,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
                 continue;
             }
 
+            // A witness that has hardly moved backs the still signal.
             bool isGas = readings.IsGas[other];
-            bool isCalm = _highest[k] - _lowest[k] < (isGas ? CalmK : CalmPct);
+            bool isCalm = _highest[k] - _lowest[k] < (isGas ? Readings.CalmK : Readings.CalmPct) * (isExact ? 1 : 5);
             isBacked |= isCalm;
             moved += isCalm ? 0 : 1;
             if (signal == _core || other == _core || !readings.IsWitness[_core])
@@ -184,19 +191,31 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
                 : run.StopPct
             );
         bool hasStopped = isGas ? now < run.RunningGasK - RunTable.GasHysteresisK : other == _core && now < run.StopPct;
-        if (!hasRun || (signal == _core && _anchor < run.StopPct) || (readings.IsGas[signal] && isGas))
+        if (!hasRun || (signal == _core && Anchor < run.StopPct) || (readings.IsGas[signal] && isGas))
         {
             return false;
         }
 
-        double byIntake = IntakeChangeK * (isGas ? GasPerIntake : other == _core ? CorePctPerIntake : SpoolPctPerIntake);
-        double limit = byIntake + (isGas ? GasLimit(rise > fall) : SpeedLimit(other));
+        double byIntake =
+            IntakeChangeK
+            * (
+                isGas ? GasPerIntake
+                : other == _core ? CorePctPerIntake
+                : SpoolPctPerIntake
+            );
+        double limit = byIntake + (isGas ? GasLimit(rise > fall) : SpeedLimit(other, _highest[k]));
         double swing = isGas ? SwingK : SwingPct;
-        bool isTooFar = (hasStopped && (isGas || _anchor >= run.StopPct)) || rise >= limit || fall >= limit;
+        bool isTooFar = (hasStopped && (isGas || Anchor >= run.StopPct)) || rise >= limit || fall >= limit;
         IsProven |= isTooFar && (hasStopped || (rise >= swing && fall >= swing));
 
         // For one percent of core speed, a fan or the gas changes by about two.
-        double error = (range - byIntake) * (isGas ? 0.01 / SignalTies.UsualKPerPct : signal == _core ? 0.005 : 0.02);
+        double error =
+            (range - byIntake)
+            * (
+                isGas ? 0.01 / SignalTies.UsualKPerPct
+                : signal == _core ? 0.005
+                : 0.02
+            );
         Error = error > Error ? error : Error;
 
         // While only the gas says that the engine has slowed, the speed is the worse reading, and stands.
@@ -204,41 +223,42 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     }
 
     /// <summary>In percent. At low power the airflow turns a fan faster or slower while the core holds its idle.</summary>
-    private double SpeedLimit(int other)
+    private double SpeedLimit(int other, double highestPct)
     {
-        bool isExact = band == 0;
         if (signal == _core)
         {
-            return !isExact ? 15
-                : _anchor >= Readings.FlyingPct ? 4
+            return !isExact ? 20
+                : Anchor >= Readings.FlyingPct ? 4
                 : 7;
         }
 
-        if (!ties.IsTied[signal])
+        if (tables.Checks.IsGoverned[signal] || (!ties.IsTied[signal] && MayBeGoverned()))
         {
-            return isExact && !MayBeGoverned() && !tables.Checks.IsGoverned[signal] ? 15 : NoSay;
+            return NoSay;
         }
 
+        // Below high power the gas hardly follows the speed.
         double corePct =
-            readings.IsGas[signal] ? (isExact ? 3 : 12)
-            : tables.Checks.IsGoverned[signal] ? NoSay
-            : isExact ? 2.5
-            : 6;
+            !ties.IsTied[signal] ? (isExact ? 15 : 25)
+            : !readings.IsGas[signal] ? (isExact ? 2.5 : 12)
+            : isExact ? 3
+            : highestPct >= HighPowerPct ? 14
+            : 30;
         return other == _core ? corePct : 2.5 * corePct;
     }
 
     /// <summary>In K. After a start or a slam the gas overshoots, and settles for a minute at a constant speed.</summary>
     private double GasLimit(bool isRise)
     {
-        if (tables.Checks.IsGoverned[signal] || (band > 0 && MayBeGoverned()) || !Counts(signal))
+        if (tables.Checks.IsGoverned[signal] || (!isExact && MayBeGoverned()) || !Counts(signal))
         {
             return NoSay;
         }
 
-        double corePct = signal == _core ? _anchor : 0;
-        if (band > 0)
+        double corePct = signal == _core ? Anchor : 0;
+        if (!isExact)
         {
-            return isRise || corePct >= HighPowerPct ? 200 : 400;
+            return isRise || corePct >= HighPowerPct ? 250 : 420;
         }
 
         return corePct >= HighPowerPct ? (isRise ? 60 : 100)
@@ -246,5 +266,5 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             : (isRise ? 140 : 350);
     }
 
-    private bool MayBeGoverned() => _anchor > 95 && _anchor < 105;
+    private bool MayBeGoverned() => Anchor > 95 && Anchor < 105;
 }

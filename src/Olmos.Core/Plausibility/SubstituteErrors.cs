@@ -26,13 +26,18 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
     // Per signal: the mean of the reading over its stand-in, less one.
     private readonly double[] _bias = new double[tables.SignalCount];
     private readonly int[] _looks = new int[tables.SignalCount];
+
+    // Per signal: the error with which it has been replaced at power in this run, or zero.
+    private readonly double[] _errorAtPower = new double[tables.SignalCount];
     private int _next;
 
     /// <summary>Compares one of the signals with what would stand in for it.</summary>
     public void Look(Readings readings)
     {
         int core = tables.Run.CoreSpeed;
-        _next = _next == readings.PowerSignals.Length - 1 ? 0 : _next + 1;
+        int count = readings.PowerSignals.Length;
+        _next = (_next + 1) % count;
+        _next = readings.PowerSignals[_next] == core ? (_next + 1) % count : _next;
         int signal = readings.PowerSignals[_next];
         double corePct = readings.Values[core];
         bool areBothGood = readings.IsWitness[signal] && readings.IsWitness[core];
@@ -51,7 +56,36 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
         }
     }
 
-    public void Restart() => System.Array.Clear(_looks, 0, _looks.Length);
+    /// <summary>
+    /// The sensor may have come back and shown what its substitute is worth. If it never did, and the tables do not say,
+    /// the substitute may be another engine's and miss the take-off altogether.
+    /// </summary>
+    public void EndRun()
+    {
+        for (int signal = 0; signal < _looks.Length; signal++)
+        {
+            if (_errorAtPower[signal] > 0 && _looks[signal] > 0)
+            {
+                Widen(signal, _errorAtPower[signal], _bias[signal]);
+            }
+            else if (
+                _errorAtPower[signal] > 0
+                && tables.Signals[signal].ShowsPower
+                && tables.Checks.SubstituteError[signal] == 0
+            )
+            {
+                doubts.HideCycle(signal);
+            }
+
+            _errorAtPower[signal] = 0;
+        }
+    }
+
+    public void Restart()
+    {
+        System.Array.Clear(_looks, 0, _looks.Length);
+        _next = 0;
+    }
 
     /// <summary>Doubts a signal that its substitute stands in for.</summary>
     public void Substituted(int signal, bool isFitted)
@@ -86,13 +120,19 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
     {
         // The margin is worked out at full power, where an error made at idle does little.
         double corePct = values[tables.Run.CoreSpeed];
-        double weight =
-            corePct >= 0.01 * Readings.FlyingPct * ties.FullPct(tables.Run.CoreSpeed) ? 1
-            : corePct >= tables.Run.IdlePct ? LowPowerWeight
-            : 0;
-        double bias = _looks[signal] > 0 && weight == 1 ? _bias[signal] : 0;
-        doubts.Widen(signal, weight * error + Portable.Max(0, -bias), weight * error + Portable.Max(0, bias));
+        if (corePct >= 0.01 * Readings.FlyingPct * ties.FullPct(tables.Run.CoreSpeed))
+        {
+            _errorAtPower[signal] = Portable.Max(_errorAtPower[signal], error);
+            Widen(signal, error, _looks[signal] > 0 ? _bias[signal] : 0);
+        }
+        else if (corePct >= tables.Run.IdlePct)
+        {
+            Widen(signal, LowPowerWeight * error, 0);
+        }
     }
+
+    private void Widen(int signal, double error, double bias) =>
+        doubts.Widen(signal, error + Portable.Max(0, -bias), error + Portable.Max(0, bias));
 
     private void Note(int signal, double reading, double standIn)
     {

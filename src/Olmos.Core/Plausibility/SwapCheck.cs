@@ -25,6 +25,9 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     /// <summary>Some channels are exchanged, so samples must pass through <see cref="Exchange"/>.</summary>
     public bool IsExchanging;
 
+    /// <summary>Every pair has been seen to be right, or has been put right.</summary>
+    public bool IsSettled;
+
     private readonly RunTable _run = tables.Run;
     private readonly double[] _exchanged = new double[tables.SignalCount];
 
@@ -52,13 +55,15 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     /// <param name="samples">The newest, as they came: a gas temperature is out of the intake's range.</param>
     public void Look(double[] samples)
     {
+        IsSettled = true;
         foreach (int signal in readings.PowerSignals)
         {
-            if (_looks[signal] < 0 || signal == _run.CoreSpeed)
+            if (_looks[signal] < 0 || signal == _run.CoreSpeed || line.FixedFaults(signal) != 0)
             {
                 continue;
             }
 
+            IsSettled = false;
             int opinion = readings.IsGas[signal] ? OfTemperatures(signal, samples) : OfSpeeds(signal);
             _looks[signal] = opinion > 0 ? _looks[signal] + 1 : opinion;
             if (_looks[signal] == LooksToBelieve)
@@ -70,6 +75,7 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
 
     public void EndRun()
     {
+        IsSettled = false;
         foreach (int signal in readings.PowerSignals)
         {
             _looks[signal] = 0;
@@ -85,7 +91,7 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     {
         System.Array.Clear(_isSwapped, 0, _isSwapped.Length);
         System.Array.Clear(_looks, 0, _looks.Length);
-        IsExchanging = false;
+        IsExchanging = IsSettled = false;
         _fastestPct = 0;
     }
 

@@ -29,26 +29,24 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     private double _after;
     private int _looks;
 
-    /// <summary>Call it when a long stillness has ended, and then for as long as it is pending.</summary>
-    /// <param name="value">The reading.</param>
-    /// <param name="previous">The one before, or zero after a drop-out.</param>
+    /// <summary>A long stillness has ended.</summary>
+    /// <param name="before">Where the signal stood.</param>
+    /// <param name="after">Its new reading.</param>
     /// <param name="wasUnusual">This sensor seldom stands still for so long, so a smaller step will do.</param>
-    public void Look(double value, double previous, bool wasUnusual)
+    public void Begin(double before, double after, bool wasUnusual)
     {
-        bool isGas = readings.IsGas[signal];
-        if (!IsPending)
-        {
-            int core = tables.Run.CoreSpeed;
-            bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
-            IsPending =
-                isRunning
-                && previous > 0
-                && Portable.Abs(value - previous) >= (isGas ? StepK : StepPct) / (wasUnusual ? 3 : 1);
-            _before = previous;
-            _after = value;
-            _looks = 0;
-        }
+        int core = tables.Run.CoreSpeed;
+        double least = (readings.IsGas[signal] ? StepK : StepPct) / (wasUnusual ? 3 : 1);
+        bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
+        IsPending = isRunning && before > 0 && Portable.Abs(after - before) >= least;
+        _before = before;
+        _after = after;
+        _looks = 0;
+    }
 
+    /// <summary>Call it for as long as it is pending, and first in the look that it began in.</summary>
+    public void Look(double value)
+    {
         // A slow recorder spreads the step over two looks.
         _after = _looks == 1 ? value : _after;
         IsPending &= AreTheOthersCalm() && Portable.Abs(value - _after) < Portable.Abs(_after - _before) / 4;
@@ -66,7 +64,7 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
         bool isHeard = false;
         foreach (int other in readings.PowerSignals)
         {
-            if (other != signal && readings.IsWitness[other] && !double.IsNaN(readings.Earlier[other]))
+            if (other != signal && readings.IsWitness[other])
             {
                 isHeard = true;
                 if (

@@ -8,6 +8,9 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class Watch
 {
+    /// <summary>A look takes two turns.</summary>
+    public const int StepsPerTurn = Readings.StepsPerLook / 2;
+
     public readonly Readings Readings;
     public readonly SwapCheck Swaps;
     public readonly LineCheck? Line;
@@ -20,7 +23,8 @@ internal sealed class Watch
     private readonly FrozenCheck _frozen;
     private readonly CrossChecks _crossChecks;
     private readonly SubstituteErrors _substitutes;
-    private int _turn;
+    private bool _hasRead;
+    private int _looks;
 
     public Watch(EngineTables tables, DelayLine line, SignalTies ties, Doubts doubts, SubstituteErrors substitutes)
     {
@@ -40,29 +44,31 @@ internal sealed class Watch
     /// <summary>Takes the next turn, and says whether it was the last of a look.</summary>
     /// <param name="samples">What has just entered the delay line.</param>
     /// <param name="values">The signals that the monitor is working with.</param>
-    public bool Step(double[] samples, double[] values)
+    public bool Turn(double[] samples, double[] values)
     {
-        switch (_turn++)
+        Readings readings = Readings;
+        _hasRead = !_hasRead;
+        if (_hasRead)
         {
-            case 0:
-                Readings.Take(_line, _intake, values[_intake]);
-                Swaps.Look(samples);
-                _noise.Look();
-                _jumps.Look();
-                _deadSpeeds.Look();
-                return false;
-            case 1:
-                _frozen.Look();
-                return false;
-            case 2:
-                _crossChecks.Look();
-                return false;
-            default:
-                Line?.Look();
-                _substitutes.Look(Readings);
-                _turn = 0;
-                return true;
+            readings.Take(_line, _intake, values[_intake]);
+            LookForSignatures(samples, readings.HasMoved);
+            return false;
         }
+
+        // The intake moves what is expected too, but slowly.
+        bool isRoutine = (++_looks & 7) == 0;
+        if (readings.HasMoved || isRoutine || _crossChecks.IsBusy)
+        {
+            _crossChecks.Look();
+        }
+
+        Line?.Look();
+        if ((_looks & 3) == 2)
+        {
+            _substitutes.Look(readings);
+        }
+
+        return true;
     }
 
     /// <summary>Settles what had to wait for the end of the run. The next run is judged afresh.</summary>
@@ -71,6 +77,7 @@ internal sealed class Watch
         Swaps.EndRun();
         _frozen.EndRun();
         Line?.EndRun();
+        _substitutes.EndRun();
         _crossChecks.Restart();
         _jumps.Restart();
         _deadSpeeds.EndRun();
@@ -83,7 +90,8 @@ internal sealed class Watch
     /// <summary>The next samples come from an unknown time later, and perhaps from other wiring.</summary>
     public void Restart()
     {
-        _turn = 0;
+        _hasRead = false;
+        _looks = 0;
         Readings.Clear();
         Swaps.Restart();
         _jumps.Restart();
@@ -92,5 +100,30 @@ internal sealed class Watch
         _crossChecks.Restart();
         Line?.Restart();
         _substitutes.Restart();
+    }
+
+    private void LookForSignatures(double[] samples, bool hasMoved)
+    {
+        if (!Swaps.IsSettled)
+        {
+            Swaps.Look(samples);
+        }
+
+        if (_line.IsRough)
+        {
+            _noise.Look();
+        }
+
+        if (hasMoved || _jumps.IsBusy)
+        {
+            _jumps.Look();
+        }
+
+        if (hasMoved || _deadSpeeds.IsBusy)
+        {
+            _deadSpeeds.Look();
+        }
+
+        _frozen.Look();
     }
 }

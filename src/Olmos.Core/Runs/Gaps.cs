@@ -40,6 +40,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
 
     private const double StepsOfQuickestSlam = 20;
 
+    private const double AboveIdlePct = 4;
     private const double TakeOffShare = 0.85;
 
     /// <summary>The throttle is moving when the core speed changes by this much in a step.</summary>
@@ -52,6 +53,11 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
 
     /// <summary>The engine has been unseen for so long that its temperatures must be found anew.</summary>
     public bool NeedsSettling;
+
+    public readonly GroundIdle Idle = new(
+        tables.Run,
+        0.01 * Readings.FlyingPct * signals.Ties.FullPct(tables.Run.CoreSpeed)
+    );
 
     private readonly double _takeOffPct = TakeOffShare * signals.Ties.FullPct(tables.Run.CoreSpeed);
     private readonly double _flyingPct = 0.01 * Readings.FlyingPct * signals.Ties.FullPct(tables.Run.CoreSpeed);
@@ -73,6 +79,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     private bool _wasAtRest;
 
     // What the run owes for its unseen beginning, as it goes on to take off or not.
+    private double _foundAtPct;
     private double _owedIfFlown;
     private double _owedOtherwise;
     private int _stepsOwed;
@@ -103,6 +110,8 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         bool isSoonAfterRest = _wasAtRest && steps > 0 && steps <= 10 * Minute;
         Restart();
         unseen.Clear();
+        Idle.Begin();
+        _foundAtPct = 0;
         _lastPct = _peakPct = _peakSinceGapPct = speedPct;
         _lastChangePct = _owedIfFlown = _owedOtherwise = 0;
         _witnessedSteps = _bridgedSteps = _stepsOwed = 0;
@@ -128,6 +137,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         bool isStarting = speedPct < tables.Run.IdlePct;
         bool hidesOnlyTheStart = isSoonAfterRest && steps <= Minute;
         bool hidesFlight = steps > StepsToSettle;
+        _foundAtPct = hidesOnlyTheStart && !isStarting ? 0 : speedPct;
         _stepsOwed = hidesFlight ? (steps < Hour ? steps : Hour) : 0;
         _owedOtherwise =
             hidesOnlyTheStart ? 0
@@ -198,11 +208,33 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         }
     }
 
+    /// <summary>A stop that left only a dip. Its rest is counted, but not its run-down, nor the heat of its restart.</summary>
+    public void ChargeRestart() => unseen.AddFlight(CyclesOfColdStart, 0);
+
+    /// <summary>Part of a start or a run-down was missed, so the metal may be off by about as much as on another day.</summary>
+    public void DoubtTemperatures()
+    {
+        const double Error = 15 / SignalTies.StandardDayK;
+        signals.Doubts.Widen(tables.Run.Intake, Error, Error);
+    }
+
     /// <summary>Charges what had to wait for the end of the run.</summary>
     public void EndRun()
     {
         bool hasFlown = _peakPct >= _takeOffPct;
         double cycles = hasFlown ? _owedIfFlown : _owedOtherwise;
+        if (_foundAtPct > Idle.Pct + AboveIdlePct && cycles < CyclesOfFlight)
+        {
+            // It was found above its own idle, and so in a descent.
+            unseen.AddFlight(CyclesOfFlight, StepsOfClimb);
+            return;
+        }
+
+        if (_foundAtPct > 0 && _foundAtPct < tables.Run.IdlePct)
+        {
+            DoubtTemperatures();
+        }
+
         unseen.AddFlight(cycles, cycles == CyclesOfFlight ? _stepsOwed : 0);
     }
 

@@ -1,4 +1,6 @@
+using Olmos.Core.Bounds;
 using Olmos.Core.Numerics;
+using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Runs;
@@ -21,6 +23,29 @@ internal static class ResultCheck
         }
 
         Book(tables, run);
+    }
+
+    /// <summary>Whether some signal was found to contradict the others.</summary>
+    public static bool HasContradiction(RunResult run)
+    {
+        int faults = 0;
+        foreach (int each in run.SignalFaultBits)
+        {
+            faults |= each;
+        }
+
+        return (faults & (int)(SignalFaults.CrossCheck | SignalFaults.Swapped | SignalFaults.Noisy)) != 0;
+    }
+
+    /// <summary>Takes damage that cannot be real out of an area, with the share of its margin that rests on it.</summary>
+    public static void Disbelieve(RunResult run, int area, double nonsense)
+    {
+        if (nonsense > 0)
+        {
+            run.Measured[area] -= nonsense;
+            run.Margin[area] = Portable.Min(run.Margin[area], UnseenTime.MostSlams);
+            run.Faults |= RunFaults.ImplausibleResult;
+        }
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
@@ -9,16 +10,17 @@ namespace Olmos.Core.Runs;
 /// </summary>
 internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gaps gaps)
 {
-    /// <summary>A core speed this far below idle is on its way to a stop, or from one.</summary>
-    private const double DipShareOfIdle = 0.9;
-
     public bool IsRunning;
 
     private readonly RunTable _run = tables.Run;
+    private readonly GroundIdle _idle = gaps.Idle;
     private bool _wasSeenStopped;
     private bool _isRunningDown;
     private bool _hasReachedIdle;
-    private bool _hasDipped;
+
+    // In a dip: the speed at which it is over. Otherwise zero.
+    private double _backFromDipPct;
+    private bool _isDipCharged;
 
     public RunPhase Update()
     {
@@ -40,16 +42,22 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
             return End(phase, isSeenStopped: speedPct < run.StopPct);
         }
 
-        if (speedPct < run.IdlePct)
+        if (speedPct < run.StopPct)
         {
-            _hasDipped |= _hasReachedIdle && speedPct < DipShareOfIdle * run.IdlePct;
-            return speedPct < run.StopPct ? End(RunPhase.Stops, isSeenStopped: true) : phase;
+            return End(RunPhase.Stops, isSeenStopped: true);
         }
 
-        // A recorder that pauses with the engine leaves nothing of a stop but this dip.
-        phase = _hasDipped ? RunPhase.MayHaveRestarted : phase;
-        _hasReachedIdle = true;
-        _hasDipped = false;
+        if (signals.HasLooked && _idle.Look(speedPct))
+        {
+            _backFromDipPct = 0;
+        }
+
+        if (speedPct < _idle.DipBelowPct || _backFromDipPct > 0)
+        {
+            return FollowDip(speedPct, phase);
+        }
+
+        _hasReachedIdle |= speedPct >= run.IdlePct;
         return phase;
     }
 
@@ -57,6 +65,32 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     {
         IsRunning = _wasSeenStopped = _isRunningDown = false;
         gaps.Restart();
+    }
+
+    private RunPhase FollowDip(double speedPct, RunPhase phase)
+    {
+        if (_backFromDipPct == 0)
+        {
+            // What stands in for the core speed is too rough for this.
+            bool isDip = _hasReachedIdle && signals.IsMeasured(_run.CoreSpeed);
+            _backFromDipPct = isDip ? Portable.Max(_run.IdlePct, _idle.DipBelowPct + 2) : 0;
+            _isDipCharged = false;
+        }
+
+        _isDipCharged |= phase == RunPhase.MayHaveRestarted;
+        if (_backFromDipPct == 0 || speedPct < _backFromDipPct)
+        {
+            return phase;
+        }
+
+        _backFromDipPct = 0;
+        if (_isDipCharged)
+        {
+            return phase;
+        }
+
+        gaps.ChargeRestart();
+        return RunPhase.MayHaveRestarted;
     }
 
     private RunPhase WhileStopped(double speedPct)
@@ -89,6 +123,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
         if (_hasReachedIdle && lastSpeedPct < _run.IdlePct)
         {
             _isRunningDown = true;
+            gaps.DoubtTemperatures();
             return End(RunPhase.StoppedInGap, isSeenStopped: false);
         }
 
@@ -105,7 +140,8 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     private RunPhase Begin(RunPhase phase)
     {
         IsRunning = true;
-        _isRunningDown = _hasReachedIdle = _hasDipped = false;
+        _isRunningDown = _hasReachedIdle = false;
+        _backFromDipPct = 0;
         return phase;
     }
 

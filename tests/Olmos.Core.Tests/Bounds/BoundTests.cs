@@ -56,8 +56,15 @@ public class BoundTests
     public void ADipBelowIdleIsCountedAsAStopAndAStart()
     {
         RunResult run = Flying().Go(60).Go(35, 0).Go(100).Stop();
-        Assert.AreEqual((int)RunFaults.PossibleStopInGap, (int)run.Faults);
-        Check.Close(2, run.Damage(SmallEngine.Shaft), 1e-5);
+        Assert.AreEqual((int)(RunFaults.PossibleStopInGap | RunFaults.UnseenTime), (int)run.Faults);
+        Check.Close(2, run.MeasuredDamage(SmallEngine.Shaft), 1e-5);
+    }
+
+    [TestMethod]
+    public void SoIsADipFromTheEnginesOwnIdleButNotALowerIdle()
+    {
+        Check.Close(2, Flying().Go(60, 40).Go(54, 0).Go(60).Go(100).Stop().MeasuredDamage(SmallEngine.Shaft), 1e-3);
+        Assert.AreEqual(0, (int)Flying().Go(60, 40).Go(54, 40).Go(60).Go(100).Stop().Faults);
     }
 
     [TestMethod]
@@ -95,7 +102,8 @@ public class BoundTests
 
     private static SmallEngine Flying() => new SmallEngine().Go(0).Go(100);
 
-    private static double MarginOf(RunResult run) => run.Damage(SmallEngine.Shaft) - run.MeasuredDamage(SmallEngine.Shaft);
+    private static double MarginOf(RunResult run) =>
+        run.Damage(SmallEngine.Shaft) - run.MeasuredDamage(SmallEngine.Shaft);
 
     private static SmallEngine Gap(SmallEngine engine, int steps, double thenPct = 100) =>
         engine.Hold(steps, X, SmallEngine.N2, SmallEngine.Tat, SmallEngine.Egt).Jump(thenPct, 20);

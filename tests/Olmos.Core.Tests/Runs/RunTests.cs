@@ -83,7 +83,10 @@ public class RunTests
     {
         SmallEngine engine = new SmallEngine().Jump(100, 20);
         engine.Monitor.Finish();
-        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.EndedRunning | RunFaults.UnseenTime), (int)engine.Last.Faults);
+        Assert.AreEqual(
+            (int)(RunFaults.StartedRunning | RunFaults.EndedRunning | RunFaults.UnseenTime),
+            (int)engine.Last.Faults
+        );
         Check.Close(1, engine.Last.MeasuredDamage(SmallEngine.Shaft), 1e-12);
 
         // 0.014 (790.52 - rim) + 0.0007 (hub - rim) = 0 and 0.0035 (688.15 - hub) + 0.0003 (rim - hub) = 0.

@@ -52,8 +52,9 @@ public class EmulatorTests
 
     [TestMethod]
     [DataRow("n1:frozen:250:400 all:lost:900:70 egt:noise=150:1200:100")]
-    [DataRow("n2:gain=-3:0 tat:dropout=15/60:100 n1:dead:1500:200")]
+    [DataRow("n2:gain=-3:0")]
     [DataRow("tat:offset=-30:0 n2:dropout=5/30:0")]
+    [DataRow("tat:dropout=15/60:100 n2:dead:1500:200")]
     [DataRow("n1:swap=n2:0")]
     public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults)
     {
@@ -61,7 +62,11 @@ public class EmulatorTests
         double[][] steps = InventedFlights.OfAnotherEngine(new Random(1), BuiltIn.Tables.Tables);
         Array.ForEach(steps, step => step[^1] = 0);
         Wiring wiring = BuiltIn.Wiring(null);
- Waveform waveform = InjectedFault.ApplyAll(faults.Split(' '), Waveform.Of(steps, learned.Tables, wiring), wiring);
+        Waveform waveform = InjectedFault.ApplyAll(
+            faults.Split(' '),
+            Waveform.Of(steps, learned.Tables, wiring),
+            wiring
+        );
         AssertSameBits(waveform, 0, learned, isEstimated: faults.Contains("swap"));
     }
 
@@ -90,10 +95,20 @@ public class EmulatorTests
         AssertSameBits(Waveform.Of(flight, tables, BuiltIn.Wiring(null)), 0);
     }
 
-    private static void AssertSameBits(Waveform waveform, double consumed, CompiledTables tables = null, bool isEstimated = false)
+    private static void AssertSameBits(
+        Waveform waveform,
+        double consumed,
+        CompiledTables tables = null,
+        bool isEstimated = false
+    )
     {
         using Emulator emulator = Start();
-        byte[] flight = FlightJob.Of((tables ?? BuiltIn.Tables).Image.ToArray(), BuiltIn.Wiring(null), consumed, waveform);
+        byte[] flight = FlightJob.Of(
+            (tables ?? BuiltIn.Tables).Image.ToArray(),
+            BuiltIn.Wiring(null),
+            consumed,
+            waveform
+        );
         string onDotNet = RecordedFlight.Fly(new ByteReader(flight));
         Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
 

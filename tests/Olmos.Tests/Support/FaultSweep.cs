@@ -79,6 +79,17 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
                 );
             }
 
+            if (!isIntake)
+            {
+                SampleFault hiss = SampleFault.Noise(signal, Between(0.03, 0.35) * (isSpeed ? 1 : 8), random.Next());
+                double fromS = Between(0, 0.7) * Seconds;
+                Fault stuck = Timed("stuck with noise", signal, SampleFault.Frozen(signal), fromS, Seconds);
+                yield return stuck with
+                {
+                    Apply = steps => hiss.During(fromS).Apply(stuck.Apply(steps)),
+                };
+            }
+
             double deviation =
                 Between(0.5, 1.2)
                 * (
@@ -171,6 +182,17 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
                     Seconds
                 );
             }
+        }
+    }
+
+    /// <summary>A data bus that hangs, which shows only where sensors flicker.</summary>
+    public IEnumerable<Fault> Hangs()
+    {
+        foreach (double lengthS in (double[])[Between(50, 300), Seconds])
+        {
+            int first = (int)(Between(0.1, 0.8) * clean.Length);
+            double[] Hung(double[] step, int i) => i > first && i < first + 2 * lengthS ? clean[first] : step;
+            yield return new Fault($"hung from {first / 2} s for {lengthS:0}", [], steps => [.. steps.Select(Hung)]);
         }
     }
 

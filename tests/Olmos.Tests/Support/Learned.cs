@@ -19,7 +19,11 @@ internal static class Learned
     );
 
     private static readonly Lazy<double[][][]> Jet = new(() =>
-        [.. Enumerable.Range(1, 15).Select(i => Steps(Repo.Shared($"data/flights/vision-jet/{i:00}.csv"), BuiltIn.Tables.Tables))]
+        [
+            .. Enumerable
+                .Range(1, 15)
+                .Select(i => Steps(Repo.Shared($"data/flights/vision-jet/{i:00}.csv"), BuiltIn.Tables.Tables)),
+        ]
     );
 
     private static readonly ConcurrentDictionary<int, Lazy<EngineTables>> JetModels = new();

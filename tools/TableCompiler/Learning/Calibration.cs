@@ -20,8 +20,8 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
     private const double RecentOverRun = 2.2;
 
     private const double LowPowerOverRun = 4;
-    private const double StillFactor = 2.2;
-    private const double LeastStillS = 120;
+    private const double LeastStillSpeedS = 360;
+    private const double LeastStillGasS = 120;
 
     private readonly LearningFlight[] _flights = [.. choice.Kept.Select(flight => flight.Flight)];
 
@@ -144,7 +144,10 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
             }
         }
 
-        double seconds = Math.Max(LeastStillS, StillFactor * longest * EngineTables.StepSeconds);
+        double seconds = Math.Max(
+            tables.Signals[signal].Kind == SignalKind.Speed ? LeastStillSpeedS : LeastStillGasS,
+            (2 + 5.0 / _flights.Length) * longest * EngineTables.StepSeconds
+        );
         return (int)(Math.Min(seconds, SignalHabits.LongestStillS) / EngineTables.StepSeconds);
     }
 }

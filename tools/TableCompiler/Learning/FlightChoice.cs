@@ -35,6 +35,14 @@ internal sealed class FlightChoice
         _tables = tables;
         LearningFlight[] sound = [.. flights.Where(IsSound)];
         Signals = Following(sound);
+        Free =
+        [
+            .. Enumerable
+                .Range(0, tables.SignalCount)
+                .Where(signal => tables.Signals[signal].Kind == SignalKind.Speed)
+                .Except(Signals)
+                .Where(spool => sound.Any(flight => flight.IsRecorded[spool])),
+        ];
         IsGas = [.. Signals.Select(signal => tables.Signals[signal].Kind == SignalKind.GasTemperature)];
         Kept = [.. sound.Select(flight => new SteadyPoints(flight, tables, Signals)).Where(HasPoints)];
         RequireSpan(Kept);
@@ -44,6 +52,9 @@ internal sealed class FlightChoice
 
     /// <summary>The core speed, then those that follow it.</summary>
     public int[] Signals { get; }
+
+    /// <summary>The recorded speeds that do not follow it, as a free turbine does not.</summary>
+    public int[] Free { get; }
 
     public bool[] IsGas { get; }
 

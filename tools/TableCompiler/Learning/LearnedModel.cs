@@ -14,6 +14,8 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
     /// <summary>Fewer recordings than this show little of the days and altitudes that an engine meets.</summary>
     private const int FewFlights = 5;
 
+    private const double LoosePct = 5;
+
     /// <param name="text">A model source.</param>
     /// <param name="path">Its file.</param>
     /// <param name="toPath">Where the result will be saved.</param>
@@ -27,8 +29,15 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
         var unreachable = new PairTolerance(1000, 1000, 1000);
         PairTolerance[] wide = [.. OperatingLineSource.Pairs(choice.Signals.Length).Select(_ => unreachable)];
         var line = new OperatingLineSource(choice.Signals, choice.Line.Points, choice.Line.HighPowerPct, wide);
-        var calibration = new Calibration(choice, Compile(writer.With(line, null)).Tables);
-        string learned = writer.With(line with { Tolerances = calibration.Tolerances() }, calibration.Habits());
+        var calibration = new Calibration(choice, Compile(writer.With(line, choice.Free, null)).Tables);
+        string learned = writer.With(
+            line with
+            {
+                Tolerances = calibration.Tolerances(),
+            },
+            choice.Free,
+            calibration.Habits()
+        );
 
         CompiledTables compiled = Compile(learned);
         string[] warnings = [.. Doubts(choice, compiled.Tables)];
@@ -44,11 +53,21 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
 
         foreach ((int i, SignalTable signal) in tables.Signals.Index())
         {
-            if (signal.ShowsPower && !choice.Signals.Contains(i))
+            if (choice.Free.Contains(i))
+            {
+                yield return $"{signal.Name} does not rise with the core speed, so it is marked as governed, and nothing checks it";
+            }
+            else if (signal.ShowsPower && !choice.Signals.Contains(i))
             {
                 yield return $"{signal.Name} is not on the line, as it is not recorded or does not rise with the core "
                     + "speed; it keeps the checks that it had";
             }
+        }
+
+        if (tables.Checks.Line!.RunPct.Min() > LoosePct)
+        {
+            yield return $"the recordings scatter so widely that no check is closer than {tables.Checks.Line.RunPct.Min()} % of "
+                + "core speed; look at the plot";
         }
 
         if (choice.Kept.Count < FewFlights)

@@ -1,7 +1,6 @@
 using Olmos.Core;
 using Olmos.Core.Accounts;
 using Olmos.Core.Plausibility;
-using Olmos.Core.Runs;
 using Olmos.Core.Tables;
 
 namespace Olmos.TableCompiler.Learning;

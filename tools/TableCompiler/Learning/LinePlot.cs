@@ -46,15 +46,15 @@ internal static class LinePlot
             $"{core}, %",
             $"{name}, {(choice.IsGas[member] ? "K" : "%")}"
         );
-        chart.Dots("steady running", Dots(choice.Kept), UsedColour, 1.2);
+        chart.Dots("steady", Dots(choice.Kept), UsedColour, 1.2);
         if (choice.Dissenters.Count > 0)
         {
             chart.Dots("left out", Dots(choice.Dissenters), LeftOutColour, 1.2);
         }
 
         return chart
-            .Band("tolerance of a run's mean", Edge(-1), Edge(1), ToleranceColour)
-            .Line("operating line", curve.X.Zip(curve.Y).Skip(1), LineColour);
+            .Band("tolerance", Edge(-1), Edge(1), ToleranceColour)
+            .Line("line", curve.X.Zip(curve.Y).Skip(1), LineColour);
     }
 
     private static Chart Agreement(LearnedModel model)
@@ -62,19 +62,20 @@ internal static class LinePlot
         FlightChoice choice = model.Choice;
         EngineTables tables = model.Compiled.Tables;
         double[]?[] residuals = [.. choice.Kept.Concat(choice.Dissenters).Select(choice.Line.MeanResiduals)];
-        string order = choice.Dissenters.Count > 0 ? "recording, with those left out last" : "recording";
+        string order =
+            choice.Dissenters.Count > 0 ? "recording as given, but those left out last" : "recording, as given";
         var chart = new Chart("Each recording's mean disagreement at high power", order, "share of the tolerance");
         foreach ((int pair, (int first, int second)) in OperatingLineSource.Pairs(choice.Signals.Length).Index())
         {
             chart.Dots(
-                $"{tables.SignalName(choice.Signals[second])} against {tables.SignalName(choice.Signals[first])}",
+                $"{tables.SignalName(choice.Signals[second])} − {tables.SignalName(choice.Signals[first])}",
                 residuals.Select((each, i) => (i + 1.0, each?[pair] / tables.Checks.Line!.RunPct[pair] ?? double.NaN)),
                 size: 3.5
             );
         }
 
         return chart
-            .Line("tolerance", [(0.5, 1), (residuals.Length + 0.5, 1)], LineColour, isDashed: true)
+            .Line(null, [(0.5, 1), (residuals.Length + 0.5, 1)], LineColour, isDashed: true)
             .Line(null, [(0.5, -1), (residuals.Length + 0.5, -1)], LineColour, isDashed: true);
     }
 }

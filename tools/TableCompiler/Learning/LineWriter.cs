@@ -19,9 +19,13 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
     }
 
     /// <summary>The line takes the place of its signals' cross checks and substitutes.</summary>
-    public string With(OperatingLineSource line, SignalHabits[]? habits)
+    /// <param name="line">What was learned.</param>
+    /// <param name="free">Speeds that do not follow the core, so that whatever ties them to it is wrong.</param>
+    /// <param name="habits">For each signal of the line.</param>
+    public string With(OperatingLineSource line, int[] free, SignalHabits[]? habits)
     {
-        SourceEditor editor = Without(line.Signals);
+        SourceEditor editor = Without([.. line.Signals, .. free]);
+        Array.ForEach(free, spool => editor.Set("signals", tables.SignalName(spool), ("governed", "true")));
         foreach ((int signal, SignalHabits each) in line.Signals.Zip(habits ?? []))
         {
             editor.Set(
@@ -64,7 +68,8 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
             editor.Set(
                 "signals",
                 signal.Name,
-                ("cross_check", null), ("full_power", null),
+                ("cross_check", null),
+                ("full_power", null),
                 ("longest_still_s", null),
                 ("substitute_error_pct", null)
             );

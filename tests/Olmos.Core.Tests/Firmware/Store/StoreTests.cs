@@ -33,7 +33,10 @@ public class StoreTests
 
         // One start-stop cycle, and two of 0.75^5.
         Assert.IsTrue(run.Damage[0] >= 1 + 2 * 0.237 && run.Damage[0] < 2.5);
-        Assert.AreEqual((int)(RunFaults.StartedRunning | RunFaults.UnseenTime), (int)unit.Turn(20).Go(0, 20).LastLoggedRun().Faults);
+        Assert.AreEqual(
+            (int)(RunFaults.StartedRunning | RunFaults.UnseenTime),
+            (int)unit.Turn(20).Go(0, 20).LastLoggedRun().Faults
+        );
         Assert.AreEqual(2, unit.Book.RunCount);
     }
 

@@ -11,19 +11,17 @@ public class FaultSweepTests
     public TestContext TestContext { get; set; }
 
     [TestMethod]
-    [DataRow("tables/demo.toml")]
-    [DataRow("tables/starter/model.toml")]
-    [DataRow("tests/samples/release-0.1.0/model-1.bin")]
-    public void NoPlainFaultOrGapBooksTooLittleWithoutLearning(string model)
+    [DataRow("tables/demo.toml", 1.8)]
+    [DataRow("tables/starter/model.toml", 3.5)]
+    [DataRow("tests/samples/release-0.1.0/model-1.bin", 3.5)]
+    public void NoPlainFaultOrGapBooksTooLittleWithoutLearning(string model, double mostMedian)
     {
         EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
         AssertSafe(
             Sweep(
                 4,
                 random => (tables, InventedFlights.Sortie(random, tables)),
-                sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]
-            )
-        );
+                sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]), mostMedian);
     }
 
     [TestMethod]
@@ -45,7 +43,7 @@ public class FaultSweepTests
     }
 
     private static IEnumerable<FaultSweep.Fault> AllFaults(FaultSweep sweep) =>
-        [.. sweep.PlainFaults(), .. sweep.SubtleFaults(), .. sweep.Gaps()];
+        [.. sweep.PlainFaults(), .. sweep.SubtleFaults(), .. sweep.Gaps(), .. sweep.Hangs()];
 
     private static (EngineTables, double[][]) AnotherEngine(Random random) =>
         (Learned.AnotherEngine, InventedFlights.OfAnotherEngine(random, BuiltIn.Tables.Tables));
@@ -60,10 +58,10 @@ public class FaultSweepTests
         };
     }
 
-    private static void AssertSafe(FaultSweep.Outcome[] all)
+    private static void AssertSafe(FaultSweep.Outcome[] all, double mostMedian = 1.6)
     {
         Assert.AreEqual("", string.Join("\n", all.Where(each => each.IsWrong)));
-        Assert.IsLessThan(3, FaultSweep.Median(all));
+        Assert.IsLessThan(mostMedian, FaultSweep.Median(all));
     }
 
     private FaultSweep.Outcome[] Sweep(

@@ -17,7 +17,12 @@ public class SensorSampleTests
     [DataRow("tat-egt-swapped.csv", "demo-clean.csv", "", "swapped:tat swapped:egt")]
     [DataRow("starter-n2-frozen.csv", "starter-clean.csv", Starter, "frozen:n2")]
     [DataRow("tat-dies-to-zero.csv", "starter-clean.csv", Starter, "failed:tat")]
-    public void AFaultySensorIsNamedAloneAndBooksNoLessThanAHealthyOne(string faulty, string clean, string options, string flags)
+    public void AFaultySensorIsNamedAloneAndBooksNoLessThanAHealthyOne(
+        string faulty,
+        string clean,
+        string options,
+        string flags
+    )
     {
         JsonArray runs = Runs($"{faulty} {options}");
         JsonArray truth = Runs($"{clean} {options}");
@@ -53,9 +58,13 @@ public class SensorSampleTests
     [TestMethod]
     public void ANightBetweenTwoFlightsIsNoFlight()
     {
-        string Brief(JsonNode run) => $"{run["start"]} {run["duration_s"]} {run["areas"]["bore"]["damage"].Number():0.000000}";
+        string Brief(JsonNode run) =>
+            $"{run["start"]} {run["duration_s"]} {run["areas"]["bore"]["damage"].Number():0.000000}";
         string one = Brief(Runs($"one-flight.csv {Starter}").Single());
-        CollectionAssert.AreEqual((string[])[one, one], Runs($"two-flights-20h-apart.csv {Starter}").Select(Brief).ToArray());
+        CollectionAssert.AreEqual(
+            (string[])[one, one],
+            Runs($"two-flights-20h-apart.csv {Starter}").Select(Brief).ToArray()
+        );
     }
 
     [TestMethod]
@@ -82,6 +91,9 @@ public class SensorSampleTests
     private static JsonArray Runs(string arguments)
     {
         static string InFolder(string word) => Path.HasExtension(word) ? Repo.Sample($"sensors/{word}") : word;
-        return Tool.Json(["replay", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(InFolder)])["runs"].AsArray();
+        return Tool.Json(["replay", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(InFolder)])[
+                "runs"
+            ]
+            .AsArray();
     }
 }

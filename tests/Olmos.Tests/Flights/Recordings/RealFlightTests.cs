@@ -51,8 +51,14 @@ public class RealFlightTests
     public void FiveRunsAreFoundAndBoundedThoughDropOutsHideShutdowns(string engine)
     {
         JsonArray runs = Replay("airliner-five-runs", "--engine", engine, "--assume", "tat=288");
-        Assert.AreEqual("True True False False False", string.Join(" ", runs.Select(run => run["flags"].Texts().Contains("unseen_time"))));
-        Assert.IsLessThan(5, runs.SelectMany(run => run["areas"].AsObject()).Max(area => area.Value["damage"].Number()));
+        Assert.AreEqual(
+            "True True False False False",
+            string.Join(" ", runs.Select(run => run["flags"].Texts().Contains("unseen_time")))
+        );
+        Assert.IsLessThan(
+            5,
+            runs.SelectMany(run => run["areas"].AsObject()).Max(area => area.Value["damage"].Number())
+        );
     }
 
     [TestMethod]
@@ -73,7 +79,11 @@ public class RealFlightTests
     {
         foreach ((int i, double[][] steps) in Learned.JetFlights().Index())
         {
-            Assert.AreEqual("", new FaultSweep(Learned.JetWithout(i), steps, new Random(1)).FalseAlarms(), $"flight {i + 1}");
+            Assert.AreEqual(
+                "",
+                new FaultSweep(Learned.JetWithout(i), steps, new Random(1)).FalseAlarms(),
+                $"flight {i + 1}"
+            );
         }
     }
 

@@ -255,7 +255,11 @@ public sealed class ReplayTests : IDisposable
         );
         string flight = _scratch.Write(
             "f.csv",
-            "time_s,n2,tat,air\n" + string.Join("\n", Enumerable.Range(-5, 1806).Select(t => $"{t},{Math.Min(100, 100 + 20 * t)},288,{(t > 0 ? 1 : 0)}"))
+            "time_s,n2,tat,air\n"
+                + string.Join(
+                    "\n",
+                    Enumerable.Range(-5, 1806).Select(t => $"{t},{Math.Min(100, 100 + 20 * t)},288,{(t > 0 ? 1 : 0)}")
+                )
         );
         JsonNode run = Tool.Json("replay", flight, "--tables", model)["runs"][0];
         Assert.Contains("implausible_result", run["flags"].Texts());

@@ -80,25 +80,33 @@ public sealed class LearnTests : IDisposable
     [TestMethod]
     public void ARecordingOfIdleAloneIsRefused()
     {
-        string idle = _scratch.Write("idle.csv", InventedFlights.Csv(InventedFlights.OfAnotherEngine(new Random(1), Demo)[..260], Demo));
+        string idle = _scratch.Write(
+            "idle.csv",
+            InventedFlights.Csv(InventedFlights.OfAnotherEngine(new Random(1), Demo)[..260], Demo)
+        );
         Tool.Run(Learn([idle])).Error.Says("idle and take-off");
     }
 
     [TestMethod]
     public void AnImageIsRefused() =>
-        Tool.Refusal([.. Learn(Healthy(1)), "--tables", Repo.Sample("release-0.1.0/model-1.bin")]).Says("table image", "model source");
+        Tool.Refusal([.. Learn(Healthy(1)), "--tables", Repo.Sample("release-0.1.0/model-1.bin")])
+            .Says("table image", "model source");
 
     [TestMethod]
     public void TheLineStandsInForASignalThatIsNotRecordedAndMakesMissions()
     {
         Tool.Ok(Learn(Healthy(3)));
         double Fan(string flight) =>
-            Tool.Json("replay", flight, "--tables", _scratch["model.toml"])["accounts"]["fan_bore"]["consumed_cycles"].Number();
+            Tool.Json("replay", flight, "--tables", _scratch["model.toml"])["accounts"]["fan_bore"]["consumed_cycles"]
+                .Number();
         double measured = Fan(Flight(7));
         Assert.IsInRange(measured, 1.6 * measured, Fan(Flight(7, SampleFault.DropOuts(N1, 1e6, 1e6))));
 
         EngineTables tables = ModelCompiler.Open(_scratch["model.toml"]).Tables;
-        Assert.AreEqual("", new FaultSweep(tables, BuiltIn.Mission("combat", tables).Steps, new Random(1)).FalseAlarms());
+        Assert.AreEqual(
+            "",
+            new FaultSweep(tables, BuiltIn.Mission("combat", tables).Steps, new Random(1)).FalseAlarms()
+        );
     }
 
     [TestMethod]
@@ -108,7 +116,8 @@ public sealed class LearnTests : IDisposable
     [DataRow("tests/samples/small.toml", 1)]
     public void TheCompilerWarnsOfEachSignalThatNothingChecks(string model, int count)
     {
-        string[] warnings = Tool.Json("tables", "compile", Repo.Path(model), "-o", _scratch["image.bin"])["warnings"].Texts();
+        string[] warnings = Tool.Json("tables", "compile", Repo.Path(model), "-o", _scratch["image.bin"])["warnings"]
+            .Texts();
         Assert.HasCount(count, warnings);
         Array.ForEach(warnings, warning => warning.Says("line 14", "signals.n2", "tables learn"));
     }
@@ -127,7 +136,13 @@ public sealed class LearnTests : IDisposable
     [DataRow("[0, 288.15]", "[0, 900]", "egt must rise")]
     [DataRow("pair = [\"n2\", \"egt\"]", "pair = [\"n2\", \"n2\"]", "two signals")]
     public void AWrongLineIsRefusedWithItsCause(string right, string wrong, string cause) =>
-        Tool.Refusal("tables", "compile", _scratch.Edit(Repo.Sample("format3/learned.toml"), right, wrong), "-o", _scratch["image.bin"])
+        Tool.Refusal(
+                "tables",
+                "compile",
+                _scratch.Edit(Repo.Sample("format3/learned.toml"), right, wrong),
+                "-o",
+                _scratch["image.bin"]
+            )
             .Says("operating_line", cause);
 
     private string[] Learn(string[] flights) => ["tables", "learn", .. flights, "-o", _scratch["model.toml"]];

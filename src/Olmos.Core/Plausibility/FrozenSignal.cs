@@ -1,0 +1,273 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// Decides whether one speed or gas temperature is frozen: the others have moved and it has not, or it is known to
+/// flicker and has stood for longer than a healthy sensor does.
+/// </summary>
+internal sealed class FrozenSignal(EngineTables tables, Readings readings, SignalTies ties, Doubts doubts, int signal)
+{
+    // A recorder may repeat a slow channel's sample, and a thermocouple lags, so a signal is given time to follow.
+    private const int LooksForSpeed = 3;
+    private const int LooksForGas = 5;
+
+    // A sensor that sticks ahead of the ADC still shows noise, within this of its mean.
+    private const double BandPct = 1.5;
+    private const double BandK = 12;
+    private const int LooksOfMean = 8;
+
+    // A live sensor flickers to and fro by its last digits, where a computed signal does not.
+    private const double FlickerShareOfBand = 0.25;
+    private const int FlickersOfLiveSensor = 5;
+
+    /// <summary>Five minutes, where the tables say nothing. One minute has been seen.</summary>
+    private const int LongestStillGasSteps = 600;
+
+    /// <summary>What a signal may drift by in steady flight without any other showing it.</summary>
+    private const double DriftError = 0.015;
+
+    public readonly int Signal = signal;
+    public readonly Stillness Exact = new(tables, readings, ties, signal, isExact: true);
+
+    private readonly Stillness _nearly = new(tables, readings, ties, signal, isExact: false);
+    private readonly double _band = readings.IsGas[signal] ? BandK : BandPct;
+    private readonly Thaw _thaw = new(tables, readings, doubts, signal);
+
+    // The stillness on which the verdict rests, and the mover whose fault it may be after all.
+    private Stillness? _evidence;
+    private int _unprovenMover = -1;
+    private int _looksWaited;
+    private bool _isBusy;
+    private bool _wasOutside;
+    private double _lastChange;
+    private int _flickers;
+    private int _looksMissed;
+
+    public bool IsLive => _flickers >= FlickersOfLiveSensor;
+
+    /// <summary>Says whether the signal has been condemned now for its stillness alone.</summary>
+    public bool Look()
+    {
+        if (!readings.IsGood[Signal])
+        {
+            _looksMissed += _looksMissed < 2 ? 1 : 0;
+            return false;
+        }
+
+        double value = readings.Values[Signal];
+        Stillness exact = Exact,
+            nearly = _nearly;
+        double change = value - exact.Anchor;
+        if (change == 0)
+        {
+            exact.Looks++;
+        }
+        else
+        {
+            if (exact.Looks >= Thaw.LeastLooksStill || _flickers < FlickersOfLiveSensor)
+            {
+                NoteChange(change);
+            }
+
+            exact.Looks = 1;
+            exact.Anchor = value;
+            exact.AnchorIntakeK = readings.IntakeK;
+            exact.IsOpen = false;
+        }
+
+        _looksMissed = 0;
+        double offset = value - nearly.Anchor;
+        if (offset <= _band && -offset <= _band)
+        {
+            _wasOutside = false;
+            nearly.Anchor += ++nearly.Looks <= LooksOfMean ? offset / nearly.Looks : 0;
+        }
+        else
+        {
+            LeaveBand(value, offset);
+        }
+
+        return (readings.HasMoved || _isBusy || exact.Looks >= Thaw.LeastLooksStill) && Judge(value);
+    }
+
+    /// <summary>It stopped with all the others, so their source has hung.</summary>
+    public void CondemnAsHung()
+    {
+        _evidence = Exact;
+        _isBusy = true;
+        readings.Condemn(Signal, SignalFaults.Frozen);
+    }
+
+    /// <summary>With only two signals to go by, the one that moved may have been the faulty one.</summary>
+    public void Settle()
+    {
+        if (_unprovenMover >= 0)
+        {
+            doubts.Note(Signal, SignalFaults.Ambiguous);
+            doubts.Note(_unprovenMover, SignalFaults.Ambiguous);
+            doubts.HideCycle(_unprovenMover);
+            _unprovenMover = -1;
+        }
+    }
+
+    public void Restart()
+    {
+        Exact.Anchor = _nearly.Anchor = double.MinValue;
+        Exact.Looks = _nearly.Looks = _looksWaited = _flickers = 0;
+        _isBusy = _thaw.IsPending = false;
+        _evidence = null;
+        _unprovenMover = -1;
+        _lastChange = 0;
+    }
+
+    private void NoteChange(double change)
+    {
+        double flicker = FlickerShareOfBand * _band;
+        bool isSmall = Portable.Abs(change) <= flicker && Portable.Abs(_lastChange) <= flicker;
+        _flickers += isSmall && change * _lastChange < 0 ? 1 : 0;
+        _lastChange = Exact.Looks > 0 ? change : 0;
+
+        // A step after a drop-out is no thaw.
+        if (Exact.Looks >= Thaw.LeastLooksStill && _evidence == null && _looksMissed < 2)
+        {
+            int longest = tables.Checks.LongestStillSteps[Signal];
+            bool wasUnusual = longest > 0 && IsLive && 2 * Exact.Looks * Readings.StepsPerLook > longest;
+            _thaw.Begin(Exact.Anchor, readings.Values[Signal], wasUnusual);
+            _isBusy |= _thaw.IsPending;
+        }
+    }
+
+    /// <summary>Noise may take one sample a little outside.</summary>
+    private void LeaveBand(double value, double offset)
+    {
+        _wasOutside = !_wasOutside && _nearly.Looks > LooksOfMean / 2 && Portable.Abs(offset) < 2 * _band;
+        if (!_wasOutside)
+        {
+            _nearly.Looks = 1;
+            _nearly.Anchor = value;
+            _nearly.AnchorIntakeK = readings.IntakeK;
+            _nearly.IsOpen = false;
+        }
+    }
+
+    private bool Judge(double value)
+    {
+        if (readings.HasMoved && Exact.Looks > 1)
+        {
+            Exact.Observe();
+        }
+
+        if (readings.HasMoved && _nearly.Looks > 2 && !_wasOutside)
+        {
+            _nearly.Observe();
+        }
+
+        if (_thaw.IsPending)
+        {
+            _thaw.Look(value);
+        }
+
+        Stillness? accuser =
+            Exact.IsOpen && Exact.Mover >= 0 ? Exact
+            : _nearly.IsOpen && _nearly.Mover >= 0 ? _nearly
+            : null;
+        bool hasStoodTooLong = false;
+        if (_evidence != null)
+        {
+            Follow(_evidence);
+        }
+        else if (accuser != null)
+        {
+            Accuse(accuser);
+        }
+        else if (_looksWaited > 0)
+        {
+            _looksWaited = 0;
+            readings.Suspect(Signal, SignalFaults.Frozen, false);
+        }
+        else if (Exact.Looks >= Thaw.LeastLooksStill && HasStoodTooLong(value))
+        {
+            hasStoodTooLong = true;
+            Condemn(Exact, (Exact.IsOpen ? Exact.Error : 0) + DriftError);
+        }
+
+        _isBusy = _evidence != null || _looksWaited > 0 || _thaw.IsPending;
+        return hasStoodTooLong;
+    }
+
+    private bool HasStoodTooLong(double value)
+    {
+        RunTable run = tables.Run;
+        int longest = tables.Checks.LongestStillSteps[Signal];
+        longest = longest == 0 && readings.IsGas[Signal] ? LongestStillGasSteps : longest;
+        return longest > 0
+            && Exact.Looks * Readings.StepsPerLook > longest
+            && IsLive
+            && value >= (readings.IsGas[Signal] ? run.RunningGasK : run.StopPct)
+            && readings.IsGood[run.CoreSpeed]
+            && readings.Values[run.CoreSpeed] >= run.IdlePct;
+    }
+
+    private void Accuse(Stillness accuser)
+    {
+        int mover = accuser.Mover;
+        int looks = readings.IsGas[Signal] ? LooksForGas : LooksForSpeed;
+        readings.Suspect(Signal, SignalFaults.Frozen, true);
+        _looksWaited++;
+        if (readings.Verdicts[mover] != 0 && !readings.IsHeard(mover))
+        {
+            // The accuser has been found out meanwhile.
+            accuser.IsOpen = false;
+        }
+        else if (_looksWaited > looks && (readings.Suspicions[mover] & (int)SignalFaults.Noisy) == 0)
+        {
+            bool isStillInLine = tables.Run.MaxGapSteps >= (_looksWaited - 1) * Readings.StepsPerLook;
+            Condemn(accuser, isStillInLine ? accuser.EarlyError : accuser.Error);
+            _unprovenMover = accuser.IsProven ? -1 : mover;
+        }
+    }
+
+    private void Condemn(Stillness evidence, double pastError)
+    {
+        _evidence = evidence;
+        _looksWaited = 0;
+        readings.AcquitTheDoubted();
+        readings.Condemn(Signal, SignalFaults.Frozen);
+
+        // At a constant core speed, the others follow the intake temperature by about half.
+        pastError += Signal == tables.Run.CoreSpeed ? 0 : 0.5 * evidence.IntakeChangeK / SignalTies.StandardDayK;
+        pastError += evidence == Exact ? 0 : DriftError;
+        if (pastError > 0)
+        {
+            double error = Portable.Min(pastError, Stillness.GrossError);
+            doubts.DoubtPast(Signal, error, error);
+        }
+
+        int stepsCounted = (evidence.Looks - evidence.AstrayFrom) * Readings.StepsPerLook - tables.Run.MaxGapSteps;
+        if (evidence.IsOpen && evidence.AstrayFrom > 0 && stepsCounted > 0)
+        {
+            // A second swing would have given a tied signal away. A free spool can hide any number.
+            doubts.HideCycle(Signal);
+            if (Signal != tables.Run.CoreSpeed && !ties.IsTied[Signal])
+            {
+                doubts.Miss(Signal, stepsCounted);
+            }
+        }
+    }
+
+    private void Follow(Stillness evidence)
+    {
+        if (evidence.Looks > 1)
+        {
+            _unprovenMover = evidence.IsProven ? -1 : _unprovenMover;
+            return;
+        }
+
+        Settle();
+        _evidence = null;
+        _nearly.IsOpen = false;
+        readings.Acquit(Signal, SignalFaults.Frozen);
+    }
+}

@@ -1,0 +1,61 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Runs;
+
+/// <summary>
+/// The lowest core speed that the engine has held in this run. No throttle goes below it, so a dip from there is what a
+/// recorder that pauses with the engine leaves of a stop and a start.
+/// </summary>
+internal sealed class GroundIdle(RunTable run, double flyingPct)
+{
+    /// <summary>A speed is held when it stays within this for ten seconds.</summary>
+    private const double HeldPct = 0.7;
+
+    private const int LooksToHold = 5;
+
+    /// <summary>More than a governor undershoots by.</summary>
+    private const double DipPct = 4;
+
+    /// <summary>The tables' idle is a lower limit, but may have been given to the last digit.</summary>
+    private const double BelowTablesShare = 0.95;
+
+    /// <summary>The lowest speed held; the largest number until there is one.</summary>
+    public double Pct;
+
+    /// <summary>A speed below this is a dip.</summary>
+    public double DipBelowPct;
+
+    private double _anchorPct;
+    private int _looks;
+    private int _looksSinceIdle;
+
+    public void Begin()
+    {
+        Pct = double.MaxValue;
+        DipBelowPct = BelowTablesShare * run.IdlePct;
+        _anchorPct = _looks = 0;
+        _looksSinceIdle = LooksToHold;
+    }
+
+    /// <summary>Call it every two seconds. Says whether the engine has settled at a lower idle, which is no dip.</summary>
+    public bool Look(double speedPct)
+    {
+        bool isHeld = speedPct - _anchorPct < HeldPct && _anchorPct - speedPct < HeldPct;
+        _anchorPct = isHeld ? _anchorPct : speedPct;
+        _looks = isHeld ? _looks + 1 : 0;
+        bool isAtIdle =
+            _looks >= LooksToHold && speedPct < Pct + DipPct / 2 && speedPct >= run.IdlePct && speedPct < flyingPct;
+        if (!isAtIdle && _looksSinceIdle >= LooksToHold)
+        {
+            return false;
+        }
+
+        // A chop from power may undershoot further, so only a dip that begins at idle counts.
+        _looksSinceIdle = isAtIdle ? 0 : _looksSinceIdle + 1;
+        bool isLower = isAtIdle && speedPct < Pct - DipPct;
+        Pct = isAtIdle && speedPct < Pct ? speedPct : Pct;
+        double tablesPct = BelowTablesShare * run.IdlePct;
+        DipBelowPct = _looksSinceIdle < LooksToHold && Pct - DipPct > tablesPct ? Pct - DipPct : tablesPct;
+        return isLower;
+    }
+}
