@@ -132,9 +132,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         // A step after a drop-out is no thaw.
         if (Exact.Looks >= Thaw.LeastLooksStill && _evidence == null && _looksMissed < 2)
         {
-            int longest = tables.Checks.LongestStillSteps[Signal];
-            bool wasUnusual = longest > 0 && IsLive && 2 * Exact.Looks * Readings.StepsPerLook > longest;
-            _thaw.Begin(Exact.Anchor, readings.Values[Signal], wasUnusual);
+            _thaw.Begin(Exact.Anchor, readings.Values[Signal], isFine: IsLive && Exact.Looks >= 2 * Thaw.LeastLooksStill);
             _isBusy |= _thaw.IsPending;
         }
     }

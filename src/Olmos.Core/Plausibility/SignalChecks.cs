@@ -35,9 +35,6 @@ internal sealed class SignalChecks
     /// <summary>Nothing shows the core speed, but the drop-out is bridged.</summary>
     public bool IsBridged;
 
-    /// <summary>True in one step of every two seconds.</summary>
-    public bool HasLooked;
-
     private readonly SignalTable[] _signals;
     private readonly DelayLine _line;
     private readonly Watch _watch;
@@ -52,7 +49,6 @@ internal sealed class SignalChecks
     private readonly int _delaySteps;
     private int _stepsToFill;
     private int _stepsToTurn;
-    private bool _isPeakLook;
 
     public SignalChecks(EngineTables tables)
     {
@@ -125,11 +121,9 @@ internal sealed class SignalChecks
         samples = _swaps.IsExchanging ? _swaps.Exchange(samples) : samples;
         bool hadFault = AnyFault;
         AnyFault = _line.Push(samples, Values, Faults);
-        HasLooked = false;
         if (--_stepsToTurn <= 0)
         {
-            _stepsToTurn = Watch.StepsPerTurn;
-            HasLooked = _watch.Turn(samples, Values);
+            _stepsToTurn = _watch.Turn(samples, Values);
         }
 
         if (_stepsToFill > 0)
@@ -141,11 +135,6 @@ internal sealed class SignalChecks
         if (AnyFault || hadFault || _readings.IsAnyOverruled)
         {
             Repair();
-        }
-
-        if (HasLooked && (_isPeakLook = !_isPeakLook))
-        {
-            NotePeaks();
         }
 
         return true;
@@ -170,6 +159,23 @@ internal sealed class SignalChecks
     /// <summary>Adds to <see cref="Doubts"/> what only the whole run shows.</summary>
     public void EndRun() => _watch.EndRun();
 
+    /// <summary>Call it every four seconds. A peak must last that long, which a spike that slipped through does not.</summary>
+    public void NotePeaks()
+    {
+        double[] peaks = Peaks,
+            atLastLook = _atLastLook;
+        for (int i = 0; i < peaks.Length; i++)
+        {
+            double value = (Faults[i] & ~(int)SignalFaults.Assumed) == 0 ? Values[i] : 0;
+            if (value > peaks[i] && atLastLook[i] > peaks[i])
+            {
+                peaks[i] = value < atLastLook[i] ? value : atLastLook[i];
+            }
+
+            atLastLook[i] = value;
+        }
+    }
+
     public void EndSamples() => _line.End();
 
     public void Restart()
@@ -179,7 +185,6 @@ internal sealed class SignalChecks
         System.Array.Clear(_held, 0, _held.Length);
         _stepsToFill = _delaySteps;
         _stepsToTurn = 0;
-        _isPeakLook = false;
     }
 
     private void Repair()
@@ -223,23 +228,6 @@ internal sealed class SignalChecks
         for (int i = 0; i < _held.Length; i++)
         {
             _held[i] = _readings.Overruled[i] == 0 ? 0 : _held[i];
-        }
-    }
-
-    /// <summary>A peak must last for four seconds, which a spike that slipped through does not.</summary>
-    private void NotePeaks()
-    {
-        double[] peaks = Peaks,
-            atLastLook = _atLastLook;
-        for (int i = 0; i < peaks.Length; i++)
-        {
-            double value = (Faults[i] & ~(int)SignalFaults.Assumed) == 0 ? Values[i] : 0;
-            if (value > peaks[i] && atLastLook[i] > peaks[i])
-            {
-                peaks[i] = value < atLastLook[i] ? value : atLastLook[i];
-            }
-
-            atLastLook[i] = value;
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
 
     private const double LowPowerWeight = 0.4;
     private const double HighPowerPct = 85;
-    private const int LooksRemembered = 16;
+    private const int LooksRemembered = 8;
 
     // Per signal: the mean of the reading over its stand-in, less one.
     private readonly double[] _bias = new double[tables.SignalCount];

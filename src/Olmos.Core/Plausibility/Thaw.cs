@@ -15,6 +15,8 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     // More than the last digit of a recorder that keeps whole numbers.
     private const double StepPct = 1.5;
     private const double StepK = 11;
+    private const double FineStepPct = 0.29;
+    private const double FineStepK = 3.5;
 
     private const double CalmPct = 0.4;
     private const double CalmK = 4;
@@ -32,11 +34,11 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     /// <summary>A long stillness has ended.</summary>
     /// <param name="before">Where the signal stood.</param>
     /// <param name="after">Its new reading.</param>
-    /// <param name="wasUnusual">This sensor seldom stands still for so long, so a smaller step will do.</param>
-    public void Begin(double before, double after, bool wasUnusual)
+    /// <param name="isFine">The sensor shows fine digits and has stood for two minutes, so a smaller step will do.</param>
+    public void Begin(double before, double after, bool isFine)
     {
         int core = tables.Run.CoreSpeed;
-        double least = (readings.IsGas[signal] ? StepK : StepPct) / (wasUnusual ? 3 : 1);
+        double least = readings.IsGas[signal] ? (isFine ? FineStepK : StepK) : (isFine ? FineStepPct : StepPct);
         bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
         IsPending = isRunning && before > 0 && Portable.Abs(after - before) >= least;
         _before = before;
@@ -49,7 +51,7 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     {
         // A slow recorder spreads the step over two looks.
         _after = _looks == 1 ? value : _after;
-        IsPending &= AreTheOthersCalm() && Portable.Abs(value - _after) < Portable.Abs(_after - _before) / 4;
+        IsPending &= AreTheOthersCalm() && Portable.Abs(value - _after) < Portable.Abs(_after - _before) / 2;
         if (IsPending && ++_looks > LooksToFollow)
         {
             IsPending = false;

@@ -8,9 +8,6 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class Watch
 {
-    /// <summary>A look takes two turns.</summary>
-    public const int StepsPerTurn = Readings.StepsPerLook / 2;
-
     public readonly Readings Readings;
     public readonly SwapCheck Swaps;
     public readonly LineCheck? Line;
@@ -23,7 +20,9 @@ internal sealed class Watch
     private readonly FrozenCheck _frozen;
     private readonly CrossChecks _crossChecks;
     private readonly SubstituteErrors _substitutes;
-    private bool _hasRead;
+    private int _turn;
+    private bool _isRoutine;
+    private bool _isBusy = true;
     private int _looks;
 
     public Watch(EngineTables tables, DelayLine line, SignalTies ties, Doubts doubts, SubstituteErrors substitutes)
@@ -41,34 +40,40 @@ internal sealed class Watch
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
     }
 
-    /// <summary>Takes the next turn, and says whether it was the last of a look.</summary>
+    /// <summary>Takes the next turn, and says in how many steps the one after it is due.</summary>
     /// <param name="samples">What has just entered the delay line.</param>
     /// <param name="values">The signals that the monitor is working with.</param>
-    public bool Turn(double[] samples, double[] values)
+    public int Turn(double[] samples, double[] values)
     {
         Readings readings = Readings;
-        _hasRead = !_hasRead;
-        if (_hasRead)
+        if (_turn == 0)
         {
             readings.Take(_line, _intake, values[_intake]);
-            LookForSignatures(samples, readings.HasMoved);
-            return false;
+            if (!Swaps.IsSettled)
+            {
+                Swaps.Look(samples);
+            }
+
+            if (_line.IsRough)
+            {
+                _noise.Look();
+            }
+
+            // The intake moves what is expected too, but slowly, so the rest is done now and then even if nothing moves.
+            _isRoutine = (++_looks & 7) == 0;
+            if (readings.HasMoved || _isRoutine || _isBusy)
+            {
+                _turn = 1;
+                return 1;
+            }
+
+            _frozen.Look();
+            return Readings.StepsPerLook;
         }
 
-        // The intake moves what is expected too, but slowly.
-        bool isRoutine = (++_looks & 7) == 0;
-        if (readings.HasMoved || isRoutine || _crossChecks.IsBusy)
-        {
-            _crossChecks.Look();
-        }
-
-        Line?.Look();
-        if ((_looks & 3) == 2)
-        {
-            _substitutes.Look(readings);
-        }
-
-        return true;
+        LookFurther(readings, _turn);
+        _turn = (_turn + 1) % Readings.StepsPerLook;
+        return 1;
     }
 
     /// <summary>Settles what had to wait for the end of the run. The next run is judged afresh.</summary>
@@ -90,8 +95,8 @@ internal sealed class Watch
     /// <summary>The next samples come from an unknown time later, and perhaps from other wiring.</summary>
     public void Restart()
     {
-        _hasRead = false;
-        _looks = 0;
+        _turn = _looks = 0;
+        _isBusy = true;
         Readings.Clear();
         Swaps.Restart();
         _jumps.Restart();
@@ -102,28 +107,38 @@ internal sealed class Watch
         _substitutes.Restart();
     }
 
-    private void LookForSignatures(double[] samples, bool hasMoved)
+    private void LookFurther(Readings readings, int turn)
     {
-        if (!Swaps.IsSettled)
+        if (turn == 1)
         {
-            Swaps.Look(samples);
-        }
+            if (readings.HasMoved || _jumps.IsBusy)
+            {
+                _jumps.Look();
+            }
 
-        if (_line.IsRough)
+            if (readings.HasMoved || _deadSpeeds.IsBusy)
+            {
+                _deadSpeeds.Look();
+            }
+        }
+        else if (turn == 2)
         {
-            _noise.Look();
+            _frozen.Look();
         }
-
-        if (hasMoved || _jumps.IsBusy)
+        else
         {
-            _jumps.Look();
-        }
+            if (readings.HasMoved || _isRoutine || _crossChecks.IsBusy)
+            {
+                _crossChecks.Look();
+            }
 
-        if (hasMoved || _deadSpeeds.IsBusy)
-        {
-            _deadSpeeds.Look();
-        }
+            Line?.Look();
+            if (_isRoutine)
+            {
+                _substitutes.Look(readings);
+            }
 
-        _frozen.Look();
+            _isBusy = Line != null || _jumps.IsBusy || _deadSpeeds.IsBusy || _crossChecks.IsBusy;
+        }
     }
 }

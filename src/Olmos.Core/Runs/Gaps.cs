@@ -54,6 +54,13 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     /// <summary>The engine has been unseen for so long that its temperatures must be found anew.</summary>
     public bool NeedsSettling;
 
+    /// <summary>A gap is open or has not been judged, so <see cref="See"/> must be called.</summary>
+    public bool IsBusy;
+
+    // The core speed of the last two steps that had one. The detector keeps these.
+    public double LastPct;
+    public double EarlierPct;
+
     public readonly GroundIdle Idle = new(
         tables.Run,
         0.01 * Readings.FlyingPct * signals.Ties.FullPct(tables.Run.CoreSpeed)
@@ -61,8 +68,6 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
 
     private readonly double _takeOffPct = TakeOffShare * signals.Ties.FullPct(tables.Run.CoreSpeed);
     private readonly double _flyingPct = 0.01 * Readings.FlyingPct * signals.Ties.FullPct(tables.Run.CoreSpeed);
-    private double _lastPct;
-    private double _lastChangePct;
     private double _peakPct;
     private double _peakSinceGapPct;
     private bool _wasInFlight;
@@ -71,6 +76,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     // A bridged gap, which is judged one step after its end.
     private int _bridgedSteps;
     private bool _hasBridgeEnded;
+    private bool _wasRestless;
     private double _entryPct;
     private double _entryChangePct;
 
@@ -112,10 +118,10 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         unseen.Clear();
         Idle.Begin();
         _foundAtPct = 0;
-        _lastPct = _peakPct = _peakSinceGapPct = speedPct;
-        _lastChangePct = _owedIfFlown = _owedOtherwise = 0;
+        LastPct = EarlierPct = _peakPct = _peakSinceGapPct = speedPct;
+        _owedIfFlown = _owedOtherwise = 0;
         _witnessedSteps = _bridgedSteps = _stepsOwed = 0;
-        _hasBridgeEnded = false;
+        _hasBridgeEnded = IsBusy = false;
 
         // What passed for rest may have been a dead pickup.
         if (wasSeenStopped && (signals.IsMeasured(tables.Run.CoreSpeed) || !IsInFlight(speedPct)))
@@ -156,7 +162,9 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     {
         if (unseen.OpenSteps == 0)
         {
-            _wasInFlight = IsInFlight(_lastPct);
+            IsBusy = true;
+            NotePeak(LastPct);
+            _wasInFlight = IsInFlight(LastPct);
             _witnessedSteps = 0;
         }
 
@@ -164,22 +172,21 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         _witnessedSteps = isWitnessed ? unseen.OpenSteps : _witnessedSteps;
     }
 
-    /// <summary>A step of a run has a core speed.</summary>
+    /// <summary>A step of a run has a core speed, after a gap or in a bridged one.</summary>
     public RunPhase See(double speedPct)
     {
-        RunPhase phase =
-            unseen.OpenSteps > 0 ? AfterGap(speedPct)
-            : signals.IsBridged || _bridgedSteps > 0 ? FollowBridge(speedPct)
-            : RunPhase.Running;
-        _lastChangePct = speedPct - _lastPct;
-        _lastPct = speedPct;
+        RunPhase phase = unseen.OpenSteps > 0 ? AfterGap(speedPct) : FollowBridge(speedPct);
+        IsBusy = _bridgedSteps > 0;
+        return phase;
+    }
+
+    public void NotePeak(double speedPct)
+    {
         if (speedPct > _peakSinceGapPct)
         {
             _peakSinceGapPct = speedPct;
             _peakPct = speedPct > _peakPct ? speedPct : _peakPct;
         }
-
-        return phase;
     }
 
     /// <summary>The run ends in the gap under way, at an unknown time.</summary>
@@ -278,8 +285,9 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         RunPhase phase = _hasBridgeEnded ? JudgeBridge(speedPct) : RunPhase.Running;
         if (signals.IsBridged)
         {
-            _entryPct = _bridgedSteps == 0 ? _lastPct : _entryPct;
-            _entryChangePct = _bridgedSteps == 0 ? _lastChangePct : _entryChangePct;
+            _entryPct = _bridgedSteps == 0 ? LastPct : _entryPct;
+            _entryChangePct = _bridgedSteps == 0 ? LastPct - EarlierPct : _entryChangePct;
+            _wasRestless = _bridgedSteps == 0 ? Idle.IsRestless && LastPct >= tables.Run.IdlePct : _wasRestless;
             _bridgedSteps++;
         }
 
@@ -291,7 +299,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     {
         int steps = _bridgedSteps;
         _bridgedSteps = 0;
-        double exitChangePct = speedPct - _lastPct;
+        double exitChangePct = speedPct - LastPct;
         bool isOnGround = !IsInFlight(Portable.Max(_entryPct, speedPct));
         bool isNearIdle = Portable.Min(_entryPct, speedPct) < tables.Run.IdlePct + 10;
         bool looksLikeStop = isOnGround && isNearIdle && _entryChangePct < -MovingPct && exitChangePct > MovingPct / 2;
@@ -302,16 +310,17 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
 
         // The bridge is right while the throttle rests or keeps its course. Where it does not, a peak may be cut off.
         // A slam takes ten seconds, and its damage falls steeply with its height.
-        double slopePct = (_lastPct - _entryPct) / (steps + 1);
+        double slopePct = (LastPct - _entryPct) / (steps + 1);
         bool hasPeak =
             _entryChangePct > Portable.Max(0, slopePct) + MovingPct
             || exitChangePct < Portable.Min(0, slopePct) - MovingPct;
         bool hasDip =
             _entryChangePct < Portable.Min(0, slopePct) - MovingPct
             || exitChangePct > Portable.Max(0, slopePct) + MovingPct;
-        bool isAtRest = Portable.Abs(_lastPct - _entryPct) + Portable.Abs(_entryChangePct) < MovingPct / 4;
-        double share = isAtRest ? 0 : steps / StepsOfQuickestSlam;
-        unseen.AddShortGap(steps > 3 && (hasPeak || hasDip) ? share * share : 0);
+        bool isAtRest = Portable.Abs(LastPct - _entryPct) + Portable.Abs(_entryChangePct) < MovingPct / 4;
+        double share = isAtRest && !_wasRestless ? 0 : steps / StepsOfQuickestSlam;
+        double likelihood = hasPeak || hasDip ? 1 : _wasRestless ? 0.4 : 0;
+        unseen.AddShortGap(steps > 3 ? likelihood * share * share : 0);
         return RunPhase.Running;
     }
 }

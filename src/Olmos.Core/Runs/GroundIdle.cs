@@ -8,10 +8,12 @@ namespace Olmos.Core.Runs;
 /// </summary>
 internal sealed class GroundIdle(RunTable run, double flyingPct)
 {
-    /// <summary>A speed is held when it stays within this for ten seconds.</summary>
+    public const int StepsPerLook = 8;
+
+    /// <summary>A speed is held when it stays within this for twelve seconds.</summary>
     private const double HeldPct = 0.7;
 
-    private const int LooksToHold = 5;
+    private const int LooksToHold = 3;
 
     /// <summary>More than a governor undershoots by.</summary>
     private const double DipPct = 4;
@@ -29,6 +31,9 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
     private int _looks;
     private int _looksSinceIdle;
 
+    /// <summary>The throttle has moved in the last seconds.</summary>
+    public bool IsRestless => _looks < 2;
+
     public void Begin()
     {
         Pct = double.MaxValue;
@@ -37,7 +42,7 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
         _looksSinceIdle = LooksToHold;
     }
 
-    /// <summary>Call it every two seconds. Says whether the engine has settled at a lower idle, which is no dip.</summary>
+    /// <summary>Call it every four seconds. Says whether the engine has settled at a lower idle, which is no dip.</summary>
     public bool Look(double speedPct)
     {
         bool isHeld = speedPct - _anchorPct < HeldPct && _anchorPct - speedPct < HeldPct;

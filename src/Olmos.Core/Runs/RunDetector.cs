@@ -17,6 +17,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     private bool _wasSeenStopped;
     private bool _isRunningDown;
     private bool _hasReachedIdle;
+    private int _steps;
 
     // In a dip: the speed at which it is over. Otherwise zero.
     private double _backFromDipPct;
@@ -36,7 +37,9 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
             return WhileStopped(speedPct);
         }
 
-        RunPhase phase = gaps.See(speedPct);
+        RunPhase phase = signals.IsBridged || gaps.IsBusy ? gaps.See(speedPct) : RunPhase.Running;
+        gaps.EarlierPct = gaps.LastPct;
+        gaps.LastPct = speedPct;
         if (phase == RunPhase.EndedInGap)
         {
             return End(phase, isSeenStopped: speedPct < run.StopPct);
@@ -47,9 +50,9 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
             return End(RunPhase.Stops, isSeenStopped: true);
         }
 
-        if (signals.HasLooked && _idle.Look(speedPct))
+        if (++_steps == GroundIdle.StepsPerLook)
         {
-            _backFromDipPct = 0;
+            Look(speedPct);
         }
 
         if (speedPct < _idle.DipBelowPct || _backFromDipPct > 0)
@@ -65,6 +68,14 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     {
         IsRunning = _wasSeenStopped = _isRunningDown = false;
         gaps.Restart();
+    }
+
+    private void Look(double speedPct)
+    {
+        _steps = 0;
+        signals.NotePeaks();
+        gaps.NotePeak(speedPct);
+        _backFromDipPct = _idle.Look(speedPct) ? 0 : _backFromDipPct;
     }
 
     private RunPhase FollowDip(double speedPct, RunPhase phase)
@@ -141,7 +152,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     {
         IsRunning = true;
         _isRunningDown = _hasReachedIdle = false;
-        _backFromDipPct = 0;
+        _backFromDipPct = _steps = 0;
         return phase;
     }
 
