@@ -108,7 +108,12 @@ public sealed class LifeMonitor
 
         _step++;
         _gas.Update(_values);
-        _signals.CheckGasTemperatures();
+        bool anyFault = _signals.AnyFault;
+        if (anyFault)
+        {
+            _signals.RepairGasTemperatures();
+        }
+
         RunPhase phase = _detector.Update();
         if (phase != RunPhase.Running && !Enter(phase))
         {
@@ -126,7 +131,7 @@ public sealed class LifeMonitor
         {
             EndRun(RunFaults.None);
         }
-        else if (_signals.AnyFault && _signals.Doubts.HasPast)
+        else if (anyFault && _signals.Doubts.HasPast)
         {
             _margins.RaisePast();
         }

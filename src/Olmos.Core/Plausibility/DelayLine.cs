@@ -12,34 +12,40 @@ internal sealed class DelayLine
 
     public readonly SignalChannel[] Channels;
 
+    /// <summary>Per signal, a ring of samples.</summary>
+    public readonly double[][] Samples;
+
+    /// <summary>Per signal: the change that passes straight through. Negative unless all of its ring is good.</summary>
+    public readonly double[] UsualChange;
+
+    /// <summary>The slot of the newest samples.</summary>
+    public int Newest;
+
     /// <summary>Some channel may have a roughness. The noise check clears this.</summary>
     public bool IsRough;
 
-    private readonly double[][] _samples;
     private readonly double[] _low;
     private readonly double[] _high;
-    private readonly double[] _usualChange;
     private readonly double[] _fastestChange;
     private readonly int _lastSlot;
-    private int _newest;
 
     public DelayLine(SignalTable[] signals, int delaySteps)
     {
         _lastSlot = delaySteps;
         Channels = new SignalChannel[signals.Length];
-        _samples = new double[signals.Length][];
+        Samples = new double[signals.Length][];
         _low = new double[signals.Length];
         _high = new double[signals.Length];
-        _usualChange = new double[signals.Length];
+        UsualChange = new double[signals.Length];
         _fastestChange = new double[signals.Length];
         for (int i = 0; i < signals.Length; i++)
         {
-            _samples[i] = new double[delaySteps + 1];
-            Channels[i] = new SignalChannel(signals[i], _samples[i]);
+            Samples[i] = new double[delaySteps + 1];
+            Channels[i] = new SignalChannel(signals[i], Samples[i]);
             _low[i] = signals[i].Low;
             _high[i] = signals[i].High;
             _fastestChange[i] = signals[i].MaxChangePerStep;
-            _usualChange[i] = NoChangeIsUsual;
+            UsualChange[i] = NoChangeIsUsual;
         }
     }
 
@@ -50,7 +56,7 @@ internal sealed class DelayLine
     public void Fix(int signal, SignalFaults faults)
     {
         Channels[signal].Fix((int)faults);
-        _usualChange[signal] = NoChangeIsUsual;
+        UsualChange[signal] = NoChangeIsUsual;
     }
 
     /// <summary>
@@ -59,13 +65,13 @@ internal sealed class DelayLine
     /// </summary>
     public bool Push(double[] samples, double[] values, int[] faults)
     {
-        int previous = _newest;
-        int newest = _newest = previous == _lastSlot ? 0 : previous + 1;
+        int previous = Newest;
+        int newest = Newest = previous == _lastSlot ? 0 : previous + 1;
         int oldest = newest == _lastSlot ? 0 : newest + 1;
-        double[][] lines = _samples;
+        double[][] lines = Samples;
         double[] low = _low,
             high = _high,
-            usualChange = _usualChange;
+            usualChange = UsualChange;
         int count = lines.Length;
         int any = 0;
         for (int i = 0; i < count; i++)
@@ -102,9 +108,9 @@ internal sealed class DelayLine
     /// </summary>
     public int ReadNewest(double[] values, bool[] isGood)
     {
-        int newest = _newest;
-        double[][] lines = _samples;
-        double[] usualChange = _usualChange;
+        int newest = Newest;
+        double[][] lines = Samples;
+        double[] usualChange = UsualChange;
         int changed = 0;
         for (int i = lines.Length - 1; i >= 0; i--)
         {
@@ -124,7 +130,7 @@ internal sealed class DelayLine
     {
         foreach (SignalChannel channel in Channels)
         {
-            channel.End(_newest);
+            channel.End(Newest);
         }
 
         Restart();
@@ -142,16 +148,16 @@ internal sealed class DelayLine
     public void Restart(int signal)
     {
         Channels[signal].Restart();
-        _usualChange[signal] = NoChangeIsUsual;
+        UsualChange[signal] = NoChangeIsUsual;
     }
 
     /// <summary>A moving throttle gives large changes, but not too fast ones, and does not turn back at once.</summary>
     private bool IsSmoothRamp(int signal, int previous, double sample, double change)
     {
-        double[] line = _samples[signal];
+        double[] line = Samples[signal];
         double most = _fastestChange[signal];
         double before = line[previous] - line[previous == 0 ? _lastSlot : previous - 1];
-        bool goesOn = 0 <= before * change || (before < _usualChange[signal] && -before < _usualChange[signal]);
+        bool goesOn = 0 <= before * change || (before < UsualChange[signal] && -before < UsualChange[signal]);
         return change <= most && -change <= most && goesOn && sample <= _high[signal] && sample >= _low[signal];
     }
 
@@ -161,13 +167,13 @@ internal sealed class DelayLine
         int faults = channel.FixedFaults;
         if (faults == 0)
         {
-            channel.Push(_newest, sample);
+            channel.Push(Newest, sample);
             IsRough |= channel.Roughness > 0;
-            _usualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
+            UsualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
             faults = channel.Faults[oldest];
             if (faults < (int)SignalFaults.Failed)
             {
-                values[signal] = _samples[signal][oldest];
+                values[signal] = Samples[signal][oldest];
             }
         }
 

@@ -18,6 +18,9 @@ internal sealed class FrozenCheck
     /// <summary>Before that, they changed in this share of about the last 16 looks.</summary>
     private const double Lively = 0.7;
 
+    /// <summary>It must look even if nothing has moved.</summary>
+    public bool IsBusy;
+
     private readonly FrozenSignal[] _signals;
     private readonly Readings _readings;
     private readonly Doubts _doubts;
@@ -44,9 +47,11 @@ internal sealed class FrozenCheck
     public void Look()
     {
         int looksTooLong = 0;
+        IsBusy = false;
         foreach (FrozenSignal signal in _signals)
         {
             looksTooLong = signal.Look() ? signal.Exact.Looks : looksTooLong;
+            IsBusy |= signal.IsBusy;
         }
 
         if (_readings.PowerChanged == 0)

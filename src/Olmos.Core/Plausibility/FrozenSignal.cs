@@ -31,6 +31,9 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     public readonly int Signal = signal;
     public readonly Stillness Exact = new(tables, readings, ties, signal, isExact: true);
 
+    /// <summary>A verdict stands or is being weighed.</summary>
+    public bool IsBusy;
+
     private readonly Stillness _nearly = new(tables, readings, ties, signal, isExact: false);
     private readonly double _band = readings.IsGas[signal] ? BandK : BandPct;
     private readonly Thaw _thaw = new(tables, readings, doubts, signal);
@@ -39,7 +42,6 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private Stillness? _evidence;
     private int _unprovenMover = -1;
     private int _looksWaited;
-    private bool _isBusy;
     private bool _wasOutside;
     private double _lastChange;
     private int _flickers;
@@ -89,14 +91,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             LeaveBand(value, offset);
         }
 
-        return (readings.HasMoved || _isBusy || exact.Looks >= Thaw.LeastLooksStill) && Judge(value);
+        return (readings.HasMoved || IsBusy || exact.Looks >= Thaw.LeastLooksStill) && Judge(value);
     }
 
     /// <summary>It stopped with all the others, so their source has hung.</summary>
     public void CondemnAsHung()
     {
         _evidence = Exact;
-        _isBusy = true;
+        IsBusy = true;
         readings.Condemn(Signal, SignalFaults.Frozen);
     }
 
@@ -116,7 +118,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     {
         Exact.Anchor = _nearly.Anchor = double.MinValue;
         Exact.Looks = _nearly.Looks = _looksWaited = _flickers = 0;
-        _isBusy = _thaw.IsPending = false;
+        IsBusy = _thaw.IsPending = false;
         _evidence = null;
         _unprovenMover = -1;
         _lastChange = 0;
@@ -132,8 +134,12 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         // A step after a drop-out is no thaw.
         if (Exact.Looks >= Thaw.LeastLooksStill && _evidence == null && _looksMissed < 2)
         {
-            _thaw.Begin(Exact.Anchor, readings.Values[Signal], isFine: IsLive && Exact.Looks >= 2 * Thaw.LeastLooksStill);
-            _isBusy |= _thaw.IsPending;
+            _thaw.Begin(
+                Exact.Anchor,
+                readings.Values[Signal],
+                isFine: IsLive && Exact.Looks >= 2 * Thaw.LeastLooksStill
+            );
+            IsBusy |= _thaw.IsPending;
         }
     }
 
@@ -157,7 +163,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             Exact.Observe();
         }
 
-        if (readings.HasMoved && _nearly.Looks > 2 && !_wasOutside)
+        if (readings.HasMoved && _nearly.Looks > 3 && !_wasOutside)
         {
             _nearly.Observe();
         }
@@ -191,7 +197,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             Condemn(Exact, (Exact.IsOpen ? Exact.Error : 0) + DriftError);
         }
 
-        _isBusy = _evidence != null || _looksWaited > 0 || _thaw.IsPending;
+        IsBusy = _evidence != null || _looksWaited > 0 || _thaw.IsPending;
         return hasStoodTooLong;
     }
 

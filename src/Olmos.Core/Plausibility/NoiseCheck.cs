@@ -29,7 +29,8 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
         line.IsRough = false;
         foreach (int signal in readings.PowerSignals)
         {
-            _unrest[signal] = Fading * _unrest[signal] + Portable.Abs(readings.Values[signal] - readings.Earlier[signal]);
+            _unrest[signal] =
+                Fading * _unrest[signal] + Portable.Abs(readings.Values[signal] - readings.Earlier[signal]);
         }
 
         for (int i = 0; i < channels.Length; i++)
@@ -88,7 +89,10 @@ internal sealed class NoiseCheck(EngineTables tables, Readings readings, SignalT
 
             int nonCore = signal == tables.Run.CoreSpeed ? other : signal;
             bool isAsQuick = !readings.IsGas[other] && ties.IsTied[nonCore] && line.Channels[other].IsClear;
-            double alone = isGas ? Rough : isAsQuick ? Portable.Min(VeryRough, Rough + _unrest[other]) : VeryRough;
+            double alone =
+                isGas ? Rough
+                : isAsQuick ? Portable.Min(VeryRough, Rough + _unrest[other])
+                : VeryRough;
             limit = Portable.Min(limit, alone + 2 * line.Channels[other].Roughness);
         }
 

@@ -18,6 +18,9 @@ internal sealed class Readings
     public const double CalmPct = 0.5;
     public const double CalmK = 5;
 
+    /// <summary>A signal that has read the same for so many looks may be still.</summary>
+    private const int LooksOfStillness = 3;
+
     private const int InDoubt = (int)(SignalFaults.CrossCheck | SignalFaults.Ambiguous);
 
     /// <summary>The speeds and the gas temperatures.</summary>
@@ -63,6 +66,9 @@ internal sealed class Readings
     public double IntakeK;
 
     private readonly double[] _afterMove;
+    private readonly double[] _calm;
+    private readonly double[] _lastSeen;
+    private readonly int[] _looksSame;
     private readonly int[] _stepsToClear;
     private readonly int _delaySteps;
 
@@ -73,6 +79,9 @@ internal sealed class Readings
         Earlier = new double[count];
         BeforeMove = new double[count];
         _afterMove = new double[count];
+        _calm = new double[count];
+        _lastSeen = new double[count];
+        _looksSame = new int[count];
         IsGas = new bool[count];
         IsGood = new bool[count];
         IsWitness = new bool[count];
@@ -85,6 +94,7 @@ internal sealed class Readings
         for (int i = 0; i < count; i++)
         {
             IsGas[i] = tables.Signals[i].Kind == SignalKind.GasTemperature;
+            _calm[i] = IsGas[i] ? CalmK : CalmPct;
             powerCount += tables.Signals[i].ShowsPower ? 1 : 0;
         }
 
@@ -96,6 +106,44 @@ internal sealed class Readings
                 PowerSignals[--powerCount] = i;
             }
         }
+    }
+
+    /// <summary>
+    /// Whether a look can be left out: every speed and gas temperature is good, has not moved, and still flickers. That
+    /// is so in most looks, and this costs a small part of one.
+    /// </summary>
+    public bool IsQuiet(DelayLine line)
+    {
+        double[][] lines = line.Samples;
+        double[] usualChange = line.UsualChange,
+            afterMove = _afterMove,
+            last = _lastSeen,
+            calm = _calm;
+        int[] looksSame = _looksSame;
+        int newest = line.Newest;
+        bool isQuiet = true;
+        foreach (int i in PowerSignals)
+        {
+            double value = lines[i][newest];
+            double move = value - afterMove[i];
+            if (usualChange[i] < 0)
+            {
+                isQuiet &= line.FixedFaults(i) != 0;
+            }
+            else if (value == last[i])
+            {
+                looksSame[i] += looksSame[i] < LooksOfStillness ? 1 : 0;
+                isQuiet &= looksSame[i] < LooksOfStillness;
+            }
+            else
+            {
+                isQuiet &= move <= calm[i] && -move <= calm[i] && looksSame[i] < LooksOfStillness;
+                looksSame[i] = 0;
+                last[i] = value;
+            }
+        }
+
+        return isQuiet;
     }
 
     public void Take(DelayLine line, int intake, double intakeInUseK)
@@ -113,7 +161,7 @@ internal sealed class Readings
             int verdict = Verdicts[i];
             double value = isGood[i] && (verdict == 0 || verdict == InDoubt) ? values[i] : 0;
             double move = value - afterMove[i];
-            double calm = IsGas[i] ? CalmK : CalmPct;
+            double calm = _calm[i];
             IsWitness[i] = isGood[i] && verdict == 0;
             hasMoved |= move > calm || -move > calm;
             changed += isGood[i] && values[i] != earlier[i] ? 1 : 0;
@@ -197,7 +245,7 @@ internal sealed class Readings
         {
             Suspicions[i] = Verdicts[i] = Overruled[i] = 0;
             IsGood[i] = IsWitness[i] = false;
-            _afterMove[i] = 0;
+            _afterMove[i] = _lastSeen[i] = _looksSame[i] = 0;
         }
 
         IsAnyOverruled = false;

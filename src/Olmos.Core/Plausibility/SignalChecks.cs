@@ -49,6 +49,10 @@ internal sealed class SignalChecks
     private readonly int _delaySteps;
     private int _stepsToFill;
     private int _stepsToTurn;
+    private bool _isExchanging;
+
+    // The line is filling, a verdict stands, or the last step had a fault whose traces must be cleared.
+    private bool _needsCare = true;
 
     public SignalChecks(EngineTables tables)
     {
@@ -118,36 +122,20 @@ internal sealed class SignalChecks
     /// </summary>
     public bool Check(double[] samples)
     {
-        samples = _swaps.IsExchanging ? _swaps.Exchange(samples) : samples;
-        bool hadFault = AnyFault;
-        AnyFault = _line.Push(samples, Values, Faults);
+        samples = _isExchanging ? _swaps.Exchange(samples) : samples;
+        bool anyFault = AnyFault = _line.Push(samples, Values, Faults);
         if (--_stepsToTurn <= 0)
         {
             _stepsToTurn = _watch.Turn(samples, Values);
+            _isExchanging = _swaps.IsExchanging;
+            _needsCare |= _readings.IsAnyOverruled;
         }
 
-        if (_stepsToFill > 0)
-        {
-            _stepsToFill--;
-            return false;
-        }
-
-        if (AnyFault || hadFault || _readings.IsAnyOverruled)
-        {
-            Repair();
-        }
-
-        return true;
+        return !(anyFault || _needsCare) || Repair();
     }
 
     /// <summary>Substitutes the gas temperatures, once the gas models are in <see cref="Values"/>.</summary>
-    public void CheckGasTemperatures()
-    {
-        if (AnyFault)
-        {
-            _standIns.FillGasTemperatures();
-        }
-    }
+    public void RepairGasTemperatures() => _standIns.FillGasTemperatures();
 
     public void BeginRun()
     {
@@ -163,10 +151,12 @@ internal sealed class SignalChecks
     public void NotePeaks()
     {
         double[] peaks = Peaks,
+            values = Values,
             atLastLook = _atLastLook;
+        int[] faults = Faults;
         for (int i = 0; i < peaks.Length; i++)
         {
-            double value = (Faults[i] & ~(int)SignalFaults.Assumed) == 0 ? Values[i] : 0;
+            double value = (faults[i] & ~(int)SignalFaults.Assumed) == 0 ? values[i] : 0;
             if (value > peaks[i] && atLastLook[i] > peaks[i])
             {
                 peaks[i] = value < atLastLook[i] ? value : atLastLook[i];
@@ -185,10 +175,18 @@ internal sealed class SignalChecks
         System.Array.Clear(_held, 0, _held.Length);
         _stepsToFill = _delaySteps;
         _stepsToTurn = 0;
+        _isExchanging = false;
+        _needsCare = true;
     }
 
-    private void Repair()
+    private bool Repair()
     {
+        if (_stepsToFill > 0)
+        {
+            _stepsToFill--;
+            return false;
+        }
+
         if (_readings.IsAnyOverruled)
         {
             Overrule();
@@ -208,6 +206,8 @@ internal sealed class SignalChecks
         _standIns.FillInputs();
         IsBlind = _standIns.IsBlind;
         IsBridged = _bridges.IsBlind;
+        _needsCare = AnyFault;
+        return true;
     }
 
     private void Overrule()

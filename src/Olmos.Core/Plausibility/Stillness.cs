@@ -137,11 +137,13 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     {
         double before = readings.BeforeMove[other];
         double least = (readings.IsGas[other] ? Readings.CalmK : Readings.CalmPct) / 2;
-        return ties.IsTied[other]
-            && before != 0
-            && (now < before - least || before < now - least)
-            && Portable.Abs(ties.ToCore(other, now, readings.IntakeK) - Anchor)
-                < Portable.Abs(ties.ToCore(other, before, readings.IntakeK) - Anchor);
+        if (!ties.IsTied[other] || before == 0 || Portable.Abs(now - before) <= least)
+        {
+            return false;
+        }
+
+        double expected = ties.FromCore(other, Anchor, readings.IntakeK);
+        return Portable.Abs(now - expected) < Portable.Abs(before - expected);
     }
 
     private void Weigh()

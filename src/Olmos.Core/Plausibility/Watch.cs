@@ -22,6 +22,7 @@ internal sealed class Watch
     private readonly SubstituteErrors _substitutes;
     private int _turn;
     private bool _isRoutine;
+    private bool _isCrossCheckDue;
     private bool _isBusy = true;
     private int _looks;
 
@@ -48,6 +49,13 @@ internal sealed class Watch
         Readings readings = Readings;
         if (_turn == 0)
         {
+            // The intake moves what is expected too, but slowly, so all is done now and then even if nothing moves.
+            _isRoutine = (++_looks & 7) == 0;
+            if (readings.IsQuiet(_line) && !(_isRoutine || _isBusy || _line.IsRough || readings.IsAnyOverruled))
+            {
+                return Readings.StepsPerLook;
+            }
+
             readings.Take(_line, _intake, values[_intake]);
             if (!Swaps.IsSettled)
             {
@@ -59,15 +67,14 @@ internal sealed class Watch
                 _noise.Look();
             }
 
-            // The intake moves what is expected too, but slowly, so the rest is done now and then even if nothing moves.
-            _isRoutine = (++_looks & 7) == 0;
-            if (readings.HasMoved || _isRoutine || _isBusy)
+            if (readings.HasMoved || _isRoutine || _isBusy || readings.IsAnyOverruled)
             {
                 _turn = 1;
                 return 1;
             }
 
             _frozen.Look();
+            _isBusy = _frozen.IsBusy;
             return Readings.StepsPerLook;
         }
 
@@ -79,6 +86,7 @@ internal sealed class Watch
     /// <summary>Settles what had to wait for the end of the run. The next run is judged afresh.</summary>
     public void EndRun()
     {
+        _isBusy = true;
         Swaps.EndRun();
         _frozen.EndRun();
         Line?.EndRun();
@@ -97,6 +105,7 @@ internal sealed class Watch
     {
         _turn = _looks = 0;
         _isBusy = true;
+        _isCrossCheckDue = false;
         Readings.Clear();
         Swaps.Restart();
         _jumps.Restart();
@@ -127,8 +136,11 @@ internal sealed class Watch
         }
         else
         {
-            if (readings.HasMoved || _isRoutine || _crossChecks.IsBusy)
+            // These checks are wide, and a sudden fault is the jump check's, so every second look will do.
+            _isCrossCheckDue |= readings.HasMoved;
+            if (_isRoutine || _crossChecks.IsBusy || (_isCrossCheckDue && (_looks & 1) == 0))
             {
+                _isCrossCheckDue = false;
                 _crossChecks.Look();
             }
 
@@ -138,7 +150,13 @@ internal sealed class Watch
                 _substitutes.Look(readings);
             }
 
-            _isBusy = Line != null || _jumps.IsBusy || _deadSpeeds.IsBusy || _crossChecks.IsBusy;
+            _isBusy =
+                Line != null
+                || !Swaps.IsSettled
+                || _frozen.IsBusy
+                || _jumps.IsBusy
+                || _deadSpeeds.IsBusy
+                || _crossChecks.IsBusy;
         }
     }
 }

@@ -319,7 +319,10 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             || exitChangePct > Portable.Max(0, slopePct) + MovingPct;
         bool isAtRest = Portable.Abs(LastPct - _entryPct) + Portable.Abs(_entryChangePct) < MovingPct / 4;
         double share = isAtRest && !_wasRestless ? 0 : steps / StepsOfQuickestSlam;
-        double likelihood = hasPeak || hasDip ? 1 : _wasRestless ? 0.4 : 0;
+        double likelihood =
+            hasPeak || hasDip ? 1
+            : _wasRestless ? 0.4
+            : 0;
         unseen.AddShortGap(steps > 3 ? likelihood * share * share : 0);
         return RunPhase.Running;
     }

@@ -13,11 +13,15 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     public bool IsRunning;
 
     private readonly RunTable _run = tables.Run;
+    private readonly int _core = tables.Run.CoreSpeed;
     private readonly GroundIdle _idle = gaps.Idle;
     private bool _wasSeenStopped;
     private bool _isRunningDown;
     private bool _hasReachedIdle;
     private int _steps;
+
+    // A good sample at or above this speed changes nothing.
+    private double _usualFromPct = double.MaxValue;
 
     // In a dip: the speed at which it is over. Otherwise zero.
     private double _backFromDipPct;
@@ -25,49 +29,57 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
 
     public RunPhase Update()
     {
-        RunTable run = _run;
-        double speedPct = signals.Values[run.CoreSpeed];
-        if (signals.IsBlind)
+        double speedPct = signals.Values[_core];
+        RunPhase phase = RunPhase.Running;
+        if (speedPct < _usualFromPct || signals.AnyFault)
         {
-            return WithoutCoreSpeed(speedPct);
+            phase = Decide(speedPct);
+            if (!IsRunning || signals.IsBlind)
+            {
+                return phase;
+            }
         }
 
-        if (!IsRunning)
-        {
-            return WhileStopped(speedPct);
-        }
-
-        RunPhase phase = signals.IsBridged || gaps.IsBusy ? gaps.See(speedPct) : RunPhase.Running;
-        gaps.EarlierPct = gaps.LastPct;
-        gaps.LastPct = speedPct;
-        if (phase == RunPhase.EndedInGap)
-        {
-            return End(phase, isSeenStopped: speedPct < run.StopPct);
-        }
-
-        if (speedPct < run.StopPct)
-        {
-            return End(RunPhase.Stops, isSeenStopped: true);
-        }
-
+        Gaps all = gaps;
+        all.EarlierPct = all.LastPct;
+        all.LastPct = speedPct;
         if (++_steps == GroundIdle.StepsPerLook)
         {
             Look(speedPct);
         }
 
-        if (speedPct < _idle.DipBelowPct || _backFromDipPct > 0)
-        {
-            return FollowDip(speedPct, phase);
-        }
-
-        _hasReachedIdle |= speedPct >= run.IdlePct;
         return phase;
     }
 
     public void Restart()
     {
         IsRunning = _wasSeenStopped = _isRunningDown = false;
+        _usualFromPct = double.MaxValue;
         gaps.Restart();
+    }
+
+    private RunPhase Decide(double speedPct)
+    {
+        RunPhase phase =
+            signals.IsBlind ? WithoutCoreSpeed(speedPct)
+            : IsRunning ? WhileRunning(speedPct)
+            : WhileStopped(speedPct);
+        bool isUsual = IsRunning && _hasReachedIdle && !gaps.IsBusy && _backFromDipPct == 0;
+        _usualFromPct = isUsual ? Portable.Max(_run.IdlePct, _idle.DipBelowPct) : double.MaxValue;
+        return phase;
+    }
+
+    private RunPhase WhileRunning(double speedPct)
+    {
+        RunPhase phase = signals.IsBridged || gaps.IsBusy ? gaps.See(speedPct) : RunPhase.Running;
+        if (phase == RunPhase.EndedInGap || speedPct < _run.StopPct)
+        {
+            return End(phase == RunPhase.EndedInGap ? phase : RunPhase.Stops, isSeenStopped: speedPct < _run.StopPct);
+        }
+
+        phase = speedPct < _idle.DipBelowPct || _backFromDipPct > 0 ? FollowDip(speedPct, phase) : phase;
+        _hasReachedIdle |= speedPct >= _run.IdlePct;
+        return phase;
     }
 
     private void Look(double speedPct)
@@ -76,6 +88,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
         signals.NotePeaks();
         gaps.NotePeak(speedPct);
         _backFromDipPct = _idle.Look(speedPct) ? 0 : _backFromDipPct;
+        _usualFromPct = Portable.Max(_usualFromPct, _idle.DipBelowPct);
     }
 
     private RunPhase FollowDip(double speedPct, RunPhase phase)

@@ -21,7 +21,10 @@ public class FaultSweepTests
             Sweep(
                 4,
                 random => (tables, InventedFlights.Sortie(random, tables)),
-                sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]), mostMedian);
+                sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]
+            ),
+            mostMedian
+        );
     }
 
     [TestMethod]
