@@ -22,6 +22,8 @@ public sealed class CompiledTables
     /// <summary>What the model's author should look at, each with its file and line.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Warnings of what the model lacks. They are for its author, and do not bear repeating at every use.</summary>
+    /// <summary>
+    /// Warnings of what the model lacks. They are for its author, and do not bear repeating at every use.
+    /// </summary>
     internal IReadOnlyList<string> Advice { get; }
 }

@@ -25,7 +25,9 @@ internal sealed class FullPower(
     /// <summary>An unseen stretch may have been flown in air this much warmer than any that was seen.</summary>
     private const double WarmerK = 5;
 
-    /// <summary>Where the tables do not give the gas temperature at full power, it may be this much above its model.</summary>
+    /// <summary>
+    /// Where the tables do not give the gas temperature at full power, it may be this much above its model.
+    /// </summary>
     private const double WornEngine = 1.015;
 
     // Per area: the stress, and the temperature of its node.

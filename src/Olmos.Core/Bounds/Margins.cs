@@ -56,7 +56,9 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
         Forget();
     }
 
-    /// <summary>Makes the next margin start from the run's peaks as they are now, whatever was previewed before.</summary>
+    /// <summary>
+    /// Makes the next margin start from the run's peaks as they are now, whatever was previewed before.
+    /// </summary>
     public void Forget() => _preparedFor = -1;
 
     /// <summary>A fault has just been found: raises what the run has counted so far to its bound.</summary>
@@ -113,7 +115,8 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     /// <summary>
     /// The worst ends of every doubt never come together, and damage is so steep that their sum can be a hundred
-    /// flights. A doubt may add one and a half times what was counted, and a few of the worst cycles that could have been missed.
+    /// flights. A doubt may add one and a half times what was counted, and a few of the worst cycles that could have
+    /// been missed.
     /// </summary>
     private double Limited(int account, double margin)
     {
@@ -210,7 +213,8 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
             return damage.CreepOf(account).HoursUnseen(full.Mpa[area], full.Kelvin[area], time.Steps);
         }
 
-        // The reference cycle is the worst of a take-off. Full power may be worse, and most of all once it has been held.
+        // The reference cycle is the worst of a take-off. Full power may be worse, and most of all once it has been
+        // held.
         AreaTable table = tables.Areas[area];
         AreaDamage law = damage.AreaOf(area);
         double held = law.Bounded(table.ReferenceMinMpa, full.Mpa[area], full.Kelvin[area], 1);

@@ -5,7 +5,8 @@ namespace Olmos.Core.Bounds;
 
 /// <summary>
 /// What the engine may have done in the run's gaps. A gap may hold a whole cycle from rest to full power, and in every
-/// further slam time a slam from idle. No usage keeps that up, so a run is charged a limited number, and β for the rest.
+/// further slam time a slam from idle. No usage keeps that up, so a run is charged a limited number, and β for the
+/// rest.
 /// </summary>
 internal sealed class UnseenTime(EngineTables tables)
 {
@@ -57,7 +58,9 @@ internal sealed class UnseenTime(EngineTables tables)
     /// <summary>A gap too short for more than this share of a slam's damage.</summary>
     public void AddShortGap(double share) => Slams += Portable.Min(share, Room());
 
-    /// <summary>A gap with the engine at rest on one side, so that it is not known for how much of it the engine ran.</summary>
+    /// <summary>
+    /// A gap with the engine at rest on one side, so that it is not known for how much of it the engine ran.
+    /// </summary>
     public void AddFlight(double cycles, double steps)
     {
         Flights += cycles;

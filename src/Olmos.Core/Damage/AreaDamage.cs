@@ -9,7 +9,9 @@ namespace Olmos.Core.Damage;
 /// <summary>Sums one area's cycles over a run, in reference cycles (Köhl, figure 5).</summary>
 internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 {
-    /// <summary>A bound is at most so many times what it bounds, and one cycle: a doubt must not use up a part.</summary>
+    /// <summary>
+    /// A bound is at most so many times what it bounds, and one cycle: a doubt must not use up a part.
+    /// </summary>
     private const double MostBoundFactor = 30;
 
     public double Cycles;
@@ -126,7 +128,9 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         return _previewed;
     }
 
-    /// <summary>The damage of a cycle that is only feared, as the bound of one that does <paramref name="known"/>.</summary>
+    /// <summary>
+    /// The damage of a cycle that is only feared, as the bound of one that does <paramref name="known"/>.
+    /// </summary>
     public double Bounded(double min, double max, double temperatureK, double known) =>
         max <= min ? 0 : Portable.Min(Of(min, max, temperatureK), MostBoundFactor * known + 1);
 

@@ -45,8 +45,8 @@ internal sealed class CreepDamage(CreepTable table, int node)
     }
 
     /// <summary>
-    /// What an unseen time may book, given the state at full power. Take-off power is held for five minutes at most, and
-    /// what an engine sustains creeps far more slowly. A fear must not use up a part.
+    /// What an unseen time may book, given the state at full power. Take-off power is held for five minutes at most,
+    /// and what an engine sustains creeps far more slowly. A fear must not use up a part.
     /// </summary>
     public double HoursUnseen(double stressMpa, double temperatureK, double steps)
     {
@@ -60,7 +60,9 @@ internal sealed class CreepDamage(CreepTable table, int node)
         return Portable.Min(hours, MostShareOfLife * table.ReleasedLife);
     }
 
-    /// <summary>What the run so far would book more at a higher stress and temperature, judged at the given state.</summary>
+    /// <summary>
+    /// What the run so far would book more at a higher stress and temperature, judged at the given state.
+    /// </summary>
     public double WideningAt(double stressMpa, double temperatureK, double upMpa, double warmerK)
     {
         const double MostFactor = 100;

@@ -95,7 +95,9 @@ internal sealed class CrossChecks(EngineTables tables, Readings readings, Signal
         }
     }
 
-    /// <summary>By how much core speed a third signal is nearer to the one than to the other. Zero without a third.</summary>
+    /// <summary>
+    /// By how much core speed a third signal is nearer to the one than to the other. Zero without a third.
+    /// </summary>
     private double Vote(int signal, int source)
     {
         foreach (int third in readings.PowerSignals)

@@ -10,8 +10,8 @@ namespace Olmos.Core.Plausibility;
 internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, SignalTies ties, Doubts doubts)
 {
     /// <summary>
-    /// A minute. Light-off may come just below the stop speed, and a fan runs down more slowly than a core. A core speed
-    /// that does not move at all is given a third of that.
+    /// A minute. Light-off may come just below the stop speed, and a fan runs down more slowly than a core. A core
+    /// speed that does not move at all is given a third of that.
     /// </summary>
     private const int LooksToDisbelieve = 30;
 
@@ -25,7 +25,8 @@ internal sealed class DeadSpeedCheck(EngineTables tables, Readings readings, Sig
     private const double DrivenPct = 50;
 
     /// <summary>
-    /// Once the core speed is disbelieved, it stays so until the gas has cooled or, without one, every spool is this slow.
+    /// Once the core speed is disbelieved, it stays so until the gas has cooled or, without one, every spool is this
+    /// slow.
     /// </summary>
     private const double AtRestPct = 10;
 

@@ -4,7 +4,8 @@ namespace Olmos.Core.Plausibility;
 
 /// <summary>
 /// Holds every signal's samples back for as long as a drop-out may be bridged. Nearly every sample is good, close to
-/// the last, and follows a line full of good ones, and passes straight through. Any other goes to its <see cref="SignalChannel"/>.
+/// the last, and follows a line full of good ones, and passes straight through. Any other goes to its <see
+/// cref="SignalChannel"/>.
 /// </summary>
 internal sealed class DelayLine
 {

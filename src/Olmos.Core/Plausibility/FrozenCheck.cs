@@ -4,7 +4,8 @@ namespace Olmos.Core.Plausibility;
 
 /// <summary>
 /// Finds speeds and gas temperatures that stand still while the engine does not: one by one, or all at once when a data
-/// bus hangs. Then nothing moves to give them away, but live sensors that changed in almost every look have stopped dead.
+/// bus hangs. Then nothing moves to give them away, but live sensors that changed in almost every look have stopped
+/// dead.
 /// </summary>
 internal sealed class FrozenCheck
 {

@@ -18,15 +18,18 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private const double BandK = 12;
     private const int LooksOfMean = 8;
 
-    // A live sensor flickers to and fro by its last digits, where a computed signal does not.
+    // A live sensor flickers to, fro and to again by its last digits, where a computed signal does not.
     private const double FlickerShareOfBand = 0.25;
-    private const int FlickersOfLiveSensor = 5;
+    private const int LooksOfFlicker = 3;
+    private const int FlickersOfLiveSensor = 4;
 
     /// <summary>Five minutes, where the tables say nothing. One minute has been seen.</summary>
     private const int LongestStillGasSteps = 600;
 
     /// <summary>What a signal may drift by in steady flight without any other showing it.</summary>
     private const double DriftError = 0.015;
+
+    private const double LingeringShare = 0.7;
 
     public readonly int Signal = signal;
     public readonly Stillness Exact = new(tables, readings, ties, signal, isExact: true);
@@ -44,6 +47,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private int _looksWaited;
     private bool _wasOutside;
     private double _lastChange;
+    private bool _wasReversal;
     private int _flickers;
     private int _looksMissed;
 
@@ -118,7 +122,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     {
         Exact.Anchor = _nearly.Anchor = double.MinValue;
         Exact.Looks = _nearly.Looks = _looksWaited = _flickers = 0;
-        IsBusy = _thaw.IsPending = false;
+        IsBusy = _wasReversal = _thaw.IsPending = false;
         _evidence = null;
         _unprovenMover = -1;
         _lastChange = 0;
@@ -128,7 +132,9 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     {
         double flicker = FlickerShareOfBand * _band;
         bool isSmall = Portable.Abs(change) <= flicker && Portable.Abs(_lastChange) <= flicker;
-        _flickers += isSmall && change * _lastChange < 0 ? 1 : 0;
+        bool isReversal = isSmall && change * _lastChange < 0 && Exact.Looks <= LooksOfFlicker;
+        _flickers += isReversal && _wasReversal ? 1 : 0;
+        _wasReversal = isReversal;
         _lastChange = Exact.Looks > 0 ? change : 0;
 
         // A step after a drop-out is no thaw.
@@ -243,10 +249,13 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         // At a constant core speed, the others follow the intake temperature by about half.
         pastError += Signal == tables.Run.CoreSpeed ? 0 : 0.5 * evidence.IntakeChangeK / SignalTies.StandardDayK;
         pastError += evidence == Exact ? 0 : DriftError;
+        pastError = Portable.Max(pastError, ErrorFromTheOutset(evidence));
         if (pastError > 0)
         {
+            // The movement that gave the signal away meets the metal as the wrong reading has left it.
             double error = Portable.Min(pastError, Stillness.GrossError);
             doubts.DoubtPast(Signal, error, error);
+            doubts.Widen(Signal, LingeringShare * error, LingeringShare * error);
         }
 
         int stepsCounted = (evidence.Looks - evidence.AstrayFrom) * Readings.StepsPerLook - tables.Run.MaxGapSteps;
@@ -259,6 +268,19 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
                 doubts.Miss(Signal, stepsCounted);
             }
         }
+    }
+
+    /// <summary>A gas temperature lags, so it can freeze on its way to where the speeds already are.</summary>
+    private double ErrorFromTheOutset(Stillness evidence)
+    {
+        const double UsualScatter = 0.03;
+        if (!readings.IsGas[Signal] || !evidence.IsOpen || evidence.CoreBeforePct < tables.Run.IdlePct)
+        {
+            return 0;
+        }
+
+        double expectedK = ties.FromCore(Signal, evidence.CoreBeforePct, evidence.AnchorIntakeK);
+        return Portable.Abs(evidence.Anchor - expectedK) / Portable.Max(expectedK, evidence.Anchor) - UsualScatter;
     }
 
     private void Follow(Stillness evidence)

@@ -13,7 +13,9 @@ internal sealed class LineCheck
     /// <summary>The intake is not suspected of more, as a share of its temperature.</summary>
     private const double LargestIntakeError = 0.3;
 
-    /// <summary>The line is curved, so a large error fits a straight explanation only to this share of its size.</summary>
+    /// <summary>
+    /// The line is curved, so a large error fits a straight explanation only to this share of its size.
+    /// </summary>
     private const double CurvatureShare = 0.12;
 
     private const double BeyondFullPower = 1.03;
@@ -208,7 +210,9 @@ internal sealed class LineCheck
         return count;
     }
 
-    /// <summary>No other fault explains a reading that the engine never reaches, and that the others do not share.</summary>
+    /// <summary>
+    /// No other fault explains a reading that the engine never reaches, and that the others do not share.
+    /// </summary>
     private bool IsBeyondFullPower(int member)
     {
         int signal = _line.Signals[member];
@@ -230,7 +234,9 @@ internal sealed class LineCheck
         return true;
     }
 
-    /// <summary>The only suspect, or else the one that shows the least power, so that the worse reading is flown.</summary>
+    /// <summary>
+    /// The only suspect, or else the one that shows the least power, so that the worse reading is flown.
+    /// </summary>
     private int ToReplace(int suspects)
     {
         int chosen = -1;
@@ -292,7 +298,9 @@ internal sealed class LineCheck
     private void Doubt(int signal, double error) =>
         _doubts.Widen(signal, error < 0 ? -Allowance * error : 0, error > 0 ? Allowance * error : 0);
 
-    /// <summary>The share by which a warmer intake would reconcile every pair, by least squares; zero if none does.</summary>
+    /// <summary>
+    /// The share by which a warmer intake would reconcile every pair, by least squares; zero if none does.
+    /// </summary>
     private double IntakeError()
     {
         LineResiduals all = Residuals;

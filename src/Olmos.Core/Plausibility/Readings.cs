@@ -33,14 +33,19 @@ internal sealed class Readings
     public readonly double[] Earlier;
 
     /// <summary>
-    /// A speed or a gas temperature has moved, come or gone. In most looks none has, and most checks have nothing to do.
+    /// A speed or a gas temperature has moved, come or gone. In most looks none has, and most checks have nothing to
+    /// do.
     /// </summary>
     public bool HasMoved;
 
-    /// <summary>The speeds and gas temperatures as they were until they moved; zero for one that was not heard.</summary>
+    /// <summary>
+    /// The speeds and gas temperatures as they were until they moved; zero for one that was not heard.
+    /// </summary>
     public readonly double[] BeforeMove;
 
-    /// <summary>How many signals, and how many speeds and gas temperatures, read other than in the look before.</summary>
+    /// <summary>
+    /// How many signals, and how many speeds and gas temperatures, read other than in the look before.
+    /// </summary>
     public int Changed;
 
     public int PowerChanged;
@@ -48,7 +53,9 @@ internal sealed class Readings
     /// <summary>The sample passed the range and rate checks. Any other value may be anything.</summary>
     public readonly bool[] IsGood;
 
-    /// <summary>Of speeds and temperatures: the sample is good and no verdict stands, so it may speak against another.</summary>
+    /// <summary>
+    /// Of speeds and temperatures: the sample is good and no verdict stands, so it may speak against another.
+    /// </summary>
     public readonly bool[] IsWitness;
 
     /// <summary>The <see cref="SignalFaults"/> that a check is about to decide on.</summary>
@@ -187,7 +194,9 @@ internal sealed class Readings
     /// </summary>
     public bool IsHeard(int signal) => IsGood[signal] && (Verdicts[signal] == 0 || Verdicts[signal] == InDoubt);
 
-    /// <summary>A signal has been found out, so any that gave way to it for safety's sake was right after all.</summary>
+    /// <summary>
+    /// A signal has been found out, so any that gave way to it for safety's sake was right after all.
+    /// </summary>
     public void AcquitTheDoubted()
     {
         foreach (int signal in PowerSignals)

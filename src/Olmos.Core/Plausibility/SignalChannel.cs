@@ -116,7 +116,8 @@ internal sealed class SignalChannel
         }
         else if (followsBlink && !double.IsNaN(sample))
         {
-            // A recording slower than 2 Hz is not interpolated across a change that is too fast, so noise comes like this.
+            // A recording slower than 2 Hz is not interpolated across a change that is too fast, so noise comes like
+            // this.
             Roughness += Portable.Abs(change) > _signal.MaxChangePerStep ? SpikeRoughness : 0;
         }
 

@@ -147,7 +147,9 @@ internal sealed class SignalChecks
     /// <summary>Adds to <see cref="Doubts"/> what only the whole run shows.</summary>
     public void EndRun() => _watch.EndRun();
 
-    /// <summary>Call it every four seconds. A peak must last that long, which a spike that slipped through does not.</summary>
+    /// <summary>
+    /// Call it every four seconds. A peak must last that long, which a spike that slipped through does not.
+    /// </summary>
     public void NotePeaks()
     {
         double[] peaks = Peaks,

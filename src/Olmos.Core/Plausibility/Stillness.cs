@@ -30,7 +30,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double SpoolPctPerIntake = 0.4;
     private const double CorePctPerIntake = 0.12;
 
-    // The owner keeps these: for how many looks the signal has stood, where, and the intake temperature when it came there.
+    // The owner keeps these: for how many looks the signal has stood, where, and the intake temperature when it came
+    // there.
     public int Looks;
     public double Anchor = double.MinValue;
     public double AnchorIntakeK;
@@ -41,7 +42,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     /// <summary>While open: the signal whose movement is too large for this one to be still, or -1.</summary>
     public int Mover;
 
-    /// <summary>The fault cannot be the mover's: a third signal moved too, or it moved as only an engine does.</summary>
+    /// <summary>
+    /// The fault cannot be the mover's: a third signal moved too, or it moved as only an engine does.
+    /// </summary>
     public bool IsProven;
 
     /// <summary>How far the signal should have moved, as a share of its value.</summary>
@@ -49,6 +52,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
 
     /// <summary>What that error was two looks before there was a <see cref="Mover"/>.</summary>
     public double EarlyError;
+
+    /// <summary>While open: the core speed until something moved, or zero.</summary>
+    public double CoreBeforePct;
 
     /// <summary>The look at which the error became gross, or zero.</summary>
     public int AstrayFrom;
@@ -100,6 +106,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         IsProven = false;
         Mover = -1;
         Error = _errorBefore = AstrayFrom = _lastLook = 0;
+        CoreBeforePct = readings.BeforeMove[_core];
         for (int k = 0; k < signals.Length; k++)
         {
             double before = readings.BeforeMove[signals[k]];
@@ -224,7 +231,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         return isTooFar && (IsProven || !isGas || rise > fall);
     }
 
-    /// <summary>In percent. At low power the airflow turns a fan faster or slower while the core holds its idle.</summary>
+    /// <summary>
+    /// In percent. At low power the airflow turns a fan faster or slower while the core holds its idle.
+    /// </summary>
     private double SpeedLimit(int other, double highestPct)
     {
         if (signal == _core)
@@ -249,7 +258,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         return other == _core ? corePct : 2.5 * corePct;
     }
 
-    /// <summary>In K. After a start or a slam the gas overshoots, and settles for a minute at a constant speed.</summary>
+    /// <summary>
+    /// In K. After a start or a slam the gas overshoots, and settles for a minute at a constant speed.
+    /// </summary>
     private double GasLimit(bool isRise)
     {
         if (tables.Checks.IsGoverned[signal] || (!isExact && MayBeGoverned()) || !Counts(signal))

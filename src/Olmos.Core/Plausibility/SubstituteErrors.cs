@@ -57,8 +57,8 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
     }
 
     /// <summary>
-    /// The sensor may have come back and shown what its substitute is worth. If it never did, and the tables do not say,
-    /// the substitute may be another engine's and miss the take-off altogether.
+    /// The sensor may have come back and shown what its substitute is worth. If it never did, and the tables do not
+    /// say, the substitute may be another engine's and miss the take-off altogether.
     /// </summary>
     public void EndRun()
     {

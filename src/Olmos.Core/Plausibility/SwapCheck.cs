@@ -16,7 +16,9 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
 
     private const double HotterThanGasK = 60;
 
-    /// <summary>No engine of the kind that the tables describe is this far from them, in percent of core speed.</summary>
+    /// <summary>
+    /// No engine of the kind that the tables describe is this far from them, in percent of core speed.
+    /// </summary>
     private const double GrossMissPct = 12;
 
     /// <summary>A spool that turns faster than this is driven: no wind does that.</summary>

@@ -34,7 +34,9 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     /// <summary>A long stillness has ended.</summary>
     /// <param name="before">Where the signal stood.</param>
     /// <param name="after">Its new reading.</param>
-    /// <param name="isFine">The sensor shows fine digits and has stood for two minutes, so a smaller step will do.</param>
+    /// <param name="isFine">
+    /// The sensor shows fine digits and has stood for two minutes, so a smaller step will do.
+    /// </param>
     public void Begin(double before, double after, bool isFine)
     {
         int core = tables.Run.CoreSpeed;

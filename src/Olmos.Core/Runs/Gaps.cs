@@ -76,7 +76,6 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     // A bridged gap, which is judged one step after its end.
     private int _bridgedSteps;
     private bool _hasBridgeEnded;
-    private bool _wasRestless;
     private double _entryPct;
     private double _entryChangePct;
 
@@ -215,10 +214,14 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         }
     }
 
-    /// <summary>A stop that left only a dip. Its rest is counted, but not its run-down, nor the heat of its restart.</summary>
+    /// <summary>
+    /// A stop that left only a dip. Its rest is counted, but not its run-down, nor the heat of its restart.
+    /// </summary>
     public void ChargeRestart() => unseen.AddFlight(CyclesOfColdStart, 0);
 
-    /// <summary>Part of a start or a run-down was missed, so the metal may be off by about as much as on another day.</summary>
+    /// <summary>
+    /// Part of a start or a run-down was missed, so the metal may be off by about as much as on another day.
+    /// </summary>
     public void DoubtTemperatures()
     {
         const double Error = 15 / SignalTies.StandardDayK;
@@ -287,7 +290,6 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         {
             _entryPct = _bridgedSteps == 0 ? LastPct : _entryPct;
             _entryChangePct = _bridgedSteps == 0 ? LastPct - EarlierPct : _entryChangePct;
-            _wasRestless = _bridgedSteps == 0 ? Idle.IsRestless && LastPct >= tables.Run.IdlePct : _wasRestless;
             _bridgedSteps++;
         }
 
@@ -318,12 +320,8 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             _entryChangePct < Portable.Min(0, slopePct) - MovingPct
             || exitChangePct > Portable.Max(0, slopePct) + MovingPct;
         bool isAtRest = Portable.Abs(LastPct - _entryPct) + Portable.Abs(_entryChangePct) < MovingPct / 4;
-        double share = isAtRest && !_wasRestless ? 0 : steps / StepsOfQuickestSlam;
-        double likelihood =
-            hasPeak || hasDip ? 1
-            : _wasRestless ? 0.4
-            : 0;
-        unseen.AddShortGap(steps > 3 ? likelihood * share * share : 0);
+        double share = steps / StepsOfQuickestSlam;
+        unseen.AddShortGap(steps > 3 && !isAtRest && (hasPeak || hasDip) ? share * share : 0);
         return RunPhase.Running;
     }
 }

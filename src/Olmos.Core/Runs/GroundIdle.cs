@@ -31,9 +31,6 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
     private int _looks;
     private int _looksSinceIdle;
 
-    /// <summary>The throttle has moved in the last seconds.</summary>
-    public bool IsRestless => _looks < 2;
-
     public void Begin()
     {
         Pct = double.MaxValue;
@@ -42,7 +39,9 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
         _looksSinceIdle = LooksToHold;
     }
 
-    /// <summary>Call it every four seconds. Says whether the engine has settled at a lower idle, which is no dip.</summary>
+    /// <summary>
+    /// Call it every four seconds. Says whether the engine has settled at a lower idle, which is no dip.
+    /// </summary>
     public bool Look(double speedPct)
     {
         bool isHeld = speedPct - _anchorPct < HeldPct && _anchorPct - speedPct < HeldPct;

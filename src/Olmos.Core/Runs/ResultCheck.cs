@@ -37,7 +37,9 @@ internal static class ResultCheck
         return (faults & (int)(SignalFaults.CrossCheck | SignalFaults.Swapped | SignalFaults.Noisy)) != 0;
     }
 
-    /// <summary>Takes damage that cannot be real out of an area, with the share of its margin that rests on it.</summary>
+    /// <summary>
+    /// Takes damage that cannot be real out of an area, with the share of its margin that rests on it.
+    /// </summary>
     public static void Disbelieve(RunResult run, int area, double nonsense)
     {
         if (nonsense > 0)

@@ -36,7 +36,9 @@ public enum RunFaults
     /// <summary>The unit was late, and some samples were never taken.</summary>
     MissedSteps = 256,
 
-    /// <summary>For a time nothing showed what the engine did, and the worst that it could have done was booked.</summary>
+    /// <summary>
+    /// For a time nothing showed what the engine did, and the worst that it could have done was booked.
+    /// </summary>
     UnseenTime = 512,
 
     /// <summary>A signal was in doubt, and the areas that depend on it booked a margin.</summary>

@@ -12,7 +12,9 @@ internal sealed class OperatingLine
     /// <summary>The signals on the line, the core speed first.</summary>
     public readonly int[] Signals;
 
-    /// <summary>For each of <see cref="Signals"/>, its corrected value over the corrected core speed. Both rise.</summary>
+    /// <summary>
+    /// For each of <see cref="Signals"/>, its corrected value over the corrected core speed. Both rise.
+    /// </summary>
     public readonly Curve[] Curves;
 
     /// <summary>From this corrected core speed on, the engine is at high power, where the line is sharp.</summary>

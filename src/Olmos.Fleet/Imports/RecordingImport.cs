@@ -76,10 +76,9 @@ internal sealed class RecordingImport : IReplayObserver
 
             Check(run, opening);
             firstUtc ??= run.Report.StartUtc;
-            byte[]? cycles =
-                run.Report.Status == RunStatus.Measured
-                    ? StoredCycles.Write(Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area)))
-                    : null;
+            byte[]? cycles = run.Report.HasAllCycles
+                ? StoredCycles.Write(Enumerable.Range(0, _tables.AreaCount).Select(area => _cycles.Of(i, area)))
+                : null;
             _writer.AddRun(
                 _source,
                 ++number,

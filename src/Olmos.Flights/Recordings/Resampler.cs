@@ -162,7 +162,9 @@ internal sealed class Resampler
         private readonly double[] _intervals = [.. Enumerable.Repeat(period, 7)];
         private int _oldest;
 
-        /// <summary>The longest interval that is one sample skipped; zero if the monitor should see that whole.</summary>
+        /// <summary>
+        /// The longest interval that is one sample skipped; zero if the monitor should see that whole.
+        /// </summary>
         public double OneSkipped(int maxGapSteps)
         {
             double interval = Bridge / BridgedIntervals;

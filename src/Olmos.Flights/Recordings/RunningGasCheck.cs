@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Flights.Recordings;
 
-/// <summary>Now and then compares each gas temperature of the running engine with its model, to find a wrong unit.</summary>
+/// <summary>
+/// Now and then compares each gas temperature of the running engine with its model, to find a wrong unit.
+/// </summary>
 internal sealed class RunningGasCheck(EngineTables tables, SignalColumn[] columns, UnitCheck[] checks)
 {
     /// <summary>The comparison is coarse, and the intake temperature may be in a wrong unit itself.</summary>

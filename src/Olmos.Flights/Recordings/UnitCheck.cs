@@ -13,7 +13,9 @@ internal sealed class UnitCheck
     /// <summary>A sensor that is dead or stuck reads within this of one value, in any unit.</summary>
     private const double StuckBand = 3;
 
-    /// <summary>A reading that stays while its model moves by this much is stuck, and says nothing of its unit.</summary>
+    /// <summary>
+    /// A reading that stays while its model moves by this much is stuck, and says nothing of its unit.
+    /// </summary>
     private const double StuckMoveK = 100;
 
     private readonly SignalColumn _column;

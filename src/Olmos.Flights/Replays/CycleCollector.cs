@@ -23,14 +23,14 @@ internal sealed class CycleCollector : ICycleObserver
 
     public StressCycle[] Of(int run, int area) => [.. _cycles.GetValueOrDefault((run, area), [])];
 
-    /// <summary>The measured runs, as typical flights for an area. An estimated run's cycles are incomplete.</summary>
+    /// <summary>The runs whose cycles are complete, as typical flights for an area.</summary>
     public FlightCycles[] Flights(int area)
     {
         var flights = new List<FlightCycles>();
         foreach ((int i, ReplayedRun run) in _replay.Runs.Index())
         {
             RunReport report = run.Report;
-            if (report.Status == RunStatus.Measured)
+            if (report.HasAllCycles)
             {
                 double hours = HoursOf(
                     report.FlightS,

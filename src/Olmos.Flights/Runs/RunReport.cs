@@ -66,6 +66,11 @@ internal sealed record RunReport(
             ? Areas
             : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
 
+    /// <summary>Its cycles are those that were flown: it is measured, and no signal failed in it.</summary>
+    [JsonIgnore]
+    public bool HasAllCycles =>
+        Status == RunStatus.Measured && !Flags.Any(flag => flag.StartsWith("failed:", StringComparison.Ordinal));
+
     public static RunReport Of(RunResult run, EngineTables tables)
     {
         (string, AreaReport) Booked(AccountTable account, int i) =>

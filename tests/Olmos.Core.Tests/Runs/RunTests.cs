@@ -127,7 +127,7 @@ public class RunTests
             .Hold(500, X, SmallEngine.N2, SmallEngine.Egt)
             .Jump(45, 5)
             .Go(100);
-        Assert.AreEqual((int)RunFaults.ShutdownInGap, (int)engine.Last.Faults);
+        Assert.AreEqual((int)(RunFaults.ShutdownInGap | RunFaults.MarginAdded), (int)engine.Last.Faults);
         engine.Stop();
         Assert.AreEqual(2, engine.Runs.Count);
         Check.Close(2, engine.Accounts.ConsumedCycles(SmallEngine.Shaft), 1e-12);

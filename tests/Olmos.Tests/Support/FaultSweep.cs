@@ -6,7 +6,9 @@ using Olmos.Units.Bench;
 
 namespace Olmos.Tests.Support;
 
-/// <summary>Puts faults into a clean flight, at times and of sizes drawn at random, and judges what is booked.</summary>
+/// <summary>
+/// Puts faults into a clean flight, at times and of sizes drawn at random, and judges what is booked.
+/// </summary>
 internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random random)
 {
     private static readonly string[] Blame =
@@ -22,7 +24,9 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
 
     private readonly (double[] Life, RunReport[] Runs) _truth = Fly(tables, clean, clean);
 
-    /// <summary>More seeds than the tests' own few are flown when OLMOS_SWEEP_SEEDS gives the first and their number.</summary>
+    /// <summary>
+    /// More seeds than the tests' own few are flown when OLMOS_SWEEP_SEEDS gives the first and their number.
+    /// </summary>
     public static IEnumerable<int> Seeds(int usually) =>
         Environment.GetEnvironmentVariable("OLMOS_SWEEP_SEEDS")?.Split(',') is [string first, string count]
             ? Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
@@ -36,7 +40,8 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
             .Where(i => (tables.Signals[i].ShowsPower || i == tables.Run.Intake) && IsRecorded(clean, i));
 
     public static string Summary(IReadOnlyCollection<Outcome> all) =>
-        $"{all.Count} cases: {all.Count(each => each.IsTooLittle)} too little (least {all.Min(each => each.Least):P0}), "
+        $"{all.Count} cases: {all.Count(each => each.IsTooLittle)} too little "
+        + $"(least {all.Min(each => each.Least):P0}), "
         + $"{all.Count(each => each.IsTooMuch)} too much, {all.Count(each => each.IsMisblamed)} misblamed; "
         + $"median {Median(all):0.00}";
 

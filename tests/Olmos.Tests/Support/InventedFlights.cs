@@ -71,8 +71,8 @@ internal static class InventedFlights
         [
             .. Enumerable.Range(0, tables.SignalCount).Where(i => steps.Any(step => !double.IsNaN(step[i]))),
         ];
-        string Row(double[] step, int i) =>
-            $"{i * 0.5},{string.Join(",", given.Select(signal => double.IsNaN(step[signal]) ? "" : $"{step[signal]:0.###}"))}";
+        static string Cell(double value) => double.IsNaN(value) ? "" : $"{value:0.###}";
+        string Row(double[] step, int i) => $"{i * 0.5},{string.Join(",", given.Select(signal => Cell(step[signal])))}";
         return string.Join(
             "\n",
             steps.Select(Row).Prepend($"time_s,{string.Join(",", given.Select(tables.SignalName))}")

@@ -45,9 +45,10 @@ internal static class TablesLearnCommand
             string[] files = [.. parsed.GetRequiredValue(paths).DistinctBy(Path.GetFullPath)];
             string sourcePath = parsed.GetRequiredValue(output);
             string plotPath = parsed.GetValue(plot) ?? Path.ChangeExtension(sourcePath, "fit.svg");
-            if (Path.GetFullPath(plotPath) == Path.GetFullPath(sourcePath))
+            bool isSvg = plotPath.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
+            if (!isSvg || Path.GetFullPath(plotPath) == Path.GetFullPath(sourcePath))
             {
-                throw new InputException("--plot and --output name the same file");
+                throw new InputException("--plot must name a file of its own that ends in .svg");
             }
 
             using var source = new OutputFile(sourcePath, files);

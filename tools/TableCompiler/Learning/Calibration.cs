@@ -9,7 +9,9 @@ namespace Olmos.TableCompiler.Learning;
 /// they are measured in the very quantities that it will judge.
 /// </summary>
 /// <param name="choice">The recordings and their line.</param>
-/// <param name="tables">With that line, and tolerances that nothing reaches. Its substitutes' errors are changed.</param>
+/// <param name="tables">
+/// With that line, and tolerances that nothing reaches. Its substitutes' errors are changed.
+/// </param>
 internal sealed class Calibration(FlightChoice choice, EngineTables tables)
 {
     // However well the recordings agree, the sensors of another engine of the type differ by about this, in percent.

@@ -14,7 +14,9 @@ internal sealed class FittedLine
     /// <summary>High power begins this far along the way from the lowest steady speed to the highest.</summary>
     private const double HighPowerShare = 0.7;
 
-    /// <summary>The last point is put this close to the highest speed seen, along the slope of the last few bands.</summary>
+    /// <summary>
+    /// The last point is put this close to the highest speed seen, along the slope of the last few bands.
+    /// </summary>
     private const int BandsOfLastSlope = 3;
 
     // A line must rise to be read backwards, though at low power the gas may not. Per percent of core speed:
@@ -60,7 +62,9 @@ internal sealed class FittedLine
     /// <summary>The corrected core speed that a column's value implies.</summary>
     public double Implied(int column, double[] row) => _inverse[column].Extended(row[column]);
 
-    /// <summary>For each pair, a flight's mean disagreement at high power; null if it has too few points there.</summary>
+    /// <summary>
+    /// For each pair, a flight's mean disagreement at high power; null if it has too few points there.
+    /// </summary>
     public double[]? MeanResiduals(SteadyPoints flight)
     {
         double[][] high = [.. flight.Rows.Where(row => row[0] >= HighPowerPct && row[0] <= Points[^1][0] + 1)];
@@ -82,7 +86,9 @@ internal sealed class FittedLine
         return 0.01 * (high - low) / Math.Log(curve.Held(high) / curve.Held(low));
     }
 
-    /// <summary>Each flight sits elsewhere in a band, so its row is first moved along the line to the band's centre.</summary>
+    /// <summary>
+    /// Each flight sits elsewhere in a band, so its row is first moved along the line to the band's centre.
+    /// </summary>
     private static double[] Centred(double[][] band, double[][] rough, int index)
     {
         double[] before = rough[Math.Max(0, index - 1)];

@@ -18,10 +18,13 @@ internal sealed class FlightChoice
     /// <summary>The steady points must span this much core speed, or they show no line.</summary>
     private const double LeastSpanPct = 15;
 
-    /// <summary>A signal follows the core if it rises by this share of its value over the upper half of that span.</summary>
+    /// <summary>
+    /// A signal follows the core if it rises by this share of its value over the upper half of that span.
+    /// </summary>
     private const double LeastRise = 0.04;
 
-    // A recording disagrees beyond four standard deviations of the rest, and never within these, in percent of a signal.
+    // A recording disagrees beyond four standard deviations of the rest, and never within these, in percent of a
+    // signal.
     private const double Deviations = 4;
     private const double LeastCorePct = 1;
     private const double LeastGasPct = 3;
@@ -108,6 +111,8 @@ internal sealed class FlightChoice
             );
         }
     }
+
+    private string NameOf(int member) => _tables.SignalName(Signals[member]);
 
     private InputException Refusal(string cause) =>
         new(cause + string.Concat(LeftOut.Select(each => $". {each.File} was left out: {each.Reason}")));
@@ -208,7 +213,7 @@ internal sealed class FlightChoice
             orderby size / limit descending
             select (
                 (SteadyPoints?)each.Key,
-                $"{_tables.SignalName(Signals[pairs[pair].First])} and {_tables.SignalName(Signals[pairs[pair].Second])} "
+                $"{NameOf(pairs[pair].First)} and {NameOf(pairs[pair].Second)} "
                     + $"disagree by {size:0.0} % of core speed, where the other recordings allow {limit:0.0}"
             );
         return dissents.FirstOrDefault((null, ""));

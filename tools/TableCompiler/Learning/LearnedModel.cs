@@ -55,7 +55,8 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
         {
             if (choice.Free.Contains(i))
             {
-                yield return $"{signal.Name} does not rise with the core speed, so it is marked as governed, and nothing checks it";
+                yield return $"{signal.Name} does not rise with the core speed, so it is marked as "
+                    + "governed, and nothing checks it";
             }
             else if (signal.ShowsPower && !choice.Signals.Contains(i))
             {
@@ -66,8 +67,8 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
 
         if (tables.Checks.Line!.RunPct.Min() > LoosePct)
         {
-            yield return $"the recordings scatter so widely that no check is closer than {tables.Checks.Line.RunPct.Min()} % of "
-                + "core speed; look at the plot";
+            yield return "the recordings scatter so widely that no check is closer than "
+                + $"{tables.Checks.Line.RunPct.Min()} % of core speed; look at the plot";
         }
 
         if (choice.Kept.Count < FewFlights)

@@ -5,7 +5,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Learning;
 
-/// <summary>The picture of a learned line: each signal's steady points on it, and each recording's distance from it.</summary>
+/// <summary>
+/// The picture of a learned line: each signal's steady points on it, and each recording's distance from it.
+/// </summary>
 internal static class LinePlot
 {
     private const int MostDots = 1500;
@@ -75,7 +77,7 @@ internal static class LinePlot
         }
 
         return chart
-            .Line(null, [(0.5, 1), (residuals.Length + 0.5, 1)], LineColour, isDashed: true)
+            .Line("±1  ", [(0.5, 1), (residuals.Length + 0.5, 1)], LineColour, isDashed: true)
             .Line(null, [(0.5, -1), (residuals.Length + 0.5, -1)], LineColour, isDashed: true);
     }
 }

@@ -41,7 +41,9 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
         return editor.ToString();
     }
 
-    /// <summary>A source names its files from its own folder, so they are named anew when it is saved in another.</summary>
+    /// <summary>
+    /// A source names its files from its own folder, so they are named anew when it is saved in another.
+    /// </summary>
     public string Moved(string source, string toPath)
     {
         string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
@@ -87,8 +89,8 @@ internal sealed partial class LineWriter(string text, string path, EngineTables 
 
     private string Table(OperatingLineSource line)
     {
-        string Names(params IEnumerable<int> members) =>
-            $"[{string.Join(", ", members.Select(member => SourceEditor.Quoted(tables.SignalName(line.Signals[member]))))}]";
+        string Name(int member) => SourceEditor.Quoted(tables.SignalName(line.Signals[member]));
+        string Names(params IEnumerable<int> members) => $"[{string.Join(", ", members.Select(Name))}]";
         string Tolerance((int First, int Second) pair, PairTolerance each)
         {
             bool areSpeeds = ((int[])[pair.First, pair.Second]).All(m =>

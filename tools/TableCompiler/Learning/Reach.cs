@@ -3,7 +3,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.TableCompiler.Learning;
 
-/// <summary>How large a steady error of one sensor must be for the checks to see it, and what a smaller one costs.</summary>
+/// <summary>
+/// How large a steady error of one sensor must be for the checks to see it, and what a smaller one costs.
+/// </summary>
 /// <param name="Signal">The sensor's name.</param>
 /// <param name="Reads">Low or high.</param>
 /// <param name="Unit">K, or % of the reading.</param>

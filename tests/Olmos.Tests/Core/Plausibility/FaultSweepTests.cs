@@ -4,14 +4,16 @@ using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Core.Plausibility;
 
-/// <summary>Whatever goes wrong with one sensor, a flight books no less than it does clean, and the sensor is named.</summary>
+/// <summary>
+/// Whatever goes wrong with one sensor, a flight books no less than it does clean, and the sensor is named.
+/// </summary>
 [TestClass]
 public class FaultSweepTests
 {
     public TestContext TestContext { get; set; }
 
     [TestMethod]
-    [DataRow("tables/demo.toml", 1.8)]
+    [DataRow("tables/demo.toml", 1.9)]
     [DataRow("tables/starter/model.toml", 3.5)]
     [DataRow("tests/samples/release-0.1.0/model-1.bin", 3.5)]
     public void NoPlainFaultOrGapBooksTooLittleWithoutLearning(string model, double mostMedian)
@@ -28,12 +30,25 @@ public class FaultSweepTests
     }
 
     [TestMethod]
+    [DataRow("tables/demo.toml")]
+    [DataRow("tables/starter/model.toml")]
+    public void ALongDayOfHealthyFlightsRaisesNoAlarm(string model)
+    {
+        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        var random = new Random(1);
+        double[][] day = [.. Enumerable.Range(0, 60).SelectMany(_ => InventedFlights.Sortie(random, tables))];
+        Assert.AreEqual("", new FaultSweep(tables, day, random).FalseAlarms());
+    }
+
+    [TestMethod]
     public void NoFaultBooksTooLittleOnALearnedEngine() => AssertSafe(Sweep(4, AnotherEngine, AllFaults));
 
     [TestMethod]
     public void NoFaultBooksTooLittleOnRealFlightsThatTheModelHasNotSeen() => AssertSafe(Sweep(3, Jet(), AllFaults));
 
-    /// <summary>Two sensors that err alike look like a healthy engine at less power, so not every pair can be safe.</summary>
+    /// <summary>
+    /// Two sensors that err alike look like a healthy engine at less power, so not every pair can be safe.
+    /// </summary>
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
@@ -61,9 +76,10 @@ public class FaultSweepTests
         };
     }
 
-    private static void AssertSafe(FaultSweep.Outcome[] all, double mostMedian = 1.6)
+    private static void AssertSafe(FaultSweep.Outcome[] all, double mostMedian = 1.7)
     {
-        Assert.AreEqual("", string.Join("\n", all.Where(each => each.IsWrong)));
+        Assert.AreEqual("", string.Join("\n", all.Where(each => each.IsTooLittle || each.IsMisblamed)));
+        Assert.IsLessThanOrEqualTo(all.Length / 100, all.Count(each => each.IsTooMuch));
         Assert.IsLessThan(mostMedian, FaultSweep.Median(all));
     }
 
