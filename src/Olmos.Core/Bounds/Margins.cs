@@ -94,15 +94,14 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     }
 
     /// <summary>
-    /// Signals that contradict each other can put a fast disc in cold gas, and book a lifetime in one cycle that never
-    /// was. Says by how much an area's worst cycle, once all are closed, is beyond belief in such a run.
+    /// Signals that contradict each other can put a fast disc in cold gas, and book a lifetime in cycles that never
+    /// were. Says by how much an area's worst cycles, once all are closed, are beyond belief in such a run.
     /// </summary>
     public double NonsenseIn(int area)
     {
-        const double BeyondBelief = 30;
         const double Believed = 8;
         AreaDamage law = damage.AreaOf(area);
-        if (law.Worst <= BeyondBelief)
+        if (law.GrossCount == 0)
         {
             return 0;
         }
@@ -110,7 +109,8 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
         // Full power includes any overspeed that a sound sensor showed, and its damage stands.
         full.Solve();
         double unit = Portable.Max(1, law.Of(tables.Areas[area].ReferenceMinMpa, full.Mpa[area], full.Kelvin[area]));
-        return law.Worst > BeyondBelief * unit ? law.Worst - Believed * unit : 0;
+        double units = law.GrossCount * unit;
+        return law.GrossCycles > AreaDamage.GrossDamage * units ? law.GrossCycles - Believed * units : 0;
     }
 
     /// <summary>
@@ -234,7 +234,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     {
         UnseenTime time = _ofArea;
         time.CopyFrom(unseen);
-        int lostSteps = unseen.OpenSteps;
+        int lostSteps = unseen.OpenSteps + doubts.HungSteps;
         bool mayHideCycle = false;
         for (int signal = 0; signal < doubts.UnseenSteps.Length; signal++)
         {

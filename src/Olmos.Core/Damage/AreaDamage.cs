@@ -9,6 +9,9 @@ namespace Olmos.Core.Damage;
 /// <summary>Sums one area's cycles over a run, in reference cycles (Köhl, figure 5).</summary>
 internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 {
+    /// <summary>No take-off of a sound engine does this much.</summary>
+    public const double GrossDamage = 30;
+
     /// <summary>
     /// A bound is at most so many times what it bounds, and one cycle: a doubt must not use up a part.
     /// </summary>
@@ -16,8 +19,9 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 
     public double Cycles;
 
-    /// <summary>The damage of the worst cycle that has been closed.</summary>
-    public double Worst;
+    // Of the closed cycles that each did more than GrossDamage: their damage, and how many they are.
+    public double GrossCycles;
+    public double GrossCount;
 
     public AreaFaults Faults;
     public bool IsPropagating;
@@ -42,7 +46,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     /// <summary>Starts a run. The regime and the crack's state hold until the next start.</summary>
     public void Latch(double consumedCycles)
     {
-        Cycles = Worst = _minSum = _maxSum = _kelvinSum = 0;
+        Cycles = GrossCycles = GrossCount = _minSum = _maxSum = _kelvinSum = 0;
         Faults = AreaFaults.None;
         IsPropagating = area.IsPropagating(consumedCycles);
         if (IsPropagating)
@@ -86,7 +90,12 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         }
 
         Cycles += damage;
-        Worst = damage > Worst ? damage : Worst;
+        if (damage > GrossDamage)
+        {
+            GrossCycles += damage;
+            GrossCount += count;
+        }
+
         _minSum += damage * min;
         _maxSum += damage * max;
         _kelvinSum += damage * temperatureK;

@@ -24,6 +24,9 @@ internal sealed class Doubts(int signalCount)
     /// <summary>Time in which nothing showed what the signal did.</summary>
     public readonly int[] UnseenSteps = new int[signalCount];
 
+    /// <summary>Time in which every signal turned out to have shown nothing.</summary>
+    public int HungSteps;
+
     /// <summary>The signal may have missed the run's largest cycle.</summary>
     public readonly bool[] MayHideCycle = new bool[signalCount];
 
@@ -63,6 +66,12 @@ internal sealed class Doubts(int signalCount)
         UnseenSteps[signal] += steps;
     }
 
+    public void MissAll(int steps)
+    {
+        Changes++;
+        HungSteps += steps;
+    }
+
     public void HideCycle(int signal)
     {
         Changes += MayHideCycle[signal] ? 0 : 1;
@@ -86,6 +95,6 @@ internal sealed class Doubts(int signalCount)
         Array.Clear(UnseenSteps, 0, signalCount);
         Array.Clear(MayHideCycle, 0, signalCount);
         Array.Clear(Faults, 0, signalCount);
-        Changes = 0;
+        Changes = HungSteps = 0;
     }
 }

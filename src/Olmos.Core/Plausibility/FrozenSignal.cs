@@ -18,10 +18,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private const double BandK = 12;
     private const int LooksOfMean = 8;
 
-    // A live sensor flickers to, fro and to again by its last digits, where a computed signal does not.
     private const double FlickerShareOfBand = 0.25;
-    private const int LooksOfFlicker = 3;
-    private const int FlickersOfLiveSensor = 4;
+    private const int LooksOfHold = 4;
+
+    /// <summary>The rate check and the jump check take this long to decide on a leap.</summary>
+    private const int LooksToJudgeLeap = 6;
+
+    /// <summary>Longer than the delay line takes to empty.</summary>
+    private const int LooksOfLoss = 32;
 
     /// <summary>Five minutes, where the tables say nothing. One minute has been seen.</summary>
     private const int LongestStillGasSteps = 600;
@@ -33,6 +37,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
 
     public readonly int Signal = signal;
     public readonly Stillness Exact = new(tables, readings, ties, signal, isExact: true);
+    public readonly Flicker Flicker = new(FlickerShareOfBand * (readings.IsGas[signal] ? BandK : BandPct));
 
     /// <summary>A verdict stands or is being weighed.</summary>
     public bool IsBusy;
@@ -46,19 +51,28 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private int _unprovenMover = -1;
     private int _looksWaited;
     private bool _wasOutside;
-    private double _lastChange;
-    private bool _wasReversal;
-    private int _flickers;
-    private int _looksMissed;
+    private int _looksMissed = LooksOfLoss;
 
-    public bool IsLive => _flickers >= FlickersOfLiveSensor;
+    // By the readings' clock: when it came into its band, and when its last long stay in one began and ended.
+    private int _enteredAt;
+    private int _stayedFrom;
+    private int _stayedUntil;
+
+    /// <summary>It was good until lately, or until the samples ended.</summary>
+    public bool WasLastGood => _looksMissed < LooksOfLoss;
+
+    /// <summary>For how long it has stayed in its band, or had until a few seconds ago.</summary>
+    public int LooksBeforeLeap =>
+        readings.Clock - _stayedUntil <= LooksToJudgeLeap
+            ? _stayedUntil - _stayedFrom
+            : readings.Clock - _enteredAt + 1;
 
     /// <summary>Says whether the signal has been condemned now for its stillness alone.</summary>
     public bool Look()
     {
         if (!readings.IsGood[Signal])
         {
-            _looksMissed += _looksMissed < 2 ? 1 : 0;
+            _looksMissed += WasLastGood ? 1 : 0;
             return false;
         }
 
@@ -68,11 +82,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         double change = value - exact.Anchor;
         if (change == 0)
         {
-            exact.Looks++;
+            if (++exact.Looks == LooksOfHold)
+            {
+                Flicker.Hold(value);
+            }
         }
         else
         {
-            if (exact.Looks >= Thaw.LeastLooksStill || _flickers < FlickersOfLiveSensor)
+            if (exact.Looks >= Thaw.LeastLooksStill || !Flicker.IsLive)
             {
                 NoteChange(change);
             }
@@ -121,21 +138,17 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     public void Restart()
     {
         Exact.Anchor = _nearly.Anchor = double.MinValue;
-        Exact.Looks = _nearly.Looks = _looksWaited = _flickers = 0;
-        IsBusy = _wasReversal = _thaw.IsPending = false;
+        Exact.Looks = _nearly.Looks = _looksWaited = _enteredAt = _stayedFrom = _stayedUntil = 0;
+        IsBusy = _thaw.IsPending = false;
         _evidence = null;
         _unprovenMover = -1;
-        _lastChange = 0;
+        _looksMissed = LooksOfLoss;
+        Flicker.Restart();
     }
 
     private void NoteChange(double change)
     {
-        double flicker = FlickerShareOfBand * _band;
-        bool isSmall = Portable.Abs(change) <= flicker && Portable.Abs(_lastChange) <= flicker;
-        bool isReversal = isSmall && change * _lastChange < 0 && Exact.Looks <= LooksOfFlicker;
-        _flickers += isReversal && _wasReversal ? 1 : 0;
-        _wasReversal = isReversal;
-        _lastChange = Exact.Looks > 0 ? change : 0;
+        Flicker.Note(change, Exact.Looks);
 
         // A step after a drop-out is no thaw.
         if (Exact.Looks >= Thaw.LeastLooksStill && _evidence == null && _looksMissed < 2)
@@ -143,7 +156,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             _thaw.Begin(
                 Exact.Anchor,
                 readings.Values[Signal],
-                isFine: IsLive && Exact.Looks >= 2 * Thaw.LeastLooksStill
+                isFine: Flicker.IsFine && Exact.Looks >= 2 * Thaw.LeastLooksStill
             );
             IsBusy |= _thaw.IsPending;
         }
@@ -155,6 +168,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         _wasOutside = !_wasOutside && _nearly.Looks > LooksOfMean / 2 && Portable.Abs(offset) < 2 * _band;
         if (!_wasOutside)
         {
+            int now = readings.Clock;
+            if (now - _enteredAt > LooksToJudgeLeap)
+            {
+                _stayedFrom = _enteredAt;
+                _stayedUntil = now;
+            }
+
+            _enteredAt = now;
             _nearly.Looks = 1;
             _nearly.Anchor = value;
             _nearly.AnchorIntakeK = readings.IntakeK;
@@ -214,7 +235,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         longest = longest == 0 && readings.IsGas[Signal] ? LongestStillGasSteps : longest;
         return longest > 0
             && Exact.Looks * Readings.StepsPerLook > longest
-            && IsLive
+            && Flicker.IsFine
             && value >= (readings.IsGas[Signal] ? run.RunningGasK : run.StopPct)
             && readings.IsGood[run.CoreSpeed]
             && readings.Values[run.CoreSpeed] >= run.IdlePct;

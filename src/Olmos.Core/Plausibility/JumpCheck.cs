@@ -7,7 +7,13 @@ namespace Olmos.Core.Plausibility;
 /// Finds a signal that leaps to another level while the others stay, as when a pickup dies or loses every second tooth.
 /// It is believed again once it stands to the others as it did before.
 /// </summary>
-internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTies ties, DelayLine line)
+internal sealed class JumpCheck(
+    EngineTables tables,
+    Readings readings,
+    SignalTies ties,
+    DelayLine line,
+    HangCheck hangs
+)
 {
     /// <summary>A leap is at least this share of the signal's value, and this many of its units.</summary>
     private const double LeapShare = 0.2;
@@ -137,6 +143,10 @@ internal sealed class JumpCheck(EngineTables tables, Readings readings, SignalTi
             _offsetPct[signal] = Implied(signal, _before[signal]) - Implied(witness, _before[witness]);
             _witness[signal] = witness;
             _looksRecovered[signal] = 0;
+        }
+        else if (_wasTooFast && witness >= 0 && leapPct > LeapUnits)
+        {
+            hangs.NoteJointLeap(signal);
         }
 
         return true;

@@ -69,6 +69,9 @@ internal sealed class Readings
 
     public bool IsAnyOverruled;
 
+    /// <summary>The number of this look, counting those that were left out.</summary>
+    public int Clock;
+
     /// <summary>The intake temperature, measured or not.</summary>
     public double IntakeK;
 
@@ -258,5 +261,6 @@ internal sealed class Readings
         }
 
         IsAnyOverruled = false;
+        Clock = 0;
     }
 }

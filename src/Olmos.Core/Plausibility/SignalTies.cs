@@ -92,6 +92,10 @@ internal sealed class SignalTies
         return 100 * RootTheta(intakeK) * Portable.Pow(power, 1 / gas.PowerExponent[gas.Power[model]]);
     }
 
+    /// <summary>How far the core speed is from what a tied signal's reading implies.</summary>
+    public double MissPct(int signal, double value, double corePct, double intakeK) =>
+        Portable.Abs(corePct - ToCore(signal, value, intakeK));
+
     /// <summary>The value of a signal that has a substitute, from a step's other values and its gas models.</summary>
     public double Substitute(int signal, double[] values) =>
         IsOnLine[signal] && IsTied[signal]

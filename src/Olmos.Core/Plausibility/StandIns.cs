@@ -17,6 +17,11 @@ internal sealed class StandIns(
     SubstituteErrors errors
 )
 {
+    /// <summary>
+    /// In a climb or a dash the intake changes by up to 0.2 K a second, and in all by about this from a held value.
+    /// </summary>
+    public const double LargestIntakeErrorK = 35;
+
     private const int Failed = (int)SignalFaults.Failed;
     private const int NotMeasured = (int)(SignalFaults.Failed | SignalFaults.Substituted | SignalFaults.Assumed);
 
@@ -70,19 +75,17 @@ internal sealed class StandIns(
 
     private void FillIntake(int intake)
     {
-        // In a climb or a dash the intake changes by up to 0.2 K a second, and in all by about 35 K from a held value.
-        const double LargestErrorK = 35;
         Relation? substitute = tables.Signals[intake].Substitute;
         bool hasFailed = _stepsWithoutIntake > 0;
         double errorK =
-            (faults[intake] & (int)SignalFaults.Jump) != 0 || _stepsWithoutIntake > 150 ? LargestErrorK
+            (faults[intake] & (int)SignalFaults.Jump) != 0 || _stepsWithoutIntake > 150 ? LargestIntakeErrorK
             : _stepsWithoutIntake > 50 ? 15
             : hasFailed ? 5
             : 0;
         if (hasFailed && substitute != null && (substitute.Source < 0 || IsMeasured(substitute.Source)))
         {
             Substitute(intake, substitute.Evaluate(values));
-            errorK = line.FixedFaults(intake) == 0 ? LargestErrorK : 0;
+            errorK = line.FixedFaults(intake) == 0 ? LargestIntakeErrorK : 0;
         }
 
         doubts.Widen(intake, errorK / SignalTies.StandardDayK, errorK / SignalTies.StandardDayK);

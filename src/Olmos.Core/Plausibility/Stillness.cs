@@ -5,7 +5,7 @@ namespace Olmos.Core.Plausibility;
 
 /// <summary>
 /// How far the other signals have moved while one has stood still. The limits are about twice what healthy engines of
-/// three makes were seen to do, and allow for a recorder that keeps whole numbers.
+/// three makes were seen to do.
 /// </summary>
 /// <param name="tables">The engine.</param>
 /// <param name="readings">The signals.</param>
@@ -20,6 +20,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double NoSay = 1e9;
     private const double HighPowerPct = 85;
     private const int LooksToSettle = 30;
+
+    /// <summary>What rounding to whole numbers may add to one speed's movement against another.</summary>
+    private const double RoundingPct = 2;
 
     // No faulty sensor mimics a throttle that goes both up and down by this much.
     private const double SwingPct = 10;
@@ -100,6 +103,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         }
     }
 
+    private static bool IsWhole(double value) => value == (int)value;
+
     private void Open(int[] signals)
     {
         IsOpen = true;
@@ -126,7 +131,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         else if ((readings.Suspicions[other] & (int)SignalFaults.Jump) == 0)
         {
             double now = readings.Values[other];
-            if (signal == _core && Looks <= LooksToSettle && IsCatchingUp(other, now))
+            if (signal == _core && Looks <= LooksToSettle && (IsCatchingUp(other, now) || IsEndOfSlam(other, now)))
             {
                 _lowest[k] = _highest[k] = now;
                 Mover = Mover == other && !IsProven ? -1 : Mover;
@@ -151,6 +156,24 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
 
         double expected = ties.FromCore(other, Anchor, readings.IntakeK);
         return Portable.Abs(now - expected) < Portable.Abs(before - expected);
+    }
+
+    /// <summary>
+    /// In whole or half numbers the core arrives at once, and the gas goes on rising to wherever this engine has it. Should the
+    /// core turn out to have frozen on its way, that rise is its error.
+    /// </summary>
+    private bool IsEndOfSlam(int other, double now)
+    {
+        const int LooksOfSlam = 8;
+        bool isRising = readings.IsGas[other] && now > readings.BeforeMove[other];
+        if (!isRising || Looks > LooksOfSlam || Anchor < HighPowerPct || !IsWhole(2 * Anchor))
+        {
+            return false;
+        }
+
+        double excessK = now - ties.FromCore(other, Anchor, readings.IntakeK);
+        Error = Portable.Max(Error, 0.01 * excessK / SignalTies.UsualKPerPct);
+        return true;
     }
 
     private void Weigh()
@@ -213,6 +236,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
                 : SpoolPctPerIntake
             );
         double limit = byIntake + (isGas ? GasLimit(rise > fall) : SpeedLimit(other, _highest[k]));
+        limit += !isGas && IsWhole(Anchor) && IsWhole(_lowest[k]) && IsWhole(_highest[k]) ? RoundingPct : 0;
         double swing = isGas ? SwingK : SwingPct;
         bool isTooFar = (hasStopped && (isGas || Anchor >= run.StopPct)) || rise >= limit || fall >= limit;
         IsProven |= isTooFar && (hasStopped || (rise >= swing && fall >= swing));

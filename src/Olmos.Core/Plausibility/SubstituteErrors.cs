@@ -25,6 +25,9 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
 
     // Per signal: the mean of the reading over its stand-in, less one.
     private readonly double[] _bias = new double[tables.SignalCount];
+
+    // And the most that it has been: the gas lags, so that its first looks at power show too little.
+    private readonly double[] _highestBias = new double[tables.SignalCount];
     private readonly int[] _looks = new int[tables.SignalCount];
 
     // Per signal: the error with which it has been replaced at power in this run, or zero.
@@ -66,7 +69,7 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
         {
             if (_errorAtPower[signal] > 0 && _looks[signal] > 0)
             {
-                Widen(signal, _errorAtPower[signal], _bias[signal]);
+                WidenByBias(signal, _errorAtPower[signal]);
             }
             else if (
                 _errorAtPower[signal] > 0
@@ -123,16 +126,23 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
         if (corePct >= 0.01 * Readings.FlyingPct * ties.FullPct(tables.Run.CoreSpeed))
         {
             _errorAtPower[signal] = Portable.Max(_errorAtPower[signal], error);
-            Widen(signal, error, _looks[signal] > 0 ? _bias[signal] : 0);
+            WidenByBias(signal, error);
         }
         else if (corePct >= tables.Run.IdlePct)
         {
-            Widen(signal, LowPowerWeight * error, 0);
+            doubts.Widen(signal, LowPowerWeight * error, LowPowerWeight * error);
         }
     }
 
-    private void Widen(int signal, double error, double bias) =>
-        doubts.Widen(signal, error + Portable.Max(0, -bias), error + Portable.Max(0, bias));
+    private void WidenByBias(int signal, double error)
+    {
+        bool isKnown = _looks[signal] > 0;
+        doubts.Widen(
+            signal,
+            error + (isKnown ? Portable.Max(0, -_bias[signal]) : 0),
+            error + (isKnown ? _highestBias[signal] : 0)
+        );
+    }
 
     private void Note(int signal, double reading, double standIn)
     {
@@ -140,6 +150,7 @@ internal sealed class SubstituteErrors(EngineTables tables, double[] values, Sig
         {
             _looks[signal] += _looks[signal] < LooksRemembered ? 1 : 0;
             _bias[signal] += (reading / standIn - 1 - _bias[signal]) / _looks[signal];
+            _highestBias[signal] = Portable.Max(reading / standIn - 1, _looks[signal] > 1 ? _highestBias[signal] : 0);
         }
     }
 }

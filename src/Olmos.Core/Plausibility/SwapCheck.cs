@@ -9,6 +9,9 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTies ties, Doubts doubts, DelayLine line)
 {
+    /// <summary>Swapped speeds fit the tables this many times better the other way round.</summary>
+    public const double FarBetter = 2.5;
+
     private const int LooksToBelieve = 3;
 
     /// <summary>An intake is this warm only in supersonic flight, and then far colder than the gas.</summary>
@@ -31,12 +34,14 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     public bool IsSettled;
 
     private readonly RunTable _run = tables.Run;
+    private readonly Crossings _crossings = new(tables, readings, ties, doubts, line);
     private readonly double[] _exchanged = new double[tables.SignalCount];
 
     // For each gas temperature and each speed but the core's. Once a pair has been seen to be right, the count is -1.
     private readonly bool[] _isSwapped = new bool[tables.SignalCount];
     private readonly int[] _looks = new int[tables.SignalCount];
     private double _fastestPct;
+    private int _swappedAt = -1;
 
     public double[] Exchange(double[] samples)
     {
@@ -75,9 +80,35 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
         }
     }
 
+    /// <summary>Finds a swap that begins or ends while the engine runs. Call it when something has moved.</summary>
+    public void LookForCrossing(double[] samples)
+    {
+        if (_swappedAt == readings.Clock)
+        {
+            // These samples are from before that.
+            return;
+        }
+
+        bool isIntakeHot = HotIntakeK < samples[_run.Intake];
+        foreach (int signal in readings.PowerSignals)
+        {
+            bool hasCrossed = readings.IsGas[signal]
+                ? isIntakeHot && AreTemperaturesCrossed(signal, samples[signal], samples[_run.Intake])
+                : signal != _run.CoreSpeed && _crossings.HasCrossed(signal, samples);
+            if (hasCrossed && line.FixedFaults(signal) + line.FixedFaults(PartnerOf(signal)) == 0)
+            {
+                Swap(signal);
+                return;
+            }
+        }
+
+        _crossings.Remember(samples);
+    }
+
     public void EndRun()
     {
         IsSettled = false;
+        _crossings.EndRun();
         foreach (int signal in readings.PowerSignals)
         {
             _looks[signal] = 0;
@@ -95,6 +126,9 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
         System.Array.Clear(_looks, 0, _looks.Length);
         IsExchanging = IsSettled = false;
         _fastestPct = 0;
+        _swappedAt = -1;
+        _crossings.Forget();
+        _crossings.EndRun();
     }
 
     private int PartnerOf(int signal) => readings.IsGas[signal] ? _run.Intake : _run.CoreSpeed;
@@ -103,6 +137,8 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     {
         _isSwapped[signal] = !_isSwapped[signal];
         _looks[signal] = -1;
+        _swappedAt = readings.Clock;
+        _crossings.Forget();
         IsExchanging = true;
         Discard(signal);
         Discard(PartnerOf(signal));
@@ -112,7 +148,7 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     private void Discard(int signal)
     {
         readings.Condemn(signal, SignalFaults.Swapped);
-        readings.Acquit(signal, SignalFaults.Swapped);
+        readings.Acquit(signal, (SignalFaults)readings.Verdicts[signal]);
         readings.IsGood[signal] = false;
         doubts.HideCycle(signal);
         line.Restart(signal);
@@ -121,18 +157,23 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     // An opinion is 1 for swapped, -1 for right, and 0 while the readings do not tell.
     private int OfTemperatures(int gas, double[] samples)
     {
-        // NaN fails every <, on nanoCLR too.
-        double intakeK = samples[_run.Intake];
         double gasK = readings.Values[gas];
         if (!readings.IsGood[gas] || line.FixedFaults(_run.Intake) != 0)
         {
             return 0;
         }
 
-        bool fitsExchanged = intakeK < tables.Signals[gas].High && gasK < tables.Signals[_run.Intake].High;
-        return fitsExchanged && HotIntakeK < intakeK && gasK + HotterThanGasK < intakeK ? 1
+        return AreTemperaturesCrossed(gas, gasK, samples[_run.Intake]) ? 1
             : _run.RunningGasK < gasK ? -1
             : 0;
+    }
+
+    // NaN fails every <, on nanoCLR too.
+    private bool AreTemperaturesCrossed(int gas, double gasK, double intakeK)
+    {
+        SignalTable intake = tables.Signals[_run.Intake];
+        bool fitsExchanged = intakeK < tables.Signals[gas].High && gasK < intake.High && intake.Low < gasK;
+        return fitsExchanged && HotIntakeK < intakeK && gasK + HotterThanGasK < intakeK;
     }
 
     private int OfSpeeds(int spool)
@@ -163,9 +204,9 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
                 : 0;
         }
 
-        double straight = Portable.Abs(corePct - ties.ToCore(spool, spoolPct, readings.IntakeK));
-        double crossed = Portable.Abs(spoolPct - ties.ToCore(spool, corePct, readings.IntakeK));
-        return straight > GrossMissPct && straight > 2.5 * crossed ? 1
+        double straight = ties.MissPct(spool, spoolPct, corePct, readings.IntakeK);
+        double crossed = ties.MissPct(spool, corePct, spoolPct, readings.IntakeK);
+        return straight > GrossMissPct && straight > FarBetter * crossed ? 1
             : crossed > straight + GrossMissPct / 2 ? -1
             : 0;
     }

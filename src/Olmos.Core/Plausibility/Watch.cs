@@ -24,7 +24,6 @@ internal sealed class Watch
     private bool _isRoutine;
     private bool _isCrossCheckDue;
     private bool _isBusy = true;
-    private int _looks;
 
     public Watch(EngineTables tables, DelayLine line, SignalTies ties, Doubts doubts, SubstituteErrors substitutes)
     {
@@ -34,9 +33,9 @@ internal sealed class Watch
         Readings = new Readings(tables);
         Swaps = new SwapCheck(tables, Readings, ties, doubts, line);
         _noise = new NoiseCheck(tables, Readings, ties, doubts, line);
-        _jumps = new JumpCheck(tables, Readings, ties, line);
         _deadSpeeds = new DeadSpeedCheck(tables, Readings, ties, doubts);
         _frozen = new FrozenCheck(tables, Readings, ties, doubts);
+        _jumps = new JumpCheck(tables, Readings, ties, line, _frozen.Hangs);
         _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
     }
@@ -50,7 +49,7 @@ internal sealed class Watch
         if (_turn == 0)
         {
             // The intake moves what is expected too, but slowly, so all is done now and then even if nothing moves.
-            _isRoutine = (++_looks & 7) == 0;
+            _isRoutine = (++readings.Clock & 7) == 0;
             if (readings.IsQuiet(_line) && !(_isRoutine || _isBusy || _line.IsRough || readings.IsAnyOverruled))
             {
                 return Readings.StepsPerLook;
@@ -60,6 +59,11 @@ internal sealed class Watch
             if (!Swaps.IsSettled)
             {
                 Swaps.Look(samples);
+            }
+
+            if (readings.HasMoved)
+            {
+                Swaps.LookForCrossing(samples);
             }
 
             if (_line.IsRough)
@@ -103,7 +107,7 @@ internal sealed class Watch
     /// <summary>The next samples come from an unknown time later, and perhaps from other wiring.</summary>
     public void Restart()
     {
-        _turn = _looks = 0;
+        _turn = 0;
         _isBusy = true;
         _isCrossCheckDue = false;
         Readings.Clear();
@@ -129,6 +133,11 @@ internal sealed class Watch
             {
                 _deadSpeeds.Look();
             }
+
+            if (_isRoutine)
+            {
+                _frozen.LookAtIntake();
+            }
         }
         else if (turn == 2)
         {
@@ -138,7 +147,7 @@ internal sealed class Watch
         {
             // These checks are wide, and a sudden fault is the jump check's, so every second look will do.
             _isCrossCheckDue |= readings.HasMoved;
-            if (_isRoutine || _crossChecks.IsBusy || (_isCrossCheckDue && (_looks & 1) == 0))
+            if (_isRoutine || _crossChecks.IsBusy || (_isCrossCheckDue && (readings.Clock & 1) == 0))
             {
                 _isCrossCheckDue = false;
                 _crossChecks.Look();

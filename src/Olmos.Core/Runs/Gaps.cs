@@ -71,6 +71,8 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     private double _peakPct;
     private double _peakSinceGapPct;
     private bool _wasInFlight;
+    private bool _isHung;
+    private bool _mayHaveTurnedRound;
     private int _witnessedSteps;
 
     // A bridged gap, which is judged one step after its end.
@@ -120,7 +122,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         LastPct = EarlierPct = _peakPct = _peakSinceGapPct = speedPct;
         _owedIfFlown = _owedOtherwise = 0;
         _witnessedSteps = _bridgedSteps = _stepsOwed = 0;
-        _hasBridgeEnded = IsBusy = false;
+        _hasBridgeEnded = IsBusy = _mayHaveTurnedRound = false;
 
         // What passed for rest may have been a dead pickup.
         if (wasSeenStopped && (signals.IsMeasured(tables.Run.CoreSpeed) || !IsInFlight(speedPct)))
@@ -164,6 +166,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             IsBusy = true;
             NotePeak(LastPct);
             _wasInFlight = IsInFlight(LastPct);
+            _isHung = (signals.Faults[tables.Run.CoreSpeed] & (int)SignalFaults.Frozen) != 0;
             _witnessedSteps = 0;
         }
 
@@ -185,6 +188,11 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         {
             _peakSinceGapPct = speedPct;
             _peakPct = speedPct > _peakPct ? speedPct : _peakPct;
+            if (_mayHaveTurnedRound && speedPct >= _takeOffPct)
+            {
+                _mayHaveTurnedRound = false;
+                unseen.AddFlight(1, 0);
+            }
         }
     }
 
@@ -201,7 +209,8 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             return;
         }
 
-        bool isParked = !_wasInFlight && _peakPct >= _takeOffPct;
+        // A recorder that stops after a flight was switched off. One that repeats itself was not.
+        bool isParked = !_wasInFlight && !_isHung && _peakPct >= _takeOffPct;
         int longestSteps = _wasInFlight ? 2 * Hour : Hour;
         bool isNoFlight = steps > (isParked ? LongestGroundGapSteps : LongestFlightSteps);
         ChargedSteps =
@@ -308,6 +317,13 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         if (steps >= ShortestStopSteps || (looksLikeStop && steps > 2))
         {
             return Charge(steps, isOnGround);
+        }
+
+        // A recorder's clock may pause with it, and then any gap at idle after a landing can be the turn-round.
+        if (isOnGround && steps > 2 && speedPct < Idle.Pct + AboveIdlePct && _peakSinceGapPct >= _takeOffPct)
+        {
+            _peakSinceGapPct = 0;
+            _mayHaveTurnedRound = true;
         }
 
         // The bridge is right while the throttle rests or keeps its course. Where it does not, a peak may be cut off.

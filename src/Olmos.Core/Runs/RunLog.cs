@@ -90,7 +90,7 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
     public void NoteBounds(UnseenTime unseen, Margins margins)
     {
         RunResult result = Result;
-        result.Faults |= unseen.IsAny ? RunFaults.UnseenTime : RunFaults.None;
+        result.Faults |= unseen.IsAny || signals.Doubts.HungSteps > 0 ? RunFaults.UnseenTime : RunFaults.None;
         result.Faults |= margins.HasDoubtMargin ? RunFaults.MarginAdded : RunFaults.None;
         for (int i = 0; i < _failedSteps.Length; i++)
         {

@@ -96,7 +96,7 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
             }
 
             double deviation =
-                Between(0.5, 1.2)
+                Between(0.15, 1.2)
                 * (
                     isSpeed ? 6
                     : isIntake ? 30
@@ -136,6 +136,20 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
                 [signal, partner],
                 SampleFault.Swapped(signal, partner).Apply
             );
+            foreach (double seconds in (double[])[Seconds, Between(10, 600)])
+            {
+                Fault swap = Timed(
+                    "swapped",
+                    signal,
+                    SampleFault.Swapped(signal, partner),
+                    Between(0.02, 0.8) * Seconds,
+                    seconds
+                );
+                yield return swap with
+                {
+                    Signals = [signal, partner],
+                };
+            }
         }
     }
 
@@ -193,12 +207,21 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
     /// <summary>A data bus that hangs, which shows only where sensors flicker.</summary>
     public IEnumerable<Fault> Hangs()
     {
-        foreach (double lengthS in (double[])[Between(50, 300), Seconds])
+        foreach (double lengthS in (double[])[Between(50, 300), Between(50, 900), Between(300, Seconds), Seconds])
         {
-            int first = (int)(Between(0.1, 0.8) * clean.Length);
+            int first = (int)(Math.Pow(Between(0.15, 0.9), 2) * clean.Length);
             double[] Hung(double[] step, int i) => i > first && i < first + 2 * lengthS ? clean[first] : step;
             yield return new Fault($"hung from {first / 2} s for {lengthS:0}", [], steps => [.. steps.Select(Hung)]);
         }
+    }
+
+    /// <summary>An intake temperature that sticks, which shows only where the engine is seen to climb.</summary>
+    public IEnumerable<Fault> FrozenIntakes()
+    {
+        int intake = tables.Run.Intake;
+        double[] AtZeroCelsius(double[] step) => [.. step.Select((value, i) => i == intake ? 273.15 : value)];
+        yield return new Fault("intake at 0 °C", [intake], steps => [.. steps.Select(AtZeroCelsius)]);
+        yield return Timed("frozen", intake, SampleFault.Frozen(intake), Between(0, 0.6) * Seconds, Seconds);
     }
 
     /// <summary>Two of the faults at once, in different signals.</summary>

@@ -29,8 +29,8 @@ internal sealed record Model(
                     .EntriesOf("signals")[each.Index]
                     .Value.Warning(
                         "nothing checks this signal against the others, so a reading that is a few percent low "
-                            + "books too little life, unflagged; run 'olmos tables learn' on healthy recordings, or add "
-                            + "a cross_check"
+                            + "books too little life, unflagged; run 'olmos tables learn' on healthy recordings, "
+                            + "or add a cross_check"
                     )
             );
 

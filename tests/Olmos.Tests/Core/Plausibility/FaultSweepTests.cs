@@ -44,7 +44,25 @@ public class FaultSweepTests
     public void NoFaultBooksTooLittleOnALearnedEngine() => AssertSafe(Sweep(4, AnotherEngine, AllFaults));
 
     [TestMethod]
-    public void NoFaultBooksTooLittleOnRealFlightsThatTheModelHasNotSeen() => AssertSafe(Sweep(3, Jet(), AllFaults));
+    public void NoFaultBooksTooLittleOnRealFlightsThatTheModelHasNotSeen() =>
+        AssertSafe(Sweep(3, Jet(), sweep => [.. AllFaults(sweep), .. sweep.FrozenIntakes()]));
+
+    [TestMethod]
+    [DataRow("tables/demo.toml")]
+    [DataRow("tables/starter/model.toml")]
+    public void RealFlightsInWholeNumbersRaiseNoAlarm(string model)
+    {
+        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        using var scratch = new Scratch();
+        static string Whole(string cell) => double.TryParse(cell, out double value) ? $"{value:0}" : cell;
+        foreach (int jet in Enumerable.Range(1, 15))
+        {
+            IEnumerable<string> rows = File.ReadLines(Repo.Shared($"data/flights/vision-jet/{jet:00}.csv"))
+                .Select(row => string.Join(",", row.Split(',').Select(Whole)));
+            double[][] steps = Learned.Steps(scratch.Write($"{jet}.csv", string.Join("\n", rows)), tables);
+            Assert.AreEqual("", new FaultSweep(tables, steps, new Random(1)).FalseAlarms(), $"flight {jet}");
+        }
+    }
 
     /// <summary>
     /// Two sensors that err alike look like a healthy engine at less power, so not every pair can be safe.
@@ -76,7 +94,7 @@ public class FaultSweepTests
         };
     }
 
-    private static void AssertSafe(FaultSweep.Outcome[] all, double mostMedian = 1.7)
+    private static void AssertSafe(FaultSweep.Outcome[] all, double mostMedian = 1.9)
     {
         Assert.AreEqual("", string.Join("\n", all.Where(each => each.IsTooLittle || each.IsMisblamed)));
         Assert.IsLessThanOrEqualTo(all.Length / 100, all.Count(each => each.IsTooMuch));

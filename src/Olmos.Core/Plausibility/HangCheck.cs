@@ -1,0 +1,189 @@
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Plausibility;
+
+/// <summary>
+/// Finds that every signal has frozen at once, as when a data bus hangs. Nothing moves to give that away, but signals
+/// that changed in almost every look have stopped dead. Computed signals do that too, so it takes a sensor that is seen
+/// to be live, before the standstill or after it, or else an end to it that no engine has.
+/// </summary>
+internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, FrozenSignal[] signals)
+{
+    // How long every signal, or only every speed and gas temperature, must stand: 40 seconds and two minutes.
+    private const int LooksOfHang = 20;
+    private const int LooksOfEngineHang = 60;
+
+    /// <summary>Five minutes.</summary>
+    private const int LooksOfFlight = 150;
+
+    private const double TakeOffPct = 85;
+
+    /// <summary>A throttle that is on the move does not leave every signal standing for ten seconds.</summary>
+    private const int LooksOfRest = 5;
+
+    private readonly Standstill _all = new(LooksOfHang);
+    private readonly Standstill _engine = new(LooksOfEngineHang);
+    private bool _isOdd;
+    private bool _isHung;
+    private bool _hasFlown;
+    private double _corePct;
+
+    // Odd standstills of this run, which were hangs if the sensors turn out to be live.
+    private int _looksInQuestion;
+
+    /// <param name="looksTooLong">For how long a signal has stood that has just been condemned for it, or zero.</param>
+    public void Look(int looksTooLong)
+    {
+        if (readings.PowerChanged == 0)
+        {
+            FollowStandstill(looksTooLong);
+            return;
+        }
+
+        _hasFlown = _hasFlown || readings.Values[run.CoreSpeed] > TakeOffPct;
+        bool wasHealthy = !_isOdd && !_isHung;
+        _looksInQuestion += _isOdd && !_isHung ? _engine.Looks : 0;
+        _isOdd = _isHung = false;
+        _engine.Move(wasHealthy);
+        _all.Move(wasHealthy);
+    }
+
+    /// <summary>
+    /// A signal has leapt faster than an engine can, and others have moved with it. If all had stood until then, they
+    /// had hung, perhaps with noise on top. Otherwise the recorder had paused, or the moving throttle hides a fault.
+    /// </summary>
+    public void NoteJointLeap(int leaper)
+    {
+        if (!MayBeLive())
+        {
+            return;
+        }
+
+        int looks = readings.Clock;
+        foreach (FrozenSignal signal in signals)
+        {
+            int own = signal.LooksBeforeLeap;
+            looks = readings.IsGood[signal.Signal] && own < looks ? own : looks;
+        }
+
+        if (looks < LooksOfRest)
+        {
+            doubts.HideCycle(leaper);
+            return;
+        }
+
+        _looksInQuestion -= _looksInQuestion < looks ? _looksInQuestion : looks;
+        Charge(looks);
+    }
+
+    public void EndRun()
+    {
+        // Nobody records minutes of exact idle and then stops short of the shutdown.
+        bool hasNoEnd = _isOdd && !_isHung && _engine.Looks >= LooksOfEngineHang;
+        if (hasNoEnd && (MayBeLive() || _corePct < Readings.FlyingPct))
+        {
+            _isHung = true;
+            Charge(_engine.Looks);
+        }
+
+        // Where the standstill was most of the run, there is little to show that the sensors are live.
+        bool mayHideFlight = !_hasFlown && _looksInQuestion >= LooksOfFlight && MayBeLive();
+        if (_looksInQuestion > 0 && _all.IsLongest(_looksInQuestion) && (mayHideFlight || IsAnyLive()))
+        {
+            Charge(_looksInQuestion);
+        }
+
+        _looksInQuestion = 0;
+        _hasFlown = false;
+    }
+
+    public void Restart()
+    {
+        _all.Restart();
+        _engine.Restart();
+        _looksInQuestion = 0;
+        _isHung = _isOdd = _hasFlown = false;
+    }
+
+    /// <summary>A core speed alone may stand for ten minutes.</summary>
+    public bool IsAnyLive()
+    {
+        foreach (FrozenSignal signal in signals)
+        {
+            if (signal.Flicker.IsLive && signal.Signal != run.CoreSpeed && signal.WasLastGood)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void FollowStandstill(int looksTooLong)
+    {
+        int core = run.CoreSpeed;
+        if (_isHung || !readings.IsGood[core] || readings.Values[core] < run.StopPct)
+        {
+            return;
+        }
+
+        _corePct = readings.Values[core];
+        _engine.Looks++;
+        if (readings.Changed == 0)
+        {
+            _all.Looks++;
+        }
+        else
+        {
+            _all.Move(!_isOdd);
+        }
+
+        _isOdd |= _engine.Looks >= LooksOfHang && (_engine.IsSudden || (_all.IsOdd && AreManyHeard()));
+        if ((_isOdd && IsAnyLive()) || (looksTooLong > 0 && 2 * _engine.Looks > looksTooLong))
+        {
+            _isHung = true;
+            Charge(_engine.Looks);
+            foreach (FrozenSignal signal in signals)
+            {
+                if (readings.IsGood[signal.Signal])
+                {
+                    signal.CondemnAsHung();
+                }
+            }
+        }
+    }
+
+    /// <summary>Two healthy speeds can stand for minutes at idle.</summary>
+    private bool AreManyHeard()
+    {
+        int heard = 0;
+        foreach (bool isGood in readings.IsGood)
+        {
+            heard += isGood ? 1 : 0;
+        }
+
+        return heard > 2;
+    }
+
+    private void Charge(int looks)
+    {
+        doubts.MissAll(looks * Readings.StepsPerLook);
+        foreach (FrozenSignal signal in signals)
+        {
+            doubts.Note(signal.Signal, signal.WasLastGood ? SignalFaults.Frozen : SignalFaults.None);
+        }
+    }
+
+    private bool MayBeLive()
+    {
+        foreach (FrozenSignal signal in signals)
+        {
+            if (signal.Flicker.MayBeLive)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Olmos.Core.Plausibility;
+
+/// <summary>For how long a group of signals has stood still together, and whether that is unlike them.</summary>
+/// <param name="leastLooks">A shorter standstill means nothing.</param>
+internal sealed class Standstill(int leastLooks)
+{
+    /// <summary>An odd standstill is this many times as long as any other.</summary>
+    private const int OverLongest = 4;
+
+    // And before it, they changed in this share of about the last 16 looks. Less will do after five minutes.
+    private const double Lively = 0.7;
+    private const double Stirring = 0.2;
+    private const int LooksOfLongStandstill = 150;
+    private const int LooksRemembered = 16;
+
+    public int Looks;
+
+    private double _liveliness;
+    private int _looksLived;
+    private int _longestLooks;
+
+    public bool IsSudden => StandsOut && _liveliness >= Lively;
+
+    public bool IsOdd => StandsOut && _liveliness >= (Looks < LooksOfLongStandstill ? Lively : Stirring);
+
+    private bool StandsOut => Looks >= leastLooks && IsLongest(Looks) && _looksLived > LooksRemembered / 4;
+
+    public bool IsLongest(int looks) => looks >= OverLongest * _longestLooks;
+
+    /// <summary>One of the signals has changed.</summary>
+    /// <param name="wasHealthy">Any standstill that this ends is what these signals do.</param>
+    public void Move(bool wasHealthy)
+    {
+        if (Looks > 0 && wasHealthy)
+        {
+            _longestLooks = Looks > _longestLooks ? Looks : _longestLooks;
+            _liveliness *= Looks < LooksRemembered ? 1 - (double)Looks / LooksRemembered : 0;
+        }
+
+        Looks = 0;
+        _looksLived += _looksLived < LooksRemembered ? 1 : 0;
+        _liveliness += (1 - _liveliness) / _looksLived;
+    }
+
+    public void Restart() => _liveliness = Looks = _looksLived = _longestLooks = 0;
+}

@@ -1,0 +1,73 @@
+using Olmos.Cli.Common;
+using Olmos.Core.Tables;
+using Olmos.Units.Bench;
+
+namespace Olmos.Tests.Core.Plausibility;
+
+/// <summary>Faults that are rare in a sweep, each put where it does most harm in a flight with live sensors.</summary>
+[TestClass]
+public class MishapTests
+{
+    private const int N1 = 0;
+    private const int N2 = 1;
+    private const int Tat = 2;
+    private const int Egt = 3;
+
+    private static readonly EngineTables Demo = BuiltIn.Tables.Tables;
+    private static readonly double[][] Flight = InventedFlights.OfAnotherEngine(new Random(7), Demo);
+    private static readonly int TakeOff = Array.FindIndex(Flight, step => step[N2] > 70);
+
+    [TestMethod]
+    public void AHangWithNoiseOnTopIsBoundedWhenItEndsInALeap()
+    {
+        var random = new Random(1);
+        int first = TakeOff - 60;
+        double[] Held(double[] step, int i) =>
+            i > first && i < first + 1200 ? [.. Flight[first].Select(v => v + 0.3 * random.NextDouble())] : step;
+        AssertSafe(Flight, steps => [.. steps.Select(Held)], "unseen_time", "frozen:n2");
+    }
+
+    [TestMethod]
+    [DataRow(1200)]
+    [DataRow(100_000)]
+    public void AHangBeforeAnySensorHasFlickeredIsBounded(int steps)
+    {
+        int first = Array.FindIndex(Flight, step => step[N2] > 52);
+        double[] Held(double[] step, int i) => i > first && i < first + steps ? Flight[first] : step;
+        AssertSafe(Flight, clean => [.. clean.Select(Held)], "unseen_time", "frozen:n2");
+    }
+
+    [TestMethod]
+    [DataRow(N1, N2, "swapped:n1", 100)]
+    [DataRow(N1, N2, "swapped:n1", 10_000)]
+    [DataRow(Egt, Tat, "swapped:egt", 100)]
+    [DataRow(Egt, Tat, "swapped:egt", 10_000)]
+    public void ASwapThatBeginsInFlightIsNamed(int first, int second, string flag, int seconds) =>
+        AssertSafe(Flight, SampleFault.Swapped(first, second).During(TakeOff / 2 + 300, seconds).Apply, flag);
+
+    [TestMethod]
+    public void AnIntakeThatReadsZeroCelsiusThroughoutIsDead()
+    {
+        static double[] Dead(double[] step) => [.. step.Select((value, i) => i == Tat ? 273.15 : value)];
+        AssertSafe(Flight, steps => [.. steps.Select(Dead)], "frozen:tat");
+    }
+
+    [TestMethod]
+    public void AShortGapAtIdleBetweenTwoFlightsMayBeTheTurnRound()
+    {
+        int landed = Array.FindLastIndex(Flight, step => step[N2] > 59.5) - 20;
+        double[][] gap = SampleFault.AllLost().Apply(Flight[..8]);
+        double[][] second = Flight[(TakeOff - 100)..];
+        double[][] twoFlights = [.. Flight, .. Flight];
+        AssertSafe(twoFlights, _ => [.. Flight[..landed], .. gap, .. second], "unseen_time");
+    }
+
+    private static void AssertSafe(double[][] clean, Func<double[][], double[][]> fault, params string[] flags)
+    {
+        var sweep = new FaultSweep(Learned.AnotherEngine, clean, new Random(1));
+        Assert.AreEqual("", sweep.FalseAlarms());
+        FaultSweep.Outcome outcome = sweep.Judge(new FaultSweep.Fault("mishap", [], fault), "flight");
+        Assert.IsFalse(outcome.IsWrong, $"{outcome}");
+        CollectionAssert.IsSubsetOf(flags, outcome.Text.Split(' '), outcome.Text);
+    }
+}
