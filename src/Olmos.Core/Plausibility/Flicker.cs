@@ -25,14 +25,14 @@ internal sealed class Flicker(double largest)
     private double _held;
     private double _digit = double.MaxValue;
 
-    /// <summary>It is live, and not known to have digits so coarse that it may stand on one for minutes.</summary>
-    public bool IsFine => IsLive && (_digit <= largest || _digit > 3 * largest);
+    /// <summary>The recorder's last digit, or zero while that is not known.</summary>
+    public double Digit => _digit < 3 * largest ? _digit : 0;
 
     /// <summary>The signal has stood at a level for longer than a slow recorder takes between two.</summary>
     public void Hold(double level)
     {
         double step = Portable.Abs(level - _held);
-        _digit = step > 0 && step < _digit ? step : _digit;
+        _digit = step > largest / 100 && step < _digit ? step : _digit;
         _held = level;
     }
 

@@ -9,6 +9,9 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class FrozenSignal(EngineTables tables, Readings readings, SignalTies ties, Doubts doubts, int signal)
 {
+    /// <summary>The rate check and the look for a step take this long to decide.</summary>
+    public const int LooksToJudgeStep = 6;
+
     // A recorder may repeat a slow channel's sample, and a thermocouple lags, so a signal is given time to follow.
     private const int LooksForSpeed = 3;
     private const int LooksForGas = 5;
@@ -21,14 +24,12 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private const double FlickerShareOfBand = 0.25;
     private const int LooksOfHold = 4;
 
-    /// <summary>The rate check and the jump check take this long to decide on a leap.</summary>
-    private const int LooksToJudgeLeap = 6;
-
     /// <summary>Longer than the delay line takes to empty.</summary>
     private const int LooksOfLoss = 32;
 
-    /// <summary>Five minutes, where the tables say nothing. One minute has been seen.</summary>
+    // Five minutes, where the tables say nothing. One minute has been seen in whole °F, and coarser digits stand longer.
     private const int LongestStillGasSteps = 600;
+    private const double FineDigitK = 0.56;
 
     /// <summary>What a signal may drift by in steady flight without any other showing it.</summary>
     private const double DriftError = 0.015;
@@ -62,8 +63,8 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     public bool WasLastGood => _looksMissed < LooksOfLoss;
 
     /// <summary>For how long it has stayed in its band, or had until a few seconds ago.</summary>
-    public int LooksBeforeLeap =>
-        readings.Clock - _stayedUntil <= LooksToJudgeLeap
+    public int LooksAtRest =>
+        readings.Clock - _stayedUntil <= LooksToJudgeStep
             ? _stayedUntil - _stayedFrom
             : readings.Clock - _enteredAt + 1;
 
@@ -100,7 +101,6 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             exact.IsOpen = false;
         }
 
-        _looksMissed = 0;
         double offset = value - nearly.Anchor;
         if (offset <= _band && -offset <= _band)
         {
@@ -112,6 +112,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             LeaveBand(value, offset);
         }
 
+        _looksMissed = 0;
         return (readings.HasMoved || IsBusy || exact.Looks >= Thaw.LeastLooksStill) && Judge(value);
     }
 
@@ -156,7 +157,8 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             _thaw.Begin(
                 Exact.Anchor,
                 readings.Values[Signal],
-                isFine: Flicker.IsFine && Exact.Looks >= 2 * Thaw.LeastLooksStill
+                isFine: Flicker.IsLive && Exact.Looks >= 2 * Thaw.LeastLooksStill,
+                Flicker.Digit
             );
             IsBusy |= _thaw.IsPending;
         }
@@ -169,10 +171,11 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         if (!_wasOutside)
         {
             int now = readings.Clock;
-            if (now - _enteredAt > LooksToJudgeLeap)
+            if (now - _enteredAt > LooksToJudgeStep)
             {
                 _stayedFrom = _enteredAt;
                 _stayedUntil = now;
+                readings.LooksToShowStep = _looksMissed > 0 ? 1 : 2;
             }
 
             _enteredAt = now;
@@ -232,10 +235,15 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     {
         RunTable run = tables.Run;
         int longest = tables.Checks.LongestStillSteps[Signal];
-        longest = longest == 0 && readings.IsGas[Signal] ? LongestStillGasSteps : longest;
+        if (readings.IsGas[Signal])
+        {
+            double digits = Portable.Max(1, Flicker.Digit / FineDigitK);
+            longest = (int)((longest == 0 ? LongestStillGasSteps : longest) * digits * digits);
+        }
+
         return longest > 0
             && Exact.Looks * Readings.StepsPerLook > longest
-            && Flicker.IsFine
+            && Flicker.IsLive
             && value >= (readings.IsGas[Signal] ? run.RunningGasK : run.StopPct)
             && readings.IsGood[run.CoreSpeed]
             && readings.Values[run.CoreSpeed] >= run.IdlePct;

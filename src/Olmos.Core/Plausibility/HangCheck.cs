@@ -7,7 +7,7 @@ namespace Olmos.Core.Plausibility;
 /// that changed in almost every look have stopped dead. Computed signals do that too, so it takes a sensor that is seen
 /// to be live, before the standstill or after it, or else an end to it that no engine has.
 /// </summary>
-internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, FrozenSignal[] signals)
+internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, FrozenSignal[] signals, JointStep step)
 {
     // How long every signal, or only every speed and gas temperature, must stand: 40 seconds and two minutes.
     private const int LooksOfHang = 20;
@@ -18,8 +18,10 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
 
     private const double TakeOffPct = 85;
 
-    /// <summary>A throttle that is on the move does not leave every signal standing for ten seconds.</summary>
-    private const int LooksOfRest = 5;
+    /// <summary>Two hours. The signals may have stood because the engine did.</summary>
+    private const int MostLooksBeforeStep = 3600;
+
+    private const int LooksOfLongestDelay = 30;
 
     private readonly Standstill _all = new(LooksOfHang);
     private readonly Standstill _engine = new(LooksOfEngineHang);
@@ -30,6 +32,11 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
 
     // Odd standstills of this run, which were hangs if the sensors turn out to be live.
     private int _looksInQuestion;
+
+    // Standstills that ended in a step and have not been charged, what stepped, and when the last hang ended.
+    private int _looksBeforeStep;
+    private int _stepped;
+    private int _endedAt;
 
     /// <param name="looksTooLong">For how long a signal has stood that has just been condemned for it, or zero.</param>
     public void Look(int looksTooLong)
@@ -43,37 +50,31 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         _hasFlown = _hasFlown || readings.Values[run.CoreSpeed] > TakeOffPct;
         bool wasHealthy = !_isOdd && !_isHung;
         _looksInQuestion += _isOdd && !_isHung ? _engine.Looks : 0;
+        _endedAt = _isHung ? readings.Clock : _endedAt;
         _isOdd = _isHung = false;
-        _engine.Move(wasHealthy);
-        _all.Move(wasHealthy);
+        _engine.Move(wasHealthy, readings.HasMoved);
+        _all.Move(wasHealthy, readings.HasMoved);
     }
 
-    /// <summary>
-    /// A signal has leapt faster than an engine can, and others have moved with it. If all had stood until then, they
-    /// had hung, perhaps with noise on top. Otherwise the recorder had paused, or the moving throttle hides a fault.
-    /// </summary>
-    public void NoteJointLeap(int leaper)
+    /// <summary>Every signal stood for so many looks, perhaps with noise on top, and then these stepped, if any.</summary>
+    public void NoteStep(int looks, int stepped)
     {
-        if (!MayBeLive())
+        if (stepped != 0 && readings.Clock - _endedAt > FrozenSignal.LooksToJudgeStep)
         {
-            return;
+            _looksInQuestion -= _looksInQuestion < looks ? _looksInQuestion : looks;
+            _looksBeforeStep += looks < MostLooksBeforeStep ? looks : MostLooksBeforeStep;
+            _stepped |= stepped;
+            _endedAt = readings.Clock;
         }
+    }
 
-        int looks = readings.Clock;
-        foreach (FrozenSignal signal in signals)
+    /// <summary>Charges a step once the run that it may have begun is under way. Call it now and then.</summary>
+    public void SettleStep()
+    {
+        if (_looksBeforeStep > 0 && readings.Clock - _endedAt > LooksOfLongestDelay)
         {
-            int own = signal.LooksBeforeLeap;
-            looks = readings.IsGood[signal.Signal] && own < looks ? own : looks;
+            ChargeStep();
         }
-
-        if (looks < LooksOfRest)
-        {
-            doubts.HideCycle(leaper);
-            return;
-        }
-
-        _looksInQuestion -= _looksInQuestion < looks ? _looksInQuestion : looks;
-        Charge(looks);
     }
 
     public void EndRun()
@@ -93,7 +94,8 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
             Charge(_looksInQuestion);
         }
 
-        _looksInQuestion = 0;
+        ChargeStep();
+        _looksInQuestion = _looksBeforeStep = _stepped = 0;
         _hasFlown = false;
     }
 
@@ -101,7 +103,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
     {
         _all.Restart();
         _engine.Restart();
-        _looksInQuestion = 0;
+        _looksInQuestion = _looksBeforeStep = _stepped = _endedAt = 0;
         _isHung = _isOdd = _hasFlown = false;
     }
 
@@ -111,6 +113,19 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         foreach (FrozenSignal signal in signals)
         {
             if (signal.Flicker.IsLive && signal.Signal != run.CoreSpeed && signal.WasLastGood)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool MayBeLive()
+    {
+        foreach (FrozenSignal signal in signals)
+        {
+            if (signal.Flicker.MayBeLive)
             {
                 return true;
             }
@@ -135,7 +150,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         }
         else
         {
-            _all.Move(!_isOdd);
+            _all.Move(!_isOdd, isByThrottle: false);
         }
 
         _isOdd |= _engine.Looks >= LooksOfHang && (_engine.IsSudden || (_all.IsOdd && AreManyHeard()));
@@ -165,6 +180,15 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         return heard > 2;
     }
 
+    private void ChargeStep()
+    {
+        if (_looksBeforeStep > 0 && step.IsOutOfCharacter(_stepped) && MayBeLive())
+        {
+            Charge(_looksBeforeStep);
+            _looksBeforeStep = _stepped = 0;
+        }
+    }
+
     private void Charge(int looks)
     {
         doubts.MissAll(looks * Readings.StepsPerLook);
@@ -172,18 +196,5 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         {
             doubts.Note(signal.Signal, signal.WasLastGood ? SignalFaults.Frozen : SignalFaults.None);
         }
-    }
-
-    private bool MayBeLive()
-    {
-        foreach (FrozenSignal signal in signals)
-        {
-            if (signal.Flicker.MayBeLive)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

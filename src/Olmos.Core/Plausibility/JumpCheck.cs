@@ -11,6 +11,7 @@ internal sealed class JumpCheck(
     EngineTables tables,
     Readings readings,
     SignalTies ties,
+    Doubts doubts,
     DelayLine line,
     HangCheck hangs
 )
@@ -144,9 +145,10 @@ internal sealed class JumpCheck(
             _witness[signal] = witness;
             _looksRecovered[signal] = 0;
         }
-        else if (_wasTooFast && witness >= 0 && leapPct > LeapUnits)
+        else if (_wasTooFast && witness >= 0 && leapPct > LeapUnits && hangs.MayBeLive())
         {
-            hangs.NoteJointLeap(signal);
+            // The recorder had paused, or the moving throttle hides a fault.
+            doubts.HideCycle(signal);
         }
 
         return true;

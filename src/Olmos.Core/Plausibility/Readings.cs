@@ -69,6 +69,12 @@ internal sealed class Readings
 
     public bool IsAnyOverruled;
 
+    /// <summary>
+    /// Set when one of them leaves a place where it had stayed: the looks until the delay line shows how it left. The
+    /// frozen check clears this.
+    /// </summary>
+    public int LooksToShowStep;
+
     /// <summary>The number of this look, counting those that were left out.</summary>
     public int Clock;
 

@@ -29,7 +29,8 @@ internal sealed class Standstill(int leastLooks)
 
     /// <summary>One of the signals has changed.</summary>
     /// <param name="wasHealthy">Any standstill that this ends is what these signals do.</param>
-    public void Move(bool wasHealthy)
+    /// <param name="isByThrottle">That says little of how they are at rest, and counts only until more is known.</param>
+    public void Move(bool wasHealthy, bool isByThrottle)
     {
         if (Looks > 0 && wasHealthy)
         {
@@ -38,8 +39,11 @@ internal sealed class Standstill(int leastLooks)
         }
 
         Looks = 0;
-        _looksLived += _looksLived < LooksRemembered ? 1 : 0;
-        _liveliness += (1 - _liveliness) / _looksLived;
+        if (!isByThrottle || _looksLived < LooksRemembered / 2)
+        {
+            _looksLived += _looksLived < LooksRemembered ? 1 : 0;
+            _liveliness += (1 - _liveliness) / _looksLived;
+        }
     }
 
     public void Restart() => _liveliness = Looks = _looksLived = _longestLooks = 0;

@@ -159,14 +159,14 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     }
 
     /// <summary>
-    /// In whole or half numbers the core arrives at once, and the gas goes on rising to wherever this engine has it. Should the
+    /// After a slam the core is held at once, and the gas goes on rising to wherever this engine has it. Should the
     /// core turn out to have frozen on its way, that rise is its error.
     /// </summary>
     private bool IsEndOfSlam(int other, double now)
     {
         const int LooksOfSlam = 8;
         bool isRising = readings.IsGas[other] && now > readings.BeforeMove[other];
-        if (!isRising || Looks > LooksOfSlam || Anchor < HighPowerPct || !IsWhole(2 * Anchor))
+        if (!isRising || Looks > LooksOfSlam || Anchor < HighPowerPct)
         {
             return false;
         }

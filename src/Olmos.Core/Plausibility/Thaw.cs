@@ -17,6 +17,7 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     private const double StepK = 11;
     private const double FineStepPct = 0.29;
     private const double FineStepK = 3.5;
+    private const double LeastDigits = 2.9;
 
     private const double CalmPct = 0.4;
     private const double CalmK = 4;
@@ -37,10 +38,12 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
     /// <param name="isFine">
     /// The sensor shows fine digits and has stood for two minutes, so a smaller step will do.
     /// </param>
-    public void Begin(double before, double after, bool isFine)
+    /// <param name="digit">The recorder's last digit, or zero.</param>
+    public void Begin(double before, double after, bool isFine, double digit)
     {
         int core = tables.Run.CoreSpeed;
         double least = readings.IsGas[signal] ? (isFine ? FineStepK : StepK) : (isFine ? FineStepPct : StepPct);
+        least = Portable.Max(least, LeastDigits * digit);
         bool isRunning = readings.IsGood[core] && readings.Values[core] >= tables.Run.IdlePct;
         IsPending = isRunning && before > 0 && Portable.Abs(after - before) >= least;
         _before = before;

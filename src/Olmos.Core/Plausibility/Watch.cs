@@ -34,8 +34,8 @@ internal sealed class Watch
         Swaps = new SwapCheck(tables, Readings, ties, doubts, line);
         _noise = new NoiseCheck(tables, Readings, ties, doubts, line);
         _deadSpeeds = new DeadSpeedCheck(tables, Readings, ties, doubts);
-        _frozen = new FrozenCheck(tables, Readings, ties, doubts);
-        _jumps = new JumpCheck(tables, Readings, ties, line, _frozen.Hangs);
+        _frozen = new FrozenCheck(tables, Readings, ties, doubts, line);
+        _jumps = new JumpCheck(tables, Readings, ties, doubts, line, _frozen.Hangs);
         _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
     }
@@ -136,7 +136,7 @@ internal sealed class Watch
 
             if (_isRoutine)
             {
-                _frozen.LookAtIntake();
+                _frozen.LookSlowly();
             }
         }
         else if (turn == 2)

@@ -58,7 +58,7 @@ public class EmulatorTests
     [DataRow("n1:swap=n2:0")]
     public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults)
     {
-        CompiledTables learned = Learned.AnotherEngineCompiled;
+        CompiledTables learned = Learned.AnotherEngine;
         double[][] steps = InventedFlights.OfAnotherEngine(new Random(1), BuiltIn.Tables.Tables);
         Array.ForEach(steps, step => step[^1] = 0);
         Wiring wiring = BuiltIn.Wiring(null);

@@ -1,7 +1,5 @@
-using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
-using Olmos.Flights.Replays;
-using Olmos.Flights.Runs;
+using Olmos.TableCompiler;
 using Olmos.Units.Bench;
 
 namespace Olmos.Tests.Support;
@@ -9,7 +7,7 @@ namespace Olmos.Tests.Support;
 /// <summary>
 /// Puts faults into a clean flight, at times and of sizes drawn at random, and judges what is booked.
 /// </summary>
-internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random random)
+internal sealed class FaultSweep(CompiledTables compiled, double[][] clean, Random random)
 {
     private static readonly string[] Blame =
     [
@@ -22,13 +20,16 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
         "dead",
     ];
 
-    private readonly (double[] Life, RunReport[] Runs) _truth = Fly(tables, clean, clean);
+    private static readonly string[] OtherSeeds = Environment.GetEnvironmentVariable("OLMOS_SWEEP_SEEDS")?.Split(',');
+
+    private readonly EngineTables _tables = compiled.Tables;
+    private readonly Booking _truth = Fly(compiled, clean, clean);
 
     /// <summary>
-    /// More seeds than the tests' own few are flown when OLMOS_SWEEP_SEEDS gives the first and their number.
+    /// Other seeds are flown, through the command, when OLMOS_SWEEP_SEEDS gives the first and their number.
     /// </summary>
     public static IEnumerable<int> Seeds(int usually) =>
-        Environment.GetEnvironmentVariable("OLMOS_SWEEP_SEEDS")?.Split(',') is [string first, string count]
+        OtherSeeds is [string first, string count]
             ? Enumerable.Range(int.Parse(first, null), int.Parse(count, null))
             : Enumerable.Range(1, usually);
 
@@ -36,14 +37,14 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
 
     private IEnumerable<int> Sensors =>
         Enumerable
-            .Range(0, tables.SignalCount)
-            .Where(i => (tables.Signals[i].ShowsPower || i == tables.Run.Intake) && IsRecorded(clean, i));
+            .Range(0, _tables.SignalCount)
+            .Where(i => (_tables.Signals[i].ShowsPower || i == _tables.Run.Intake) && IsRecorded(clean, i));
 
     public static string Summary(IReadOnlyCollection<Outcome> all) =>
         $"{all.Count} cases: {all.Count(each => each.IsTooLittle)} too little "
         + $"(least {all.Min(each => each.Least):P0}), "
-        + $"{all.Count(each => each.IsTooMuch)} too much, {all.Count(each => each.IsMisblamed)} misblamed; "
-        + $"median {Median(all):0.00}";
+        + $"{all.Count(each => each.IsTooMuch)} too much, {all.Count(each => each.IsMisblamed)} misblamed, "
+        + $"{all.Count(each => each.IsRefused)} refused; median {Median(all):0.00}";
 
     public static double Median(IReadOnlyCollection<Outcome> all) =>
         all.Select(each => each.Ratio).Order().ElementAt(all.Count / 2);
@@ -52,9 +53,7 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
     public string FalseAlarms() =>
         string.Join(
             " ",
-            _truth
-                .Runs.SelectMany(run => run.Flags)
-                .Where(flag => flag is "margin_added" or "unseen_time" || Blame.Any(flag.StartsWith))
+            _truth.Flags.Where(flag => flag is "margin_added" or "unseen_time" || Blame.Any(flag.StartsWith))
         );
 
     /// <summary>Those that show without any knowledge of the engine.</summary>
@@ -62,8 +61,8 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
     {
         foreach (int signal in Sensors)
         {
-            bool isSpeed = tables.Signals[signal].Kind == SignalKind.Speed;
-            bool isIntake = signal == tables.Run.Intake;
+            bool isSpeed = _tables.Signals[signal].Kind == SignalKind.Speed;
+            bool isIntake = signal == _tables.Run.Intake;
             if (!isIntake)
             {
                 yield return Timed("frozen", signal, SampleFault.Frozen(signal), 0, Seconds);
@@ -128,11 +127,11 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
             );
         }
 
-        foreach (int signal in Sensors.Where(signal => signal != tables.Run.CoreSpeed && signal != tables.Run.Intake))
+        foreach (int signal in Sensors.Where(signal => signal != _tables.Run.CoreSpeed && signal != _tables.Run.Intake))
         {
-            int partner = tables.Signals[signal].Kind == SignalKind.Speed ? tables.Run.CoreSpeed : tables.Run.Intake;
+            int partner = _tables.Signals[signal].Kind == SignalKind.Speed ? _tables.Run.CoreSpeed : _tables.Run.Intake;
             yield return new Fault(
-                $"{tables.SignalName(signal)} swapped",
+                $"{_tables.SignalName(signal)} swapped",
                 [signal, partner],
                 SampleFault.Swapped(signal, partner).Apply
             );
@@ -173,16 +172,16 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
     {
         foreach (int signal in Sensors)
         {
-            double leastPct = signal == tables.Run.CoreSpeed ? 2 : 5;
+            double leastPct = signal == _tables.Run.CoreSpeed ? 2 : 5;
             foreach (int sign in (int[])[-1, 1])
             {
-                double size = sign * (signal == tables.Run.Intake ? Between(30, 40) : leastPct * Between(1, 2.2));
+                double size = sign * (signal == _tables.Run.Intake ? Between(30, 40) : leastPct * Between(1, 2.2));
                 SampleFault fault =
-                    signal == tables.Run.Intake ? SampleFault.Offset(signal, size) : SampleFault.Gain(signal, size);
+                    signal == _tables.Run.Intake ? SampleFault.Offset(signal, size) : SampleFault.Gain(signal, size);
                 yield return Timed($"off by {size:0.0}", signal, fault, 0, Seconds);
             }
 
-            if (tables.Signals[signal].Kind == SignalKind.Speed)
+            if (_tables.Signals[signal].Kind == SignalKind.Speed)
             {
                 int teeth = random.Next(4, 13);
                 yield return Timed($"one tooth in {teeth}", signal, SampleFault.MissedTooth(signal, teeth), 0, Seconds);
@@ -218,7 +217,7 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
     /// <summary>An intake temperature that sticks, which shows only where the engine is seen to climb.</summary>
     public IEnumerable<Fault> FrozenIntakes()
     {
-        int intake = tables.Run.Intake;
+        int intake = _tables.Run.Intake;
         double[] AtZeroCelsius(double[] step) => [.. step.Select((value, i) => i == intake ? 273.15 : value)];
         yield return new Fault("intake at 0 °C", [intake], steps => [.. steps.Select(AtZeroCelsius)]);
         yield return Timed("frozen", intake, SampleFault.Frozen(intake), Between(0, 0.6) * Seconds, Seconds);
@@ -239,23 +238,23 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
 
     public Outcome Judge(Fault fault, string flight)
     {
-        (double[] life, RunReport[] runs) = Fly(tables, fault.Apply(clean), clean);
+        (double[] life, string[] flags, bool isRefused) = Fly(compiled, fault.Apply(clean), clean);
         double[] truth = _truth.Life;
         int[] accounts = [.. Enumerable.Range(0, life.Length)];
         int lowest = accounts.MinBy(i => (life[i] + 0.01) / (truth[i] + 1e-9));
         int highest = accounts.MaxBy(i => life[i] - truth[i]);
-        string[] flags = [.. runs.SelectMany(run => run.Flags).Distinct()];
         string[] blamed = [.. flags.Where(flag => Blame.Any(flag.StartsWith)).Select(flag => flag.Split(':')[1])];
-        bool isTooLittle = life[lowest] < 0.98 * truth[lowest] - 0.01;
+        bool isTooLittle = !isRefused && life[lowest] < 0.98 * truth[lowest] - 0.01;
         return new Outcome(
-            $"{flight}, {fault.Name}: {tables.AreaName(lowest)} {life[lowest]:0.000} for {truth[lowest]:0.000}, "
-                + $"{tables.AreaName(highest)} {life[highest]:0.000} for {truth[highest]:0.000}; "
+            $"{flight}, {fault.Name}: {_tables.AreaName(lowest)} {life[lowest]:0.000} for {truth[lowest]:0.000}, "
+                + $"{_tables.AreaName(highest)} {life[highest]:0.000} for {truth[highest]:0.000}; "
                 + string.Join(" ", flags.Where(flag => !flag.StartsWith("missing", StringComparison.Ordinal))),
             isTooLittle,
             IsTooMuch: life[highest] > truth[highest] + 15,
             IsMisblamed: fault.Signals.Length > 0
                 && blamed.Length > 0
-                && !fault.Signals.Any(i => blamed.Contains(tables.SignalName(i))),
+                && !fault.Signals.Any(i => blamed.Contains(_tables.SignalName(i))),
+            isRefused,
             Least: isTooLittle ? life[lowest] / truth[lowest] : 1,
             Ratio: life.Sum() / truth.Sum()
         );
@@ -263,21 +262,16 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
 
     private static bool IsRecorded(double[][] steps, int signal) => steps.Any(step => !double.IsNaN(step[signal]));
 
-    private static (double[], RunReport[]) Fly(EngineTables tables, double[][] steps, double[][] clean)
-    {
-        var replay = new Replay(new LifeAccounts(tables));
-        replay.Fit(signal => IsRecorded(clean, signal), new Dictionary<string, double>());
-        replay.Begin(0);
-        Array.ForEach(steps, replay.Step);
-        replay.End();
-        return (replay.Accounts.Consumed, [.. replay.Runs.Select(run => run.Report)]);
-    }
+    private static Booking Fly(CompiledTables compiled, double[][] steps, double[][] clean) =>
+        OtherSeeds is null
+            ? Booking.ByLibrary(compiled.Tables, steps, signal => IsRecorded(clean, signal))
+            : Booking.ByCommand(compiled, steps);
 
     private double Between(double low, double high) => low + (high - low) * random.NextDouble();
 
     private Fault Timed(string name, int signal, SampleFault fault, double fromS, double seconds) =>
         new(
-            $"{(signal < 0 ? "" : tables.SignalName(signal) + " ")}{name} from {fromS:0} s for {seconds:0}",
+            $"{(signal < 0 ? "" : _tables.SignalName(signal) + " ")}{name} from {fromS:0} s for {seconds:0}",
             signal < 0 ? [] : [signal],
             fault.During(fromS, seconds).Apply
         );
@@ -290,16 +284,18 @@ internal sealed class FaultSweep(EngineTables tables, double[][] clean, Random r
         bool IsTooLittle,
         bool IsTooMuch,
         bool IsMisblamed,
+        bool IsRefused,
         double Least,
         double Ratio
     )
     {
-        public bool IsWrong => IsTooLittle || IsTooMuch || IsMisblamed;
+        public bool IsWrong => IsTooLittle || IsTooMuch || IsMisblamed || IsRefused;
 
         public override string ToString() =>
             (
                 IsTooLittle ? "too little: "
                 : IsTooMuch ? "too much: "
+                : IsRefused ? "refused: "
                 : "misblamed: "
             ) + Text;
     }

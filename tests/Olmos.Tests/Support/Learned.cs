@@ -26,18 +26,16 @@ internal static class Learned
         ]
     );
 
-    private static readonly ConcurrentDictionary<int, Lazy<EngineTables>> JetModels = new();
+    private static readonly ConcurrentDictionary<int, Lazy<CompiledTables>> JetModels = new();
 
     /// <summary>From eight flights that no test flies again.</summary>
-    public static EngineTables AnotherEngine => OfAnother.Value.Tables;
-
-    public static CompiledTables AnotherEngineCompiled => OfAnother.Value;
+    public static CompiledTables AnotherEngine => OfAnother.Value;
 
     /// <summary>The 15 flights of one Vision Jet. Skips the test where they are absent.</summary>
     public static double[][][] JetFlights() => Jet.Value;
 
-    public static EngineTables JetWithout(int unseen) =>
-        JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)).Tables)).Value;
+    public static CompiledTables JetWithout(int unseen) =>
+        JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)))).Value;
 
     private static CompiledTables From(IEnumerable<double[][]> flights)
     {

@@ -1,5 +1,4 @@
 using Olmos.Cli.Common;
-using Olmos.Core.Tables;
 using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Core.Plausibility;
@@ -18,11 +17,11 @@ public class FaultSweepTests
     [DataRow("tests/samples/release-0.1.0/model-1.bin", 3.5)]
     public void NoPlainFaultOrGapBooksTooLittleWithoutLearning(string model, double mostMedian)
     {
-        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        CompiledTables compiled = ModelCompiler.Open(Repo.Path(model));
         AssertSafe(
             Sweep(
                 4,
-                random => (tables, InventedFlights.Sortie(random, tables)),
+                random => (compiled, InventedFlights.Sortie(random, compiled.Tables)),
                 sweep => [.. sweep.PlainFaults(), .. sweep.Gaps()]
             ),
             mostMedian
@@ -34,10 +33,10 @@ public class FaultSweepTests
     [DataRow("tables/starter/model.toml")]
     public void ALongDayOfHealthyFlightsRaisesNoAlarm(string model)
     {
-        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        CompiledTables compiled = ModelCompiler.Open(Repo.Path(model));
         var random = new Random(1);
-        double[][] day = [.. Enumerable.Range(0, 60).SelectMany(_ => InventedFlights.Sortie(random, tables))];
-        Assert.AreEqual("", new FaultSweep(tables, day, random).FalseAlarms());
+        double[][] day = [.. Enumerable.Range(0, 60).SelectMany(_ => InventedFlights.Sortie(random, compiled.Tables))];
+        Assert.AreEqual("", new FaultSweep(compiled, day, random).FalseAlarms());
     }
 
     [TestMethod]
@@ -52,15 +51,15 @@ public class FaultSweepTests
     [DataRow("tables/starter/model.toml")]
     public void RealFlightsInWholeNumbersRaiseNoAlarm(string model)
     {
-        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        CompiledTables compiled = ModelCompiler.Open(Repo.Path(model));
         using var scratch = new Scratch();
         static string Whole(string cell) => double.TryParse(cell, out double value) ? $"{value:0}" : cell;
         foreach (int jet in Enumerable.Range(1, 15))
         {
             IEnumerable<string> rows = File.ReadLines(Repo.Shared($"data/flights/vision-jet/{jet:00}.csv"))
                 .Select(row => string.Join(",", row.Split(',').Select(Whole)));
-            double[][] steps = Learned.Steps(scratch.Write($"{jet}.csv", string.Join("\n", rows)), tables);
-            Assert.AreEqual("", new FaultSweep(tables, steps, new Random(1)).FalseAlarms(), $"flight {jet}");
+            double[][] steps = Learned.Steps(scratch.Write($"{jet}.csv", string.Join("\n", rows)), compiled.Tables);
+            Assert.AreEqual("", new FaultSweep(compiled, steps, new Random(1)).FalseAlarms(), $"flight {jet}");
         }
     }
 
@@ -81,10 +80,10 @@ public class FaultSweepTests
     private static IEnumerable<FaultSweep.Fault> AllFaults(FaultSweep sweep) =>
         [.. sweep.PlainFaults(), .. sweep.SubtleFaults(), .. sweep.Gaps(), .. sweep.Hangs()];
 
-    private static (EngineTables, double[][]) AnotherEngine(Random random) =>
+    private static (CompiledTables, double[][]) AnotherEngine(Random random) =>
         (Learned.AnotherEngine, InventedFlights.OfAnotherEngine(random, BuiltIn.Tables.Tables));
 
-    private static Func<Random, (EngineTables, double[][])> Jet()
+    private static Func<Random, (CompiledTables, double[][])> Jet()
     {
         double[][][] flights = Learned.JetFlights();
         return random =>
@@ -103,7 +102,7 @@ public class FaultSweepTests
 
     private FaultSweep.Outcome[] Sweep(
         int seeds,
-        Func<Random, (EngineTables Tables, double[][] Steps)> draw,
+        Func<Random, (CompiledTables Tables, double[][] Steps)> draw,
         Func<FaultSweep, IEnumerable<FaultSweep.Fault>> faults
     )
     {
@@ -111,8 +110,8 @@ public class FaultSweepTests
         foreach (int seed in FaultSweep.Seeds(seeds))
         {
             var random = new Random(seed);
-            (EngineTables tables, double[][] steps) = draw(random);
-            var sweep = new FaultSweep(tables, steps, random);
+            (CompiledTables compiled, double[][] steps) = draw(random);
+            var sweep = new FaultSweep(compiled, steps, random);
             Assert.AreEqual("", sweep.FalseAlarms(), $"seed {seed}");
             all.AddRange(
                 faults(sweep).ToArray().Select(fault => sweep.Judge(fault, $"seed {seed} ({steps.Length / 2} s)"))

@@ -28,6 +28,20 @@ public class MishapTests
     }
 
     [TestMethod]
+    public void AHangFromRestIntoFlightHidesTheTakeOff()
+    {
+        double[] Held(double[] step, int i) => i < TakeOff + 600 ? Flight[0] : step;
+        AssertSafe(Flight, steps => [.. steps.Select(Held)], "unseen_time", "frozen:n2");
+    }
+
+    [TestMethod]
+    public void ChannelsThatAreUpdatedEveryFourSecondsHaveNotHung()
+    {
+        double[][] held = [.. Flight.Select((_, i) => Flight[i - i % 8])];
+        Assert.DoesNotContain("unseen_time", Booking.ByLibrary(Demo, held, signal => signal <= Egt).Flags);
+    }
+
+    [TestMethod]
     [DataRow(1200)]
     [DataRow(100_000)]
     public void AHangBeforeAnySensorHasFlickeredIsBounded(int steps)
@@ -67,7 +81,8 @@ public class MishapTests
         var sweep = new FaultSweep(Learned.AnotherEngine, clean, new Random(1));
         Assert.AreEqual("", sweep.FalseAlarms());
         FaultSweep.Outcome outcome = sweep.Judge(new FaultSweep.Fault("mishap", [], fault), "flight");
-        Assert.IsFalse(outcome.IsWrong, $"{outcome}");
+        Assert.IsFalse(outcome.IsTooLittle, outcome.Text);
+        Assert.IsLessThan(25, outcome.Ratio, outcome.Text);
         CollectionAssert.IsSubsetOf(flags, outcome.Text.Split(' '), outcome.Text);
     }
 }

@@ -66,11 +66,11 @@ public class RealFlightTests
     [DataRow("tables/starter/model.toml")]
     public void NoHealthyJetFlightRaisesAnAlarmUnderAModelOfAnotherEngine(string model)
     {
-        EngineTables tables = ModelCompiler.Open(Repo.Path(model)).Tables;
+        CompiledTables compiled = ModelCompiler.Open(Repo.Path(model));
         foreach (int flight in Enumerable.Range(1, 15))
         {
-            double[][] steps = Learned.Steps(Repo.Shared($"data/flights/vision-jet/{flight:00}.csv"), tables);
-            Assert.AreEqual("", new FaultSweep(tables, steps, new Random(1)).FalseAlarms(), $"flight {flight}");
+            double[][] steps = Learned.Steps(Repo.Shared($"data/flights/vision-jet/{flight:00}.csv"), compiled.Tables);
+            Assert.AreEqual("", new FaultSweep(compiled, steps, new Random(1)).FalseAlarms(), $"flight {flight}");
         }
     }
 

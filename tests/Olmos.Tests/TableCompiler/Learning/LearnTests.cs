@@ -23,7 +23,7 @@ public sealed class LearnTests : IDisposable
     [TestMethod]
     public void TheLineIsTheEnginesOwn()
     {
-        OperatingLine line = Learned.AnotherEngine.Checks.Line;
+        OperatingLine line = Learned.AnotherEngine.Tables.Checks.Line;
         foreach (double corePct in (double[])[62, 70, 80, 88, 94, 100])
         {
             Assert.AreEqual(InventedFlights.FanPct(corePct), line.CurveOf(N1).Held(corePct), 0.4);
@@ -102,10 +102,10 @@ public sealed class LearnTests : IDisposable
         double measured = Fan(Flight(7));
         Assert.IsInRange(measured, 1.6 * measured, Fan(Flight(7, SampleFault.DropOuts(N1, 1e6, 1e6))));
 
-        EngineTables tables = ModelCompiler.Open(_scratch["model.toml"]).Tables;
+        CompiledTables compiled = ModelCompiler.Open(_scratch["model.toml"]);
         Assert.AreEqual(
             "",
-            new FaultSweep(tables, BuiltIn.Mission("combat", tables).Steps, new Random(1)).FalseAlarms()
+            new FaultSweep(compiled, BuiltIn.Mission("combat", compiled.Tables).Steps, new Random(1)).FalseAlarms()
         );
     }
 
