@@ -65,7 +65,7 @@ internal sealed class FrozenCheck
         Hangs.EndRun();
         foreach (FrozenSignal signal in _signals)
         {
-            signal.Settle();
+            signal.EndRun();
         }
     }
 

@@ -46,12 +46,17 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private readonly Stillness _nearly = new(tables, readings, ties, signal, isExact: false);
     private readonly double _band = readings.IsGas[signal] ? BandK : BandPct;
     private readonly Thaw _thaw = new(tables, readings, doubts, signal);
+    private readonly StillCore? _onLine =
+        signal == tables.Run.CoreSpeed && ties.IsOnLine[signal] ? new(readings, ties, signal) : null;
 
     // The stillness on which the verdict rests, and the mover whose fault it may be after all.
     private Stillness? _evidence;
     private int _unprovenMover = -1;
     private int _looksWaited;
     private bool _wasOutside;
+
+    // It has stood for too long in this run, before it was known to be a sensor's.
+    private bool _hasStoodBeforeLive;
     private int _looksMissed = LooksOfLoss;
 
     // By the readings' clock: when it came into its band, and when its last long stay in one began and ended.
@@ -86,6 +91,13 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             if (++exact.Looks == LooksOfHold)
             {
                 Flicker.Hold(value);
+            }
+
+            double error = _onLine != null && _evidence == null ? _onLine.ErrorAfter(exact.Looks, value) : 0;
+            if (error > 0)
+            {
+                Condemn(exact, error);
+                IsBusy = true;
             }
         }
         else
@@ -124,8 +136,32 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         readings.Condemn(Signal, SignalFaults.Frozen);
     }
 
+    public void EndRun()
+    {
+        Settle();
+        if (_hasStoodBeforeLive && Flicker.IsLive)
+        {
+            doubts.Note(Signal, SignalFaults.Frozen);
+            doubts.Widen(Signal, DriftError, DriftError);
+        }
+
+        _hasStoodBeforeLive = false;
+    }
+
+    public void Restart()
+    {
+        Exact.Anchor = _nearly.Anchor = double.MinValue;
+        Exact.Looks = _nearly.Looks = _looksWaited = _enteredAt = _stayedFrom = _stayedUntil = 0;
+        IsBusy = _thaw.IsPending = _hasStoodBeforeLive = false;
+        _evidence = null;
+        _unprovenMover = -1;
+        _looksMissed = LooksOfLoss;
+        Flicker.Restart();
+        _onLine?.Restart();
+    }
+
     /// <summary>With only two signals to go by, the one that moved may have been the faulty one.</summary>
-    public void Settle()
+    private void Settle()
     {
         if (_unprovenMover >= 0)
         {
@@ -134,17 +170,6 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             doubts.HideCycle(_unprovenMover);
             _unprovenMover = -1;
         }
-    }
-
-    public void Restart()
-    {
-        Exact.Anchor = _nearly.Anchor = double.MinValue;
-        Exact.Looks = _nearly.Looks = _looksWaited = _enteredAt = _stayedFrom = _stayedUntil = 0;
-        IsBusy = _thaw.IsPending = false;
-        _evidence = null;
-        _unprovenMover = -1;
-        _looksMissed = LooksOfLoss;
-        Flicker.Restart();
     }
 
     private void NoteChange(double change)
@@ -223,8 +248,12 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         }
         else if (Exact.Looks >= Thaw.LeastLooksStill && HasStoodTooLong(value))
         {
-            hasStoodTooLong = true;
-            Condemn(Exact, (Exact.IsOpen ? Exact.Error : 0) + DriftError);
+            hasStoodTooLong = Flicker.IsLive;
+            _hasStoodBeforeLive = !hasStoodTooLong;
+            if (hasStoodTooLong)
+            {
+                Condemn(Exact, (Exact.IsOpen ? Exact.Error : 0) + DriftError);
+            }
         }
 
         IsBusy = _evidence != null || _looksWaited > 0 || _thaw.IsPending;
@@ -235,15 +264,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     {
         RunTable run = tables.Run;
         int longest = tables.Checks.LongestStillSteps[Signal];
-        if (readings.IsGas[Signal])
+        if (longest == 0 && readings.IsGas[Signal])
         {
             double digits = Portable.Max(1, Flicker.Digit / FineDigitK);
-            longest = (int)((longest == 0 ? LongestStillGasSteps : longest) * digits * digits);
+            longest = (int)(LongestStillGasSteps * digits * digits);
         }
 
         return longest > 0
             && Exact.Looks * Readings.StepsPerLook > longest
-            && Flicker.IsLive
             && value >= (readings.IsGas[Signal] ? run.RunningGasK : run.StopPct)
             && readings.IsGood[run.CoreSpeed]
             && readings.Values[run.CoreSpeed] >= run.IdlePct;
@@ -255,7 +283,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         int looks = readings.IsGas[Signal] ? LooksForGas : LooksForSpeed;
         readings.Suspect(Signal, SignalFaults.Frozen, true);
         _looksWaited++;
-        if (readings.Verdicts[mover] != 0 && !readings.IsHeard(mover))
+        if ((readings.Verdicts[mover] != 0 && !readings.IsHeard(mover)) || HasThawedIntoLine(mover))
         {
             // The accuser has been found out meanwhile.
             accuser.IsOpen = false;
@@ -266,6 +294,18 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             Condemn(accuser, isStillInLine ? accuser.EarlyError : accuser.Error);
             _unprovenMover = accuser.IsProven ? -1 : mover;
         }
+    }
+
+    /// <summary>The core speed was the frozen one: it has stepped to where this signal says it should be.</summary>
+    private bool HasThawedIntoLine(int mover)
+    {
+        if (mover != tables.Run.CoreSpeed || !ties.IsTied[Signal] || readings.Clock > readings.CoreThawUntil)
+        {
+            return false;
+        }
+
+        double impliedPct = ties.ToCore(Signal, readings.Values[Signal], readings.IntakeK);
+        return 2 * Portable.Abs(readings.Values[mover] - impliedPct) < Portable.Abs(readings.CoreThawFromPct - impliedPct);
     }
 
     private void Condemn(Stillness evidence, double pastError)

@@ -75,6 +75,10 @@ internal sealed class Readings
     /// </summary>
     public int LooksToShowStep;
 
+    // The core speed has stepped from where it had long stood, and the look until which that is news.
+    public double CoreThawFromPct;
+    public int CoreThawUntil;
+
     /// <summary>The number of this look, counting those that were left out.</summary>
     public int Clock;
 
@@ -267,6 +271,6 @@ internal sealed class Readings
         }
 
         IsAnyOverruled = false;
-        Clock = 0;
+        Clock = CoreThawUntil = 0;
     }
 }

@@ -61,6 +61,12 @@ internal sealed class Thaw(EngineTables tables, Readings readings, Doubts doubts
         {
             IsPending = false;
             double error = Portable.Abs(_after - _before) / Portable.Max(1, _before);
+            if (signal == tables.Run.CoreSpeed)
+            {
+                readings.CoreThawFromPct = _before;
+                readings.CoreThawUntil = readings.Clock + LooksToFollow;
+            }
+
             doubts.Note(signal, SignalFaults.Frozen);
             doubts.DoubtPast(signal, _after < _before ? error : 0, (_after > _before ? error : 0) + HiddenPeak);
         }
