@@ -46,8 +46,8 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     private readonly Stillness _nearly = new(tables, readings, ties, signal, isExact: false);
     private readonly double _band = readings.IsGas[signal] ? BandK : BandPct;
     private readonly Thaw _thaw = new(tables, readings, doubts, signal);
-    private readonly StillCore? _onLine =
-        signal == tables.Run.CoreSpeed && ties.IsOnLine[signal] ? new(readings, ties, signal) : null;
+    private readonly StillSpeed? _onLine =
+        ties.IsOnLine[signal] && !readings.IsGas[signal] ? new(readings, ties, signal, tables.Run.CoreSpeed) : null;
 
     // The stillness on which the verdict rests, and the mover whose fault it may be after all.
     private Stillness? _evidence;
@@ -260,6 +260,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         return hasStoodTooLong;
     }
 
+    /// <summary>A governor may hold the speeds at idle to the last digit.</summary>
     private bool HasStoodTooLong(double value)
     {
         RunTable run = tables.Run;
@@ -274,7 +275,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
             && Exact.Looks * Readings.StepsPerLook > longest
             && value >= (readings.IsGas[Signal] ? run.RunningGasK : run.StopPct)
             && readings.IsGood[run.CoreSpeed]
-            && readings.Values[run.CoreSpeed] >= run.IdlePct;
+            && readings.Values[run.CoreSpeed] >= (readings.IsGas[Signal] ? run.IdlePct : Readings.FlyingPct);
     }
 
     private void Accuse(Stillness accuser)

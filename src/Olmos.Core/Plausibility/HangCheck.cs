@@ -153,7 +153,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
             _all.Move(!_isOdd, isByThrottle: false);
         }
 
-        _isOdd |= _engine.Looks >= LooksOfHang && (_engine.IsSudden || (_all.IsOdd && AreManyHeard()));
+        _isOdd |= _engine.Looks >= LooksOfHang && (_engine.IsSudden || ((_all.IsOdd || _engine.IsOdd) && AreManyHeard()));
         if ((_isOdd && IsAnyLive()) || (looksTooLong > 0 && 2 * _engine.Looks > looksTooLong))
         {
             _isHung = true;
@@ -168,13 +168,13 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         }
     }
 
-    /// <summary>Two healthy speeds can stand for minutes at idle.</summary>
+    /// <summary>Two healthy speeds can stand for minutes at idle, but not with a temperature.</summary>
     private bool AreManyHeard()
     {
-        int heard = 0;
-        foreach (bool isGood in readings.IsGood)
+        int heard = readings.IsGood[run.Intake] && _all.IsOdd ? 1 : 0;
+        foreach (int signal in readings.PowerSignals)
         {
-            heard += isGood ? 1 : 0;
+            heard += !readings.IsGood[signal] ? 0 : readings.IsGas[signal] ? 2 : 1;
         }
 
         return heard > 2;

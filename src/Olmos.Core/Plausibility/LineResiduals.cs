@@ -42,6 +42,7 @@ internal sealed class LineResiduals
     private readonly Curve[] _inverse;
     private readonly double _idlePct;
     private int _steadyLooks;
+    private int _looksHot;
 
     public LineResiduals(OperatingLine line, Readings readings, double idlePct)
     {
@@ -102,21 +103,23 @@ internal sealed class LineResiduals
         }
 
         _steadyLooks = isSteady && fastestPct >= _idlePct ? _steadyLooks + 1 : 0;
+        _looksHot = _steadyLooks > 0 && hottestPct >= _line.HighPowerPct + 5 ? _looksHot + 1 : 0;
         double[] corePct = _line.Curves[0].X;
         if (_steadyLooks < 2 || lowestPct > corePct[corePct.Length - 1] + BeyondPct)
         {
             return false;
         }
 
-        // The gas alone shows high power only once it has had half a minute to cool from a start.
-        bool isHigh = fastestPct >= _line.HighPowerPct || (_steadyLooks > 15 && hottestPct >= _line.HighPowerPct + 5);
+        // The gas alone shows high power only after half a minute. It may be cooling from a start, or be right while
+        // the speeds have frozen, which their own check finds sooner.
+        bool isHigh = fastestPct >= _line.HighPowerPct || _looksHot > 15;
         Add(isHigh);
         return isHigh;
     }
 
     public void Restart()
     {
-        _steadyLooks = 0;
+        _steadyLooks = _looksHot = 0;
         for (int pair = 0; pair < Looks.Length; pair++)
         {
             Looks[pair] = LowPowerLooks[pair] = 0;

@@ -28,6 +28,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     private const double SwingPct = 10;
     private const double SwingK = 70;
 
+    private const double TakeOffK = 200;
+
     // While one signal is held constant, the others move by up to this much for each K at the intake.
     private const double GasPerIntake = 2;
     private const double SpoolPctPerIntake = 0.4;
@@ -182,6 +184,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         int mover = -1;
         int moved = 0;
         bool isBacked = false;
+        bool isBackedByStill = false;
+        bool isTakeOff = false;
         for (int k = 0; k < signals.Length; k++)
         {
             int other = signals[k];
@@ -193,7 +197,9 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             // A witness that has hardly moved backs the still signal.
             bool isGas = readings.IsGas[other];
             bool isCalm = _highest[k] - _lowest[k] < (isGas ? Readings.CalmK : Readings.CalmPct) * (isExact ? 1 : 5);
-            isBacked |= isCalm;
+            isBacked |= isCalm && _highest[k] > _lowest[k];
+            isBackedByStill |= isCalm;
+            isTakeOff |= isGas && readings.Values[other] - _lowest[k] > TakeOffK;
             moved += isCalm ? 0 : 1;
             if (signal == _core || other == _core || !readings.IsWitness[_core])
             {
@@ -201,6 +207,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             }
         }
 
+        // One that has not moved at all may have frozen with it, and its word is not taken against a take-off.
+        isBacked |= isBackedByStill && !(isExact && isTakeOff);
         IsProven |= mover >= 0 && moved > 1;
         Mover = Mover < 0 && (IsProven || !isBacked) ? mover : Mover;
     }

@@ -182,6 +182,19 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         return phase;
     }
 
+    /// <summary>
+    /// The samples show a seam. A recorder's clock may pause with it, so at idle after a landing this can be the
+    /// turn-round, which is charged if another take-off follows.
+    /// </summary>
+    public void NoteBreak(double speedPct)
+    {
+        if (speedPct < Idle.Pct + AboveIdlePct && _peakSinceGapPct >= _takeOffPct && !IsInFlight(speedPct))
+        {
+            _peakSinceGapPct = 0;
+            _mayHaveTurnedRound = true;
+        }
+    }
+
     public void NotePeak(double speedPct)
     {
         if (speedPct > _peakSinceGapPct)
@@ -319,11 +332,9 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
             return Charge(steps, isOnGround);
         }
 
-        // A recorder's clock may pause with it, and then any gap at idle after a landing can be the turn-round.
-        if (isOnGround && steps > 2 && speedPct < Idle.Pct + AboveIdlePct && _peakSinceGapPct >= _takeOffPct)
+        if (steps > 2)
         {
-            _peakSinceGapPct = 0;
-            _mayHaveTurnedRound = true;
+            NoteBreak(speedPct);
         }
 
         // The bridge is right while the throttle rests or keeps its course. Where it does not, a peak may be cut off.

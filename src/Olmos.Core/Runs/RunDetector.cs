@@ -77,9 +77,28 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
             return End(phase == RunPhase.EndedInGap ? phase : RunPhase.Stops, isSeenStopped: speedPct < _run.StopPct);
         }
 
+        if (signals.AnyFault && HasGasJumped())
+        {
+            gaps.NoteBreak(speedPct);
+        }
+
         phase = speedPct < _idle.DipBelowPct || _backFromDipPct > 0 ? FollowDip(speedPct, phase) : phase;
         _hasReachedIdle |= speedPct >= _run.IdlePct;
         return phase;
+    }
+
+    private bool HasGasJumped()
+    {
+        int[] faults = signals.Faults;
+        for (int i = 0; i < faults.Length; i++)
+        {
+            if ((faults[i] & (int)SignalFaults.Jump) != 0 && tables.Signals[i].Kind == SignalKind.GasTemperature)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Look(double speedPct)

@@ -22,7 +22,8 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
     private const double RecentOverRun = 2.2;
 
     private const double LowPowerOverRun = 4;
-    private const double LeastStillSpeedS = 360;
+    private const double LeastStillCoreS = 720;
+    private const double LeastStillSpoolS = 480;
     private const double LeastStillGasS = 120;
 
     private readonly LearningFlight[] _flights = [.. choice.Kept.Select(flight => flight.Flight)];
@@ -147,7 +148,7 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
         }
 
         double seconds = Math.Max(
-            tables.Signals[signal].Kind == SignalKind.Speed ? LeastStillSpeedS : LeastStillGasS,
+            signal == tables.Run.CoreSpeed ? LeastStillCoreS : tables.Signals[signal].Kind == SignalKind.Speed ? LeastStillSpoolS : LeastStillGasS,
             (2 + 5.0 / _flights.Length) * longest * EngineTables.StepSeconds
         );
         return (int)(Math.Min(seconds, SignalHabits.LongestStillS) / EngineTables.StepSeconds);

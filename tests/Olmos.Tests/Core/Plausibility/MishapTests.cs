@@ -1,5 +1,6 @@
 using Olmos.Cli.Common;
 using Olmos.Core.Tables;
+using Olmos.TableCompiler;
 using Olmos.Units.Bench;
 
 namespace Olmos.Tests.Core.Plausibility;
@@ -26,6 +27,29 @@ public class MishapTests
             i > first && i < first + 1200 ? [.. Flight[first].Select(v => v + 0.3 * random.NextDouble())] : step;
         AssertSafe(Flight, steps => [.. steps.Select(Held)], "unseen_time", "frozen:n2");
     }
+
+    [TestMethod]
+    [DataRow(new[] { N1, N2 })]
+    [DataRow(new[] { N1, N2, Egt })]
+    public void SignalsThatFreezeTogetherAtIdleDoNotHideTheFlight(int[] signals)
+    {
+        double[][] Freeze(double[][] steps, int signal) =>
+            SampleFault.Frozen(signal).During(TakeOff / 2 - 20).Apply(steps);
+        AssertSafe(Flight, steps => signals.Aggregate(steps, Freeze), "frozen:n1", "frozen:n2");
+    }
+
+    [TestMethod]
+    [DataRow(4, N1, 648, 200, "frozen:n1")]
+    [DataRow(5, N2, 920, 316, "frozen:n2")]
+    [DataRow(12, N2, 394, 600, "frozen:n2")]
+    [DataRow(13, Egt, 410, 600, "frozen:egt")]
+    public void AFreezeInARealClimbIsFound(int jet, int signal, int fromS, int seconds, string flag) =>
+        AssertSafe(
+            Learned.JetWithout(jet),
+            Learned.JetFlights()[jet],
+            SampleFault.Frozen(signal).During(fromS, seconds).Apply,
+            [flag]
+        );
 
     [TestMethod]
     public void AHangFromRestIntoFlightHidesTheTakeOff()
@@ -76,9 +100,12 @@ public class MishapTests
         AssertSafe(twoFlights, _ => [.. Flight[..landed], .. gap, .. second], "unseen_time");
     }
 
-    private static void AssertSafe(double[][] clean, Func<double[][], double[][]> fault, params string[] flags)
+    private static void AssertSafe(double[][] clean, Func<double[][], double[][]> fault, params string[] flags) =>
+        AssertSafe(Learned.AnotherEngine, clean, fault, flags);
+
+    private static void AssertSafe(CompiledTables model, double[][] clean, Func<double[][], double[][]> fault, string[] flags)
     {
-        var sweep = new FaultSweep(Learned.AnotherEngine, clean, new Random(1));
+        var sweep = new FaultSweep(model, clean, new Random(1));
         Assert.AreEqual("", sweep.FalseAlarms());
         FaultSweep.Outcome outcome = sweep.Judge(new FaultSweep.Fault("mishap", [], fault), "flight");
         Assert.IsFalse(outcome.IsTooLittle, outcome.Text);
