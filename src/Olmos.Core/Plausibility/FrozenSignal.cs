@@ -306,7 +306,8 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         }
 
         double impliedPct = ties.ToCore(Signal, readings.Values[Signal], readings.IntakeK);
-        return 2 * Portable.Abs(readings.Values[mover] - impliedPct) < Portable.Abs(readings.CoreThawFromPct - impliedPct);
+        return 2 * Portable.Abs(readings.Values[mover] - impliedPct)
+            < Portable.Abs(readings.CoreThawFromPct - impliedPct);
     }
 
     private void Condemn(Stillness evidence, double pastError)

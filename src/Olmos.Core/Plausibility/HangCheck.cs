@@ -153,7 +153,8 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
             _all.Move(!_isOdd, isByThrottle: false);
         }
 
-        _isOdd |= _engine.Looks >= LooksOfHang && (_engine.IsSudden || ((_all.IsOdd || _engine.IsOdd) && AreManyHeard()));
+        _isOdd |=
+            _engine.Looks >= LooksOfHang && (_engine.IsSudden || ((_all.IsOdd || _engine.IsOdd) && AreManyHeard()));
         if ((_isOdd && IsAnyLive()) || (looksTooLong > 0 && 2 * _engine.Looks > looksTooLong))
         {
             _isHung = true;
@@ -174,7 +175,10 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         int heard = readings.IsGood[run.Intake] && _all.IsOdd ? 1 : 0;
         foreach (int signal in readings.PowerSignals)
         {
-            heard += !readings.IsGood[signal] ? 0 : readings.IsGas[signal] ? 2 : 1;
+            heard +=
+                !readings.IsGood[signal] ? 0
+                : readings.IsGas[signal] ? 2
+                : 1;
         }
 
         return heard > 2;

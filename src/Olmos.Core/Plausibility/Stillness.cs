@@ -197,7 +197,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             // A witness that has hardly moved backs the still signal.
             bool isGas = readings.IsGas[other];
             bool isCalm = _highest[k] - _lowest[k] < (isGas ? Readings.CalmK : Readings.CalmPct) * (isExact ? 1 : 5);
-            isBacked |= isCalm && _highest[k] > _lowest[k];
+            isBacked |= isCalm && readings.Values[other] != readings.Earlier[other];
             isBackedByStill |= isCalm;
             isTakeOff |= isGas && readings.Values[other] - _lowest[k] > TakeOffK;
             moved += isCalm ? 0 : 1;
@@ -207,7 +207,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             }
         }
 
-        // One that has not moved at all may have frozen with it, and its word is not taken against a take-off.
+        // One that does not flicker may have frozen with it, and its word is not taken against a take-off.
         isBacked |= isBackedByStill && !(isExact && isTakeOff);
         IsProven |= mover >= 0 && moved > 1;
         Mover = Mover < 0 && (IsProven || !isBacked) ? mover : Mover;

@@ -148,7 +148,9 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
         }
 
         double seconds = Math.Max(
-            signal == tables.Run.CoreSpeed ? LeastStillCoreS : tables.Signals[signal].Kind == SignalKind.Speed ? LeastStillSpoolS : LeastStillGasS,
+            signal == tables.Run.CoreSpeed ? LeastStillCoreS
+                : tables.Signals[signal].Kind == SignalKind.Speed ? LeastStillSpoolS
+                : LeastStillGasS,
             (2 + 5.0 / _flights.Length) * longest * EngineTables.StepSeconds
         );
         return (int)(Math.Min(seconds, SignalHabits.LongestStillS) / EngineTables.StepSeconds);

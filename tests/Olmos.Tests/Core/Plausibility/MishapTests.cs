@@ -103,7 +103,12 @@ public class MishapTests
     private static void AssertSafe(double[][] clean, Func<double[][], double[][]> fault, params string[] flags) =>
         AssertSafe(Learned.AnotherEngine, clean, fault, flags);
 
-    private static void AssertSafe(CompiledTables model, double[][] clean, Func<double[][], double[][]> fault, string[] flags)
+    private static void AssertSafe(
+        CompiledTables model,
+        double[][] clean,
+        Func<double[][], double[][]> fault,
+        string[] flags
+    )
     {
         var sweep = new FaultSweep(model, clean, new Random(1));
         Assert.AreEqual("", sweep.FalseAlarms());
