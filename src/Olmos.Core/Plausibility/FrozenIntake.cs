@@ -1,4 +1,3 @@
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
@@ -17,8 +16,6 @@ internal sealed class FrozenIntake(EngineTables tables, Readings readings, Doubt
     private const double FineK = 0.09;
 
     // A dead channel reads zero in the recorder's unit, and gets there in one step.
-    private const double ZeroCelsiusK = 273.15;
-    private const double ZeroFahrenheitK = 255.37;
     private const double StepK = 3;
 
     /// <summary>About 1,300 m, or 8 K. No pressure outside the engine is above the second figure.</summary>
@@ -61,7 +58,7 @@ internal sealed class FrozenIntake(EngineTables tables, Readings readings, Doubt
             }
 
             _anchorK = readings.Values[intake];
-            _hasDroppedToZero = (change > StepK || change < -StepK) && IsZeroOfSomeScale(_anchorK);
+            _hasDroppedToZero = (change > StepK || change < -StepK) && Blackout.IsZeroOfSomeScale(_anchorK);
             _looks = 1;
         }
         else if (IsFrozen(hangs))
@@ -77,9 +74,6 @@ internal sealed class FrozenIntake(EngineTables tables, Readings readings, Doubt
         _anchorK = _looks = 0;
         _flicker.Restart();
     }
-
-    private static bool IsZeroOfSomeScale(double kelvin) =>
-        Portable.Abs(kelvin - ZeroCelsiusK) < 0.001 || Portable.Abs(kelvin - ZeroFahrenheitK) < 0.01;
 
     private bool IsFrozen(HangCheck hangs)
     {

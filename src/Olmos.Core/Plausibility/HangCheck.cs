@@ -154,8 +154,10 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         }
 
         _isOdd |=
-            _engine.Looks >= LooksOfHang && (_engine.IsSudden || ((_all.IsOdd || _engine.IsOdd) && AreManyHeard()));
-        if ((_isOdd && IsAnyLive()) || (looksTooLong > 0 && 2 * _engine.Looks > looksTooLong))
+            _engine.Looks >= LooksOfHang
+            && (_engine.IsSudden || ((_all.IsOdd || _engine.IsOdd) && AreManyHeard(_all.IsOdd)));
+        bool isSuspect = _isOdd || (_all.IsUnheardOf && AreManyHeard(withIntake: true));
+        if ((isSuspect && IsAnyLive()) || (looksTooLong > 0 && 2 * _engine.Looks > looksTooLong))
         {
             _isHung = true;
             Charge(_engine.Looks);
@@ -170,9 +172,9 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
     }
 
     /// <summary>Two healthy speeds can stand for minutes at idle, but not with a temperature.</summary>
-    private bool AreManyHeard()
+    private bool AreManyHeard(bool withIntake)
     {
-        int heard = readings.IsGood[run.Intake] && _all.IsOdd ? 1 : 0;
+        int heard = withIntake && readings.IsGood[run.Intake] ? 1 : 0;
         foreach (int signal in readings.PowerSignals)
         {
             heard +=
@@ -186,7 +188,9 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
 
     private void ChargeStep()
     {
-        if (_looksBeforeStep > 0 && step.IsOutOfCharacter(_stepped) && MayBeLive())
+        // A computed flight may well stop its engine in one step, but leaves the air as it is.
+        bool hasAirStepped = (_stepped & (1 << run.Intake)) != 0;
+        if (_looksBeforeStep > 0 && step.IsOutOfCharacter(_stepped) && (hasAirStepped || MayBeLive()))
         {
             Charge(_looksBeforeStep);
             _looksBeforeStep = _stepped = 0;

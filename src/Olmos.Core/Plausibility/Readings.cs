@@ -267,7 +267,7 @@ internal sealed class Readings
         {
             Suspicions[i] = Verdicts[i] = Overruled[i] = 0;
             IsGood[i] = IsWitness[i] = false;
-            _afterMove[i] = _lastSeen[i] = _looksSame[i] = 0;
+            Values[i] = _afterMove[i] = _lastSeen[i] = _looksSame[i] = 0;
         }
 
         IsAnyOverruled = false;

@@ -40,6 +40,8 @@ internal sealed class SignalChecks
     private readonly Watch _watch;
     private readonly Readings _readings;
     private readonly SwapCheck _swaps;
+    private readonly Blackout _blackout;
+    private readonly int _core;
     private readonly Bridges _bridges;
     private readonly StandIns _standIns;
 
@@ -82,6 +84,8 @@ internal sealed class SignalChecks
         _watch = new Watch(tables, _line, Ties, Doubts, errors);
         _readings = _watch.Readings;
         _swaps = _watch.Swaps;
+        _blackout = new Blackout(tables, _readings);
+        _core = tables.Run.CoreSpeed;
         _standIns = new StandIns(tables, Values, Faults, _line, Ties, Doubts, errors);
         _bridges = new Bridges(tables, Values, Faults, Ties, _standIns, Doubts, errors);
     }
@@ -123,6 +127,7 @@ internal sealed class SignalChecks
     public bool Check(double[] samples)
     {
         samples = _isExchanging ? _swaps.Exchange(samples) : samples;
+        samples = samples[_core] == 0 ? _blackout.Filter(samples) : samples;
         bool anyFault = AnyFault = _line.Push(samples, Values, Faults);
         if (--_stepsToTurn <= 0)
         {

@@ -23,6 +23,9 @@ internal sealed class Standstill(int leastLooks)
 
     public bool IsOdd => StandsOut && _liveliness >= (Looks < LooksOfLongStandstill ? Lively : Stirring);
 
+    /// <summary>Twelve seconds are enough for signals that have hardly ever stood for one look.</summary>
+    public bool IsUnheardOf => Looks >= 6 && _longestLooks <= 1 && _looksLived == LooksRemembered && _liveliness > 0.97;
+
     private bool StandsOut => Looks >= leastLooks && IsLongest(Looks) && _looksLived > LooksRemembered / 4;
 
     public bool IsLongest(int looks) => looks >= OverLongest * _longestLooks;

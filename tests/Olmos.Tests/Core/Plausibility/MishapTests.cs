@@ -52,6 +52,30 @@ public class MishapTests
         );
 
     [TestMethod]
+    [DataRow(0.0, 6)]
+    [DataRow(273.15, 6)]
+    [DataRow(273.15, 120)]
+    public void ZerosInEveryChannelBookAsAGapDoes(double zeroK, int steps)
+    {
+        double[] Book(Func<int, double> reading)
+        {
+            double[] Lost(double[] step, int i) =>
+                i > TakeOff + 600 && i <= TakeOff + 600 + steps ? [.. step.Select((_, k) => reading(k))] : step;
+            return Booking.ByLibrary(Demo, [.. Flight.Select(Lost)], signal => signal <= Egt).Life;
+        }
+
+        CollectionAssert.AreEqual(Book(_ => double.NaN), Book(signal => signal is Tat or Egt ? zeroK : 0));
+    }
+
+    [TestMethod]
+    public void AShortHangOfRestlessSensorsIsAGap()
+    {
+        double[][] jet = Learned.JetFlights()[1];
+        double[] Held(double[] step, int i) => i is > 1748 and < 1808 ? jet[1748] : step;
+        AssertSafe(Learned.JetWithout(1), jet, steps => [.. steps.Select(Held)], ["unseen_time"]);
+    }
+
+    [TestMethod]
     public void AHangFromRestIntoFlightHidesTheTakeOff()
     {
         double[] Held(double[] step, int i) => i < TakeOff + 600 ? Flight[0] : step;
