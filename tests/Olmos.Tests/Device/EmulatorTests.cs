@@ -56,6 +56,8 @@ public class EmulatorTests
     [DataRow("tat:offset=-30:0 n2:dropout=5/30:0")]
     [DataRow("tat:dropout=15/60:100 n2:dead:1500:200")]
     [DataRow("n1:swap=n2:0")]
+    [DataRow("n1:swap=n2:600:300 egt:dropout=2/9:500 tat:frozen:100")]
+    [DataRow("n1:frozen:100:700 n2:frozen:100:700 egt:frozen:100:700 tat:dropout=2/7:0")]
     public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults)
     {
         CompiledTables learned = Learned.AnotherEngine;

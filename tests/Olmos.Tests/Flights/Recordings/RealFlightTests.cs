@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Olmos.Core.Tables;
 using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Flights.Recordings;
