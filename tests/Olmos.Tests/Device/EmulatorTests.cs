@@ -51,14 +51,14 @@ public class EmulatorTests
     }
 
     [TestMethod]
-    [DataRow("n1:frozen:250:400 all:lost:900:70 egt:noise=150:1200:100")]
-    [DataRow("n2:gain=-3:0")]
-    [DataRow("tat:offset=-30:0 n2:dropout=5/30:0")]
-    [DataRow("tat:dropout=15/60:100 n2:dead:1500:200")]
-    [DataRow("n1:swap=n2:0")]
-    [DataRow("n1:swap=n2:600:300 egt:dropout=2/9:500 tat:frozen:100")]
-    [DataRow("n1:frozen:100:700 n2:frozen:100:700 egt:frozen:100:700 tat:dropout=2/7:0")]
-    public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults)
+    [DataRow("n1:frozen:250:400 all:lost:900:70 egt:noise=150:1200:100", false)]
+    [DataRow("n2:gain=-3:0", false)]
+    [DataRow("tat:offset=-30:0 n2:dropout=5/30:0", false)]
+    [DataRow("tat:dropout=15/60:100 n2:dead:1500:200", false)]
+    [DataRow("n1:swap=n2:0", true)]
+    [DataRow("n1:swap=n2:600:300 egt:dropout=2/9:500 tat:frozen:100", true)]
+    [DataRow("n1:frozen:100:700 n2:frozen:100:700 egt:frozen:100:700 tat:dropout=2/7:0", true)]
+    public void AFaultyFlightOfALearnedEngineBooksTheSameBitsOnBothRuntimes(string faults, bool isEstimated)
     {
         CompiledTables learned = Learned.AnotherEngine;
         double[][] steps = InventedFlights.OfAnotherEngine(new Random(1), BuiltIn.Tables.Tables);
@@ -69,7 +69,7 @@ public class EmulatorTests
             Waveform.Of(steps, learned.Tables, wiring),
             wiring
         );
-        AssertSameBits(waveform, 0, learned, isEstimated: faults.Contains("swap"));
+        AssertSameBits(waveform, 0, learned, isEstimated);
     }
 
     [TestMethod]
