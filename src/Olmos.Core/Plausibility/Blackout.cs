@@ -4,20 +4,20 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// A recorder whose inputs lose their supply writes zero for everything, each in its own unit. From a running engine
-/// those are no samples at all.
+/// A recorder that loses the engine's channels, or its inputs' supply, may write zero for each in its own unit. From a
+/// running engine those are no samples at all.
 /// </summary>
 internal sealed class Blackout(EngineTables tables, Readings readings)
 {
     private const double ZeroCelsiusK = 273.15;
     private const double ZeroFahrenheitK = 255.37;
 
-    private readonly double[] _none = new double[tables.SignalCount];
+    private readonly double[] _believed = new double[tables.SignalCount];
 
     public static bool IsZeroOfSomeScale(double kelvin) =>
         kelvin == 0 || Portable.Abs(kelvin - ZeroCelsiusK) < 0.001 || Portable.Abs(kelvin - ZeroFahrenheitK) < 0.01;
 
-    /// <summary>Takes samples whose core speed is zero, and gives them back, or none.</summary>
+    /// <summary>Takes samples whose core speed is zero, and gives back those that are to be believed.</summary>
     public double[] Filter(double[] samples)
     {
         // The readings keep the last good core speed for as long as there is no other.
@@ -26,21 +26,25 @@ internal sealed class Blackout(EngineTables tables, Readings readings)
             return samples;
         }
 
-        int zeros = 0;
-        for (int i = 0; i < samples.Length; i++)
+        bool hasGas = false;
+        foreach (int signal in readings.PowerSignals)
         {
-            SignalKind kind = tables.Signals[i].Kind;
-            bool isTemperature = kind is SignalKind.GasTemperature or SignalKind.IntakeTemperature;
-            bool isZero = isTemperature ? IsZeroOfSomeScale(samples[i]) : samples[i] == 0;
-            if (!isZero && !double.IsNaN(samples[i]) && (isTemperature || kind == SignalKind.Speed))
+            double sample = samples[signal];
+            if (!double.IsNaN(sample) && !(readings.IsGas[signal] ? IsZeroOfSomeScale(sample) : sample == 0))
             {
                 return samples;
             }
 
-            zeros += isZero && isTemperature ? 1 : 0;
-            _none[i] = double.NaN;
+            hasGas |= readings.IsGas[signal] && !double.IsNaN(sample);
         }
 
-        return zeros > 0 ? _none : samples;
+        double intakeK = samples[tables.Run.Intake];
+        bool isAllLost = !double.IsNaN(intakeK) && IsZeroOfSomeScale(intakeK);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            _believed[i] = isAllLost || tables.Signals[i].ShowsPower ? double.NaN : samples[i];
+        }
+
+        return isAllLost || hasGas ? _believed : samples;
     }
 }

@@ -27,7 +27,7 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
     /// <summary>Longer than the delay line takes to empty.</summary>
     private const int LooksOfLoss = 32;
 
-    // Five minutes, where the tables say nothing. One minute has been seen in whole °F, and coarser digits stand longer.
+    // Five minutes, where the tables say nothing. One has been seen in whole °F; coarser digits stand longer.
     private const int LongestStillGasSteps = 600;
     private const double FineDigitK = 0.56;
 

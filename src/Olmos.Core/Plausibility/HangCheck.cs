@@ -56,7 +56,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
         _all.Move(wasHealthy, readings.HasMoved);
     }
 
-    /// <summary>Every signal stood for so many looks, perhaps with noise on top, and then these stepped, if any.</summary>
+    /// <summary>All stood for so many looks, perhaps with noise on top, and then these stepped, if any.</summary>
     public void NoteStep(int looks, int stepped)
     {
         if (stepped != 0 && readings.Clock - _endedAt > FrozenSignal.LooksToJudgeStep)

@@ -32,7 +32,7 @@ internal sealed class Standstill(int leastLooks)
 
     /// <summary>One of the signals has changed.</summary>
     /// <param name="wasHealthy">Any standstill that this ends is what these signals do.</param>
-    /// <param name="isByThrottle">That says little of how they are at rest, and counts only until more is known.</param>
+    /// <param name="isByThrottle">That says little of them at rest, and counts only until more is known.</param>
     public void Move(bool wasHealthy, bool isByThrottle)
     {
         if (Looks > 0 && wasHealthy)

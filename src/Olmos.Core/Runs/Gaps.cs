@@ -43,6 +43,9 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     private const double AboveIdlePct = 4;
     private const double TakeOffShare = 0.85;
 
+    /// <summary>Less than 40 seconds at that power is a run-up, with the flight still to come.</summary>
+    private const int LooksOfTakeOff = 10;
+
     /// <summary>The throttle is moving when the core speed changes by this much in a step.</summary>
     private const double MovingPct = 0.4;
 
@@ -70,6 +73,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     private readonly double _flyingPct = 0.01 * Readings.FlyingPct * signals.Ties.FullPct(tables.Run.CoreSpeed);
     private double _peakPct;
     private double _peakSinceGapPct;
+    private int _looksAtTakeOff;
     private bool _wasInFlight;
     private bool _isHung;
     private bool _mayHaveTurnedRound;
@@ -121,7 +125,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         _foundAtPct = 0;
         LastPct = EarlierPct = _peakPct = _peakSinceGapPct = speedPct;
         _owedIfFlown = _owedOtherwise = 0;
-        _witnessedSteps = _bridgedSteps = _stepsOwed = 0;
+        _witnessedSteps = _bridgedSteps = _stepsOwed = _looksAtTakeOff = 0;
         _hasBridgeEnded = IsBusy = _mayHaveTurnedRound = false;
 
         // What passed for rest may have been a dead pickup.
@@ -195,8 +199,10 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         }
     }
 
+    /// <summary>Call it every four seconds.</summary>
     public void NotePeak(double speedPct)
     {
+        _looksAtTakeOff += speedPct >= _takeOffPct && _looksAtTakeOff < LooksOfTakeOff ? 1 : 0;
         if (speedPct > _peakSinceGapPct)
         {
             _peakSinceGapPct = speedPct;
@@ -223,7 +229,7 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
         }
 
         // A recorder that stops after a flight was switched off. One that repeats itself was not.
-        bool isParked = !_wasInFlight && !_isHung && _peakPct >= _takeOffPct;
+        bool isParked = !_wasInFlight && !_isHung && _looksAtTakeOff >= LooksOfTakeOff;
         int longestSteps = _wasInFlight ? 2 * Hour : Hour;
         bool isNoFlight = steps > (isParked ? LongestGroundGapSteps : LongestFlightSteps);
         ChargedSteps =

@@ -163,7 +163,11 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
 
         // Once something else has shown the engine running, the held speed says nothing about a run-down.
         _hasReachedIdle &= !isWitnessed;
-        if (_hasReachedIdle && lastSpeedPct < _run.IdlePct)
+
+        // A single step below idle may be a slow recorder's way to a lost sample.
+        const double FastestRunDownPct = 8;
+        bool hasRunDown = lastSpeedPct < _run.IdlePct && gaps.EarlierPct - gaps.LastPct < FastestRunDownPct;
+        if (_hasReachedIdle && hasRunDown)
         {
             _isRunningDown = true;
             gaps.DoubtTemperatures();

@@ -68,6 +68,17 @@ public class MishapTests
     }
 
     [TestMethod]
+    [DataRow(-30, 600)]
+    [DataRow(-30, 10_000)]
+    [DataRow(200, 10_000)]
+    public void ZerosInTheEnginesChannelsAloneAreAGap(int afterTakeOffS, int seconds)
+    {
+        double[][] Kill(double[][] steps, int signal) =>
+            SampleFault.Dead(signal).During(TakeOff / 2 + afterTakeOffS, seconds).Apply(steps);
+        AssertSafe(Flight, steps => ((int[])[N1, N2, Egt]).Aggregate(steps, Kill), "unseen_time");
+    }
+
+    [TestMethod]
     public void AShortHangOfRestlessSensorsIsAGap()
     {
         double[][] jet = Learned.JetFlights()[1];
