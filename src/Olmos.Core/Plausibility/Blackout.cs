@@ -7,7 +7,7 @@ namespace Olmos.Core.Plausibility;
 /// A recorder that loses the engine's channels, or its inputs' supply, may write zero for each in its own unit. From a
 /// running engine those are no samples at all.
 /// </summary>
-internal sealed class Blackout(EngineTables tables, Readings readings)
+internal sealed class Blackout(EngineTables tables, Readings readings, DelayLine line)
 {
     private const double ZeroCelsiusK = 273.15;
     private const double ZeroFahrenheitK = 255.37;
@@ -35,7 +35,8 @@ internal sealed class Blackout(EngineTables tables, Readings readings)
                 return samples;
             }
 
-            hasGas |= readings.IsGas[signal] && !double.IsNaN(sample);
+            // A reader may have taken 0 K for no sample already.
+            hasGas |= readings.IsGas[signal] && line.FixedFaults(signal) == 0;
         }
 
         double intakeK = samples[tables.Run.Intake];

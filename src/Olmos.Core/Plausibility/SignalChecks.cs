@@ -84,7 +84,7 @@ internal sealed class SignalChecks
         _watch = new Watch(tables, _line, Ties, Doubts, errors);
         _readings = _watch.Readings;
         _swaps = _watch.Swaps;
-        _blackout = new Blackout(tables, _readings);
+        _blackout = new Blackout(tables, _readings, _line);
         _core = tables.Run.CoreSpeed;
         _standIns = new StandIns(tables, Values, Faults, _line, Ties, Doubts, errors);
         _bridges = new Bridges(tables, Values, Faults, Ties, _standIns, Doubts, errors);

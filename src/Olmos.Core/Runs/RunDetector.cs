@@ -165,7 +165,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
         _hasReachedIdle &= !isWitnessed;
 
         // A single step below idle may be a slow recorder's way to a lost sample.
-        const double FastestRunDownPct = 8;
+        const double FastestRunDownPct = 12;
         bool hasRunDown = lastSpeedPct < _run.IdlePct && gaps.EarlierPct - gaps.LastPct < FastestRunDownPct;
         if (_hasReachedIdle && hasRunDown)
         {

@@ -39,10 +39,10 @@ public class BoundTests
     [TestMethod]
     public void ALongGapAtIdleAfterAFlightEndsTheRunAndCostsNothing()
     {
-        SmallEngine engine = Gap(Flying().Go(60), 21 * Minute, thenPct: 0);
+        SmallEngine engine = Gap(Flying().Jump(100, Minute).Go(60), 21 * Minute, thenPct: 0);
         Assert.AreEqual((int)RunFaults.EndedRunning, (int)engine.Last.Faults);
         Check.Close(1, engine.Last.Damage(SmallEngine.Shaft), 1e-12);
-        Assert.IsTrue(engine.Last.DurationSeconds < 20);
+        Assert.IsTrue(engine.Last.DurationSeconds < 80);
     }
 
     [TestMethod]

@@ -53,6 +53,7 @@ public class MishapTests
 
     [TestMethod]
     [DataRow(0.0, 6)]
+    [DataRow(double.NaN, 120)]
     [DataRow(273.15, 6)]
     [DataRow(273.15, 120)]
     public void ZerosInEveryChannelBookAsAGapDoes(double zeroK, int steps)
