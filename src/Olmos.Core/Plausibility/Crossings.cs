@@ -101,17 +101,16 @@ internal sealed class Crossings(EngineTables tables, Readings readings, SignalTi
             return false;
         }
 
-        foreach (int signal in readings.PowerSignals)
-        {
-            if (signal == spool || signal == _core)
-            {
-                doubts.Note(signal, SignalFaults.Swapped);
-                doubts.Widen(signal, 0.01 * apartPct, 0.01 * apartPct);
-                doubts.HideCycle(signal);
-            }
-        }
-
+        DoubtAsSwapped(spool, 0.01 * apartPct);
+        DoubtAsSwapped(_core, 0.01 * apartPct);
         return true;
+    }
+
+    private void DoubtAsSwapped(int signal, double error)
+    {
+        doubts.Note(signal, SignalFaults.Swapped);
+        doubts.Widen(signal, error, error);
+        doubts.HideCycle(signal);
     }
 
     private bool IsLeftBehind(int spool, double corePct, double spoolPct) =>

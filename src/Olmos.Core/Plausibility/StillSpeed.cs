@@ -28,6 +28,10 @@ internal sealed class StillSpeed(Readings readings, SignalTies ties, int signal,
     private const int Implied = 1;
     private const int Gas = 2;
 
+    // The speed and the gas temperature that it is held against, or -1.
+    private readonly int _other = signal == core ? FirstOnLine(readings, ties, core, isGas: false) : core;
+    private readonly int _gas = FirstOnLine(readings, ties, core, isGas: true);
+
     private readonly double[] _lowest = new double[3];
     private readonly double[] _highest = new double[3];
     private bool _hasFineDigits;
@@ -47,10 +51,8 @@ internal sealed class StillSpeed(Readings readings, SignalTies ties, int signal,
         }
 
         _hasFineDigits |= 4 * speedPct != (int)(4 * speedPct);
-        int other = signal == core ? FirstOnLine(isGas: false) : core;
-        int gas = FirstOnLine(isGas: true);
-        bool canTell = other >= 0 && gas >= 0 && readings.IsWitness[other] && readings.IsWitness[gas];
-        return canTell && readings.Values[core] >= HighPowerPct ? Compare(other, gas) : 0;
+        bool canTell = _other >= 0 && _gas >= 0 && readings.IsWitness[_other] && readings.IsWitness[_gas];
+        return canTell && readings.Values[core] >= HighPowerPct ? Compare(_other, _gas) : 0;
     }
 
     public void Restart() => _hasFineDigits = false;
@@ -71,7 +73,7 @@ internal sealed class StillSpeed(Readings readings, SignalTies ties, int signal,
         return impliedPct > leastPct && hasOtherMoved && hasGasMoved ? 0.01 * impliedPct : 0;
     }
 
-    private int FirstOnLine(bool isGas)
+    private static int FirstOnLine(Readings readings, SignalTies ties, int core, bool isGas)
     {
         foreach (int each in readings.PowerSignals)
         {
