@@ -25,6 +25,7 @@ internal sealed class SignalChecks
 
     public readonly Doubts Doubts;
     public readonly SignalTies Ties;
+    public readonly EnvelopeCheck Envelope;
 
     /// <summary>False in the usual step, in which every fitted signal is measured and plausible.</summary>
     public bool AnyFault;
@@ -79,6 +80,7 @@ internal sealed class SignalChecks
 
         Doubts = new Doubts(count);
         Ties = new SignalTies(tables);
+        Envelope = new EnvelopeCheck(tables, Values, Faults, Doubts);
         var errors = new SubstituteErrors(tables, Values, Ties, Doubts);
         _line = new DelayLine(_signals, _delaySteps);
         _watch = new Watch(tables, _line, Ties, Doubts, errors);
@@ -146,6 +148,7 @@ internal sealed class SignalChecks
     {
         Doubts.Clear();
         _bridges.BeginRun();
+        Envelope.BeginRun();
         System.Array.Clear(Peaks, 0, Peaks.Length);
     }
 

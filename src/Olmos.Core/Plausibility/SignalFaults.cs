@@ -53,4 +53,13 @@ public enum SignalFaults
 
     /// <summary>The signal dropped out again and again.</summary>
     Intermittent = 16384,
+
+    /// <summary>The signal was higher than in any mission that the tables were fitted to.</summary>
+    AboveEnvelope = 0x10000,
+
+    /// <summary>It was lower.</summary>
+    BelowEnvelope = 0x20000,
+
+    /// <summary>It changed faster.</summary>
+    FasterThanEnvelope = 0x40000,
 }

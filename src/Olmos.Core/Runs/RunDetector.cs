@@ -43,7 +43,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
         Gaps all = gaps;
         all.EarlierPct = all.LastPct;
         all.LastPct = speedPct;
-        if (++_steps == GroundIdle.StepsPerLook)
+        if (++_steps % Readings.StepsPerLook == 0)
         {
             Look(speedPct);
         }
@@ -103,6 +103,12 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
 
     private void Look(double speedPct)
     {
+        signals.Envelope.Look();
+        if (_steps < GroundIdle.StepsPerLook)
+        {
+            return;
+        }
+
         _steps = 0;
         signals.NotePeaks();
         gaps.NotePeak(speedPct);

@@ -14,10 +14,15 @@ public sealed class EngineTables
     internal const int Magic = 0x544D4C4F; // "OLMT"
 
     /// <summary>
-    /// Version 2 adds creep and Manson's curve, and version 3 the <see cref="CheckTable"/>. A model compiles to the
-    /// earliest version that holds it.
+    /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes and
+    /// the coast-down. A model compiles to the earliest version that holds it.
     /// </summary>
-    internal const int FormatVersion = 3;
+    internal const int FormatVersion = 4;
+
+    /// <summary>Three minutes.</summary>
+    internal const int DefaultCoastSteps = 360;
+
+    internal const int MaxCoastSteps = 1200;
 
     internal const int HeaderBytes = 10;
 
@@ -30,6 +35,10 @@ public sealed class EngineTables
     internal readonly StressTable Stress;
     internal readonly CreepTable[] Creep;
     internal readonly CheckTable Checks;
+    internal readonly EnvelopeTable[] Envelopes;
+
+    /// <summary>The longest time in which the core coasts from the stop speed to rest.</summary>
+    internal readonly int CoastSteps;
 
     /// <summary>The areas, then the creep accounts. Results and accounts are listed in this order.</summary>
     internal readonly AccountTable[] Accounts;
@@ -71,6 +80,13 @@ public sealed class EngineTables
         }
 
         Checks = new CheckTable(version < 3 ? null : image, Signals, Run.CoreSpeed);
+        CoastSteps = version < 4 ? DefaultCoastSteps : image.Index(MaxCoastSteps + 1);
+        Envelopes = new EnvelopeTable[version < 4 ? 0 : image.Index(signalCount + 1)];
+        for (int i = 0; i < Envelopes.Length; i++)
+        {
+            Envelopes[i] = new EnvelopeTable(image, Signals);
+        }
+
         image.Require(image.Remaining == 0, "bytes left over");
     }
 

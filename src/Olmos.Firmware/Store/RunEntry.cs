@@ -11,6 +11,9 @@ internal sealed class RunEntry(int signalCount, int accountCount)
     /// </summary>
     public const int Propagating = 0x80;
 
+    /// <summary>A signal's higher bits follow the rest of the entry, where a reader of fewer does not look.</summary>
+    private const int ShortBits = 16;
+
     /// <summary>Zero where the clock was not set.</summary>
     public long StartUtcSeconds;
 
@@ -45,6 +48,11 @@ internal sealed class RunEntry(int signalCount, int accountCount)
             run.AreaBits[i] = bytes.Byte();
         }
 
+        for (int i = 0; bytes.Remaining > 0 && i < run.SignalFaults.Length; i++)
+        {
+            run.SignalFaults[i] |= bytes.Byte() << ShortBits;
+        }
+
         return run;
     }
 
@@ -56,15 +64,22 @@ internal sealed class RunEntry(int signalCount, int accountCount)
         bytes.Int32(AirborneSteps);
         bytes.Byte((int)Start);
         bytes.UInt16((int)Faults);
+        int any = 0;
         foreach (int faults in SignalFaults)
         {
-            bytes.UInt16(faults);
+            bytes.UInt16(faults & ((1 << ShortBits) - 1));
+            any |= faults;
         }
 
         for (int i = 0; i < Damage.Length; i++)
         {
             bytes.Number(Damage[i]);
             bytes.Byte(AreaBits[i]);
+        }
+
+        for (int i = 0; any >> ShortBits != 0 && i < SignalFaults.Length; i++)
+        {
+            bytes.Byte(SignalFaults[i] >> ShortBits);
         }
 
         return bytes.ToArray();

@@ -42,7 +42,9 @@ internal sealed class ImageWriter
             || model.Engine.SlamSteps != CheckTable.DefaultSlamSteps
             || model.Signals.Any(signal => signal.Habits != SignalHabits.Unknown);
         bool hasManson = model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true);
-        return knowsHabits ? 3
+        bool knowsItsFit = model.Envelopes.Length > 0 || model.Engine.CoastSteps != EngineTables.DefaultCoastSteps;
+        return knowsItsFit ? 4
+            : knowsHabits ? 3
             : model.Creep.Length > 0 || hasManson ? 2
             : 1;
     }
@@ -72,7 +74,26 @@ internal sealed class ImageWriter
             Checks();
         }
 
+        if (VersionOf(_model) >= 4)
+        {
+            _body.UInt16(_model.Engine.CoastSteps);
+            _body.UInt16(_model.Envelopes.Length);
+            Array.ForEach(_model.Envelopes, Envelope);
+        }
+
         return _body.ToArray();
+    }
+
+    private void Envelope(EnvelopeSource envelope)
+    {
+        _body.UInt16(envelope.Signal);
+        _body.Numbers([envelope.Low, envelope.High, envelope.MaxRatePerS]);
+        _body.OptionalIndex(envelope.Against);
+        if (envelope.Against >= 0)
+        {
+            _body.Curve(Curves.Of(envelope.Band));
+            _body.Numbers([.. envelope.Band.Select(row => row[2])]);
+        }
     }
 
     private void Checks()

@@ -19,6 +19,8 @@ internal sealed class TableListing
         Engine(tables.Run);
         Array.ForEach(tables.Signals, Signal);
         Checks(tables.Checks);
+        Add("engine", ("coast_s", tables.CoastSteps * EngineTables.StepSeconds));
+        Array.ForEach(tables.Envelopes, Envelope);
         for (int i = 0; i < tables.Gas.Power.Length; i++)
         {
             Gas(i);
@@ -159,6 +161,17 @@ internal sealed class TableListing
                 ("recent_pct", line.RecentPct[i]),
                 ("low_power_pct", line.LowPowerPct[i])
             );
+        }
+    }
+
+    private void Envelope(EnvelopeTable envelope)
+    {
+        string key = $"envelope.{Value(envelope.Signal)}";
+        Add(key, ("range", new[] { envelope.Low, envelope.High }), ("max_rate_per_s", envelope.MaxRatePerS));
+        if (envelope is { LowestK: { } lowest, HighestK: { } highest })
+        {
+            Add(key, ("against", Value(envelope.Against)));
+            Add($"{key}.band", ("speed_pct", lowest.X), ("lowest_k", lowest.Y), ("highest_k", highest.Y));
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed record EngineSource(
     double FlightPerRunTime,
     double MinFlightCycles,
     double MaxCyclesPerHour,
-    int SlamSteps
+    int SlamSteps,
+    int CoastSteps
 )
 {
     public static EngineSource Read(TomlSection table, Names names, SignalSource[] signals)
@@ -35,7 +36,8 @@ internal sealed record EngineSource(
             "flight_per_run_time",
             "min_flight_cycles",
             "max_cycles_per_hour",
-            "slam_s"
+            "slam_s",
+            "coast_s"
         );
         int core = names.Signal(table["core_speed"], SignalKind.Speed);
         double stop = table["stop_pct"].Positive();
@@ -72,7 +74,8 @@ internal sealed record EngineSource(
             table.Find("flight_per_run_time")?.Positive() ?? 1,
             table.Find("min_flight_cycles")?.NonNegative() ?? 0,
             table.Find("max_cycles_per_hour")?.NonNegative() ?? 0,
-            (int?)(table.Find("slam_s")?.Between(5, 3600) / EngineTables.StepSeconds) ?? CheckTable.DefaultSlamSteps
+            (int?)(table.Find("slam_s")?.Between(5, 3600) / EngineTables.StepSeconds) ?? CheckTable.DefaultSlamSteps,
+            ReadCoastSteps(table)
         );
     }
 
@@ -81,6 +84,11 @@ internal sealed record EngineSource(
         double gapS = table.Find("max_gap_s")?.Between(0.5, RunTable.MaxGapStepsLimit * EngineTables.StepSeconds) ?? 10;
         return (int)Math.Ceiling(gapS / EngineTables.StepSeconds);
     }
+
+    private static int ReadCoastSteps(TomlSection table) =>
+        table.Find("coast_s")?.Between(0, EngineTables.MaxCoastSteps * EngineTables.StepSeconds) is { } seconds
+            ? (int)Math.Ceiling(seconds / EngineTables.StepSeconds)
+            : EngineTables.DefaultCoastSteps;
 
     private static int[] IndicesOf(SignalSource[] signals, Func<SignalSource, bool> test) =>
         [.. Enumerable.Range(0, signals.Length).Where(i => test(signals[i]))];

@@ -15,7 +15,8 @@ internal sealed record Model(
     Material[] Materials,
     AreaSource[] Areas,
     (int Area, CreepSource Source)[] Creep,
-    OperatingLineSource? Line
+    OperatingLineSource? Line,
+    EnvelopeSource[] Envelopes
 )
 {
     /// <summary>Warns of each speed and gas temperature whose wrong reading would be believed.</summary>
@@ -36,7 +37,7 @@ internal sealed record Model(
 
     public static Model Read(TomlSection source, List<string> warnings)
     {
-        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials", "operating_line");
+        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials", "operating_line", "envelope");
         source.RequireFormat(1);
         var names = new Names(source);
         GasSource[] gases = Each(source, "gas", (_, table) => GasSource.Read(table, names));
@@ -61,7 +62,12 @@ internal sealed record Model(
             [.. ReadCreep(source, areas, ruptures)],
             source.Find("operating_line") is { } line
                 ? OperatingLineSource.Read(line.Section(), names, engine.CoreSpeed)
-                : null
+                : null,
+            [
+                .. source
+                    .EntriesOf("envelope")
+                    .Select(entry => EnvelopeSource.Read(entry.Key, entry.Value, names, signals, engine.CoreSpeed)),
+            ]
         );
     }
 
