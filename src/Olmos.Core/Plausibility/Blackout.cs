@@ -20,8 +20,7 @@ internal sealed class Blackout(EngineTables tables, Readings readings, DelayLine
     /// <summary>Takes samples whose core speed is zero, and gives back those that are to be believed.</summary>
     public double[] Filter(double[] samples)
     {
-        // The readings keep the last good core speed for as long as there is no other.
-        if (readings.Values[tables.Run.CoreSpeed] < tables.Run.StartPct)
+        if (!WasRunning())
         {
             return samples;
         }
@@ -46,6 +45,44 @@ internal sealed class Blackout(EngineTables tables, Readings readings, DelayLine
             _believed[i] = isAllLost || tables.Signals[i].ShowsPower ? double.NaN : samples[i];
         }
 
-        return isAllLost || hasGas ? _believed : samples;
+        if (!isAllLost && !hasGas)
+        {
+            return samples;
+        }
+
+        RetractFall(tables.Run.CoreSpeed);
+        return _believed;
+    }
+
+    /// <summary>The readings keep the last good values for as long as there are no others.</summary>
+    private bool WasRunning()
+    {
+        bool wasRunning = readings.Values[tables.Run.CoreSpeed] >= tables.Run.StartPct;
+        foreach (int signal in readings.PowerSignals)
+        {
+            wasRunning |= readings.IsGas[signal] && readings.Values[signal] >= tables.Run.RunningGasK;
+        }
+
+        return wasRunning;
+    }
+
+    /// <summary>A slow channel is interpolated on its way to its first zero, faster than a rotor runs down.</summary>
+    private void RetractFall(int speed)
+    {
+        const double FastestRunDownPct = 5;
+        int steps = 0;
+        while (
+            steps < tables.Run.MaxGapSteps - 1
+            && line.IsSound(speed, steps + 1)
+            && line.At(speed, steps + 1) - line.At(speed, steps) > FastestRunDownPct
+        )
+        {
+            steps++;
+        }
+
+        if (steps > 0)
+        {
+            line.Retract(speed, steps);
+        }
     }
 }

@@ -25,6 +25,9 @@ internal sealed class DelayLine
     /// <summary>Some channel may have a roughness. The noise check clears this.</summary>
     public bool IsRough;
 
+    /// <summary>A bit for each signal that has changed sharply. The spike check clears this.</summary>
+    public int Edges;
+
     private readonly double[] _low;
     private readonly double[] _high;
     private readonly double[] _fastestChange;
@@ -90,6 +93,7 @@ internal sealed class DelayLine
             }
             else if (most > 0 && IsSmoothRamp(i, previous, sample, change))
             {
+                Edges |= 1 << i;
                 line[newest] = sample;
                 values[i] = line[oldest];
                 faults[i] = 0;
@@ -124,6 +128,28 @@ internal sealed class DelayLine
         }
 
         return changed;
+    }
+
+    /// <summary>A signal's sample so many steps before the newest.</summary>
+    public double At(int signal, int stepsBack) =>
+        Samples[signal][stepsBack > Newest ? Newest - stepsBack + _lastSlot + 1 : Newest - stepsBack];
+
+    /// <summary>Whether a signal has a value, measured or bridged, from so many steps back until now.</summary>
+    public bool IsSound(int signal, int stepsBack) =>
+        UsualChange[signal] > 0 || Channels[signal].IsSound(Newest, stepsBack);
+
+    /// <summary>Bridges what lies between two samples, given in steps back, as a spike.</summary>
+    public void Cut(int signal, int endBack, int startBack)
+    {
+        Channels[signal].Cut(Newest, endBack, startBack);
+        UsualChange[signal] = NoChangeIsUsual;
+    }
+
+    /// <summary>A signal's newest so many samples were none after all.</summary>
+    public void Retract(int signal, int steps)
+    {
+        Channels[signal].Retract(Newest, steps);
+        UsualChange[signal] = NoChangeIsUsual;
     }
 
     /// <summary>No more samples will come: a short drop-out at the very end holds the last good value.</summary>
@@ -170,6 +196,7 @@ internal sealed class DelayLine
         {
             channel.Push(Newest, sample);
             IsRough |= channel.Roughness > 0;
+            Edges |= channel.IsEdge ? 1 << signal : 0;
             UsualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
             faults = channel.Faults[oldest];
             if (faults < (int)SignalFaults.Failed)

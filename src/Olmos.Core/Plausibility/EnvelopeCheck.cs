@@ -1,4 +1,3 @@
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
@@ -70,7 +69,7 @@ internal sealed class EnvelopeCheck(EngineTables tables, double[] values, int[] 
     private int SideOfBand(EnvelopeTable envelope)
     {
         double theta = values[tables.Run.Intake] / SignalTies.StandardDayK;
-        double correctedPct = values[envelope.Against] * Portable.Pow(theta, -0.5);
+        double correctedPct = values[envelope.Against] / SignalTies.RootTheta(values[tables.Run.Intake]);
         double correctedK = values[envelope.Signal] / theta;
         return correctedPct < envelope.LowestK!.X[0] ? 0
             : correctedK > envelope.HighestK!.Held(correctedPct) ? 1

@@ -60,6 +60,15 @@ internal sealed class FrozenCheck
         Hangs.SettleStep();
     }
 
+    /// <summary>A signal's movement was a spike, and says nothing against those that stood still.</summary>
+    public void Forget(int mover)
+    {
+        foreach (FrozenSignal signal in _signals)
+        {
+            signal.Forget(mover);
+        }
+    }
+
     public void EndRun()
     {
         Hangs.EndRun();

@@ -136,6 +136,14 @@ internal sealed class FrozenSignal(EngineTables tables, Readings readings, Signa
         readings.Condemn(Signal, SignalFaults.Frozen);
     }
 
+    public void Forget(int mover)
+    {
+        if (_evidence == null && mover != Signal)
+        {
+            Exact.IsOpen = _nearly.IsOpen = false;
+        }
+    }
+
     public void EndRun()
     {
         Settle();

@@ -176,9 +176,5 @@ internal sealed class JumpCheck(
 
     private double MovedPct(int signal) => Implied(signal, readings.Values[signal]) - Implied(signal, _before[signal]);
 
-    /// <summary>In percent of core speed, on a scale that is the same at any power.</summary>
-    private double Implied(int signal, double value) =>
-        signal == _core ? value
-        : readings.IsGas[signal] ? (value - readings.IntakeK) / SignalTies.UsualKPerPct
-        : ties.ToCore(signal, value, readings.IntakeK);
+    private double Implied(int signal, double value) => ties.OnCoreScale(signal, value, readings.IntakeK);
 }

@@ -128,6 +128,18 @@ internal sealed class Readings
         }
     }
 
+    /// <summary>Where a speed or a gas temperature stands in <see cref="PowerSignals"/>.</summary>
+    public int PlaceOf(int signal)
+    {
+        int place = 0;
+        while (PowerSignals[place] != signal)
+        {
+            place++;
+        }
+
+        return place;
+    }
+
     /// <summary>
     /// Whether a look can be left out: every speed and gas temperature is good, has not moved, and still flickers. That
     /// is so in most looks, and this costs a small part of one.
@@ -200,6 +212,9 @@ internal sealed class Readings
             }
         }
     }
+
+    /// <summary>What a speed read at the last looks was a spike, and it has stood at this value all along.</summary>
+    public void Forget(int signal, double value) => _afterMove[signal] = BeforeMove[signal] = value;
 
     /// <summary>
     /// Whether a speed's or a gas temperature's movement counts. One that gave way only for safety's sake may yet be

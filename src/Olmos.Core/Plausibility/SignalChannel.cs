@@ -36,6 +36,9 @@ internal sealed class SignalChannel
     /// <summary>A change too fast for the signal has been believed. The jump check clears this.</summary>
     public bool HasJumped;
 
+    /// <summary>The last sample pushed was good, and more than <see cref="QuietChange"/> from the one before.</summary>
+    public bool IsEdge;
+
     private readonly SignalTable _signal;
     private readonly double[] _values;
     private readonly int _length;
@@ -71,6 +74,18 @@ internal sealed class SignalChannel
     public bool IsClear => _stepsToClear == 0;
 
     public bool IsGood(int newestSlot) => FixedFaults == 0 && Faults[newestSlot] < (int)SignalFaults.Failed;
+
+    public bool IsSound(int newestSlot, int stepsBack)
+    {
+        _head = newestSlot;
+        int faults = FixedFaults;
+        for (int back = 0; back <= stepsBack; back++)
+        {
+            faults |= Faults[Slot(back)] & (int)SignalFaults.Failed;
+        }
+
+        return faults == 0;
+    }
 
     /// <summary>Sets <see cref="FixedFaults"/>, and empties the line.</summary>
     public void Fix(int faults)
@@ -109,6 +124,7 @@ internal sealed class SignalChannel
             Judge(sample, Portable.Abs(change));
         }
 
+        IsEdge = _badSteps == 0 && Portable.Abs(change) > QuietChange;
         _wasImplausible = (Faults[slot] & (int)(SignalFaults.OutOfRange | SignalFaults.TooFast)) != 0;
         if (wasGood)
         {
@@ -132,6 +148,35 @@ internal sealed class SignalChannel
         {
             Bridge(0, _badSteps, _lastGood);
         }
+    }
+
+    /// <summary>Bridges what lies between two good samples.</summary>
+    public void Cut(int newestSlot, int endBack, int startBack)
+    {
+        _head = newestSlot;
+        for (int back = endBack + 1; back < startBack; back++)
+        {
+            Faults[Slot(back)] = (int)SignalFaults.TooFast;
+        }
+
+        _lastGood = _values[Slot(startBack)];
+        Bridge(endBack, startBack - endBack - 1, _values[Slot(endBack)]);
+        _lastGood = _values[newestSlot];
+        _stepsToClear = _length;
+    }
+
+    /// <summary>Takes the newest so many samples, which follow a good one, for missing.</summary>
+    public void Retract(int newestSlot, int steps)
+    {
+        _head = newestSlot;
+        for (int back = 0; back < steps; back++)
+        {
+            Faults[Slot(back)] = (int)(SignalFaults.Missing | SignalFaults.Failed);
+        }
+
+        _lastGood = _values[Slot(steps)];
+        _badSteps = steps;
+        _stepsToClear = _length;
     }
 
     public void Restart()

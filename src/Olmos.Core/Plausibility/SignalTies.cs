@@ -92,6 +92,12 @@ internal sealed class SignalTies
         return 100 * RootTheta(intakeK) * Portable.Pow(power, 1 / gas.PowerExponent[gas.Power[model]]);
     }
 
+    /// <summary>A speed or a gas temperature in percent of core speed, on a scale that holds at any power.</summary>
+    public double OnCoreScale(int signal, double value, double intakeK) =>
+        signal == _tables.Run.CoreSpeed ? value
+        : IsSpeed(signal) ? ToCore(signal, value, intakeK)
+        : (value - intakeK) / UsualKPerPct;
+
     /// <summary>How far the core speed is from what a tied signal's reading implies.</summary>
     public double MissPct(int signal, double value, double corePct, double intakeK) =>
         Portable.Abs(corePct - ToCore(signal, value, intakeK));

@@ -65,6 +65,7 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
     public int AstrayFrom;
 
     private readonly int _core = tables.Run.CoreSpeed;
+    private readonly int _coreAt = readings.PlaceOf(tables.Run.CoreSpeed);
     private readonly double[] _lowest = new double[readings.PowerSignals.Length];
     private readonly double[] _highest = new double[readings.PowerSignals.Length];
     private double _errorBefore;
@@ -196,7 +197,8 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
 
             // A witness that has hardly moved backs the still signal.
             bool isGas = readings.IsGas[other];
-            bool isCalm = _highest[k] - _lowest[k] < (isGas ? Readings.CalmK : Readings.CalmPct) * (isExact ? 1 : 5);
+            double calm = (isGas ? Readings.CalmK : Readings.CalmPct) * (isExact ? 1 : 5);
+            bool isCalm = _highest[k] - _lowest[k] < (isGas ? Portable.Max(calm, LeastGasMoveK()) : calm);
             isBacked |= isCalm && readings.Values[other] != readings.Earlier[other];
             isBackedByStill |= isCalm;
             isTakeOff |= isGas && readings.Values[other] - _lowest[k] > TakeOffK;
@@ -211,6 +213,15 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
         isBacked |= isBackedByStill && !(isExact && isTakeOff);
         IsProven |= mover >= 0 && moved > 1;
         Mover = Mover < 0 && (IsProven || !isBacked) ? mover : Mover;
+    }
+
+    /// <summary>At high power the gas goes with the core. Much less than its share of that is only its drift.</summary>
+    private double LeastGasMoveK()
+    {
+        const double LeastShare = 0.15;
+        int k = _coreAt;
+        bool isHigh = signal != _core && _highest[k] >= _lowest[k] && _lowest[k] >= Readings.FlyingPct;
+        return isHigh ? LeastShare * SignalTies.UsualKPerPct * (_highest[k] - _lowest[k]) : 0;
     }
 
     private bool Counts(int other) => other == _core || ties.IsTied[other];

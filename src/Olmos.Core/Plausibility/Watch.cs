@@ -15,6 +15,7 @@ internal sealed class Watch
     private readonly DelayLine _line;
     private readonly int _intake;
     private readonly NoiseCheck _noise;
+    private readonly SpikeCheck _spikes;
     private readonly JumpCheck _jumps;
     private readonly DeadSpeedCheck _deadSpeeds;
     private readonly FrozenCheck _frozen;
@@ -35,6 +36,7 @@ internal sealed class Watch
         _noise = new NoiseCheck(tables, Readings, ties, doubts, line);
         _deadSpeeds = new DeadSpeedCheck(tables, Readings, ties, doubts);
         _frozen = new FrozenCheck(tables, Readings, ties, doubts, line);
+        _spikes = new SpikeCheck(tables, Readings, ties, line, _frozen);
         _jumps = new JumpCheck(tables, Readings, ties, doubts, line, _frozen.Hangs);
         _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
@@ -48,6 +50,11 @@ internal sealed class Watch
         Readings readings = Readings;
         if (_turn == 0)
         {
+            if (_line.Edges != 0)
+            {
+                _spikes.Look();
+            }
+
             // The intake moves what is expected too, but slowly, so all is done now and then even if nothing moves.
             _isRoutine = (++readings.Clock & 7) == 0;
             if (readings.IsQuiet(_line) && !(_isRoutine || _isBusy || _line.IsRough || readings.IsAnyOverruled))

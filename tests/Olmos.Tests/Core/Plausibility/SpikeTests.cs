@@ -1,0 +1,105 @@
+using Olmos.Cli.Common;
+using Olmos.Core.Tables;
+using Olmos.TableCompiler;
+
+namespace Olmos.Tests.Core.Plausibility;
+
+/// <summary>Bad samples of a speed that stay within its rate limit, against the flight without them.</summary>
+[TestClass]
+public class SpikeTests
+{
+    private const int N1 = 0;
+    private const int N2 = 1;
+    private const int Egt = 3;
+
+    private static readonly EngineTables Demo = BuiltIn.Tables.Tables;
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void ASpikeInSteadyRunningIsBridgedAndBlamesNoOtherSensor(bool isLearned)
+    {
+        CompiledTables model = isLearned ? Learned.AnotherEngine : BuiltIn.Tables;
+        var random = new Random(3);
+        for (int i = 0; i < 24; i++)
+        {
+            double[][] flight = InventedFlights.OfAnotherEngine(random, Demo);
+            int signal = i % 2 == 0 ? N1 : N2;
+            int edge = 1 << random.Next(3);
+            double heightPct = (random.Next(2) == 0 ? -1 : 1) * (5 + 7 * random.NextDouble());
+            int at = random.GetItems([.. SteadySteps(flight)], 1)[0];
+            int away = random.Next(7);
+            double[][] spiked = Add(flight, [signal], step => heightPct * Share(step - at, edge, away));
+
+            Booking clean = Fly(model, flight);
+            Booking booked = Fly(model, spiked);
+            string name = Demo.SignalName(signal);
+            string what = $"{name} {heightPct:0.0} at {at}, {edge} and {away} steps: {string.Join(" ", booked.Flags)}";
+            Assert.Contains($"too_fast:{name}", booked.Flags, what);
+            Assert.IsTrue(
+                booked.Flags.Except(clean.Flags).All(flag => flag.EndsWith(name, StringComparison.Ordinal)),
+                what
+            );
+            foreach ((double life, double truth) in booked.Life.Zip(clean.Life))
+            {
+                Assert.AreEqual(truth, life, 0.01 * truth + 0.001, what);
+            }
+        }
+    }
+
+    [TestMethod]
+    [DataRow(new[] { N1, N2 })]
+    [DataRow(new[] { N2, Egt })]
+    public void ABlipThatAnotherSignalSharesIsReal(int[] signals)
+    {
+        double[][] flight = InventedFlights.OfAnotherEngine(new Random(7), Demo);
+        int at = SteadySteps(flight).First();
+        Booking booked = Fly(BuiltIn.Tables, Add(flight, signals, step => 6 * Share(step - at, 3, 2)));
+        Assert.DoesNotContain("too_fast:n2", booked.Flags);
+        int bore = Array.FindIndex(Demo.Areas, area => area.Name == "hpt_bore");
+        Assert.IsGreaterThan(1.2 * Fly(BuiltIn.Tables, flight).Life[bore], booked.Life[bore]);
+    }
+
+    [TestMethod]
+    [DataRow(3)]
+    [DataRow(4)]
+    public void ABrownOutIsAGapThoughASlowCoreSpeedIsInterpolatedTowardsItsZero(int stepsOfFall)
+    {
+        double[][] flight = InventedFlights.OfAnotherEngine(new Random(7), Demo);
+        for (int at = 200; at < 204; at++)
+        {
+            double[] Lost(double[] step, int i)
+            {
+                double share = Math.Clamp((double)(at + stepsOfFall - i) / stepsOfFall, 0, 1);
+                return i > at && i < at + 30 ? [0, share * flight[at][N2], 273.15, 273.15, .. step[4..]] : step;
+            }
+
+            Booking booked = Fly(BuiltIn.Tables, [.. flight.Select(Lost)]);
+            Assert.Contains("unseen_time", booked.Flags);
+            Assert.DoesNotContain("shutdown_in_gap", booked.Flags);
+            Assert.DoesNotContain("started_running", booked.Flags);
+        }
+    }
+
+    private static Booking Fly(CompiledTables model, double[][] steps) =>
+        Booking.ByLibrary(model.Tables, steps, signal => signal <= Egt);
+
+    /// <summary>Steps in flight around which the throttle rests for ten seconds each way.</summary>
+    private static IEnumerable<int> SteadySteps(double[][] flight) =>
+        Enumerable
+            .Range(20, flight.Length - 40)
+            .Where(i =>
+                flight[i][N2] > 85 && flight[(i - 20)..(i + 20)].All(s => Math.Abs(s[N1] - flight[i][N1]) < 0.3)
+            );
+
+    /// <summary>A trapezium of height 1 that leaves zero at step 0.</summary>
+    private static double Share(int step, int edge, int away) =>
+        Math.Clamp(Math.Min(step, 2 * edge + away - step) / (double)edge, 0, 1);
+
+    private static double[][] Add(double[][] flight, int[] signals, Func<int, double> pct) =>
+        [
+            .. flight.Select(
+                (step, i) => step.Select((v, k) => signals.Contains(k) ? v + pct(i) * (k == Egt ? 7 : 1) : v).ToArray()
+            ),
+        ];
+}
