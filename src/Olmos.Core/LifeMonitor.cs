@@ -18,7 +18,8 @@ namespace Olmos.Core;
 /// </summary>
 public sealed class LifeMonitor
 {
-    internal IStepObserver? Observer;
+    /// <summary>The run's time is over, and the rotor is followed to rest before the run is booked.</summary>
+    internal bool IsCoasting;
 
     private readonly EngineTables _tables;
     private readonly LifeAccounts _accounts;
@@ -32,8 +33,10 @@ public sealed class LifeMonitor
     private readonly RunLog _log;
     private readonly MetalTemperatures _metal;
     private readonly SteadyState _steadyState;
-    private readonly Cooling _cooling;
-    private readonly StoredHeat _storedHeat;
+    private readonly EngineModel _model;
+    private readonly Pause _pause;
+    private readonly Coast _coast;
+    private readonly RunEnd _end;
     private readonly AreaStresses _stresses;
     private readonly AreaCycles _cycles;
     private readonly DamageSums _damage;
@@ -52,37 +55,46 @@ public sealed class LifeMonitor
         _sink = sink;
         _signals = new SignalChecks(_tables);
         _values = _signals.Values;
-        _gas = new GasModels(_tables);
+        _model = new EngineModel(_tables, accounts.Consumed);
+        _gas = _model.Gas;
         _unseen = new UnseenTime(_tables);
         _gaps = new Gaps(_tables, _signals, _unseen);
         _detector = new RunDetector(_tables, _signals, _gaps);
         _log = new RunLog(_tables, _signals);
-        _metal = new MetalTemperatures(_tables);
+        _metal = _model.Metal;
         _steadyState = new SteadyState(_tables.Thermal);
-        _cooling = new Cooling(_tables, _gas, _metal);
-        _storedHeat = new StoredHeat(_tables, _signals, _metal, _cooling);
-        _stresses = new AreaStresses(_tables.Stress);
-        _damage = new DamageSums(_tables);
+        _pause = new Pause(_tables, _model);
+        _coast = new Coast(_tables);
+        _stresses = _model.Stresses;
+        _damage = _model.Damage;
         _cycles = _damage.Cycles;
         var fullPower = new FullPower(_tables, _signals, _gas, _steadyState, _metal);
         _margins = new Margins(_tables, _signals.Doubts, _unseen, fullPower, _damage);
+        _end = new RunEnd(_tables, _model, _signals, _margins, _unseen, _log);
         _ambientK = new double[_tables.Thermal.Count];
         _noSamples = new double[_tables.SignalCount];
         for (int i = 0; i < _noSamples.Length; i++)
         {
             _noSamples[i] = double.NaN;
         }
-
-        ShutdownState = new double[2 * _tables.Thermal.Count];
     }
 
     /// <summary>
-    /// True from start to shutdown. The monitor runs behind the samples by the longest drop-out that it bridges.
+    /// True from a run's start until it is booked, when the rotor rests. The monitor runs behind the samples by the
+    /// longest drop-out that it bridges.
     /// </summary>
-    public bool IsRunning => _detector.IsRunning;
+    public bool IsRunning { get; private set; }
 
-    /// <summary>The metal and then the leading temperatures at the last shutdown, in K.</summary>
-    internal double[] ShutdownState { get; }
+    /// <summary>What the last run left for the next, or the last <see cref="PreviewStop"/> would.</summary>
+    internal Shutdown Shutdown => _end.Shutdown;
+
+    /// <summary>For how long the last coast-down has been followed.</summary>
+    internal int CoastSteps => _coast.Steps;
+
+    internal IStepObserver? Observer
+    {
+        set => _model.Observer = value;
+    }
 
     internal SignalChecks Signals => _signals;
 
@@ -114,6 +126,12 @@ public sealed class LifeMonitor
             _signals.RepairGasTemperatures();
         }
 
+        if (IsCoasting)
+        {
+            FollowCoast();
+            return;
+        }
+
         RunPhase phase = _detector.Update();
         if (phase != RunPhase.Running && !Enter(phase))
         {
@@ -126,7 +144,7 @@ public sealed class LifeMonitor
         _cycles.Count(stressMpa, metalK);
         _damage.Add(stressMpa, metalK, 1);
 
-        Observer?.Counted(_step, _values, _signals.Faults, metalK, stressMpa);
+        _model.Observer?.Counted(_step, _values, _signals.Faults, metalK, stressMpa);
         if (phase == RunPhase.Stops)
         {
             EndRun(RunFaults.None);
@@ -149,7 +167,11 @@ public sealed class LifeMonitor
             Step(_noSamples);
         }
 
-        if (IsRunning && _gaps.IsOpen)
+        if (IsCoasting)
+        {
+            LoseCoast();
+        }
+        else if (IsRunning && _gaps.IsOpen)
         {
             _gaps.Close();
             EndInGap(RunFaults.EndedRunning);
@@ -161,21 +183,35 @@ public sealed class LifeMonitor
 
         _signals.Restart();
         _detector.Restart();
-        _storedHeat.LoseClock();
+        _pause.LoseClock();
     }
 
-    internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(observer);
+    internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(_model.OpenCycles.Observer = observer);
 
     /// <summary>
-    /// Takes over a stored <see cref="ShutdownState"/>. Pass a negative time when no clock can be trusted.
+    /// Takes over a stored <see cref="Shutdown"/> state. Pass a negative time when no clock can be trusted.
     /// </summary>
-    internal void RestoreHeat(double[] shutdownState, double secondsOff) => _storedHeat.Keep(shutdownState, secondsOff);
+    internal void Restore(double[] state, double secondsOff) => _pause.Keep(state, state.Length, secondsOff);
+
+    /// <summary>In a coast-down: the run as it is to be booked if nothing more is seen. This allocates.</summary>
+    internal RunResult PreviewStop()
+    {
+        RunResult result = _log.Result.Copy();
+        result.Faults |= CoastFaults();
+        IStepObserver? observer = _model.Observer;
+        _model.Observer = null;
+        _damage.Observe(null);
+        _end.Settle(result, _coast);
+        _damage.Observe(_model.OpenCycles.Observer);
+        _model.Observer = observer;
+        return result;
+    }
 
     /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
     internal void Preview(int area)
     {
         _log.Result.Margin[area] = _margins.Of(area);
-        _log.NoteDamage(_damage, area);
+        _log.Result.NoteDamage(_damage, area);
     }
 
     /// <summary>
@@ -184,6 +220,11 @@ public sealed class LifeMonitor
     /// </summary>
     internal void NoteMissedSteps(int notStepped)
     {
+        if (IsCoasting)
+        {
+            return;
+        }
+
         _log.Miss(notStepped);
         if (notStepped > 0)
         {
@@ -197,12 +238,11 @@ public sealed class LifeMonitor
         switch (phase)
         {
             case RunPhase.Starts or RunPhase.StartedInGap:
-                BeginRun(_storedHeat.Start() ? RunStart.Warm : RunStart.Cold);
+                BeginRun(isFoundRunning: false);
                 _log.Result.Faults |= phase == RunPhase.StartedInGap ? RunFaults.StartedRunning : RunFaults.None;
                 return false;
             case RunPhase.FoundRunning:
-                _steadyState.Solve(_values, _gas.Powers, _metal);
-                BeginRun(RunStart.Running);
+                BeginRun(isFoundRunning: true);
                 return false;
             case RunPhase.MayHaveRestarted:
                 Resume();
@@ -224,50 +264,41 @@ public sealed class LifeMonitor
                 EndRun(RunFaults.ShutdownInGap);
                 return false;
             default:
-                _storedHeat.Cool();
+                _pause.Pass(_step, _values, _signals.Faults);
                 return false;
         }
     }
 
-    private void BeginRun(RunStart start)
+    private void BeginRun(bool isFoundRunning)
     {
+        IsRunning = true;
         _signals.BeginRun();
         _margins.Begin();
-        _log.Begin(_step, start);
         _stresses.HasDiverged = false;
-        _damage.Begin(_accounts.Consumed);
-        CountRest(start == RunStart.Running ? Ambient() : _metal.MetalK);
-        CountUnsampled(_values, _metal.MetalK, 0);
-        Observer?.Counted(_step, _values, _signals.Faults, _metal.MetalK, _stresses.Mpa);
+        _log.Begin(_step, isFoundRunning ? RunStart.Running : RunStart.Cold);
+        if (!isFoundRunning)
+        {
+            _log.Result.Start = _pause.Start(_step, _values, _signals.Faults);
+            return;
+        }
+
+        _pause.Forget();
+        _steadyState.Solve(_values, _gas.Powers, _metal);
+        _model.CountRest(_values, Ambient());
+        _model.Count(_values, _metal.MetalK);
+        _model.Show(_step, _values, _signals.Faults);
     }
 
     private void Resume()
     {
         _log.Result.Faults |= RunFaults.PossibleStopInGap;
-        CountRest(Ambient());
+        _model.CountRest(_values, Ambient());
         _gas.Update(_values);
         if (_gaps.NeedsSettling)
         {
             _gaps.NeedsSettling = false;
             _steadyState.Solve(_values, _gas.Powers, _metal);
         }
-    }
-
-    /// <summary>The last three stages, for a state that no step has led to and that has lasted so many steps.</summary>
-    private void CountUnsampled(double[] values, double[] metalK, int stepsPassed)
-    {
-        double[] stressMpa = _stresses.Update(values, metalK);
-        _cycles.Count(stressMpa, metalK);
-        _damage.Add(stressMpa, metalK, stepsPassed);
-    }
-
-    /// <summary>
-    /// Counts the stress with no spool turning, which no sample shows because a run begins at a speed above zero.
-    /// </summary>
-    private void CountRest(double[] metalK)
-    {
-        _cooling.SetSurroundings(_values);
-        CountUnsampled(_cooling.Values, metalK, 0);
     }
 
     private double[] Ambient()
@@ -280,6 +311,41 @@ public sealed class LifeMonitor
         return _ambientK;
     }
 
+    /// <summary>The run's time is over. Says whether its coast-down can be followed.</summary>
+    private bool Stop(RunFaults faults)
+    {
+        _log.Result.Faults |= faults;
+        _signals.EndRun();
+        _gaps.EndRun();
+        _coast.Begin(_values, _signals.Faults);
+        return _end.Stop() && faults == RunFaults.None && !_coast.IsOver;
+    }
+
+    private void FollowCoast()
+    {
+        if (!_coast.Follow(_values, _signals.Faults))
+        {
+            LoseCoast();
+            return;
+        }
+
+        _model.Add(_values, _metal.Step(_values, _gas.Powers), 1);
+        _model.Show(_step, _values, _signals.Faults);
+        if (_coast.IsOver)
+        {
+            Book();
+        }
+    }
+
+    private void LoseCoast()
+    {
+        _log.Result.Faults |= CoastFaults();
+        Book();
+    }
+
+    private RunFaults CoastFaults() =>
+        UnseenCoast.Matters(_coast.Values[_tables.Run.CoreSpeed]) ? RunFaults.CoastUnseen : RunFaults.None;
+
     private void EndInGap(RunFaults faults)
     {
         _log.CutGap(_gaps.EndingSteps, _gaps.ChargedSteps);
@@ -288,72 +354,20 @@ public sealed class LifeMonitor
 
     private void EndRun(RunFaults faults, double secondsAgo = 0)
     {
-        _metal.Save(ShutdownState);
-        RunDown();
-        _storedHeat.Keep(ShutdownState, secondsAgo);
+        IsCoasting = Stop(faults);
+        if (!IsCoasting)
+        {
+            Book(secondsAgo);
+        }
+    }
 
+    private void Book(double secondsAgo = 0)
+    {
         RunResult result = _log.Result;
-        result.Faults |= faults | (_stresses.HasDiverged ? RunFaults.ImplausibleResult : RunFaults.None);
-        Bound(result);
-        _cycles.Finish();
-        for (int i = 0; i < _tables.AccountCount; i++)
-        {
-            _log.NoteDamage(_damage, i);
-        }
-
-        if (ResultCheck.HasContradiction(result))
-        {
-            for (int i = 0; i < _tables.AreaCount; i++)
-            {
-                ResultCheck.Disbelieve(result, i, _margins.NonsenseIn(i));
-            }
-        }
-
-        ResultCheck.Apply(_tables, result);
+        _end.Settle(result, _coast);
+        IsRunning = IsCoasting = false;
         _accounts.Book(result);
+        _pause.Keep(Shutdown.State, Shutdown.Length, secondsAgo);
         _sink.RunEnded(result);
-    }
-
-    /// <summary>Sets the margins for all that is in doubt or was not seen.</summary>
-    private void Bound(RunResult result)
-    {
-        _signals.EndRun();
-        _gaps.EndRun();
-        if (_signals.Doubts.HasPast)
-        {
-            _margins.RaisePast();
-        }
-
-        _margins.Forget();
-        for (int i = 0; i < result.Margin.Length; i++)
-        {
-            result.Margin[i] = _margins.Of(i);
-        }
-
-        _log.NoteBounds(_unseen, _margins);
-    }
-
-    /// <summary>Thermal stress can peak long after the rotor stops, so the model runs ahead to rest.</summary>
-    private void RunDown()
-    {
-        long step = _log.Result.FirstStep + _log.Result.Steps + 1;
-        _cooling.SetSurroundings(_values);
-        _cooling.Wait(1);
-        CountCooling(step, 1);
-        foreach (CoolingStride stride in _tables.Cooling.Strides)
-        {
-            for (int i = 0; i < stride.Repeats; i++)
-            {
-                _cooling.Take(stride);
-                step += stride.Steps;
-                CountCooling(step, stride.Steps);
-            }
-        }
-    }
-
-    private void CountCooling(long step, int stepsPassed)
-    {
-        CountUnsampled(_cooling.Values, _metal.MetalK, stepsPassed);
-        Observer?.Counted(step, _cooling.Values, null, _metal.MetalK, _stresses.Mpa);
     }
 }

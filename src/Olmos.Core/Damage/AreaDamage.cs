@@ -43,11 +43,52 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     private double _downMpa;
     private double _warmerK;
 
-    /// <summary>Starts a run. The regime and the crack's state hold until the next start.</summary>
+    // The sums and the faults at the last Mark.
+    private readonly double[] _marked = new double[6];
+    private AreaFaults _markedFaults;
+
+    /// <summary>Starts from nothing, with the regime and the crack's state of this life.</summary>
     public void Latch(double consumedCycles)
+    {
+        Clear();
+        Hold(consumedCycles);
+    }
+
+    public void Clear()
     {
         Cycles = GrossCycles = GrossCount = _minSum = _maxSum = _kelvinSum = 0;
         Faults = AreaFaults.None;
+    }
+
+    /// <summary>Remembers the sums, so that <see cref="Rewind"/> can take back the cycles that follow.</summary>
+    public void Mark()
+    {
+        double[] marked = _marked;
+        marked[0] = Cycles;
+        marked[1] = GrossCycles;
+        marked[2] = GrossCount;
+        marked[3] = _minSum;
+        marked[4] = _maxSum;
+        marked[5] = _kelvinSum;
+        _markedFaults = Faults;
+    }
+
+    public void Rewind()
+    {
+        double[] marked = _marked;
+        Cycles = marked[0];
+        GrossCycles = marked[1];
+        GrossCount = marked[2];
+        _minSum = marked[3];
+        _maxSum = marked[4];
+        _kelvinSum = marked[5];
+        Faults = _markedFaults;
+    }
+
+    /// <summary>Sets the regime and the crack's state for the cycles that follow.</summary>
+    public void Hold(double consumedCycles)
+    {
+        Faults &= ~AreaFaults.PastCrackTable;
         IsPropagating = area.IsPropagating(consumedCycles);
         if (IsPropagating)
         {
@@ -57,7 +98,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
             _cyclesPerMm = crack.CyclesPerMm.Held(consumedCycles);
             if (consumedCycles > crack.DysfunctionCycles)
             {
-                Faults = AreaFaults.PastCrackTable;
+                Faults |= AreaFaults.PastCrackTable;
             }
         }
     }

@@ -14,10 +14,26 @@ internal sealed class CreepDamage(CreepTable table, int node)
 
     private readonly double _ruptureHours = Portable.Exp(table.LnReferenceHours);
 
+    private double _markedHours;
+    private AreaFaults _markedFaults;
+
     public void Begin()
     {
         Hours = 0;
         Faults = AreaFaults.None;
+    }
+
+    /// <summary>Remembers the sum, so that <see cref="Rewind"/> can take back the time that follows.</summary>
+    public void Mark()
+    {
+        _markedHours = Hours;
+        _markedFaults = Faults;
+    }
+
+    public void Rewind()
+    {
+        Hours = _markedHours;
+        Faults = _markedFaults;
     }
 
     /// <summary>Takes a state that has lasted so many steps. Only tension creeps.</summary>

@@ -9,12 +9,16 @@ internal sealed class DamageSums
     /// <summary>The counters that feed these sums.</summary>
     public readonly AreaCycles Cycles;
 
+    /// <summary>Per area: what earlier runs have booked for the cycles that they left open.</summary>
+    public readonly double[] Credit;
+
     private readonly AreaDamage[] _areas;
     private readonly CreepDamage[] _creep;
 
     public DamageSums(EngineTables tables)
     {
         _areas = new AreaDamage[tables.Areas.Length];
+        Credit = new double[_areas.Length];
         var sinks = new ICycleSink[_areas.Length];
         for (int i = 0; i < _areas.Length; i++)
         {
@@ -29,7 +33,7 @@ internal sealed class DamageSums
         }
     }
 
-    public void Observe(ICycleObserver observer)
+    public void Observe(ICycleObserver? observer)
     {
         foreach (AreaDamage area in _areas)
         {
@@ -37,18 +41,54 @@ internal sealed class DamageSums
         }
     }
 
-    /// <summary>Starts a run. The life that each area has consumed decides its regime.</summary>
-    public void Begin(double[] consumedCycles)
+    /// <summary>Starts the sums from nothing. Open cycles stay open.</summary>
+    public void Clear()
     {
         Cycles.Begin();
-        for (int i = 0; i < _areas.Length; i++)
+        foreach (AreaDamage area in _areas)
         {
-            _areas[i].Latch(consumedCycles[i]);
+            area.Clear();
         }
 
         foreach (CreepDamage creep in _creep)
         {
             creep.Begin();
+        }
+    }
+
+    /// <summary>The life that each area has consumed decides its regime.</summary>
+    public void Hold(double[] consumedCycles)
+    {
+        for (int i = 0; i < _areas.Length; i++)
+        {
+            _areas[i].Hold(consumedCycles[i]);
+        }
+    }
+
+    /// <summary>Remembers the sums, so that <see cref="Rewind"/> can take back what follows.</summary>
+    public void Mark()
+    {
+        foreach (AreaDamage area in _areas)
+        {
+            area.Mark();
+        }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Mark();
+        }
+    }
+
+    public void Rewind()
+    {
+        foreach (AreaDamage area in _areas)
+        {
+            area.Rewind();
+        }
+
+        foreach (CreepDamage creep in _creep)
+        {
+            creep.Rewind();
         }
     }
 
@@ -66,7 +106,9 @@ internal sealed class DamageSums
         }
     }
 
-    /// <summary>An account's damage so far. Cycles that are still open count as closed, and stay open.</summary>
+    /// <summary>
+    /// What an account's damage so far adds to that of earlier runs. Open cycles count as closed, and stay open.
+    /// </summary>
     public double Of(int account)
     {
         if (account >= _areas.Length)
@@ -76,7 +118,8 @@ internal sealed class DamageSums
 
         _areas[account].BeginPreview();
         Cycles.Preview(account);
-        return _areas[account].EndPreview();
+        double added = _areas[account].EndPreview() - Credit[account];
+        return added < 0 ? 0 : added;
     }
 
     /// <summary>What an area's cycles so far would do more if they were wider and warmer.</summary>

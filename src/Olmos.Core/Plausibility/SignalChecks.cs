@@ -117,6 +117,9 @@ internal sealed class SignalChecks
                 && (Faults[signal] & (int)SignalFaults.Substituted) != 0
             );
 
+    /// <summary>Whether a value with these faults comes from the sensor.</summary>
+    public static bool AreMeasured(int faults) => (faults & NotMeasured) == 0;
+
     /// <summary>True when the value comes from the sensor, directly or by interpolation.</summary>
     public bool IsMeasured(int signal) => (Faults[signal] & NotMeasured) == 0;
 

@@ -65,6 +65,10 @@ internal sealed class AreaCycles
         DueCount = due;
     }
 
+    public RainflowCounter CounterOf(int area) => _counters[area];
+
+    public Residue ResidueOf(int area) => _residues[area];
+
     public bool HasOverflowed(int area) => _residues[area].HasOverflowed;
 
     /// <summary>Hands an area's sink the cycles that <see cref="Finish"/> would, and leaves them open.</summary>

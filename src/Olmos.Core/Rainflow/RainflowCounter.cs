@@ -132,6 +132,45 @@ internal sealed class RainflowCounter(double gate, Residue residue)
         scratch.CountClosed(gate, _tailK);
     }
 
+    /// <summary>Forgets the history, and counts nothing of it.</summary>
+    public void Clear()
+    {
+        residue.Clear();
+        Restart();
+    }
+
+    /// <summary>The most numbers that <see cref="Save"/> writes.</summary>
+    public static int SavedLength(int capacity) => 9 + Residue.SavedLength(capacity);
+
+    /// <summary>Writes all that is open from a place in <paramref name="state"/>, and returns the next place.</summary>
+    public int Save(double[] state, int at)
+    {
+        state[at++] = _direction;
+        state[at++] = _isEmpty ? 1 : 0;
+        state[at++] = _isBehind ? 1 : 0;
+        state[at++] = _extreme;
+        state[at++] = _extremeK;
+        state[at++] = _lowest;
+        state[at++] = _lowestK;
+        state[at++] = _legK;
+        state[at++] = _tailK;
+        return residue.Save(state, at);
+    }
+
+    public int Load(double[] state, int at)
+    {
+        _direction = state[at++];
+        _isEmpty = state[at++] != 0;
+        _isBehind = state[at++] != 0;
+        _extreme = state[at++];
+        _extremeK = state[at++];
+        _lowest = state[at++];
+        _lowestK = state[at++];
+        _legK = state[at++];
+        _tailK = state[at++];
+        return residue.Load(state, at);
+    }
+
     private void PushLastExtreme(Residue onto)
     {
         if (_direction != 0)

@@ -49,6 +49,37 @@ internal sealed class Residue
         Array.Copy(other._kelvin, _kelvin, _count);
     }
 
+    /// <summary>The most numbers that <see cref="Save"/> writes.</summary>
+    public static int SavedLength(int capacity) => 3 + 2 * capacity;
+
+    /// <summary>Writes the points from a place in <paramref name="state"/>, and returns the next place.</summary>
+    public int Save(double[] state, int at)
+    {
+        state[at++] = _count;
+        state[at++] = _settled;
+        state[at++] = HasOverflowed ? 1 : 0;
+        Array.Copy(_value, 0, state, at, _count);
+        Array.Copy(_kelvin, 0, state, at + _count, _count);
+        return at + 2 * _count;
+    }
+
+    public int Load(double[] state, int at)
+    {
+        _count = (int)state[at++];
+        _settled = (int)state[at++];
+        HasOverflowed = state[at++] != 0;
+        Array.Copy(state, at, _value, 0, _count);
+        Array.Copy(state, at + _count, _kelvin, 0, _count);
+        return at + 2 * _count;
+    }
+
+    public void Clear() => _count = _settled = 0;
+
+    /// <summary>The turning points, oldest first.</summary>
+    public int Length => _count;
+
+    public double At(int index) => _value[index];
+
     public void Push(double value, double temperatureK, double legK)
     {
         if (_count == _value.Length - 1 && !CloseOne())

@@ -1,8 +1,13 @@
 namespace Olmos.Core.Runs;
 
-/// <summary>Sees every step that a run counts, from its initial state to the end of its run-down.</summary>
+/// <summary>Sees every step that a run counts, from first rotation to the end of its run-down.</summary>
 internal interface IStepObserver
 {
+    /// <summary>
+    /// The next state is an initial one. Any since the last run ended were of a rotor that turned and did not start.
+    /// </summary>
+    void Begins();
+
     /// <param name="step">
     /// The sample that the state belongs to, counted from the monitor's first. In run-down it moves in strides.
     /// </param>

@@ -44,7 +44,7 @@ internal static class ResultCheck
     {
         if (nonsense > 0)
         {
-            run.Measured[area] -= nonsense;
+            run.Measured[area] = Portable.Max(0, run.Measured[area] - nonsense);
             run.Margin[area] = Portable.Min(run.Margin[area], UnseenTime.MostSlams);
             run.Faults |= RunFaults.ImplausibleResult;
         }

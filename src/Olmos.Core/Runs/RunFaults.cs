@@ -43,4 +43,7 @@ public enum RunFaults
 
     /// <summary>A signal was in doubt, and the areas that depend on it booked a margin.</summary>
     MarginAdded = 1024,
+
+    /// <summary>The samples or the power ended before the rotor rested, so the worst coast-down was booked.</summary>
+    CoastUnseen = 2048,
 }

@@ -1,7 +1,5 @@
 using System;
 using Olmos.Core.Bounds;
-using Olmos.Core.Damage;
-using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
@@ -52,17 +50,6 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         {
             NoteFaults();
         }
-    }
-
-    /// <summary>Brings one account's entries up to date, as if the run ended now.</summary>
-    public void NoteDamage(DamageSums damage, int account)
-    {
-        double measured = damage.Of(account);
-        bool isFinite = Portable.IsFinite(measured);
-        Result.Faults |= isFinite ? RunFaults.None : RunFaults.ImplausibleResult;
-        Result.Measured[account] = isFinite ? measured : 0;
-        Result.Propagating[account] = damage.IsPropagating(account);
-        Result.AreaFaultBits[account] = (int)damage.FaultsOf(account);
     }
 
     public void Miss(int steps)

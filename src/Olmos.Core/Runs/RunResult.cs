@@ -1,5 +1,6 @@
 using System;
 using Olmos.Core.Damage;
+using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
 
@@ -46,7 +47,7 @@ public sealed class RunResult
     /// <summary>True when the result check failed, so that each area booked at least its β estimate.</summary>
     public bool IsEstimated => (Faults & Estimating) != 0;
 
-    /// <summary>From start to shutdown, without the run-down.</summary>
+    /// <summary>From the speed that starts a run to the one that stops it.</summary>
     public double DurationSeconds => Steps * EngineTables.StepSeconds;
 
     /// <summary>The time in the air. Zero where no signal tells.</summary>
@@ -91,6 +92,17 @@ public sealed class RunResult
         Array.Copy(AreaFaultBits, copy.AreaFaultBits, AreaFaultBits.Length);
         Array.Copy(SignalFaultBits, copy.SignalFaultBits, SignalFaultBits.Length);
         return copy;
+    }
+
+    /// <summary>Brings one account's entries up to date, as if the run ended now.</summary>
+    internal void NoteDamage(DamageSums damage, int account)
+    {
+        double measured = damage.Of(account);
+        bool isFinite = Portable.IsFinite(measured);
+        Faults |= isFinite ? RunFaults.None : RunFaults.ImplausibleResult;
+        Measured[account] = isFinite ? measured : 0;
+        Propagating[account] = damage.IsPropagating(account);
+        AreaFaultBits[account] = (int)damage.FaultsOf(account);
     }
 
     internal void Begin(long firstStep, RunStart start)

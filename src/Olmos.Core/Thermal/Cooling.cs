@@ -47,7 +47,7 @@ internal sealed class Cooling
     /// <summary>
     /// Cools for a number of steps. Beyond the length of a whole run-down, the engine is at rest and nothing changes.
     /// </summary>
-    public void Wait(double steps)
+    public void Wait(double steps, ICoolingObserver? observer = null)
     {
         // A stride may count on the time that the shorter ones before it have covered, so they go first.
         CoolingStride[] strides = _tables.Cooling.Strides;
@@ -59,6 +59,7 @@ internal sealed class Cooling
             for (; taken < stride.Repeats && steps >= stride.Steps; taken++, steps -= stride.Steps)
             {
                 Take(stride);
+                observer?.Cooled();
             }
 
             if (taken < stride.Repeats)
@@ -77,17 +78,19 @@ internal sealed class Cooling
             for (; steps >= strides[level].Steps; steps -= strides[level].Steps)
             {
                 Take(strides[level]);
+                observer?.Cooled();
             }
         }
 
         for (; steps >= 1; steps--)
         {
             _temperatures.Step(Values, _gas.Powers);
+            observer?.Cooled();
         }
     }
 
     /// <summary>Cools until the soak node is no warmer than the gas temperature sensor reads at rest.</summary>
-    public void WaitUntilSoakedTo(double sensorK)
+    public void WaitUntilSoakedTo(double sensorK, ICoolingObserver observer)
     {
         int node = _tables.Cooling.SoakNode;
         foreach (CoolingStride stride in _tables.Cooling.Strides)
@@ -95,6 +98,7 @@ internal sealed class Cooling
             for (int taken = 0; taken < stride.Repeats && _temperatures.MetalK[node] > sensorK; taken++)
             {
                 Take(stride);
+                observer.Cooled();
             }
         }
     }

@@ -31,6 +31,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     private bool _wasTimersRunMonitored;
     private bool _isTimedRun;
     private bool _hasMonitorFailed;
+    private bool _isStopSecured;
 
     // The latest checkpoint's entry, and for a timed run what the monitor had made of it.
     private RunEntry? _reserved;
@@ -126,7 +127,11 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             }
 
             BookIfEnded(wired);
-            if (wired.Monitor.IsRunning)
+            if (wired.Monitor.IsCoasting)
+            {
+                SecureStop(wired);
+            }
+            else if (wired.Monitor.IsRunning)
             {
                 KeepReserve(wired);
             }
@@ -138,7 +143,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             _isTimedRun |= _isMonitoredRun;
             _beforeFailure = _isMonitoredRun ? _reserved : null;
             _stepsBeforeFailure = _isMonitoredRun ? wired.Monitor.RunSoFar.Steps : 0;
-            _isMonitoredRun = _wasTimersRunMonitored = false;
+            _isMonitoredRun = _wasTimersRunMonitored = _isStopSecured = false;
             _hasMonitorFailed = true;
             Wired = null;
         }
@@ -169,17 +174,30 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             return;
         }
 
-        long shutdownUtc = UtcBefore(wired.Tables.Run.MaxGapSteps);
-        Book(store.Book, RunEntries.Monitored(store.Book.Accounts(), wired.Ended), shutdownUtc);
+        Book(store.Book, RunEntries.Monitored(store.Book.Accounts(), wired.Ended), StopUtc(wired));
         wired.Ended = null;
-        _isMonitoredRun = false;
+        _isMonitoredRun = _isStopSecured = false;
         _timer.StopIfBlind();
-        store.Book.HeatK = new double[wired.Monitor.ShutdownState.Length];
-        Array.Copy(wired.Monitor.ShutdownState, store.Book.HeatK, store.Book.HeatK.Length);
-        store.Book.HeatTablesChecksum = wired.Tables.Checksum;
-        store.Book.HeatUtcSeconds = shutdownUtc;
+        wired.LeaveHeat(store.Book, UtcBefore(wired.Tables.Run.MaxGapSteps));
         Commit();
     }
+
+    /// <summary>Power often goes before the rotor rests. The run is complete in flash by then.</summary>
+    private void SecureStop(WiredMonitor wired)
+    {
+        if (_isStopSecured || (_hasCheckpointFailed && _stepsSinceCheckpoint < StepsBetweenRetries))
+        {
+            return;
+        }
+
+        _reserved = RunEntries.Monitored(store.Book.Accounts(), wired.Monitor.PreviewStop());
+        AccountBook book = store.Book.Copy();
+        Book(book, _reserved, StopUtc(wired));
+        wired.LeaveHeat(book, UtcBefore(wired.Tables.Run.MaxGapSteps));
+        _isStopSecured = Save(book, isUrgent: true);
+    }
+
+    private long StopUtc(WiredMonitor wired) => UtcBefore(wired.Tables.Run.MaxGapSteps + wired.Monitor.CoastSteps);
 
     private void KeepReserve(WiredMonitor wired)
     {
@@ -278,6 +296,12 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         _hasCheckpointFailed = true;
         AccountBook book = store.Book.Copy();
         Book(book, run, UtcBefore(lagSteps));
+        return Save(book, isUrgent);
+    }
+
+    private bool Save(AccountBook book, bool isUrgent)
+    {
+        _stepsSinceCheckpoint = 0;
         _hasCheckpointFailed = !store.Checkpoint(book, isRoutine: !isUrgent);
         return !_hasCheckpointFailed;
     }

@@ -10,6 +10,9 @@ namespace Olmos.Firmware.Monitoring;
 /// <summary>Core's monitor, connected to the unit's inputs and started from its account book.</summary>
 internal sealed class WiredMonitor : IRunSink
 {
+    /// <summary>Many times what a flight leaves open. Beyond it, the next run starts a count of its own.</summary>
+    private const int MostHeatNumbers = 4096;
+
     public readonly EngineTables Tables;
     public readonly LifeMonitor Monitor;
     public readonly Reserve Reserve;
@@ -57,13 +60,23 @@ internal sealed class WiredMonitor : IRunSink
     /// <summary>The clock is trusted if it was set both then and now, and has not gone back.</summary>
     public void TakeHeat(AccountBook book, long utcSeconds)
     {
-        if (book.HeatTablesChecksum == Tables.Checksum && book.HeatK.Length == Monitor.ShutdownState.Length)
+        if (book.HeatTablesChecksum == Tables.Checksum && book.Heat.Length >= 2 * Tables.Thermal.Count)
         {
-            Monitor.RestoreHeat(
-                book.HeatK,
+            Monitor.Restore(
+                book.Heat,
                 book.HeatUtcSeconds > 0 && utcSeconds >= book.HeatUtcSeconds ? utcSeconds - book.HeatUtcSeconds : -1
             );
         }
+    }
+
+    /// <summary>Puts what the monitor's shutdown leaves into a book in which that run has been booked.</summary>
+    public void LeaveHeat(AccountBook book, long utcSeconds)
+    {
+        Shutdown shutdown = Monitor.Shutdown;
+        book.Heat = new double[shutdown.Length <= MostHeatNumbers ? shutdown.Length : 2 * Tables.Thermal.Count];
+        System.Array.Copy(shutdown.State, book.Heat, book.Heat.Length);
+        book.HeatTablesChecksum = Tables.Checksum;
+        book.HeatUtcSeconds = utcSeconds;
     }
 
     /// <summary>With <paramref name="sensors"/> null, a step for which no samples were taken.</summary>

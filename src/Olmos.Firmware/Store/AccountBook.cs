@@ -33,8 +33,8 @@ internal sealed class AccountBook(long id)
     /// <summary>The last action that changed this record, if any. It is copied to the log from here.</summary>
     public LogEntry[] LastAction = new LogEntry[0];
 
-    /// <summary>The monitor's temperatures at the last shutdown, or none.</summary>
-    public double[] HeatK = new double[0];
+    /// <summary>The monitor's temperatures and open cycles at the last shutdown, or nothing.</summary>
+    public double[] Heat = new double[0];
 
     public uint HeatTablesChecksum;
     public long HeatUtcSeconds;
@@ -56,7 +56,7 @@ internal sealed class AccountBook(long id)
 
         book.UnloggedRuns = LogEntry.ReadList(bytes);
         book.LastAction = LogEntry.ReadList(bytes);
-        book.HeatK = bytes.Numbers(bytes.Count());
+        book.Heat = bytes.Numbers(bytes.Count());
         book.HeatTablesChecksum = (uint)bytes.Int32();
         book.HeatUtcSeconds = bytes.Int64();
         return book;
@@ -78,7 +78,7 @@ internal sealed class AccountBook(long id)
 
         LogEntry.WriteList(bytes, UnloggedRuns);
         LogEntry.WriteList(bytes, LastAction);
-        bytes.List(HeatK);
+        bytes.List(Heat);
         bytes.Int32((int)HeatTablesChecksum);
         bytes.Int64(HeatUtcSeconds);
         return bytes.ToArray();
@@ -171,7 +171,7 @@ internal sealed class AccountBook(long id)
         RunCount++;
         WasLastRunEstimated = run.IsEstimated;
         UnloggedRuns = LogEntry.Append(UnloggedRuns, new LogEntry(RunCount, roster, run.ToBytes()), MostUnloggedRuns);
-        HeatK = new double[0];
+        Heat = new double[0];
     }
 
     /// <summary>Something may be missing from the accounts, so each is from now on only a lower bound.</summary>

@@ -124,7 +124,7 @@ internal sealed class RecordingImport : IReplayObserver
             run,
             out _
         );
-        if (faults is not null)
+        if (faults is not null && Replay.IsRunTime(timeS))
         {
             // FNV-1a over the speed in tenths of a percent, so that a change of unit or of digits does not alter it.
             hash.Whole = (hash.Whole ^ (ulong)(long)(10 * values[_tables.Run.CoreSpeed] + 0.4321)) * 0x100000001B3;

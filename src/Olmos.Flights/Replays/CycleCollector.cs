@@ -1,5 +1,6 @@
 using Olmos.Analysis.Forecasts;
 using Olmos.Core.Damage;
+using Olmos.Core.Runs;
 using Olmos.Core.Tables;
 using Olmos.Flights.Runs;
 
@@ -10,6 +11,7 @@ internal sealed class CycleCollector : ICycleObserver
 {
     private readonly Replay _replay;
     private readonly Dictionary<(int Run, int Area), List<StressCycle>> _cycles = [];
+    private readonly HashSet<(int Run, int Area, double Mpa)> _carried = [];
 
     public CycleCollector(Replay replay)
     {
@@ -45,14 +47,44 @@ internal sealed class CycleCollector : ICycleObserver
         return [.. flights];
     }
 
+    public void Carried(int area, double pointMpa) => _carried.Add((_replay.Runs.Count, area, pointMpa));
+
+    /// <summary>A cycle belongs to the run that reached its maximum, whichever closes it.</summary>
     public void Booked(int area, double minMpa, double maxMpa, double temperatureK, double damage)
     {
+        var cycle = new StressCycle(minMpa, maxMpa, temperatureK);
+        if (_carried.Remove((_replay.Runs.Count, area, maxMpa)) && Revise(area, cycle))
+        {
+            return;
+        }
+
         (int, int) key = (_replay.Runs.Count, area);
         if (!_cycles.TryGetValue(key, out List<StressCycle>? cycles))
         {
             _cycles[key] = cycles = [];
         }
 
-        cycles.Add(new StressCycle(minMpa, maxMpa, temperatureK));
+        cycles.Add(cycle);
+    }
+
+    private bool Revise(int area, StressCycle cycle)
+    {
+        for (int run = _replay.Runs.Count - 1; run >= 0; run--)
+        {
+            List<StressCycle> cycles = _cycles.GetValueOrDefault((run, area), []);
+            int index = cycles.FindLastIndex(earlier => earlier.MaxMpa == cycle.MaxMpa);
+            if (index >= 0)
+            {
+                cycles[index] = cycle;
+                return true;
+            }
+
+            if (_replay.Runs[run].Report.Start != RunStart.Warm)
+            {
+                break;
+            }
+        }
+
+        return false;
     }
 }

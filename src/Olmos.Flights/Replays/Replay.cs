@@ -11,7 +11,7 @@ using Olmos.Input;
 namespace Olmos.Flights.Replays;
 
 /// <summary>Flies one engine's recordings, in order, through the monitor that the unit runs.</summary>
-internal sealed class Replay : IStepSink, IRunSink, IStepObserver
+internal sealed class Replay : IStepSink, IRunSink
 {
     private readonly LifeMonitor _monitor;
     private readonly List<ReplayedRun> _runs = [];
@@ -32,10 +32,13 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
 
     public IReadOnlyList<ReplayedRun> Runs => _runs;
 
+    /// <summary>For an observer: whether a time lies between the speeds that start and stop the run under way.</summary>
+    public bool IsRunTime(double timeS) => !_monitor.IsCoasting && timeS >= TimeOf(_monitor.RunSoFar.FirstStep);
+
     public void Observe(IReplayObserver observer)
     {
         _observers.Add(observer);
-        _monitor.Observer = this;
+        _monitor.Observer = new RunSteps(_monitor, Counted);
     }
 
     public void ObserveCycles(ICycleObserver observer) => _monitor.ObserveCycles(observer);
@@ -116,7 +119,7 @@ internal sealed class Replay : IStepSink, IRunSink, IStepObserver
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
     }
 
-    void IStepObserver.Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
+    private void Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
         foreach (IReplayObserver observer in _observers)
         {

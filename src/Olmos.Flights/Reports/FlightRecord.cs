@@ -31,6 +31,9 @@ internal sealed class FlightRecord(EngineTables tables)
     /// <summary>Per area, the cycles that did most damage, worst first.</summary>
     public List<BookedCycle>[] WorstCycles { get; } = [.. tables.Areas.Select(_ => new List<BookedCycle>())];
 
+    /// <summary>The turning points that a warm start took over. Their cycles are shown with the run before.</summary>
+    public HashSet<(int Area, double Mpa)> Carried { get; } = [];
+
     public int[] CycleCounts { get; } = new int[tables.AreaCount];
 
     private ThinnedHistory[] Kelvin { get; } = Histories(tables.AreaCount);
@@ -73,6 +76,11 @@ internal sealed class FlightRecord(EngineTables tables)
 
     public void Add(BookedCycle cycle)
     {
+        if (Carried.Remove((cycle.Area, cycle.MaxMpa)))
+        {
+            return;
+        }
+
         CycleCounts[cycle.Area]++;
         List<BookedCycle> worst = WorstCycles[cycle.Area];
         worst.Insert(worst.Count(other => other.Damage >= cycle.Damage), cycle);

@@ -31,6 +31,8 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         _current?.Add(timeS, values, faults, metalK, stressMpa);
     }
 
+    public void Carried(int area, double pointMpa) => _current?.Carried.Add((area, pointMpa));
+
     public void Booked(int area, double minMpa, double maxMpa, double temperatureK, double damage) =>
         _current?.Add(new BookedCycle(area, minMpa, maxMpa, temperatureK, damage));
 

@@ -35,6 +35,7 @@ internal static class FlagAdvice
             "If the engine had run for much longer than a climb before, add that life by a correction."
         ),
         ("ended_running", "If the engine ran on for long, add that life by a correction."),
+        ("coast_unseen", "A little more was booked. To avoid that, keep the power on until the rotor rests."),
         ("missed_steps", "Compare the unit's step time with 500 ms."),
         ("not_in_tables", "Fit the part of {0} again with the areas of the new tables."),
         ("residue_full", "Raise residue_points or the gate of {0}."),

@@ -1,7 +1,8 @@
-using Olmos.Core.Runs;
+using Olmos.Core;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Sensors;
 using Olmos.Flights.Missions;
+using Olmos.Flights.Replays;
 using Olmos.Flights.Reports;
 using Olmos.Units.Downloads;
 
@@ -24,8 +25,11 @@ internal sealed class DemoFlights(byte[] image, Wiring wiring, FlightReport? rep
             using var unit = new VirtualUnit(flash);
             if (report is not null)
             {
-                unit.Loop.Recorder.Wired!.Monitor.Observer = new OneRun(report, i + 1);
-                unit.Loop.Recorder.Wired.Monitor.ObserveCycles(report);
+                LifeMonitor monitor = unit.Loop.Recorder.Wired!.Monitor;
+                monitor.Observer = new RunSteps(monitor, (step, values, faults, metalK, stressMpa) =>
+                    report.Counted(i + 1, step * EngineTables.StepSeconds, values, faults, metalK, stressMpa)
+                );
+                monitor.ObserveCycles(report);
             }
 
             var waveform = Waveform.Of(mission.Steps, tables, wiring);
@@ -33,11 +37,5 @@ internal sealed class DemoFlights(byte[] image, Wiring wiring, FlightReport? rep
         }
 
         return Commissioning.ReadOut(flash);
-    }
-
-    private sealed class OneRun(FlightReport report, int run) : IStepObserver
-    {
-        public void Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa) =>
-            report.Counted(run, step * EngineTables.StepSeconds, values, faults, metalK, stressMpa);
     }
 }

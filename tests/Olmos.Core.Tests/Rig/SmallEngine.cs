@@ -81,6 +81,8 @@ internal sealed class SmallEngine : IRunSink, IStepObserver
         _isInRun = false;
     }
 
+    public void Begins() => _isInRun = false;
+
     public void Counted(long step, double[] values, int[] faults, double[] metalK, double[] stressMpa)
     {
         if (!_isInRun)

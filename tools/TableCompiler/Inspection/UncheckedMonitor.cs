@@ -1,6 +1,4 @@
-using Olmos.Core.Damage;
-using Olmos.Core.Gas;
-using Olmos.Core.Stress;
+using Olmos.Core.Runs;
 using Olmos.Core.Tables;
 using Olmos.Core.Thermal;
 
@@ -13,41 +11,48 @@ namespace Olmos.TableCompiler.Inspection;
 internal sealed class UncheckedMonitor
 {
     private readonly EngineTables _tables;
-    private readonly GasModels _gas;
-    private readonly MetalTemperatures _metal;
-    private readonly Cooling _cooling;
-    private readonly AreaStresses _stresses;
-    private readonly DamageSums _sums;
+    private readonly EngineModel _model;
+    private readonly Pause _pause;
+    private readonly Coast _coast;
+    private readonly Shutdown _shutdown;
     private readonly double[] _damage;
-    private readonly double[] _shutdownState;
+    private readonly int[] _noFaults;
     private bool _isRunning;
-    private bool _hasRun;
-    private int _stepsStopped;
+    private bool _isCoasting;
+    private bool _isFirstStep = true;
 
     public UncheckedMonitor(EngineTables tables)
     {
         _tables = tables;
-        _gas = new GasModels(tables);
-        _metal = new MetalTemperatures(tables);
-        _cooling = new Cooling(tables, _gas, _metal);
-        _stresses = new AreaStresses(tables.Stress);
-        _sums = new DamageSums(tables);
+        _model = new EngineModel(tables, new double[tables.AccountCount]);
+        _pause = new Pause(tables, _model);
+        _coast = new Coast(tables);
+        _shutdown = new Shutdown(tables, _model);
         _damage = new double[tables.AccountCount];
-        _shutdownState = new double[2 * tables.Thermal.Count];
+        _noFaults = new int[tables.SignalCount];
     }
 
     /// <param name="values">A value for every signal, with room for the gas models behind them.</param>
     public void Step(double[] values)
     {
         double corePct = values[_tables.Run.CoreSpeed];
-        if (_isRunning)
+        _model.Gas.Update(values);
+        if (_isCoasting && !_coast.Follow(values, _noFaults))
         {
-            _gas.Update(values);
-            _metal.Step(values, _gas.Powers);
-            Count(values, 1);
-            if (corePct < _tables.Run.StopPct)
+            EndRun();
+        }
+        else if (_isRunning)
+        {
+            _model.Add(values, _model.Metal.Step(values, _model.Gas.Powers), 1);
+            if (!_isCoasting && corePct < _tables.Run.StopPct)
             {
-                EndRun(values);
+                _isCoasting = true;
+                _coast.Begin(values, _noFaults);
+            }
+
+            if (_isCoasting && _coast.IsOver)
+            {
+                EndRun();
             }
         }
         else if (corePct >= _tables.Run.StartPct)
@@ -56,8 +61,10 @@ internal sealed class UncheckedMonitor
         }
         else
         {
-            _stepsStopped++;
+            _pause.Pass(0, values, _noFaults);
         }
+
+        _isFirstStep = false;
     }
 
     /// <summary>Closes a run that is under way, and returns each account's damage over all runs.</summary>
@@ -65,7 +72,8 @@ internal sealed class UncheckedMonitor
     {
         if (_isRunning)
         {
-            EndRun(lastValues);
+            _coast.Begin(lastValues, _noFaults);
+            EndRun();
         }
 
         return _damage;
@@ -73,63 +81,27 @@ internal sealed class UncheckedMonitor
 
     private void BeginRun(double[] values)
     {
-        _cooling.SetSurroundings(values);
-        if (_hasRun)
+        _isRunning = true;
+        _pause.Start(0, values, _noFaults);
+        if (_isFirstStep)
         {
-            _metal.Load(_shutdownState);
-            _cooling.Wait(_stepsStopped + 1);
+            _model.Gas.Update(values);
+            new SteadyState(_tables.Thermal).Solve(values, _model.Gas.Powers, _model.Metal);
+            _model.Count(values, _model.Metal.MetalK);
         }
-        else
-        {
-            _metal.Fill(values[_tables.Run.Intake]);
-        }
-
-        _sums.Begin(new double[_tables.AccountCount]);
-        Count(_cooling.Values, 0);
-        _gas.Update(values);
-        bool isFoundRunning = !_hasRun && _stepsStopped == 0;
-        if (isFoundRunning)
-        {
-            new SteadyState(_tables.Thermal).Solve(values, _gas.Powers, _metal);
-        }
-
-        Count(values, 0);
-        _isRunning = _hasRun = true;
     }
 
-    private void EndRun(double[] values)
+    private void EndRun()
     {
-        _metal.Save(_shutdownState);
-        RunDown(values);
-        _sums.Cycles.Finish();
+        _shutdown.RunDown(0, _coast.Values, mayCoast: !_coast.IsRestart);
+        _shutdown.Close();
         for (int account = 0; account < _damage.Length; account++)
         {
-            _damage[account] += _sums.Of(account);
+            _damage[account] += _model.Damage.Of(account);
         }
 
-        (_isRunning, _stepsStopped) = (false, 0);
-    }
-
-    /// <summary>Thermal stress can peak long after the rotor stops.</summary>
-    private void RunDown(double[] values)
-    {
-        _cooling.SetSurroundings(values);
-        _cooling.Wait(1);
-        Count(_cooling.Values, 1);
-        foreach (CoolingStride stride in _tables.Cooling.Strides)
-        {
-            for (int i = 0; i < stride.Repeats; i++)
-            {
-                _cooling.Take(stride);
-                Count(_cooling.Values, stride.Steps);
-            }
-        }
-    }
-
-    private void Count(double[] values, int stepsPassed)
-    {
-        double[] stressMpa = _stresses.Update(values, _metal.MetalK);
-        _sums.Cycles.Count(stressMpa, _metal.MetalK);
-        _sums.Add(stressMpa, _metal.MetalK, stepsPassed);
+        _shutdown.Return(_damage);
+        _pause.Keep(_shutdown.State, _shutdown.Length, 0);
+        _isRunning = _isCoasting = false;
     }
 }
