@@ -10,7 +10,7 @@ internal sealed class TimeColumn
 {
     private const double MaxSeconds = 1e11;
 
-    private static readonly string[] Names =
+    public static readonly IReadOnlyList<string> Names =
     [
         "time_s",
         "time",

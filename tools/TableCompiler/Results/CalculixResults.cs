@@ -21,6 +21,7 @@ internal sealed partial class CalculixResults
     private readonly Dictionary<Wanted, History> _found = [];
     private readonly Dictionary<Wanted, (double Sum, int Count)> _sums = [];
     private readonly Dictionary<(string Set, Quantity Kind), int> _linesPerBlock = [];
+    private readonly OrderedDictionary<string, List<string>> _temperatureNodes = [];
     private (string Set, Quantity Kind, double TimeS, Place Place)? _block;
     private int _lines;
 
@@ -36,6 +37,20 @@ internal sealed partial class CalculixResults
     }
 
     public static (List<History> Found, IEnumerable<string> Offered) Read(string path, IEnumerable<Wanted> wanted)
+    {
+        CalculixResults reader = Scan(path, wanted);
+        return (
+            [.. reader._found.Values],
+            reader._linesPerBlock.Keys.SelectMany(key => Endings(key.Kind).Select(ending => key.Set + ending))
+        );
+    }
+
+    /// <summary>A set of one node goes by its own name, and a larger one by its nodes' as well.</summary>
+    public static IEnumerable<string> TemperatureNames(string path) =>
+        Scan(path, [])
+            ._temperatureNodes.SelectMany(set => set.Value.Count > 1 ? [set.Key, .. set.Value] : (string[])[set.Key]);
+
+    private static CalculixResults Scan(string path, IEnumerable<Wanted> wanted)
     {
         using Stream stream = InputFile.Open(path);
         if (stream.Length > MaxBytes)
@@ -54,10 +69,7 @@ internal sealed partial class CalculixResults
         }
 
         reader.EndBlock();
-        return (
-            [.. reader._found.Values],
-            reader._linesPerBlock.Keys.SelectMany(key => Endings(key.Kind).Select(ending => key.Set + ending))
-        );
+        return reader;
     }
 
     private static string[] Endings(Quantity kind) => kind == Quantity.Stress ? Components : [""];
@@ -109,6 +121,12 @@ internal sealed partial class CalculixResults
             kind == Quantity.Stress
                 ? [set, $"element.{cells[0]}", $"element.{cells[0]}.{cells[1]}"]
                 : [set, $"node.{cells[0]}"];
+        if (kind == Quantity.Temperature && !_linesPerBlock.ContainsKey((set, kind)))
+        {
+            _temperatureNodes.TryAdd(set, []);
+            _temperatureNodes[set].Add(owners[1]);
+        }
+
         foreach ((int i, string ending) in endings.Index())
         {
             IEnumerable<Wanted> named = owners.SelectMany(owner => _wanted[owner + ending]);

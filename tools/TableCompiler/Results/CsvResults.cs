@@ -46,6 +46,16 @@ internal static class CsvResults
         );
     }
 
+    public static IEnumerable<string> TemperatureNames(string path, ReadingOptions options)
+    {
+        using var file = DataFile.Open(path, options);
+        Column? time = file.Find(TimeColumn.Names);
+        return file
+            .Columns.Where(column => column != time && column.Name.Length > 0)
+            .Where(column => column.UnitText is not { } unit || Unit.Find(Quantity.Temperature, unit) is not null)
+            .Select(column => column.Name);
+    }
+
     // A node and an area may share a name, as bore_k and bore_mpa do.
     private static Column? Find(DataFile file, Wanted wanted)
     {

@@ -39,6 +39,18 @@ internal sealed class ResultSet
         : files.List().Count > 0 ? [.. files.List().Select(file => file.FilePath())]
         : throw files.Error("needs at least one file");
 
+    /// <summary>The histories that are temperatures, or that have no unit and so may be, in the files' order.</summary>
+    public static string[] TemperatureNames(TomlValue files, ReadingOptions options) =>
+        [
+            .. Paths(files)
+                .SelectMany(path =>
+                    CalculixResults.IsOne(path)
+                        ? CalculixResults.TemperatureNames(path)
+                        : CsvResults.TemperatureNames(path, options)
+                )
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+
     public History? Find(Wanted wanted) => _histories.GetValueOrDefault(wanted);
 
     private InputException Missing(Wanted wanted)
