@@ -1,76 +1,145 @@
+using System.Text.RegularExpressions;
 using Olmos.Input;
 using Olmos.Input.Delimited;
-using Olmos.Input.Units;
+using Olmos.Input.Files;
 
 namespace Olmos.TableCompiler.Results;
 
-/// <summary>Reads FE results from a table with a time column. A blank cell is a missing sample.</summary>
-internal static class CsvResults
+/// <summary>
+/// FE results in a delimited table with a time column, which includes Ansys Workbench's tabular data. A blank cell is a
+/// missing sample.
+/// </summary>
+internal sealed partial class CsvResults : ResultTable
 {
-    public static (List<History> Found, IEnumerable<string> Offered) Read(
-        string path,
-        IEnumerable<Wanted> wanted,
-        ReadingOptions options,
-        bool needsTime
-    )
+    private readonly ReadingOptions _options;
+    private readonly IReadOnlyList<Column> _columns;
+    private readonly Place _header;
+    private readonly bool _hasTime;
+    private readonly string? _timeHeader;
+
+    public CsvResults(string path, ReadingOptions options, bool needsTime)
+        : base(path)
     {
         using var file = DataFile.Open(path, options);
-        TimeColumn? time = needsTime || file.Find("time_s", "time") is not null ? new TimeColumn(file) : null;
-        var columns = new List<(Column Column, Unit? Unit, History History)>();
-        foreach (Wanted each in wanted)
-        {
-            if (Find(file, each) is { } column)
-            {
-                columns.Add((column, file.UnitOf(column, each.Quantity), new History(each, path)));
-            }
-        }
-
-        for (int row = 1; file.Read(); row++)
-        {
-            double timeS = time?.Read() ?? row;
-            foreach ((Column column, Unit? unit, History history) in columns)
-            {
-                if (!file.Text(column).IsWhiteSpace())
-                {
-                    history.Add(timeS, history.Wanted.Convert(file.Number(column), unit, file.Place), file.Place);
-                }
-            }
-        }
-
-        IEnumerable<Column> empty = columns
-            .Where(column => column.History.Times.Count == 0)
-            .Select(column => column.Column);
-        return (
-            [.. columns.Select(column => column.History)],
-            [.. file.Columns.Except(empty).Select(column => column.Name)]
-        );
+        (_options, _columns, _header) = (options, file.Columns, file.HeaderPlace);
+        Offers = [.. _columns.Select(OfferOf)];
+        Column? time = TimeIn(file, needsTime);
+        _hasTime = needsTime || time is not null;
+        _timeHeader = time?.Header;
+        bool IsCounter(Offer offer) => offer.UnitText is null && Counter().IsMatch(offer.Name);
+        Results = [.. Offers.Where(offer => offer.Index != time?.Index && !IsCounter(offer))];
     }
 
-    public static IEnumerable<string> TemperatureNames(string path, ReadingOptions options)
-    {
-        using var file = DataFile.Open(path, options);
-        Column? time = file.Find(TimeColumn.Names);
-        return file
-            .Columns.Where(column => column != time && column.Name.Length > 0)
-            .Where(column => column.UnitText is not { } unit || Unit.Find(Quantity.Temperature, unit) is not null)
-            .Select(column => column.Name);
-    }
+    public override IReadOnlyList<Offer> Offers { get; }
+
+    public override IReadOnlyList<Offer> Results { get; }
+
+    public override Place PlaceOf(Offer offer) => _header;
 
     // A node and an area may share a name, as bore_k and bore_mpa do.
-    private static Column? Find(DataFile file, Wanted wanted)
+    public override Offer[] Headed(string name, Func<Offer, bool> fits)
     {
-        Column[] named = [.. file.Columns.Where(column => column.IsCalled(wanted.Column))];
-        Column[] fitting =
-        [
-            .. named.Where(column =>
-                column.UnitText is not { } unit || !Unit.IsKnown(unit) || Unit.Find(wanted.Quantity, unit) is not null
-            ),
-        ];
-        return fitting.Length <= 1
-            ? fitting.FirstOrDefault()
-            : throw file.HeaderPlace.Error(
-                $"columns {fitting[0].Index + 1} and {fitting[1].Index + 1} are both called "
-                    + $"{Spelling.Quote(wanted.Column)}; rename one, or give both their units"
+        Offer[] found = [.. Offers.Where(offer => _columns[offer.Index].IsCalled(name) && fits(offer))];
+        return found.Length <= 1
+            ? found
+            : throw _header.Error(
+                $"columns {found[0].Index + 1} and {found[1].Index + 1} are both called "
+                    + $"{Spelling.Quote(name)}; rename one, or give both their units"
             );
     }
+
+    public override Place? FirstDifference(IReadOnlyList<Offer> offers)
+    {
+        using var file = DataFile.Open(Path, _options);
+        while (file.Read())
+        {
+            if (offers.Select(offer => file.NumberOrMissing(_columns[offer.Index])).Distinct().Count() > 1)
+            {
+                return file.Place;
+            }
+        }
+
+        return null;
+    }
+
+    public override History[] Read(IReadOnlyList<Pick> picks)
+    {
+        using var file = DataFile.Open(Path, _options);
+        TimeColumn? time = _hasTime ? new TimeColumn(file, _timeHeader) : null;
+        History[] histories =
+        [
+            .. picks.Select(pick => new History(pick.Wanted, Path)
+            {
+                IsExported = pick.IsExported,
+                IsUnitAssumed = pick.IsUnitAssumed,
+                IsByRow = time is null,
+            }),
+        ];
+        bool isExport = picks.Any(pick => pick.IsExported);
+        bool usesLastCell = picks.Any(pick => pick.IsExported && pick.Offer.Index == _columns.Count - 1);
+        (double timeS, Place place) = (double.NaN, _header);
+        (double Before, double Last) lastCell = (double.NaN, double.NaN);
+        for (int row = 1; file.Read(); row++)
+        {
+            (double beforeS, timeS, place) = (timeS, time?.Read() ?? row, file.Place);
+            if (isExport)
+            {
+                PrintFaults.CheckTime(beforeS, timeS, place);
+            }
+
+            foreach ((Pick pick, History history) in picks.Zip(histories))
+            {
+                Column column = _columns[pick.Offer.Index];
+                if (!file.Text(column).IsWhiteSpace())
+                {
+                    history.Add(timeS, pick.Wanted.Convert(file.Number(column), pick.Unit, place), place);
+                }
+            }
+
+            lastCell = usesLastCell ? (lastCell.Last, file.NumberOrMissing(_columns[^1])) : lastCell;
+        }
+
+        if (usesLastCell && !EndsWithLineEnd())
+        {
+            PrintFaults.CheckLastNumber(lastCell.Before, lastCell.Last, place);
+        }
+
+        return histories;
+    }
+
+    private static Offer OfferOf(Column column) =>
+        new(
+            column.Index,
+            column.Name,
+            column.UnitText,
+            null,
+            ChartLetter().Match(column.Name) is { Success: true } letter ? [column.Name[letter.Length..]] : []
+        );
+
+    // Workbench heads the time in the language of its menus, and a steady state's table may have no time.
+    private static Column? TimeIn(DataFile file, bool needsTime)
+    {
+        Column? named = needsTime ? file.Find(TimeColumn.Names) : file.Find("time_s", "time");
+        return named ?? file.Columns.FirstOrDefault(column => LocalTime().IsMatch(column.Header));
+    }
+
+    private bool EndsWithLineEnd()
+    {
+        using Stream stream = InputFile.Open(Path);
+        byte[] tail = new byte[Math.Min(stream.Length, 8)];
+        stream.Seek(-tail.Length, SeekOrigin.End);
+        stream.ReadExactly(tail);
+
+        // The zeros are the other bytes of a wide character, and 0x1A is DOS's end of file.
+        return tail.LastOrDefault(each => each is not (0 or 0x1A)) is (byte)'\n' or (byte)'\r' or (byte)'\t';
+    }
+
+    [GeneratedRegex(@"^\[[A-Z]{1,2}\] ?")]
+    private static partial Regex ChartLetter();
+
+    [GeneratedRegex("^(|steps?|schritte?|étapes?|ステップ|步)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Counter();
+
+    [GeneratedRegex(@"^(Zeit|Temps|時間|时间) ?\[\w+\]$", RegexOptions.IgnoreCase)]
+    private static partial Regex LocalTime();
 }

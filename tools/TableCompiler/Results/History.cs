@@ -17,7 +17,20 @@ internal sealed class History(Wanted wanted, string file)
 
     public Wanted Wanted => wanted;
 
+    public string File => file;
+
+    /// <summary>It is in a solver's own layout.</summary>
+    public bool IsExported { get; init; }
+
+    /// <summary>Its file states no unit, and <see cref="UnitCheck"/> is to test the recipe's.</summary>
+    public bool IsUnitAssumed { get; init; }
+
+    /// <summary>Its file has no times, and the rows' numbers stand for them.</summary>
+    public bool IsByRow { get; init; }
+
     public IReadOnlyList<double> Times => _times;
+
+    public IReadOnlyList<double> Values => _values;
 
     public InputException Error(string cause) => new Place(file).Error($"{Spelling.Quote(wanted.Column)} {cause}");
 
