@@ -23,10 +23,16 @@ internal static partial class AbaqusHeadings
             throw Misaligned(place);
         }
 
-        // A piece short of the width had a blank at its edge.
+        // A piece short of the width had a blank at its edge, and so had one that begins with a place.
         int width = pieces.Max(name => name.Max(piece => piece.Length));
-        string Join(string[] name) => string.Concat(name.Select(piece => piece.Length < width ? piece + " " : piece));
-        return [.. pieces.Select((name, i) => OfferOf(i, Join(name).Trim()))];
+        string Join(string[] name) =>
+            string.Concat(
+                name.Select(
+                    (piece, i) =>
+                        i > 0 && (name[i - 1].Length < width || PlaceFirst().IsMatch(piece)) ? $" {piece}" : piece
+                )
+            );
+        return [.. pieces.Select((name, i) => OfferOf(i, Join(name)))];
     }
 
     private static Offer OfferOf(int index, string heading)
@@ -82,6 +88,9 @@ internal static partial class AbaqusHeadings
 
     [GeneratedRegex("#+( #+)*")]
     private static partial Regex Block();
+
+    [GeneratedRegex("^(PI|N|E|IP):")]
+    private static partial Regex PlaceFirst();
 
     // Abaqus names a curve after its variable and place, as in "S:S22 (Avg: 75%) PI: DISC-1 N: 12".
     [GeneratedRegex("PI:|[NE]:[0-9]|forWholeModel")]

@@ -15,14 +15,17 @@ internal sealed partial class OfferedNames(IReadOnlyList<ResultTable> tables)
         Offer[] offers = [.. table.Results.Where(counts)];
         bool goesByFile =
             offers.Length > 0
-            && !offers.Any(offer => IsOwn(offer.Name, table, counts))
+            && !offers.Any(offer => !Default().IsMatch(offer.Name) && IsOwn(offer.Name, table, counts))
             && !_bearers[table.Stem].Any(bearer => counts(bearer.Offer))
             && Naming.IsOneProbe(table)
             && (offers.Length == 1 || table.FirstDifference(offers) is null);
         return goesByFile
             ? [table.Stem]
             : offers.Select(offer =>
-                offer.Aliases.Prepend(offer.Name).FirstOrDefault(name => IsOwn(name, table, counts))
+                offer
+                    .Aliases.Prepend(offer.Name)
+                    .OrderBy(name => Default().IsMatch(name))
+                    .FirstOrDefault(name => IsOwn(name, table, counts))
                 ?? $"{table.Stem}.{offer.Name}"
             );
     }
@@ -36,10 +39,11 @@ internal sealed partial class OfferedNames(IReadOnlyList<ResultTable> tables)
             && (bearers.Length == 1 || table.FirstDifference([.. bearers.Select(bearer => bearer.Offer)]) is null);
     }
 
-    // What Workbench and APDL call a result that the user did not name, and a chart's letter.
-    [GeneratedRegex(
-        @"^(minimum|maximum|average|mittelwert|moyenne|temp|temperature?( probe)?)$|^\[[a-z]{1,2}\]",
-        RegexOptions.IgnoreCase
-    )]
+    // These say nothing of the place: a part of a result, and a heading that begins with a chart's letter.
+    [GeneratedRegex(@"^(minimum|maximum|average|mittelwert|moyenne)$|^\[[a-z]{1,2}\]", RegexOptions.IgnoreCase)]
     private static partial Regex Generic();
+
+    // What a solver calls a result that the user did not name. Its number may mean another place in the next analysis.
+    [GeneratedRegex(@"^(_?temp|temperature?( probe)?|xydata)([ _-][0-9]+)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Default();
 }

@@ -93,7 +93,7 @@ internal static class UnitCheck
     {
         string assumed = history.Wanted.AssumedUnit.Name;
         return history.Error(
-            $"has no unit, and taken as {assumed} it {finding}; {Wanted.Likely(likely)}. Give the unit in the recipe's "
+            $"has no unit, and taken as {assumed} it {finding}; {Wanted.Likely(likely)}. Correct the recipe's "
                 + $"units or, if {assumed} is right, write its column as \"{history.Wanted.Column} [{assumed}]\""
         );
     }

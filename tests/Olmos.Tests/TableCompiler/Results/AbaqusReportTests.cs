@@ -62,6 +62,13 @@ public sealed class AbaqusReportTests : IDisposable
     }
 
     [TestMethod]
+    public void AnUnknownNameIsAnsweredWithTheNamesAsAbaqusShowsThem()
+    {
+        _folder.Write("abaqus.rpt", "\n            _NT11 PI: DISC-1\n     X           N: 12\n\n    0.          300.\n");
+        _folder.Refusal(Temperature("rim")).Says("'_NT11 PI: DISC-1 N: 12'");
+    }
+
+    [TestMethod]
     public void AStressIsNeverOfferedOrReadAsATemperature()
     {
         _folder.Write("abaqus.rpt", Wrapped);
@@ -77,7 +84,9 @@ public sealed class AbaqusReportTests : IDisposable
     public void ANodeNumberOfTwoInstancesIsRefusedWithBothNames()
     {
         _folder.Write("abaqus.rpt", Wrapped.Replace("DISC-1   _S", "RING-1   _S").Replace("N: 120", "N: 12 "));
-        _folder.Refusal(Temperature("node.12", "C")).Says("abaqus.rpt, line 4", "DISC-1", "RING-1", "as its column");
+        _folder
+            .Refusal(Temperature("node.12", "C"))
+            .Says("abaqus.rpt, line 4", "DISC-1 N: 12", "RING-1 N: 12", "as its column");
     }
 
     [TestMethod]
@@ -113,6 +122,7 @@ public sealed class AbaqusReportTests : IDisposable
     {
         _folder.Write("web.rpt", "\n       X        XYData-1\n\n     0.       59.\n    10.      212.\n\n");
         _folder.Holds(Temperature("web", "F"), (0, 288.15), (10, 373.15));
+        CollectionAssert.AreEqual(new[] { "web" }, _folder.TemperatureNames);
     }
 
     [TestMethod]

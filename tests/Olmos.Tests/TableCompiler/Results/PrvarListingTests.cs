@@ -74,6 +74,13 @@ public sealed class PrvarListingTests : IDisposable
     }
 
     [TestMethod]
+    public void ANodesNumberIsOfferedBeforeTheNameThatTheSolverMadeUp()
+    {
+        _folder.Write("prvar.lis", Paged.Replace("rim   ", "TEMP_2"));
+        CollectionAssert.AreEqual(new[] { "node.11", "bore" }, _folder.TemperatureNames);
+    }
+
+    [TestMethod]
     public void ANameStaysOverItsColumnWhenTheOneBeforeIsBlank()
     {
         _folder.Write("prvar.lis", Paged.Replace("rim", "   "));

@@ -83,6 +83,16 @@ public sealed class WorkbenchTableTests : IDisposable
     }
 
     [TestMethod]
+    public void UnnamedProbesOfAChartAreOfferedByNamesThatHoldInAnotherFile()
+    {
+        _folder.Write(
+            "design.txt",
+            "\tTime [s]\t[A] Temperature Probe [K]\t[B] Temperature Probe 2 [K]\n1\t1.\t300.\t310.\n"
+        );
+        CollectionAssert.AreEqual(new[] { "Temperature Probe", "Temperature Probe 2" }, _folder.TemperatureNames);
+    }
+
+    [TestMethod]
     public void ProbesAreOfferedByTheirFilesAndStressesAreNot()
     {
         _folder.Write("rim.txt", Probe);
