@@ -23,7 +23,7 @@ internal static class PrintFaults
         }
     }
 
-    /// <summary>For a number that ends its file without a line end: 2.5e+008 cut to 2.5e+00 is still a number.</summary>
+    /// <summary>For a last number without a line end: 2.5e+008 cut to 2.5e+00 is still a number.</summary>
     public static void CheckLastNumber(double before, double last, Place place)
     {
         (before, last) = (Math.Abs(before), Math.Abs(last));
