@@ -251,6 +251,7 @@ public sealed class LifeMonitor
                 if (_unseen.OpenSteps == 1)
                 {
                     _log.OpenGap();
+                    _coast.Begin(_values, _signals.Faults);
                 }
 
                 _log.Step();
@@ -311,14 +312,13 @@ public sealed class LifeMonitor
         return _ambientK;
     }
 
-    /// <summary>The run's time is over. Says whether its coast-down can be followed.</summary>
+    /// <summary>The run's time is over. Says whether the signals are sound enough to go on with.</summary>
     private bool Stop(RunFaults faults)
     {
         _log.Result.Faults |= faults;
         _signals.EndRun();
         _gaps.EndRun();
-        _coast.Begin(_values, _signals.Faults);
-        return _end.Stop() && faults == RunFaults.None && !_coast.IsOver;
+        return _end.Stop();
     }
 
     private void FollowCoast()
@@ -343,21 +343,22 @@ public sealed class LifeMonitor
         Book();
     }
 
-    private RunFaults CoastFaults() =>
-        UnseenCoast.Matters(_coast.Values[_tables.Run.CoreSpeed]) ? RunFaults.CoastUnseen : RunFaults.None;
+    private RunFaults CoastFaults() => _coast.IsMostlySeen ? RunFaults.None : RunFaults.CoastUnseen;
 
     private void EndInGap(RunFaults faults)
     {
         _log.CutGap(_gaps.EndingSteps, _gaps.ChargedSteps);
-        EndRun(faults, _gaps.EndingSteps * EngineTables.StepSeconds);
+        Stop(faults);
+        Book(_gaps.EndingSteps * EngineTables.StepSeconds);
     }
 
-    private void EndRun(RunFaults faults, double secondsAgo = 0)
+    private void EndRun(RunFaults faults)
     {
-        IsCoasting = Stop(faults);
+        _coast.Begin(_values, _signals.Faults);
+        IsCoasting = Stop(faults) && faults == RunFaults.None && !_coast.IsOver;
         if (!IsCoasting)
         {
-            Book(secondsAgo);
+            Book();
         }
     }
 

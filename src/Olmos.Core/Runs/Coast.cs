@@ -25,6 +25,9 @@ internal sealed class Coast(EngineTables tables)
     /// <summary>The rotor has come to rest, or is being started again.</summary>
     public bool IsOver => Values[_core] < RestPct || IsRestart;
 
+    /// <summary>Many recorders stop at about a tenth of full speed, and what they miss is not worth a flag.</summary>
+    public bool IsMostlySeen => Values[_core] < tables.Run.StopPct / 2;
+
     public bool IsRestart => Steps > 0 && Values[_core] >= tables.Run.StartPct;
 
     /// <summary>Takes a run's last step.</summary>

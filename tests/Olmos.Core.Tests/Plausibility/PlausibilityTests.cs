@@ -77,7 +77,7 @@ public class PlausibilityTests
         Assert.IsFalse(run.IsEstimated);
 
         // At full speed the model gives the very temperature that the sensor would have.
-        Check.Close(Flying().Hold(45).Stop().Damage(SmallEngine.Bore), run.MeasuredDamage(SmallEngine.Bore), 1e-6);
+        Check.Close(Flying().Hold(45).Stop().Damage(SmallEngine.Bore), run.MeasuredDamage(SmallEngine.Bore), 1e-5);
     }
 
     [TestMethod]

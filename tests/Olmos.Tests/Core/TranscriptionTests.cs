@@ -92,84 +92,64 @@ public class TranscriptionTests
                     lines[0].Zip(cells).ToDictionary(pair => pair.First, pair => double.Parse(pair.Second, null))
                 ),
         ];
-        var between = new PlainEngine(model, rows[0]["tat"]);
-        double[] worst = new double[3];
-        Dictionary<string, double> last = null;
-        foreach (IGrouping<double, Dictionary<string, double>> run in rows.GroupBy(row => row["run"]))
+        var engine = new PlainEngine(model, rows[0]["tat"]);
+        var areas = model
+            .Tables("areas")
+            .Select(area => (area.Name, area.Table, Stress: new List<double>(), Kelvin: new List<double>()))
+            .ToArray();
+        Dictionary<string, double> booked = areas.ToDictionary(area => area.Name, _ => 0.0);
+        void Note(PlainEngine state, Dictionary<string, double> row)
         {
-            Dictionary<string, double> first = run.First();
-            Dictionary<string, double> AtRest(Dictionary<string, double> row) =>
-                row.ToDictionary(
-                    pair => pair.Key,
-                    pair =>
-                        pair.Key is "n1" or "n2" ? 0
-                        : pair.Key == "egt" ? row["tat"]
-                        : pair.Value
-                );
-            if (last is not null)
-            {
-                between.Step(AtRest(first), (int)Math.Round((first["time_s"] - last["time_s"]) * 2));
-            }
-
-            PlainEngine engine = between;
-            var areas = model
-                .Tables("areas")
-                .Select(area =>
-                    (
-                        area.Name,
-                        area.Table,
-                        Stress: new List<double> { engine.Stress(area.Table, AtRest(first)) },
-                        Kelvin: new List<double> { engine.MetalK[area.Table.Text("node")] }
-                    )
-                )
-                .ToArray();
-            double timeS = first["time_s"];
-            foreach (Dictionary<string, double> row in run)
-            {
-                if (row["n2"] > 0 || engine != between)
-                {
-                    last = row["n2"] > 0 ? row : last;
-                }
-                else
-                {
-                    // The run-down is a look ahead, from which the next start does not continue.
-                    engine = between.Copy();
-                }
-
-                // The plain model takes every half second of a run-down, or every fourth second of a long stride.
-                for (
-                    int left = (int)Math.Round((row["time_s"] - timeS) * 2), steps;
-                    left > 0 || row == first;
-                    left -= steps
-                )
-                {
-                    engine.Step(row, steps = Math.Min(left, 8));
-                    foreach (var area in areas)
-                    {
-                        area.Stress.Add(engine.Stress(area.Table, row));
-                        area.Kelvin.Add(engine.MetalK[area.Table.Text("node")]);
-                    }
-
-                    if (row == first)
-                    {
-                        break;
-                    }
-                }
-
-                timeS = row["time_s"];
-                worst[0] = Math.Max(worst[0], engine.MetalK.Max(node => Math.Abs(node.Value - row[$"{node.Key}_k"])));
-                worst[1] = Math.Max(worst[1], areas.Max(area => Math.Abs(area.Stress[^1] - row[$"{area.Name}_mpa"])));
-            }
-
-            Assert.IsLessThan(0.25, engine.MetalK.Values.Max() - run.Last()["tat"], "the run-down ends at rest");
             foreach (var area in areas)
             {
+                area.Stress.Add(state.Stress(area.Table, row));
+                area.Kelvin.Add(state.MetalK[area.Table.Text("node")]);
+            }
+        }
+
+        // The plain model takes every half second, or every fourth second of a long stride.
+        void Pass(PlainEngine state, Dictionary<string, double> row, double seconds)
+        {
+            for (int left = (int)Math.Round(2 * seconds); left > 0; left -= 8)
+            {
+                state.Step(row, Math.Min(left, 8));
+                Note(state, row);
+            }
+        }
+
+        double[] worst = new double[3];
+        double? endedS = null;
+        foreach (IGrouping<double, Dictionary<string, double>> run in rows.GroupBy(row => row["run"]))
+        {
+            // The run-down is a look ahead, from which the next start does not continue. Its gas is the intake's.
+            Dictionary<string, double>[] turning = [.. run.TakeWhile(row => row["n2"] > 0 || row["egt"] != row["tat"])];
+            Dictionary<string, double> first = turning[0];
+            Pass(engine, AtRest(first), first["time_s"] - endedS ?? 0);
+            Note(engine, AtRest(first));
+            Note(engine, first);
+            (PlainEngine state, double timeS, int kept) = (engine, first["time_s"], 0);
+            foreach (Dictionary<string, double> row in run)
+            {
+                Pass(state, row, row["time_s"] - timeS);
+                timeS = row["time_s"];
+                worst[0] = Math.Max(worst[0], state.MetalK.Max(node => Math.Abs(node.Value - row[$"{node.Key}_k"])));
+                worst[1] = Math.Max(worst[1], areas.Max(area => Math.Abs(area.Stress[^1] - row[$"{area.Name}_mpa"])));
+                if (row == turning[^1])
+                {
+                    (state, endedS, kept) = (engine.Copy(), timeS, areas[0].Stress.Count);
+                }
+            }
+
+            Assert.IsLessThan(0.25, state.MetalK.Values.Max() - run.Last()["tat"], "the run-down ends at rest");
+            foreach (var area in areas)
+            {
+                // Runs that follow each other warm book one history between them.
                 double plain = PlainDamage.OfRun(model, area.Table, consumed[area.Name], area.Stress, area.Kelvin);
-                worst[2] = Math.Max(
-                    worst[2],
-                    Math.Abs(result["runs"][(int)run.Key - 1]["areas"][area.Name]["damage"].Number() / plain - 1)
-                );
-                consumed[area.Name] += plain;
+                JsonNode entry = result["runs"][(int)run.Key - 1]["areas"][area.Name];
+                booked[area.Name] += (entry["measured_damage"] ?? entry["damage"]).Number();
+                worst[2] = Math.Max(worst[2], Math.Abs(booked[area.Name] / plain - 1));
+                area.Stress.RemoveRange(kept, area.Stress.Count - kept);
+                area.Kelvin.RemoveRange(kept, area.Kelvin.Count - kept);
             }
         }
 
@@ -177,4 +157,13 @@ public class TranscriptionTests
         TestContext.WriteLine(found);
         Assert.IsTrue(worst is [<= 0.25, <= 1, <= 0.005], found);
     }
+
+    private static Dictionary<string, double> AtRest(Dictionary<string, double> row) =>
+        row.ToDictionary(
+            pair => pair.Key,
+            pair =>
+                pair.Key is "n1" or "n2" ? 0
+                : pair.Key == "egt" ? row["tat"]
+                : pair.Value
+        );
 }

@@ -7,12 +7,12 @@ namespace Olmos.Tests.Releases;
 internal static class JsonPromise
 {
     /// <summary>Leaves room for another order of a sum, and for another platform's System.Math.</summary>
-    private const double Rounding = 1e-9;
+    public const double Rounding = 1e-9;
 
     /// <summary>
     /// Every key must still be there, with its kind of value. Those in <paramref name="same"/> keep the value too.
     /// </summary>
-    public static string[] Breaches(JsonNode released, JsonNode now, string[] same)
+    public static string[] Breaches(JsonNode released, JsonNode now, string[] same, double share = Rounding)
     {
         HashSet<(string, string)> keys = [.. Values(now, "").Select(Shape)];
         Dictionary<string, JsonNode> values = Values(now, "").ToDictionary(each => each.Path, each => each.Value);
@@ -24,7 +24,9 @@ internal static class JsonPromise
                 .Where(key => !keys.Contains(key))
                 .Select(key => $"{key.Path} ({key.Kind}) is gone"),
             .. Values(released, "")
-                .Where(each => same.Contains(each.Key) && !AreEqual(each.Value, values.GetValueOrDefault(each.Path)))
+                .Where(each =>
+                    same.Contains(each.Key) && !AreEqual(each.Value, values.GetValueOrDefault(each.Path), share)
+                )
                 .Select(each => $"{each.Path} was {each.Value} and is {values.GetValueOrDefault(each.Path)}"),
         ];
     }
@@ -36,14 +38,14 @@ internal static class JsonPromise
         return (path, kind is JsonValueKind.True or JsonValueKind.False ? "Boolean" : $"{kind}");
     }
 
-    private static bool AreEqual(JsonNode released, JsonNode now) =>
+    private static bool AreEqual(JsonNode released, JsonNode now, double share) =>
         (released, now) switch
         {
             // Its items are compared on their own.
             (JsonArray was, JsonArray items) => was.Count == items.Count,
             (JsonObject, JsonObject) => true,
             _ when released?.GetValueKind() == JsonValueKind.Number && now?.GetValueKind() == JsonValueKind.Number =>
-                Math.Abs(released.Number() - now.Number()) <= Rounding * Math.Abs(released.Number()),
+                Math.Abs(released.Number() - now.Number()) <= share * Math.Abs(released.Number()),
             _ => JsonNode.DeepEquals(released, now),
         };
 

@@ -29,7 +29,15 @@ public class StoredFilesTests
         (int exit, string output, string error) = Tool.Run(copy.Words((string)answer["command"]));
         Assert.AreEqual((int)answer["exit"], exit, error + output);
         JsonNode now = answer["file"] is { } file ? Read(copy[(string)file]) : JsonNode.Parse(output);
-        Assert.AreEqual("", string.Join("\n", JsonPromise.Breaches(answer["json"], now, answer["same"].Texts())));
+
+        // A replay follows the start and the coast-down, which this release left out. That moves its short flight's
+        // cycles by up to 3 %, and its few seconds of creep by 9 %.
+        bool isCorrected = release == "release-0.1.0" && name.StartsWith("replay", StringComparison.Ordinal);
+        double share = isCorrected ? 0.09 : JsonPromise.Rounding;
+        Assert.AreEqual(
+            "",
+            string.Join("\n", JsonPromise.Breaches(answer["json"], now, answer["same"].Texts(), share))
+        );
     }
 
     [TestMethod]

@@ -99,15 +99,15 @@ internal sealed class Calibration(FlightChoice choice, EngineTables tables)
         int pair = member == 0 ? 0 : member - 1;
         double missPct = choice.Kept.Select(choice.Line.MeanResiduals).Max(each => Math.Abs(each?[pair] ?? 0));
         double error = 0.01 * Math.Max(0.5, Headroom * missPct / choice.Line.PctPerPercent(member));
-        bool IsEnough()
+        IEnumerable<FlownFlight> Without(double assumed)
         {
-            tables.Checks.SubstituteError[signal] = error;
-            return _flights
-                .Zip(truths)
-                .All(each =>
-                    each.First.Fly(tables, step => step[signal] = double.NaN).LeastShareOf(each.Second).Share >= 1
-                );
+            tables.Checks.SubstituteError[signal] = assumed;
+            return _flights.Select(flight => flight.Fly(tables, step => step[signal] = double.NaN));
         }
+
+        // An area that does not depend on the signal may still differ, by a start that is found later.
+        FlownFlight[] most = [.. Without(Doubts.LargestError)];
+        bool IsEnough() => Without(error).Zip(truths, most).All(each => each.First.Reaches(each.Second, each.Third));
 
         while (error * Raise * Raise < Doubts.LargestError && !IsEnough())
         {

@@ -25,6 +25,12 @@ internal sealed class FlownFlight(LifeAccounts accounts) : IRunSink
             )
             .MinBy(each => each.Item2);
 
+    /// <summary>Whether every account books as much as in one or the other of two flights.</summary>
+    public bool Reaches(FlownFlight one, FlownFlight other) =>
+        accounts
+            .Consumed.Zip(one.Accounts.Consumed, other.Accounts.Consumed)
+            .All(each => each.First + Trifle >= Math.Min(each.Second, each.Third));
+
     public void RunEnded(RunResult run)
     {
         for (int i = 0; i < Faults.Length; i++)

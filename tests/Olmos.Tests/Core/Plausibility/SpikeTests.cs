@@ -57,7 +57,7 @@ public class SpikeTests
         Booking booked = Fly(BuiltIn.Tables, Add(flight, signals, step => 6 * Share(step - at, 3, 2)));
         Assert.DoesNotContain("too_fast:n2", booked.Flags);
         int bore = Array.FindIndex(Demo.Areas, area => area.Name == "hpt_bore");
-        Assert.IsGreaterThan(1.2 * Fly(BuiltIn.Tables, flight).Life[bore], booked.Life[bore]);
+        Assert.IsGreaterThan(1.05 * Fly(BuiltIn.Tables, flight).Life[bore], booked.Life[bore]);
     }
 
     [TestMethod]

@@ -21,7 +21,8 @@ internal sealed class Scenario
         Unit = BenchUnit.Small(Flash).Go(100).Go(0, 20);
         Change = name switch
         {
-            "commit" => After(() => Unit.Go(100, 30), () => Unit.Go(0, 20)),
+            "stop" => After(() => Unit.Go(100, 30), () => Unit.Go(10, 20)),
+            "commit" => After(() => Unit.Go(100, 30).Go(10, 20), () => Unit.Go(0, 20)),
             "first checkpoint" => After(() => Unit.Go(30, 3), () => Unit.Turn(3)),
             "checkpoint" => After(() => Unit.Go(60, 235), () => Unit.Turn(20)),
             "table upload" => () => Unit.Do(ActionKind.SetTables, OtherTables.Value),
@@ -32,7 +33,7 @@ internal sealed class Scenario
     }
 
     public static IEnumerable<string> Names =>
-        ["commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting"];
+        ["stop", "commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting"];
 
     public SimulatedFlash Flash { get; } = new();
 

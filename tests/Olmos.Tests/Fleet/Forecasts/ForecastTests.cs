@@ -192,7 +192,7 @@ public sealed class ForecastTests : IDisposable
         System
             .Text.RegularExpressions.Regex.Replace(html, "(<[^>]*>)+", "|")
             .Says(
-                "|egt|0:00:24|2|missing, interpolated|",
+                "|egt|0:00:29|2|missing, interpolated|",
                 "|shaft|initiation|1.018|2|0|1000|",
                 "|360|810|",
                 "&amp;f&#39;.csv"

@@ -68,7 +68,9 @@ public class SensitivityTests
     {
         double[] speeds = [None, 0, 29, 0, 40, 100, None, None, 50, 100, 10, None, 40, 90, None];
         double[] damage = Sensitivity.Damage(Tables, [.. speeds.Select(pct => new[] { pct, 288.15, None })]);
-        Assert.AreEqual(1 + Math.Pow(1 - 0.25, 5) + Math.Pow(0.9, 10), damage[Shaft], 1e-9);
+
+        // The restart at 40 % comes from 10 %, and a rest is counted after it.
+        Assert.AreEqual(1 + Math.Pow(1 - 0.25, 5) + Math.Pow(0.16 - 0.01, 5) + Math.Pow(0.9, 10), damage[Shaft], 1e-9);
     }
 
     [TestMethod]
