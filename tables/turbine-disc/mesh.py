@@ -7,9 +7,14 @@ PROFILE = [(60, 22), (61, 22), (68, 22), (78, 22), (90, 22), (104, 18.5), (118, 
 LAYERS = 2
 RINGS = len(PROFILE) - 1
 
-# The monitored points, on the grid of node(). Each surface point has another just beneath it, to follow fast transients.
+# The points whose temperatures are printed, on the grid of node(). The fit chooses its nodes among them.
 POINTS = {"HPT_RIM": (34, 0), "HPT_RIM_CORE": (28, 0), "HPT_NECK": (24, 2), "HPT_WEB": (18, 2),
           "HPT_CONE": (12, 2), "HPT_HUB": (6, 0), "HPT_BORE_CORE": (3, 0), "HPT_BORE": (0, 0)}
+
+# These are named by their radius, and by their place between the disc's mid-plane and its face.
+RADII = {0: 60, 4: 68, 6: 78, 8: 90, 10: 104, 14: 132, 16: 146, 20: 178, 22: 194, 26: 217, 28: 225, 30: 233, 31: 236, 34: 240}
+PLACES = [("PLANE", 0, [30, 31]), ("HALF", 2, [4, 6, 8, 10, 14, 16, 20, 22, 26, 28, 30, 34]), ("FACE", 4, [0, 6, 30, 34])]
+POINTS |= {f"HPT_R{RADII[i]}_{place}": (i, j) for place, j, columns in PLACES for i in columns}
 
 FULL_SPEED = 13000 * math.pi / 30  # rad/s
 BLADE_PULL_MPA = 130

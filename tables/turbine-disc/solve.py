@@ -1,15 +1,33 @@
 """Solves the disc with CalculiX, in the current folder, which must hold disc.inp and loads.inp.
 
 solve.py steady                writes steady.csv (the signals) and steady.dat (CalculiX's output)
-solve.py NAME SIGNALS [STEP]   flies a mission and its cooling in increments of STEP seconds, and writes NAME.csv
+solve.py NAME SIGNALS [STEP]   flies a mission and its cooling, and writes NAME.csv
+
+SIGNALS is a CSV file with time_s, n2, tat and egt, from time 0, and straight between its rows. The increments are
+0.25 s while the signals move, and grow as the disc settles. With STEP, all are STEP seconds until the signals end.
 """
+import bisect
 import csv
+import itertools
+import math
 import re
 import subprocess
 import sys
 
 STEADY_PCT = [30, 60, 75, 88, 100, 110]
-COOLING = [(4, 200), (10, 1000), (40, 6000)]  # increment and length, in s
+COOLING_S = 7200
+SHORTEST_S = 0.25
+
+# An increment, and how long the signals must have been calm before it is used, in s. Films are weak at rest.
+RUNNING = [(0.5, 20), (1, 80), (2, 400)]
+AT_REST = [(0.5, 10), (1, 20), (2, 60), (4, 200), (8, 600), (16, 1500), (32, 3000)]
+
+# Of n2, tat and egt: the rates per second that count as calm.
+CALM = (0.1, 0.3, 1)
+
+# Rows are left out where straight lines between the others are this good: %, K and MPa.
+THINNING = {"n2": 0.03, "tat": 0.1, "egt": 0.2, "hpt_cooling_air_k": 0.5, "bore.szz [MPa]": 0.3, "rim.szz [MPa]": 0.1}
+THINNING_K = 0.1
 
 
 def cooling_air(n2, tat):
@@ -33,9 +51,9 @@ def solve(name, rows, steps, options=""):
         deck.write(f"*INCLUDE, INPUT=disc.inp\n*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, {rows[0][2]}\n")
         for amplitude, value in AMPLITUDES.items():
             deck.write(f"*AMPLITUDE, NAME={amplitude}, TIME=TOTAL TIME\n")
-            deck.writelines(f"{row[0]:g}, {value(*row[1:]):.7g}\n" for row in rows)
+            deck.writelines(f"{row[0]:.10g}, {value(*row[1:]):.7g}\n" for row in rows)
         for i, (increment, length) in enumerate(steps):
-            deck.write(f"*STEP, INC=1000000\n*UNCOUPLED TEMPERATURE-DISPLACEMENT, DIRECT{options}\n{increment:g}, {length:g}\n")
+            deck.write(f"*STEP, INC=1000000\n*UNCOUPLED TEMPERATURE-DISPLACEMENT, DIRECT{options}\n{increment:g}, {length:.10g}\n")
             deck.write("*INCLUDE, INPUT=loads.inp\n*END STEP\n" if i == 0 else "*END STEP\n")
     with open(f"{name}.log", "w") as log:
         subprocess.run(["ccx", name], stdout=log, check=True)
@@ -53,40 +71,87 @@ def printed(name):
     return results
 
 
-def write(name, rows, results):
-    headers = list(next(iter(results.values()), {}))
+def table(rows, results):
+    """A column for each header."""
+    columns = dict(zip(["time_s", "n2", "tat", "egt"], zip(*rows)))
+    columns["hpt_cooling_air_k"] = [cooling_air(row[1], row[2]) for row in rows]
+    return columns | {header: [result[header] for result in results] for header in (results[0] if results else [])}
+
+
+def write(name, columns, kept):
     with open(f"{name}.csv", "w", newline="\n") as file:
-        file.write(",".join(["time_s", "n2", "tat", "egt", "hpt_cooling_air_k"] + headers) + "\n")
-        for row in rows:
-            cells = [*row, cooling_air(row[1], row[2])] + [results[row[0]][header] for header in headers]
-            file.write(",".join(f"{round(cell, 2) + 0:g}" for cell in cells) + "\n")
+        file.write(",".join(columns) + "\n")
+        for i in kept:
+            cells = [round(column[i], 4 if header == "time_s" else 2) + 0 for header, column in columns.items()]
+            file.write(",".join(f"{cell:.10g}" for cell in cells) + "\n")
 
 
-def compact(rows):
-    """Keeps every row around a change of speed, and elsewhere one in ten seconds."""
-    kept = [row for i, row in enumerate(rows[:-1]) if len({near[1] for near in rows[max(0, i - 20):i + 2]}) > 1 or row[0] % 10 == 0 or rows[i + 1][0] - row[0] > 2]
-    return kept + rows[-1:]
+def thinned(columns):
+    """The rows to keep, by Douglas and Peucker's method. Every start and stop of the rotor is among them."""
+    times, n2 = columns["time_s"], columns["n2"]
+    last = len(times) - 1
+    kept = {0, last} | {i for i in range(1, last) if n2[i] == 0 and n2[i - 1] + n2[i + 1] > 0}
+    spans = list(itertools.pairwise(sorted(kept)))
+    while spans:
+        a, b = spans.pop()
+        shares = [(i, (times[i] - times[a]) / (times[b] - times[a])) for i in range(a + 1, b)]
+        misses = ((abs(y[a] + share * (y[b] - y[a]) - y[i]) / THINNING.get(header, THINNING_K), i)
+                  for header, y in columns.items() for i, share in shares)
+        miss, worst = max(misses, default=(0, 0))
+        if miss > 1:
+            kept.add(worst)
+            spans += [(a, worst), (worst, b)]
+    return sorted(kept)
 
 
 def steady():
     rows = [(i + 1, pct, 288.15, 288.15 + 7.2 * pct) for i, pct in enumerate(STEADY_PCT)]
     solve("steady", rows, [(1, len(rows))], ", STEADY STATE")
-    write("steady", rows, {})
+    write("steady", table(rows, []), range(len(rows)))
 
 
-def mission(name, signals, increment=1):
+def increments(given, step):
+    """The length of each increment, to the end of the cooling."""
+    moves = [(a[0], b[0]) for a, b in itertools.pairwise(given)
+             if any(abs(y - x) > calm * (b[0] - a[0]) for x, y, calm in zip(a[1:], b[1:], CALM))]
+    turning = [(a[0], b[0]) for a, b in itertools.pairwise(given) if a[1] + b[1] > 0]
+    end = max(given[-1][0], turning[-1][1] + COOLING_S)
+
+    def since(spans, time):
+        """The time from the last of the spans that begins before this time."""
+        i = bisect.bisect(spans, (time,))
+        return time - spans[i - 1][1] if i else math.inf
+
+    time = 0
+    while time < end:
+        # Each increment starts at a multiple of itself, so that the results fall on the monitor's steps.
+        allowed = [length for length, calm_s in AT_REST if time % length == 0 and since(moves, time + length) >= calm_s + length
+                   and since(turning, time + length) >= calm_s + length]
+        allowed += [length for length, calm_s in RUNNING if time % length == 0 and since(moves, time + length) >= calm_s + length]
+        length = step if step and time < given[-1][0] else max(allowed, default=SHORTEST_S)
+        yield length
+        time += length
+
+
+def mission(name, signals, step=0):
     with open(signals) as file:
-        rows = [tuple(round(float(row[key]), 2) for key in ("time_s", "n2", "tat", "egt")) for row in csv.DictReader(file)]
-    rows = [row for row in rows if row[0] % float(increment) == 0]
-    steps = [(float(increment), rows[-1][0])] + COOLING
-    for step, length in COOLING:
-        rows += [(rows[-1][0] + step * (i + 1), *rows[-1][1:]) for i in range(length // step)]
-    solve(name, rows, steps)
-    results = printed(name)
+        given = [tuple(float(row[key]) for key in ("time_s", "n2", "tat", "egt")) for row in csv.DictReader(file)]
+
+    def at(time):
+        i = min(bisect.bisect(given, (time, math.inf)), len(given) - 1)
+        share = min(1, (time - given[i - 1][0]) / (given[i][0] - given[i - 1][0]))
+        return time, *(x + share * (y - x) for x, y in zip(given[i - 1][1:], given[i][1:]))
+
+    lengths = list(increments(given, float(step)))
+    rows = [at(time) for time in itertools.accumulate(lengths, initial=0)]
+    print(f"{name}: {len(lengths)} increments", flush=True)
+    solve(name, rows, [(length, sum(same)) for length, same in itertools.groupby(lengths)])
+    results = list(printed(name).values())
+    assert len(results) == len(lengths), f"CalculiX printed {len(results)} increments; see {name}.log"
 
     # CalculiX does not print the start, at which the disc is cold and free of stress.
-    results[0] = {header: rows[0][2] if header.endswith("_k") else 0 for header in results[rows[1][0]]}
-    write(name, compact(rows), results)
+    columns = table(rows, [{header: rows[0][2] if header.endswith("_k") else 0 for header in results[0]}] + results)
+    write(name, columns, thinned(columns))
 
 
 steady() if sys.argv[1:] == ["steady"] else mission(*sys.argv[1:])
