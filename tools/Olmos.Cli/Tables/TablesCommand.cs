@@ -14,6 +14,7 @@ internal static class TablesCommand
         new("tables", "Make and examine the tables that the monitor runs on.")
         {
             Compile(terminal),
+            TablesTrainingCommand.Create(terminal),
             TablesFitCommand.Create(terminal),
             TablesLearnCommand.Create(terminal),
             TablesInspectCommands.Inspect(terminal),

@@ -84,7 +84,7 @@ internal sealed record FittedModel(
         {
             recipe.Model.Gases[gas.Index] = GasFit.Fit(i, design, recipe);
             double restK = recipe.Model.Gases[gas.Index].A;
-            if (Math.Abs(restK - GasFit.StandardDayK) > 1 && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames))
+            if (Math.Abs(restK - GasSource.StandardDayK) > 1 && recipe.Model.IsUsedOutside(gas.Index, recipe.NodeNames))
             {
                 string cause =
                     $"'{gas.Name}' gives {restK} K at rest on a standard day, "

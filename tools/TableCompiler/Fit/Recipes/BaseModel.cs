@@ -12,13 +12,24 @@ internal sealed class BaseModel
 {
     private readonly TomlSection _source;
 
-    public BaseModel(TomlSection recipe)
+    /// <summary>A model on its own, without a recipe.</summary>
+    public BaseModel(string text, string path)
+        : this(text, path, new TomlSection("", new Place(path))) { }
+
+    public BaseModel(string text, string path, TomlSection recipe)
     {
-        Path = recipe["model"].FilePath();
-        Text = InputFile.Decode(InputFile.ReadBytes(Path, TomlFile.MaxBytes), Path);
+        (Text, Path) = (text, path);
         _source = TomlFile.Parse(Text, Path);
-        Declare(recipe, "gas");
-        Declare(recipe, "nodes");
+        Declare("gas", recipe.EntriesOf("gas").Select(gas => (gas.Key, gas.Value.Place)));
+        Declare("nodes", recipe.EntriesOf("nodes").Select(node => (node.Key, node.Value.Place)));
+        Declare(
+            "nodes",
+            _source
+                .EntriesOf("areas")
+                .Select(area => area.Value.Section().Find("node"))
+                .OfType<TomlValue>()
+                .Select(node => (node.Text(), node.Place))
+        );
         Names = new Names(_source);
         Gases = [.. _source.EntriesOf("gas").Select(gas => ReadGas(gas.Key, gas.Value, recipe))];
         Signals =
@@ -42,6 +53,17 @@ internal sealed class BaseModel
     public SignalSource[] Signals { get; }
 
     public EngineSource Engine { get; }
+
+    public OperatingLineSource? Line =>
+        _source.Find("operating_line") is { } line
+            ? OperatingLineSource.Read(line.Section(), Names, Engine.CoreSpeed)
+            : null;
+
+    public static BaseModel Of(TomlSection recipe)
+    {
+        string path = recipe["model"].FilePath();
+        return new BaseModel(InputFile.Decode(InputFile.ReadBytes(path, TomlFile.MaxBytes), path), path, recipe);
+    }
 
     public KeyValuePair<string, TomlValue> Area(string name, TomlValue where)
     {
@@ -75,8 +97,8 @@ internal sealed class BaseModel
         return new GasSource(Names.Signal(speed, SignalKind.Speed), 0, 0, 0);
     }
 
-    /// <summary>Makes the recipe's new names known, so that other tables may already refer to them.</summary>
-    private void Declare(TomlSection recipe, string group)
+    /// <summary>Makes new names known, so that other tables may already refer to them.</summary>
+    private void Declare(string group, IEnumerable<(string Name, Place Place)> names)
     {
         static TomlSection Child(TomlSection parent, string key, Place place)
         {
@@ -86,9 +108,9 @@ internal sealed class BaseModel
             return child.Section();
         }
 
-        foreach ((string name, TomlValue value) in recipe.EntriesOf(group))
+        foreach ((string name, Place place) in names)
         {
-            Child(Child(_source, group, value.Place), name, value.Place);
+            Child(Child(_source, group, place), name, place);
         }
     }
 }

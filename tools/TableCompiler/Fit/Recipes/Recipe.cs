@@ -36,7 +36,7 @@ internal sealed class Recipe
             );
         Table.RequireFormat(1);
         Reading = reading;
-        Model = new BaseModel(Table);
+        Model = BaseModel.Of(Table);
         _units = Table.Find("units")?.Section().Allow("temperature", "stress");
         Search = Search.Read(Table.Find("search")?.Section());
         Limits = ErrorLimits.Read(Table.Find("limits")?.Section());

@@ -101,7 +101,7 @@ internal sealed class Drive
 
         GasSource law = model.Gases[gas - signals.Length];
         (double[] speedPct, double[] intakeK) = (signals[law.Speed]!, signals[model.Engine.Intake]!);
-        return [.. speedPct.Zip(intakeK, (pct, kelvin) => GasFit.TemperatureK(law, pct, kelvin))];
+        return [.. speedPct.Zip(intakeK, law.TemperatureK)];
     }
 
     private static double[] FeAtSteps(FeMission mission, int node)

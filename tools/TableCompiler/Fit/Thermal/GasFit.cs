@@ -1,4 +1,3 @@
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
@@ -12,8 +11,6 @@ namespace Olmos.TableCompiler.Fit.Thermal;
 /// </summary>
 internal static class GasFit
 {
-    public const double StandardDayK = 288.15;
-
     public static GasSource Fit(int gas, FeMission mission, Recipe recipe)
     {
         GasRecipe wanted = recipe.Gases[gas];
@@ -42,14 +39,14 @@ internal static class GasFit
         (GasSource Law, double Error) With(double c, int highestPower)
         {
             double[] Column(double a, double b) =>
-                [.. points.Select(point => TemperatureK(new GasSource(speed, a, b, c), point.Pct, point.IntakeK))];
+                [.. points.Select(point => new GasSource(speed, a, b, c).TemperatureK(point.Pct, point.IntakeK))];
             double[] rise = [.. points.Select(point => point.GasK - point.IntakeK)];
             (double[] x, double error) = Minimax.Linear(
                 isPinned ? [Column(0, 1)] : [Column(0, 1), Column(1, 0)],
                 rise,
                 highestPower
             );
-            double restK = Digits.Significant(StandardDayK + x.ElementAtOrDefault(1));
+            double restK = Digits.Significant(GasSource.StandardDayK + x.ElementAtOrDefault(1));
             return (new GasSource(speed, restK, Digits.Significant(x[0]), c), error);
         }
 
@@ -58,11 +55,5 @@ internal static class GasFit
         double Near(double c, double step) => Best(Enumerable.Range(-5, 11).Select(i => Math.Round(c + i * step, 2)));
         double exponent = wanted.Exponents is { } given ? Best(given) : Near(Near(Near(5, 1), 0.1), 0.01);
         return With(exponent, 1024).Law;
-    }
-
-    public static double TemperatureK(GasSource gas, double speedPct, double intakeK)
-    {
-        double theta = intakeK / StandardDayK;
-        return theta * (gas.A + gas.B * Portable.Pow(speedPct / 100 / Math.Sqrt(theta), gas.C));
     }
 }
