@@ -20,6 +20,7 @@ internal sealed class GasModels(EngineTables tables)
     private readonly int _intake = tables.Run.Intake;
     private readonly int _firstModel = tables.Signals.Length;
     private readonly double[] _lnSpeed = new double[2 * tables.Gas.Spools.Length];
+    private readonly GasCurve[]? _curves = CurvesOf(tables.Gas);
 
     /// <summary>
     /// Reads speeds and intake temperature from <paramref name="values"/>, and writes the gas models behind the
@@ -70,5 +71,32 @@ internal sealed class GasModels(EngineTables tables)
         {
             values[first + i] = theta * (a[i] + b[i] * powers[power[i]]);
         }
+
+        if (_curves == null)
+        {
+            return;
+        }
+
+        foreach (GasCurve curve in _curves)
+        {
+            double reducedSpeed = powers[power[curve.Model]];
+            if (reducedSpeed < curve.Low || reducedSpeed >= curve.High)
+            {
+                curve.MoveTo(reducedSpeed);
+            }
+
+            values[first + curve.Model] = theta * (curve.Intercept + curve.Slope * reducedSpeed);
+        }
+    }
+
+    private static GasCurve[]? CurvesOf(GasTable table)
+    {
+        var curves = new GasCurve[table.Curves.Length];
+        for (int i = 0; i < curves.Length; i++)
+        {
+            curves[i] = new GasCurve(table.CurveModels[i], table.Curves[i]);
+        }
+
+        return curves.Length == 0 ? null : curves;
     }
 }

@@ -14,8 +14,8 @@ public sealed class EngineTables
     internal const int Magic = 0x544D4C4F; // "OLMT"
 
     /// <summary>
-    /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes and
-    /// the coast-down. A model compiles to the earliest version that holds it.
+    /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes, the
+    /// coast-down, gas curves and a node's other gases. A model compiles to the earliest version that holds it.
     /// </summary>
     internal const int FormatVersion = 4;
 
@@ -56,8 +56,8 @@ public sealed class EngineTables
         }
 
         Run = new RunTable(image, Signals);
-        Gas = new GasTable(image, Signals, gasCount);
-        Thermal = new ThermalTable(image, Signals, Gas);
+        Gas = new GasTable(image, version, Signals, gasCount);
+        Thermal = new ThermalTable(image, version, Signals, Gas);
         Cooling = new CoolingTable(image, Signals, gasCount, Thermal.Count);
         var materials = new Material[image.Count(1)];
         for (int i = 0; i < materials.Length; i++)

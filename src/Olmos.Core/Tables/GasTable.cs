@@ -1,4 +1,5 @@
 using Olmos.Core.Encoding;
+using Olmos.Core.Numerics;
 
 namespace Olmos.Core.Tables;
 
@@ -22,7 +23,11 @@ internal sealed class GasTable
     public readonly double[] B;
     public readonly int[] Power;
 
-    public GasTable(ByteReader image, SignalTable[] signals, int gasCount)
+    // The gas models that are given by points instead: T/θ against the power, whose exponent is 1.
+    public readonly int[] CurveModels;
+    public readonly Curve[] Curves;
+
+    public GasTable(ByteReader image, int version, SignalTable[] signals, int gasCount)
     {
         Spools = new int[image.Count(1)];
         for (int i = 0; i < Spools.Length; i++)
@@ -47,6 +52,14 @@ internal sealed class GasTable
             A[i] = image.Number();
             B[i] = image.Number();
             Power[i] = image.Index(PowerBase.Length);
+        }
+
+        CurveModels = new int[version < 4 ? 0 : image.Index(gasCount + 1)];
+        Curves = new Curve[CurveModels.Length];
+        for (int i = 0; i < Curves.Length; i++)
+        {
+            CurveModels[i] = image.Index(gasCount);
+            Curves[i] = image.Curve(2);
         }
     }
 }

@@ -23,10 +23,12 @@ internal sealed class ThermalTable
     /// <summary>One for each entry of <see cref="Neighbours"/>.</summary>
     public readonly Coefficients D;
 
+    public readonly OtherGasTable? OtherGases;
+
     // Only the ground needs the names, and on a board a string for each would take more memory than the coefficients.
     private readonly byte[] _names;
 
-    public ThermalTable(ByteReader image, SignalTable[] signals, GasTable gas)
+    public ThermalTable(ByteReader image, int version, SignalTable[] signals, GasTable gas)
     {
         Count = image.Count(1);
         Speed = new int[Count];
@@ -48,6 +50,8 @@ internal sealed class ThermalTable
         C = new Coefficients(image, Count, powerCount);
         Neighbours = new SparseRows(image, Count, Count);
         D = new Coefficients(image, Neighbours.Column.Length, powerCount);
+        OtherGases =
+            version < 4 ? null : OtherGasTable.Read(image, Count, signals.Length + gas.Power.Length, powerCount);
     }
 
     public string[] Names

@@ -3,7 +3,10 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Thermal;
 
-/// <summary>The leading and metal temperatures of every node, stepped by Köhl's equations 1 and 2.</summary>
+/// <summary>
+/// The leading and metal temperatures of every node, stepped by Köhl's equations 1 and 2, with a term added for each
+/// other gas.
+/// </summary>
 internal sealed class MetalTemperatures
 {
     /// <summary>K. The array is exchanged at every step, so do not keep it.</summary>
@@ -75,6 +78,21 @@ internal sealed class MetalTemperatures
             }
 
             next[i] = sum;
+        }
+
+        OtherGasTable? others = table.OtherGases;
+        if (others != null)
+        {
+            int[] node = others.Node;
+            gas = others.Gas;
+            cE = others.C.E;
+            cF = others.C.F;
+            cPower = others.C.Power;
+            for (k = node.Length - 1; k >= 0; k--)
+            {
+                int i = node[k];
+                next[i] += (cE[k] + cF[k] * powers[cPower[k]]) * (values[gas[k]] - metal[i]);
+            }
         }
 
         MetalK = next;

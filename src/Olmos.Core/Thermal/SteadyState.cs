@@ -88,6 +88,15 @@ internal sealed class SteadyState
                 _band[At(i, table.Neighbours.Column[k])] -= d;
             }
         }
+
+        OtherGasTable? others = table.OtherGases;
+        for (k = 0; others != null && k < others.Node.Length; k++)
+        {
+            int i = others.Node[k];
+            double c = others.C.At(k, powers);
+            rightSide[i] += c * values[others.Gas[k]];
+            _band[At(i, i)] += c;
+        }
     }
 
     private int At(int row, int column) => 2 * _reach * row + column + _reach;

@@ -22,12 +22,17 @@ internal sealed class PlainEngine(TomlTable model, double intakeK)
                 double pct = Math.Max(0, signals[node.Table.Text("speed")]);
                 double Law(object efg) =>
                     PlainToml.Numbers(efg) is [var e, var f, var g] ? e + f * Math.Pow(pct / 100, g) : double.NaN;
-                double b = PlainToml.Line(node.Table.Rows("b").Select(row => (row[0], row[1])), pct);
+                double b = node.Table.ContainsKey("b")
+                    ? PlainToml.Line(node.Table.Rows("b").Select(row => (row[0], row[1])), pct)
+                    : 1;
                 return (
                     node.Name,
-                    A: Law(node.Table["a"]),
+                    A: node.Table.TryGetValue("a", out object a) ? Law(a) : 1,
                     Source: b * Gas(node.Table.Text("gas"), signals),
                     C: Law(node.Table["c"]),
+                    Others: node.Table.Table("other_gases")
+                        .Select(gas => (K: Gas(gas.Key, signals), C: Law(gas.Value)))
+                        .ToArray(),
                     Links: node.Table.Table("conduction").Select(link => (link.Key, D: Law(link.Value))).ToArray()
                 );
             })
@@ -42,6 +47,7 @@ internal sealed class PlainEngine(TomlTable model, double intakeK)
                     _lead[node.Name] += node.A * (node.Source - _lead[node.Name]);
                     return before[node.Name]
                         + node.C * (_lead[node.Name] - before[node.Name])
+                        + node.Others.Sum(gas => gas.C * (gas.K - before[node.Name]))
                         + node.Links.Sum(link => link.D * (before[link.Key] - before[node.Name]));
                 }
             );
@@ -63,6 +69,12 @@ internal sealed class PlainEngine(TomlTable model, double intakeK)
 
         TomlTable gas = model.Table("gas").Table(name);
         double theta = signals["tat"] / 288.15;
+        if (gas.ContainsKey("points"))
+        {
+            double correctedPct = Math.Max(0, signals[gas.Text("speed")]) / Math.Sqrt(theta);
+            return theta * PlainToml.Line(gas.Rows("points").Select(row => (row[0], row[1])), correctedPct, true);
+        }
+
         return theta
             * (
                 gas.Number("a")

@@ -25,7 +25,9 @@ internal static class CoolingPlan
     public static List<Stride> For(Model model)
     {
         NodeSource[] nodes = model.Nodes;
-        double fastest = nodes.Max(node => Math.Max(node.A.E, node.C.E + node.Conduction.Sum(link => link.D.E)));
+        double fastest = nodes.Max(node =>
+            Math.Max(node.A.E, node.C.E + node.Conduction.Sum(link => link.D.E) + node.OtherGases.Sum(gas => gas.C.E))
+        );
         double[][] matrix = OneStep(model);
         int steps = 1;
         while (2 * steps <= CoolingTable.MaxFirstStrideSteps && 2 * steps * fastest <= 1.0 / StridesInTimeCovered)
@@ -85,6 +87,12 @@ internal static class CoolingPlan
             {
                 matrix[i][neighbour] += d.E;
                 matrix[i][i] -= d.E;
+            }
+
+            foreach ((int other, PowerLaw c) in node.OtherGases)
+            {
+                matrix[i][2 * count + other] += c.E;
+                matrix[i][i] -= c.E;
             }
         }
 

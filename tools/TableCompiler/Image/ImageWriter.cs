@@ -1,4 +1,5 @@
 using Olmos.Core.Encoding;
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 using Olmos.Input;
 using Olmos.TableCompiler.Source;
@@ -43,7 +44,9 @@ internal sealed class ImageWriter
             || model.Signals.Any(signal => signal.Habits != SignalHabits.Unknown);
         bool hasManson = model.Materials.Any(material => material.Fatigue?.Curves.Any(curve => curve.IsManson) == true);
         bool knowsItsFit = model.Envelopes.Length > 0 || model.Engine.CoastSteps != EngineTables.DefaultCoastSteps;
-        return knowsItsFit ? 4
+        bool goesBeyondKohl =
+            model.Gases.Any(gas => gas.Points is not null) || model.Nodes.Any(node => node.OtherGases.Length > 0);
+        return knowsItsFit || goesBeyondKohl ? 4
             : knowsHabits ? 3
             : model.Creep.Length > 0 || hasManson ? 2
             : 1;
@@ -192,6 +195,24 @@ internal sealed class ImageWriter
             _body.Numbers(gas.C == 0 ? [gas.A + gas.B, 0] : [gas.A, gas.B]);
             _body.UInt16(_powers.IndexOf(gas.Speed, gas.C, isReduced: true));
         }
+
+        if (VersionOf(_model) >= 4)
+        {
+            GasCurves();
+        }
+    }
+
+    private void GasCurves()
+    {
+        _body.UInt16(_model.Gases.Count(gas => gas.Points is not null));
+        foreach ((int i, GasSource gas) in _model.Gases.Index())
+        {
+            if (gas.Points is { } points)
+            {
+                _body.UInt16(i);
+                _body.Curve(new Curve([.. points.X.Select(pct => pct / 100)], points.Y));
+            }
+        }
     }
 
     private void Thermal(NodeSource[] nodes)
@@ -209,6 +230,25 @@ internal sealed class ImageWriter
         Coefficients([.. nodes.Select(node => (node.Speed, node.C))]);
         Rows([.. nodes.Select(node => node.Conduction)]);
         Coefficients([.. nodes.SelectMany(node => node.Conduction.Select(link => (node.Speed, link.D)))]);
+        if (VersionOf(_model) >= 4)
+        {
+            OtherGases(nodes);
+        }
+    }
+
+    private void OtherGases(NodeSource[] nodes)
+    {
+        _body.UInt16(nodes.Sum(node => node.OtherGases.Length));
+        foreach ((int i, NodeSource node) in nodes.Index())
+        {
+            foreach ((int gas, _) in node.OtherGases)
+            {
+                _body.UInt16(i);
+                _body.UInt16(gas);
+            }
+        }
+
+        Coefficients([.. nodes.SelectMany(node => node.OtherGases.Select(gas => (node.Speed, gas.C)))]);
     }
 
     private void Coefficients((int Speed, PowerLaw Law)[] laws)
@@ -226,6 +266,7 @@ internal sealed class ImageWriter
             .. _model.Signals.Select((signal, i) => (i, signal.SoakNode)),
             .. _model
                 .Nodes.Select((node, i) => (node.Gas, i))
+                .Concat(_model.Nodes.SelectMany((node, i) => node.OtherGases.Select(other => (other.Gas, i))))
                 .Where(pair => _model.Signals.ElementAtOrDefault(pair.Gas)?.Kind == SignalKind.GasTemperature),
         ];
         (int signal, int node) = sensors.Where(sensor => sensor.Node >= 0).FirstOrDefault((-1, 0));

@@ -24,6 +24,8 @@ internal sealed class PowerList
             {
                 IndexOf(node.Speed, law.G, isReduced: false);
             }
+
+            Array.ForEach(node.OtherGases, gas => IndexOf(node.Speed, gas.C.G, isReduced: false));
         }
 
         if (_powers.Count == 0)

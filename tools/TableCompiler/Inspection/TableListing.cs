@@ -179,11 +179,19 @@ internal sealed class TableListing
     {
         var gas = _tables.Gas;
         string key = Value(_tables.SignalCount + index);
+        int power = gas.Power[index];
+        string speed = Value(gas.Spools[gas.PowerBase[power] / 2]);
+        if (Array.IndexOf(gas.CurveModels, index) is >= 0 and var curve)
+        {
+            double[] speedsPct = [.. gas.Curves[curve].X.Select(reduced => Digits.Significant(100 * reduced, 13))];
+            Add(key, [("speed", speed), .. Points("points", new Curve(speedsPct, gas.Curves[curve].Y))]);
+            return;
+        }
+
         Add(key, ("a", gas.A[index]), ("b", gas.B[index]));
         if (gas.B[index] != 0)
         {
-            int power = gas.Power[index];
-            Add(key, ("speed", Value(gas.Spools[gas.PowerBase[power] / 2])), ("c", gas.PowerExponent[power]));
+            Add(key, ("speed", speed), ("c", gas.PowerExponent[power]));
         }
     }
 
@@ -219,6 +227,17 @@ internal sealed class TableListing
         Add(key, ("speed", Value(thermal.Speed[node])), ("gas", Value(thermal.Gas[node])), ("a", Law(thermal.A, node)));
         Add(key, B(node, thermal));
         Add(key, ("c", Law(thermal.C, node)));
+        if (thermal.OtherGases is { } others)
+        {
+            Add(
+                key,
+                Enumerable
+                    .Range(0, others.Node.Length)
+                    .Where(i => others.Node[i] == node)
+                    .Select(i => ($"other_gases.{Value(others.Gas[i])}", (object)Law(others.C, i)))
+            );
+        }
+
         foreach (int link in Row(thermal.Neighbours, node))
         {
             string neighbour = thermal.Names[thermal.Neighbours.Column[link]];

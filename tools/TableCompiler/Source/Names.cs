@@ -68,12 +68,14 @@ internal sealed class Names
     }
 
     /// <summary>A gas temperature's place among the step's values: the signals, then the gas models.</summary>
-    public int HeatSource(TomlValue name)
+    public int HeatSource(TomlValue name) => HeatSource(name.Text(), name);
+
+    public int HeatSource(string name, TomlValue where)
     {
-        int index = name.IndexIn("gas", [.. Signals, .. Gases]);
+        int index = Spelling.Find("gas", name, [.. Signals, .. Gases], where.Error);
         return index >= Signals.Length || Kinds[index] is SignalKind.GasTemperature or SignalKind.IntakeTemperature
             ? index
-            : throw name.Error($"'{Signals[index]}' is not a temperature");
+            : throw where.Error($"'{Signals[index]}' is not a temperature");
     }
 
     /// <summary>The entries of an optional table such as { rim = 0.8 }, keyed by node.</summary>

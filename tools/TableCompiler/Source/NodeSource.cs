@@ -12,16 +12,25 @@ internal sealed record NodeSource(
     PowerLaw A,
     Curve B,
     PowerLaw C,
-    (int Node, PowerLaw D)[] Conduction
+    (int Node, PowerLaw D)[] Conduction,
+    (int Gas, PowerLaw C)[] OtherGases
 )
 {
     private const int CheckedSpeeds = 460;
 
+    /// <summary>The a of a leading temperature that is the gas's at once.</summary>
+    public static PowerLaw NoLag => new(1, 0, 0);
+
+    /// <summary>The b of a node that sees its gas as it is.</summary>
+    public static Curve WholeGas { get; } = new([0], [1]);
+
     public static NodeSource Read(string name, TomlSection table, Names names, SignalSource[] signals)
     {
-        table.Allow("speed", "gas", "a", "b", "c", "conduction");
-        double[][] b = Limits.Rows(table["b"]).RisingRows(1, "speed in percent", "b");
-        if (b.Any(row => row[1] is <= 0 or > 5))
+        table.Allow("speed", "gas", "a", "b", "c", "other_gases", "conduction");
+        Curve b = table.Find("b") is { } rows
+            ? Curves.Of(Limits.Rows(rows).RisingRows(1, "speed in percent", "b"))
+            : WholeGas;
+        if (b.Y.Any(value => value is <= 0 or > 5))
         {
             throw table["b"].Error("b scales a temperature in K, and must be above 0 and at most 5");
         }
@@ -36,10 +45,15 @@ internal sealed record NodeSource(
             name,
             names.Signal(table["speed"], SignalKind.Speed),
             names.HeatSource(table["gas"]),
-            PowerLaw.Read(table["a"]),
-            Curves.Of(b),
+            table.Find("a") is { } a ? PowerLaw.Read(a) : NoLag,
+            b,
             PowerLaw.Read(table["c"]),
-            [.. links.Select(link => (link.Node, PowerLaw.Read(link.Value)))]
+            [.. links.Select(link => (link.Node, PowerLaw.Read(link.Value)))],
+            [
+                .. table
+                    .EntriesOf("other_gases")
+                    .Select(gas => (names.HeatSource(gas.Key, gas.Value), PowerLaw.Read(gas.Value))),
+            ]
         );
         node.CheckStability(table, links, signals[node.Speed].High);
         return node;
@@ -62,14 +76,19 @@ internal sealed record NodeSource(
                             + "and must be from 0 to 1"
                     );
 
-            Checked(table["a"], "a", A.At(speedPct));
+            Checked(table.Find("a") ?? table["c"], "a", A.At(speedPct));
             double sum = Checked(table["c"], "c", C.At(speedPct));
             for (int k = 0; k < links.Length; k++)
             {
                 sum += Checked(links[k].Value, "d", Conduction[k].D.At(speedPct));
             }
 
-            Checked(table["c"], "c plus every d", sum);
+            for (int k = 0; k < OtherGases.Length; k++)
+            {
+                sum += Checked(table.EntriesOf("other_gases")[k].Value, "c", OtherGases[k].C.At(speedPct));
+            }
+
+            Checked(table["c"], OtherGases.Length == 0 ? "c plus every d" : "every c plus every d", sum);
         }
     }
 }

@@ -15,6 +15,14 @@ internal sealed record RelationSource(int Code, int Source = -1, int Gas = -1, d
         if (value.IsText)
         {
             int gas = value.IndexIn("gas model", names.Gases);
+            if (gases[gas].Points is not null)
+            {
+                throw value.Error(
+                    $"'{names.Gases[gas]}' is given by points, and only a, b and c can stand for a signal; "
+                        + "use { from = SIGNAL, points = [...] } or an operating line"
+                );
+            }
+
             return isGas
                 ? new RelationSource(Relation.GasModelCode, gases[gas].Speed, gas)
                 : throw value.Error("a gas model can stand only for a signal of kind gas_temperature");

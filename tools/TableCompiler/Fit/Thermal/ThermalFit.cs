@@ -73,7 +73,8 @@ internal static class ThermalFit
                 .. node
                     .Neighbours.Select((neighbour, k) => (neighbour, laws[NodeLaws.FirstD + k]))
                     .OrderBy(link => link.neighbour),
-            ]
+            ],
+            []
         );
     }
 

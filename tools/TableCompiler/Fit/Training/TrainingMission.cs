@@ -57,8 +57,15 @@ internal sealed class TrainingMission
     public void Throttle(double level, double seconds, double holdS) =>
         Move(_core, ValueAt(_core, level), seconds, holdS, share => share);
 
-    /// <summary>Drag falls with speed, so the rotor slows fast at first.</summary>
-    public void CoastDown(double seconds) => Move(_core, 0, seconds, 0, share => share * (2 - share));
+    /// <summary>Drag falls with speed, so the rotor slows fast at first. Friction then stops it.</summary>
+    public void CoastDown(double seconds) => Move(_core, 0, seconds, 0, share => share * (1.6 - 0.6 * share));
+
+    /// <summary>Takes as long from the stop speed to rest as the model allows.</summary>
+    public void LongestCoastDown()
+    {
+        Move(_core, _model.Engine.StopPct, 20, 0, share => share);
+        CoastDown(_model.Engine.CoastSteps * Step);
+    }
 
     public void Intake(double level, double holdS) =>
         Move(_intake, ValueAt(_intake, level), 20, holdS, share => share);

@@ -46,7 +46,8 @@ internal static class TrainingPlan
         mission.Gas(1, holdS: 60);
         mission.Throttle(0.15, seconds: 60, holdS: 60);
         mission.Intake(0.5, holdS: 90);
-        mission.CoastDown(seconds: 120);
+        mission.Gas(0.75, holdS: 0);
+        mission.LongestCoastDown();
         mission.Hold(30);
         mission.Gas(0.5, holdS: 0);
     }
