@@ -64,7 +64,7 @@ def loads():
     yield "*FILM, AMPLITUDE=HOT, FILM AMPLITUDE=FACE"
     yield from (f"{element(RINGS - 1, layer)}, F2, 1, 0.35" for layer in range(LAYERS))
     yield from (f"*NODE PRINT, NSET={name}\nNT" for name in POINTS)
-    yield "*EL PRINT, ELSET=BORE\nS\n*EL PRINT, ELSET=RIM\nS"
+    yield "*EL PRINT, ELSET=BORE\nS\n*EL PRINT, ELSET=RIM, TIME POINTS=ENDS\nS"
 
 
 for path, lines in (("disc.inp", mesh()), ("loads.inp", loads())):

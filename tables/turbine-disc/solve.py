@@ -45,16 +45,20 @@ AMPLITUDES = {
 }
 
 
-def solve(name, rows, steps, options=""):
-    """A row is (time, n2, tat, egt), and a step is (increment, length)."""
+def solve(name, rows, options=""):
+    """A row is (time, n2, tat, egt), and an increment ends at each time after 0.
+
+    All is one step, because CalculiX 2.20 gets the centrifugal stress wrong by 2.6 % in the first increment of another.
+    """
+    times = [row[0] for row in rows if row[0] > 0]
     with open(f"{name}.inp", "w") as deck:
         deck.write(f"*INCLUDE, INPUT=disc.inp\n*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, {rows[0][2]}\n")
         for amplitude, value in AMPLITUDES.items():
             deck.write(f"*AMPLITUDE, NAME={amplitude}, TIME=TOTAL TIME\n")
             deck.writelines(f"{row[0]:.10g}, {value(*row[1:]):.7g}\n" for row in rows)
-        for i, (increment, length) in enumerate(steps):
-            deck.write(f"*STEP, INC=1000000\n*UNCOUPLED TEMPERATURE-DISPLACEMENT, DIRECT{options}\n{increment:g}, {length:.10g}\n")
-            deck.write("*INCLUDE, INPUT=loads.inp\n*END STEP\n" if i == 0 else "*END STEP\n")
+        deck.write("*TIME POINTS, NAME=ENDS\n" + "".join(f"{time:.10g}\n" for time in times))
+        deck.write(f"*STEP, INC=1000000\n*UNCOUPLED TEMPERATURE-DISPLACEMENT{options}\n{times[0]:g}, {times[-1]:.10g}, 1e-4\n")
+        deck.write("*INCLUDE, INPUT=loads.inp\n*END STEP\n")
     with open(f"{name}.log", "w") as log:
         subprocess.run(["ccx", name], stdout=log, check=True)
 
@@ -106,7 +110,7 @@ def thinned(columns):
 
 def steady():
     rows = [(i + 1, pct, 288.15, 288.15 + 7.2 * pct) for i, pct in enumerate(STEADY_PCT)]
-    solve("steady", rows, [(1, len(rows))], ", STEADY STATE")
+    solve("steady", rows, ", STEADY STATE")
     write("steady", table(rows, []), range(len(rows)))
 
 
@@ -145,7 +149,7 @@ def mission(name, signals, step=0):
     lengths = list(increments(given, float(step)))
     rows = [at(time) for time in itertools.accumulate(lengths, initial=0)]
     print(f"{name}: {len(lengths)} increments", flush=True)
-    solve(name, rows, [(length, sum(same)) for length, same in itertools.groupby(lengths)])
+    solve(name, rows)
     results = list(printed(name).values())
     assert len(results) == len(lengths), f"CalculiX printed {len(results)} increments; see {name}.log"
 

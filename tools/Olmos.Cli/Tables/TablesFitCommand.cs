@@ -78,6 +78,11 @@ internal static class TablesFitCommand
             terminal.Table(headers, rows);
         }
 
+        if (FitSummary.Verdict(fit) is { } verdict)
+        {
+            terminal.Line(verdict);
+        }
+
         terminal.Line(
             fit.HasFailed
                 ? $"FAILED, so {sourcePath} was not written:\n  {string.Join("\n  ", fit.Excesses)}"

@@ -122,9 +122,10 @@ internal static class TablesInspectCommands
     private static void Summary(Terminal terminal, EngineTables tables)
     {
         terminal.Line($"Signals: {string.Join(", ", tables.Signals.Select(signal => signal.Name))}.");
+        int links = tables.Thermal.D.E.Length + (tables.Thermal.OtherGases?.Node.Length ?? 0);
         terminal.Line(
             $"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, "
-                + $"{tables.Thermal.Count} nodes and {tables.Thermal.D.E.Length} links."
+                + $"{tables.Thermal.Count} nodes and {links} links."
         );
         terminal.Line();
         terminal.Table(

@@ -65,9 +65,21 @@ internal sealed class TablesTrainingCommand
             {
                 var inputs = mission.Inputs.ToDictionary(
                     input => model.Signals[input.Signal].Name,
-                    input => new { input.Low, input.High, FromLine = input.Follows }
+                    input => new
+                    {
+                        input.Low,
+                        input.High,
+                        FromLine = input.Follows,
+                    }
                 );
-                terminal.Json(new { Tables = engine, Rows = mission.Steps.Count, Inputs = inputs });
+                terminal.Json(
+                    new
+                    {
+                        Tables = engine,
+                        Rows = mission.Steps.Count,
+                        Inputs = inputs,
+                    }
+                );
                 return;
             }
 
@@ -103,14 +115,21 @@ internal sealed class TablesTrainingCommand
         (double, double, string) Limits(SignalSource signal, Option<string[]> option)
         {
             bool isCore = IndexOf(signal.Name) == model.Engine.CoreSpeed;
-            double least = option == _offLine ? 0 : isCore ? model.Engine.StartPct : signal.Low;
+            double least =
+                option == _offLine ? 0
+                : isCore ? model.Engine.StartPct
+                : signal.Low;
             return (least, signal.High, UnitOf(signal));
         }
 
         (var low, var high, var offLine) = (Given(_low, false), Given(_high, false), Given(_offLine, true));
         TrainingInput Adjusted(TrainingInput input) =>
             offLine.TryGetValue(input.Signal, out double distance)
-                ? input with { Low = 0 - distance, High = distance }
+                ? input with
+                {
+                    Low = 0 - distance,
+                    High = distance,
+                }
                 : input with
                 {
                     Low = low.GetValueOrDefault(input.Signal, input.Low),

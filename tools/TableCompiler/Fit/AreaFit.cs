@@ -55,12 +55,10 @@ internal sealed class AreaFit
 
     public CrackLife? Crack { get; private set; }
 
-    /// <summary>
-    /// Fits the stress to the model's temperatures on the design mission, if there is one, and makes the crack table.
-    /// </summary>
-    public void Complete(double[][] modelK, List<string> warnings)
+    /// <summary>Takes the fitted stress, if the recipe has missions, and makes the crack table.</summary>
+    public void Complete(StressSource? stress, List<string> warnings)
     {
-        Stress = _design is null ? null : StressFit.Fit(_index, _design, modelK, _recipe);
+        Stress = stress;
         if (Area.Crack is { } crack)
         {
             Crack = CrackLife.Integrate(

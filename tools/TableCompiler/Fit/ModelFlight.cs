@@ -9,41 +9,39 @@ namespace Olmos.TableCompiler.Fit;
 
 /// <summary>
 /// A mission flown by the monitor's own stages: a history for each of the recipe's gases, nodes and areas, at every
-/// step.
+/// step. That of a node which the fit left out is empty.
 /// </summary>
 internal sealed record ModelFlight(double[][] GasK, double[][] NodeK, double[][] AreaMpa)
 {
-    /// <param name="mission">What to fly.</param>
-    /// <param name="recipe">Which histories to keep.</param>
-    /// <param name="tables">The compiled model.</param>
-    /// <param name="stopsAtOnce">
-    /// From a shutdown on, the engine is at rest as in the monitor's run-down, whatever the signals say.
-    /// </param>
-    public static ModelFlight Of(FeMission mission, Recipe recipe, EngineTables tables, bool stopsAtOnce)
+    public static ModelFlight Of(FeMission mission, Recipe recipe, EngineTables tables)
     {
         int[] nodes = [.. recipe.NodeNames.Select(name => Array.IndexOf(tables.Thermal.Names, name))];
         int[] areas = [.. recipe.Areas.Select(area => Array.FindIndex(tables.Areas, each => each.Name == area.Name))];
         double[][] PerStep(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[mission.StepCount])];
-        var flight = new ModelFlight(PerStep(mission.GasK.Length), PerStep(nodes.Length), PerStep(areas.Length));
+        var flight = new ModelFlight(
+            PerStep(mission.GasK.Length),
+            [.. nodes.Select(node => new double[node < 0 ? 0 : mission.StepCount])],
+            PerStep(areas.Length)
+        );
         var gases = new GasModels(tables);
         var metal = new MetalTemperatures(tables);
-        var cooling = new Cooling(tables, gases, metal);
         var stresses = new AreaStresses(tables.Stress);
         double[] signals = new double[tables.SignalCount + tables.Gas.Power.Length];
-        foreach ((int node, double startK) in nodes.Zip(mission.StartK))
+        foreach ((int node, double startK) in nodes.Zip(mission.StartK).Where(pair => pair.First >= 0))
         {
             metal.MetalK[node] = metal.LeadK[node] = startK;
         }
 
-        double[] corePct = mission.Signals[tables.Run.CoreSpeed] ?? mission.Signals[recipe.Speed]!;
-        (bool isRunning, bool hasRun) = (false, false);
         for (int step = 0; step < mission.StepCount; step++)
         {
             void Keep(double[][] histories, Func<int, double> value)
             {
                 for (int i = 0; i < histories.Length; i++)
                 {
-                    histories[i][step] = value(i);
+                    if (histories[i].Length > 0)
+                    {
+                        histories[i][step] = value(i);
+                    }
                 }
             }
 
@@ -54,28 +52,16 @@ internal sealed record ModelFlight(double[][] GasK, double[][] NodeK, double[][]
                 signals[i] = mission.Signals[i]?[step] ?? 0;
             }
 
-            bool isAtRest = stopsAtOnce && hasRun && !isRunning;
-            double[] values = isAtRest ? cooling.Values : signals;
-            if (isAtRest)
-            {
-                cooling.SetSurroundings(signals);
-            }
-            else
-            {
-                gases.Update(signals);
-            }
-
+            gases.Update(signals);
             if (step > 0)
             {
-                metal.Step(values, gases.Powers);
+                metal.Step(signals, gases.Powers);
             }
 
-            stresses.Update(values, metal.MetalK);
-            Keep(flight.GasK, i => values[tables.SignalCount + recipe.Gases[i].Index]);
+            stresses.Update(signals, metal.MetalK);
+            Keep(flight.GasK, i => signals[tables.SignalCount + recipe.Gases[i].Index]);
             Keep(flight.NodeK, i => metal.MetalK[nodes[i]]);
             Keep(flight.AreaMpa, i => stresses.Mpa[areas[i]]);
-            isRunning = corePct[step] >= (isRunning ? tables.Run.StopPct : tables.Run.StartPct);
-            hasRun |= isRunning;
         }
 
         return flight;

@@ -54,6 +54,54 @@ internal sealed partial class SourceEditor(string text, string path)
         }
     }
 
+    /// <summary>Sets a key of a top-level table, however that is written.</summary>
+    public void SetInTable(string name, string key, string value)
+    {
+        DocumentSyntax document = Parse();
+        TableSyntaxBase? table = document.Tables.FirstOrDefault(each => Is(each.Name!, name));
+        var inline = document.KeyValues.FirstOrDefault(pair => Is(pair.Key!, name))?.Value as InlineTableSyntax;
+        KeyValueSyntax? pair = (table?.Items ?? inline?.Items.Select(item => item.KeyValue!))?.FirstOrDefault(item =>
+            Is(item.Key!, key)
+        )
+            ?? document.KeyValues.FirstOrDefault(item => Is(item.Key!, name, key));
+        if (pair is not null)
+        {
+            Replace(pair.Value!.Span.Start.Offset, pair.Value.Span.End.Offset + 1, value);
+        }
+        else if (table is not null)
+        {
+            Replace(End(table), End(table), $"{key} = {value}\n");
+        }
+        else if (inline is not null)
+        {
+            int end = inline.Items.Last().KeyValue!.Value!.Span.End.Offset + 1;
+            Replace(end, end, $", {key} = {value}");
+        }
+        else
+        {
+            int end = LineEnd(document.KeyValues.Last(item => Is(name, Names(item.Key!)[0])).Value!);
+            Replace(end, end, $"{name}.{key} = {value}\n");
+        }
+    }
+
+    /// <summary>
+    /// Puts empty tables of the new names where the first of the old ones was, and removes those. Comments between them
+    /// stay.
+    /// </summary>
+    public void Exchange(string group, string[] oldNames, string[] newNames)
+    {
+        bool IsOld(TableSyntaxBase table) =>
+            Names(table.Name!) is [var first, var name, ..] && Is(group, first) && oldNames.Any(old => Is(old, name));
+        TableSyntaxBase[] old = [.. Tables().Where(IsOld)];
+        foreach ((int i, TableSyntaxBase table) in old.Index().Reverse())
+        {
+            int start = _text.LastIndexOf('\n', table.Name!.Span.Start.Offset) + 1;
+            bool followsBlankLine = _text.AsSpan(0, start).EndsWith("\n\n");
+            string with = i > 0 ? "" : string.Join("\n", newNames.Select(name => $"[{group}.{Key(name)}]\n"));
+            Replace(i > 0 && followsBlankLine ? start - 1 : start, End(table), with);
+        }
+    }
+
     /// <summary>Removes the table of these names, and those inside it, where they have a line of their own.</summary>
     public void Remove(params string[] names)
     {
@@ -81,8 +129,11 @@ internal sealed partial class SourceEditor(string text, string path)
     private static bool Is(KeySyntax key, params string[] names) =>
         Names(key).SequenceEqual(names, StringComparer.OrdinalIgnoreCase);
 
-    private SyntaxList<TableSyntaxBase> Tables() =>
-        SyntaxParser.Parse(_text.Replace('\u00A0', ' '), path, validate: false).Tables;
+    private static bool Is(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
+
+    private DocumentSyntax Parse() => SyntaxParser.Parse(_text.Replace('\u00A0', ' '), path, validate: false);
+
+    private SyntaxList<TableSyntaxBase> Tables() => Parse().Tables;
 
     private TableSyntaxBase? Find(string group, string name) =>
         Tables().FirstOrDefault(table => Is(table.Name!, group, name));

@@ -29,29 +29,24 @@ internal sealed class StressFit
         (_fixedColumns, _nodeColumns, _target) = (fixedColumns, nodeColumns, target);
 
     /// <summary>In what comes back, a node's number is its place in the recipe.</summary>
-    public static StressSource Fit(int area, FeMission mission, double[][] modelK, Recipe recipe)
+    /// <param name="modelK">Per mission, node and step.</param>
+    public static StressSource Fit(int area, FeMission[] missions, double[][][] modelK, Recipe recipe)
     {
         AreaRecipe.StressPart wanted = recipe.Areas[area].Stress!;
-        double[] Given(double[] perResult) => [.. perResult.Where((_, i) => mission.HasStress[area][i])];
-        double[] Column(double[] perStep, Func<double, double> term) =>
-            Given(mission.AtSamples([.. perStep.Select(term)]));
+        double[] Given(Func<int, double[]> perResult) =>
+            [.. missions.SelectMany((mission, m) => perResult(m).Where((_, i) => mission.HasStress[area][i]))];
+        double[] Column(Func<int, double[]> perStep, Func<double, double> term) =>
+            Given(m => missions[m].AtSamples([.. perStep(m).Select(term)]));
+        double[] Signal(int signal, Func<double, double> term) => Column(m => missions[m].Signals[signal]!, term);
         var fit = new StressFit(
             [
-                Column(modelK[0], _ => 1),
-                Column(mission.Signals[recipe.Speed]!, pct => pct * pct / 10_000),
-                .. wanted.Pressures.Select(signal => Column(mission.Signals[signal]!, kpa => kpa / Scale)),
+                Signal(recipe.Speed, _ => 1),
+                Signal(recipe.Speed, pct => pct * pct / 10_000),
+                .. wanted.Pressures.Select(signal => Signal(signal, kpa => kpa / Scale)),
             ],
-            [.. modelK.Select(history => Column(history, kelvin => (kelvin - OriginK) / Scale))],
-            Given(mission.AreaMpa[area])
+            [.. recipe.Nodes.Select((_, node) => Column(m => modelK[m][node], kelvin => (kelvin - OriginK) / Scale))],
+            Given(m => missions[m].AreaMpa[area])
         );
-        if (fit._target.Length < FeMission.LeastResults)
-        {
-            throw mission.Files.Error(
-                $"area {recipe.Areas[area].Name} has {fit._target.Length} stresses, "
-                    + $"and a fit needs at least {FeMission.LeastResults}"
-            );
-        }
-
         int[] nodes = wanted.StressNodes ?? fit.Propose(recipe.Search.MaxStressNodes);
         double[] x = fit.Solve(nodes, 1024).X;
         (int Node, double MpaPerK)[] thermal =

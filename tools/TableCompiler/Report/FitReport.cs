@@ -1,5 +1,6 @@
 using Olmos.Reports;
 using Olmos.TableCompiler.Fit;
+using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Report;
@@ -12,18 +13,16 @@ internal static class FitReport
     public static string Html(FittedModel fit)
     {
         var page = new HtmlPage($"Fit of {fit.Compiled.Tables.Name}");
-        ErrorLimits limits = fit.Recipe.Limits;
         page.Paragraph(
             $"Recipe {Path.GetFileName(fit.Recipe.Table.Place.File)}. The tables have checksum "
                 + $"{fit.Compiled.Tables.Checksum:x8} and {fit.Compiled.Image.Length:N0} bytes."
         );
-        if (fit.Missions.Length > 0)
+        if (FitSummary.Verdict(fit) is { } verdict)
         {
+            page.Paragraph(verdict, isAlert: fit.Excesses.Length > 0);
             page.Paragraph(
-                $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and "
-                    + $"{limits.DamagePct} % of the damage. "
-                    + (fit.Excesses.Length == 0 ? "All are met. " : "")
-                    + "An error is model minus FE, so a negative damage error books too little life."
+                "An error is model minus FE, so a negative damage error books too little life. Damage comes from a "
+                    + "replay through the monitor, or from the model's stresses where its checks reject a training mission."
             );
         }
 
@@ -37,12 +36,12 @@ internal static class FitReport
             page.Heading(3, title).Table(headers, rows.Select(row => row.Cast<object>()));
         }
 
-        foreach ((int i, MissionCheck check) in fit.Missions.Index())
+        foreach (MissionCheck check in fit.Missions)
         {
             page.Heading(
                 2,
                 $"Mission {check.Mission.Name}, "
-                    + $"{(i == 0 ? "to which the model was fitted" : "which the fit never saw")}"
+                    + $"{(check.Mission.Role != MissionRole.Check ? "to which the model was fitted" : "which the fit never saw")}"
             );
             Mission(page, check, fit.Recipe);
         }

@@ -3,6 +3,7 @@ using Olmos.TableCompiler.Cracks;
 using Olmos.TableCompiler.Fit;
 using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
+using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Report;
 
@@ -14,8 +15,8 @@ internal static class FitSummary
         IEnumerable<string> missions = fit.Missions.Select(check => $">{check.Mission.Name}");
         (string Title, string[] Headers, string[][] Rows)[] tables =
         [
-            ("Gas temperatures", ["Gas", ">a", ">b", ">c", ">Largest error, K"], [.. GasRows(fit)]),
-            ("Largest temperature errors, K", ["Node", "Neighbours", .. missions], [.. NodeRows(fit)]),
+            ("Gas temperatures", ["Gas", "Model", ">Largest error, K"], [.. GasRows(fit)]),
+            ("Largest temperature errors, K", ["Node", "Gases", "Neighbours", .. missions], [.. NodeRows(fit)]),
             (
                 "Largest stress errors",
                 ["Area", "Mission", ">MPa", ">% of reference range"],
@@ -23,8 +24,13 @@ internal static class FitSummary
             ),
             (
                 "Damage in reference cycles",
-                ["Area", "Mission", "Regime", ">FE", ">Model", ">Error, %"],
+                ["Area", "Mission", "Regime", ">FE", ">Model", ">Error, %", "From"],
                 [.. fit.Missions.SelectMany(DamageRows)]
+            ),
+            (
+                "Envelope",
+                ["Signal", ">Lowest", ">Highest", ">Fastest, per s", "Corrected band"],
+                [.. EnvelopeRows(fit)]
             ),
             (
                 "Lives in reference cycles",
@@ -33,6 +39,24 @@ internal static class FitSummary
             ),
         ];
         return tables.Where(table => table.Rows.Length > 0);
+    }
+
+    /// <summary>Whether the limits are met, and on what evidence. Null for a recipe without missions.</summary>
+    public static string? Verdict(FittedModel fit)
+    {
+        ErrorLimits limits = fit.Recipe.Limits;
+        int checks = fit.Missions.Count(check => check.Mission.Role == MissionRole.Check);
+        string outcome = fit.Excesses.Length switch
+        {
+            0 when checks == 0 => "All are met on the fitted missions, but no mission was held out as a check.",
+            0 => $"All are met, on {checks} held-out {(checks == 1 ? "mission" : "missions")} too.",
+            1 => "One figure misses them.",
+            int count => $"{count} figures miss them.",
+        };
+        return fit.Missions.Length == 0
+            ? null
+            : $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and "
+                + $"{limits.DamagePct} % of the damage that the monitor books. {outcome}";
     }
 
     public static object Json(FittedModel fit) =>
@@ -47,10 +71,25 @@ internal static class FitSummary
                 .ToDictionary(gas => gas.Item.Name, gas => new { ErrorK = GasErrorK(fit, gas.Index) }),
             Nodes = fit.Nodes.ToDictionary(
                 node => node.Name,
-                node => new { Neighbours = node.Conduction.Select(link => fit.Recipe.NodeNames[link.Node]) }
+                node => new
+                {
+                    Gases = GasesOf(node, fit),
+                    Neighbours = node.Conduction.Select(link => fit.Recipe.NodeNames[link.Node]),
+                }
             ),
             Areas = fit.Areas.ToDictionary(area => area.Area.Name, area => AreaJson(area, fit)),
-            Missions = fit.Missions.Select((check, i) => MissionJson(check, isFitted: i == 0)),
+            Missions = fit.Missions.Select(MissionJson),
+            Envelope = fit.Envelope?.Signals.ToDictionary(
+                each => fit.Recipe.Model.Names.Signals[each.Signal],
+                each => new
+                {
+                    each.Low,
+                    each.High,
+                    each.MaxRatePerS,
+                    each.Band,
+                }
+            ),
+            fit.Envelope?.CoastS,
             fit.Excesses,
             fit.Warnings,
         };
@@ -63,18 +102,38 @@ internal static class FitSummary
         foreach ((int i, GasRecipe gas) in fit.Recipe.Gases.Index())
         {
             var law = fit.Recipe.Model.Gases[gas.Index];
-            yield return [gas.Name, $"{law.A}", $"{law.B}", $"{law.C}", $"{GasErrorK(fit, i):0.00}"];
+            string form = law.Points is { } points ? $"{points.X.Length} points" : $"a {law.A}, b {law.B}, c {law.C}";
+            yield return [gas.Name, form, $"{GasErrorK(fit, i):0.00}"];
+        }
+    }
+
+    private static IEnumerable<string> GasesOf(NodeSource node, FittedModel fit)
+    {
+        string[] names = [.. fit.Recipe.Model.Names.Signals, .. fit.Recipe.Model.Names.Gases];
+        return node.OtherGases.Select(other => other.Gas).Prepend(node.Gas).Select(gas => names[gas]);
+    }
+
+    private static IEnumerable<string[]> EnvelopeRows(FittedModel fit)
+    {
+        static string Edge(double[] row) => $"{row[1]} to {row[2]} K at {row[0]} %";
+        foreach (EnvelopeSource each in fit.Envelope?.Signals ?? [])
+        {
+            string band = each.Band is [var first, .., var last] ? $"{Edge(first)}, {Edge(last)}" : "";
+            string name = fit.Recipe.Model.Names.Signals[each.Signal];
+            yield return [name, $"{each.Low}", $"{each.High}", $"{each.MaxRatePerS}", band];
         }
     }
 
     private static IEnumerable<string[]> NodeRows(FittedModel fit)
     {
         string[] names = fit.Recipe.NodeNames;
-        foreach (var (i, node) in fit.Nodes.Index())
+        foreach (NodeSource node in fit.Nodes)
         {
             string neighbours = string.Join(", ", node.Conduction.Select(link => names[link.Node]));
-            IEnumerable<string> errors = fit.Missions.Select(check => $"{check.Nodes[i].MaxError:0.00}");
-            yield return [node.Name, neighbours, .. errors];
+            IEnumerable<string> errors = fit.Missions.Select(check =>
+                $"{check.Nodes.FirstOrDefault(each => each.Name == node.Name)?.MaxError:0.00}"
+            );
+            yield return [node.Name, string.Join(", ", GasesOf(node, fit)), neighbours, .. errors];
         }
     }
 
@@ -93,6 +152,7 @@ internal static class FitSummary
             $"{damage.Fe:0.000}",
             $"{damage.Model:0.000}",
             $"{damage.ErrorPct:+0.00;-0.00;0.00}",
+            check.IsBooked ? "the monitor" : "the stresses",
         };
 
     private static string[] LifeRow(AreaFit area, FittedModel fit)
@@ -130,11 +190,12 @@ internal static class FitSummary
             Cycles = crack.DysfunctionCycles,
         };
 
-    private static object MissionJson(MissionCheck check, bool isFitted) =>
+    private static object MissionJson(MissionCheck check) =>
         new
         {
             check.Mission.Name,
-            Fitted = isFitted,
+            Fitted = check.Mission.Role != MissionRole.Check,
+            Booked = check.IsBooked,
             NodeErrorK = check.Nodes.ToDictionary(node => node.Name, node => node.MaxError),
             Areas = check.Areas.ToDictionary(
                 area => area.Table.Name,
@@ -150,10 +211,11 @@ internal static class FitSummary
     /// <summary>Over the speeds at which the law was fitted.</summary>
     private static double GasErrorK(FittedModel fit, int gas)
     {
-        (GasRecipe wanted, FeMission design) = (fit.Recipe.Gases[gas], fit.Missions[0].Mission);
-        return design
-            .AtSamples(design.Signals[fit.Recipe.Model.Gases[wanted.Index].Speed]!)
-            .Zip(fit.Missions[0].Gases[gas].Errors)
+        GasRecipe wanted = fit.Recipe.Gases[gas];
+        int speed = fit.Recipe.Model.Gases[wanted.Index].Speed;
+        return fit
+            .Missions.Where(check => check.Mission.Role != MissionRole.Check)
+            .SelectMany(check => check.Mission.AtSamples(check.Mission.Signals[speed]!).Zip(check.Gases[gas].Errors))
             .Max(sample => Math.Max(0, sample.First) >= wanted.FromPct ? Math.Abs(sample.Second) : 0);
     }
 }

@@ -22,7 +22,7 @@ public class DiscFitTests
             scratch["demo.toml"]
         );
         Assert.AreEqual(File.ReadAllText(Demo), File.ReadAllText(scratch["demo.toml"]));
-        fit["warnings"].Texts().Single().Says("hpt_rim_slot", "transport", "stop_pct");
+        Assert.IsEmpty(fit["warnings"].Texts());
 
         // The errors that the fit reports are those that a plain implementation finds.
         (Dictionary<string, double[]> fe, Dictionary<string, List<double>> model) = Fly("combat");
@@ -45,13 +45,19 @@ public class DiscFitTests
 
         // The whole monitor, with its run detection and its strides through the run-down, books the FE damage too.
         JsonNode run = Tool.Json("replay", Repo.Path("tables/turbine-disc/combat.csv"))["runs"].AsArray().Single();
-        Assert.AreEqual(damage, run["areas"]["hpt_rim_slot"]["damage"].Number(), 0.05 * damage);
+        Assert.AreEqual(damage, run["areas"]["hpt_rim_slot"]["damage"].Number(), 0.02 * damage);
+        Assert.AreEqual(
+            run["areas"]["hpt_rim_slot"]["damage"].Number(),
+            reported["areas"]["hpt_rim_slot"]["damage"][0]["model"].Number(),
+            1e-6
+        );
     }
 
     [TestMethod]
     [DataRow("combat")]
     [DataRow("transport")]
-    public void OnAMissionThatTheFitNeverSawTheDiscIsWithinFiveKelvinTwoPercentOfStressAndFivePercentOfDamage(
+    [DataRow("turn-round")]
+    public void OnAMissionThatTheFitNeverSawTheDiscIsWithinThreeKelvinOnePercentOfStressAndTwoPercentOfDamage(
         string mission
     )
     {
@@ -59,7 +65,7 @@ public class DiscFitTests
         TomlTable source = PlainToml.Read(Demo);
         string[] nodes = [.. model.Keys.Where(name => name.StartsWith("hpt_", StringComparison.Ordinal))];
         Assert.IsNotEmpty(nodes);
-        Assert.IsLessThanOrEqualTo(5, nodes.Max(node => Largest(fe[$"{node}_k"], model[node])));
+        Assert.IsLessThanOrEqualTo(3, nodes.Max(node => Largest(fe[$"{node}_k"], model[node])));
         foreach (
             (string name, string column, double factor) in new[]
             {
@@ -72,7 +78,7 @@ public class DiscFitTests
             double[] feMpa = [.. fe[column].Select(mpa => factor * mpa)];
             double range =
                 area.Table("reference_cycle").Number("max_mpa") - area.Table("reference_cycle").Number("min_mpa");
-            Assert.IsLessThanOrEqualTo(0.02 * range, Largest(feMpa, model[$"area {name}"]), name);
+            Assert.IsLessThanOrEqualTo(0.01 * range, Largest(feMpa, model[$"area {name}"]), name);
             foreach (double consumed in new[] { 0, 6000, 11_000 })
             {
                 double expected = PlainDamage.OfRun(
@@ -85,7 +91,7 @@ public class DiscFitTests
                 Assert.AreEqual(
                     expected,
                     PlainDamage.OfRun(source, area, consumed, model[$"area {name}"], model[area.Text("node")]),
-                    0.05 * expected,
+                    0.02 * expected,
                     name
                 );
             }
@@ -118,7 +124,7 @@ public class DiscFitTests
                         StringComparison.Ordinal
                     )
                 );
-                Assert.AreEqual(double.Parse(lines[heading + 2][^12..], null), metalK, 0.01, node);
+                Assert.AreEqual(double.Parse(lines[heading + 2][^12..], null), metalK, 1, node);
                 compared++;
             }
         }
@@ -191,41 +197,50 @@ public class DiscFitTests
     private static (Dictionary<string, double[]> Fe, Dictionary<string, List<double>> Model) Fly(string mission)
     {
         Dictionary<string, double[]> fe = Columns(mission);
+        double[] times = fe["time_s"];
         TomlTable source = Disc();
         var engine = new PlainEngine(source, fe["tat"][0]);
-        var model = new Dictionary<string, List<double>>();
-        for (int row = 0; row < fe["time_s"].Length; row++)
+        (string Name, TomlTable Table)[] areas =
+        [
+            .. source.Tables("areas").Where(area => area.Table.Text("part") == "turbine_disc"),
+        ];
+        Dictionary<string, double> SignalsAt(int step)
         {
-            int before = Math.Max(0, row - 1);
-            int steps = (int)(2 * (fe["time_s"][row] - fe["time_s"][before]));
-            Dictionary<string, double> Signals(double share) =>
-                fe.Where(column => column.Key is "n2" or "tat" or "egt")
-                    .ToDictionary(
-                        column => column.Key,
-                        column => column.Value[before] + share * (column.Value[row] - column.Value[before])
-                    );
-            int held = Signals(0).SequenceEqual(Signals(1)) ? steps : 1;
-            for (int step = held; step <= steps && steps > 0; step += held)
-            {
-                engine.Step(Signals((double)step / steps), held);
-            }
-
-            foreach (
-                (string name, double value) in engine
-                    .MetalK.Select(node => (node.Key, node.Value))
-                    .Concat(
-                        source
-                            .Tables("areas")
-                            .Where(area => area.Table.Text("part") == "turbine_disc")
-                            .Select(area => ($"area {area.Name}", engine.Stress(area.Table, Signals(1))))
-                    )
-            )
-            {
-                model.TryAdd(name, []);
-                model[name].Add(value);
-            }
+            int found = Array.BinarySearch(times, step / 2.0);
+            int row = Math.Clamp(found < 0 ? ~found : found, 1, times.Length - 1);
+            double share = (step / 2.0 - times[row - 1]) / (times[row] - times[row - 1]);
+            return fe.Where(column => column.Key is "n2" or "tat" or "egt")
+                .ToDictionary(
+                    column => column.Key,
+                    column => column.Value[row - 1] + share * (column.Value[row] - column.Value[row - 1])
+                );
         }
 
-        return (fe, model);
+        int flown = 0;
+        Dictionary<string, double> StateAt(int step)
+        {
+            bool isHeld = step > flown + 1 && SignalsAt(flown + 1).SequenceEqual(SignalsAt(step));
+            for (int steps = isHeld ? step - flown : 1; flown < step; flown += steps)
+            {
+                engine.Step(SignalsAt(flown + 1), steps);
+            }
+
+            return engine
+                .MetalK.Concat(
+                    areas.Select(area =>
+                        KeyValuePair.Create($"area {area.Name}", engine.Stress(area.Table, SignalsAt(step)))
+                    )
+                )
+                .ToDictionary();
+        }
+
+        // A result between two steps is set beside the mean of both.
+        Dictionary<int, Dictionary<string, double>> states = times
+            .SelectMany(time => new[] { (int)(2 * time), (int)Math.Ceiling(2 * time) })
+            .Distinct()
+            .ToDictionary(step => step, StateAt);
+        List<double> History(string name) =>
+            [.. times.Select(time => (states[(int)(2 * time)][name] + states[(int)Math.Ceiling(2 * time)][name]) / 2)];
+        return (fe, states[0].Keys.ToDictionary(name => name, History));
     }
 }

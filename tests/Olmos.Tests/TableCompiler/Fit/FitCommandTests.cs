@@ -198,34 +198,40 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [TestMethod]
-    public void AMissionWithoutCoolingIsWarnedOf()
+    public void AMissionWithoutCoolingIsWarnedOfUntilAnotherFittedOneHasIt()
     {
+        File.Copy(_scratch["design.csv"], _scratch["whole.csv"]);
         File.WriteAllLines(_scratch["design.csv"], File.ReadAllLines(_scratch["design.csv"])[..115]);
-        Tool.Json(Fit)["warnings"].Texts().Single().Says("under ten minutes at rest");
+        Tool.Json(Fit)["warnings"].Texts()[0].Says("under ten minutes at rest");
+        Change("fit.toml", "steady =", "training = { whole = \"whole.csv\" }\nsteady =");
+        Assert.DoesNotContain("at rest", string.Concat(Tool.Json(Fit)["warnings"].Texts()));
     }
 
     [TestMethod]
-    public void AStopSpeedThatMakesAFalseMinimumIsWarnedOf()
+    public void KohlsFormIsFittedToEveryTrainingMissionAndToNoCheck()
+    {
+        // The second mission is the first with its inner ring 6 K warmer while it runs, so a fit to both lies between.
+        string[][] rows = [.. File.ReadLines(_scratch["design.csv"]).Select(line => line.Split(','))];
+        string Warmer(string[] row) => $"{double.Parse(row[5], null) + Math.Min(6, double.Parse(row[1], null))}";
+        File.WriteAllLines(
+            _scratch["warmer.csv"],
+            rows.Select((row, i) => string.Join(",", i == 0 ? row : [.. row[..5], Warmer(row), row[6]]))
+        );
+        double DesignErrorK() => Tool.Json(Fit)["missions"][0]["node_error_k"]["inner"].Number();
+        Change("fit.toml", "steady =", "checks = { warmer = \"warmer.csv\" }\nsteady =");
+        Assert.IsLessThan(1, DesignErrorK());
+        Change("fit.toml", "checks =", "training =");
+        Assert.IsInRange(2, 6, DesignErrorK());
+    }
+
+    [TestMethod]
+    public void TheMonitorFollowsTheCoastAndSoBooksNoFalseMinimum()
     {
         // Heat compresses this area, and at 30 % speed the centrifugal stress still makes up for much of that.
         SetStress(row => 0.09 * row[1] * row[1] - 1.5 * (row[4] - 15));
-        Tool.Json(Fit)["warnings"]
-            .Texts()
-            .Single(warning => warning.Contains("stop_pct"))
-            .Says("area hole", "book too much");
-    }
-
-    [TestMethod]
-    public void AStopSpeedThatHidesTheTrueMinimumMissesTheLimit()
-    {
-        // The rim cools below the hub while the rotor still turns and drives air past it, which a rotor at rest does
-        // not.
-        Change("model.toml", "start_pct = 30", "start_pct = 65", "stop_pct = 25", "stop_pct = 62");
-        SetStress(row => 0.05 * row[1] * row[1] + 8 * (row[4] - row[5]));
-        Change("fit.toml", "[gas.air]", "limits = { damage_pct = 5 }\n[gas.air]");
-        (int exit, string output, string error) = Tool.Run(Fit);
-        Assert.AreEqual(1, exit);
-        (output + error).Says("stop_pct", "book too little");
+        JsonNode design = Tool.Json(Fit)["missions"][0];
+        Assert.IsTrue(design["booked"].GetValue<bool>());
+        Assert.AreEqual(0, design["areas"]["hole"]["damage"][0]["error_pct"].Number(), 2);
     }
 
     [TestMethod]

@@ -16,24 +16,25 @@ internal sealed class FeMission
 
     private const double Step = EngineTables.StepSeconds;
 
-    public FeMission(string name, TomlValue files, Recipe recipe, bool withGases)
+    public FeMission(string name, TomlValue files, Recipe recipe, MissionRole role)
     {
-        (Name, Files) = (name, files);
-        int[] signals =
-        [
-            .. recipe.ThermalSignals.Concat(recipe.Areas.SelectMany(area => area.Stress!.Pressures)).Distinct(),
-        ];
-        Wanted[] results =
-        [
-            .. recipe.Nodes.Select(node => node.History),
-            .. recipe.Areas.Select(area => area.Stress!.History),
-        ];
+        (Name, Files, Role) = (name, files, role);
+        bool withGases = role != MissionRole.Check;
+        int[] signals = [.. recipe.InputSignals];
+        Wanted[] nodes = [.. recipe.Nodes.Select(node => node.History)];
+        Wanted[] stresses = [.. recipe.Areas.Select(area => area.Stress!.History)];
         Wanted[] inputs =
         [
             .. signals.Select(recipe.Signal),
             .. withGases ? recipe.Gases.Select(gas => gas.History) : [],
         ];
-        var set = new ResultSet(files, [.. inputs, .. results], recipe.Reading, needsTime: true);
+        Wanted core = recipe.Signal(recipe.Model.Engine.CoreSpeed);
+        var set = new ResultSet(files, [.. inputs, core, .. nodes, .. stresses], recipe.Reading, needsTime: true);
+
+        // A check need not have every node that the fit may choose.
+        bool Has(int node) => withGases || recipe.RequiredNodes.Contains(node) || set.Find(nodes[node]) is not null;
+        Wanted[] results = [.. nodes.Where((_, i) => Has(i)), .. stresses];
+        signals = set.Find(core) is null ? signals : [.. signals, recipe.Model.Engine.CoreSpeed];
         double startS = inputs.Max(input => set[input].Times[0]);
         double[] times = [.. results.SelectMany(result => set[result].Times).Distinct().Order()];
         CheckSpans([.. inputs.Select(input => set[input])], [.. results.Select(result => set[result])], times);
@@ -48,21 +49,22 @@ internal sealed class FeMission
         bool[] IsGiven(Wanted result) => [.. times.Select(set[result].Times.ToHashSet().Contains)];
         Signals = [.. recipe.Model.Signals.Select((_, i) => Signal(i))];
         GasK = withGases ? [.. recipe.Gases.Select(gas => AtSteps(set[gas.History].ToCurve()))] : [];
-        NodeK = [.. recipe.Nodes.Select(node => AtTimes(node.History))];
+        NodeK = [.. nodes.Select((node, i) => Has(i) ? AtTimes(node) : [])];
         AreaMpa = [.. recipe.Areas.Select(area => StressMpa(area.Stress!))];
         HasStress = [.. recipe.Areas.Select(area => IsGiven(area.Stress!.History))];
-        SparseNodes =
-        [
-            .. recipe.NodeNames.Where((_, i) => 2 * set[recipe.Nodes[i].History].Times.Count < times.Length),
-        ];
+        SparseNodes = [.. recipe.NodeNames.Where((_, i) => Has(i) && 2 * set[nodes[i]].Times.Count < times.Length)];
+        CorePct = Signals[recipe.Model.Engine.CoreSpeed] ?? Signals[recipe.Speed]!;
 
         // A solver that prints from its first increment on leaves the start unsaid, and it is then taken as cold.
-        StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history[0] : Signals[recipe.Model.Engine.Intake]![0])];
+        double intakeK = Signals[recipe.Model.Engine.Intake]![0];
+        StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history.FirstOrDefault(intakeK) : intakeK)];
     }
 
     public string Name { get; }
 
     public TomlValue Files { get; }
+
+    public MissionRole Role { get; }
 
     /// <summary>Step zero is the initial state.</summary>
     public int StepCount { get; }
@@ -70,12 +72,16 @@ internal sealed class FeMission
     /// <summary>Per signal of the model and per step. Null for a signal that the recipe does not need.</summary>
     public double[]?[] Signals { get; }
 
+    /// <summary>Per step. The recipe's speed stands in where the results have no core speed.</summary>
+    public double[] CorePct { get; }
+
     /// <summary>Per gas of the recipe and per step.</summary>
     public double[][] GasK { get; }
 
     /// <summary>The times of the results, from step zero.</summary>
     public double[] TimesS { get; }
 
+    /// <summary>Per node of the recipe and per result. Empty for a node that a check lacks.</summary>
     public double[][] NodeK { get; }
 
     public double[][] AreaMpa { get; }
@@ -95,6 +101,13 @@ internal sealed class FeMission
     {
         int step = Math.Min((int)Math.Ceiling(TimesS[sample] / Step), StepCount - 1);
         return (step, step == 0 ? 0 : step - TimesS[sample] / Step);
+    }
+
+    /// <summary>A node's FE temperature at every step.</summary>
+    public double[] NodeAtSteps(int node)
+    {
+        Curve curve = TimesS[0] == 0 ? new(TimesS, NodeK[node]) : new([0, .. TimesS], [StartK[node], .. NodeK[node]]);
+        return [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(i * Step))];
     }
 
     /// <summary>A history at the monitor's steps, read at the times of the results.</summary>

@@ -79,11 +79,46 @@ internal sealed class BaseModel
     /// <summary>Whether a signal, or a node other than those named, relies on a gas model.</summary>
     public bool IsUsedOutside(int gas, string[] nodes)
     {
-        bool IsTheGas(RelationSource? relation) => relation?.Code == Relation.GasModelCode && relation.Gas == gas;
-        bool IsHeatedByIt(TomlValue node) => Names.HeatSource(node.Section()["gas"]) == Signals.Length + gas;
-        return Signals.Any(signal => IsTheGas(signal.Substitute) || IsTheGas(signal.CrossCheck?.Against))
-            || _source.EntriesOf("nodes").Any(node => !nodes.Contains(node.Key) && IsHeatedByIt(node.Value));
+        bool IsHeatedByIt(TomlSection node) =>
+            node.EntriesOf("other_gases")
+                .Select(other => other.Key)
+                .Append(node.Find("gas")?.Text())
+                .Contains(Names.Gases[gas], StringComparer.OrdinalIgnoreCase);
+        return StandsForSignal(gas) || OtherTables("nodes", nodes).Any(IsHeatedByIt);
     }
+
+    public bool StandsForSignal(int gas)
+    {
+        bool IsTheGas(RelationSource? relation) => relation?.Code == Relation.GasModelCode && relation.Gas == gas;
+        return Signals.Any(signal => IsTheGas(signal.Substitute) || IsTheGas(signal.CrossCheck?.Against));
+    }
+
+    /// <summary>The nodes that the model names outside the nodes and the stresses that a fit writes.</summary>
+    public IEnumerable<string> NodesNamedOutside(string[] nodes, string[] areas) =>
+        OtherTables("nodes", nodes)
+            .SelectMany(node => node.EntriesOf("conduction"))
+            .Concat(OtherTables("areas", areas).SelectMany(area => area.EntriesOf("thermal_mpa_per_k")))
+            .Select(entry => entry.Key)
+            .Concat(OtherTables("areas", []).Select(area => area["node"].Text()))
+            .Concat(Signals.Where(signal => signal.SoakNode >= 0).Select(signal => Names.Nodes[signal.SoakNode]));
+
+    /// <summary>A gas is numbered among the signals, and then among the gas models.</summary>
+    public double[] GasHistory(int gas, double[]?[] signals)
+    {
+        if (gas < signals.Length)
+        {
+            return signals[gas]!;
+        }
+
+        GasSource law = Gases[gas - signals.Length];
+        return [.. signals[law.Speed]!.Zip(signals[Engine.Intake]!, law.TemperatureK)];
+    }
+
+    private IEnumerable<TomlSection> OtherTables(string group, string[] names) =>
+        _source
+            .EntriesOf(group)
+            .Where(entry => !names.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
+            .Select(entry => entry.Value.Section());
 
     private GasSource ReadGas(string name, TomlValue gas, TomlSection recipe)
     {

@@ -6,9 +6,16 @@ namespace Olmos.TableCompiler.Fit.Recipes;
 
 /// <summary>
 /// A recipe's [gas.*] table. Without exponents to choose from, the exponent is free. Speeds below FromPct are left to
-/// each node's b.
+/// each node's b. A curve takes the power law's place where the fit chooses the nodes, and nothing asks for the law.
 /// </summary>
-internal sealed record GasRecipe(string Name, int Index, Wanted History, double[]? Exponents, double FromPct)
+internal sealed record GasRecipe(
+    string Name,
+    int Index,
+    Wanted History,
+    double[]? Exponents,
+    double FromPct,
+    bool IsCurve
+)
 {
     public static GasRecipe Read(string name, TomlValue value, Recipe recipe)
     {
@@ -19,7 +26,10 @@ internal sealed record GasRecipe(string Name, int Index, Wanted History, double[
             index,
             recipe.Temperature(table, name),
             Search.ExponentList(table.Find("exponents")),
-            table.Find("from_pct")?.Between(0, 100) ?? 0
+            table.Find("from_pct")?.Between(0, 100) ?? 0,
+            recipe.ChoosesNodes
+                && (table.Find("exponents") ?? table.Find("from_pct")) is null
+                && !recipe.Model.StandsForSignal(index)
         );
     }
 }

@@ -4,10 +4,10 @@ using Olmos.TableCompiler.Results;
 namespace Olmos.TableCompiler.Fit.Recipes;
 
 /// <summary>
-/// A recipe's [nodes.*] table. Its gas counts the signals and then the gas models. Without neighbours, the fit proposes
-/// some.
+/// A recipe's [nodes.*] table. Its gas counts the signals and then the gas models. Without a gas or neighbours, the fit
+/// chooses them.
 /// </summary>
-internal sealed record NodeRecipe(string Name, TomlSection Table, int Gas, Wanted History, int[]? Neighbours)
+internal sealed record NodeRecipe(string Name, TomlSection Table, int? Gas, Wanted History, int[]? Neighbours)
 {
     public const int MaxNeighbours = 6;
 
@@ -24,7 +24,7 @@ internal sealed record NodeRecipe(string Name, TomlSection Table, int Gas, Wante
         return new NodeRecipe(
             name,
             table,
-            recipe.Model.Names.HeatSource(table["gas"]),
+            recipe.ChoosesNodes ? null : recipe.Model.Names.HeatSource(table["gas"]),
             recipe.Temperature(table, name),
             neighbours
         );

@@ -24,8 +24,12 @@ internal sealed class Recipe
                 "model",
                 "speed",
                 "design",
+                "training",
                 "steady",
                 "checks",
+                "candidates",
+                "heated_by",
+                "envelope",
                 "columns",
                 "units",
                 "search",
@@ -38,8 +42,8 @@ internal sealed class Recipe
         Reading = reading;
         Model = BaseModel.Of(Table);
         _units = Table.Find("units")?.Section().Allow("temperature", "stress");
-        Search = Search.Read(Table.Find("search")?.Section());
         Limits = ErrorLimits.Read(Table.Find("limits")?.Section());
+        WritesEnvelope = Table.Find("envelope")?.Flag() ?? true;
         IReadOnlyList<KeyValuePair<string, TomlValue>> nodes = Table.EntriesOf("nodes");
         if (nodes.Count > MaxNodes)
         {
@@ -47,28 +51,24 @@ internal sealed class Recipe
                 .Value.Error($"a recipe fits at most {MaxNodes} nodes; give each part a recipe of its own");
         }
 
-        static bool NeedsNodes(string key) =>
-            key.ToLowerInvariant() is "design" or "steady" or "checks" or "gas" or "limits";
-        if (nodes.Count == 0 && Table.Entries.FirstOrDefault(entry => NeedsNodes(entry.Key)).Value is { } idle)
-        {
-            throw idle.Error("needs at least one [nodes.NAME] table to fit");
-        }
-
-        Speed = nodes.Count == 0 ? Model.Engine.CoreSpeed : Model.Names.Signal(Table["speed"], SignalKind.Speed);
-        NodeNames =
-        [
-            .. nodes.Select(node =>
-                Model.Names.Nodes[Spelling.Find("node", node.Key, Model.Names.Nodes, node.Value.Error)]
-            ),
-        ];
+        bool hasMissions = nodes.Count > 0 || Table.Find("design") is not null;
+        ChoosesNodes = hasMissions && nodes.All(node => node.Value.Section().Find("gas") is null);
+        RefuseIdleKeys(hasMissions);
+        Search = Search.Read(Table.Find("search")?.Section(), ChoosesNodes);
+        Speed = hasMissions ? Model.Names.Signal(Table["speed"], SignalKind.Speed) : Model.Engine.CoreSpeed;
         Gases = [.. Table.EntriesOf("gas").Select(gas => GasRecipe.Read(gas.Key, gas.Value, this))];
-        Nodes = [.. nodes.Select((node, i) => NodeRecipe.Read(i, node.Value.Section(), this))];
+        NodeNames = NamesOfNodes();
+        TomlSection TableOf(string node) =>
+            Table.Find("nodes")?.Section().Find(node)?.Section() ?? new TomlSection($"nodes.{node}", Table.Place);
+        Nodes = [.. NodeNames.Select((name, i) => NodeRecipe.Read(i, TableOf(name), this))];
         Areas = [.. Table.EntriesOf("areas").Select(area => AreaRecipe.Read(area.Key, area.Value, this))];
         if (Nodes.Length + Areas.Length == 0)
         {
             throw Table.Error("there is nothing to fit: add [nodes.NAME] or [areas.NAME] tables");
         }
 
+        HeatSources = ChoosesNodes ? OfferedGases() : [.. Nodes.Select(node => node.Gas!.Value).Distinct()];
+        RequiredNodes = Required(nodes.Count);
         foreach ((string name, TomlValue value) in Table.EntriesOf("columns"))
         {
             Spelling.Find("signal", name, Model.Names.Signals, value.Error);
@@ -87,6 +87,17 @@ internal sealed class Recipe
 
     public int Speed { get; }
 
+    /// <summary>No node names a gas, so the fit makes a network of its own choice, and not Köhl's form.</summary>
+    public bool ChoosesNodes { get; }
+
+    public bool WritesEnvelope { get; }
+
+    /// <summary>The nodes that the fit may not leave out.</summary>
+    public int[] RequiredNodes { get; }
+
+    /// <summary>The gases that heat the nodes, or may, numbered among the signals and then the gas models.</summary>
+    public int[] HeatSources { get; }
+
     /// <summary>Throughout the fit, a node's number is its place in this list.</summary>
     public string[] NodeNames { get; }
 
@@ -96,12 +107,16 @@ internal sealed class Recipe
 
     public AreaRecipe[] Areas { get; }
 
+    /// <summary>The design mission, and then the training missions.</summary>
+    public IEnumerable<KeyValuePair<string, TomlValue>> Fitted =>
+        Table.EntriesOf("training").Prepend(new("design", Table["design"]));
+
     public IReadOnlyList<KeyValuePair<string, TomlValue>> Checks => Table.EntriesOf("checks");
 
     /// <summary>The recipe and the data that it names, none of which may be overwritten.</summary>
     public IEnumerable<string> Inputs =>
         new[] { Table.Find("design"), Table.Find("steady") }
-            .Concat(Checks.Select(check => check.Value))
+            .Concat(Table.EntriesOf("training").Concat(Checks).Select(mission => mission.Value))
             .Concat(Areas.SelectMany(area => area.CrackFiles))
             .OfType<TomlValue>()
             .SelectMany(ResultSet.Paths)
@@ -109,16 +124,19 @@ internal sealed class Recipe
 
     /// <summary>The signals that drive the recipe's nodes.</summary>
     public IEnumerable<int> ThermalSignals =>
-        Nodes
-            .Select(node => node.Gas)
+        HeatSources
             .Concat(Gases.Select(gas => Model.Signals.Length + gas.Index))
             .Select(gas => gas < Model.Signals.Length ? gas : Model.Gases[gas - Model.Signals.Length].Speed)
             .Append(Speed)
             .Append(Model.Engine.Intake)
             .Distinct();
 
-    public Wanted Temperature(TomlSection table, string name) =>
-        Wanted.Temperature(table.Find("column")?.Text() ?? name, UnitOf("temperature", Quantity.Temperature));
+    /// <summary>The signals that drive its nodes or its stresses.</summary>
+    public IEnumerable<int> InputSignals => ThermalSignals.Union(Areas.SelectMany(area => area.Stress!.Pressures));
+
+    public Wanted Temperature(TomlSection table, string name) => Temperature(table.Find("column")?.Text() ?? name);
+
+    public Wanted Temperature(string column) => Wanted.Temperature(column, UnitOf("temperature", Quantity.Temperature));
 
     public Wanted Stress(TomlSection table, string name) =>
         Wanted.Stress(table.Find("column")?.Text() ?? name, UnitOf("stress", Quantity.Stress));
@@ -150,6 +168,89 @@ internal sealed class Recipe
         return nodes is null || nodes.Distinct().Count() == nodes.Length
             ? nodes
             : throw value!.Error("names a node twice");
+    }
+
+    private void RefuseIdleKeys(bool hasMissions)
+    {
+        TomlValue? First(params string[] keys) => keys.Select(Table.Find).FirstOrDefault(value => value is not null);
+        if (!hasMissions && First("training", "steady", "checks", "gas", "limits", "envelope") is { } idle)
+        {
+            throw idle.Error("needs a design mission to fit");
+        }
+
+        if (!ChoosesNodes && First("candidates", "heated_by") is { } choice)
+        {
+            throw choice.Error("applies where the fit chooses the nodes: give a design mission, and no node a gas");
+        }
+
+        if (
+            Checks.FirstOrDefault(check => Table.Find("training")?.Section().Find(check.Key) is not null).Value is
+            { } twice
+        )
+        {
+            throw twice.Error("a training mission has this name too");
+        }
+    }
+
+    /// <summary>Those that the recipe lists, then its areas' own, and then the candidates.</summary>
+    private string[] NamesOfNodes()
+    {
+        IEnumerable<string> names = Table.EntriesOf("nodes").Select(node => node.Key);
+        if (ChoosesNodes)
+        {
+            names = names
+                .Concat(
+                    Table
+                        .EntriesOf("areas")
+                        .Select(area => Model.Area(area.Key, area.Value).Value.Section()["node"].Text())
+                )
+                .Concat(Candidates.Of(this));
+        }
+
+        string AsInModel(string name) =>
+            Model.Names.Nodes.FirstOrDefault(node => node.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(AsInModel)];
+    }
+
+    private int[] OfferedGases()
+    {
+        if (Table.Find("heated_by") is { } given)
+        {
+            return given.List().Count > 0
+                ? [.. given.List().Select(Model.Names.HeatSource).Distinct()]
+                : throw given.Error("needs at least one gas");
+        }
+
+        string[] columns = ResultSet.TemperatureNames(Table["design"], Reading);
+        bool IsMeasuredGas(int signal) =>
+            Model.Signals[signal].Kind == SignalKind.GasTemperature
+            && columns.Contains(Signal(signal).Column, StringComparer.OrdinalIgnoreCase);
+        return
+        [
+            .. Gases.Select(gas => Model.Signals.Length + gas.Index),
+            .. Enumerable.Range(0, Model.Signals.Length).Where(IsMeasuredGas),
+            Model.Engine.Intake,
+        ];
+    }
+
+    private int[] Required(int listed)
+    {
+        string[] named = [.. Model.NodesNamedOutside(NodeNames, [.. Areas.Select(area => area.Name)])];
+        int[] required =
+        [
+            .. Enumerable
+                .Range(0, Nodes.Length)
+                .Where(i => i < listed || named.Contains(NodeNames[i], StringComparer.OrdinalIgnoreCase))
+                .Union(Nodes.SelectMany(node => node.Neighbours ?? []))
+                .Union(Areas.SelectMany(area => area.Stress?.StressNodes ?? [])),
+        ];
+        return !ChoosesNodes || required.Length <= Search.MaxNodes
+            ? required
+            : throw Table.Error(
+                $"the recipe and the model need {required.Length} nodes "
+                    + $"({string.Join(", ", required.Select(node => NodeNames[node]))}), "
+                    + $"and search.max_nodes is {Search.MaxNodes}"
+            );
     }
 
     private Unit? UnitOf(string key, Quantity quantity) =>

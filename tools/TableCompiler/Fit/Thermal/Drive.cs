@@ -1,5 +1,4 @@
 using Olmos.Core.Numerics;
-using Olmos.Core.Tables;
 using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 using Olmos.TableCompiler.Source;
@@ -7,7 +6,7 @@ using Olmos.TableCompiler.Source;
 namespace Olmos.TableCompiler.Fit.Thermal;
 
 /// <summary>
-/// Everything about the design mission that stays the same from one trial of the coefficients to the next.
+/// Everything about a fitted mission that stays the same from one trial of the coefficients to the next.
 /// </summary>
 internal sealed class Drive
 {
@@ -23,11 +22,11 @@ internal sealed class Drive
         BaseModel model = recipe.Model;
         double[][] Gases(double[]?[] signals)
         {
-            Dictionary<int, double[]> byGas = recipe
-                .Nodes.Select(node => node.Gas)
-                .Distinct()
-                .ToDictionary(gas => gas, gas => GasHistory(gas, signals, model));
-            return [.. recipe.Nodes.Select(node => byGas[node.Gas])];
+            Dictionary<int, double[]> byGas = recipe.HeatSources.ToDictionary(
+                gas => gas,
+                gas => model.GasHistory(gas, signals)
+            );
+            return [.. recipe.Nodes.Select(node => byGas[node.Gas!.Value])];
         }
 
         (Mission, _steady, _steadyGasK) = (mission, steady, Gases(steady.Signals));
@@ -36,7 +35,7 @@ internal sealed class Drive
         GasK = Gases(mission.Signals);
         var knots = new Curve(steady.SpeedsPct, [.. steady.SpeedsPct.Select((_, i) => (double)i)]);
         Knot = Array.ConvertAll(SpeedPct, knots.Held);
-        FeK = [.. mission.NodeK.Select((_, node) => FeAtSteps(mission, node))];
+        FeK = [.. mission.NodeK.Select((_, node) => mission.NodeAtSteps(node))];
         int stride = (mission.TimesS.Length + MaxSamples - 1) / MaxSamples;
         Samples =
         [
@@ -89,28 +88,5 @@ internal sealed class Drive
         }
 
         return [.. SteadyPct.Select(B)];
-    }
-
-    // A gas is numbered among the signals, and then among the gas models.
-    private static double[] GasHistory(int gas, double[]?[] signals, BaseModel model)
-    {
-        if (gas < signals.Length)
-        {
-            return signals[gas]!;
-        }
-
-        GasSource law = model.Gases[gas - signals.Length];
-        (double[] speedPct, double[] intakeK) = (signals[law.Speed]!, signals[model.Engine.Intake]!);
-        return [.. speedPct.Zip(intakeK, law.TemperatureK)];
-    }
-
-    private static double[] FeAtSteps(FeMission mission, int node)
-    {
-        double[] history = mission.NodeK[node];
-        Curve curve =
-            mission.TimesS[0] == 0
-                ? new(mission.TimesS, history)
-                : new([0, .. mission.TimesS], [mission.StartK[node], .. history]);
-        return [.. Enumerable.Range(0, mission.StepCount).Select(i => curve.Held(i * EngineTables.StepSeconds))];
     }
 }

@@ -7,35 +7,42 @@ using Olmos.TableCompiler.Source;
 namespace Olmos.TableCompiler.Fit.Thermal;
 
 /// <summary>
-/// Fits Köhl's power law T* = a + b N*^c, in reduced temperature and speed, for the least maximum error in K.
+/// Fits Köhl's power law T* = a + b N*^c, in reduced temperature and speed, for the least maximum error in K, or else
+/// a curve.
 /// </summary>
 internal static class GasFit
 {
-    public static GasSource Fit(int gas, FeMission mission, Recipe recipe)
+    public static GasSource Fit(int gas, FeMission[] missions, Recipe recipe)
     {
         GasRecipe wanted = recipe.Gases[gas];
         int speed = recipe.Model.Gases[wanted.Index].Speed;
-        (double[] speedPct, double[] intakeK) = (mission.Signals[speed]!, mission.Signals[recipe.Model.Engine.Intake]!);
+        int intake = recipe.Model.Engine.Intake;
 
         // Between its samples a history is only a straight line, so the law is fitted at the times of the results.
         (double Pct, double IntakeK, double GasK)[] points =
         [
-            .. Enumerable
-                .Range(0, mission.TimesS.Length)
-                .Select(sample => mission.StepOf(sample).Step)
-                .Where(step => Math.Max(0, speedPct[step]) >= wanted.FromPct)
-                .Select(step => (speedPct[step], intakeK[step], mission.GasK[gas][step]))
-                .Distinct(),
+            .. (
+                from mission in missions
+                from sample in Enumerable.Range(0, mission.TimesS.Length)
+                let step = mission.StepOf(sample).Step
+                where Math.Max(0, mission.Signals[speed]![step]) >= wanted.FromPct
+                select (mission.Signals[speed]![step], mission.Signals[intake]![step], mission.GasK[gas][step])
+            ).Distinct(),
         ];
         if (points.Length < 3 || points.Max(point => point.Pct) - points.Min(point => point.Pct) < 10)
         {
-            throw mission.Files.Error($"the speed hardly changes, so the gas '{wanted.Name}' cannot be fitted");
+            throw missions[0].Files.Error($"the speed hardly changes, so the gas '{wanted.Name}' cannot be fitted");
         }
 
         // Where the data say that the gas is at intake temperature at rest, the law must say so exactly.
         bool isPinned =
             points.Any(point => point.Pct <= 0)
             && points.Where(point => point.Pct <= 0).All(point => Math.Abs(point.GasK - point.IntakeK) < 1);
+        if (wanted.IsCurve)
+        {
+            return GasSource.Through(speed, GasCurveFit.Fit(points, isPinned));
+        }
+
         (GasSource Law, double Error) With(double c, int highestPower)
         {
             double[] Column(double a, double b) =>

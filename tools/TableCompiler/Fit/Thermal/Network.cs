@@ -6,11 +6,11 @@ using Vector256 = System.Runtime.Intrinsics.Vector256;
 namespace Olmos.TableCompiler.Fit.Thermal;
 
 /// <summary>
-/// Tunes some nodes on the design mission. A neighbour that is not among them follows its FE temperature.
+/// Tunes some nodes on the fitted missions. A neighbour that is not among them follows its FE temperature.
 /// </summary>
-/// <param name="drive">The mission.</param>
+/// <param name="drives">The missions.</param>
 /// <param name="weights">Per node of the recipe, what its errors are multiplied by.</param>
-internal sealed class Network(Drive drive, double[] weights)
+internal sealed class Network(Drive[] drives, double[] weights)
 {
     // Meeting a steady state must not take a leading temperature far from any gas, so b outside these counts as an
     // error.
@@ -33,7 +33,7 @@ internal sealed class Network(Drive drive, double[] weights)
 
         (double Low, double High)[] bounds = [.. nodes.SelectMany(node => node.Bounds)];
         var solver = new Minimax(
-            trials => [.. trials.Select(With).Chunk(TrialNode.Trials).SelectMany(Errors)],
+            trials => [.. trials.Select(With).Chunk(TrialNode.Trials).SelectMany(chunk => Errors(chunk))],
             [.. bounds.Select(each => each.Low)],
             [.. bounds.Select(each => each.High)]
         )
@@ -49,14 +49,19 @@ internal sealed class Network(Drive drive, double[] weights)
     /// <summary>Each node's largest error.</summary>
     public double[] Largest(NodeLaws[] nodes) =>
         [
-            .. Errors([nodes])[0]
-                .Take(nodes.Length * drive.Samples.Length)
+            .. drives
+                .SelectMany(drive => Errors([nodes], drive)[0].Take(nodes.Length * drive.Samples.Length))
                 .Index()
                 .GroupBy(error => error.Index % nodes.Length, error => Math.Abs(error.Item))
                 .Select(errors => errors.Max()),
         ];
 
-    private double[][] Errors(NodeLaws[][] trials)
+    private double[][] Errors(NodeLaws[][] trials) =>
+        drives
+            .Select(drive => Errors(trials, drive))
+            .Aggregate((first, second) => [.. first.Zip(second, (a, b) => (double[])[.. a, .. b])]);
+
+    private double[][] Errors(NodeLaws[][] trials, Drive drive)
     {
         NodeLaws[] InLanes(int node) =>
             [.. Enumerable.Range(0, TrialNode.Trials).Select(lane => trials[lane % trials.Length][node])];
@@ -64,7 +69,7 @@ internal sealed class Network(Drive drive, double[] weights)
         int compared = nodes.Length * drive.Samples.Length;
         double[][] errors = Array.ConvertAll(trials, _ => new double[compared + nodes.Length * drive.SteadyPct.Length]);
         int[] followers = [.. trials[0].SelectMany(node => node.Neighbours).Except(nodes.Select(node => node.Node))];
-        Fly(nodes, followers, errors);
+        Fly(drive, nodes, followers, errors);
         foreach ((int lane, double[] each) in errors.Index())
         {
             nodes
@@ -78,7 +83,7 @@ internal sealed class Network(Drive drive, double[] weights)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fly(TrialNode[] nodes, int[] followers, double[][] errors)
+    private void Fly(Drive drive, TrialNode[] nodes, int[] followers, double[][] errors)
     {
         Lanes[] before = Array.ConvertAll(drive.Mission.StartK, Vector256.Create);
         Lanes[] now = [.. before];

@@ -14,9 +14,9 @@ internal static class ThermalFit
     private const double SearchShare = 0.6;
 
     /// <summary>In what comes back, a neighbour's number is its place in the recipe.</summary>
-    public static NodeSource[] Fit(Drive drive, Recipe recipe, Action<double> progress)
+    public static NodeSource[] Fit(Drive[] drives, Recipe recipe, Action<double> progress)
     {
-        var network = new Network(drive, [.. recipe.Nodes.Select(_ => 1.0)]);
+        var network = new Network(drives, [.. recipe.Nodes.Select(_ => 1.0)]);
         var search = new NodeSearch(network, recipe);
         var nodes = new NodeLaws[recipe.Nodes.Length];
         for (int i = 0; i < nodes.Length; i++)
@@ -45,9 +45,9 @@ internal static class ThermalFit
         // Each node is measured against what least squares left it. Otherwise all would be let go to the error of the
         // worst.
         double[] largest = network.Largest(nodes);
-        network = new Network(drive, [.. largest.Select(errorK => 1 / (errorK + 0.1 * largest.Max() + 1e-6))]);
+        network = new Network(drives, [.. largest.Select(errorK => 1 / (errorK + 0.1 * largest.Max() + 1e-6))]);
         nodes = network.Tune(nodes, highestPower: 64, iterations: 20, Stage(0.3, 1)).Nodes;
-        return Array.ConvertAll(nodes, node => Rounded(node, drive, recipe));
+        return Array.ConvertAll(nodes, node => Rounded(node, drives[0], recipe));
     }
 
     private static NodeSource Rounded(NodeLaws node, Drive drive, Recipe recipe)
@@ -65,7 +65,7 @@ internal static class ThermalFit
         return new NodeSource(
             wanted.Name,
             recipe.Speed,
-            wanted.Gas,
+            wanted.Gas!.Value,
             laws[NodeLaws.A],
             new Curve(drive.SteadyPct, b),
             laws[NodeLaws.C],
@@ -85,7 +85,7 @@ internal static class ThermalFit
         return new PowerLaw(Digits.Significant(law.E, 5), Digits.Significant(Math.Max(law.F, leastF), 5), law.G);
     }
 
-    /// <summary>The fitted nodes' temperatures at every step of the design mission.</summary>
+    /// <summary>The fitted nodes' temperatures at every step of a mission.</summary>
     public static double[][] Temperatures(NodeSource[] nodes, Drive drive)
     {
         double[] leadK = [.. drive.Mission.StartK];

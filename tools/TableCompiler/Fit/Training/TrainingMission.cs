@@ -67,8 +67,7 @@ internal sealed class TrainingMission
         CoastDown(_model.Engine.CoastSteps * Step);
     }
 
-    public void Intake(double level, double holdS) =>
-        Move(_intake, ValueAt(_intake, level), 20, holdS, share => share);
+    public void Intake(double level, double holdS) => Move(_intake, ValueAt(_intake, level), 20, holdS, share => share);
 
     /// <summary>Moves each gas temperature. At level 0.5 it is on its line.</summary>
     public void Gas(double level, double holdS)
