@@ -105,7 +105,7 @@ internal sealed class Shutdown(EngineTables tables, EngineModel model)
         model.Show(step, model.Cooling.Values, null);
         if (_isCoastUnseen)
         {
-            _coast.NoteRunDown(model.Stresses.Mpa);
+            _coast.NoteRunDown(model.Stresses.Mpa, stepsPassed);
         }
     }
 }

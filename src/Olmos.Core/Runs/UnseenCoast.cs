@@ -21,6 +21,12 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
 
     private const int MostStepsOfStretch = 20;
 
+    /// <summary>
+    /// A thick bore has its least stress long after any coast, and a little less if that has quenched the rim. So what
+    /// the thermal stress does after the coast's time is taken to be this much more.
+    /// </summary>
+    private const double LateShare = 0.15;
+
     // Per area: the extremes of the run-down, which came first, and where it ends; and the extremes that are feared.
     private readonly double[] _lowMpa = new double[tables.Areas.Length];
     private readonly double[] _highMpa = new double[tables.Areas.Length];
@@ -28,6 +34,10 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
     private readonly double[] _restMpa = new double[tables.Areas.Length];
     private readonly double[] _fearedLowMpa = new double[tables.Areas.Length];
     private readonly double[] _fearedHighMpa = new double[tables.Areas.Length];
+
+    // Per area: where the run-down was when a slow coast would have ended.
+    private readonly double[] _endMpa = new double[tables.Areas.Length];
+    private int _stepsLeft;
 
     private readonly double[] _lastMpa = new double[tables.Areas.Length];
     private readonly double[] _changeMpa = new double[tables.Areas.Length];
@@ -52,11 +62,19 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
     }
 
     /// <summary>Call it for each state of the run-down.</summary>
-    public void NoteRunDown(double[] stressMpa)
+    public void NoteRunDown(double[] stressMpa, int stepsPassed)
     {
+        bool isLate = _stepsLeft <= 0;
+        _stepsLeft -= stepsPassed;
         for (int i = 0; i < stressMpa.Length; i++)
         {
             double mpa = _restMpa[i] = stressMpa[i];
+            _endMpa[i] = isLate ? _endMpa[i] : mpa;
+            if (isLate)
+            {
+                Fear(i, mpa + LateShare * (mpa - _endMpa[i]));
+            }
+
             if (mpa < _lowMpa[i])
             {
                 _lowMpa[i] = mpa;
@@ -100,6 +118,7 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
 
         model.Gas.Update(_values);
         int steps = (int)(ShareAtFirstSpeed * tables.CoastSteps * Portable.Min(1, share));
+        _stepsLeft = steps + 1;
         int stretch = steps < Stretches * MostStepsOfStretch ? 1 + steps / Stretches : MostStepsOfStretch;
         for (int k = 1; k <= Stretches; k++)
         {

@@ -109,7 +109,18 @@ public class PowerCutTests
                     scenario.Unit.Loop.HealthCheck.Now().HasFlag(Health.FlashFailing),
                     $"{fault} at write {failing}"
                 );
-                if (!name.Contains("checkpoint"))
+                if (name == "stop")
+                {
+                    // The second try knows more of the coast, so it has the same runs with slightly other numbers.
+                    AccountBook book = new BenchUnit(new SimulatedFlash(scenario.Flash.Files)).Loop.Store.Book;
+                    AccountBook first = new BenchUnit(new SimulatedFlash(sound.Flash.Files)).Loop.Store.Book;
+                    Assert.AreEqual((first.RunCount, false), (book.RunCount, book.WasLastRunEstimated));
+                    foreach ((Account expected, Account found) in first.Accounts().Zip(book.Accounts()))
+                    {
+                        Assert.AreEqual(expected.Consumed, found.Consumed, 0.02 * expected.Consumed);
+                    }
+                }
+                else if (!name.Contains("checkpoint"))
                 {
                     Assert.AreEqual(
                         isDone ? changed : old,
