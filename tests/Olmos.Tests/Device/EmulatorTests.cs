@@ -73,6 +73,15 @@ public class EmulatorTests
     }
 
     [TestMethod]
+    public void AWarmRestartBooksTheSameBitsOnBothRuntimes()
+    {
+        EngineTables tables = BuiltIn.Tables.Tables;
+        var random = new Random(2);
+        double[][] steps = [.. InventedFlights.Sortie(random, tables), .. InventedFlights.Sortie(random, tables)];
+        AssertSameBits(Waveform.Of(steps, tables, BuiltIn.Wiring(null)), 0, runs: 2);
+    }
+
+    [TestMethod]
     public void ARealFlightBooksTheSameBitsOnBothRuntimes()
     {
         EngineTables tables = BuiltIn.Tables.Tables;
@@ -101,7 +110,8 @@ public class EmulatorTests
         Waveform waveform,
         double consumed,
         CompiledTables tables = null,
-        bool isEstimated = false
+        bool isEstimated = false,
+        int runs = 1
     )
     {
         using Emulator emulator = Start();
@@ -115,7 +125,7 @@ public class EmulatorTests
         Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
 
         var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
-        Assert.AreEqual((1, isEstimated), (book.RunCount, book.WasLastRunEstimated));
+        Assert.AreEqual((runs, isEstimated), (book.RunCount, book.WasLastRunEstimated));
         Assert.IsTrue(book.Accounts().All(account => account.Consumed > consumed));
         Assert.Contains("blade_span:creep", book.Accounts().Select(account => account.Area));
     }

@@ -130,6 +130,38 @@ public class RestartTests
         Assert.AreEqual(1 + Math.Pow(0.9, 10), Shaft(), 1e-6);
     }
 
+    [TestMethod]
+    public void TheFrozenFlashOfAHotShutdownGoesOnAsIfTheUnitHadNeverBeenOff()
+    {
+        var flash = new SimulatedFlash();
+        BenchUnit stayed = BenchUnit.Small(flash);
+        stayed.Board.UtcSeconds = 1_800_000_000;
+        stayed.Go(0).Go(100, 600).Go(0, 20);
+        Dictionary<string, byte[]> files = Directory
+            .GetFiles(Repo.Sample("open-cycles"))
+            .ToDictionary(file => Path.GetFileNameWithoutExtension(file), File.ReadAllBytes);
+        double[] FlownOn(bool keepsCycles)
+        {
+            var unit = new BenchUnit(new SimulatedFlash(files));
+            unit.Board.UtcSeconds = stayed.Board.UtcSeconds;
+            unit.Book.Heat = keepsCycles
+                ? unit.Book.Heat
+                : unit.Book.Heat[..(2 * unit.Loop.Recorder.Tables.Thermal.Count)];
+            unit.Loop.Recorder.Wired.TakeHeat(unit.Book, unit.Board.UtcSeconds);
+            return SecondRun(unit);
+        }
+
+        static double[] SecondRun(BenchUnit unit) =>
+            [.. unit.Go(0).Go(70, 600).Go(0, 20).Book.Accounts().Select(account => account.Consumed)];
+
+        double[] kept = FlownOn(keepsCycles: true);
+        double[] dropped = FlownOn(keepsCycles: false);
+        double[] expected = SecondRun(stayed);
+        double Miss(double[] found) => found.Zip(expected, (a, b) => Math.Abs(a / b - 1)).Max();
+        Assert.IsLessThan(0.002, Miss(kept));
+        Assert.IsGreaterThan(0.01, Miss(dropped));
+    }
+
     /// <summary>The speeds fall to the stop speed in ten seconds and to rest in so many steps, and the gas with them.</summary>
     private static IEnumerable<double[]> Coast(double[] last, int steps, double soakK)
     {
