@@ -15,6 +15,7 @@ namespace Olmos.TableCompiler.Fit;
 /// <param name="Areas">In the recipe's order.</param>
 /// <param name="Envelope">What the fitted missions covered, unless the recipe keeps the model's.</param>
 /// <param name="Missions">The design mission, the training missions, then those that the fit never saw.</param>
+/// <param name="Untested">The signals that never move on their own in the fitted missions.</param>
 /// <param name="Warnings">The fit's and the compiler's.</param>
 internal sealed record FittedModel(
     Recipe Recipe,
@@ -24,6 +25,7 @@ internal sealed record FittedModel(
     AreaFit[] Areas,
     FittedEnvelope? Envelope,
     MissionCheck[] Missions,
+    string[] Untested,
     List<string> Warnings
 )
 {
@@ -47,6 +49,7 @@ internal sealed record FittedModel(
                 ];
         FeMission[] checks = [.. recipe.Checks.Select(files => Read(files, MissionRole.Check))];
         AreaFit[] areas = [.. recipe.Areas.Select((_, i) => new AreaFit(i, recipe, fitted.FirstOrDefault(), warnings))];
+        (string Signal, string Warning)[] untested = fitted.Length == 0 ? [] : [.. Confounding.Of(fitted, recipe)];
         (NodeSource[] nodes, StressSource[] stresses) =
             fitted.Length == 0 ? ([], []) : FitTo(fitted, recipe, warnings, share => progress(0.95 * share));
         foreach ((int i, AreaFit area) in areas.Index())
@@ -61,10 +64,16 @@ internal sealed record FittedModel(
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(source, $"{recipe.Model.Path} as fitted"));
         MissionCheck[] missions =
         [
-            .. fitted.Concat(checks).Select(mission => MissionCheck.Fly(mission, recipe, compiled.Tables)),
+            .. fitted.Concat(checks).Select(mission => new MissionCheck(mission, fitted, recipe, compiled.Tables)),
         ];
-        warnings.AddRange([.. missions.SelectMany(check => check.Warnings), .. compiled.Warnings]);
-        return new FittedModel(recipe, source, compiled, nodes, areas, envelope, missions, warnings);
+        warnings.AddRange([
+            .. untested.Select(each => each.Warning),
+            .. missions.SelectMany(check => check.Warnings),
+            .. Bystanders.Warnings(recipe, envelope),
+            .. compiled.Warnings,
+        ]);
+        string[] signals = [.. untested.Select(each => each.Signal)];
+        return new FittedModel(recipe, source, compiled, nodes, areas, envelope, missions, signals, warnings);
     }
 
     private static (NodeSource[] Nodes, StressSource[] Stresses) FitTo(
@@ -77,7 +86,7 @@ internal sealed record FittedModel(
         SteadyStates? steady =
             recipe.ChoosesNodes && recipe.Table.Find("steady") is null ? null : new(recipe.Table["steady"], recipe);
         RefuseTooLittle(missions, recipe);
-        warnings.AddRange([.. DataWarnings.Of(missions, steady, recipe), .. Confounding.Warnings(missions, recipe)]);
+        warnings.AddRange(DataWarnings.Of(missions, steady, recipe));
         FitGases(missions, recipe, warnings);
         if (recipe.ChoosesNodes)
         {

@@ -1,4 +1,3 @@
-using Olmos.Core.Damage;
 using Olmos.Core.Tables;
 using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
@@ -6,85 +5,87 @@ using Olmos.TableCompiler.Fit.Recipes;
 namespace Olmos.TableCompiler.Fit;
 
 /// <summary>The compiled tables' results for a mission, beside the FE results.</summary>
-/// <param name="Mission">The FE results.</param>
-/// <param name="Gases">Those of the recipe, on a fitted mission.</param>
-/// <param name="Nodes">Those that both the tables and the mission have.</param>
-/// <param name="Areas">In the recipe's order.</param>
-/// <param name="Replay">The mission through the whole monitor, on new parts.</param>
-internal sealed record MissionCheck(
-    FeMission Mission,
-    Comparison[] Gases,
-    Comparison[] Nodes,
-    MissionCheck.Area[] Areas,
-    MonitorReplay Replay
-)
+internal sealed class MissionCheck
 {
-    /// <summary>
-    /// Whether the damage is what the monitor booked. A training mission moves signals as no engine does, and where the
-    /// monitor rightly disbelieves it, the model's own histories are counted instead.
-    /// </summary>
-    public bool IsBooked => IsFlight(Mission, Replay);
+    /// <summary>On new parts.</summary>
+    private readonly MonitorReplay _replay;
 
-    public IEnumerable<string> Warnings =>
-        Mission.Role == MissionRole.Check && Replay.OutsideEnvelope is [_, ..] signals
-            ? [Mission.Files.Warning($"leaves the envelope of the fitted missions in {string.Join(" and ", signals)}")]
-            : [];
+    private readonly FeMission? _twin;
 
-    public static MissionCheck Fly(FeMission mission, Recipe recipe, EngineTables tables)
+    public MissionCheck(FeMission mission, FeMission[] fitted, Recipe recipe, EngineTables tables)
     {
+        Mission = mission;
+        _twin = mission.Role == MissionRole.Check ? fitted.FirstOrDefault(mission.HasSignalsOf) : null;
+        _replay = new MonitorReplay(mission, tables, _ => 0);
+        IsBooked =
+            mission.IsWholeRun
+            && (mission.Role != MissionRole.Training || (_replay.Doubted.Length == 0 && !_replay.IsEstimated));
+        (double[], double[])? booked = IsBooked
+            ? (_replay.Booked, new MonitorReplay(mission, tables, area => AreaCheck.HalfWay(area) ?? 0).Booked)
+            : null;
+
         var flight = ModelFlight.Of(mission, recipe, tables);
-        var onNewParts = new MonitorReplay(mission, tables, _ => 0);
-        var onCrackedParts = new MonitorReplay(mission, tables, area => HalfWay(area) ?? 0);
         Comparison CompareGas(double[] modelK, int i) =>
             new(recipe.Gases[i].Name, mission.AtSamples(mission.GasK[i]), mission.AtSamples(modelK));
         Comparison? CompareNode(double[] modelK, int i) =>
             modelK.Length > 0 && mission.NodeK[i].Length > 0
                 ? new(recipe.NodeNames[i], mission.NodeK[i], mission.AtSamples(modelK))
                 : null;
-        Area CompareArea(AreaRecipe area, int i)
-        {
-            int index = Array.FindIndex(tables.Areas, each => each.Name == area.Name);
-            (AreaTable table, int node) = (tables.Areas[index], area.Stress!.Node);
-            Damage In(string regime, double consumed, MonitorReplay replay) =>
-                new(
-                    regime,
-                    Counted(table, consumed, mission.AreaMpa[i], mission.NodeK[node]),
-                    IsFlight(mission, onNewParts)
-                        ? replay.Booked[index]
-                        : Counted(table, consumed, flight.AreaMpa[i], flight.NodeK[node])
-                );
-            Damage[] initiation = table.InitiationCycles > 0 ? [In("initiation", 0, onNewParts)] : [];
-            Damage[] propagation = HalfWay(table) is { } halfWay ? [In("propagation", halfWay, onCrackedParts)] : [];
-            double[] modelMpa = mission.AtSamples(flight.AreaMpa[i]);
-            var stress = new Comparison(area.Name, mission.AreaMpa[i], modelMpa, mission.HasStress[i]);
-            return new Area(table, stress, [.. initiation, .. propagation]);
-        }
-
-        return new MissionCheck(
-            mission,
-            [.. flight.GasK.Select(CompareGas)],
-            [.. flight.NodeK.Select(CompareNode).OfType<Comparison>()],
-            [.. recipe.Areas.Select(CompareArea)],
-            onNewParts
-        );
+        Gases = [.. flight.GasK.Select(CompareGas)];
+        Nodes = [.. flight.NodeK.Select(CompareNode).OfType<Comparison>()];
+        Areas = [.. recipe.Areas.Select((_, i) => new AreaCheck(i, recipe, mission, flight, tables, booked))];
     }
+
+    public FeMission Mission { get; }
+
+    /// <summary>Those of the recipe, on a fitted mission.</summary>
+    public Comparison[] Gases { get; }
+
+    /// <summary>Those that both the tables and the mission have.</summary>
+    public Comparison[] Nodes { get; }
+
+    /// <summary>In the recipe's order.</summary>
+    public AreaCheck[] Areas { get; }
+
+    /// <summary>
+    /// Whether the damage is what the monitor booked. The model's own histories are counted instead where the monitor
+    /// rightly adds a bound for a start or a stop that the FE lacks, and where it disbelieves a training mission, which
+    /// moves signals as no engine does.
+    /// </summary>
+    public bool IsBooked { get; }
+
+    /// <summary>It is a check, and no fitted mission has its signals.</summary>
+    public bool IsHeldOut => Mission.Role == MissionRole.Check && _twin is null;
+
+    public IEnumerable<string> Warnings => Doubts().Select(Mission.Files.Warning);
 
     /// <summary>Every figure that is over its limit, in words.</summary>
     public IEnumerable<string> Excesses(ErrorLimits limits) =>
         OverLimits(limits).Select(excess => $"on the mission {Mission.Name}, {excess}");
 
-    private static bool IsFlight(FeMission mission, MonitorReplay replay) =>
-        mission.Role != MissionRole.Training || (replay.Doubted.Length == 0 && !replay.IsEstimated);
-
-    /// <summary>The life half way along the crack table, if there is one.</summary>
-    private static double? HalfWay(AreaTable area) => (area.InitiationCycles + area.Crack?.DysfunctionCycles) / 2;
-
-    private static double Counted(AreaTable area, double consumed, double[] stressMpa, double[] temperatureK)
+    private IEnumerable<string> Doubts()
     {
-        var damage = new AreaDamage(area);
-        damage.Latch(consumed);
-        Cycles.Count(stressMpa, temperatureK, area.GateMpa, area.UsesHighestTemperature, damage);
-        return damage.Cycles;
+        if (_twin is not null)
+        {
+            yield return $"has the signals of the fitted mission {_twin.Name}, so it does not count as a check";
+        }
+
+        if (Mission.Role == MissionRole.Check && _replay.OutsideEnvelope is [_, ..] ways)
+        {
+            yield return $"leaves the envelope of the fitted missions: {string.Join(", ", ways)}";
+        }
+
+        if (!Mission.IsWholeRun && Mission.Role != MissionRole.Training && Areas.Length > 0)
+        {
+            yield return "does not run from rest to rest, so its damage is counted from the model's stresses, "
+                + "and what the monitor books is not tested";
+        }
+
+        foreach (AreaCheck area in Areas.Where(area => area.IsOverloaded))
+        {
+            yield return $"the FE stress of area {area.Table.Name} reaches the strength or the toughness and counts as "
+                + "its whole life, so its damage error says nothing; check the unit, the factor and the material";
+        }
     }
 
     // Each test is negated, so that NaN is over its limit too.
@@ -95,36 +96,32 @@ internal sealed record MissionCheck(
             yield return $"node {node.Name} is off by {node.MaxError:0.00} K, over {limits.TemperatureK} K";
         }
 
-        foreach (Area area in Areas.Where(area => !(area.ErrorPct <= limits.StressPct)))
+        foreach (AreaCheck area in Areas.Where(area => !(area.ErrorPct <= limits.StressPct)))
         {
             yield return $"area {area.Table.Name} is off by {area.ErrorPct:0.00} % of its reference range, "
                 + $"over {limits.StressPct} %";
         }
 
-        string why =
-            !IsBooked ? ""
-            : Replay.Doubted.Length > 0 ? $"; the sensor checks doubt {string.Join(" and ", Replay.Doubted)}"
-            : Replay.IsEstimated ? "; the result check makes the run an estimate"
-            : "";
-        foreach (Area area in Areas)
+        foreach ((AreaCheck area, DamageCheck damage) in Areas.SelectMany(area => area.Damages, (a, d) => (a, d)))
         {
-            foreach (Damage damage in area.Damages.Where(damage => !(Math.Abs(damage.ErrorPct) <= limits.DamagePct)))
+            string booking = $"area {area.Table.Name} books {damage.ErrorPct:+0.0;-0.0} % {damage.Regime} damage";
+            if (!(Math.Abs(damage.ErrorPct) <= limits.DamagePct))
             {
-                yield return $"area {area.Table.Name} books {damage.ErrorPct:+0.0;-0.0} % {damage.Regime} damage, "
-                    + $"over {limits.DamagePct} %{why}";
+                yield return $"{booking}, over {limits.DamagePct} %{Cause(damage, limits)}";
+            }
+            else if (!(damage.AtFeTimesErrorPct >= -limits.DamagePct))
+            {
+                yield return $"{booking} only because errors cancel: at the FE's own times, the model gives "
+                    + $"{damage.AtFeTimesErrorPct:0.0} %, over {limits.DamagePct} %{Cause(damage, limits)}";
             }
         }
     }
 
-    public sealed record Area(AreaTable Table, Comparison Stress, Damage[] Damages)
-    {
-        /// <summary>Of the reference cycle's range.</summary>
-        public double ErrorPct => 100 * Stress.MaxError / (Table.ReferenceMaxMpa - Table.ReferenceMinMpa);
-    }
-
-    /// <summary>In reference cycles. The error is negative where the model books too little.</summary>
-    public sealed record Damage(string Regime, double Fe, double Model)
-    {
-        public double ErrorPct => Model == Fe ? 0 : 100 * (Model - Fe) / (Fe > 0 ? Fe : Model);
-    }
+    /// <summary>What may lie between the damage that is booked and that of the model at the FE's times.</summary>
+    private string Cause(DamageCheck damage, ErrorLimits limits) =>
+        IsBooked && _replay.Doubted.Length > 0 ? $"; the sensor checks doubt {string.Join(" and ", _replay.Doubted)}"
+        : IsBooked && _replay.IsEstimated ? "; the result check makes the run an estimate"
+        : Math.Abs(damage.ErrorPct) > limits.DamagePct && Math.Abs(damage.AtFeTimesErrorPct) > limits.DamagePct ? ""
+        : IsBooked && Mission.BeginsWarm ? "; the FE begins warm, which the monitor cannot know"
+        : "; the FE results may miss a peak between their times, or in the cooling after their end";
 }

@@ -23,7 +23,7 @@ internal sealed class MonitorReplay : IRunSink
     {
         (_mission, _tables) = (mission, tables);
         _faults = new SignalFaults[tables.SignalCount];
-        Booked = new double[tables.AreaCount];
+        Booked = new double[tables.AccountCount];
         var accounts = new LifeAccounts(tables);
         foreach ((int i, AreaTable area) in tables.Areas.Index())
         {
@@ -33,7 +33,7 @@ internal sealed class MonitorReplay : IRunSink
         Fly(new LifeMonitor(accounts, this));
     }
 
-    /// <summary>Per area of the tables, over all runs.</summary>
+    /// <summary>Per account of the tables, over all runs.</summary>
     public double[] Booked { get; }
 
     /// <summary>The result check failed in a run, which then booked at least its β estimate.</summary>
@@ -42,7 +42,13 @@ internal sealed class MonitorReplay : IRunSink
     /// <summary>The mission's signals that a sensor check found fault with.</summary>
     public string[] Doubted => SignalsWith(~Envelope);
 
-    public string[] OutsideEnvelope => SignalsWith(Envelope);
+    /// <summary>Each signal that left its envelope, and which way.</summary>
+    public string[] OutsideEnvelope =>
+        [
+            .. SignalsWith(SignalFaults.AboveEnvelope).Select(name => $"{name} is higher"),
+            .. SignalsWith(SignalFaults.BelowEnvelope).Select(name => $"{name} is lower"),
+            .. SignalsWith(SignalFaults.FasterThanEnvelope).Select(name => $"{name} changes faster"),
+        ];
 
     public void RunEnded(RunResult run)
     {

@@ -1,6 +1,5 @@
 using Olmos.Reports;
 using Olmos.TableCompiler.Fit;
-using Olmos.TableCompiler.Fit.Data;
 using Olmos.TableCompiler.Fit.Recipes;
 
 namespace Olmos.TableCompiler.Report;
@@ -22,7 +21,8 @@ internal static class FitReport
             page.Paragraph(verdict, isAlert: fit.Excesses.Length > 0);
             page.Paragraph(
                 "An error is model minus FE, so a negative damage error books too little life. Damage comes from a "
-                    + "replay through the monitor, or from the model's stresses where its checks reject a training mission."
+                    + "replay through the monitor, or from the model's stresses where a mission is no whole flight. At FE "
+                    + "times, the model is read only where the FE has results, and nothing is added to it."
             );
         }
 
@@ -38,11 +38,8 @@ internal static class FitReport
 
         foreach (MissionCheck check in fit.Missions)
         {
-            page.Heading(
-                2,
-                $"Mission {check.Mission.Name}, "
-                    + $"{(check.Mission.Role != MissionRole.Check ? "to which the model was fitted" : "which the fit never saw")}"
-            );
+            string role = check.IsHeldOut ? "which the fit never saw" : "to which the model was fitted";
+            page.Heading(2, $"Mission {check.Mission.Name}, {role}");
             Mission(page, check, fit.Recipe);
         }
 

@@ -24,7 +24,7 @@ internal static class FitSummary
             ),
             (
                 "Damage in reference cycles",
-                ["Area", "Mission", "Regime", ">FE", ">Model", ">Error, %", "From"],
+                ["Area", "Mission", "Regime", ">FE", ">Model", ">Error, %", "From", ">At FE times, %"],
                 [.. fit.Missions.SelectMany(DamageRows)]
             ),
             (
@@ -45,7 +45,7 @@ internal static class FitSummary
     public static string? Verdict(FittedModel fit)
     {
         ErrorLimits limits = fit.Recipe.Limits;
-        int checks = fit.Missions.Count(check => check.Mission.Role == MissionRole.Check);
+        int checks = fit.Missions.Count(check => check.IsHeldOut);
         string outcome = fit.Excesses.Length switch
         {
             0 when checks == 0 => "All are met on the fitted missions, but no mission was held out as a check.",
@@ -56,7 +56,8 @@ internal static class FitSummary
         return fit.Missions.Length == 0
             ? null
             : $"Limits: {limits.TemperatureK} K, {limits.StressPct} % of the reference stress range and "
-                + $"{limits.DamagePct} % of the damage that the monitor books. {outcome}";
+                + $"{limits.DamagePct} % of the damage that the monitor books. "
+                + string.Join(" ", Reservations(fit).Prepend(outcome));
     }
 
     public static object Json(FittedModel fit) =>
@@ -90,12 +91,37 @@ internal static class FitSummary
                 }
             ),
             fit.Envelope?.CoastS,
+            UntestedSignals = fit.Untested,
             fit.Excesses,
             fit.Warnings,
         };
 
     public static AreaTable TableOf(AreaFit area, FittedModel fit) =>
         fit.Compiled.Tables.Areas.First(table => table.Name == area.Area.Name);
+
+    /// <summary>What a verdict does not vouch for.</summary>
+    private static IEnumerable<string> Reservations(FittedModel fit)
+    {
+        string[] notBooked =
+        [
+            .. from check in fit.Missions
+            where !check.IsBooked && check.Mission.Role != MissionRole.Training
+            select check.Mission.Name,
+        ];
+        if (fit.Areas.Length == 0)
+        {
+            yield return "The recipe has no areas, so no stress or damage is compared.";
+        }
+        else if (notBooked.Length > 0)
+        {
+            yield return $"The monitor's booking is not tested on {string.Join(" and ", notBooked)}.";
+        }
+
+        if (fit.Untested.Length > 0)
+        {
+            yield return $"The fitted missions do not show what {string.Join(" or ", fit.Untested)} does on its own.";
+        }
+    }
 
     private static IEnumerable<string[]> GasRows(FittedModel fit)
     {
@@ -144,15 +170,17 @@ internal static class FitSummary
     private static IEnumerable<string[]> DamageRows(MissionCheck check) =>
         from area in check.Areas
         from damage in area.Damages
+        let isCreep = damage.Regime == DamageCheck.Creep
         select new[]
         {
             area.Table.Name,
             check.Mission.Name,
-            damage.Regime,
-            $"{damage.Fe:0.000}",
-            $"{damage.Model:0.000}",
+            isCreep ? "creep, hours" : damage.Regime,
+            isCreep ? $"{damage.Fe:G4}" : $"{damage.Fe:0.000}",
+            isCreep ? $"{damage.Model:G4}" : $"{damage.Model:0.000}",
             $"{damage.ErrorPct:+0.00;-0.00;0.00}",
             check.IsBooked ? "the monitor" : "the stresses",
+            $"{damage.AtFeTimesErrorPct:+0.00;-0.00;0.00}",
         };
 
     private static string[] LifeRow(AreaFit area, FittedModel fit)
@@ -195,6 +223,7 @@ internal static class FitSummary
         {
             check.Mission.Name,
             Fitted = check.Mission.Role != MissionRole.Check,
+            HeldOut = check.IsHeldOut,
             Booked = check.IsBooked,
             NodeErrorK = check.Nodes.ToDictionary(node => node.Name, node => node.MaxError),
             Areas = check.Areas.ToDictionary(

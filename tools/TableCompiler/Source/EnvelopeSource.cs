@@ -42,6 +42,26 @@ internal sealed record EnvelopeSource(
         return new EnvelopeSource(signal, range[0], range[1], rate, band.Length == 0 ? -1 : against, band);
     }
 
+    /// <summary>Whether whatever leaves this envelope leaves the other too.</summary>
+    public bool Covers(EnvelopeSource other)
+    {
+        // Both bands are straight between their rows, so they can part most only at a row of one of them.
+        bool CoversAt(double pct) =>
+            Curves.Of(other.Band, 0, 1).Held(pct) >= Curves.Of(Band, 0, 1).Held(pct)
+            && Curves.Of(other.Band, 0, 2).Held(pct) <= Curves.Of(Band, 0, 2).Held(pct);
+        return other.Low >= Low
+            && other.High <= High
+            && (MaxRatePerS == 0 || (other.MaxRatePerS > 0 && other.MaxRatePerS <= MaxRatePerS))
+            && (
+                Against < 0
+                || (
+                    other.Against == Against
+                    && other.Band[0][0] <= Band[0][0]
+                    && Band.Concat(other.Band).Select(row => row[0]).Where(pct => pct >= Band[0][0]).All(CoversAt)
+                )
+            );
+    }
+
     private static double[][] ReadBand(TomlValue rows, SignalSource signal)
     {
         if (signal.Kind != SignalKind.GasTemperature)

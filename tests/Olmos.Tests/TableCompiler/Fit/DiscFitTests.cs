@@ -9,6 +9,7 @@ namespace Olmos.Tests.TableCompiler.Fit;
 public class DiscFitTests
 {
     private static readonly string Demo = Repo.Path("tables/demo.toml");
+    private static readonly string[] Inputs = ["n2", "tat", "egt"];
 
     [TestMethod]
     public void TheRecipeGivesTheCommittedModelBackAndReportsItsTrueErrors()
@@ -44,7 +45,13 @@ public class DiscFitTests
         Assert.AreEqual(damage, reported["areas"]["hpt_rim_slot"]["damage"][0]["fe"].Number(), 0.002 * damage);
 
         // The whole monitor, with its run detection and its strides through the run-down, books the FE damage too.
-        JsonNode run = Tool.Json("replay", Repo.Path("tables/turbine-disc/combat.csv"))["runs"].AsArray().Single();
+        // The FE file leaves out rows on a straight line, which in a recording would be gaps.
+        (double, double)[][] signals = [.. Inputs.Select(name => fe["time_s"].Zip(fe[name]).ToArray())];
+        IEnumerable<string> rows =
+            from step in Enumerable.Range(0, (int)(2 * fe["time_s"][^1]) + 1)
+            select $"{step / 2.0},{string.Join(",", signals.Select(signal => PlainToml.Line(signal, step / 2.0)))}";
+        File.WriteAllLines(scratch["combat.csv"], rows.Prepend($"time_s,{string.Join(",", Inputs)}"));
+        JsonNode run = Tool.Json("replay", scratch["combat.csv"])["runs"].AsArray().Single();
         Assert.AreEqual(damage, run["areas"]["hpt_rim_slot"]["damage"].Number(), 0.02 * damage);
         Assert.AreEqual(
             run["areas"]["hpt_rim_slot"]["damage"].Number(),

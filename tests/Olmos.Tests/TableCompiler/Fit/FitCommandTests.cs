@@ -40,6 +40,14 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void WithoutItsEnvelopeAReleasedRecipeGivesTheReleasedTables()
+    {
+        JsonNode released = JsonNode.Parse(File.ReadAllText(Repo.Sample("release-0.1.0/answers/tables-fit.json")));
+        Change("fit.toml", "steady =", "envelope = false\nsteady =");
+        Assert.AreEqual($"{released["json"]["checksum"]}", $"{Tool.Json(Fit)["checksum"]}");
+    }
+
+    [TestMethod]
     public void TheEditorLeavesKeysThatItDoesNotKnowAndTheLineEnds()
     {
         var editor = new SourceEditor(

@@ -48,6 +48,9 @@ internal static class KnownNetwork
     /// <summary>Another day, another take-off, and a gas 60 K hotter.</summary>
     public static readonly string Worn = Flight(270, 0.6, 97);
 
+    /// <summary>The design mission with a lower take-off.</summary>
+    public static readonly string Gentle = Flight(288.15, 0, 97);
+
     /// <summary>Rows of time, n2, tat and egt at every step, to a table of results at every fourth.</summary>
     public static string Solve(IEnumerable<double[]> signals)
     {

@@ -80,7 +80,7 @@ public sealed class NetworkFitTests : IDisposable
         Assert.HasCount(3, warnings);
         warnings[0].Says("fit.toml, line 3", "tat hardly moves", "tables training");
         warnings[1].Says("egt follows n2 to 0.0 K", "cannot tell their effects apart");
-        warnings[2].Says("checks.worn", "leaves the envelope", "tat and egt");
+        warnings[2].Says("checks.worn", "leaves the envelope", "egt is higher", "tat is lower");
 
         // The mission's own figures: 100 % at most, reached at 5 % a second, and a coast of 30 s from 20 %.
         TomlTable envelope = Fitted.Table("envelope");
@@ -178,6 +178,8 @@ public sealed class NetworkFitTests : IDisposable
     [DataRow("gas.air", "nodes = { hub = {}, rim = { gas = \"egt\" } }\ngas.air", "line 6", "'gas' is missing")]
     [DataRow("gas.air", "nodes.hub.gas = \"air\"\ncandidates = []\ngas.air", "line 7", "no node a gas")]
     [DataRow("{ worn =", "{ training =", "line 5", "has this name too")]
+    [DataRow("{ training =", "{ design =", "line 4", "the design mission has this name")]
+    [DataRow("areas.hole = {}", "", "fit.toml", "nothing to fit")]
     [DataRow("design = \"design.csv\"", "", "line 4", "needs a design mission")]
     public void AWrongRecipeIsRefusedWithItsPlaceAndCause(string right, string wrong, string place, string cause) =>
         Tool.Refusal(Fit(right, wrong)).Says(place, cause);

@@ -14,7 +14,7 @@ internal static class Confounding
     /// <summary>Metal hardly notices a departure that lasts for less than a minute in all.</summary>
     private const int LeastSteps = (int)(60 / EngineTables.StepSeconds);
 
-    public static IEnumerable<string> Warnings(FeMission[] missions, Recipe recipe)
+    public static IEnumerable<(string Signal, string Warning)> Of(FeMission[] missions, Recipe recipe)
     {
         BaseModel model = recipe.Model;
         double[] Running(int signal) =>
@@ -56,7 +56,8 @@ internal static class Confounding
                         ? $"{signal.Name} hardly moves in the fitted missions, so its effect is not tested"
                         : $"{signal.Name} follows {string.Join(" and ", others)} to {own:0.0} {unit} in the fitted "
                             + "missions, so the fit cannot tell their effects apart";
-                yield return missions[0].Files.Warning($"{cause}; add the mission that 'olmos tables training' writes");
+                const string Cure = "add the mission that 'olmos tables training' writes";
+                yield return (signal.Name, missions[0].Files.Warning($"{cause}; {Cure}"));
                 continue;
             }
 

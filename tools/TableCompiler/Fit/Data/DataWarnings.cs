@@ -1,5 +1,6 @@
 using Olmos.Core.Tables;
 using Olmos.TableCompiler.Fit.Recipes;
+using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Data;
 
@@ -30,6 +31,20 @@ internal static class DataWarnings
             yield return recipe.Table["steady"].Warning(cause);
         }
 
+        // Left out by a slip of its name, a gas would have neither an effect nor an envelope.
+        foreach ((int i, SignalSource signal) in recipe.Model.Signals.Index())
+        {
+            bool isOffered = recipe.ChoosesNodes && recipe.Table.Find("heated_by") is null;
+            if (isOffered && signal.Kind == SignalKind.GasTemperature && !recipe.HeatSources.Contains(i))
+            {
+                yield return missions[0]
+                    .Files.Warning(
+                        $"has no {signal.Name}, so no node follows that sensor; "
+                            + "name its column in columns, or list the gases that matter in heated_by"
+                    );
+            }
+        }
+
         foreach (FeMission mission in missions)
         {
             foreach (string node in mission.SparseNodes)
@@ -39,8 +54,17 @@ internal static class DataWarnings
                 );
             }
 
-            double intakeK = mission.Signals[recipe.Model.Engine.Intake]![0];
-            if (mission.StartK.Any(startK => Math.Abs(startK - intakeK) > 5))
+            int core = recipe.Model.Engine.CoreSpeed;
+            if (mission.Signals[core] is null && recipe.Model.CoreFrom(recipe.Speed) is null)
+            {
+                string[] names = recipe.Model.Names.Signals;
+                yield return mission.Files.Warning(
+                    $"has no {names[core]}, so {names[recipe.Speed]} decides start and shutdown in the replay; "
+                        + "add that column"
+                );
+            }
+
+            if (mission.BeginsWarm)
             {
                 yield return mission.Files.Warning(
                     "does not begin at the intake temperature; check the unit, "

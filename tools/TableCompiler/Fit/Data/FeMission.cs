@@ -41,23 +41,28 @@ internal sealed class FeMission
 
         StepCount = (int)Math.Ceiling((times[^1] - startS) / Step) + 1;
         TimesS = [.. times.Select(time => Math.Max(0, time - startS))];
-        double[] AtSteps(Curve curve) => [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(startS + i * Step))];
-        double[]? Signal(int i) => signals.Contains(i) ? AtSteps(set[recipe.Signal(i)].ToCurve()) : null;
+        double[] Stepped(Curve curve) => [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(startS + i * Step))];
+        double[]? Signal(int i) => signals.Contains(i) ? Stepped(set[recipe.Signal(i)].ToCurve()) : null;
         double[] AtTimes(Wanted result) => [.. times.Select(set[result].ToCurve().Held)];
         double[] StressMpa(AreaRecipe.StressPart stress) =>
             [.. AtTimes(stress.History).Select(mpa => stress.Factor * mpa)];
         bool[] IsGiven(Wanted result) => [.. times.Select(set[result].Times.ToHashSet().Contains)];
         Signals = [.. recipe.Model.Signals.Select((_, i) => Signal(i))];
-        GasK = withGases ? [.. recipe.Gases.Select(gas => AtSteps(set[gas.History].ToCurve()))] : [];
+        GasK = withGases ? [.. recipe.Gases.Select(gas => Stepped(set[gas.History].ToCurve()))] : [];
         NodeK = [.. nodes.Select((node, i) => Has(i) ? AtTimes(node) : [])];
         AreaMpa = [.. recipe.Areas.Select(area => StressMpa(area.Stress!))];
         HasStress = [.. recipe.Areas.Select(area => IsGiven(area.Stress!.History))];
         SparseNodes = [.. recipe.NodeNames.Where((_, i) => Has(i) && 2 * set[nodes[i]].Times.Count < times.Length)];
-        CorePct = Signals[recipe.Model.Engine.CoreSpeed] ?? Signals[recipe.Speed]!;
+        double[] intakeK = Signals[recipe.Model.Engine.Intake]!;
+        CorePct = Signals[recipe.Model.Engine.CoreSpeed]
+            ?? [.. Signals[recipe.Speed]!.Zip(intakeK, recipe.Model.CoreFrom(recipe.Speed) ?? ((pct, _) => pct))];
+
+        // As for the monitor, the last half of the way down from the stop speed hardly counts.
+        IsWholeRun = CorePct[0] < recipe.Model.Engine.StopPct && CorePct[^1] < recipe.Model.Engine.StopPct / 2;
 
         // A solver that prints from its first increment on leaves the start unsaid, and it is then taken as cold.
-        double intakeK = Signals[recipe.Model.Engine.Intake]![0];
-        StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history.FirstOrDefault(intakeK) : intakeK)];
+        StartK = [.. NodeK.Select(history => TimesS[0] == 0 ? history.FirstOrDefault(intakeK[0]) : intakeK[0])];
+        BeginsWarm = StartK.Any(startK => Math.Abs(startK - intakeK[0]) > 5);
     }
 
     public string Name { get; }
@@ -72,8 +77,16 @@ internal sealed class FeMission
     /// <summary>Per signal of the model and per step. Null for a signal that the recipe does not need.</summary>
     public double[]?[] Signals { get; }
 
-    /// <summary>Per step. The recipe's speed stands in where the results have no core speed.</summary>
+    /// <summary>
+    /// Per step. Where the results have no core speed, it follows from the recipe's speed, or is taken to equal it.
+    /// </summary>
     public double[] CorePct { get; }
+
+    /// <summary>It has the start and the coast-down.</summary>
+    public bool IsWholeRun { get; }
+
+    /// <summary>Some metal is not at the intake temperature at first.</summary>
+    public bool BeginsWarm { get; }
 
     /// <summary>Per gas of the recipe and per step.</summary>
     public double[][] GasK { get; }
@@ -109,6 +122,17 @@ internal sealed class FeMission
         Curve curve = TimesS[0] == 0 ? new(TimesS, NodeK[node]) : new([0, .. TimesS], [StartK[node], .. NodeK[node]]);
         return [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(i * Step))];
     }
+
+    /// <summary>A history at the times of the results, read at the monitor's steps.</summary>
+    public double[] AtSteps(double[] perResult)
+    {
+        var curve = new Curve(TimesS, perResult);
+        return [.. Enumerable.Range(0, StepCount).Select(i => curve.Held(i * Step))];
+    }
+
+    /// <summary>Whether the same signals drive both, as far as this one goes.</summary>
+    public bool HasSignalsOf(FeMission other) =>
+        Signals.Zip(other.Signals).All(pair => pair is not ({ } mine, { } theirs) || theirs.AsSpan().StartsWith(mine));
 
     /// <summary>A history at the monitor's steps, read at the times of the results.</summary>
     public double[] AtSamples(double[] perStep)

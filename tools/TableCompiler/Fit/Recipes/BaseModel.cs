@@ -1,4 +1,5 @@
 using Olmos.Core.Materials;
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 using Olmos.Input;
 using Olmos.Input.Files;
@@ -71,6 +72,35 @@ internal sealed class BaseModel
         return areas[Spelling.Find("area", name, [.. areas.Select(area => area.Key)], where.Error)];
     }
 
+    public IEnumerable<KeyValuePair<string, TomlValue>> AreasOutside(string[] names) => Others("areas", names);
+
+    /// <summary>A signal's envelope before the fit, if it has one.</summary>
+    public (EnvelopeSource Envelope, TomlValue Where)? EnvelopeOf(int signal) =>
+        _source.Find("envelope")?.Section().Find(Signals[signal].Name) is { } table
+            ? (EnvelopeSource.Read(Signals[signal].Name, table, Names, Signals, Engine.CoreSpeed), table)
+            : null;
+
+    /// <summary>
+    /// The core speed at another spool's speed and an intake temperature: by the operating line, or else by the core's
+    /// substitute. Null if the model does not say.
+    /// </summary>
+    public Func<double, double, double>? CoreFrom(int spool)
+    {
+        if (Line is { } line && Array.IndexOf(line.Signals, spool) is > 0 and var column)
+        {
+            Curve corrected = Curves.Of(line.Points, column, 0);
+            return (pct, intakeK) =>
+            {
+                double rootTheta = Math.Sqrt(intakeK / GasSource.StandardDayK);
+                return rootTheta * corrected.Extended(pct / rootTheta);
+            };
+        }
+
+        return Signals[Engine.CoreSpeed].Substitute is { Curve: { } curve } substitute && substitute.Source == spool
+            ? (pct, _) => curve.Held(pct)
+            : null;
+    }
+
     public Material MaterialOf(TomlSection area) =>
         MaterialSource.Read(
             _source.EntriesOf("materials")[area["material"].IndexIn("material", Names.Materials)].Value.Section()
@@ -102,6 +132,27 @@ internal sealed class BaseModel
             .Concat(OtherTables("areas", []).Select(area => area["node"].Text()))
             .Concat(Signals.Where(signal => signal.SoakNode >= 0).Select(signal => Names.Nodes[signal.SoakNode]));
 
+    /// <summary>The nodes that an area uses, and those whose heat reaches them, not looking past these ends.</summary>
+    public HashSet<string> NodesBehind(TomlSection area, string[] ends)
+    {
+        var found = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var open = new Queue<string>([area["node"].Text(), .. area.EntriesOf("thermal_mpa_per_k").Select(t => t.Key)]);
+        while (open.TryDequeue(out string? node))
+        {
+            if (found.Add(node) && !ends.Contains(node, StringComparer.OrdinalIgnoreCase))
+            {
+                foreach (
+                    (string next, _) in _source["nodes"].Section().Find(node)?.Section().EntriesOf("conduction") ?? []
+                )
+                {
+                    open.Enqueue(next);
+                }
+            }
+        }
+
+        return found;
+    }
+
     /// <summary>A gas is numbered among the signals, and then among the gas models.</summary>
     public double[] GasHistory(int gas, double[]?[] signals)
     {
@@ -115,10 +166,10 @@ internal sealed class BaseModel
     }
 
     private IEnumerable<TomlSection> OtherTables(string group, string[] names) =>
-        _source
-            .EntriesOf(group)
-            .Where(entry => !names.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
-            .Select(entry => entry.Value.Section());
+        Others(group, names).Select(entry => entry.Value.Section());
+
+    private IEnumerable<KeyValuePair<string, TomlValue>> Others(string group, string[] names) =>
+        _source.EntriesOf(group).Where(entry => !names.Contains(entry.Key, StringComparer.OrdinalIgnoreCase));
 
     private GasSource ReadGas(string name, TomlValue gas, TomlSection recipe)
     {

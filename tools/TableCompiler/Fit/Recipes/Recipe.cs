@@ -62,11 +62,12 @@ internal sealed class Recipe
             Table.Find("nodes")?.Section().Find(node)?.Section() ?? new TomlSection($"nodes.{node}", Table.Place);
         Nodes = [.. NodeNames.Select((name, i) => NodeRecipe.Read(i, TableOf(name), this))];
         Areas = [.. Table.EntriesOf("areas").Select(area => AreaRecipe.Read(area.Key, area.Value, this))];
-        if (Nodes.Length + Areas.Length == 0)
+        if (nodes.Count + Areas.Length == 0)
         {
             throw Table.Error("there is nothing to fit: add [nodes.NAME] or [areas.NAME] tables");
         }
 
+        RefuseUnfittedAreas();
         HeatSources = ChoosesNodes ? OfferedGases() : [.. Nodes.Select(node => node.Gas!.Value).Distinct()];
         RequiredNodes = Required(nodes.Count);
         foreach ((string name, TomlValue value) in Table.EntriesOf("columns"))
@@ -189,6 +190,23 @@ internal sealed class Recipe
         )
         {
             throw twice.Error("a training mission has this name too");
+        }
+
+        if (Table.Find("training")?.Section().Find("design") is { } taken)
+        {
+            throw taken.Error("the design mission has this name");
+        }
+    }
+
+    /// <summary>The compiler would refuse them too, but only after the long work, and for a missing key.</summary>
+    private void RefuseUnfittedAreas()
+    {
+        foreach ((string name, TomlValue area) in Model.AreasOutside([.. Areas.Select(area => area.Name)]))
+        {
+            if (area.Section().Find("centrifugal_mpa") is null)
+            {
+                throw area.Error($"has no stress constants yet; add [areas.{name}] to the recipe");
+            }
         }
     }
 
