@@ -13,6 +13,7 @@ internal sealed partial class CsvResults : ResultTable
 {
     private readonly ReadingOptions _options;
     private readonly IReadOnlyList<Column> _columns;
+    private readonly IReadOnlyList<string[]> _firstRows;
     private readonly Place _header;
     private readonly bool _hasTime;
     private readonly string? _timeHeader;
@@ -21,7 +22,7 @@ internal sealed partial class CsvResults : ResultTable
         : base(path)
     {
         using var file = DataFile.Open(path, options);
-        (_options, _columns, _header) = (options, file.Columns, file.HeaderPlace);
+        (_options, _columns, _firstRows, _header) = (options, file.Columns, file.FirstRows, file.HeaderPlace);
         Offers = [.. _columns.Select(OfferOf)];
         Column? time = TimeIn(file, needsTime);
         _hasTime = needsTime || time is not null;
@@ -35,6 +36,14 @@ internal sealed partial class CsvResults : ResultTable
     public override IReadOnlyList<Offer> Results { get; }
 
     public override Place PlaceOf(Offer offer) => _header;
+
+    public override bool IsText(Offer offer) =>
+        offer.UnitText is null
+        && _firstRows
+            .Select(row => row.ElementAtOrDefault(offer.Index))
+            .FirstOrDefault(cell => !string.IsNullOrWhiteSpace(cell))
+            is { } first
+        && !NumberParser.LooksLikeNumber(first);
 
     // A node and an area may share a name, as bore_k and bore_mpa do.
     public override Offer[] Headed(string name, Func<Offer, bool> fits)

@@ -62,7 +62,7 @@ internal sealed class ResultSet
         var names = new OfferedNames([.. tables.OfType<ResultTable>()]);
         IEnumerable<string> In(string path, int i) =>
             tables[i] is { } table
-                ? names.Of(table, offer => offer.MayBeTemperature)
+                ? names.Of(table, offer => offer.MayBeTemperature && !table.IsText(offer))
                 : CalculixResults.TemperatureNames(path);
         return [.. paths.SelectMany(In).Distinct(StringComparer.OrdinalIgnoreCase)];
     }

@@ -14,6 +14,9 @@ internal abstract class ResultTable(string path)
     /// <summary>The offers other than times, row numbers and load steps.</summary>
     public virtual IReadOnlyList<Offer> Results => Offers;
 
+    /// <summary>A column of remarks is no history, whatever its heading.</summary>
+    public virtual bool IsText(Offer offer) => false;
+
     public abstract Place PlaceOf(Offer offer);
 
     /// <summary>The offers whose own heading this is. If there are several, they must agree.</summary>

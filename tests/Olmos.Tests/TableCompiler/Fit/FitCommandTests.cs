@@ -48,6 +48,28 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [TestMethod]
+    public void ChosenNodesPassOverRemarksAndGetAPowerLawWhereResultsAtFewSpeedsFixNoCurve()
+    {
+        // The sample's air is 288.15 + 380 n².
+        string[] lines = File.ReadAllLines(_scratch["design.csv"]);
+        File.WriteAllLines(
+            _scratch["design.csv"],
+            lines.Select(
+                (line, i) =>
+                    line
+                    + (
+                        i == 0 ? ",remark"
+                        : i % 900 == 3 ? ",start"
+                        : ","
+                    )
+            )
+        );
+        Change("fit.toml", "{ gas = \"air\" }", "{}");
+        Assert.IsLessThan(0.5, Tool.Json(Fit)["missions"][0]["node_error_k"]["outer"].Number());
+        Assert.AreEqual(380, PlainToml.Read(_scratch["out.toml"]).Table("gas").Table("air").Number("b"), 0.1);
+    }
+
+    [TestMethod]
     public void TheEditorLeavesKeysThatItDoesNotKnowAndTheLineEnds()
     {
         var editor = new SourceEditor(

@@ -12,6 +12,8 @@ namespace Olmos.TableCompiler.Fit.Thermal;
 /// </summary>
 internal static class GasFit
 {
+    private const double GoodCurveK = 1;
+
     public static GasSource Fit(int gas, FeMission[] missions, Recipe recipe)
     {
         GasRecipe wanted = recipe.Gases[gas];
@@ -38,9 +40,14 @@ internal static class GasFit
         bool isPinned =
             points.Any(point => point.Pct <= 0)
             && points.Where(point => point.Pct <= 0).All(point => Math.Abs(point.GasK - point.IntakeK) < 1);
-        if (wanted.IsCurve)
+        double ErrorK(GasSource model) =>
+            points.Max(each => Math.Abs(model.TemperatureK(each.Pct, each.IntakeK) - each.GasK));
+        GasSource? curve = wanted.IsCurve ? GasSource.Through(speed, GasCurveFit.Fit(points, isPinned)) : null;
+
+        // Results at few speeds fix few points, and the power law may then do better.
+        if (curve is not null && (!isPinned || ErrorK(curve) <= GoodCurveK))
         {
-            return GasSource.Through(speed, GasCurveFit.Fit(points, isPinned));
+            return curve;
         }
 
         (GasSource Law, double Error) With(double c, int highestPower)
@@ -61,6 +68,7 @@ internal static class GasFit
             exponents.Where(c => c is > 0 and <= GasTable.MaxExponent).MinBy(c => With(c, 64).Error);
         double Near(double c, double step) => Best(Enumerable.Range(-5, 11).Select(i => Math.Round(c + i * step, 2)));
         double exponent = wanted.Exponents is { } given ? Best(given) : Near(Near(Near(5, 1), 0.1), 0.01);
-        return With(exponent, 1024).Law;
+        GasSource law = With(exponent, 1024).Law;
+        return curve is null || ErrorK(law) < ErrorK(curve) ? law : curve;
     }
 }
