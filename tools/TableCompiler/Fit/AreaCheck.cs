@@ -9,7 +9,7 @@ namespace Olmos.TableCompiler.Fit;
 /// <summary>One area's stress and damage on one mission, beside the FE results.</summary>
 internal sealed class AreaCheck
 {
-    /// <summary>Creep below this share of the released life is not compared: a million such missions do no harm.</summary>
+    /// <summary>Creep below this share of the released life is too little to compare.</summary>
     private const double NegligibleCreep = 1e-6;
 
     /// <param name="area">Its place in the recipe.</param>
@@ -17,7 +17,7 @@ internal sealed class AreaCheck
     /// <param name="mission">The FE results.</param>
     /// <param name="flight">The model's.</param>
     /// <param name="tables">The fitted tables.</param>
-    /// <param name="booked">Per account, on new parts and half way along the crack tables, if it can be compared.</param>
+    /// <param name="booked">Per account, on new parts and half way along the crack tables, if comparable.</param>
     public AreaCheck(
         int area,
         Recipe recipe,

@@ -3,7 +3,7 @@ namespace Olmos.TableCompiler.Fit;
 /// <summary>What a mission does to one account: in reference cycles or, for creep, in reference hours.</summary>
 /// <param name="Regime">Initiation, propagation or creep.</param>
 /// <param name="Fe">Of the FE stresses and temperatures.</param>
-/// <param name="Model">What the monitor booked or, where that cannot be compared, what the model's histories give.</param>
+/// <param name="Model">What the monitor booked or, where that cannot be compared, that of its histories.</param>
 /// <param name="AtFeTimes">
 /// Of the model's histories, read only where the FE has results. This is like for like: it lacks the monitor's margins
 /// and estimates, and any peak between two results, each of which can make up for a model that is too low.

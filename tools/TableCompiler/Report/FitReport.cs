@@ -21,8 +21,8 @@ internal static class FitReport
             page.Paragraph(verdict, isAlert: fit.Excesses.Length > 0);
             page.Paragraph(
                 "An error is model minus FE, so a negative damage error books too little life. Damage comes from a "
-                    + "replay through the monitor, or from the model's stresses where a mission is no whole flight. At FE "
-                    + "times, the model is read only where the FE has results, and nothing is added to it."
+                    + "replay through the monitor, or from the model's stresses where a mission is no whole flight. "
+                    + "At FE times, the model is read only where the FE has results, and nothing is added to it."
             );
         }
 

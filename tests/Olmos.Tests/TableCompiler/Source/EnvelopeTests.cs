@@ -120,7 +120,7 @@ public sealed class EnvelopeTests : IDisposable
     private static JsonNode Replay(string flight, string tables) =>
         Tool.Json("replay", flight, "--tables", tables)["runs"].AsArray().Single();
 
-    /// <summary>The corrected gas temperature keeps to the middle of the band, but for a time at the top speed.</summary>
+    /// <summary>The gas keeps to the middle of the band, but for a time at the top speed.</summary>
     private string Flight(double topPct, double slamS, double intakeK, double offMiddleK, double forS)
     {
         (double, double)[] speed =
