@@ -99,7 +99,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     /// </summary>
     public double NonsenseIn(int area)
     {
-        const double Believed = 8;
+        const double Believed = 6;
         AreaDamage law = damage.AreaOf(area);
         if (law.GrossCount == 0)
         {

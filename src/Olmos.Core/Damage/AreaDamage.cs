@@ -10,7 +10,7 @@ namespace Olmos.Core.Damage;
 internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 {
     /// <summary>No take-off of a sound engine does this much.</summary>
-    public const double GrossDamage = 30;
+    public const double GrossDamage = 12;
 
     /// <summary>
     /// A bound is at most so many times what it bounds, and one cycle: a doubt must not use up a part.

@@ -134,6 +134,16 @@ internal sealed class DelayLine
     public double At(int signal, int stepsBack) =>
         Samples[signal][stepsBack > Newest ? Newest - stepsBack + _lastSlot + 1 : Newest - stepsBack];
 
+    /// <summary>Fills a window with a signal's samples, the newest first.</summary>
+    public void Copy(int signal, double[] window)
+    {
+        double[] line = Samples[signal];
+        for (int i = 0, slot = Newest; i < window.Length; i++, slot = slot == 0 ? _lastSlot : slot - 1)
+        {
+            window[i] = line[slot];
+        }
+    }
+
     /// <summary>Whether a signal has a value, measured or bridged, from so many steps back until now.</summary>
     public bool IsSound(int signal, int stepsBack) =>
         UsualChange[signal] > 0 || Channels[signal].IsSound(Newest, stepsBack);

@@ -16,6 +16,7 @@ internal sealed class Watch
     private readonly int _intake;
     private readonly NoiseCheck _noise;
     private readonly SpikeCheck _spikes;
+    private readonly PeakCheck _peaks;
     private readonly JumpCheck _jumps;
     private readonly DeadSpeedCheck _deadSpeeds;
     private readonly FrozenCheck _frozen;
@@ -37,6 +38,7 @@ internal sealed class Watch
         _deadSpeeds = new DeadSpeedCheck(tables, Readings, ties, doubts);
         _frozen = new FrozenCheck(tables, Readings, ties, doubts, line);
         _spikes = new SpikeCheck(tables, Readings, ties, line, _frozen);
+        _peaks = new PeakCheck(tables, Readings, ties, line, _frozen);
         _jumps = new JumpCheck(tables, Readings, ties, doubts, line, _frozen.Hangs);
         _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
@@ -50,8 +52,9 @@ internal sealed class Watch
         Readings readings = Readings;
         if (_turn == 0)
         {
-            if (_line.Edges != 0)
+            if (_line.Edges != 0 || _peaks.IsBusy)
             {
+                _peaks.Look(_line.Edges);
                 _spikes.Look();
             }
 

@@ -8,6 +8,12 @@ namespace Olmos.Core.Runs;
 /// <summary>Keeps the times and the signal faults of the run under way.</summary>
 internal sealed class RunLog(EngineTables tables, SignalChecks signals)
 {
+    /// <summary>The core speed is looked at once in so many steps.</summary>
+    private const int StepsPerLook = 64;
+
+    /// <summary>Five minutes. No start, coast or dip lasts so long.</summary>
+    private const int MostStepsBelowIdle = 600;
+
     public readonly RunResult Result = new(tables.AccountCount, tables.SignalCount);
 
     private readonly RunTable _run = tables.Run;
@@ -16,11 +22,13 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
     private readonly int[] _failedSteps = new int[tables.SignalCount];
     private readonly int[] _faultsBeforeGap = new int[tables.SignalCount];
     private bool _isAirborne;
+    private int _stepsBelowIdle;
 
     public void Begin(long step, RunStart start)
     {
         Result.Begin(step, start);
         _isAirborne = false;
+        _stepsBelowIdle = 0;
         Array.Clear(_failedSteps, 0, _failedSteps.Length);
         NoteFaults();
     }
@@ -28,7 +36,11 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
     public void Step()
     {
         RunResult result = Result;
-        result.Steps++;
+        if (++result.Steps % StepsPerLook == 0 && signals.IsMeasured(_run.CoreSpeed))
+        {
+            _stepsBelowIdle += signals.Values[_run.CoreSpeed] < _run.IdlePct ? StepsPerLook : 0;
+        }
+
         int airborne = _run.Airborne;
         bool isTimed = airborne >= 0 && (signals.Faults[airborne] & (int)SignalFaults.Failed) == 0;
         if (isTimed)
@@ -79,6 +91,13 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         RunResult result = Result;
         result.Faults |= unseen.IsAny || signals.Doubts.HungSteps > 0 ? RunFaults.UnseenTime : RunFaults.None;
         result.Faults |= margins.HasDoubtMargin ? RunFaults.MarginAdded : RunFaults.None;
+        if (_stepsBelowIdle > MostStepsBelowIdle && _stepsBelowIdle > result.Steps / 2)
+        {
+            // The engine cannot run there, so the core speed reads far too low, as it does with a wrong tooth count.
+            result.SignalFaultBits[_run.CoreSpeed] |= (int)SignalFaults.CrossCheck;
+            result.Faults |= RunFaults.ImplausibleResult;
+        }
+
         for (int i = 0; i < _failedSteps.Length; i++)
         {
             int faults = result.SignalFaultBits[i] |= signals.Doubts.Faults[i];

@@ -48,6 +48,53 @@ public class SpikeTests
     }
 
     [TestMethod]
+    public void MostTallSpikesWhileTheThrottleMovesAreBridgedAndNoneBooksLess()
+    {
+        var random = new Random(4);
+        int bridged = 0;
+        for (int i = 0; i < 24; i++)
+        {
+            double[][] flight = InventedFlights.OfAnotherEngine(random, Demo);
+            int signal = i % 2 == 0 ? N1 : N2;
+            bool IsOnRamp(int step) =>
+                flight[step][N2] is > 65 and < 90
+                && Math.Abs(flight[step + 2][signal] - flight[step][signal]) is > 0.7 and < 5;
+            int at = random.GetItems([.. Enumerable.Range(20, flight.Length - 40).Where(IsOnRamp)], 1)[0];
+            double heightPct = Math.Min(14 + 8 * random.NextDouble(), 108 - flight[at][signal]);
+            int away = 2 * random.Next(2);
+            Booking booked = Fly(BuiltIn.Tables, Add(flight, [signal], step => heightPct * Share(step - at, 2, away)));
+            string what = $"{i}: {heightPct:0.0} at {at}: {string.Join(" ", booked.Flags)}";
+
+            // One that falls on a real turn of the throttle passes, or is left to a cross check and its margin.
+            bool isBridged =
+                booked.Flags.Contains($"too_fast:{Demo.SignalName(signal)}") && !booked.Flags.Contains("margin_added");
+            bridged += isBridged ? 1 : 0;
+            foreach ((double life, double truth) in booked.Life.Zip(Fly(BuiltIn.Tables, flight).Life))
+            {
+                Assert.IsInRange(0.98 * truth - 0.01, isBridged ? 1.02 * truth + 0.01 : truth + 5, life, what);
+            }
+        }
+
+        Assert.IsGreaterThanOrEqualTo(20, bridged);
+    }
+
+    [TestMethod]
+    public void ASharpPeakThatALaggingFanAndGasFollowIsReal()
+    {
+        double[][] flight = InventedFlights.OfAnotherEngine(new Random(7), Demo);
+        int at = SteadySteps(flight).Last();
+        double[][] peaked = Add(flight, [N2], step => -12 * Share(step - at, 4, 0));
+        double lagged = 0;
+        foreach ((int step, double[] row) in peaked.Index())
+        {
+            lagged += 0.22 * (-12 * Share(step - at, 4, 0) - lagged);
+            (row[N1], row[Egt]) = (row[N1] + 2 * lagged, row[Egt] + 7 * lagged);
+        }
+
+        Assert.DoesNotContain("too_fast:n2", Fly(BuiltIn.Tables, peaked).Flags);
+    }
+
+    [TestMethod]
     [DataRow(new[] { N1, N2 })]
     [DataRow(new[] { N2, Egt })]
     public void ABlipThatAnotherSignalSharesIsReal(int[] signals)
