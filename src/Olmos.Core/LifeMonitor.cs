@@ -167,6 +167,7 @@ public sealed class LifeMonitor
             Step(_noSamples);
         }
 
+        bool hasStopped = IsCoasting || !IsRunning;
         if (IsCoasting)
         {
             LoseCoast();
@@ -183,7 +184,7 @@ public sealed class LifeMonitor
 
         _signals.Restart();
         _detector.Restart();
-        _pause.LoseClock();
+        _pause.LoseClock(hasStopped);
     }
 
     internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(_model.OpenCycles.Observer = observer);
@@ -192,6 +193,12 @@ public sealed class LifeMonitor
     /// Takes over a stored <see cref="Shutdown"/> state. Pass a negative time when no clock can be trusted.
     /// </summary>
     internal void Restore(double[] state, double secondsOff) => _pause.Keep(state, state.Length, secondsOff);
+
+    /// <summary>After <see cref="Finish"/>: the next samples are known to come so much later.</summary>
+    internal void Wait(double seconds) => _pause.RegainClock(seconds);
+
+    /// <summary>A part has been changed, so neither the heat nor the open cycles go on.</summary>
+    internal void StartCold() => _pause.LoseHeat();
 
     /// <summary>In a coast-down: the run as it is to be booked if nothing more is seen. This allocates.</summary>
     internal RunResult PreviewStop()

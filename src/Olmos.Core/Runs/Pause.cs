@@ -26,9 +26,13 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
     /// <summary>Two minutes, which is longer than an engine is motored before it is lit.</summary>
     private const int MostStepsWithoutRise = 240;
 
+    /// <summary>A rotor that the wind keeps above this goes on cooling its discs.</summary>
+    private const double WindmillPct = 1.5;
+
     private readonly int _core = tables.Run.CoreSpeed;
     private bool _isWarm;
     private bool _isTimeOffKnown;
+    private bool _wasTimeOffKnown;
     private double _stepsOwed;
     private bool _areAccountsNew;
 
@@ -57,15 +61,28 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
 
         _isWarm = _areAccountsNew = true;
         _isTimeOffKnown = secondsOff >= 0;
+        _wasTimeOffKnown = false;
         _stepsOwed = _isTimeOffKnown ? secondsOff / EngineTables.StepSeconds : 0;
         StopTurning(double.MaxValue);
     }
 
-    public void LoseClock()
+    /// <param name="wasAtRest">The engine was seen to stop, so that the time since can still be told.</param>
+    public void LoseClock(bool wasAtRest)
     {
+        _wasTimeOffKnown = _isTimeOffKnown && wasAtRest;
         _isTimeOffKnown = false;
         StopTurning(double.MaxValue);
     }
+
+    /// <summary>Says how long ago the clock was lost.</summary>
+    public void RegainClock(double seconds)
+    {
+        _isTimeOffKnown = _wasTimeOffKnown;
+        _stepsOwed += seconds / EngineTables.StepSeconds;
+    }
+
+    /// <summary>The engine has been opened, so the next start is cold.</summary>
+    public void LoseHeat() => _isWarm = false;
 
     /// <summary>A step passes below the speed at which a run starts.</summary>
     public void Pass(long step, double[] values, int[] faults)
@@ -90,6 +107,13 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
         else if (_isTurning || speedPct < _lowestPct)
         {
             StopTurning(speedPct);
+        }
+
+        bool isFollowed = _isWarm && _isTimeOffKnown && _stepsOwed == 0 && !_areAccountsNew;
+        if (isFollowed && speedPct >= WindmillPct && SignalChecks.AreMeasured(faults[_core]))
+        {
+            model.Count(values, model.Metal.Step(values, model.Gas.Powers));
+            return;
         }
 
         Cool(values, faults);

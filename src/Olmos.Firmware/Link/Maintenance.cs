@@ -160,8 +160,7 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         }
 
         book.Parts[book.Parts.IndexOf(position)] = part;
-        book.Follow(recorder.Tables);
-        return Commit(book, Detail(part));
+        return CommitPart(book, part);
     }
 
     private Outcome Remove(string name)
@@ -174,8 +173,21 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         }
 
         book.Parts[book.Parts.IndexOf(part)] = new Part(name, "");
+        return CommitPart(book, part);
+    }
+
+    /// <summary>The engine was opened for it, and another part must not inherit the open cycles.</summary>
+    private Outcome CommitPart(AccountBook book, Part part)
+    {
         book.Follow(recorder.Tables);
-        return Commit(book, Detail(part));
+        book.Heat = new double[0];
+        Outcome outcome = Commit(book, Detail(part));
+        if (outcome == Outcome.Done)
+        {
+            recorder.Wired?.Monitor.StartCold();
+        }
+
+        return outcome;
     }
 
     private Outcome Archive()

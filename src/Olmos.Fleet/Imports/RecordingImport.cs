@@ -27,6 +27,7 @@ internal sealed class RecordingImport : IReplayObserver
     private readonly string _source;
     private readonly EngineTables _tables;
     private readonly RecordedParts _parts;
+    private readonly StoredShutdowns _shutdowns;
     private readonly CycleCollector _cycles;
     private readonly Dictionary<int, (int Steps, ulong Opening, ulong Whole)> _speedHashes = [];
 
@@ -43,7 +44,8 @@ internal sealed class RecordingImport : IReplayObserver
         _tables = EngineTables.Load(image);
         writer.AddTables(Checksum, image);
         _parts = new RecordedParts(_fleet, engine, _tables, declaration);
-        Replay = new Replay(_parts.Before);
+        _shutdowns = new StoredShutdowns(writer.Ledger, _source, string.Join('\n', [Checksum, .. BookedTo]));
+        Replay = new Replay(_parts.Before) { Before = _shutdowns.Before };
         Replay.Observe(this);
         _cycles = new CycleCollector(Replay);
     }
@@ -88,6 +90,7 @@ internal sealed class RecordingImport : IReplayObserver
                 fingerprint,
                 cycles
             );
+            _shutdowns.Add(number, Replay.LeftOvers[i]);
         }
 
         if (number == first)

@@ -156,6 +156,18 @@ internal sealed class LedgerFile : IDisposable
         }
     }
 
+    public bool HasTable(string name) =>
+        Scalar("SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = $1", name) is not null;
+
+    /// <summary>For a table that no reader needs, and which is therefore no new version of the schema.</summary>
+    public void EnsureTable(string name, string columns)
+    {
+        if (!HasTable(name))
+        {
+            Execute($"CREATE TABLE {name} ({columns}); {Refusal("UPDATE", name)} {Refusal("DELETE", name)}");
+        }
+    }
+
     public void Commit()
     {
         Execute("COMMIT");

@@ -21,6 +21,7 @@ internal sealed class Replay : IStepSink, IRunSink
     private long _steps;
     private long _originStep;
     private double _originS;
+    private DateTime? _endUtc;
 
     public Replay(LifeAccounts accounts)
     {
@@ -31,6 +32,12 @@ internal sealed class Replay : IStepSink, IRunSink
     public LifeAccounts Accounts { get; }
 
     public IReadOnlyList<ReplayedRun> Runs => _runs;
+
+    /// <summary>Finds what an earlier replay left, for a first recording that begins at some moment or has no dates.</summary>
+    public Func<DateTime?, LeftOver?>? Before { get; init; }
+
+    /// <summary>What each of <see cref="Runs"/> left. It is kept only with <see cref="Before"/>.</summary>
+    public List<LeftOver> LeftOvers { get; } = [];
 
     /// <summary>For an observer: whether a time lies between the speeds that start and stop the run under way.</summary>
     public bool IsRunTime(double timeS) => !_monitor.IsCoasting && timeS >= TimeOf(_monitor.RunSoFar.FirstStep);
@@ -52,7 +59,7 @@ internal sealed class Replay : IStepSink, IRunSink
         End();
     }
 
-    /// <param name="recording">The next recording. The time since the one before it is unknown.</param>
+    /// <param name="recording">The next recording. Only dates tell the time since the one before it.</param>
     /// <param name="assumed">Constant values for signals that it does not hold.</param>
     /// <param name="progress">Told the share of the file that is done.</param>
     public void Play(Recording recording, IReadOnlyDictionary<string, double> assumed, Action<double>? progress = null)
@@ -84,7 +91,19 @@ internal sealed class Replay : IStepSink, IRunSink
         }
     }
 
-    public void Begin(double timeS) => (_originStep, _originS) = (_steps, timeS);
+    public void Begin(double timeS)
+    {
+        (_originStep, _originS) = (_steps, timeS);
+        DateTime? utc = UtcOf(timeS);
+        if (_steps == 0 && Before?.Invoke(utc) is { } left)
+        {
+            _monitor.Restore(left.State, (utc - left.Utc)?.TotalSeconds ?? -1);
+        }
+        else if ((utc - _endUtc)?.TotalSeconds is >= -EngineTables.StepSeconds and var seconds)
+        {
+            _monitor.Wait(Math.Max(0, seconds));
+        }
+    }
 
     public void Step(double[] samples)
     {
@@ -92,16 +111,16 @@ internal sealed class Replay : IStepSink, IRunSink
         _monitor.Step(samples);
     }
 
-    public void End() => _monitor.Finish();
+    public void End()
+    {
+        _monitor.Finish();
+        _endUtc = UtcOf(TimeOf(_steps));
+    }
 
     void IRunSink.RunEnded(RunResult run)
     {
         double startS = TimeOf(run.FirstStep);
-        RunReport report = RunReport.Of(run, Accounts.Tables) with
-        {
-            StartS = startS,
-            StartUtc = _recording?.Start?.AddSeconds(startS),
-        };
+        RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = UtcOf(startS) };
         if (BeginsBeforeTheLastRunEnds(report))
         {
             throw new Place(_recording!.Path).Error(
@@ -114,6 +133,15 @@ internal sealed class Replay : IStepSink, IRunSink
         {
             IEnumerable<string> coarse = _recording.CoarseSignals.Select(name => $"coarse:{name}");
             report = report with { Flags = [.. report.Flags, .. coarse] };
+        }
+
+        if (Before is not null)
+        {
+            double restS = startS + report.DurationS + _monitor.CoastSteps * EngineTables.StepSeconds;
+            bool hasStopped = (run.Faults & (RunFaults.EndedRunning | RunFaults.ShutdownInGap)) == 0;
+            LeftOvers.Add(
+                new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], hasStopped ? UtcOf(restS) : null)
+            );
         }
 
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
@@ -129,6 +157,8 @@ internal sealed class Replay : IStepSink, IRunSink
 
     private bool BeginsBeforeTheLastRunEnds(RunReport run) =>
         _runs.LastOrDefault()?.Report is { } last && run.StartUtc < last.StartUtc?.AddSeconds(last.DurationS);
+
+    private DateTime? UtcOf(double timeS) => _recording?.Start?.AddSeconds(timeS);
 
     private double TimeOf(long step) => _originS + (step - _originStep) * EngineTables.StepSeconds;
 }

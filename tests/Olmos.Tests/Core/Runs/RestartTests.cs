@@ -6,6 +6,7 @@ using Olmos.Core.Tables;
 using Olmos.Core.Tests.Rig;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Replays;
+using Olmos.Tests.Plain;
 
 namespace Olmos.Tests.Core.Runs;
 
@@ -111,6 +112,60 @@ public class RestartTests
         Assert.AreEqual(plain.FirstS + 200, cranked.FirstS);
         Assert.AreEqual(0.5 * Array.FindIndex(flight, step => step[N2] >= 1), plain.FirstS);
         Assert.AreEqual(plain.Life.Sum(), cranked.Life.Sum(), 0.01 * plain.Life.Sum());
+    }
+
+    [TestMethod]
+    [DataRow(4)]
+    [DataRow(15)]
+    public void ARotorThatWindmillsBetweenTwoRunsCoolsAsTheEquationsSay(double corePct)
+    {
+        var random = new Random(9);
+        double[][] first = InventedFlights.Sortie(random, Demo);
+        double[][] second = InventedFlights.Sortie(random, Demo);
+        double[] Turning(double[] step) => [step[N1], Math.Max(step[N2], corePct), .. step[Tat..]];
+        double[][] steps =
+        [
+            .. first.Select((step, i) => i > first.Length / 2 ? Turning(step) : step),
+            .. Enumerable.Repeat(Turning(first[^1]), 900),
+            .. second.Select(Turning),
+        ];
+        int end = steps.Length - second.Length + Array.FindIndex(second, step => step[N2] > 50);
+        var plain = new PlainEngine(PlainToml.Read(Repo.Path("tables/demo.toml")), first[0][Tat]);
+        foreach (double[] step in steps[Array.FindIndex(steps, step => step[N2] >= 1)..(end + 1)])
+        {
+            plain.Step(step.Index().ToDictionary(pair => Demo.SignalName(pair.Index), pair => pair.Item));
+        }
+
+        var replay = new Replay(new LifeAccounts(Demo));
+        using var trace = new StringWriter();
+        replay.Observe(new TraceWriter(trace, Demo));
+        Fly(replay, steps);
+        string[][] rows = [.. trace.ToString().Split('\n').Select(line => line.Split(','))];
+        string[] row = rows.Last(cells => cells is ["2", var time, ..] && double.Parse(time, null) == end / 2.0);
+        foreach ((string node, double kelvin) in plain.MetalK)
+        {
+            Assert.AreEqual(kelvin, double.Parse(row[Array.IndexOf(rows[0], $"{node}_k")], null), 1, node);
+        }
+    }
+
+    [TestMethod]
+    public void ANewPartInheritsNeitherTheHeatNorTheOpenCyclesOfTheOld()
+    {
+        BenchUnit unit = BenchUnit.Small().Go(0).Go(100, 600).Go(0, 20);
+        unit.Do(ActionKind.RemovePart, BenchUnit.Text("disc"));
+        unit.Do(ActionKind.FitPart, unit.PartFor("disc", "new", 0));
+        double expected = BenchUnit.Small().Go(0).Go(80, 600).Go(0, 20).Account("disc", "bore").Consumed;
+        Assert.AreEqual(expected, unit.Go(0).Go(80, 600).Go(0, 20).Account("disc", "bore").Consumed, 1e-9);
+    }
+
+    [TestMethod]
+    public void ACoreSpeedThatStaysBelowIdleForAWholeRunIsNamedAndTheRunEstimated()
+    {
+        double[][] flight = InventedFlights.Sortie(new Random(10), Demo);
+        double[] Halved(double[] step) => [double.NaN, 0.45 * step[N2], step[Tat], double.NaN, .. step[(Egt + 1)..]];
+        Replay halved = Fly([.. flight.Select(Halved)]);
+        Assert.Contains("cross_check:n2", halved.Runs.Single().Report.Flags);
+        Assert.IsGreaterThanOrEqualTo(1, halved.Accounts.Consumed.Take(Demo.AreaCount).Min());
     }
 
     [TestMethod]
