@@ -167,7 +167,6 @@ public sealed class LifeMonitor
             Step(_noSamples);
         }
 
-        bool hasStopped = IsCoasting || !IsRunning;
         if (IsCoasting)
         {
             LoseCoast();
@@ -184,7 +183,7 @@ public sealed class LifeMonitor
 
         _signals.Restart();
         _detector.Restart();
-        _pause.LoseClock(hasStopped);
+        _pause.LoseClock();
     }
 
     internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(_model.OpenCycles.Observer = observer);

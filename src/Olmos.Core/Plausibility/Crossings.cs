@@ -47,7 +47,7 @@ internal sealed class Crossings(EngineTables tables, Readings readings, SignalTi
         // A slow recorder spreads the step over two looks.
         bool wasHalfway =
             readings.Clock - _lastAt == 1 && 2 * Portable.Abs(last[_core] - last[spool]) < Portable.Abs(leadPct);
-        if (HaveChangedPlaces(spool, samples, wasHalfway ? _older : last))
+        if (HaveChangedPlaces(spool, samples, wasHalfway ? _older : last) && !WasOvertaking(spool, wasHalfway))
         {
             return !HaveComeRight(spool, samples[_core], samples[spool]);
         }
@@ -86,6 +86,20 @@ internal sealed class Crossings(EngineTables tables, Readings readings, SignalTi
             && (ties.IsTied[spool] ? LeastApartPct : LeastApartIfFreePct) < apartPct
             && tables.Run.StartPct < before[_core]
             && (FaultsOf(spool) & (int)SignalFaults.Noisy) == 0;
+    }
+
+    /// <summary>In a chop and a slam the core passes a lagging fan, both ways. It was then moving fast before.</summary>
+    private bool WasOvertaking(int spool, bool wasHalfway)
+    {
+        int back = (wasHalfway ? 2 : 1) * Readings.StepsPerLook;
+        int further = back + Readings.StepsPerLook;
+        if (further >= tables.Run.MaxGapSteps || !line.IsSound(_core, further) || !line.IsSound(spool, further))
+        {
+            return false;
+        }
+
+        double apartPct = Portable.Abs(line.At(_core, back) - line.At(spool, back));
+        return Portable.Abs(line.At(_core, back) - line.At(_core, further)) > Portable.Max(apartPct / 2, SureApartPct);
     }
 
     /// <summary>The crossing may be the end of a swap that began unseen. Each was then off by about as much.</summary>

@@ -1,4 +1,3 @@
-using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
@@ -6,6 +5,7 @@ namespace Olmos.Core.Plausibility;
 /// <summary>
 /// Finds a tall, narrow spike of a speed while the throttle moves. The other signals are then not calm, as <see
 /// cref="SpikeCheck"/> needs them, but they only keep their course. A real peak would turn them round too.
+/// A dip is left alone: a false one adds little life, and a slow fan hides a real one.
 /// </summary>
 internal sealed class PeakCheck(
     EngineTables tables,
@@ -75,26 +75,13 @@ internal sealed class PeakCheck(
         int half = 0;
         for (int place = NewestTop; place <= OldestTop; place++)
         {
-            // Most edges are those of a ramp, which has no top.
             double value = window[place];
-            if (
-                (value - window[place + MostHalfSteps]) * (value - window[place - MostHalfSteps]) <= 0
-                && (value - window[place + 2]) * (value - window[place - 2]) <= 0
-            )
-            {
-                continue;
-            }
-
             for (int steps = 2; steps <= MostHalfSteps; steps++)
             {
-                double away = value - window[place + steps];
-                double back = value - window[place - steps];
-                double height =
-                    away * back <= 0 ? 0
-                    : away * away < back * back ? away
-                    : back;
-                double least = LeastPctPerStep * steps;
-                if (height * height > heightPct * heightPct && height * height >= least * least)
+                double before = window[place + steps];
+                double after = window[place - steps];
+                double height = value - (before > after ? before : after);
+                if (height > heightPct && height >= LeastPctPerStep * steps)
                 {
                     heightPct = height;
                     top = place;
@@ -104,7 +91,7 @@ internal sealed class PeakCheck(
         }
 
         // A top at the newest place may only be a flank, and the next look shows the rest.
-        if (top > NewestTop && Portable.Abs(heightPct) >= LeastHeightPct && IsAlone(signal, top, heightPct))
+        if (top > NewestTop && heightPct >= LeastHeightPct && IsAlone(signal, top, heightPct))
         {
             line.Cut(signal, top - half, top + half);
             readings.Forget(signal, line.At(signal, 0));
@@ -115,7 +102,7 @@ internal sealed class PeakCheck(
     private bool IsAlone(int signal, int top, double heightPct)
     {
         double topPct = _window[top];
-        double corePct = Portable.Abs(Implied(signal, topPct) - Implied(signal, topPct - heightPct));
+        double corePct = Implied(signal, topPct) - Implied(signal, topPct - heightPct);
         bool isHeard = false;
         foreach (int other in readings.PowerSignals)
         {
@@ -127,20 +114,20 @@ internal sealed class PeakCheck(
                 && line.IsSound(other, Oldest)
             )
             {
-                if (TurnPct(other, top, heightPct > 0 ? 1 : -1) >= (isGas && isHeard ? 2 : 1) * FollowedShare * corePct)
+                if (TurnPct(other, top) >= (isGas && isHeard ? 2 : 1) * FollowedShare * corePct)
                 {
                     return false;
                 }
 
-                isHeard |= !isGas || Portable.Abs(heightPct) >= LeastHeightByGasPct;
+                isHeard |= !isGas || heightPct >= LeastHeightByGasPct;
             }
         }
 
         return isHeard;
     }
 
-    /// <summary>How far a signal went one way and came back, on the core's scale.</summary>
-    private double TurnPct(int signal, int around, int way)
+    /// <summary>How far a signal rose and came back, on the core's scale.</summary>
+    private double TurnPct(int signal, int around)
     {
         double[] window = _window;
         line.Copy(signal, window);
@@ -153,7 +140,7 @@ internal sealed class PeakCheck(
             double after = 0;
             for (int other = 0; other <= Oldest; other++)
             {
-                double drop = way * (window[place] - window[other]);
+                double drop = window[place] - window[other];
                 before = other > place && drop > before ? drop : before;
                 after = other < place && drop > after ? drop : after;
             }
@@ -163,7 +150,7 @@ internal sealed class PeakCheck(
             most = turn > most ? turn : most;
         }
 
-        return Portable.Abs(Implied(signal, window[top]) - Implied(signal, window[top] - way * most));
+        return Implied(signal, window[top]) - Implied(signal, window[top] - most);
     }
 
     private double Implied(int signal, double value) => ties.OnCoreScale(signal, value, readings.IntakeK);

@@ -66,10 +66,9 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
         StopTurning(double.MaxValue);
     }
 
-    /// <param name="wasAtRest">The engine was seen to stop, so that the time since can still be told.</param>
-    public void LoseClock(bool wasAtRest)
+    public void LoseClock()
     {
-        _wasTimeOffKnown = _isTimeOffKnown && wasAtRest;
+        _wasTimeOffKnown = _isTimeOffKnown;
         _isTimeOffKnown = false;
         StopTurning(double.MaxValue);
     }

@@ -21,6 +21,9 @@ internal sealed class RecordingImport : IReplayObserver
     /// </summary>
     private const int OpeningSteps = 240;
 
+    /// <summary>Half an hour. After a longer stop, a restart books no more than a cold start does.</summary>
+    private const double WarmS = 1800;
+
     private readonly LedgerWriter _writer;
     private readonly FleetState _fleet;
     private readonly string _engine;
@@ -85,7 +88,7 @@ internal sealed class RecordingImport : IReplayObserver
                 _source,
                 ++number,
                 _writer.Roster(_source, _engine, Checksum, _parts.Roster),
-                _parts.WithEstimates(run.Report),
+                _parts.WithEstimates(WithLostRestart(run)),
                 isFill: false,
                 fingerprint,
                 cycles
@@ -140,6 +143,30 @@ internal sealed class RecordingImport : IReplayObserver
         object? start = (object?)LedgerFile.Seconds(run.StartUtc) ?? run.StartS;
         byte[] identity = Encoding.UTF8.GetBytes($"{_engine}\n{start}\n{speedHash}");
         return Convert.ToHexString(SHA256.HashData(identity))[..16];
+    }
+
+    /// <summary>
+    /// The ledger may already have the run that followed this one, booked without its heat and its open cycles. Those
+    /// could have made one more cycle: the reference cycle, or as much again as this run if that is more.
+    /// </summary>
+    private RunReport WithLostRestart(ReplayedRun run)
+    {
+        RunReport report = run.Report;
+        if (report.StartUtc is not { } start || Overlapping(start, report.DurationS + WarmS) is not { } next)
+        {
+            return report;
+        }
+
+        Warnings.Add(
+            $"{run.File}: run {next.Number} followed within {WarmS / 60} minutes and was booked without knowing of this "
+                + "one, so this one books a margin for the warm restart; import such flights together or oldest first"
+        );
+        static AreaReport Raised(AreaReport area) => area with { Damage = area.Damage + Math.Max(1, area.Damage) };
+        return report with
+        {
+            Areas = report.Areas.ToDictionary(pair => pair.Key, pair => Raised(pair.Value)),
+            Flags = [.. report.Flags.Union(["margin_added"])],
+        };
     }
 
     private LedgerRun? Overlapping(DateTime start, double durationS) =>

@@ -138,10 +138,7 @@ internal sealed class Replay : IStepSink, IRunSink
         if (Before is not null)
         {
             double restS = startS + report.DurationS + _monitor.CoastSteps * EngineTables.StepSeconds;
-            bool hasStopped = (run.Faults & (RunFaults.EndedRunning | RunFaults.ShutdownInGap)) == 0;
-            LeftOvers.Add(
-                new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], hasStopped ? UtcOf(restS) : null)
-            );
+            LeftOvers.Add(new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], UtcOf(restS)));
         }
 
         _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));

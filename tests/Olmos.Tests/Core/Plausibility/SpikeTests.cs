@@ -79,19 +79,25 @@ public class SpikeTests
     }
 
     [TestMethod]
-    public void ASharpPeakThatALaggingFanAndGasFollowIsReal()
+    [DataRow(8, 0.22)]
+    [DataRow(-12, 0.22)]
+    [DataRow(-22, 0.15)]
+    public void ASharpTurnThatALaggingFanAndGasFollowIsReal(double heightPct, double lag)
     {
         double[][] flight = InventedFlights.OfAnotherEngine(new Random(7), Demo);
         int at = SteadySteps(flight).Last();
-        double[][] peaked = Add(flight, [N2], step => -12 * Share(step - at, 4, 0));
+        double[][] peaked = Add(flight, [N2], step => heightPct * Share(step - at, 4, 0));
         double lagged = 0;
         foreach ((int step, double[] row) in peaked.Index())
         {
-            lagged += 0.22 * (-12 * Share(step - at, 4, 0) - lagged);
+            lagged += lag * (heightPct * Share(step - at, 4, 0) - lagged);
             (row[N1], row[Egt]) = (row[N1] + 2 * lagged, row[Egt] + 7 * lagged);
         }
 
-        Assert.DoesNotContain("too_fast:n2", Fly(BuiltIn.Tables, peaked).Flags);
+        Assert.AreEqual(
+            "",
+            string.Join(" ", Fly(BuiltIn.Tables, peaked).Flags.Except(Fly(BuiltIn.Tables, flight).Flags))
+        );
     }
 
     [TestMethod]

@@ -37,28 +37,41 @@ public class TurnRoundTests
         JsonNode together = Tool.Json(["replay", .. files])["accounts"];
         string[] parts =
         [
+            "--new",
             .. Demo
                 .Accounts.Select(area => area.Part)
                 .Distinct()
                 .SelectMany(part => new[] { "--part", $"{part}=S{part}" }),
         ];
-        foreach (string file in files)
+        Dictionary<string, double> OneByOne(string ledger, IEnumerable<string> order)
         {
-            Tool.Ok(["fleet", "import", scratch["fleet.db"], file, "--engine-serial", "E", "--new", .. parts]);
+            foreach (string file in order)
+            {
+                Tool.Ok([
+                    "fleet",
+                    "import",
+                    scratch[ledger],
+                    file,
+                    "--engine-serial",
+                    "E",
+                    .. File.Exists(scratch[ledger]) ? [] : parts,
+                ]);
+            }
+
+            return Tool.Json("fleet", "forecast", scratch[ledger])["parts"]
+                .AsArray()
+                .SelectMany(part => part["accounts"].AsArray())
+                .ToDictionary(account => (string)account["area"], account => account["consumed"].Number());
         }
 
-        JsonNode[] oneByOne =
-        [
-            .. Tool.Json("fleet", "forecast", scratch["fleet.db"])["parts"]
-                .AsArray()
-                .SelectMany(part => part["accounts"].AsArray()),
-        ];
+        Dictionary<string, double> oldestFirst = OneByOne("oldest.db", files);
+        Dictionary<string, double> newestFirst = OneByOne("newest.db", Enumerable.Reverse(files));
         foreach (AreaTable area in Demo.Areas)
         {
             double expected = whole[area.Name]["consumed_cycles"].Number();
             Assert.AreEqual(expected, together[area.Name]["consumed_cycles"].Number(), 0.015 * expected, area.Name);
-            double imported = oneByOne.Single(account => (string)account["area"] == area.Name)["consumed"].Number();
-            Assert.AreEqual(expected, imported, 0.015 * expected, area.Name);
+            Assert.AreEqual(expected, oldestFirst[area.Name], 0.015 * expected, area.Name);
+            Assert.IsGreaterThan(0.98 * expected, newestFirst[area.Name], area.Name);
         }
     }
 }
