@@ -28,6 +28,10 @@ internal sealed class DelayLine
     /// <summary>A bit for each signal that has changed sharply. The spike check clears this.</summary>
     public int Edges;
 
+    /// <summary>The same for a sharp rise, and for a sharp fall. The peak check clears these.</summary>
+    public int Rises;
+    public int Falls;
+
     private readonly double[] _low;
     private readonly double[] _high;
     private readonly double[] _fastestChange;
@@ -94,6 +98,8 @@ internal sealed class DelayLine
             else if (most > 0 && IsSmoothRamp(i, previous, sample, change))
             {
                 Edges |= 1 << i;
+                Rises |= change > 0 ? 1 << i : 0;
+                Falls |= change > 0 ? 0 : 1 << i;
                 line[newest] = sample;
                 values[i] = line[oldest];
                 faults[i] = 0;
@@ -206,7 +212,14 @@ internal sealed class DelayLine
         {
             channel.Push(Newest, sample);
             IsRough |= channel.Roughness > 0;
-            Edges |= channel.IsEdge ? 1 << signal : 0;
+            if (channel.IsEdge)
+            {
+                bool isRise = At(signal, 1) < sample;
+                Edges |= 1 << signal;
+                Rises |= isRise ? 1 << signal : 0;
+                Falls |= isRise ? 0 : 1 << signal;
+            }
+
             UsualChange[signal] = channel.IsClear ? channel.QuietChange : NoChangeIsUsual;
             faults = channel.Faults[oldest];
             if (faults < (int)SignalFaults.Failed)

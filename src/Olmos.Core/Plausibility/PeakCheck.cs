@@ -30,9 +30,6 @@ internal sealed class PeakCheck(
     private const int OldestTop = 13;
     private const int Oldest = OldestTop + MostHalfSteps;
 
-    /// <summary>After so many looks, an edge has passed those places.</summary>
-    private const int LooksPerEdge = 4;
-
     // How much later or sooner than the speed another signal turns in a real peak.
     private const int MostLagSteps = 6;
     private const int MostLeadSteps = 3;
@@ -43,26 +40,29 @@ internal sealed class PeakCheck(
     public bool IsBusy;
 
     private readonly int _core = tables.Run.CoreSpeed;
-    private readonly int[] _looksLeft = new int[tables.SignalCount];
     private readonly double[] _window = new double[Oldest + 1];
 
-    /// <param name="edges">A bit for each signal that has changed sharply since the last look.</param>
-    public void Look(int edges)
+    // The edges of the last four looks, which span the window, with 16 bits for each look.
+    private long _rises;
+    private long _falls;
+
+    public void Look()
     {
-        IsBusy = false;
-        foreach (int signal in readings.PowerSignals)
+        _rises = (_rises << 16) | (uint)line.Rises;
+        _falls = (_falls << 16) | (uint)line.Falls;
+        line.Rises = line.Falls = 0;
+        IsBusy = (_rises | _falls) != 0;
+        int both = Any(_rises) & Any(_falls);
+        for (int signal = 0; both != 0 && tables.Run.MaxGapSteps > Oldest; signal++, both >>= 1)
         {
-            _looksLeft[signal] = (edges & (1 << signal)) != 0 && IsSpool(signal) ? LooksPerEdge : _looksLeft[signal];
-            if (_looksLeft[signal] > 0)
+            if ((both & 1) != 0 && IsSpool(signal) && readings.Verdicts[signal] == 0 && line.IsSound(signal, Oldest))
             {
-                IsBusy |= --_looksLeft[signal] > 0;
-                if (tables.Run.MaxGapSteps > Oldest && readings.Verdicts[signal] == 0 && line.IsSound(signal, Oldest))
-                {
-                    Examine(signal);
-                }
+                Examine(signal);
             }
         }
     }
+
+    private static int Any(long edges) => (int)((edges | (edges >> 16) | (edges >> 32) | (edges >> 48)) & 0xFFFF);
 
     private bool IsSpool(int signal) => signal == _core || (ties.IsTied[signal] && !readings.IsGas[signal]);
 
@@ -132,25 +132,25 @@ internal sealed class PeakCheck(
         double[] window = _window;
         line.Copy(signal, window);
 
-        double most = 0;
-        int top = 0;
+        int top = around;
         for (int place = around - MostLagSteps; place <= around + MostLeadSteps; place++)
         {
-            double before = 0;
-            double after = 0;
-            for (int other = 0; other <= Oldest; other++)
-            {
-                double drop = window[place] - window[other];
-                before = other > place && drop > before ? drop : before;
-                after = other < place && drop > after ? drop : after;
-            }
-
-            double turn = before < after ? before : after;
-            top = turn > most ? place : top;
-            most = turn > most ? turn : most;
+            top = window[place] > window[top] ? place : top;
         }
 
-        return Implied(signal, window[top]) - Implied(signal, window[top] - most);
+        double after = window[top];
+        for (int place = 0; place < top; place++)
+        {
+            after = window[place] < after ? window[place] : after;
+        }
+
+        double before = window[top];
+        for (int place = Oldest; place > top && before > after; place--)
+        {
+            before = window[place] < before ? window[place] : before;
+        }
+
+        return Implied(signal, window[top]) - Implied(signal, before > after ? before : after);
     }
 
     private double Implied(int signal, double value) => ties.OnCoreScale(signal, value, readings.IntakeK);

@@ -54,7 +54,11 @@ internal sealed class Watch
         {
             if (_line.Edges != 0 || _peaks.IsBusy)
             {
-                _peaks.Look(_line.Edges);
+                _peaks.Look();
+            }
+
+            if (_line.Edges != 0)
+            {
                 _spikes.Look();
             }
 
