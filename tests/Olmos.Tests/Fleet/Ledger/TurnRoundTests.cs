@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Olmos.Cli.Common;
 using Olmos.Core.Tables;
 
-namespace Olmos.Tests.Fleet.Imports;
+namespace Olmos.Tests.Fleet.Ledger;
 
 /// <summary>A day of flights with short stops books the same in one recording, in several, and import by import.</summary>
 [TestClass]
