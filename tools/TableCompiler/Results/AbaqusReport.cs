@@ -60,7 +60,8 @@ internal static partial class AbaqusReport
 
     private static IEnumerable<(int First, int End)> Paragraphs(List<string> lines)
     {
-        for (int first = 0; (first = lines.FindIndex(first, line => !string.IsNullOrWhiteSpace(line))) >= 0; )
+        int first = 0;
+        while ((first = lines.FindIndex(first, line => !string.IsNullOrWhiteSpace(line))) >= 0)
         {
             int end = lines.FindIndex(first, string.IsNullOrWhiteSpace) is >= 0 and var blank ? blank : lines.Count;
             yield return (first, end);

@@ -24,7 +24,7 @@ internal static partial class ListingText
         using TextReader text = InputFile.Text(stream, path);
         var lines = new List<string>();
         ReadOnlySpan<char> rest = text.ReadToEnd().AsSpan().TrimEnd('\u001A');
-        for (int end; (end = rest.IndexOfAny('\r', '\n')) >= 0; )
+        while (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
         {
             lines.Add(Plain(rest[..end].ToString()));
             rest = rest[(end + LineEndLength(rest[end..]))..];

@@ -30,7 +30,7 @@ public sealed class ExportedFitTests : IDisposable
     [TestMethod]
     public void AnAbaqusReportGivesTheSameModel()
     {
-        static string Line(params string[] cells) => string.Concat(cells.Select(cell => $"{cell, 19}")) + "\r\n";
+        static string Line(params string[] cells) => string.Concat(cells.Select(cell => cell.PadLeft(19))) + "\r\n";
         _scratch.Write(
             "abaqus.rpt",
             $"\r\n{Line("X", "hole", "outer", "inner")}\r\n"
@@ -46,7 +46,8 @@ public sealed class ExportedFitTests : IDisposable
             "\n           ***** ANSYS POST26 VARIABLE LISTING *****\n\n"
             + "    TIME          11 TEMP       12 TEMP        7 S   Z\n"
             + "                 outer         inner         hole\n";
-        static string Line(string[] row) => $"{row[0] + ".0", 9}{row[4], 16}{row[5], 14}{row[6], 14}\n";
+        static string Line(string[] row) =>
+            $"{row[0]}.0".PadLeft(9) + row[4].PadLeft(16) + row[5].PadLeft(14) + row[6].PadLeft(14) + "\n";
         _scratch.Write(
             "prvar.lis",
             string.Concat(_rows.Chunk(20).Select(rows => page + string.Concat(rows.Select(Line))))

@@ -111,5 +111,8 @@ public sealed class ResultSetTests : IDisposable
     }
 
     private void Report(string name, double first, double last) =>
-        _folder.Write("a.rpt", $"\n{"X", 8}{name, 20}\n\n{"0.", 8}{first, 20:E7}\n{"100.", 8}{last, 20:E7}\n\n");
+        _folder.Write(
+            "a.rpt",
+            $"\n       X{name.PadLeft(20)}\n\n      0.{$"{first:E7}".PadLeft(20)}\n    100.{$"{last:E7}".PadLeft(20)}\n\n"
+        );
 }
