@@ -109,7 +109,8 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
         }
 
         bool isFollowed = _isWarm && _isTimeOffKnown && _stepsOwed == 0 && !_areAccountsNew;
-        if (isFollowed && speedPct >= WindmillPct && SignalChecks.AreMeasured(faults[_core]))
+        bool isWindmilling = speedPct >= WindmillPct && speedPct < tables.Run.StartPct;
+        if (isFollowed && isWindmilling && SignalChecks.AreMeasured(faults[_core]))
         {
             model.Count(values, model.Metal.Step(values, model.Gas.Powers));
             return;
