@@ -1,7 +1,7 @@
 namespace Olmos.Input;
 
 /// <summary>Bad input. The message names the file, the line where there is one, and the cause.</summary>
-public sealed class InputException : Exception
+public class InputException : Exception
 {
     internal InputException(string cause)
         : base(cause) { }

@@ -86,7 +86,7 @@ internal sealed class DataFile : IDisposable
 
     public static DataFile Open(string path, ReadingOptions options)
     {
-        Stream stream = InputFile.Open(path);
+        Stream stream = InputFile.OpenTable(path);
         try
         {
             return new DataFile(stream, path, options);

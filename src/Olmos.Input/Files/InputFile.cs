@@ -5,22 +5,53 @@ namespace Olmos.Input.Files;
 /// <summary>Opens users' files, as UTF-8, UTF-16, UTF-32 or Windows-1252 where they are text.</summary>
 internal static class InputFile
 {
-    private const int SniffedBytes = 4096;
     private const int BufferBytes = 64 * 1024;
 
-    /// <summary>A stream that can be rewound. A pipe is first copied to a temporary file.</summary>
+    /// <summary>
+    /// The text of a table, in a stream that can be rewound, whether it is plain, gzipped, in a zip
+    /// (card.zip/logs/1.csv) or a sheet (book.xlsx/Sheet2).
+    /// </summary>
+    /// <exception cref="NotATableException">The file is sound, but is no text and holds none.</exception>
+    public static Stream OpenTable(string path)
+    {
+        (string file, string inside) = InnerPath.Of(path);
+        Stream stream = Open(file);
+        try
+        {
+            return inside.Length == 0 && Head(stream, file).Kind == FileKind.Text
+                ? stream
+                : Containers.Open(stream, file, inside);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// A file's own bytes, in a stream that can be rewound. A pipe, or standard input as "-", is first copied to a
+    /// temporary file.
+    /// </summary>
     public static Stream Open(string path)
     {
         var place = new Place(path);
-        if (Directory.Exists(path))
+        if (path != Pipes.StandardInput && Directory.Exists(path))
         {
             throw place.Error("this is a folder, not a file");
         }
 
         try
         {
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return stream.CanSeek ? stream : Spool(stream);
+            // A zip stays open after its use, and that must not keep the user from deleting it.
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            return Pipes.Open(
+                path,
+                () =>
+                    path == Pipes.StandardInput
+                        ? Console.OpenStandardInput()
+                        : new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0)
+            );
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -55,54 +86,15 @@ internal static class InputFile
     /// <summary>Reads a stream as text from its start. Disposing of the reader leaves the stream open.</summary>
     public static TextReader Text(Stream stream, string path)
     {
-        byte[] head = new byte[SniffedBytes];
-        stream.Position = 0;
-        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        Encoding encoding = Detect(head.AsSpan(0, length), new Place(path));
+        FileHead head = Head(stream, path);
+        head.DemandText(path);
+        Encoding encoding = head.Encoding;
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferBytes, leaveOpen: true);
     }
 
-    private static FileStream Spool(Stream pipe)
-    {
-        using (pipe)
-        {
-            var copy = new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
-            pipe.CopyTo(copy);
-            copy.Position = 0;
-            return copy;
-        }
-    }
-
-    private static Encoding Detect(ReadOnlySpan<byte> head, Place place)
-    {
-        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..])
-        {
-            return Encoding.UTF8; // The reader follows the byte-order mark.
-        }
-
-        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw place.Error("this is a spreadsheet or an archive; save it as CSV or plain text");
-        }
-
-        if (head is [not 0, 0, not 0, 0, ..])
-        {
-            return Encoding.Unicode;
-        }
-
-        if (head is [0, not 0, 0, not 0, ..])
-        {
-            return Encoding.BigEndianUnicode;
-        }
-
-        return head.Contains((byte)0) ? throw place.Error("this is not a text file") : Windows1252Fallback.Utf8;
-    }
+    // A device has no length, but gives bytes without end.
+    private static FileHead Head(Stream stream, string path) =>
+        FileHead.Of(stream) is var head && (head.IsEmpty || stream.Length > 0)
+            ? head
+            : throw new NotATableException(path, "this is a device, not a text file");
 }
