@@ -89,8 +89,11 @@ internal sealed partial class CellText
     private static partial Regex Controls();
 
     // Quoted text, an escaped character, a filler, and a colour, condition or locale.
-    [GeneratedRegex("""
+    [GeneratedRegex(
+        """
             "[^"]*"|[\\_*].|\[[^\]]*\]
-            """, RegexOptions.NonBacktracking)]
+            """,
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex Literals();
 }

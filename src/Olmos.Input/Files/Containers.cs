@@ -147,7 +147,8 @@ internal static class Containers
             return bytes;
         }
 
-        bool MayBeTable(string name) => Content.Glance(() => spot.Container.Peek(spot.Prefix + name)) != FileKind.Binary;
+        bool MayBeTable(string name) =>
+            Content.Glance(() => spot.Container.Peek(spot.Prefix + name)) != FileKind.Binary;
         string[] names = Below(spot);
         string[] tables = names.Length == 1 ? names : [.. names.Where(MayBeTable)];
         return tables switch

@@ -28,7 +28,9 @@ internal static class FolderWalk
     {
         try
         {
-            string[] all = seen.Add(RealPath(Path.GetFullPath(folder), 0)) ? Directory.GetFileSystemEntries(folder) : [];
+            string[] all = seen.Add(RealPath(Path.GetFullPath(folder), 0))
+                ? Directory.GetFileSystemEntries(folder)
+                : [];
             return [.. all.Where(path => !Litter.Is(Path.GetFileName(path))).Order(NaturalOrder.Instance)];
         }
         catch (UnauthorizedAccessException) when (Path.GetFileName(folder) == "lost+found")

@@ -16,28 +16,24 @@ internal static class Gzip
 
     private static readonly byte[] PackedEndMark = Pack(EndMark);
 
-    public static FileView Unpack(Stream packed, string path, Allowance allowance) =>
-        TemporaryFile.Fill(
-            path,
-            file =>
+    public static FileView Unpack(Stream packed, string path, Allowance allowance) => TemporaryFile.Fill(path, file =>
+        {
+            long total = -EndMark.Length;
+            using var gzip = new GZipStream(new WithEndMark(packed), CompressionMode.Decompress);
+            try
             {
-                long total = -EndMark.Length;
-                using var gzip = new GZipStream(new WithEndMark(packed), CompressionMode.Decompress);
-                try
-                {
-                    new WatchedStream(gzip, count => allowance.CheckFile(total += count, path)).CopyTo(file);
-                }
-                catch (InvalidDataException)
-                {
-                    throw Damaged(path);
-                }
-
-                byte[] end = new byte[EndMark.Length];
-                file.Position = Math.Max(total, 0);
-                file.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
-                file.SetLength(end.AsSpan().SequenceEqual(EndMark) ? total : throw Damaged(path));
+                new WatchedStream(gzip, count => allowance.CheckFile(total += count, path)).CopyTo(file);
             }
-        );
+            catch (InvalidDataException)
+            {
+                throw Damaged(path);
+            }
+
+            byte[] end = new byte[EndMark.Length];
+            file.Position = Math.Max(total, 0);
+            file.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
+            file.SetLength(end.AsSpan().SequenceEqual(EndMark) ? total : throw Damaged(path));
+        });
 
     private static InputException Damaged(string path) =>
         new Place(path).Error("the gzip file is cut short or damaged; copy it again");

@@ -45,12 +45,10 @@ internal static class InputFile
         {
             // A zip stays open after its use, and that must not keep the user from deleting it.
             const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
-            return Pipes.Open(
-                path,
-                () =>
-                    path == Pipes.StandardInput
-                        ? Console.OpenStandardInput()
-                        : new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0)
+            return Pipes.Open(path, () =>
+                path == Pipes.StandardInput
+                    ? Console.OpenStandardInput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0)
             );
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)

@@ -25,17 +25,14 @@ internal sealed class Workbook : IContainer
     {
         (_place, _allowance) = (new Place(path), allowance);
         long left = MaxReadings * bytes.Length + Allowance.MiB;
-        var watched = new WatchedStream(
-            bytes,
-            count =>
+        var watched = new WatchedStream(bytes, count =>
+        {
+            // An .xls has no checksum, and the library takes the end of the file for the end of a sheet.
+            if ((left -= count) < 0 || (count == 0 && unstyled is null))
             {
-                // An .xls has no checksum, and the library takes the end of the file for the end of a sheet.
-                if ((left -= count) < 0 || (count == 0 && unstyled is null))
-                {
-                    throw _place.Error("the workbook is cut short or damaged; copy it again");
-                }
+                throw _place.Error("the workbook is cut short or damaged; copy it again");
             }
-        );
+        });
         _text = TemporaryFile.Fill(path, file => Convert(watched, unstyled, file));
     }
 

@@ -11,10 +11,13 @@ internal sealed class XlsxCheck
     private const long MaxKeptBytes = 32 * Allowance.MiB;
     private const long MaxStyleBytes = 8 * Allowance.MiB;
     private const long MaxRowBytes = Allowance.MiB;
+    private const int MaxFormatCharacters = 200_000;
 
     private readonly Place _place;
     private long _keptBytes;
+    private long _styleBytes;
     private long _rowBytes;
+    private int _missingSheets;
     private bool _isInRows;
     private bool _asksForCalculation;
     private bool _hasFormula;
@@ -41,6 +44,12 @@ internal sealed class XlsxCheck
             }
         }
 
+        // No CRC covers a part's name, and the library takes a sheet that it cannot find for an empty one.
+        if (check._missingSheets > 0)
+        {
+            throw check._place.Error("the workbook is damaged: one of its sheets is missing");
+        }
+
         // A library that writes a formula cannot work it out, and stores 0 or nothing as its result.
         return check._asksForCalculation && check._hasFormula && !check._hasResult
             ? throw check._place.Error(
@@ -61,16 +70,22 @@ internal sealed class XlsxCheck
         {
             xml.MoveToContent();
             _isInRows = false;
+            _missingSheets -= xml.LocalName is "worksheet" or "chartsheet" or "dialogsheet" or "macrosheet" ? 1 : 0;
             switch (xml.LocalName)
             {
                 case "worksheet" or "workbook":
                     ScanElements(xml);
                     return false;
-                case "sst" or "Relationships":
+                case "sst":
+                    Keep(zip.SizeOf(name));
+                    ScanStrings(xml);
+                    return false;
+                case "Relationships":
                     Keep(zip.SizeOf(name));
                     return false;
                 case "styleSheet":
-                    Limit(zip.SizeOf(name), MaxStyleBytes, "the workbook's styles are");
+                    Limit(_styleBytes += zip.SizeOf(name), MaxStyleBytes, "the workbook's styles are");
+                    ScanFormats(xml);
                     return true;
                 default:
                     return false;
@@ -79,6 +94,31 @@ internal sealed class XlsxCheck
         catch (XmlException e)
         {
             throw _place.Error($"the workbook is damaged in {Spelling.Quote(name)}: {e.Message}");
+        }
+    }
+
+    private void ScanStrings(XmlReader xml)
+    {
+        _isInRows = true;
+        while (xml.Read())
+        {
+            _rowBytes = xml.Depth == 1 ? 0 : _rowBytes;
+        }
+    }
+
+    // Parsed, a number format takes hundreds of times its length.
+    private void ScanFormats(XmlReader xml)
+    {
+        long characters = 0;
+        while (xml.ReadToFollowing("numFmt", xml.NamespaceURI))
+        {
+            if ((characters += xml.GetAttribute("formatCode")?.Length ?? 0) > MaxFormatCharacters)
+            {
+                throw _place.Error(
+                    $"the workbook's number formats are over the limit of {MaxFormatCharacters:N0} characters; "
+                        + "save the sheet as CSV"
+                );
+            }
         }
     }
 
@@ -99,6 +139,10 @@ internal sealed class XlsxCheck
                     (_isInRows, _rowBytes) = (section == "sheetData", 0);
                     _asksForCalculation |= section == "calcPr" && xml.GetAttribute("fullCalcOnLoad") is "1" or "true";
                     break;
+                case (2, "sheet"):
+                    // Old macro modules are listed too, as sheets that cannot be shown.
+                    _missingSheets += xml.GetAttribute("state") == "veryHidden" ? 0 : 1;
+                    break;
                 case (2, "row"):
                     _rowBytes = 0;
                     break;
@@ -111,7 +155,7 @@ internal sealed class XlsxCheck
                 case (4, "v") when followsFormula && !_hasResult && !xml.IsEmptyElement:
                     _hasResult = xml.Read() && xml.Value is not ("" or "0");
                     break;
-                case ( > MaxDepth, _):
+                case (> MaxDepth, _):
                     throw new XmlException("its elements are nested too deeply");
             }
         }
@@ -121,7 +165,7 @@ internal sealed class XlsxCheck
     {
         if (_isInRows)
         {
-            Limit(_rowBytes += bytes, MaxRowBytes, "a row of the workbook is");
+            Limit(_rowBytes += bytes, MaxRowBytes, "a row or a text of the workbook is");
         }
         else
         {

@@ -119,7 +119,9 @@ internal sealed class Zip : IContainer
         }
         catch (Exception e) when (e is InvalidDataException or IOException or ArgumentException)
         {
-            throw new Place(_path).Error("the zip or workbook is cut short, damaged or in several parts; copy it again");
+            throw new Place(_path).Error(
+                "the zip or workbook is cut short, damaged or in several parts; copy it again"
+            );
         }
 
         InputException TooMany() =>

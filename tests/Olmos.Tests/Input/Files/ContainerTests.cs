@@ -48,7 +48,14 @@ public sealed class ContainerTests : IDisposable
     {
         byte[] gzip = [.. Gz(Bytes(Table[..15])), .. Gz(Bytes(Table[15..]))];
         byte[] book = Xlsx(["<row><c><v>125</v></c></row><row><c><v>7</v></c></row>"]);
-        foreach ((byte[] whole, string text) in new[] { (gzip, Table), (Zipped(("a", Bytes(Table))), Table), (book, "125\n7\n") })
+        foreach (
+            (byte[] whole, string text) in new[]
+            {
+                (gzip, Table),
+                (Zipped(("a", Bytes(Table))), Table),
+                (book, "125\n7\n"),
+            }
+        )
         {
             // The first four bytes say what the file is.
             for (int i = 4; i < whole.Length; i++)
@@ -71,7 +78,10 @@ public sealed class ContainerTests : IDisposable
     public void APathLeadsThroughZipsGzipsAndWorkbooks()
     {
         byte[] book = Xlsx(["<row><c><v>1</v></c></row>", "<row><c><v>2</v></c></row>"]);
-        string card = _scratch.Write("card.zip", Zipped((@"a\log.gz", Gz(Bytes(Table))), ("b/in.zip", Zipped(("x", book)))));
+        string card = _scratch.Write(
+            "card.zip",
+            Zipped((@"a\log.gz", Gz(Bytes(Table))), ("b/in.zip", Zipped(("x", book))))
+        );
         Assert.AreEqual(Table, Read($"{card}/a/log.gz"));
         Assert.AreEqual("2\n", Read($"{card}/b/in.zip/x/S2"));
         Assert.AreEqual(card, InputPaths.OnDisk($"{card}/b/in.zip/x/S2"));
@@ -108,7 +118,10 @@ public sealed class ContainerTests : IDisposable
     [TestMethod]
     public void StreamsStayRightWhileOtherThreadsOpenMore()
     {
-        string zip = _scratch.Write("z", Zipped([.. Enumerable.Range(0, 100).Select(i => ($"{i}", Gz(Bytes($"n{i}"))))]));
+        string zip = _scratch.Write(
+            "z",
+            Zipped([.. Enumerable.Range(0, 100).Select(i => ($"{i}", Gz(Bytes($"n{i}"))))])
+        );
         var streams = new Stream[300];
         Parallel.For(0, streams.Length, i => streams[i] = InputFile.OpenTable($"{zip}/{i / 3}"));
         for (int i = 0; i < streams.Length; i++)
@@ -190,7 +203,9 @@ public sealed class ContainerTests : IDisposable
         [
             new(named, true),
             new("absent", true),
-            .. ".hidden log2 log3/a Log9 log10 z/2 z/11/S2".Split(' ').Select(name => new FoundPath($"{card}/{name}", false)),
+            .. ".hidden log2 log3/a Log9 log10 z/2 z/11/S2"
+                .Split(' ')
+                .Select(name => new FoundPath($"{card}/{name}", false)),
         ];
         CollectionAssert.AreEqual(
             expected.Select(Slashed).ToList(),

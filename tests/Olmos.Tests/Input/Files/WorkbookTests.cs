@@ -64,6 +64,14 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [TestMethod]
+    public void ASheetWhosePartIsLostIsNotTakenForEmpty()
+    {
+        byte[] book = Xlsx(["<row><c><v>1</v></c></row>", "<row><c><v>2</v></c></row>"]);
+        book[book.AsSpan().LastIndexOf("s2.xml"u8) + 3] ^= 1;
+        Refusal(_scratch.Write("book", book)).Says("sheets is missing");
+    }
+
+    [TestMethod]
     public void AnXlsThatIsCutShortIsRefused()
     {
         byte[] whole = File.ReadAllBytes(Sample("xlwt.xls"));
@@ -79,6 +87,7 @@ public sealed class WorkbookTests : IDisposable
         string Refused(string rows, string strings = "") => Refusal(_scratch.Write("book", Xlsx([rows], strings)));
         Refused("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>").Says("book/S1", "row 1,048,576", "16,384");
         Refused($"<row><c t='str'><v>{new string('a', 2 << 20)}</v></c></row>").Says("a row", "1 MiB");
+        Refused("", $"<si><t>{new string('a', 2 << 20)}</t></si>").Says("a text", "1 MiB");
         Refused("", new string(' ', 33 << 20)).Says("shared strings", "32 MiB");
 
         string repeats = string.Concat(Enumerable.Repeat("<row><c t='s'><v>0</v></c></row>", 3000));
