@@ -58,7 +58,8 @@ internal static class FolderWalk
             : throw new IOException("its links form a loop");
     }
 
-    // A pipe or a device looks like an empty file, and opening it may never return. Only .NET's tar writer tells them apart.
+    // A pipe or a device looks like an empty file, and opening it may never return. In .NET only the tar writer
+    // tells them apart.
     private static bool IsSpecial(string path)
     {
         FileInfo file;

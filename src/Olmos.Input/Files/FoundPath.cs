@@ -1,4 +1,4 @@
 namespace Olmos.Input.Files;
 
-/// <summary>A path for <see cref="InputFile.OpenTable"/>. It is named if the user gave it, not only what holds it.</summary>
+/// <summary>A table's path. It is named if the user gave it, and not only the folder or file that holds it.</summary>
 internal sealed record FoundPath(string Path, bool IsNamed);

@@ -5,7 +5,7 @@ internal static class InputPaths
 {
     private const int MaxPaths = 100_000;
 
-    /// <summary>A folder, a zip or a workbook becomes what it holds, in natural order. The rest stay as they are.</summary>
+    /// <summary>A folder, a zip or a workbook becomes what it holds, in natural order. The rest stay.</summary>
     public static IReadOnlyList<FoundPath> Expand(IEnumerable<string> arguments)
     {
         var found = new List<FoundPath>();

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 
 namespace Olmos.Input.Files;
 
-/// <summary>A zip archive, whose directory is read once. .NET does not check a member's CRC, so that is done here.</summary>
+/// <summary>A zip archive, whose directory is read once. Unlike .NET, it checks each member's CRC.</summary>
 internal sealed class Zip : IContainer
 {
     private const int MaxMembers = 20_000;
