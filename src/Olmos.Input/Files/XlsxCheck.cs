@@ -155,7 +155,7 @@ internal sealed class XlsxCheck
                 case (4, "v") when followsFormula && !_hasResult && !xml.IsEmptyElement:
                     _hasResult = xml.Read() && xml.Value is not ("" or "0");
                     break;
-                case (> MaxDepth, _):
+                case (int depth, _) when depth > MaxDepth:
                     throw new XmlException("its elements are nested too deeply");
             }
         }
