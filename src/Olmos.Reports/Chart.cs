@@ -13,6 +13,8 @@ namespace Olmos.Reports;
 /// </summary>
 internal sealed partial class Chart
 {
+    private const int MostDots = 20_000;
+
     // Okabe and Ito's palette, which readers with colour blindness can tell apart.
     private static readonly OxyColor[] Colours =
     [
@@ -79,6 +81,7 @@ internal sealed partial class Chart
         return this;
     }
 
+    /// <summary>Of more dots than a chart can show, every so many are drawn, and the last.</summary>
     public Chart Dots(string? label, IEnumerable<(double X, double Y)> points, int? colour = null, double size = 2.5)
     {
         var series = new ScatterSeries
@@ -88,7 +91,10 @@ internal sealed partial class Chart
             MarkerSize = size,
             MarkerFill = Colour(colour),
         };
-        series.Points.AddRange(Shown(points).Select(point => new ScatterPoint(point.X, point.Y)));
+        DataPoint[] shown = Shown(points);
+        int stride = (shown.Length - 1) / MostDots + 1;
+        IEnumerable<DataPoint> drawn = shown.Where((_, i) => i % stride == 0 || i == shown.Length - 1);
+        series.Points.AddRange(drawn.Select(point => new ScatterPoint(point.X, point.Y)));
         _model.Series.Add(series);
         return this;
     }

@@ -52,10 +52,20 @@ internal static class Program
         }
         catch (Exception e) when (e is InputException or LinkException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"error: {e.Message}");
+            terminal.Fail(e.Message);
+            return ExitCode.BadInput;
+        }
+        catch (Exception e) when (IsOutOfMemory(e))
+        {
+            // The last resort. Each reader has its own limit, and says more.
+            string files = string.Join(", ", args.Where(File.Exists).Take(3));
+            terminal.Fail($"{(files.Length > 0 ? files : "the input")}: too large for {MemoryBudget.Available}");
             return ExitCode.BadInput;
         }
     }
+
+    private static bool IsOutOfMemory(Exception? e) =>
+        e is not null && (e is OutOfMemoryException || IsOutOfMemory(e.InnerException));
 
     private static int Main(string[] args)
     {

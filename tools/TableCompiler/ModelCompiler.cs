@@ -22,9 +22,16 @@ public static class ModelCompiler
     public static CompiledTables Open(string path)
     {
         byte[] bytes = InputFile.ReadBytes(path, TomlFile.MaxBytes);
-        return LooksLikeImage(bytes)
-            ? Load(bytes, [], [], new Place(path), "the table image is damaged")
-            : Compile(TomlFile.Parse(InputFile.Decode(bytes, path), path));
+        if (!LooksLikeImage(bytes))
+        {
+            return Compile(TomlFile.Parse(InputFile.Decode(bytes, path), path));
+        }
+
+        var place = new Place(path);
+        Limits.CheckImage(bytes.Length, place, warnings: []);
+        CompiledTables compiled = Load(bytes, [], [], place, "the table image is damaged");
+        Limits.CheckCounts(compiled.Tables, place);
+        return compiled;
     }
 
     internal static CompiledTables Compile(TomlSection source)

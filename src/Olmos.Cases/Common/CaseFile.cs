@@ -1,3 +1,4 @@
+using Olmos.Input;
 using Olmos.Input.Delimited;
 using Olmos.Input.Toml;
 using Olmos.Input.Units;
@@ -19,6 +20,9 @@ internal sealed class CaseFile(TomlSection root, ReadingOptions reading)
     public ReadingOptions Reading => reading;
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>For the histories of all its locations together.</summary>
+    public MemoryBudget Memory { get; } = new();
 
     public IReadOnlyList<string> Inputs => _inputs;
 

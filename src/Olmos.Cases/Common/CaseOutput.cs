@@ -8,12 +8,14 @@ namespace Olmos.Cases.Common;
 /// <summary>Turns a report into JSON, a CSV file and an SVG file.</summary>
 internal static class CaseOutput
 {
-    public static string Json(ICaseReport report, CaseFile file)
+    /// <summary>The document, once it is known that all of it can be written.</summary>
+    public static object Json(ICaseReport report, CaseFile file)
     {
         object document = report.Json();
         try
         {
-            return JsonFile.ToText(document);
+            JsonFile.Write(TextWriter.Null, document);
+            return document;
         }
         catch (ArgumentException)
         {

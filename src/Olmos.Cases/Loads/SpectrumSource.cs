@@ -14,6 +14,11 @@ internal static class SpectrumSource
     public static readonly UnitKey LifeCurve = UnitKey.Length("size_by_flights");
 
     private const int MostLocations = 32;
+    private const int MostMissions = 10_000;
+    private const int MostReplacements = 100;
+
+    /// <summary>Its piece of the history, a scaled copy of that reference, and its mission's name.</summary>
+    private const int BytesPerFlight = 32;
 
     private static readonly UnitKey Replacements = UnitKey.Stress("replacements");
 
@@ -76,7 +81,8 @@ internal static class SpectrumSource
                 $"the history would not repeat within {StressHistory.MostFlights:N0} flights; give 'flights'"
             );
         int[] flown = [.. Enumerable.Range(0, flights).Select(i => order[i % order.Length])];
-        if (flown.Sum(mission => (long)missions[mission].Length) > StressHistory.MostPoints)
+        long points = flown.Sum(mission => (long)missions[mission].Length);
+        if (points > StressHistory.MostPoints)
         {
             throw table.Error(
                 $"{flights:N0} flights make a history of more than {StressHistory.MostPoints:N0} stresses; "
@@ -84,9 +90,12 @@ internal static class SpectrumSource
             );
         }
 
+        file.Memory.Take(flights, BytesPerFlight, "flights", table.Place);
+        file.Memory.Require(points, StressSource.BytesPerRepeat, "stresses in its flights", table.Place);
+        Dictionary<int, int> timesFlown = flown.CountBy(mission => mission).ToDictionary();
         foreach ((int i, MissionStresses mission) in missions.Index())
         {
-            int times = flown.AsSpan().Count(i);
+            int times = timesFlown.GetValueOrDefault(i);
             if (times < mission.Periods.Append(1).Max())
             {
                 file.Warnings.Add(
@@ -118,10 +127,13 @@ internal static class SpectrumSource
                 : throw spectrum.Error("the key 'order' is missing");
         }
 
+        var known = missions.Index().ToDictionary(each => each.Item, each => each.Index, StringComparer.OrdinalIgnoreCase);
         int Mission(TomlValue item) =>
-            Spelling.Find("mission", CaseFile.Name(item), missions, cause =>
-                item.Error($"at the location '{location}', {cause}")
-            );
+            known.TryGetValue(CaseFile.Name(item), out int index)
+                ? index
+                : throw item.Error(
+                    $"at the location '{location}', {Spelling.Unknown("mission", CaseFile.Name(item), missions)}"
+                );
         return [.. given.List().Select(Mission)];
     }
 
@@ -144,12 +156,18 @@ internal static class SpectrumSource
                 );
             }
 
+            file.Memory.Take((long)stresses.Length * replacements.Length, 2 * sizeof(double), "stresses", value.Place);
             var mission = new MissionStresses(stresses, replacements);
             foreach (string each in (table.Find("also")?.List() ?? []).Select(CaseFile.Name).Prepend(name))
             {
                 if (!missions.TryAdd(each, mission))
                 {
                     throw value.Error($"the mission '{each}' is defined twice");
+                }
+
+                if (missions.Count > MostMissions)
+                {
+                    throw value.Error($"the limit is {MostMissions:N0} missions at a location");
                 }
             }
         }
@@ -159,6 +177,11 @@ internal static class SpectrumSource
 
     private static (int Every, double Mpa)[] ReadReplacements(UnitValue rows, double[] stresses)
     {
+        if (rows.Value.List().Count > MostReplacements)
+        {
+            throw rows.Value.Error($"the limit is {MostReplacements} replacements");
+        }
+
         int first = MissionStresses.FirstMaximum(stresses);
         if (first < 0)
         {

@@ -14,6 +14,12 @@ internal static class StressSource
     public static readonly UnitKey Listed = UnitKey.Stress("stresses");
     public static readonly string[] Keys = [.. Steps.Keys, .. Listed.Keys, "file", "column", "unit"];
 
+    /// <summary>For a stress that may differ from all others: its copies, its cycle, and its place in tallies.</summary>
+    private const int BytesPerStress = 200;
+
+    /// <summary>For a stress that repeats others, which is in no tally of its own.</summary>
+    public const int BytesPerRepeat = 96;
+
     private static readonly string TooLong =
         $"the history is too long: the limit is {StressHistory.MostPoints:N0} stresses";
 
@@ -24,10 +30,11 @@ internal static class StressSource
         CaseFile.Refuse(table, way == 2 ? [] : ["column", "unit"], "without a file");
         double[] stresses = way switch
         {
-            0 => Expanded(table),
+            0 => Expanded(file, table),
             1 => Listed.In(table).Numbers(),
             _ => FromFile(file, table),
         };
+        file.Memory.Take(stresses.Length, way == 0 ? 2 * sizeof(double) : BytesPerStress, "stresses", table.Place);
         return stresses.Any(stress => stress != stresses[0])
             ? stresses
             : throw table.Error("the spectrum is empty: its stresses hold no cycle");
@@ -51,7 +58,7 @@ internal static class StressSource
             );
     }
 
-    private static double[] Expanded(TomlSection table)
+    private static double[] Expanded(CaseFile file, TomlSection table)
     {
         LoadCycle[] steps = ReadSteps(table);
         TomlValue rows = Steps.In(table).Value;
@@ -65,6 +72,7 @@ internal static class StressSource
             throw rows.Error(TooLong);
         }
 
+        file.Memory.Require(2 * (long)steps.Sum(step => step.Count), BytesPerRepeat, "stresses", rows.Place);
         static IEnumerable<double> Stresses(LoadCycle step) =>
             Enumerable.Range(0, 2 * (int)step.Count).Select(i => i % 2 == 0 ? step.MinMpa : step.MaxMpa);
         return [.. steps.SelectMany(Stresses)];
@@ -75,10 +83,11 @@ internal static class StressSource
         string path = file.Input(table["file"]);
         using SequenceFile sequence = Open(path, table, file);
         double[] stresses = [];
+        int most = Math.Min(StressHistory.MostPoints, file.Memory.RoomFor(BytesPerStress));
         if (sequence.Column is { } column)
         {
             Unit unit = CaseFile.UnitOf(table, column, Quantity.Stress);
-            stresses = [.. sequence.Values().Take(StressHistory.MostPoints + 1).Select(unit.ToStandard)];
+            stresses = [.. sequence.Values().Take(most + 1).Select(unit.ToStandard)];
         }
 
         file.Warnings.AddRange(sequence.Warnings);
@@ -87,6 +96,7 @@ internal static class StressSource
             throw new Place(path).Error(TooLong);
         }
 
+        file.Memory.Require(stresses.Length, BytesPerStress, "stresses", new Place(path));
         return stresses.Any(stress => Math.Abs(stress) > 1e20)
             ? throw new Place(path).Error("a stress is larger than 1e20 MPa")
             : stresses;

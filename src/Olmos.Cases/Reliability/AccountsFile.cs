@@ -25,13 +25,17 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         var place = new Place(path);
         try
         {
+            JsonText text = JsonText.Read(path);
+            if (NamesItsFormat(text))
+            {
+                return Of(Download.Read(text, path), given, place);
+            }
+
             using var document = JsonDocument.Parse(
-                InputFile.Decode(InputFile.ReadBytes(path, JsonFile.MaxBytes), path),
+                text.Utf8,
                 new JsonDocumentOptions { AllowDuplicateProperties = false }
             );
-            return document.RootElement.TryGetProperty("format", out _)
-                ? Of(Download.Read(path), given, place)
-                : OfReplay(document.RootElement, given?.Tables ?? builtIn.Load(), builtIn, place);
+            return OfReplay(document.RootElement, given?.Tables ?? builtIn.Load(), builtIn, place);
         }
         catch (JsonException e)
         {
@@ -50,6 +54,19 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         }
     }
 
+    private static bool NamesItsFormat(JsonText text)
+    {
+        var reader = new Utf8JsonReader(text.Utf8.Span);
+        bool isNamed = false;
+        while (reader.Read())
+        {
+            isNamed |=
+                reader is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && reader.ValueTextEquals("format");
+        }
+
+        return isNamed;
+    }
+
     private static AccountsFile Of(Download download, CompiledTables? given, Place place)
     {
         EngineTables tables = download.TableImage is { } image
@@ -60,15 +77,15 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
             throw place.Error("the download holds other tables than --tables names; leave the option out");
         }
 
+        var booked = download
+            .Runs.SelectMany(run => run.Accounts)
+            .ToLookup(each => (each.Value.Part, each.Value.Serial, each.Key), each => (double?)each.Value.Damage);
         List<BookedAccount> accounts = [];
         foreach (PartReport part in download.Parts)
         {
             foreach ((string name, AccountReport account) in part.Accounts)
             {
-                double? perRun = download
-                    .Runs.Select(run => run.Of(name))
-                    .Where(booked => booked?.Part == part.Part && booked.Serial == part.Serial)
-                    .Average(booked => booked?.Damage);
+                double? perRun = booked[(part.Part, part.Serial, name)].Average();
                 accounts.Add(
                     new BookedAccount(part.Part, name, account.ConsumedCycles, account.ReleasedCycles, perRun)
                 );

@@ -4,6 +4,7 @@ using Olmos.Analysis.Forecasts;
 using Olmos.Core.Encoding;
 using Olmos.Core.Tables;
 using Olmos.Flights.Replays;
+using Olmos.Input;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Ledger;
@@ -14,8 +15,20 @@ internal sealed class LedgerContents
     /// <summary>The latest so many recorded flights of an engine type are its typical flights.</summary>
     private const int MostTypicalFlights = 200;
 
+    // What each entry takes, here and in the lives and reports that are made of it.
+    private const int BytesPerRun = 208;
+    private const int BytesPerEntry = 600;
+    private const int BytesPerImageByte = 6;
+
+    private readonly MemoryBudget _memory = new();
+
     public LedgerContents(LedgerFile ledger, Action<double>? progress = null)
     {
+        long images = (long?)ledger.Scalar("SELECT sum(length(image)) FROM table_images") ?? 0;
+        _memory.Take(images, BytesPerImageByte, "bytes of table images", ledger.Place);
+        string[] others = ["accounts", "rosters", "readouts", "statements", "corrections"];
+        _memory.Take(others.Sum(table => Count(ledger, table)), BytesPerEntry, "entries besides runs", ledger.Place);
+        _memory.Take(Count(ledger, "roster_accounts"), 4 * sizeof(long), "listed accounts", ledger.Place);
         try
         {
             Tables = ledger
@@ -77,6 +90,8 @@ internal sealed class LedgerContents
     /// By the checksum of their tables: the hours of some replayed flights, and their cycles for each area.
     /// </summary>
     public Dictionary<string, (double Hours, StressCycle[][] Cycles)[]> RecordedFlights { get; }
+
+    private static long Count(LedgerFile ledger, string table) => (long)ledger.Scalar($"SELECT count(*) FROM {table}")!;
 
     private static CycleReport Reference(SqliteDataReader row, int first) =>
         new(row.GetDouble(first), row.GetDouble(first + 1), row.GetDouble(first + 2));
@@ -141,19 +156,26 @@ internal sealed class LedgerContents
         return [.. ledger.Rows(Query).Select(Read).GroupBy(readout => readout.Source).Select(Latest)];
     }
 
-    private static Dictionary<string, (double, StressCycle[][])[]> ReadRecordedFlights(
+    private Dictionary<string, (double, StressCycle[][])[]> ReadRecordedFlights(
         LedgerFile ledger,
         Dictionary<long, LedgerRoster> rosters
     )
     {
         const string Query =
-            "SELECT roster, number, cycles FROM runs INDEXED BY runs_by_fingerprint "
+            "SELECT roster, number, rowid, length(cycles) FROM runs INDEXED BY runs_by_fingerprint "
             + "WHERE fingerprint IS NOT NULL AND cycles IS NOT NULL ORDER BY rowid DESC";
-        static (double, StressCycle[][]) Flight((LedgerRoster Roster, int Number, byte[] Cycles) run) =>
-            (run.Roster.Runs.First(each => each.Number == run.Number).Hours, StoredCycles.Read(run.Cycles));
+
+        // Only the cycles of the flights that are kept are fetched.
+        (double, StressCycle[][]) Flight((LedgerRoster Roster, int Number, long Row, long Bytes) run)
+        {
+            _memory.Take(run.Bytes, 2, "bytes of recorded cycles", ledger.Place);
+            byte[] cycles = (byte[])ledger.Scalar("SELECT cycles FROM runs WHERE rowid = $1", run.Row)!;
+            return (run.Roster.Runs.First(each => each.Number == run.Number).Hours, StoredCycles.Read(cycles));
+        }
+
         return ledger
             .Rows(Query)
-            .Select(row => (Roster: rosters[row.GetInt64(0)], Number: row.GetInt32(1), Cycles: (byte[])row[2]))
+            .Select(row => (Roster: rosters[row.GetInt64(0)], row.GetInt32(1), row.GetInt64(2), row.GetInt64(3)))
             .GroupBy(run => run.Roster.Tables)
             .ToDictionary(group => group.Key, group => group.Take(MostTypicalFlights).Select(Flight).ToArray());
     }
@@ -162,14 +184,14 @@ internal sealed class LedgerContents
     private static bool IsReplacedFill(LedgerRun run, List<LedgerRun> before) =>
         run.IsFill && before is [.., var last] && last.Number == run.Number && last.Roster.Source == run.Roster.Source;
 
-    private static List<LedgerRun> ReadRuns(
+    private List<LedgerRun> ReadRuns(
         LedgerFile ledger,
         Dictionary<long, LedgerRoster> rosters,
         Action<double>? progress
     )
     {
         long count = (long?)ledger.Scalar("SELECT max(rowid) FROM runs") ?? 0;
-        var runs = new List<LedgerRun>((int)count);
+        var runs = new List<LedgerRun>((int)Math.Clamp(count, 0, _memory.RoomFor(BytesPerRun)));
         const string Query =
             "SELECT roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage "
             + "FROM runs ORDER BY source, number, is_fill";
@@ -190,6 +212,11 @@ internal sealed class LedgerContents
             if (run.Booked.Length != roster.Accounts.Length)
             {
                 throw ledger.Place.Error($"run {run.Number} of {roster.Source} is damaged");
+            }
+
+            if (!_memory.TryTake(BytesPerRun + sizeof(double) * run.Booked.Length + sizeof(char) * run.Flags.Length))
+            {
+                throw ledger.Place.Error(MemoryBudget.Excess("runs", runs.Count));
             }
 
             if (!IsReplacedFill(run, runs))

@@ -10,8 +10,6 @@ namespace Olmos.Input.Files;
 /// </summary>
 internal static class JsonFile
 {
-    public const int MaxBytes = 32 * 1024 * 1024;
-
     private static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
@@ -22,20 +20,35 @@ internal static class JsonFile
         AllowDuplicateProperties = false,
         WriteIndented = true,
         NewLine = "\n",
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Encoder = Escaping(),
     };
 
     public static string ToText(object document) => JsonSerializer.Serialize(document, Options);
 
+    /// <summary>Writes the same text as it is made, for a document of any size.</summary>
+    public static void Write(TextWriter output, object document)
+    {
+        var layout = new JsonWriterOptions
+        {
+            Indented = Options.WriteIndented,
+            NewLine = Options.NewLine,
+            Encoder = Options.Encoder,
+        };
+        using var writer = new Utf8JsonWriter(new Utf8Relay(output), layout);
+        JsonSerializer.Serialize(writer, document, Options);
+    }
+
     /// <summary>
     /// Reads a document that names its format and a version from 1 to <paramref name="latestVersion"/>.
     /// </summary>
-    public static T Read<T>(string path, string format, int latestVersion)
+    public static T Read<T>(string path, string format, int latestVersion) =>
+        Read<T>(JsonText.Read(path), path, format, latestVersion);
+
+    public static T Read<T>(JsonText text, string path, string format, int latestVersion)
     {
-        string text = InputFile.Decode(InputFile.ReadBytes(path, MaxBytes), path);
         try
         {
-            Envelope? envelope = JsonSerializer.Deserialize<Envelope>(text, Options);
+            Envelope? envelope = JsonSerializer.Deserialize<Envelope>(text.Utf8.Span, Options);
             if (envelope?.Format != format)
             {
                 string instead = envelope?.Format is { } other ? $", but {Spelling.Quote(other)}" : "";
@@ -49,10 +62,10 @@ internal static class JsonFile
                 );
             }
 
-            using var document = JsonDocument.Parse(text);
-            return HasNull(document.RootElement)
+            // The serializer checks properties for null, but not the items of collections.
+            return text.HoldsNull
                 ? throw new Place(path).Error("a list or table holds null")
-                : JsonSerializer.Deserialize<T>(text, Options)!;
+                : JsonSerializer.Deserialize<T>(text.Utf8.Span, Options)!;
         }
         catch (JsonException e)
         {
@@ -72,15 +85,13 @@ internal static class JsonFile
         return e.InnerException is JsonException ? "the JSON is broken or cut short" : "a value is of the wrong kind";
     }
 
-    // The serializer checks properties for null, but not the items of collections.
-    private static bool HasNull(JsonElement element) =>
-        element.ValueKind switch
-        {
-            JsonValueKind.Null => true,
-            JsonValueKind.Array => element.EnumerateArray().Any(HasNull),
-            JsonValueKind.Object => element.EnumerateObject().Any(property => HasNull(property.Value)),
-            _ => false,
-        };
+    // Control characters are always escaped. With these escaped too, a terminal's filter finds nothing to take out.
+    private static JavaScriptEncoder Escaping()
+    {
+        var allowed = new TextEncoderSettings(UnicodeRanges.All);
+        allowed.ForbidCharacters([.. ControlCharacters.Bidirectional]);
+        return JavaScriptEncoder.Create(allowed);
+    }
 
     private sealed record Envelope(string? Format = null, int Version = 0);
 }

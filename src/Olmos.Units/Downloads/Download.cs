@@ -35,16 +35,32 @@ internal sealed record Download(
 {
     public const string FormatName = "olmos-download";
 
+    // Both are well beyond what a unit's flash records can hold.
+    private const int MostAccounts = 10_000;
+    private const int MostFlags = 10_000;
+
     [JsonPropertyOrder(-1)]
     public string Format { get; } = FormatName;
 
     [JsonPropertyOrder(-1)]
     public int Version { get; } = 1;
 
-    public static Download Read(string path)
+    public static Download Read(string path) => Read(JsonText.Read(path), path);
+
+    public static Download Read(JsonText text, string path)
     {
-        Download download = JsonFile.Read<Download>(path, FormatName, 1);
+        Download download = JsonFile.Read<Download>(text, path, FormatName, 1);
         var place = new Place(path);
+        if (download.Parts.Sum(part => Math.Max(1, part.Accounts.Count)) > MostAccounts)
+        {
+            throw place.Error($"it has more than {MostAccounts:N0} accounts, which is the limit");
+        }
+
+        if (download.Runs.FirstOrDefault(run => run.Flags.Length > MostFlags) is { } flagged)
+        {
+            throw place.Error($"run {flagged.Number} has more than {MostFlags:N0} flags, which is the limit");
+        }
+
         IEnumerable<PartReport> logged = download.Actions.Select(action => action.Part).OfType<PartReport>();
         foreach (PartReport part in download.Parts.Concat(logged))
         {

@@ -63,29 +63,41 @@ internal sealed partial record Waveform(Drive[] Drives)
         var time = new TimeColumn(file);
         Column[] columns = [.. file.Columns.Where(column => column != time.Column)];
         Match[] names = [.. columns.Select(column => InputOf(column, file))];
-        var times = new List<double>();
-        List<double>[] levels = [.. columns.Select(_ => new List<double>())];
+
+        // The rows are counted first, since lists that grow would take three times the memory.
+        int rows = 0;
+        while (rows <= MostRows && file.Read())
+        {
+            rows++;
+        }
+
+        if (rows == 0 || columns.Length == 0)
+        {
+            throw file.HeaderPlace.Error("the waveform is empty");
+        }
+
+        new MemoryBudget().Require(rows, sizeof(double) * (columns.Length + 1), "rows", new Place(path));
+        double[] times = new double[rows];
+        double[][] levels = [.. columns.Select(_ => new double[rows])];
         double firstS = 0;
-        while (file.Read())
+        file.Restart();
+        for (int row = 0; row < rows && file.Read(); row++)
         {
             double timeS = time.Read();
-            firstS = times.Count == 0 ? timeS : firstS;
-            bool isRepeated = times.Count > 0 && timeS - firstS == times[^1];
-            if (times.Count == MostRows || timeS - firstS > 2 * Mission.MaxSeconds || isRepeated)
+            firstS = row == 0 ? timeS : firstS;
+            times[row] = timeS - firstS;
+            if (row == MostRows || times[row] > 2 * Mission.MaxSeconds || (row > 0 && times[row] == times[row - 1]))
             {
                 throw file.Place.Error($"a waveform has at most {MostRows:N0} rows and 48 hours, and no time twice");
             }
 
-            times.Add(timeS - firstS);
             for (int i = 0; i < columns.Length; i++)
             {
-                levels[i].Add(file.Number(columns[i]));
+                levels[i][row] = file.Number(columns[i]);
             }
         }
 
-        double[] x =
-            times.Count > 0 && columns.Length > 0 ? [.. times] : throw file.HeaderPlace.Error("the waveform is empty");
-        return new Waveform([.. names.Select((name, i) => DriveOf(name, new Curve(x, [.. levels[i]])))]);
+        return new Waveform([.. names.Select((name, i) => DriveOf(name, new Curve(times, levels[i])))]);
     }
 
     /// <summary>What is left from a time on, which becomes time zero.</summary>

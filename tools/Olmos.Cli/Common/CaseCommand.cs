@@ -80,7 +80,7 @@ internal static class CaseCommand
             CaseOutput.Save(report, units, parsed.GetValue(csv), parsed.GetValue(svg), file.Inputs);
             if (parsed.GetValue(json))
             {
-                terminal.Line(CaseOutput.Json(report, file));
+                terminal.Json(CaseOutput.Json(report, file));
             }
             else
             {

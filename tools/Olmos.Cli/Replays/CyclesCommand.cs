@@ -46,7 +46,8 @@ internal static class CyclesCommand
                 CycleTally.Of(
                     sequence.Values(progress),
                     parsed.GetValue(gate) ?? 0,
-                    parsed.GetValue(residue) == "closed"
+                    parsed.GetValue(residue) == "closed",
+                    new Input.Place(parsed.GetRequiredValue(file))
                 )
             );
             terminal.Warn(sequence.Warnings);

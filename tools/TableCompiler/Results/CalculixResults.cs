@@ -13,6 +13,8 @@ namespace Olmos.TableCompiler.Results;
 /// </summary>
 internal sealed partial class CalculixResults
 {
+    private const int MaxLineBytes = 64 * 1024;
+
     public const long MaxBytes = 2L << 30;
 
     private static readonly string[] Components = [".sxx", ".syy", ".szz", ".sxy", ".sxz", ".syz"];
@@ -61,6 +63,7 @@ internal sealed partial class CalculixResults
             );
         }
 
+        RefuseEndlessLine(stream, path);
         using TextReader text = InputFile.Text(stream, path);
         var reader = new CalculixResults(wanted);
         for (int number = 1; text.ReadLine() is { } line; number++)
@@ -70,6 +73,19 @@ internal sealed partial class CalculixResults
 
         reader.EndBlock();
         return reader;
+    }
+
+    // ReadLine would hold a line of any length.
+    private static void RefuseEndlessLine(Stream stream, string path)
+    {
+        byte[] block = new byte[MaxLineBytes];
+        while (stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) == block.Length)
+        {
+            if (!block.AsSpan().ContainsAny((byte)'\n', (byte)'\r'))
+            {
+                throw new Place(path).Error($"a line is longer than the limit of {MaxLineBytes:N0} bytes");
+            }
+        }
     }
 
     private static string[] Endings(Quantity kind) => kind == Quantity.Stress ? Components : [""];

@@ -21,6 +21,8 @@ internal static partial class ListingText
             );
         }
 
+        // The text is held whole and as lines, at two bytes a character, and then as numbers.
+        new MemoryBudget().Require(stream.Length, 8, "bytes", new Place(path));
         using TextReader text = InputFile.Text(stream, path);
         var lines = new List<string>();
         ReadOnlySpan<char> rest = text.ReadToEnd().AsSpan().TrimEnd('\u001A');

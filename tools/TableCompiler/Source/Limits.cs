@@ -1,3 +1,4 @@
+using Olmos.Core.Tables;
 using Olmos.Input;
 using Olmos.Input.Toml;
 
@@ -44,6 +45,25 @@ internal static class Limits
             : throw curve.Error(
                 $"the model is too large for the unit: {curve.List().Count} rows, and the limit is {CurveRows}"
             );
+
+    /// <summary>For an image from elsewhere. A monitor takes memory by the square of some of these.</summary>
+    public static void CheckCounts(EngineTables tables, Place place)
+    {
+        (string Things, int Count, int Most)[] counts =
+        [
+            ("signals", tables.SignalCount, Signals),
+            ("gas models", tables.Gas.Power.Length, GasModels),
+            ("nodes", tables.Thermal.Count, Nodes),
+            ("areas", tables.AreaCount, Areas),
+        ];
+        foreach ((string things, int count, int most) in counts)
+        {
+            if (count > most)
+            {
+                throw place.Error($"the model is too large for the unit: it has {count} {things}, and the limit is {most}");
+            }
+        }
+    }
 
     public static void CheckImage(int bytes, Place place, List<string> warnings)
     {

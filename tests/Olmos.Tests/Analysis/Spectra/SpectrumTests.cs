@@ -39,7 +39,7 @@ public sealed class SpectrumTests
             double[] history = [.. Enumerable.Range(0, random.Next(25)).Select(_ => (double)random.Next(-3, 4))];
             var reversals = new Reversals(history);
             CollectionAssert.AreEquivalent(
-                CycleTally.Of(history, 0, closesResidue: true),
+                CycleTally.Of(history, 0, closesResidue: true, source: default),
                 LoadBlock.Merge(reversals.Rainflow()).Select(c => (c.MinMpa, c.MaxMpa, c.Count)).ToArray()
             );
             CollectionAssert.AreEqual(
