@@ -39,5 +39,6 @@ internal sealed class MemoryBudget
         _left -= count * bytesEach;
     }
 
+    /// <summary>For things of uneven size. False once they no longer fit.</summary>
     public bool TryTake(double bytes) => (_left -= bytes) >= 0;
 }

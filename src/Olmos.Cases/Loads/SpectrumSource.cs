@@ -127,7 +127,9 @@ internal static class SpectrumSource
                 : throw spectrum.Error("the key 'order' is missing");
         }
 
-        var known = missions.Index().ToDictionary(each => each.Item, each => each.Index, StringComparer.OrdinalIgnoreCase);
+        var known = missions
+            .Index()
+            .ToDictionary(each => each.Item, each => each.Index, StringComparer.OrdinalIgnoreCase);
         int Mission(TomlValue item) =>
             known.TryGetValue(CaseFile.Name(item), out int index)
                 ? index

@@ -61,7 +61,8 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         while (reader.Read())
         {
             isNamed |=
-                reader is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && reader.ValueTextEquals("format");
+                reader is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName }
+                && reader.ValueTextEquals("format");
         }
 
         return isNamed;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Olmos.Cli.Common;
 using Olmos.Flights.Sequences;
+using Olmos.Input;
 
 namespace Olmos.Cli.Replays;
 
@@ -47,7 +48,7 @@ internal static class CyclesCommand
                     sequence.Values(progress),
                     parsed.GetValue(gate) ?? 0,
                     parsed.GetValue(residue) == "closed",
-                    new Input.Place(parsed.GetRequiredValue(file))
+                    new Place(parsed.GetRequiredValue(file))
                 )
             );
             terminal.Warn(sequence.Warnings);

@@ -60,7 +60,9 @@ internal static class Limits
         {
             if (count > most)
             {
-                throw place.Error($"the model is too large for the unit: it has {count} {things}, and the limit is {most}");
+                throw place.Error(
+                    $"the model is too large for the unit: it has {count} {things}, and the limit is {most}"
+                );
             }
         }
     }
