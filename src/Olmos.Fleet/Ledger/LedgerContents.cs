@@ -17,7 +17,8 @@ internal sealed class LedgerContents
 
     // What each entry takes, here and in the lives and reports that are made of it.
     private const int BytesPerRun = 208;
-    private const int BytesPerEntry = 600;
+    private const int BytesPerAccount = 4000;
+    private const int BytesPerEntry = 400;
     private const int BytesPerImageByte = 6;
 
     private readonly MemoryBudget _memory = new();
@@ -26,7 +27,8 @@ internal sealed class LedgerContents
     {
         long images = (long?)ledger.Scalar("SELECT sum(length(image)) FROM table_images") ?? 0;
         _memory.Take(images, BytesPerImageByte, "bytes of table images", ledger.Place);
-        string[] others = ["accounts", "rosters", "readouts", "statements", "corrections"];
+        _memory.Take(Count(ledger, "accounts"), BytesPerAccount, "accounts", ledger.Place);
+        string[] others = ["rosters", "readouts", "statements", "corrections"];
         _memory.Take(others.Sum(table => Count(ledger, table)), BytesPerEntry, "entries besides runs", ledger.Place);
         _memory.Take(Count(ledger, "roster_accounts"), 4 * sizeof(long), "listed accounts", ledger.Place);
         try
