@@ -38,7 +38,7 @@ internal sealed class Audit
         {
             Stint? stint = fleet
                 .Accounts.GetValueOrDefault(first.Roster.Accounts[Position(first, table)])
-                ?.Stints.FirstOrDefault(each => each.Runs.Exists(run => ReferenceEquals(run.Run, first)));
+                ?.Stints.FirstOrDefault(each => each.Runs.Any(run => ReferenceEquals(run.Run, first)));
 
             // Counted back from the end of the stint, because runs before this one are the likelier to be missing.
             double since = stint?.Runs.Where(run => run.Run.Number >= firstRun).Sum(stint.Damage) ?? 0;

@@ -29,7 +29,7 @@ internal sealed class Stint(string source)
     public double Hours { get; private set; }
 
     /// <summary>Each run, with the account's place in it.</summary>
-    public List<(LedgerRun Run, int Position)> Runs { get; } = [];
+    public StintRuns Runs { get; } = new();
 
     /// <summary>The first and the last moment that is known to fall in it.</summary>
     public DateTime? From { get; private set; }
