@@ -14,9 +14,12 @@ internal static class Spelling
 
     /// <summary>"unknown key 'x'; the nearest known key is 'y'".</summary>
     public static string Unknown(string noun, string word, IEnumerable<string> known) =>
-        known.MinBy(candidate => Distance(word, candidate)) is { } nearest
+        Nearest(word, known) is { } nearest
             ? $"unknown {noun} {Quote(word)}; the nearest known {noun} is '{nearest}'"
             : $"unknown {noun} {Quote(word)}; none is defined";
+
+    public static string? Nearest(string word, IEnumerable<string> known) =>
+        known.MinBy(candidate => Distance(word, candidate));
 
     /// <summary>The place of a name in a list, in any letter case.</summary>
     public static int Find(string noun, string name, IReadOnlyList<string> known, Func<string, InputException> error)

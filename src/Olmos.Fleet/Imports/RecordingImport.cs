@@ -74,7 +74,13 @@ internal sealed class RecordingImport : IReplayObserver
         {
             string opening = Digest(run.Report, _speedHashes[i + 1].Opening);
             string fingerprint = opening + Digest(run.Report, _speedHashes[i + 1].Whole);
-            if (_writer.Ledger.Scalar("SELECT 1 FROM runs WHERE fingerprint = $1", fingerprint) is not null)
+
+            // A ledger may know the run by its local time, from a copy of the log that was read without the offset.
+            RunReport local = run.Report with { StartUtc = run.Report.StartUtc + (run.ClockOffset ?? default) };
+            string localFingerprint =
+                Digest(local, _speedHashes[i + 1].Opening) + Digest(local, _speedHashes[i + 1].Whole);
+            const string Find = "SELECT 1 FROM runs WHERE fingerprint IN ($1, $2)";
+            if (_writer.Ledger.Scalar(Find, fingerprint, localFingerprint) is not null)
             {
                 continue;
             }

@@ -20,21 +20,29 @@ internal sealed class ColumnChoice
         _file = file;
         _tables = tables;
         _options = options;
-        string[] present =
+        Column[] candidates =
         [
             .. Enumerable
                 .Range(0, tables.SignalCount)
                 .Where(BelongsToEngine)
-                .SelectMany(i => ColumnNames.Candidates(file.Columns, tables, i))
-                .Select(ColumnNames.EngineOf)
-                .OfType<string>()
-                .Distinct(),
+                .SelectMany(i => ColumnNames.Candidates(file.Columns, tables, i)),
         ];
-        _engine = options.Engine is { } chosen ? ChosenEngine(chosen, present) : ImpliedEngine(present);
+        string[] EnginesOf(IEnumerable<Column> columns) =>
+            [.. columns.Select(ColumnNames.EngineOf).OfType<string>().Distinct()];
+
+        // A recorder has columns for as many engines as it could serve, and those that are empty are none.
+        string[] named = EnginesOf(candidates);
+        _engine = options.Engine is { } chosen
+            ? ChosenEngine(chosen, named)
+            : ImpliedEngine(
+                named.Length > 1 && EnginesOf(candidates.Where(HoldsValues)) is [_, ..] fitted ? fitted
+                : named.Length > 1 ? named[..1]
+                : named
+            );
     }
 
     /// <summary>
-    /// The columns of the signals that were recorded. Refuses a file that lacks one that nothing can replace.
+    /// The columns of the signals that were recorded, the core speed's first. Refuses a file that lacks one that nothing can replace.
     /// </summary>
     public static SignalColumn[] For(DataFile file, EngineTables tables, RecordingOptions options)
     {
@@ -61,7 +69,68 @@ internal sealed class ColumnChoice
             }
         }
 
-        return [.. columns.OrderBy(each => each.Index)];
+        return columns;
+    }
+
+    /// <summary>Null if some column may be the core speed.</summary>
+    public static string? WhyNoCoreSpeed(DataFile file, EngineTables tables, RecordingOptions options)
+    {
+        string name = tables.SignalName(tables.Run.CoreSpeed);
+        bool hasColumn = options.Columns.TryGetValue(name, out string? mapped)
+            ? int.TryParse(mapped, out int number)
+                ? number <= file.Columns.Count
+                : file.Columns.Any(column => column.IsCalled(mapped))
+            : file.Columns.Any(column => column.IsCalled(name))
+                || ColumnNames.AllCandidates(file.Columns, tables, tables.Run.CoreSpeed).Length > 0;
+        return hasColumn
+            ? null
+            : $"none of its columns, {file.ColumnList()}, is the core speed; if it is a recording, "
+                + $"name that column with --map {name}=COLUMN";
+    }
+
+    /// <summary>The N1 that no signal reads, beside an N2 that was taken for the core speed unasked.</summary>
+    public static Column? RivalOf(DataFile file, SignalColumn[] columns, RecordingOptions options) =>
+        !options.Columns.ContainsKey(columns[0].Signal.Name)
+        && ColumnNames.IsN2(columns[0].Column)
+        && ColumnNames.N1Beside(columns[0].Column, file.Columns) is { } n1
+        && !columns.Any(each => each.Column == n1)
+        && Cells.IsValue(file.FirstValue(n1))
+            ? n1
+            : null;
+
+    public static InputException WhichIsTheCore(Place header, string signal, Column n2, Column? other, string sign) =>
+        header.Error(
+            $"column {Spelling.Quote(n2.Header)} may not be the core speed '{signal}': {sign}. N2 is the core of a "
+                + "turbofan, but the power turbine of a helicopter or a turboprop, whose gas generator is N1 or Ng; "
+                + "choose with "
+                + string.Join(
+                    " or ",
+                    new[] { other, n2 }.OfType<Column>().Select(each => $"--map {signal}={Spelling.Quote(each.Name)}")
+                )
+        );
+
+    private bool HoldsValues(Column column) => _file.FirstValue(column).Length > 0;
+
+    /// <summary>Refuses an N2 for the core speed where the model or the file speaks of a free turbine.</summary>
+    private void RefuseFreeTurbine(SignalTable core, Column column)
+    {
+        if (!ColumnNames.IsN2(column))
+        {
+            return;
+        }
+
+        Column? generator = ColumnNames.GeneratorBeside(column, _file.Columns) is { } ng && HoldsValues(ng) ? ng : null;
+        Column? n1 = ColumnNames.N1Beside(column, _file.Columns);
+        Column? witness = generator
+            ?? (n1 is null ? null : ColumnNames.OfShaftEngine(_file.Columns).FirstOrDefault(HoldsValues));
+        string? sign =
+            ColumnNames.IsGenerator(core.Name) ? "the model's is a gas generator"
+            : witness is not null ? $"the file also has {Spelling.Quote(witness.Header)}"
+            : null;
+        if (sign is not null)
+        {
+            throw WhichIsTheCore(_file.HeaderPlace, core.Name, column, generator ?? n1, sign);
+        }
     }
 
     private string ChosenEngine(string chosen, string[] present)
@@ -93,7 +162,7 @@ internal sealed class ColumnChoice
             );
         }
 
-        return implied;
+        return implied ?? (present is [var only] ? only : null);
     }
 
     private int IndexOf(string name) => Array.FindIndex(_tables.Signals, signal => signal.Name == name);
@@ -112,9 +181,14 @@ internal sealed class ColumnChoice
         Column? column = _options.Columns.TryGetValue(signal.Name, out string? named)
             ? _file.Get(named)
             : _file.Find(signal.Name) ?? Recognise(index);
+        bool isCore = index == _tables.Run.CoreSpeed;
+        if (isCore && named is null && column is not null)
+        {
+            RefuseFreeTurbine(signal, column);
+        }
+
         if (column is null)
         {
-            bool isCore = index == _tables.Run.CoreSpeed;
             return !isCore && (signal.IsOptional || _tables.HasSubstitute(index))
                 ? null
                 : throw _file.HeaderPlace.Error(
@@ -128,7 +202,7 @@ internal sealed class ColumnChoice
         Unit? unit = _options.Units.TryGetValue(signal.Name, out string? given)
             ? Unit.Get(quantity, given, cause => new InputException($"--unit {signal.Name}: {cause}"))
             : _file.UnitOf(column, quantity);
-        if (unit == Unit.Rpm)
+        if (unit == Unit.Rpm || unit == Unit.KiloRpm)
         {
             double referenceRpm =
                 signal.ReferenceRpm > 0
@@ -137,7 +211,7 @@ internal sealed class ColumnChoice
                         $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % "
                             + $"is; give signals.{signal.Name} a reference_rpm"
                     );
-            unit = unit with { Scale = 100 / referenceRpm };
+            unit = unit with { Scale = (unit == Unit.KiloRpm ? 100_000 : 100) / referenceRpm };
         }
 
         return new SignalColumn(
@@ -158,6 +232,15 @@ internal sealed class ColumnChoice
             ),
         ];
         Column[] found = ColumnNames.Candidates(ours, _tables, index);
+        Column[] all = ColumnNames.AllCandidates(ours, _tables, index);
+        if (all.Length > 1 && !found.All(HoldsValues))
+        {
+            // An empty column gives way to any other that will do.
+            found = ColumnNames.Candidates([.. all.Where(HoldsValues)], _tables, index) is [_, ..] filled
+                ? filled
+                : found[..1];
+        }
+
         string name = _tables.SignalName(index);
         return found.Length <= 1
             ? found.FirstOrDefault()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Olmos.Core.Tables;
 using Olmos.Input.Delimited;
@@ -7,7 +8,23 @@ namespace Olmos.Flights.Recordings;
 /// <summary>The names that recorders commonly give to the signals, and to the engines.</summary>
 internal static partial class ColumnNames
 {
-    private static readonly string[] CoreSpeed = ["n2", "nh", "ng", "ngg", "n2 speed", "core speed"];
+    private static readonly string[] Generator = ["ng", "ngg", "gas generator", "gas producer"];
+    private static readonly string[] CoreSpeed = ["n2", "nh", "core speed", .. Generator];
+    private static readonly string[] FreeTurbine = ["np", "nf", "npt", "power turbine", "free turbine", "prop"];
+
+    /// <summary>What only an engine that drives a shaft has.</summary>
+    private static readonly string[] ShaftEngine =
+    [
+        "torque",
+        "torq",
+        "trq",
+        "tq",
+        "nr",
+        "rotor",
+        "tot",
+        .. FreeTurbine,
+    ];
+
     private static readonly string[] FanSpeed = ["n1", "nl", "fan speed"];
 
     // A column with any other word in its name (target, vibration, limit) is something else.
@@ -27,9 +44,14 @@ internal static partial class ColumnNames
         "actual",
         "indicated",
         "measured",
+        "comp",
+        "computed",
+        "calibrated",
         "adc",
         "dadc",
     ];
+
+    private static readonly ConditionalWeakTable<Column, string[]> WordsOf = [];
 
     private static readonly Dictionary<string, string> Sides = new()
     {
@@ -49,6 +71,24 @@ internal static partial class ColumnNames
             .Select(names => columns.Where(column => names.Any(name => Matches(column, name))).ToArray())
             .FirstOrDefault(found => found.Length > 0, []);
 
+    /// <summary>The columns that go by any of them.</summary>
+    public static Column[] AllCandidates(IReadOnlyList<Column> columns, EngineTables tables, int signal)
+    {
+        string[] names = [.. NamesOf(tables, signal).SelectMany(each => each)];
+        return [.. columns.Where(column => names.Any(name => Matches(column, name)))];
+    }
+
+    public static bool IsN2(Column column) => Matches(column, "n2");
+
+    public static bool IsGenerator(string signal) => Generator.Contains(string.Join(' ', Words(signal)));
+
+    public static Column? N1Beside(Column n2, IEnumerable<Column> columns) => Beside(n2, columns, ["n1"]);
+
+    public static Column? GeneratorBeside(Column n2, IEnumerable<Column> columns) => Beside(n2, columns, Generator);
+
+    public static IEnumerable<Column> OfShaftEngine(IEnumerable<Column> columns) =>
+        columns.Where(column => ShaftEngine.Any(name => Matches(column, name)));
+
     /// <summary>The engine that a column's name speaks of: a digit, "left" or "right"; null for none.</summary>
     public static string? EngineOf(Column column) =>
         Words(column.Name).Select(Engine).FirstOrDefault(engine => engine is not null);
@@ -57,21 +97,27 @@ internal static partial class ColumnNames
         Sides.GetValueOrDefault(word.ToLowerInvariant())
         ?? (EngineNumber().Match(word.ToLowerInvariant()) is { Success: true } match ? match.Groups[1].Value : null);
 
+    private static Column? Beside(Column n2, IEnumerable<Column> columns, string[] names) =>
+        columns.FirstOrDefault(column => names.Any(name => Matches(column, name)) && EngineOf(column) == EngineOf(n2));
+
     private static string[][] NamesOf(EngineTables tables, int index)
     {
         SignalTable signal = tables.Signals[index];
         string own = string.Join(' ', Words(signal.Name));
         int ofKind = tables.Signals.Count(other => other.Kind == signal.Kind);
+        bool isCore = index == tables.Run.CoreSpeed;
         string[][] common = signal.Kind switch
         {
-            SignalKind.Speed when CoreSpeed.Contains(own) => [CoreSpeed],
+            SignalKind.Speed when isCore && own == "n1" => [Generator],
+            SignalKind.Speed when isCore && Generator.Contains(own) => [Generator, CoreSpeed],
             SignalKind.Speed when FanSpeed.Contains(own) => [FanSpeed],
-            SignalKind.Speed when index == tables.Run.CoreSpeed && ofKind <= 2 => [CoreSpeed],
+            SignalKind.Speed when isCore && (ofKind <= 2 || CoreSpeed.Contains(own)) => [CoreSpeed],
+            SignalKind.Speed when FreeTurbine.Contains(own) || (own == "n2" && ofKind == 2) => [FreeTurbine],
             SignalKind.IntakeTemperature =>
             [
                 ["tat", "total air"],
                 ["t1", "t2", "tt2", "intake temperature", "inlet temperature"],
-                ["oat", "sat"],
+                ["oat", "sat", "outside air"],
             ],
             SignalKind.GasTemperature when ofKind == 1 =>
             [
@@ -101,7 +147,7 @@ internal static partial class ColumnNames
 
     private static bool Matches(Column column, string name)
     {
-        string[] words = Words(column.Name);
+        string[] words = WordsOf.GetValue(column, each => Words(each.Name));
         string[] wanted = name.Split(' ');
         return wanted.All(words.Contains)
             && words

@@ -1,11 +1,12 @@
 using Olmos.Core.Tables;
+using Olmos.Flights.Timing;
 using Olmos.Input;
 using Olmos.Input.Delimited;
-using Olmos.Input.Units;
+using Olmos.Input.Logs;
 
 namespace Olmos.Flights.Recordings;
 
-/// <summary>A CSV file of engine signals, streamed at the monitor's rate.</summary>
+/// <summary>A log of engine signals, streamed at the monitor's rate.</summary>
 internal sealed class Recording : IDisposable
 {
     private const int SurveyedIntervals = 33;
@@ -20,24 +21,36 @@ internal sealed class Recording : IDisposable
     private readonly DataFile _file;
     private readonly EngineTables _tables;
     private readonly RecordingOptions _options;
-    private readonly Unit? _timeUnit;
+    private readonly LogClock _clock;
+    private readonly Column[] _read;
+    private readonly Pace _pace;
+    private TimeColumn? _time;
+    private ClockShifts _shifts = new();
 
     private Recording(DataFile file, EngineTables tables, RecordingOptions options)
     {
         _file = file;
         _tables = tables;
         _options = options;
-        _timeUnit = options.Units.TryGetValue(RecordingOptions.Time, out string? unit)
-            ? Unit.Get(Quantity.Time, unit, cause => new InputException($"--unit time: {cause}"))
-            : null;
-        TimeColumn time = NewTimeColumn();
+        _clock = LogClock.Of(
+            file,
+            options.Columns.GetValueOrDefault(RecordingOptions.Time),
+            options.Units.GetValueOrDefault(RecordingOptions.Time),
+            options.IntervalS
+        );
         Columns = ColumnChoice.For(file, tables, options);
-        PeriodsS = Survey(time);
-        Start = time.Start;
+        Columns = _clock.IsGarmin ? GarminSpeeds.Rescaled(Columns, file, tables.Run, options) : Columns;
+        Rival = ColumnChoice.RivalOf(file, Columns, options);
+        _read = [.. Columns.Select(column => column.Column), .. Rival is null ? [] : (Column[])[Rival]];
+        _pace = (Pace.Of(NewReader(new Repairs())) ?? PaceWithoutClock()) with { IsOutOfStep = _clock.IsGarmin };
+        PeriodsS = Survey();
     }
 
     public string Path => _file.Path;
 
+    public Place HeaderPlace => _file.HeaderPlace;
+
+    /// <summary>The core speed's is the first.</summary>
     public SignalColumn[] Columns { get; }
 
     /// <summary>The usual time between the samples of each of <see cref="Columns"/>.</summary>
@@ -50,17 +63,25 @@ internal sealed class Recording : IDisposable
     public IEnumerable<string> CoarseSignals =>
         Columns
             .Where((column, i) => PeriodsS[i] > LongestFinePeriodS(column.Signal.Kind))
+            .OrderBy(column => column.Index)
             .Select(column => column.Signal.Name);
 
-    /// <summary>After <see cref="Play"/>, the columns that may be in another unit than they were read in.</summary>
-    public string[] UnitDoubts { get; private set; } = [];
+    public string TimeSource => _time?.Description ?? $"the rows, {_clock.IntervalS} s apart";
 
-    /// <summary>The moment of time zero, where the file has dates.</summary>
-    public DateTime? Start { get; }
+    /// <summary>How far the clock was ahead of UTC, where a column of its own says so.</summary>
+    public TimeSpan? ClockOffset => _time?.Offset;
+
+    /// <summary>After <see cref="Play"/>, what was left out or mended, and what may be in another unit.</summary>
+    public string[] Warnings { get; private set; } = [];
+
+    /// <summary>After <see cref="Play"/>, what its values showed.</summary>
+    public ValueChecks? Checks { get; private set; }
+
+    private Column? Rival { get; }
 
     public static Recording Open(string path, EngineTables tables, RecordingOptions options)
     {
-        var file = DataFile.Open(path, options.Reading);
+        var file = DataFile.Open(path, options.Reading with { NeedsNames = true });
         try
         {
             return new Recording(file, tables, options);
@@ -72,30 +93,45 @@ internal sealed class Recording : IDisposable
         }
     }
 
+    /// <summary>The moment of a time that has been read; null without dates.</summary>
+    public DateTime? UtcOf(double timeS) =>
+        _shifts.StampOf(timeS) is var stampS && double.IsNaN(stampS) ? null : _time?.Start?.AddSeconds(stampS);
+
+    /// <summary>The rows from the top, as they are before resampling. Each is good until the next.</summary>
+    public IEnumerable<LogRow> Rows()
+    {
+        Timeline timeline = NewTimeline(new Repairs());
+        while (timeline.Next() is { } row)
+        {
+            yield return row;
+        }
+    }
+
     /// <summary>
     /// Streams the whole file. A wrong unit may show only at its end, so trust no result until this returns.
     /// </summary>
     public void Play(IStepSink sink, Action<double>? progress = null)
     {
-        _file.Restart();
-        TimeColumn time = NewTimeColumn();
-        var resampler = new Resampler(_tables, Columns, PeriodsS, sink);
-        UnitCheck[] checks = [.. Columns.Select(column => new UnitCheck(column))];
-        var gasCheck = new RunningGasCheck(_tables, Columns, checks);
-        double timeS = 0;
-        double lastSampleS = double.NaN;
-        for (long row = 0; _file.Read(); row++)
+        var repairs = new Repairs();
+        Timeline timeline = NewTimeline(repairs);
+        var checks = Checks = new ValueChecks(_file, _tables, Columns, Rival, _time);
+        SignalColumn[] columns = Columns;
+        Resampler? resampler = null;
+        (double timeS, double lastSampleS) = (0, double.NaN);
+        for (long count = 0; timeline.Next() is { } row; count++)
         {
-            timeS = time.Read();
-            if (row == 0)
+            if (resampler is null || row.BeginsAnew)
             {
-                resampler.Begin(timeS);
+                End(resampler, timeS, lastSampleS);
+                resampler = new Resampler(_tables, columns, PeriodsS, sink);
+                resampler.Begin(row.TimeS);
             }
 
-            for (int i = 0; i < Columns.Length; i++)
+            timeS = row.TimeS;
+            checks.AddRow(row);
+            for (int i = 0; i < columns.Length; i++)
             {
-                SignalColumn column = Columns[i];
-                double raw = _file.NumberOrMissing(column.Column);
+                double raw = row.Values[i];
                 if (double.IsNaN(raw))
                 {
                     continue;
@@ -106,49 +142,32 @@ internal sealed class Recording : IDisposable
                     resampler.MoveTo(lastSampleS = timeS);
                 }
 
-                double value = column.Unit.ToStandard(raw);
-                gasCheck.Latest[column.Index] = value;
-                if (checks[i].Add(raw, value))
-                {
-                    checks[i].NoteFirstOutside(raw, _file.Place);
-                }
-
-                if (!resampler.Add(i, value))
-                {
-                    throw _file.Error(
-                        column.Column,
-                        $"time {timeS} s comes twice, with different values; save the times with more digits"
-                    );
-                }
+                double value = columns[i].Unit.ToStandard(raw);
+                checks.Add(i, raw, value, row.Line);
+                resampler.Add(i, value, row.FollowsSkip);
             }
 
-            if (row % 64 == 0)
+            if (count % 64 == 0)
             {
-                gasCheck.Look();
+                checks.Look();
                 progress?.Invoke(_file.Progress);
             }
         }
 
-        Verify(checks);
-        if (timeS - lastSampleS > BlankEndS)
-        {
-            resampler.MoveTo(timeS);
-        }
-
-        resampler.End();
+        Warnings = [.. repairs.Warnings, .. checks.Verify()];
+        End(resampler, timeS, lastSampleS);
     }
 
     public void Dispose() => _file.Dispose();
 
-    private static double MedianInterval(List<double> times)
+    private static void End(Resampler? resampler, double timeS, double lastSampleS)
     {
-        if (times.Count < 2)
+        if (timeS - lastSampleS > BlankEndS)
         {
-            return 1;
+            resampler?.MoveTo(timeS);
         }
 
-        double[] intervals = [.. times.Zip(times.Skip(1), (a, b) => b - a).Order()];
-        return intervals[(intervals.Length - 1) / 2];
+        resampler?.End();
     }
 
     private double LongestFinePeriodS(SignalKind kind) =>
@@ -159,56 +178,59 @@ internal sealed class Recording : IDisposable
             _ => double.MaxValue,
         };
 
-    private TimeColumn NewTimeColumn() =>
-        new(_file, _options.Columns.GetValueOrDefault(RecordingOptions.Time), _timeUnit);
+    private LogReader NewReader(Repairs repairs) =>
+        new(_file, _time = _clock.Open(_file), _clock.IntervalS ?? 0, _read, repairs);
 
-    private void Verify(UnitCheck[] checks)
+    private Timeline NewTimeline(Repairs repairs)
     {
-        int core = Array.FindIndex(Columns, column => column.Index == _tables.Run.CoreSpeed);
-        if (!checks[core].HasSamples)
-        {
-            throw _file.HeaderPlace.Error($"column {Spelling.Quote(Columns[core].Column.Header)} holds no samples");
-        }
+        LogReader reader = NewReader(repairs);
+        reader.StopS = Math.Max(5, 4 * _pace.TickS);
+        var jumps = new ClockJumps(_tables.Run, _time, Columns[0].Unit.Scale, _options.AreJumpsSets, repairs);
+        var timeline = new Timeline(reader, _pace, jumps, repairs);
+        _shifts = timeline.Shifts;
+        return timeline;
+    }
 
-        bool hasOtherUnits = Columns.Any(column => column.Unit is { Quantity: Quantity.Temperature, Name: not "K" });
-        InputException[] errors =
-        [
-            .. checks.Select(check => check.Verdict(_file.HeaderPlace, hasOtherUnits)).OfType<InputException>(),
-        ];
-        if (errors.Length > 0)
-        {
-            throw errors.Length == 1
-                ? errors[0]
-                : new InputException(string.Join(". Also ", errors.Select(error => error.Message)));
-        }
-
-        UnitDoubts = [.. checks.Select(check => check.Doubt).OfType<string>().Select(doubt => $"{Path}: {doubt}")];
+    private Pace PaceWithoutClock()
+    {
+        LogReader reader = NewReader(new Repairs());
+        double rowS = _clock.IntervalS
+            ?? (
+                reader.Next() is null || reader.Next() is null
+                    ? 1
+                    : throw _file.HeaderPlace.Error(
+                        $"column {Spelling.Quote(_clock.Column!.Header)}: the time never moves on; name another "
+                            + "column with --map time=COLUMN, or give the seconds from row to row with --interval"
+                    )
+            );
+        return new Pace(rowS, rowS);
     }
 
     /// <summary>Takes the median of each column's first intervals.</summary>
-    private double[] Survey(TimeColumn time)
+    private double[] Survey()
     {
         List<double>[] times = [.. Columns.Select(_ => new List<double>())];
         static bool NeedsMore(List<double> list) => list.Count <= SurveyedIntervals;
-        for (int row = 0; row < MostSurveyedRows && Array.Exists(times, NeedsMore) && _file.Read(); row++)
+        foreach (LogRow row in Rows().Take(MostSurveyedRows).TakeWhile(_ => Array.Exists(times, NeedsMore)))
         {
-            double timeS = time.Read();
             for (int i = 0; i < times.Length; i++)
             {
-                bool isLater = times[i].Count == 0 || times[i][^1] < timeS;
-                if (NeedsMore(times[i]) && !double.IsNaN(_file.NumberOrMissing(Columns[i].Column)) && isLater)
+                bool isLater = times[i].Count == 0 || times[i][^1] < row.TimeS;
+                if (NeedsMore(times[i]) && !double.IsNaN(row.Values[i]) && isLater)
                 {
-                    times[i].Add(timeS);
+                    times[i].Add(row.TimeS);
                 }
             }
         }
 
-        double[] periods = [.. times.Select(MedianInterval)];
-        bool looksLikeMs = periods.Min() >= 50 && !times.All(NeedsMore);
-        if (looksLikeMs && _timeUnit is null && time.IsBareNumber)
+        double[] periods =
+        [
+            .. times.Select(each => each.Count < 2 ? 1 : Pace.Median(each.Zip(each.Skip(1), (a, b) => b - a))),
+        ];
+        if (periods.Min() >= 50 && !times.All(NeedsMore) && _time?.Form == TimeForm.Bare)
         {
             throw _file.HeaderPlace.Error(
-                $"column {Spelling.Quote(time.Column.Header)}: samples are {periods.Min()} s apart; "
+                $"column {Spelling.Quote(_time.Column.Header)}: samples are {periods.Min()} s apart; "
                     + "the likely unit is ms, so try --unit time=ms, or else --unit time=s"
             );
         }

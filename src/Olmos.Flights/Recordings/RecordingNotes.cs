@@ -8,6 +8,8 @@ internal static class RecordingNotes
     /// <summary>Sampled more slowly than this, a throttle movement can pass unseen.</summary>
     private const double SlowSpeedPeriodS = 2.5;
 
+    private const int MostFilesNamed = 20;
+
     /// <summary>Says where each signal comes from.</summary>
     public static string Origin(Recording recording, EngineTables tables, RecordingOptions options)
     {
@@ -27,11 +29,24 @@ internal static class RecordingNotes
         }
 
         IEnumerable<string> sources = tables.Signals.Select((signal, i) => $"{signal.Name} {SourceOf(signal, i)}");
-        return $"{recording.Path}: {string.Join("; ", sources)}";
+        return $"{string.Join("; ", sources)}; time from {recording.TimeSource}";
     }
 
+    /// <summary>A line for each file or, where they are many, for each way of reading them.</summary>
+    public static string[] Origins(IReadOnlyCollection<(string Path, string Origin)> files) =>
+        files.Count <= MostFilesNamed
+            ? [.. files.Select(file => $"{file.Path}: {file.Origin}")]
+            :
+            [
+                .. files
+                    .GroupBy(file => file.Origin)
+                    .Select(same =>
+                        $"{same.First().Path}{(same.Count() > 1 ? $" and {same.Count() - 1} more" : "")}: {same.Key}"
+                    ),
+            ];
+
     /// <summary>Ask once the recording has been played, because a wrong unit may show only at its end.</summary>
-    public static string[] Doubts(Recording recording) => [.. SlowSpeeds(recording), .. recording.UnitDoubts];
+    public static string[] Doubts(Recording recording) => [.. recording.Warnings, .. SlowSpeeds(recording)];
 
     private static IEnumerable<string> SlowSpeeds(Recording recording)
     {

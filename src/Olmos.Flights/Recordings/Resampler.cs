@@ -34,7 +34,7 @@ internal sealed class Resampler
         _sink = sink;
         _maxGapSteps = tables.Run.MaxGapSteps;
         _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds))];
-        _lag = _tracks.Max(track => Math.Max(track.Bridge, track.OneSkipped(_maxGapSteps))) + 1;
+        _lag = _tracks.Max(track => Math.Max(track.LateBridge, track.OneSkipped(_maxGapSteps))) + 1;
         _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
         for (int i = 0; i < _ring.Length; i++)
         {
@@ -66,26 +66,36 @@ internal sealed class Resampler
         EmitUpTo(_latest - _lag);
     }
 
-    /// <summary>
-    /// Takes a column's sample in the current row. False if it already has another at this very time.
-    /// </summary>
-    public bool Add(int column, double value)
+    /// <summary>Takes a column's sample in the current row. Of those at one time, the first counts.</summary>
+    /// <param name="column">Its place among those that were recorded.</param>
+    /// <param name="value">In the model's unit.</param>
+    /// <param name="isLate">No sample was lost before it, if it comes within two intervals.</param>
+    public void Add(int column, double value, bool isLate)
     {
         Track track = _tracks[column];
         double now = _latest;
         double span = now - track.Position;
         if (span <= 0)
         {
-            return value == track.Value;
+            return;
+        }
+
+        if (span == 1 && now == (long)now)
+        {
+            // A recorder at the monitor's own rate leaves nothing to interpolate.
+            Slot((long)now)[track.Signal] = value;
+            track.Move(now, value);
+            return;
         }
 
         bool isFirst = double.IsNegativeInfinity(track.Position);
 
         // A slow recorder that skips one sample loses only that sample's time. One step is left out to flag it.
-        bool isOneSkipped = span > track.Bridge && span <= track.OneSkipped(_maxGapSteps);
+        double bridge = isLate ? track.LateBridge : track.Bridge;
+        bool isOneSkipped = span > bridge && span <= track.OneSkipped(_maxGapSteps);
         long flagged = isOneSkipped ? (long)(now - span / 2) : -1;
         bool isSmooth =
-            (span <= track.Bridge || isOneSkipped)
+            (span <= bridge || isOneSkipped)
             && Math.Abs(value - track.Value) <= track.MaxChange * span
             && track.IsInRange(value)
             && track.IsInRange(track.Value);
@@ -108,11 +118,8 @@ internal sealed class Resampler
                 : double.NaN;
         }
 
-        track.NoteInterval(span);
         track.First = isFirst ? now : track.First;
-        track.Position = now;
-        track.Value = value;
-        return true;
+        track.Move(now, value);
     }
 
     /// <summary>
@@ -162,6 +169,8 @@ internal sealed class Resampler
         private readonly double[] _intervals = [.. Enumerable.Repeat(period, 7)];
         private int _oldest;
 
+        public double LateBridge => 2.05 * Bridge / BridgedIntervals;
+
         /// <summary>
         /// The longest interval that is one sample skipped; zero if the monitor should see that whole.
         /// </summary>
@@ -173,11 +182,17 @@ internal sealed class Resampler
 
         public bool IsInRange(double value) => value >= column.Signal.Low && value <= column.Signal.High;
 
+        public void Move(double position, double value)
+        {
+            NoteInterval(position - Position);
+            (Position, Value) = (position, value);
+        }
+
         /// <summary>
         /// A recorder may sample faster once the engine runs. The second longest recent interval follows that, and
         /// ignores one gap.
         /// </summary>
-        public void NoteInterval(double interval)
+        private void NoteInterval(double interval)
         {
             _oldest = _oldest == _intervals.Length - 1 ? 0 : _oldest + 1;
             if (Math.Abs(_intervals[_oldest] - interval) > Tolerance)

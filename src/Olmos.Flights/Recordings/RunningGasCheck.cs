@@ -14,16 +14,23 @@ internal sealed class RunningGasCheck(EngineTables tables, SignalColumn[] column
     public readonly double[] Latest = new double[tables.SignalCount];
 
     private readonly SignalTies _ties = new(tables);
+    private readonly int[] _undeclaredGases =
+    [
+        .. Enumerable
+            .Range(0, columns.Length)
+            .Where(i => columns[i] is { IsUnitDeclared: false, Signal.Kind: SignalKind.GasTemperature }),
+    ];
 
     public void Look()
     {
-        foreach ((int i, SignalColumn column) in columns.Index())
+        foreach (int i in _undeclaredGases)
         {
-            bool isOnLine = _ties.IsOnLine[column.Index] && column.Signal.Kind == SignalKind.GasTemperature;
+            SignalColumn column = columns[i];
+            bool isOnLine = _ties.IsOnLine[column.Index];
             Relation? model = isOnLine ? null : column.Signal.Substitute;
             double gasK = Latest[column.Index];
             bool isRunning = Latest[model is { Source: >= 0 } ? model.Source : tables.Run.CoreSpeed] is > 45 and < 120;
-            if (!column.IsUnitDeclared && (isOnLine || model is { GasValue: >= 0 }) && isRunning && gasK > 0)
+            if ((isOnLine || model is { GasValue: >= 0 }) && isRunning && gasK > 0)
             {
                 checks[i].AddRunning(gasK, Expected(column.Index, model).MinBy(kelvin => Math.Abs(kelvin - gasK)));
             }

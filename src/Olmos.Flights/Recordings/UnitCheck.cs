@@ -19,6 +19,8 @@ internal sealed class UnitCheck
     private const double StuckMoveK = 100;
 
     private readonly SignalColumn _column;
+    private readonly double _low;
+    private readonly double _high;
     private readonly Unit[] _others;
     private readonly long[] _explained;
     private readonly double[] _modelMiss;
@@ -39,12 +41,12 @@ internal sealed class UnitCheck
 
     public UnitCheck(SignalColumn column)
     {
-        _column = column;
+        (_column, _low, _high) = (column, column.Signal.Low, column.Signal.High);
         double pctPerRpm = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001;
         _others =
         [
             .. Unit.Of(column.Unit.Quantity)
-                .Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction"))
+                .Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction" or "krpm"))
                 .Select(unit => unit == Unit.Rpm ? unit with { Scale = pctPerRpm } : unit),
         ];
         _explained = new long[_others.Length];
@@ -97,7 +99,7 @@ internal sealed class UnitCheck
         _count++;
         if (IsInRange(value))
         {
-            _highest = Math.Max(_highest, value);
+            _highest = value > _highest ? value : _highest;
             return false;
         }
 
@@ -185,5 +187,5 @@ internal sealed class UnitCheck
         return $"the likely unit is {spelled}, so try --unit {_column.Signal.Name}={unit}";
     }
 
-    private bool IsInRange(double value) => value >= _column.Signal.Low && value <= _column.Signal.High;
+    private bool IsInRange(double value) => value >= _low && value <= _high;
 }

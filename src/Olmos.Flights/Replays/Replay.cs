@@ -16,22 +16,29 @@ internal sealed class Replay : IStepSink, IRunSink
     private readonly LifeMonitor _monitor;
     private readonly List<ReplayedRun> _runs = [];
     private readonly List<IReplayObserver> _observers = [];
+    private readonly Seam _seam;
+
+    // The first of the recordings that follow each other without a break, whose time goes on through them.
     private Recording? _recording;
     private bool _hasAirborneSignal;
+    private int _runsBeforeBreak;
     private long _steps;
     private long _originStep;
     private double _originS;
-    private DateTime? _endUtc;
 
     public Replay(LifeAccounts accounts)
     {
         Accounts = accounts;
+        _seam = new Seam(accounts.Tables.SignalCount);
         _monitor = new LifeMonitor(accounts, this);
     }
 
     public LifeAccounts Accounts { get; }
 
     public IReadOnlyList<ReplayedRun> Runs => _runs;
+
+    /// <summary>A run goes on into the next recording.</summary>
+    public bool IsRunning => _monitor.IsRunning;
 
     /// <summary>Finds what an earlier replay left, for a first recording that begins at some moment or has no dates.</summary>
     public Func<DateTime?, LeftOver?>? Before { get; init; }
@@ -52,7 +59,7 @@ internal sealed class Replay : IStepSink, IRunSink
 
     public void Play(Mission mission)
     {
-        _recording = null;
+        _seam.Open(null, null);
         Fit(mission.Gives, new Dictionary<string, double>());
         Begin(0);
         Array.ForEach(mission.Steps, Step);
@@ -62,10 +69,21 @@ internal sealed class Replay : IStepSink, IRunSink
     /// <param name="recording">The next recording. Only dates tell the time since the one before it.</param>
     /// <param name="assumed">Constant values for signals that it does not hold.</param>
     /// <param name="progress">Told the share of the file that is done.</param>
-    public void Play(Recording recording, IReadOnlyDictionary<string, double> assumed, Action<double>? progress = null)
+    /// <param name="nextUtc">When the one after it begins, if that has the same signals.</param>
+    public void Play(
+        Recording recording,
+        IReadOnlyDictionary<string, double> assumed,
+        Action<double>? progress = null,
+        DateTime? nextUtc = null
+    )
     {
-        _recording = recording;
-        Fit(signal => recording.Columns.Any(column => column.Index == signal), assumed);
+        _seam.Open(recording, nextUtc);
+        if (!_seam.IsJoined)
+        {
+            _recording = recording;
+            Fit(signal => recording.Columns.Any(column => column.Index == signal), assumed);
+        }
+
         recording.Play(this, progress);
     }
 
@@ -93,13 +111,26 @@ internal sealed class Replay : IStepSink, IRunSink
 
     public void Begin(double timeS)
     {
-        (_originStep, _originS) = (_steps, timeS);
+        if (_seam.IsJoined)
+        {
+            foreach (double[] samples in _seam.StepsBetween())
+            {
+                Step(samples);
+            }
+
+            _seam.Begin(timeS, _steps);
+            return;
+        }
+
+        _seam.Begin(timeS, _steps);
+        _recording = _seam.Recording;
+        (_originStep, _originS, _runsBeforeBreak) = (_steps, timeS, _runs.Count);
         DateTime? utc = UtcOf(timeS);
         if (_steps == 0 && Before?.Invoke(utc) is { } left)
         {
             _monitor.Restore(left.State, (utc - left.Utc)?.TotalSeconds ?? -1);
         }
-        else if ((utc - _endUtc)?.TotalSeconds is >= -EngineTables.StepSeconds and var seconds)
+        else if ((utc - _seam.EndUtc)?.TotalSeconds is >= -EngineTables.StepSeconds and var seconds)
         {
             _monitor.Wait(Math.Max(0, seconds));
         }
@@ -108,24 +139,28 @@ internal sealed class Replay : IStepSink, IRunSink
     public void Step(double[] samples)
     {
         _steps++;
+        _seam.Note(samples);
         _monitor.Step(samples);
     }
 
     public void End()
     {
-        _monitor.Finish();
-        _endUtc = UtcOf(TimeOf(_steps));
+        _seam.End(_steps);
+        if (!_seam.IsJoined)
+        {
+            _monitor.Finish();
+        }
     }
 
     void IRunSink.RunEnded(RunResult run)
     {
         double startS = TimeOf(run.FirstStep);
         RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = UtcOf(startS) };
-        if (BeginsBeforeTheLastRunEnds(report))
+        if (Overlapped(report) is { } twin)
         {
             throw new Place(_recording!.Path).Error(
-                $"its run at {report.StartUtc:u} is not later than the run before it; give each recording once, "
-                    + "oldest first"
+                $"its run at {report.StartUtc:u} overlaps one in {twin.File}; "
+                    + "give each flight once, and each engine's in a command of its own or with --separate"
             );
         }
 
@@ -141,7 +176,7 @@ internal sealed class Replay : IStepSink, IRunSink
             LeftOvers.Add(new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], UtcOf(restS)));
         }
 
-        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal));
+        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal, _recording?.ClockOffset));
     }
 
     private void Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
@@ -152,10 +187,18 @@ internal sealed class Replay : IStepSink, IRunSink
         }
     }
 
-    private bool BeginsBeforeTheLastRunEnds(RunReport run) =>
-        _runs.LastOrDefault()?.Report is { } last && run.StartUtc < last.StartUtc?.AddSeconds(last.DurationS);
+    /// <summary>Runs between which the samples never broke off follow each other, whatever the clock did.</summary>
+    private ReplayedRun? Overlapped(RunReport run) =>
+        run.StartUtc is { } start
+            ? _runs
+                .Take(_runsBeforeBreak)
+                .FirstOrDefault(other =>
+                    other.Report.StartUtc < start.AddSeconds(run.DurationS)
+                    && start < other.Report.StartUtc.Value.AddSeconds(other.Report.DurationS)
+                )
+            : null;
 
-    private DateTime? UtcOf(double timeS) => _recording?.Start?.AddSeconds(timeS);
+    private DateTime? UtcOf(double timeS) => _recording?.UtcOf(timeS);
 
     private double TimeOf(long step) => _originS + (step - _originStep) * EngineTables.StepSeconds;
 }

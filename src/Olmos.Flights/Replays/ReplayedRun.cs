@@ -2,5 +2,9 @@ using Olmos.Flights.Runs;
 
 namespace Olmos.Flights.Replays;
 
-/// <summary>A run, the recording that it was found in, and whether that has a signal which times flights.</summary>
-internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal);
+/// <summary>A run, and the recording that it was found in.</summary>
+/// <param name="File">The recording.</param>
+/// <param name="Report">The run.</param>
+/// <param name="HasAirborneSignal">Whether the recording has a signal that times flights.</param>
+/// <param name="ClockOffset">How far its clock was ahead of UTC, where a column of its own says so.</param>
+internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal, TimeSpan? ClockOffset = null);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using Olmos.Flights.Recordings;
 using Olmos.Input;
+using Olmos.Input.Files;
 
 namespace Olmos.Flights.Replays;
 
@@ -8,28 +8,32 @@ namespace Olmos.Flights.Replays;
 internal static class SideBySide
 {
     /// <summary>
-    /// The results come in the order of the files, whichever finishes first. A bad file's error is thrown when the
-    /// enumeration reaches it, so that the warnings of the files before it can still be shown.
+    /// The results come in the order of the engines, whichever finishes first. A bad file's error is thrown when the
+    /// enumeration reaches it, so that the warnings of the engines before it can still be shown.
     /// </summary>
-    public static IEnumerable<PlayedFile> Play(
-        Replay[] engines,
-        string[] paths,
-        RecordingOptions options,
-        int jobs,
-        Action<double> progress
-    )
+    /// <param name="engines">One for each path.</param>
+    /// <param name="paths">Each is a file, a folder or an archive.</param>
+    /// <param name="jobs">How many at a time.</param>
+    /// <param name="progress">Told the share of the engines that is done.</param>
+    public static IEnumerable<Playback> Play(Playback[] engines, string[] paths, int jobs, Action<double> progress)
     {
-        Lazy<PlayedFile>[] files =
+        static Playback Played(Playback engine, string path)
+        {
+            engine.Play(InputPaths.Expand([path]));
+            return engine;
+        }
+
+        Lazy<Playback>[] results =
         [
-            .. engines.Zip(paths, (engine, path) => new Lazy<PlayedFile>(() => PlayedFile.Play(engine, path, options))),
+            .. engines.Zip(paths, (engine, path) => new Lazy<Playback>(() => Played(engine, path))),
         ];
         int done = 0;
-        void PlayOne(Lazy<PlayedFile> file, ParallelLoopState loop)
+        void PlayOne(Lazy<Playback> result, ParallelLoopState loop)
         {
             try
             {
-                _ = file.Value;
-                progress((double)Interlocked.Increment(ref done) / files.Length);
+                _ = result.Value;
+                progress((double)Interlocked.Increment(ref done) / results.Length);
             }
             catch (Exception e) when (e is InputException or IOException)
             {
@@ -38,8 +42,8 @@ internal static class SideBySide
             }
         }
 
-        var oneByOne = Partitioner.Create(files, EnumerablePartitionerOptions.NoBuffering);
+        var oneByOne = Partitioner.Create(results, EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = jobs }, PlayOne);
-        return files.Select(file => file.Value);
+        return results.Select(result => result.Value);
     }
 }

@@ -1,5 +1,6 @@
 using Olmos.Input;
 using Olmos.Input.Delimited;
+using Olmos.Input.Logs;
 
 namespace Olmos.Flights.Sequences;
 
@@ -9,6 +10,7 @@ internal sealed class SequenceFile : IDisposable
     private const double MaxMagnitude = 1e100;
 
     private readonly DataFile _file;
+    private readonly Repairs _repairs = new();
     private Place _firstMissing;
 
     public SequenceFile(string path, string? column, ReadingOptions options)
@@ -42,9 +44,14 @@ internal sealed class SequenceFile : IDisposable
                 yield return $"{_file.HeaderPlace}: {header} is taken for the header, and not for a value";
             }
 
+            foreach (string warning in _repairs.Warnings)
+            {
+                yield return warning;
+            }
+
             if (MissingCount > 0)
             {
-                yield return $"{_firstMissing}: a sample is missing (blank or NaN) and was left out"
+                yield return $"{_firstMissing}: a sample is missing (blank, NaN or marked so) and was left out"
                     + (MissingCount > 1 ? $", as were {MissingCount - 1} more" : "");
             }
         }
@@ -52,14 +59,26 @@ internal sealed class SequenceFile : IDisposable
 
     public IEnumerable<double> Values(Action<double>? progress = null)
     {
-        for (long row = 0; Column is not null && _file.Read(); row++)
+        if (Column is null)
         {
+            yield break;
+        }
+
+        double value = 0;
+        var rows = new SoundRows(_file, Column, () => _file.TryNumber(_file.Text(Column), out value), _repairs);
+        for (long row = 0; rows.Next(); row++)
+        {
+            // Without a time, nothing tells a message between the samples from one in place of a peak.
+            if (rows.FollowsFault)
+            {
+                rows.Settle(rows.FollowsHeader);
+            }
+
             if (row % 4096 == 0)
             {
                 progress?.Invoke(_file.Progress);
             }
 
-            double value = _file.NumberOrMissing(Column);
             if (double.IsNaN(value))
             {
                 _firstMissing = MissingCount++ == 0 ? _file.Place : _firstMissing;

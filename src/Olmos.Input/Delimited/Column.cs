@@ -14,7 +14,7 @@ internal sealed partial record Column(int Index, string Header, string Name, str
     {
         header = Spaces().Replace(header, " ").Trim();
         string? bare = unitCell?.Trim().Trim('[', ']', '(', ')').Trim();
-        string? unit = bare is "" or "-" ? null : bare;
+        string? unit = bare is "" or "-" or "N/A" ? null : bare;
         if (SquareUnit().Match(header) is { Success: true } square)
         {
             string inBrackets = square.Groups[2].Value;

@@ -1,9 +1,8 @@
 using System.Text.RegularExpressions;
-using Olmos.Input.Units;
 
 namespace Olmos.Input.Delimited;
 
-/// <summary>Works out a data file's separator, header and units row from its first lines.</summary>
+/// <summary>Works out a data file's separator from its first lines.</summary>
 internal static partial class Layout
 {
     /// <summary>As a separator: any run of spaces and tabs.</summary>
@@ -14,15 +13,26 @@ internal static partial class Layout
 
     public static bool IsComment(ReadOnlySpan<char> line)
     {
+        // A spreadsheet puts a comment in quotes if it holds any.
+        line = line is ['"', '#', ..] ? line[1..] : line;
         if (line is not ['#', ..])
         {
             return line is ['/', '/', ..] or ['`', '`', '`', ..];
         }
 
         // A spreadsheet's #N/A in the first cell begins a row of data.
-        int end = line.IndexOfAny(",;\t");
-        return !NumberParser.IsMissingMark(end < 0 ? line : line[..end]);
+        int end = line.IndexOfAny(",;\t\"");
+        return end < 0
+            ? !line.ContainsAnyExcept('#') || !NumberParser.IsMissingMark(line)
+            : !NumberParser.IsMissingMark(line[..end]);
     }
+
+    /// <summary>The lines of a text, where a quoted heading may hold line breaks.</summary>
+    public static string[] Lines(string text) =>
+        (text.Contains('"') ? BrokenHeading().Replace(text, "heading") : text).Split(
+            ['\r', '\n'],
+            StringSplitOptions.RemoveEmptyEntries
+        );
 
     public static char Separator(string[] lines, ReadingOptions options, Place place)
     {
@@ -37,7 +47,11 @@ internal static partial class Layout
                 .Select(line => Quoted().Replace(line, "0.0").Trim(' '))
                 .Where(line => line.Length > 0 && !IsComment(line)),
         ];
-        string[] body = all[(all.Length / 2)..];
+
+        // Text before and after the table has other separators.
+        string[] numeric = [.. all.Where(line => line.Count(char.IsAsciiDigit) > line.Count(char.IsLetter))];
+        string[] table = 4 * numeric.Length > all.Length && numeric.Length > 3 ? numeric : all;
+        string[] body = table[(table.Length / 2)..];
         foreach (char separator in "\t;|")
         {
             if (2 * body.Count(line => line.Contains(separator)) > body.Length)
@@ -77,84 +91,8 @@ internal static partial class Layout
         };
     }
 
-    /// <summary>
-    /// The columns, and how many of <paramref name="rows"/> come before the data. Without a header, columns are called
-    /// 1, 2 and so on.
-    /// </summary>
-    public static (Column[] Columns, int HeaderRow, int RowsBeforeData) Header(IReadOnlyList<string[]> rows)
-    {
-        int width = rows.Skip(rows.Count / 2).Max(Width);
-        int[] wordy = [.. Enumerable.Range(0, FirstDataRow(rows, width)).Where(i => IsWordy(rows[i]))];
-
-        // "depth,cycles" looks like units, but below a title it is the header.
-        int[] named =
-        [
-            .. wordy.Where((row, i) => i == 0 || 2 * Filled(rows[wordy[i - 1]]) <= width || !IsUnitsRow(rows[row])),
-        ];
-        int most = named.Select(i => Filled(rows[i])).DefaultIfEmpty().Max();
-        if (most == 0 || 2 * most < width + 1)
-        {
-            Column[] numbered = [.. Enumerable.Range(0, width).Select(i => Column.Parse(i, $"{i + 1}", null))];
-            return (numbered, -1, wordy.Length == 0 ? 0 : wordy[^1] + 1);
-        }
-
-        int header = named.Last(i => Filled(rows[i]) >= Math.Min(most, width));
-        string[]? units = header + 1 < rows.Count && IsUnitsRow(rows[header + 1]) ? rows[header + 1] : null;
-        Column[] columns =
-        [
-            .. Enumerable
-                .Range(0, Width(rows[header]))
-                .Select(i => Column.Parse(i, rows[header][i], units?.ElementAtOrDefault(i))),
-        ];
-        return (columns, header, header + (units is null ? 1 : 2));
-    }
-
-    /// <summary>In such a file, a first row whose value is no number looks just like a header.</summary>
-    public static bool HasOneValueARow(IReadOnlyList<string[]> rows) =>
-        rows.Skip(rows.Count / 2).Max(row => row.Count(IsValue)) == 1;
-
-    // The number of rows if none holds data.
-    private static int FirstDataRow(IReadOnlyList<string[]> rows, int width)
-    {
-        int values = HasOneValueARow(rows) ? 1 : Math.Min(2, width);
-        for (int i = 0; i < rows.Count; i++)
-        {
-            bool NextRowAgrees() => width == 1 || i + 1 == rows.Count || rows[i + 1].Any(IsValue);
-            if (IsData(rows[i], width, values) && NextRowAgrees())
-            {
-                return i;
-            }
-        }
-
-        return rows.Count;
-    }
-
-    private static bool IsWordy(string[] row) =>
-        row.Count(cell => IsValue(cell) || IsMistyped(cell)) * 2 < Filled(row)
-        && !row.All(cell => NumberParser.IsMissingMark(cell));
-
-    private static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
-
-    private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
-
-    private static bool IsValue(string cell) => NumberParser.LooksLikeNumber(cell) || TimeParser.LooksLikeTime(cell);
-
-    // Taken for a header, a first value such as "1O0" would be lost without a word.
-    private static bool IsMistyped(string cell) =>
-        NumberParser.IsInfinity(cell)
-        || (
-            cell is [>= '0' and <= '9' or '-' or '+' or '.' or '<' or '>' or '~', ..]
-            && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length
-        );
-
-    private static bool IsData(string[] row, int width, int values) =>
-        row.Length >= width && row.Count(IsValue) >= values;
-
-    private static bool IsUnitsRow(string[] row) =>
-        !row.Any(NumberParser.LooksLikeNumber)
-        && !row.All(cell => NumberParser.IsMissingMark(cell))
-        && !row.Any(cell => cell is [not '[', .., ']'])
-        && 2 * row.Count(cell => cell is ['[', .., ']'] or ['(', .., ')'] || Unit.IsKnown(cell)) >= Filled(row);
+    [GeneratedRegex("(?<=^|[,;\t|\r\n])\"[^\",;\t|\r\n][^\"\r\n]{0,200}[\r\n][^\"]{0,200}\"(?=[,;\t|\r\n])")]
+    private static partial Regex BrokenHeading();
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Olmos.Input.Delimited;
 
 /// <summary>Reads numbers as people and spreadsheets write them. One file has one decimal mark.</summary>
-internal sealed partial class NumberParser(bool? decimalComma)
+internal sealed partial class NumberParser(bool? decimalComma, IReadOnlyList<string>? missing = null)
 {
     private static readonly string[] MissingMarks =
     [
@@ -21,9 +21,6 @@ internal sealed partial class NumberParser(bool? decimalComma)
         "#name?",
         "null",
         "none",
-        "-",
-        "--",
-        "---",
         "?",
     ];
 
@@ -32,16 +29,29 @@ internal sealed partial class NumberParser(bool? decimalComma)
         .. Enumerable.Range(0, 16).Select(power => double.Parse($"1e{power}", CultureInfo.InvariantCulture)),
     ];
 
+    private readonly string[] _missingWords = [.. missing ?? []];
+    private readonly double[] _missingNumbers =
+    [
+        .. (missing ?? [])
+            .Where(LooksLikeNumber)
+            .Select(text => new NumberParser(null).TryParse(text, out double value) is null ? value : double.NaN),
+    ];
+
     private bool? _decimalComma = decimalComma;
 
+    public bool KnowsMark => _decimalComma is not null;
+
     /// <summary>Whether a cell is a number under either decimal mark.</summary>
-    public static bool LooksLikeNumber(string cell) => AnyNumber().IsMatch(Tidy(cell));
+    public static bool LooksLikeNumber(string cell) => IsPlain(cell) || AnyNumber().IsMatch(Tidy(cell));
 
     public static bool IsInfinity(string cell) =>
         cell.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞";
 
     public static bool IsMissingMark(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
+        !cell.ContainsAnyExcept('-')
+        || !cell.ContainsAnyExcept('*')
+        || (cell.Length > 3 && !cell.ContainsAnyExcept('#'))
+        || MissingMarks.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Takes the decimal mark from a cell that can be read in one way only.</summary>
     public void Learn(string cell)
@@ -58,13 +68,15 @@ internal sealed partial class NumberParser(bool? decimalComma)
     /// <summary>Gives NaN for a missing value. Returns the cause of a failure, or null.</summary>
     public string? TryParse(ReadOnlySpan<char> cell, out double value)
     {
-        if (TryParsePlain(cell, out value))
-        {
-            return null;
-        }
+        string? cause = TryParsePlain(cell, out value) ? null : TryParseAny(cell.Trim(), out value);
+        value = _missingNumbers.Length > 0 && _missingNumbers.AsSpan().Contains(value) ? double.NaN : value;
+        return cause;
+    }
 
-        cell = cell.Trim();
-        if (IsMissingMark(cell))
+    private string? TryParseAny(ReadOnlySpan<char> cell, out double value)
+    {
+        value = 0;
+        if (IsMissingMark(cell) || _missingWords.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase))
         {
             value = double.NaN;
             return null;
@@ -101,6 +113,12 @@ internal sealed partial class NumberParser(bool? decimalComma)
             ? $"{Spelling.Quote(cell)} does not have the decimal {mark} that the rest of the file has"
             : $"{Spelling.Quote(cell)} is not a number";
     }
+
+    private static bool IsPlain(ReadOnlySpan<char> cell) =>
+        cell is [>= '0' and <= '9', ..]
+        && !cell.ContainsAnyExceptInRange('.', '9')
+        && cell.Count('.') <= 1
+        && !cell.Contains('/');
 
     private static char SwapMark(char c) =>
         c switch

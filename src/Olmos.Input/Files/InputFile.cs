@@ -18,15 +18,19 @@ internal static class InputFile
         Stream stream = Open(file);
         try
         {
-            return inside.Length == 0 && Head(stream, file).Kind == FileKind.Text
-                ? stream
-                : Containers.Open(stream, file, inside);
+            if (inside.Length == 0 && Head(stream, file).Kind == FileKind.Text)
+            {
+                return stream;
+            }
         }
         catch
         {
             stream.Dispose();
             throw;
         }
+
+        // The stream is now theirs, and they may keep it even where they refuse it.
+        return Containers.Open(stream, file, inside);
     }
 
     /// <summary>

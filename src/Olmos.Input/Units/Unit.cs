@@ -6,6 +6,8 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     /// <summary>Its scale depends on the spool, so it is zero here.</summary>
     public static readonly Unit Rpm = new(Quantity.Speed, "rpm", 0, 0, "1/min", "r/min", "min-1", "rev/min");
 
+    public static readonly Unit KiloRpm = new(Quantity.Speed, "krpm", 0, 0);
+
     // Within a quantity, the first is the unit that OLMOS computes in.
     private static readonly Unit[] All =
     [
@@ -13,9 +15,12 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.Time, "ms", 0.001, 0, "msec", "millis", "milliseconds"),
         new(Quantity.Time, "min", 60, 0, "minutes"),
         new(Quantity.Time, "h", 3600, 0, "hr", "hrs", "hours"),
+        new(Quantity.Time, "us", 1e-6, 0, "µs", "usec", "micros", "microseconds"),
+        new(Quantity.Time, "days", 86_400, 0),
         new(Quantity.Speed, "%", 1, 0, "pct", "percent", "%rpm"),
         new(Quantity.Speed, "fraction", 100, 0),
         Rpm,
+        KiloRpm,
         new(Quantity.Temperature, "K", 1, 0, "kelvin"),
         new(Quantity.Temperature, "C", 1, 273.15, "celsius", "℃"),
         new(Quantity.Temperature, "F", 5.0 / 9, 459.67 * 5 / 9, "fahrenheit", "℉"),

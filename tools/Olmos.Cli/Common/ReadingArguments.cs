@@ -14,14 +14,31 @@ internal sealed class ReadingArguments
     );
     private readonly Option<string> _dates = Arguments.Choice(
         "--dates",
-        "The order of day and month, where the file leaves it open.",
+        "The order of day, month and year, where the file leaves it open.",
         "dmy",
-        "mdy"
+        "mdy",
+        "ymd"
     );
 
-    public ReadingArguments(Command command, bool hasDates = false)
+    private readonly Option<string[]> _missing = Arguments.Pairs(
+        "--missing",
+        "MARK",
+        "A number or a word that stands for a lost sample, such as -999."
+    );
+    private readonly Option<bool> _skip = new("--skip-bad-rows")
+    {
+        Description = "Leave out damaged rows amid sound ones, with a warning.",
+    };
+
+    public ReadingArguments(Command command, bool hasDates = false, bool readsLogs = false)
     {
         command.Add(_decimal);
+        if (readsLogs)
+        {
+            command.Add(_missing);
+            command.Add(_skip);
+        }
+
         if (hasDates)
         {
             command.Add(_dates);
@@ -32,5 +49,10 @@ internal sealed class ReadingArguments
         new(
             parsed.GetValue(_decimal) is { } mark ? mark == "comma" : null,
             parsed.GetValue(_dates) is { } order ? order == "dmy" : null
-        );
+        )
+        {
+            IsYearFirst = parsed.GetValue(_dates) == "ymd",
+            Missing = parsed.GetValue(_missing) ?? [],
+            SkipsBadRows = parsed.GetValue(_skip),
+        };
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Olmos.Core.Tables;
 using Olmos.Flights.Recordings;
 using Olmos.Input;
+using Olmos.Input.Files;
 
 namespace Olmos.Cli.Common;
 
@@ -28,16 +30,32 @@ internal sealed class RecordingArguments
         Description = "Which engine of several in the file: 1, 2, left, right.",
         HelpName = "WHICH",
     };
+    private readonly Option<double?> _interval = Arguments.Number(
+        "--interval",
+        "For a file without times: the seconds from row to row, or from one sample number to the next.",
+        RecordingOptions.LeastIntervalS,
+        RecordingOptions.MostIntervalS
+    );
+    private readonly Option<string> _jumps = Arguments.Choice(
+        "--clock-jumps",
+        "Whether the clock was only set where it jumps, or the recorder was off. Default: each jump is judged.",
+        "set",
+        "gap"
+    );
+    private readonly Option<string> _recorder = Arguments.File("--recorder", "Take these options from a file.");
+    private readonly Option<string> _save = Arguments.File("--save-recorder", "Write these options to such a file.");
     private readonly ReadingArguments _reading;
 
     public RecordingArguments(Command command)
     {
-        foreach (Option option in (Option[])[_map, _unit, _assume, _engine])
+        foreach (Option option in (Option[])[_map, _unit, _assume, _engine, _interval, _jumps])
         {
             command.Add(option);
         }
 
-        _reading = new ReadingArguments(command, hasDates: true);
+        _reading = new ReadingArguments(command, hasDates: true, readsLogs: true);
+        command.Add(_recorder);
+        command.Add(_save);
     }
 
     public RecordingOptions Read(ParseResult parsed, EngineTables tables)
@@ -56,8 +74,11 @@ internal sealed class RecordingArguments
             Units = WithTime(Arguments.Read(parsed, _unit, "signal", columns)),
             Assumed = Arguments.ReadNumbers(parsed, _assume, "signal", signals, RangeOf),
             Engine = parsed.GetValue(_engine),
+            IntervalS = parsed.GetValue(_interval),
+            AreJumpsSets = parsed.GetValue(_jumps) is { } word ? word == "set" : null,
             Reading = _reading.Read(parsed),
         };
+        options = parsed.GetValue(_recorder) is { } path ? options.Over(RecorderFile.Read(path, tables)) : options;
         string core = signals[tables.Run.CoreSpeed];
         if (options.Assumed.Keys.FirstOrDefault(name => name == core || options.Columns.ContainsKey(name)) is { } clash)
         {
@@ -69,6 +90,28 @@ internal sealed class RecordingArguments
         }
 
         return options;
+    }
+
+    /// <summary>Once the options have worked, writes them where the user asked, or offers to.</summary>
+    public void Keep(ParseResult parsed, RecordingOptions options, Terminal terminal)
+    {
+        if (parsed.GetValue(_save) is { } path)
+        {
+            // Any other word of the command may name one of its files.
+            IEnumerable<string> others = parsed
+                .CommandResult.Children.Where(child =>
+                    child is not OptionResult option || (option.Option != _save && option.Option != _recorder)
+                )
+                .SelectMany(child => child.Tokens)
+                .Select(token => token.Value)
+                .Where(File.Exists);
+            OutputFile.Write(path, RecorderFile.Text(options), others);
+            terminal.Error.WriteLine($"Wrote {path}. From now on, --recorder {path} gives these options.");
+        }
+        else if (parsed.GetValue(_recorder) is null && options.Columns.Count + options.Units.Count > 0)
+        {
+            terminal.Error.WriteLine("To keep these options for this recorder, add --save-recorder FILE.");
+        }
     }
 
     private static Dictionary<string, string> WithTime(Dictionary<string, string> pairs)

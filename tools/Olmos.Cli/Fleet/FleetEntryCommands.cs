@@ -7,6 +7,7 @@ using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Flights.Recordings;
 using Olmos.Input;
+using Olmos.Input.Files;
 using Olmos.Reports;
 using Olmos.TableCompiler;
 using Olmos.Units.Downloads;
@@ -21,7 +22,7 @@ internal static class FleetEntryCommands
         Argument<string> ledger = FleetCommand.Ledger();
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Downloads (.json), and recordings of one engine, oldest first.",
+            Description = "Downloads (.json), and recordings of one engine: files, archives or folders.",
             Arity = ArgumentArity.OneOrMore,
         };
         var engine = new Option<string>("--engine-serial")
@@ -73,7 +74,13 @@ internal static class FleetEntryCommands
             var declaration = new PartsDeclaration(serials, prior, parsed.GetValue(isNew));
             RecordingImport import = given.BeginRecordings(file, serial, compiled.Image.ToArray(), declaration);
             RecordingOptions options = recordingArguments.Read(parsed, tables);
-            string[] sources = ReplayCommand.Play(import.Replay, given.Recordings, options, terminal);
+            string[] sources = ReplayCommand.Play(
+                import.Replay,
+                InputPaths.Expand(given.Recordings),
+                options,
+                terminal
+            );
+            recordingArguments.Keep(parsed, options, terminal);
             int added = import.Apply();
             terminal.Warn(import.Warnings);
             return string.Join(

@@ -5,7 +5,9 @@ using Olmos.Cli.Replays;
 using Olmos.Core.Tables;
 using Olmos.Fleet.Audits;
 using Olmos.Fleet.Forecasts;
+using Olmos.Flights.Recordings;
 using Olmos.Flights.Replays;
+using Olmos.Input.Files;
 using Olmos.Reports;
 using Olmos.TableCompiler;
 
@@ -23,7 +25,7 @@ internal static class FleetReplayCommands
         var number = new Argument<int>("RUN") { Description = "The unit's number for the recording's first run." };
         var recording = new Argument<string>("RECORDING")
         {
-            Description = "A CSV recording of that run, and perhaps of those after it.",
+            Description = "A recording of that run, and perhaps of those after it.",
         };
         Option<double?> tolerance = Arguments.Number(
             "--tolerance-pct",
@@ -52,12 +54,14 @@ internal static class FleetReplayCommands
                 parsed.GetValue(number)
             );
             var replay = new Replay(audit.Before.Copy());
+            RecordingOptions options = recordingArguments.Read(parsed, audit.Before.Tables);
             string[] sources = ReplayCommand.Play(
                 replay,
-                [parsed.GetRequiredValue(recording)],
-                recordingArguments.Read(parsed, audit.Before.Tables),
+                InputPaths.Expand([parsed.GetRequiredValue(recording)]),
+                options,
                 terminal
             );
+            recordingArguments.Keep(parsed, options, terminal);
             AuditLine[] lines = audit.Compare(
                 [.. replay.Runs.Select(run => run.Report)],
                 (parsed.GetValue(tolerance) ?? DefaultTolerancePct) / 100
@@ -109,6 +113,7 @@ internal static class FleetReplayCommands
             EngineTables tables = compiled.Tables;
             var simulation = new LifeSimulation(tables);
             Replay replay = simulation.Replay;
+            RecordingOptions options = recordingArguments.Read(parsed, tables);
             foreach (string flight in parsed.GetRequiredValue(flights))
             {
                 if (IsMission(flight))
@@ -117,16 +122,14 @@ internal static class FleetReplayCommands
                 }
                 else
                 {
-                    string[] sources = ReplayCommand.Play(
-                        replay,
-                        [flight],
-                        recordingArguments.Read(parsed, tables),
-                        terminal
+                    Array.ForEach(
+                        ReplayCommand.Play(replay, InputPaths.Expand([flight]), options, terminal),
+                        terminal.Error.WriteLine
                     );
-                    terminal.Error.WriteLine(sources[0]);
                 }
             }
 
+            recordingArguments.Keep(parsed, options, terminal);
             if (simulation.EstimatedRuns > 0)
             {
                 terminal.Warn(

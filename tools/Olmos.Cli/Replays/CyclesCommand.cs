@@ -35,7 +35,7 @@ internal static class CyclesCommand
             gate,
             json,
         };
-        var reading = new ReadingArguments(command);
+        var reading = new ReadingArguments(command, readsLogs: true);
         command.SetAction(parsed =>
         {
             using var sequence = new SequenceFile(

@@ -20,7 +20,7 @@ internal static class ReplayCommand
     {
         var files = new Argument<string[]>("RECORDING")
         {
-            Description = "CSV recordings of one engine, oldest first.",
+            Description = "Logs of one engine: files, workbooks, archives, folders, or - for standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
         Option<string[]> consumed = Arguments.Pairs(
@@ -36,7 +36,7 @@ internal static class ReplayCommand
         var separate = new Option<bool>("--separate")
         {
             Description =
-                "Each recording is another engine's. They are replayed side by side, each into its own accounts.",
+                "Each file or folder is another engine's. They are replayed side by side, each into its own accounts.",
         };
         Option<double?> jobs = Arguments.Number(
             "--jobs",
@@ -71,27 +71,33 @@ internal static class ReplayCommand
                     throw new InputException("--trace and --report follow one engine, and do not go with --separate");
                 }
 
-                Replay[] engines = [.. paths.Select(_ => new Replay(Accounts(parsed, consumed, tables)))];
+                Playback[] engines =
+                [
+                    .. paths.Select(_ => new Playback(new Replay(Accounts(parsed, consumed, tables)), options)),
+                ];
                 int jobCount = (int)(parsed.GetValue(jobs) ?? Environment.ProcessorCount);
-                IEnumerable<PlayedFile> played = terminal.Progress("Replaying", progress =>
-                    SideBySide.Play(engines, paths, options, jobCount, progress)
-                );
-                string[] origins = WarnAndGetOrigins(played, terminal);
+                foreach (
+                    Playback engine in terminal.Progress("Replaying", progress =>
+                        SideBySide.Play(engines, paths, jobCount, progress)
+                    )
+                )
+                {
+                    terminal.Warn(engine.Warnings);
+                }
+
+                recordingArguments.Keep(parsed, options, terminal);
                 if (parsed.GetValue(json))
                 {
-                    terminal.Json(new { Engines = engines.Select(engine => Json(description, engine)) });
+                    terminal.Json(new { Engines = engines.Select(engine => Json(description, engine.Replay)) });
                     return;
                 }
 
-                foreach ((Replay engine, string origin) in engines.Zip(origins))
-                {
-                    Print(terminal, description, [origin], engine);
-                }
-
+                Array.ForEach(engines, engine => Print(terminal, description, engine.Origins, engine.Replay));
                 return;
             }
 
-            terminal.Warn(Repeated(paths));
+            IReadOnlyList<FoundPath> found = InputPaths.Expand(paths);
+            paths = [.. found.Select(file => InputPaths.OnDisk(file.Path)).Distinct()];
             var replay = new Replay(Accounts(parsed, consumed, tables));
             using OutputFile? traceFile = parsed.GetValue(trace) is { } path
                 ? new OutputFile(path, [.. paths, tablesArgument.Path(parsed)])
@@ -111,7 +117,8 @@ internal static class ReplayCommand
                 replay.ObserveCycles(flightReport);
             }
 
-            string[] sources = Play(replay, paths, options, terminal);
+            string[] sources = Play(replay, found, options, terminal);
+            recordingArguments.Keep(parsed, options, terminal);
             reportFile?.Text.Write(
                 flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts)
             );
@@ -132,35 +139,27 @@ internal static class ReplayCommand
     public static Option<string> ReportOption() =>
         Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
 
-    /// <summary>Plays each recording, and returns for each a line on where its signals came from.</summary>
-    public static string[] Play(Replay replay, string[] paths, RecordingOptions options, Terminal terminal)
+    /// <summary>Plays one engine's files, and returns lines on where their signals came from.</summary>
+    public static string[] Play(
+        Replay replay,
+        IReadOnlyList<FoundPath> files,
+        RecordingOptions options,
+        Terminal terminal
+    )
     {
-        PlayedFile PlayOne(string path) =>
-            terminal.Progress($"Replaying {Path.GetFileName(path)}", progress =>
-                PlayedFile.Play(replay, path, options, progress)
-            );
-
-        return WarnAndGetOrigins(paths.Select(PlayOne), terminal);
-    }
-
-    /// <summary>Warns file by file, so that an error in one does not hide the warnings of those before it.</summary>
-    private static string[] WarnAndGetOrigins(IEnumerable<PlayedFile> files, Terminal terminal)
-    {
-        var origins = new List<string>();
-        foreach (PlayedFile file in files)
+        var playback = new Playback(replay, options);
+        string what = files.Count == 1 ? Path.GetFileName(files[0].Path) : $"{files.Count} files";
+        try
         {
-            terminal.Warn(file.Warnings);
-            origins.Add(file.Origin);
+            terminal.Progress($"Replaying {what}", progress => playback.Play(files, progress));
+        }
+        finally
+        {
+            terminal.Warn(playback.Warnings);
         }
 
-        return [.. origins];
+        return playback.Origins;
     }
-
-    private static IEnumerable<string> Repeated(string[] paths) =>
-        paths
-            .CountBy(Path.GetFullPath)
-            .Where(path => path.Value > 1)
-            .Select(path => $"{path.Key} is given {path.Value} times, and is booked as often");
 
     private static (string, RunReport)[] Labelled(Replay replay) =>
         [.. replay.Runs.Select((run, i) => ($"{i + 1}", run.Report))];

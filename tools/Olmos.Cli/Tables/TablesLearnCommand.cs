@@ -42,7 +42,8 @@ internal static class TablesLearnCommand
         {
             EngineTables tables = model.Load(parsed, terminal).Tables;
             (string text, string from) = model.Source(parsed);
-            string[] files = [.. parsed.GetRequiredValue(paths).DistinctBy(Path.GetFullPath)];
+            IReadOnlyList<FoundPath> found = InputPaths.Expand(parsed.GetRequiredValue(paths));
+            string[] files = [.. found.Select(file => InputPaths.OnDisk(file.Path))];
             string sourcePath = parsed.GetRequiredValue(output);
             string plotPath = parsed.GetValue(plot) ?? Path.ChangeExtension(sourcePath, "fit.svg");
             bool isSvg = plotPath.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
@@ -54,7 +55,14 @@ internal static class TablesLearnCommand
             using var source = new OutputFile(sourcePath, files);
             using var picture = new OutputFile(plotPath, [.. files, model.Path(parsed)]);
             RecordingOptions options = reading.Read(parsed, tables);
-            LearningFlight[] flights = [.. files.Select(file => Read(file, tables, options, terminal))];
+            var batch = RecordingBatch.Of(found, tables, options);
+            terminal.Warn(batch.Warnings);
+            var budget = new MemoryBudget();
+            LearningFlight[] flights =
+            [
+                .. batch.Files.Select(file => Read(file.Path, tables, options, budget, terminal)),
+            ];
+            reading.Keep(parsed, options, terminal);
             var learned = LearnedModel.Learn(text, from, sourcePath, flights);
             Reach[] reaches = Reach.Of(learned.Choice, learned.Compiled.Tables);
             picture.Text.Write(LinePlot.Svg(learned));
@@ -74,12 +82,19 @@ internal static class TablesLearnCommand
         return command;
     }
 
-    private static LearningFlight Read(string path, EngineTables tables, RecordingOptions options, Terminal terminal)
+    private static LearningFlight Read(
+        string path,
+        EngineTables tables,
+        RecordingOptions options,
+        MemoryBudget budget,
+        Terminal terminal
+    )
     {
         using var recording = Recording.Open(path, tables, options);
-        var steps = new StepList(tables);
+        var steps = new StepList(tables, budget, new Place(path));
         recording.Play(steps);
-        terminal.Error.WriteLine(RecordingNotes.Origin(recording, tables, options));
+        terminal.Error.WriteLine($"{path}: {RecordingNotes.Origin(recording, tables, options)}");
+        terminal.Warn(recording.Checks!.HasCoreSpeed ? [] : [$"{path}: {recording.Checks.WhyNoRun()}"]);
         terminal.Warn(RecordingNotes.Doubts(recording));
         int[] signals = [.. Enumerable.Range(0, tables.SignalCount)];
         return new LearningFlight(

@@ -1,0 +1,61 @@
+using Olmos.Input;
+using Olmos.Input.Delimited;
+
+namespace Olmos.Flights.Recordings;
+
+/// <summary>
+/// N2 is the core of a turbofan, but the power turbine of a helicopter or a turboprop, whose core is N1. Where the
+/// model reads N2 as its core and does not read N1, this watches both for which they are.
+/// </summary>
+/// <param name="core">The column that is read as the core speed.</param>
+/// <param name="other">The N1 beside it.</param>
+internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
+{
+    /// <summary>A fan turns at a quarter of the core's speed when that is half way to idle. A gas generator leads.</summary>
+    private const double LeadPct = 35;
+
+    /// <summary>A core moves by a third as much as its fan or more, and a governed turbine next to nothing.</summary>
+    private const double MostGovernedSlope = 0.12;
+
+    private const double AtPowerPct = 76;
+
+    private int _leadingSamples;
+    private bool _hasSeenStart;
+    private double _corePct = double.NaN;
+
+    // Sums over the samples at power, of the other speed x and the core speed y.
+    private (double Count, double X, double Y, double Xx, double Xy) _sums;
+
+    public Column Other => other;
+
+    public void Add(double corePct, double otherPct)
+    {
+        _corePct = double.IsNaN(corePct) ? _corePct : corePct;
+        _hasSeenStart |= otherPct < LeadPct;
+        _leadingSamples += otherPct is > LeadPct and < AtPowerPct && _corePct > 1 && _corePct < otherPct ? 1 : 0;
+        if (otherPct is > AtPowerPct and < 120 && _corePct is > 60 and < 120)
+        {
+            (double count, double x, double y, double xx, double xy) = _sums;
+            _sums = (count + 1, x + otherPct, y + _corePct, xx + otherPct * otherPct, xy + otherPct * _corePct);
+        }
+    }
+
+    /// <summary>The error to report, or null if the core speed behaves as one.</summary>
+    public InputException? Verdict(Place header)
+    {
+        (double count, double x, double y, double xx, double xy) = _sums;
+        double variance = xx / count - x * x / (count * count);
+        double slope = (xy / count - x * y / (count * count)) / variance;
+        bool isGoverned = variance > 4 && slope < MostGovernedSlope && y / count is > 94 and < 108;
+        bool isLed = _leadingSamples >= 3;
+        return isGoverned && (isLed || !_hasSeenStart)
+            ? ColumnChoice.WhichIsTheCore(
+                header,
+                core.Signal.Name,
+                core.Column,
+                other,
+                "it behaves like a free turbine"
+            )
+            : null;
+    }
+}
