@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Olmos.Cli.Common;
 using Olmos.Core.Tables;
 using Olmos.Flights.Recordings;
+using Olmos.Input;
 using Olmos.TableCompiler;
 using Olmos.TableCompiler.Learning;
 
@@ -54,7 +55,7 @@ internal static class Learned
     public static double[][] Steps(string path, EngineTables tables)
     {
         using var recording = Recording.Open(path, tables, new RecordingOptions());
-        var list = new StepList(tables);
+        var list = new StepList(tables, new MemoryBudget(), new Place(path));
         recording.Play(list);
         return [.. list.Steps];
     }

@@ -68,10 +68,10 @@ public class SensorSampleTests
     }
 
     [TestMethod]
-    [DataRow("wake-second-hot.csv", "warm")]
-    [DataRow("wake-first.csv", "cold")]
-    public void ALoggerThatWakesWithTheStarterStillShowsHowWarmTheEngineIs(string second, string start) =>
-        Assert.AreEqual(start, $"{Runs($"wake-first.csv {second}")[1]["start"]}");
+    [DataRow("wake-first.csv wake-second-hot.csv", "warm")]
+    [DataRow("demo-clean.csv wake-first.csv", "cold")]
+    public void ALoggerThatWakesWithTheStarterStillShowsHowWarmTheEngineIs(string files, string start) =>
+        Assert.AreEqual(start, $"{Runs(files)[1]["start"]}");
 
     private static string Subjects(string[] flags) =>
         string.Join(" ", flags.Where(flag => flag.Contains(':')).Select(flag => flag.Split(':')[1]).Distinct().Order());
