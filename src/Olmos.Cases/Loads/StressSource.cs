@@ -14,7 +14,9 @@ internal static class StressSource
     public static readonly UnitKey Listed = UnitKey.Stress("stresses");
     public static readonly string[] Keys = [.. Steps.Keys, .. Listed.Keys, "file", "column", "unit"];
 
-    /// <summary>For a stress that may differ from all others: its copies, its cycle, and its place in tallies.</summary>
+    /// <summary>
+    /// For a stress that may differ from all others: its copies, its cycle, and its place in tallies.
+    /// </summary>
     private const int BytesPerStress = 200;
 
     /// <summary>For a stress that repeats others, which is in no tally of its own.</summary>

@@ -88,7 +88,9 @@ internal sealed class Crossings(EngineTables tables, Readings readings, SignalTi
             && (FaultsOf(spool) & (int)SignalFaults.Noisy) == 0;
     }
 
-    /// <summary>In a chop and a slam the core passes a lagging fan, both ways. It was then moving fast before.</summary>
+    /// <summary>
+    /// In a chop and a slam the core passes a lagging fan, both ways. It was then moving fast before.
+    /// </summary>
     private bool WasOvertaking(int spool, bool wasHalfway)
     {
         int back = (wasHalfway ? 2 : 1) * Readings.StepsPerLook;

@@ -66,7 +66,9 @@ internal sealed class Shutdown(EngineTables tables, EngineModel model)
     /// <summary>The next run is not to go on from these cycles.</summary>
     public void KeepOnlyTheHeat() => Length = _cyclesAt;
 
-    /// <summary>Goes back to the run's last step, and adds to each area's margin what an unseen coast may add.</summary>
+    /// <summary>
+    /// Goes back to the run's last step, and adds to each area's margin what an unseen coast may add.
+    /// </summary>
     public void Return(double[] margins)
     {
         model.Metal.Load(State);

@@ -16,7 +16,9 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
     /// <summary>A coast exchanges as much heat as this share of its time would at its first speed.</summary>
     private const double ShareAtFirstSpeed = 0.6;
 
-    /// <summary>A unit has no time to step through it all, so three stretches of at most ten seconds set its course.</summary>
+    /// <summary>
+    /// A unit has no time to step through it all, so three stretches of at most ten seconds set its course.
+    /// </summary>
     private const int Stretches = 3;
 
     private const int MostStepsOfStretch = 20;

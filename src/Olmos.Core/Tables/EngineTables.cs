@@ -14,7 +14,8 @@ public sealed class EngineTables
     internal const int Magic = 0x544D4C4F; // "OLMT"
 
     /// <summary>
-    /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes, the
+    /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes,
+    /// the
     /// coast-down, gas curves and a node's other gases. A model compiles to the earliest version that holds it.
     /// </summary>
     internal const int FormatVersion = 4;

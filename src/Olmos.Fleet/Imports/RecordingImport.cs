@@ -164,7 +164,8 @@ internal sealed class RecordingImport : IReplayObserver
         }
 
         Warnings.Add(
-            $"{run.File}: run {next.Number} followed within {WarmS / 60} minutes and was booked without knowing of this "
+            $"{run.File}: run {next.Number} followed within {WarmS / 60} minutes and was "
+                + "booked without knowing of this "
                 + "one, so this one books a margin for the warm restart; import such flights together or oldest first"
         );
         static AreaReport Raised(AreaReport area) => area with { Damage = area.Damage + Math.Max(1, area.Damage) };

@@ -42,7 +42,8 @@ internal sealed class ColumnChoice
     }
 
     /// <summary>
-    /// The columns of the signals that were recorded, the core speed's first. Refuses a file that lacks one that nothing can replace.
+    /// The columns of the signals that were recorded, the core speed's first. Refuses a file that lacks one that
+    /// nothing can replace.
     /// </summary>
     public static SignalColumn[] For(DataFile file, EngineTables tables, RecordingOptions options)
     {

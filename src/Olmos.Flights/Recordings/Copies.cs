@@ -74,7 +74,9 @@ internal static class Copies
         return new Digest(file, rows, butLast);
     }
 
-    /// <summary>After each row, FNV-1a over the times and the samples so far, in hundredths of the model's units.</summary>
+    /// <summary>
+    /// After each row, FNV-1a over the times and the samples so far, in hundredths of the model's units.
+    /// </summary>
     private static IEnumerable<ulong> Hashes(Recording recording)
     {
         ulong hash = 0xCBF29CE484222325;

@@ -11,7 +11,9 @@ namespace Olmos.Flights.Recordings;
 /// <param name="other">The N1 beside it.</param>
 internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
 {
-    /// <summary>A fan turns at a quarter of the core's speed when that is half way to idle. A gas generator leads.</summary>
+    /// <summary>
+    /// A fan turns at a quarter of the core's speed when that is half way to idle. A gas generator leads.
+    /// </summary>
     private const double LeadPct = 35;
 
     /// <summary>A core moves by a third as much as its fan or more, and a governed turbine next to nothing.</summary>

@@ -112,7 +112,8 @@ internal sealed class ValueChecks
         return !HasCoreSpeed
                 ? $"column {column} holds no samples; if the engine ran, name another with --map {name}=COLUMN"
             : highestPct < startPct
-                ? $"{reach}, and a run starts at {startPct} %; if the engine ran, check the column (--map {name}=COLUMN), "
+                ? $"{reach}, and a run starts at {startPct} %; if the engine ran, check the "
+                    + $"column (--map {name}=COLUMN), "
                     + $"{scale} and the model's start_pct"
             : _lastS - _firstS < 10
                 ? $"the recording lasts only {_lastS - _firstS:G3} s; if it is longer, give the unit of its time "
@@ -124,7 +125,8 @@ internal sealed class ValueChecks
     private InputException TooFast() =>
         _file.HeaderPlace.Error(
             $"column {Spelling.Quote(_time!.Column.Header)} has no unit, and in seconds the recording lasts "
-                + $"{_lastS - _firstS:G3} s and its speed changes faster than the engine's can; the likely unit is minutes, "
+                + $"{_lastS - _firstS:G3} s and its speed changes faster than the engine's can; "
+                + "the likely unit is minutes, "
                 + "so try --unit time=min, or else h, days or s"
         );
 }

@@ -17,7 +17,9 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
 
     public Replay Replay => replay;
 
-    /// <summary>What was left out or mended, and reasons to doubt what was booked. An error leaves those before it.</summary>
+    /// <summary>
+    /// What was left out or mended, and reasons to doubt what was booked. An error leaves those before it.
+    /// </summary>
     public List<string> Warnings { get; } = [];
 
     /// <summary>Lines on where the signals came from.</summary>
@@ -44,7 +46,9 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
         Warnings.AddRange(Twins());
     }
 
-    /// <summary>A copy that was rounded or lost a column has other samples, and without dates nothing else shows it.</summary>
+    /// <summary>
+    /// A copy that was rounded or lost a column has other samples, and without dates nothing else shows it.
+    /// </summary>
     private IEnumerable<string> Twins() =>
         replay
             .Runs.GroupBy(run => Math.Round(run.Report.DurationS))
@@ -52,7 +56,8 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
                 alike.DistinctBy(run => run.File).Count() > 1 && alike.Any(run => run.Report.StartUtc is null)
             )
             .Select(alike =>
-                $"{string.Join(" and ", alike.Select(run => run.File).Distinct().Take(3))} each have a run of {alike.Key} s; "
+                $"{string.Join(" and ", alike.Select(run => run.File).Distinct().Take(3))} each "
+                + $"have a run of {alike.Key} s; "
                 + "if one is a copy, the flight now counts twice"
             )
             .Take(MostTwinsNamed);

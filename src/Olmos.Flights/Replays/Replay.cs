@@ -40,13 +40,17 @@ internal sealed class Replay : IStepSink, IRunSink
     /// <summary>A run goes on into the next recording.</summary>
     public bool IsRunning => _monitor.IsRunning;
 
-    /// <summary>Finds what an earlier replay left, for a first recording that begins at some moment or has no dates.</summary>
+    /// <summary>
+    /// Finds what an earlier replay left, for a first recording that begins at some moment or has no dates.
+    /// </summary>
     public Func<DateTime?, LeftOver?>? Before { get; init; }
 
     /// <summary>What each of <see cref="Runs"/> left. It is kept only with <see cref="Before"/>.</summary>
     public List<LeftOver> LeftOvers { get; } = [];
 
-    /// <summary>For an observer: whether a time lies between the speeds that start and stop the run under way.</summary>
+    /// <summary>
+    /// For an observer: whether a time lies between the speeds that start and stop the run under way.
+    /// </summary>
     public bool IsRunTime(double timeS) => !_monitor.IsCoasting && timeS >= TimeOf(_monitor.RunSoFar.FirstStep);
 
     public void Observe(IReplayObserver observer)

@@ -3,7 +3,9 @@ using Olmos.Core.Runs;
 
 namespace Olmos.Flights.Replays;
 
-/// <summary>Passes on the steps of runs. Those from first rotation wait until it is known that the engine starts.</summary>
+/// <summary>
+/// Passes on the steps of runs. Those from first rotation wait until it is known that the engine starts.
+/// </summary>
 internal sealed class RunSteps(LifeMonitor monitor, RunSteps.Sink sink) : IStepObserver
 {
     private readonly List<Action> _waiting = [];

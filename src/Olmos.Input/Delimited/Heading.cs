@@ -2,7 +2,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.Input.Delimited;
 
-/// <summary>All that stands above a table's data: titles, the names, and rows of units, types or longer names.</summary>
+/// <summary>
+/// All that stands above a table's data: titles, the names, and rows of units, types or longer names.
+/// </summary>
 /// <param name="Columns">Without a header, they are called 1, 2 and so on.</param>
 /// <param name="Names">The header's cells; empty without one.</param>
 /// <param name="NamesRow">The header's place among the rows that are no comments, or -1.</param>
@@ -10,7 +12,8 @@ namespace Olmos.Input.Delimited;
 internal sealed record Heading(Column[] Columns, string[] Names, int NamesRow, int RowCount)
 {
     /// <param name="rows">The file's first rows, but for comments.</param>
-    /// <param name="comments">The cells of the comments that stand before the first of data, without their mark.</param>
+    /// <param name="comments">The cells of the comments that stand before the first of data, without their
+    /// mark.</param>
     /// <param name="needsNames">See <see cref="ReadingOptions.NeedsNames"/>.</param>
     public static Heading Of(IReadOnlyList<string[]> rows, IReadOnlyList<string[]> comments, bool needsNames)
     {

@@ -130,7 +130,9 @@ internal sealed partial class TimeColumn
             : _last = seconds;
     }
 
-    /// <summary>The current row's time in any order, or NaN if it is blank. Returns the cause of a failure, or null.</summary>
+    /// <summary>
+    /// The current row's time in any order, or NaN if it is blank. Returns the cause of a failure, or null.
+    /// </summary>
     public string? TryRead(out double seconds)
     {
         if (_stamps is not null)

@@ -47,7 +47,8 @@ internal sealed record TimeForm(string Name, double Seconds = 0)
                 : hasDateColumn ? HoursFirst
                 : throw file.HeaderPlace.Error(
                     $"column {Spelling.Quote(column.Header)}: {Spelling.Quote(first)} could be minutes and seconds "
-                        + "or hours and minutes; say which with --unit time=mm:ss or --unit time=hh:mm, or in the header"
+                        + "or hours and minutes; say which with --unit time=mm:ss or --unit "
+                        + "time=hh:mm, or in the header"
                 );
         }
 

@@ -6,7 +6,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit;
 
-/// <summary>What the fitted missions covered while the rotor turned, widened by what a sound sensor may be off.</summary>
+/// <summary>
+/// What the fitted missions covered while the rotor turned, widened by what a sound sensor may be off.
+/// </summary>
 internal sealed class FittedEnvelope
 {
     /// <summary>The monitor takes a rate over two seconds.</summary>

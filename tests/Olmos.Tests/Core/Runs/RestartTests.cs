@@ -217,7 +217,9 @@ public class RestartTests
         Assert.IsGreaterThan(0.01, Miss(dropped));
     }
 
-    /// <summary>The speeds fall to the stop speed in ten seconds and to rest in so many steps, and the gas with them.</summary>
+    /// <summary>
+    /// The speeds fall to the stop speed in ten seconds and to rest in so many steps, and the gas with them.
+    /// </summary>
     private static IEnumerable<double[]> Coast(double[] last, int steps, double soakK)
     {
         for (int i = 1; i <= 20 + steps + 40; i++)

@@ -4,7 +4,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Tests.Fleet.Ledger;
 
-/// <summary>A day of flights with short stops books the same in one recording, in several, and import by import.</summary>
+/// <summary>
+/// A day of flights with short stops books the same in one recording, in several, and import by import.
+/// </summary>
 [TestClass]
 public class TurnRoundTests
 {

@@ -2,7 +2,9 @@ using static Olmos.Tests.Flights.Recordings.Logs;
 
 namespace Olmos.Tests.Flights.Recordings;
 
-/// <summary>Each sample is a flight that another file holds cleanly, saved as some recorder or spreadsheet does.</summary>
+/// <summary>
+/// Each sample is a flight that another file holds cleanly, saved as some recorder or spreadsheet does.
+/// </summary>
 [TestClass]
 public class SampleLogTests
 {

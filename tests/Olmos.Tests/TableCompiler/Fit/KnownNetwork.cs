@@ -2,7 +2,9 @@ using Olmos.Tests.Plain;
 
 namespace Olmos.Tests.TableCompiler.Fit;
 
-/// <summary>Three lumped masses that stand in for an FE solver, and a recipe that leaves every choice to the fit.</summary>
+/// <summary>
+/// Three lumped masses that stand in for an FE solver, and a recipe that leaves every choice to the fit.
+/// </summary>
 internal static class KnownNetwork
 {
     public const string Model = """

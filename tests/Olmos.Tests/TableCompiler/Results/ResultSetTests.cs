@@ -113,6 +113,7 @@ public sealed class ResultSetTests : IDisposable
     private void Report(string name, double first, double last) =>
         _folder.Write(
             "a.rpt",
-            $"\n       X{name.PadLeft(20)}\n\n      0.{$"{first:E7}".PadLeft(20)}\n    100.{$"{last:E7}".PadLeft(20)}\n\n"
+            $"\n       X{name.PadLeft(20)}\n\n      0.{$"{first:E7}".PadLeft(20)}\n    "
+                + $"100.{$"{last:E7}".PadLeft(20)}\n\n"
         );
 }

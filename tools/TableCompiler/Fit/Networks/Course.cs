@@ -70,6 +70,8 @@ internal sealed record Course(double[] SpeedPct, double[][] GasK, double[] Start
     /// <summary>A result that lies <paramref name="Back"/> of a step before <paramref name="Step"/>.</summary>
     public sealed record Sample(int Step, double Back, double[] NodeK, Stress?[] Areas);
 
-    /// <summary>An area's FE stress, and what its terms other than the thermal ones multiply: 1, n², pressures.</summary>
+    /// <summary>
+    /// An area's FE stress, and what its terms other than the thermal ones multiply: 1, n², pressures.
+    /// </summary>
     public sealed record Stress(double Mpa, double[] Loads);
 }

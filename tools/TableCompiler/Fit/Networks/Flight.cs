@@ -63,7 +63,9 @@ internal sealed class Flight
         Step = step;
     }
 
-    /// <summary>Moves on to a sample, and gives the temperature of each node on offer. Only those in use move.</summary>
+    /// <summary>
+    /// Moves on to a sample, and gives the temperature of each node on offer. Only those in use move.
+    /// </summary>
     public double[] At(Course.Sample sample)
     {
         MoveTo(sample.Step);

@@ -58,7 +58,9 @@ internal static class NetworkFit
         );
     }
 
-    /// <summary>The exponent that suits all nodes best, and then each that is worth another power in the unit's step.</summary>
+    /// <summary>
+    /// The exponent that suits all nodes best, and then each that is worth another power in the unit's step.
+    /// </summary>
     private static HeatBalances[] ChooseExponents(Course[] courses, double[][][] feK, Freedom freedom)
     {
         int[] nodes = [.. Enumerable.Range(0, feK[0].Length)];

@@ -43,7 +43,9 @@ internal sealed class NodeChoice(HeatBalances[] balances, Objective objective, F
             .Select(node => Without(node, network))
             .MinBy(each => objective.Try(each).Cost);
 
-    /// <summary>Each node now sees its strongest gas through its leading temperature, which costs the unit nothing.</summary>
+    /// <summary>
+    /// Each node now sees its strongest gas through its leading temperature, which costs the unit nothing.
+    /// </summary>
     private Objective.Trial Refined(Network network)
     {
         Link[] strongest =

@@ -19,7 +19,8 @@ internal sealed class Objective
     private const double StressPerKelvin = 0.003;
 
     /// <summary>
-    /// Each node is taken to be this uncertain on its own, which keeps a stress from resting on large terms that cancel.
+    /// Each node is taken to be this uncertain on its own, which keeps a stress from resting on large terms that
+    /// cancel.
     /// </summary>
     private const double DoubtK = 0.03;
 

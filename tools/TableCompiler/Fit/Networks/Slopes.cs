@@ -25,7 +25,9 @@ internal sealed class Slopes(Network network, int[] linkStart, Course course, do
     private double[][] _now = [.. course.StartK.Select(_ => new double[linkStart[^1]])];
     private double[][] _before = [.. course.StartK.Select(_ => new double[linkStart[^1]])];
 
-    /// <summary>Moves on to a sample. Each node in use gets a row of this length, which begins with its derivatives.</summary>
+    /// <summary>
+    /// Moves on to a sample. Each node in use gets a row of this length, which begins with its derivatives.
+    /// </summary>
     public (double[] NodeK, double[][] Rows) At(Course.Sample sample, int length)
     {
         for (int step = _flight.Step + 1; step <= sample.Step; step++)

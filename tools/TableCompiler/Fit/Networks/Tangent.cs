@@ -77,7 +77,9 @@ internal sealed class Tangent
         : IsGas(link) ? 2
         : 1;
 
-    /// <summary>A node that is as fast as it may be is held there, or the step would count on what it cannot have.</summary>
+    /// <summary>
+    /// A node that is as fast as it may be is held there, or the step would count on what it cannot have.
+    /// </summary>
     private void HoldFastNodes()
     {
         foreach (int node in _trial.Network.Nodes)

@@ -4,7 +4,9 @@ using Olmos.TableCompiler.Source;
 
 namespace Olmos.TableCompiler.Fit.Thermal;
 
-/// <summary>Fits T/θ against n/√θ with straight pieces, and halves the piece that gains most until that is enough.</summary>
+/// <summary>
+/// Fits T/θ against n/√θ with straight pieces, and halves the piece that gains most until that is enough.
+/// </summary>
 internal static class GasCurveFit
 {
     private const int MostPoints = 20;
