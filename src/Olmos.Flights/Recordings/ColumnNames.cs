@@ -121,7 +121,7 @@ internal static partial class ColumnNames
             ],
             SignalKind.GasTemperature when ofKind == 1 =>
             [
-                ["egt", "itt", "tgt", "tot", "jpt", "gas temp", "gas temperature"],
+                ["egt", "itt", "tgt", "tot", "mgt", "jpt", "gas temp", "gas temperature"],
             ],
             SignalKind.Pressure when ofKind == 1 && own is "p1" or "p2" =>
             [

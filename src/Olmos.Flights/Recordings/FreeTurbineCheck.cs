@@ -19,10 +19,12 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
     /// <summary>A core moves by a third as much as its fan or more, and a governed turbine next to nothing.</summary>
     private const double MostGovernedSlope = 0.12;
 
+    private const double BelowIdlePct = 50;
     private const double AtPowerPct = 76;
 
     private int _leadingSamples;
     private bool _hasSeenStart;
+    private bool _hasComeDown;
     private double _corePct = double.NaN;
 
     // Sums over the samples at power, of the other speed x and the core speed y.
@@ -34,7 +36,9 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
     {
         _corePct = double.IsNaN(corePct) ? _corePct : corePct;
         _hasSeenStart |= otherPct < LeadPct;
-        _leadingSamples += otherPct is > LeadPct and < AtPowerPct && _corePct > 1 && _corePct < otherPct ? 1 : 0;
+        _hasComeDown |= _sums.Count > 0 && _corePct < BelowIdlePct;
+        _leadingSamples +=
+            otherPct is > LeadPct and < BelowIdlePct && _sums.Count == 0 && _corePct > 1 && _corePct < otherPct ? 1 : 0;
         if (otherPct is > AtPowerPct and < 120 && _corePct is > 60 and < 120)
         {
             (double count, double x, double y, double xx, double xy) = _sums;
@@ -49,8 +53,10 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
         double variance = xx / count - x * x / (count * count);
         double slope = (xy / count - x * y / (count * count)) / variance;
         bool isGoverned = variance > 4 && slope < MostGovernedSlope && y / count is > 94 and < 108;
-        bool isLed = _leadingSamples >= 3;
-        return isGoverned && (isLed || !_hasSeenStart)
+        bool isLed = _leadingSamples >= 3 && y / count > 80;
+
+        // A core speed that froze in flight is as steady, but it follows no shutdown.
+        return isLed || (isGoverned && (_hasComeDown || !_hasSeenStart))
             ? ColumnChoice.WhichIsTheCore(
                 header,
                 core.Signal.Name,

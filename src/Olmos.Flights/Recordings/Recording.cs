@@ -48,6 +48,9 @@ internal sealed class Recording : IDisposable
 
     public string Path => _file.Path;
 
+    /// <summary>Its column holds a value somewhere. Asking restarts the file.</summary>
+    public bool HasCoreSpeed => _file.FirstValue(Columns[0].Column).Length > 0;
+
     public Place HeaderPlace => _file.HeaderPlace;
 
     /// <summary>The core speed's is the first.</summary>

@@ -34,16 +34,18 @@ internal sealed record RecordingBatch(Glance[] Files, string[] Warnings, bool Is
 
         var warnings = new List<string>();
         var glances = new List<Glance>();
+        var mix = new BatchMix();
         foreach ((int i, FoundPath file) in found.Index())
         {
             progress?.Invoke((double)i / found.Count);
-            if (WhyNoRecording(file, tables, options) is { } cause)
+            if (WhyNoRecording(file, tables, options, mix) is { } cause)
             {
                 warnings.Add($"{file.Path}: skipped: {cause}");
                 continue;
             }
 
             using var recording = Recording.Open(file.Path, tables, options);
+            mix.NoteRecording(recording);
             LogRow first = recording.Rows().FirstOrDefault() ?? new LogRow(0);
             DateTime? start = recording.UtcOf(first.TimeS)
                 ?? (first.TimeS > LeastEpochS ? DateTime.UnixEpoch.AddSeconds(first.TimeS) : null);
@@ -64,6 +66,7 @@ internal sealed record RecordingBatch(Glance[] Files, string[] Warnings, bool Is
             );
         }
 
+        mix.Verify();
         List<Glance> kept = Copies.Without(glances, path => Recording.Open(path, tables, options), warnings);
 
         // A file without dates keeps its place.
@@ -73,7 +76,7 @@ internal sealed record RecordingBatch(Glance[] Files, string[] Warnings, bool Is
     }
 
     /// <summary>A file that may hold a run is never skipped, however hard it is to read.</summary>
-    private static string? WhyNoRecording(FoundPath found, EngineTables tables, RecordingOptions options)
+    private static string? WhyNoRecording(FoundPath found, EngineTables tables, RecordingOptions options, BatchMix mix)
     {
         try
         {
@@ -87,6 +90,7 @@ internal sealed record RecordingBatch(Glance[] Files, string[] Warnings, bool Is
         try
         {
             using var file = DataFile.Open(found.Path, options.Reading with { NeedsNames = true });
+            mix.NoteTable(file);
             return file.Columns.Count == 0 ? "the file is empty"
                 : !file.IsLong && !file.FirstRows.Any(row => row.Any(Cells.IsValue)) ? "it holds no samples"
                 : found.IsNamed ? null

@@ -47,7 +47,10 @@ internal sealed class ValueChecks
         double core = row.Values[0];
         _firstS = double.IsNaN(_firstS) ? row.TimeS : _firstS;
         _lastS = row.TimeS;
-        _freeTurbine?.Add(core * _corePctPerUnit, row.Values[^1]);
+        _freeTurbine?.Add(
+            core * _corePctPerUnit,
+            row.Values[^1] * (_columns[0].Unit.Name == "fraction" ? _corePctPerUnit : 1)
+        );
         if (!double.IsNaN(core))
         {
             _highestCore = core > _highestCore ? core : _highestCore;
@@ -122,11 +125,16 @@ internal sealed class ValueChecks
                 + $"{core.Signal.High} %; if the engine ran, check {scale} and that of the time (--unit time=UNIT)";
     }
 
-    private InputException TooFast() =>
-        _file.HeaderPlace.Error(
+    private InputException TooFast()
+    {
+        string advice =
+            _lastS - _firstS < 1
+                ? "days, so try --unit time=days, or else serial, h, min or s"
+                : "minutes, so try --unit time=min, or else h or s";
+        return _file.HeaderPlace.Error(
             $"column {Spelling.Quote(_time!.Column.Header)} has no unit, and in seconds the recording lasts "
                 + $"{_lastS - _firstS:G3} s and its speed changes faster than the engine's can; "
-                + "the likely unit is minutes, "
-                + "so try --unit time=min, or else h, days or s"
+                + $"the likely unit is {advice}"
         );
+    }
 }

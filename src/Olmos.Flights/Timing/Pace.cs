@@ -13,6 +13,9 @@ internal sealed record Pace(double TickS, double RowS)
     /// <summary>The recorder is known not to write in step with its clock.</summary>
     public bool IsOutOfStep { get; init; }
 
+    /// <summary>The stamps are in whole seconds, or in the 0.864 s that five decimals of a day give.</summary>
+    public bool MayBeRounded => TickS is > 0.85 and <= 1;
+
     /// <summary>Rows usually share their stamps.</summary>
     public bool IsCoarse => TickS > 1.5 * RowS;
 

@@ -11,8 +11,12 @@ internal sealed class Timeline(LogReader reader, Pace pace, ClockJumps jumps, Re
     /// <summary>Rows that share a stamp may be so much closer than usual. Closer still, the clock stood.</summary>
     private const double MostCrowding = 3;
 
+    /// <summary>A clock that skips single ticks more often does so because its stamps are rounded.</summary>
+    private const int MostLostRows = 3;
+
     private readonly StampGroups _groups = new(reader, pace.TickS, repairs);
     private bool _isOutOfStep = pace.IsOutOfStep;
+    private int _skips;
     private int _given;
     private double _shiftS;
     private double _lastS = double.NaN;
@@ -76,7 +80,9 @@ internal sealed class Timeline(LogReader reader, Pace pace, ClockJumps jumps, Re
     /// <summary>A recorder that is not in step with its clock skips a stamp now and then, and no sample.</summary>
     private void NoteSkip(LogRow row, double stepS)
     {
-        row.FollowsSkip = _isOutOfStep && !pace.IsCoarse && stepS / pace.TickS is > 1.4 and < 2.01;
+        bool isSkip = !pace.IsCoarse && stepS / pace.TickS is > 1.4 and < 2.01;
+        _isOutOfStep |= isSkip && pace.MayBeRounded && ++_skips > MostLostRows;
+        row.FollowsSkip = isSkip && _isOutOfStep;
         if (row.FollowsSkip)
         {
             repairs.Count("the clock skips a tick, which was bridged", reader.PlaceOf(row));

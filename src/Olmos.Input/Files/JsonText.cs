@@ -61,7 +61,7 @@ internal sealed record JsonText(ReadOnlyMemory<byte> Utf8, bool HoldsNull)
         using var utf8 = new MemoryStream((int)stream.Length);
         using var writer = new StreamWriter(utf8, new UTF8Encoding(false));
         char[] piece = new char[16 * 1024];
-        for (int length; (length = text.Read(piece)) > 0; )
+        while (text.Read(piece) is > 0 and var length)
         {
             writer.Write(piece, 0, length);
             if (utf8.Length > MaxBytes)

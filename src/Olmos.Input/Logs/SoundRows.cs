@@ -20,6 +20,7 @@ internal sealed class SoundRows(DataFile file, Column key, Func<string?> readKey
     private (Place First, int Rows) _text;
     private (Place First, int Rows) _damaged;
     private int _keyedRows;
+    private bool _isShort;
     private bool _hasSoundRow;
 
     /// <summary>The header came again just before the current row, as it does at a power-up.</summary>
@@ -59,7 +60,7 @@ internal sealed class SoundRows(DataFile file, Column key, Func<string?> readKey
         }
 
         // Power goes in the middle of one row, not of two.
-        Settle(isAtStop: _keyedRows <= 1 && _hasSoundRow);
+        Settle(isAtStop: _keyedRows <= 1 && (_hasSoundRow || (_damaged.Rows == 1 && _isShort)));
         return false;
     }
 
@@ -108,6 +109,7 @@ internal sealed class SoundRows(DataFile file, Column key, Func<string?> readKey
             return;
         }
 
+        _isShort = row.Length < file.Columns.Count;
         _fault = _damaged.Rows == 0 ? fault : _fault!;
         _damaged = (_damaged.Rows == 0 ? file.Place : _damaged.First, _damaged.Rows + 1);
         _keyedRows +=

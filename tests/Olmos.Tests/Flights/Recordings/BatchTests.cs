@@ -98,6 +98,18 @@ public sealed class BatchTests : IDisposable
     }
 
     [TestMethod]
+    public void AnotherEnginesLogOrOneWithoutItsHeaderStopsTheBatchButOneCutInItsFirstRowDoesNot()
+    {
+        string later = Log.Replace("01-15", "01-20");
+        _scratch.Write("card/d.csv", later.Replace("E1", "E2"));
+        Refusal($"{_scratch["card"]} {Garmin}").Says("d.csv is of engine 2", "--engine");
+        _scratch.Write("card/d.csv", string.Join('\n', later.Split('\n')[5..]));
+        Refusal($"{_scratch["card"]} {Garmin}").Says("d.csv", "no header");
+        _scratch.Write("card/d.csv", later[..(later.IndexOf("2020", StringComparison.Ordinal) + 45)]);
+        Assert.HasCount(3, Replay($"{_scratch["card"]} {Garmin}").Runs);
+    }
+
+    [TestMethod]
     public void ATraceThatWasLeftOnTheCardIsNoFlight()
     {
         double life = Replay($"{_scratch["card"]} {Garmin} --trace {_scratch["card/trace.csv"]}").Life;

@@ -151,6 +151,15 @@ public sealed class ClockTests : IDisposable
     }
 
     [TestMethod]
+    public void SerialDatesWithTooFewDecimalsAddNoMargin()
+    {
+        IEnumerable<string> rows = File.ReadLines(Sample("garmin-clean.csv"))
+            .Skip(3)
+            .Select((row, i) => $"{46_095.5 + i / 86_400.0:0.00000},{row.Split(',', 4)[3]}");
+        Assert.AreEqual(0.517, Written(["time,OAT [C],IAS,NG,ITT [C]", .. rows]).Life, 0.03);
+    }
+
+    [TestMethod]
     public void RowsThatAreNewestFirstAreRefused() =>
         Refusal($"{_scratch.Write("log.csv", string.Join('\n', [Clean[0], .. Clean.Skip(1).Reverse()]))} {Starter}")
             .Says("sort the rows");

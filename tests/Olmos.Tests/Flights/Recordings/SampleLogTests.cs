@@ -85,6 +85,24 @@ public class SampleLogTests
     }
 
     [TestMethod]
+    public void AFreeTurbineThatIsUpToSpeedEarlyIsKnownToo()
+    {
+        using var scratch = new Scratch();
+        static string Early(string line)
+        {
+            string[] cells = line.Split(',');
+            return string.Join(',', [.. cells[..3], $"{Math.Min(100, 1.7 * double.Parse(cells[2], null))}", cells[4]]);
+        }
+
+        string[] rows =
+        [
+            "time_s,OAT [C],N1,N2,ITT [C]",
+            .. File.ReadLines(Sample("helicopter.csv")).Skip(1).Select(Early),
+        ];
+        Refusal($"{scratch.Write("log.csv", string.Join('\n', rows))} {Starter}").Says("behaves like a free turbine");
+    }
+
+    [TestMethod]
     public void AGarminsSpeedInFractionsBooksAsInPercent()
     {
         using var scratch = new Scratch();
