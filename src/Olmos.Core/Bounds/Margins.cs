@@ -33,6 +33,11 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     private const double UnheldShare = 0.7;
 
+    /// <summary>An unseen low, such as that of a cold start, adds this share to a hard flight's largest cycles.</summary>
+    private const double DeepeningShare = 0.5;
+
+    private const double MostDeepenedCycles = 6;
+
     // Per area: how far a cycle's maximum may lie higher, its minimum lower, and its temperature higher.
     private readonly double[] _upMpa = new double[tables.Areas.Length];
     private readonly double[] _downMpa = new double[tables.Areas.Length];
@@ -226,7 +231,9 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
         double slam = Portable.Min(cycle, law.Bounded(idleMpa, maxMpa, full.Kelvin[area], 1));
         double betaPerHour = law.IsPropagating ? table.PropagationBetaPerHour : table.InitiationBetaPerHour;
         double byTime = time.BetaSteps * HoursPerStep * betaPerHour;
-        return (time.Cycles + time.Flights) * cycle + forHolding + time.Slams * slam + byTime;
+        double forCycles = (time.Cycles + time.Flights) * cycle;
+        double forDeepening = forCycles > 0 ? DeepeningShare * Portable.Min(damage.Of(area), MostDeepenedCycles) : 0;
+        return Portable.Max(forCycles, forDeepening) + forHolding + time.Slams * slam + byTime;
     }
 
     /// <summary>The run's gaps, and the time for which a signal that the area depends on was lost.</summary>

@@ -136,7 +136,12 @@ internal sealed class JumpCheck(
 
         _leaper = -1;
         readings.Suspect(signal, SignalFaults.Jump, false);
-        if (isAlone)
+        if (isAlone && IsReturn(signal, witness))
+        {
+            doubts.Note(signal, SignalFaults.Jump);
+            doubts.HideCycle(signal);
+        }
+        else if (isAlone)
         {
             readings.Condemn(signal, SignalFaults.Jump);
             IsBusy = true;
@@ -153,6 +158,12 @@ internal sealed class JumpCheck(
 
         return true;
     }
+
+    /// <summary>A gas temperature that leaps up, and nearer to what the speeds imply, has ended a fault.</summary>
+    private bool IsReturn(int signal, int witness) =>
+        readings.IsGas[signal]
+        && Implied(signal, _before[signal]) + MovedPct(signal) / 2 < Implied(witness, readings.Values[witness])
+        && MovedPct(signal) > 0;
 
     private void LookForRecovery(int signal)
     {

@@ -134,6 +134,23 @@ public class SpikeTests
         }
     }
 
+    [TestMethod]
+    public void AGasTemperatureThatLeapsBackFromAFreezeIsBelievedAgain()
+    {
+        double[][] flight = InventedFlights.Sortie(new Random(7), Demo);
+        Array.ForEach(flight, step => step[Egt] += 0.1 * (step[Egt] - flight[0][Egt]));
+        int at = Array.FindIndex(flight, step => step[N2] > 66);
+        Booking booked = Fly(
+            BuiltIn.Tables,
+            Add(flight, [Egt], i => i > at && i < at + 60 ? (flight[at][Egt] - flight[i][Egt]) / 7 : 0)
+        );
+        Assert.IsGreaterThan(
+            0.6 * Fly(BuiltIn.Tables, flight).Life[^1],
+            booked.Life[^1],
+            string.Join(" ", booked.Flags)
+        );
+    }
+
     private static Booking Fly(CompiledTables model, double[][] steps) =>
         Booking.ByLibrary(model.Tables, steps, signal => signal <= Egt);
 
