@@ -19,10 +19,15 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
     /// <summary>A core moves by a third as much as its fan or more, and a governed turbine next to nothing.</summary>
     private const double MostGovernedSlope = 0.12;
 
+    // A core may be steady in a climb while its fan speeds up, but at this speed it is never so far ahead of it.
+    private const double GovernedPct = 96;
+    private const double AheadPct = 15;
+
     private const double BelowIdlePct = 50;
     private const double AtPowerPct = 76;
 
     private int _leadingSamples;
+    private int _samplesAhead;
     private bool _hasSeenStart;
     private bool _hasComeDown;
     private double _corePct = double.NaN;
@@ -36,6 +41,7 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
     {
         _corePct = double.IsNaN(corePct) ? _corePct : corePct;
         _hasSeenStart |= otherPct < LeadPct;
+        _samplesAhead += otherPct > BelowIdlePct && _corePct > Math.Max(GovernedPct, otherPct + AheadPct) ? 1 : 0;
         _hasComeDown |= _sums.Count > 0 && _corePct < BelowIdlePct;
         _leadingSamples +=
             otherPct is > LeadPct and < BelowIdlePct && _sums.Count == 0 && _corePct > 1 && _corePct < otherPct ? 1 : 0;
@@ -52,7 +58,7 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
         (double count, double x, double y, double xx, double xy) = _sums;
         double variance = xx / count - x * x / (count * count);
         double slope = (xy / count - x * y / (count * count)) / variance;
-        bool isGoverned = variance > 4 && slope < MostGovernedSlope && y / count is > 94 and < 108;
+        bool isGoverned = variance > 4 && slope < MostGovernedSlope && _samplesAhead >= 5;
         bool isLed = _leadingSamples >= 3 && y / count > 80;
 
         // A core speed that froze in flight is as steady, but it follows no shutdown.

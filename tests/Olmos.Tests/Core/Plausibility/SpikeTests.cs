@@ -135,20 +135,20 @@ public class SpikeTests
     }
 
     [TestMethod]
-    public void AGasTemperatureThatLeapsBackFromAFreezeIsBelievedAgain()
+    [DataRow(45)]
+    [DataRow(60)]
+    public void AGasTemperatureThatLeapsBackFromAFreezeAtTakeOffIsBelievedAgain(int seconds)
     {
-        double[][] flight = InventedFlights.Sortie(new Random(7), Demo);
-        Array.ForEach(flight, step => step[Egt] += 0.1 * (step[Egt] - flight[0][Egt]));
-        int at = Array.FindIndex(flight, step => step[N2] > 66);
-        Booking booked = Fly(
-            BuiltIn.Tables,
-            Add(flight, [Egt], i => i > at && i < at + 60 ? (flight[at][Egt] - flight[i][Egt]) / 7 : 0)
-        );
-        Assert.IsGreaterThan(
-            0.6 * Fly(BuiltIn.Tables, flight).Life[^1],
-            booked.Life[^1],
-            string.Join(" ", booked.Flags)
-        );
+        using var scratch = new Scratch();
+        string clean = Repo.Shared("data/flights/vision-jet/11.csv");
+        string[][] rows = [.. File.ReadLines(clean).Select(line => line.Split(','))];
+        int gas = Array.IndexOf(rows[0], "ITT (F)");
+        int at = Array.FindIndex(rows, row => row[0] == "442");
+        Array.ForEach(rows[at..(at + seconds)], row => row[gas] = rows[at][gas]);
+        string frozen = scratch.Write("frozen.csv", string.Join('\n', rows.Select(row => string.Join(',', row))));
+        static double Creep(string log) =>
+            Tool.Json("replay", log)["runs"][0]["creep"]["blade_span"]["damage"].Number();
+        Assert.IsGreaterThan(0.98 * Creep(clean), Creep(frozen));
     }
 
     private static Booking Fly(CompiledTables model, double[][] steps) =>

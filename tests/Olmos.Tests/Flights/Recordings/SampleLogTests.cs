@@ -103,6 +103,21 @@ public class SampleLogTests
     }
 
     [TestMethod]
+    public void NoTurbofansCoreIsTakenForAFreeTurbine()
+    {
+        using var scratch = new Scratch();
+        var demo = Olmos.Cli.Common.BuiltIn.Tables.Tables;
+        for (int seed = 0; seed < 20; seed++)
+        {
+            double[][] steps =
+                seed % 2 == 0
+                    ? InventedFlights.OfAnotherEngine(new Random(seed), demo)
+                    : InventedFlights.Sortie(new Random(seed), demo);
+            Assert.HasCount(1, Replay($"{scratch.Write("log.csv", InventedFlights.Csv(steps, demo))} {Starter}").Runs);
+        }
+    }
+
+    [TestMethod]
     public void AGarminsSpeedInFractionsBooksAsInPercent()
     {
         using var scratch = new Scratch();
