@@ -15,8 +15,7 @@ public sealed class EngineTables
 
     /// <summary>
     /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes,
-    /// the
-    /// coast-down, gas curves and a node's other gases. A model compiles to the earliest version that holds it.
+    /// the coast-down, gas curves and a node's other gases. A model compiles to the earliest version that holds it.
     /// </summary>
     internal const int FormatVersion = 4;
 

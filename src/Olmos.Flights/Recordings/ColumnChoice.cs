@@ -27,18 +27,8 @@ internal sealed class ColumnChoice
                 .Where(BelongsToEngine)
                 .SelectMany(i => ColumnNames.Candidates(file.Columns, tables, i)),
         ];
-        string[] EnginesOf(IEnumerable<Column> columns) =>
-            [.. columns.Select(ColumnNames.EngineOf).OfType<string>().Distinct()];
-
-        // A recorder has columns for as many engines as it could serve, and those that are empty are none.
         string[] named = EnginesOf(candidates);
-        _engine = options.Engine is { } chosen
-            ? ChosenEngine(chosen, named)
-            : ImpliedEngine(
-                named.Length > 1 && EnginesOf(candidates.Where(HoldsValues)) is [_, ..] fitted ? fitted
-                : named.Length > 1 ? named[..1]
-                : named
-            );
+        _engine = options.Engine is { } chosen ? ChosenEngine(chosen, named) : ImpliedEngine(Fitted(named, candidates));
     }
 
     /// <summary>
@@ -95,7 +85,7 @@ internal sealed class ColumnChoice
         && ColumnNames.IsN2(columns[0].Column)
         && ColumnNames.N1Beside(columns[0].Column, file.Columns) is { } n1
         && !columns.Any(each => each.Column == n1)
-        && Cells.IsValue(file.FirstValue(n1))
+        && file.HoldsValues(n1)
             ? n1
             : null;
 
@@ -110,8 +100,6 @@ internal sealed class ColumnChoice
                 )
         );
 
-    private bool HoldsValues(Column column) => _file.FirstValue(column).Length > 0;
-
     /// <summary>Refuses an N2 for the core speed where the model or the file speaks of a free turbine.</summary>
     private void RefuseFreeTurbine(SignalTable core, Column column)
     {
@@ -120,10 +108,11 @@ internal sealed class ColumnChoice
             return;
         }
 
-        Column? generator = ColumnNames.GeneratorBeside(column, _file.Columns) is { } ng && HoldsValues(ng) ? ng : null;
+        Column? generator =
+            ColumnNames.GeneratorBeside(column, _file.Columns) is { } ng && _file.HoldsValues(ng) ? ng : null;
         Column? n1 = ColumnNames.N1Beside(column, _file.Columns);
         Column? witness = generator
-            ?? (n1 is null ? null : ColumnNames.OfShaftEngine(_file.Columns).FirstOrDefault(HoldsValues));
+            ?? (n1 is null ? null : ColumnNames.OfShaftEngine(_file.Columns).FirstOrDefault(_file.HoldsValues));
         string? sign =
             ColumnNames.IsGenerator(core.Name) ? "the model's is a gas generator"
             : witness is not null ? $"the file also has {Spelling.Quote(witness.Header)}"
@@ -132,6 +121,20 @@ internal sealed class ColumnChoice
         {
             throw WhichIsTheCore(_file.HeaderPlace, core.Name, column, generator ?? n1, sign);
         }
+    }
+
+    private static string[] EnginesOf(IEnumerable<Column> columns) =>
+        [.. columns.Select(ColumnNames.EngineOf).OfType<string>().Distinct()];
+
+    /// <summary>A recorder has columns for as many engines as it could serve, and the empty ones are none.</summary>
+    private string[] Fitted(string[] named, Column[] candidates)
+    {
+        if (named.Length <= 1)
+        {
+            return named;
+        }
+
+        return EnginesOf(candidates.Where(_file.HoldsValues)) is [_, ..] fitted ? fitted : named[..1];
     }
 
     private string ChosenEngine(string chosen, string[] present)
@@ -234,10 +237,10 @@ internal sealed class ColumnChoice
         ];
         Column[] found = ColumnNames.Candidates(ours, _tables, index);
         Column[] all = ColumnNames.AllCandidates(ours, _tables, index);
-        if (all.Length > 1 && !found.All(HoldsValues))
+        if (all.Length > 1 && !found.All(_file.HoldsValues))
         {
             // An empty column gives way to any other that will do.
-            found = ColumnNames.Candidates([.. all.Where(HoldsValues)], _tables, index) is [_, ..] filled
+            found = ColumnNames.Candidates([.. all.Where(_file.HoldsValues)], _tables, index) is [_, ..] filled
                 ? filled
                 : found[..1];
         }

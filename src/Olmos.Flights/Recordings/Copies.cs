@@ -40,7 +40,18 @@ internal static class Copies
                     && (digest.Rows == other.Digest.Rows || files[digest.File].Start is not null);
                 if (kept.Find(Holds).Digest is not { } original)
                 {
-                    kept.Add((digest, Beginnings(files[digest.File].Path, lengths, open)));
+                    // Only a shorter file with dates needs this one to be read again.
+                    bool isSought = digests.Any(other =>
+                        other.Rows < digest.Rows && files[other.File].Start is not null
+                    );
+                    kept.Add(
+                        (
+                            digest,
+                            isSought || digest.Rows <= 1
+                                ? Beginnings(files[digest.File].Path, lengths, open)
+                                : [digest.ButLast]
+                        )
+                    );
                     continue;
                 }
 

@@ -35,8 +35,6 @@ internal sealed class FreeTurbineCheck(SignalColumn core, Column other)
     // Sums over the samples at power, of the other speed x and the core speed y.
     private (double Count, double X, double Y, double Xx, double Xy) _sums;
 
-    public Column Other => other;
-
     public void Add(double corePct, double otherPct)
     {
         _corePct = double.IsNaN(corePct) ? _corePct : corePct;

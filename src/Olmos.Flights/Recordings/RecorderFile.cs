@@ -37,8 +37,11 @@ internal static class RecorderFile
         static string TextOrNumber(TomlValue value) => value.IsText ? value.Text() : Number(value.Number());
         bool? Is(string key, string yes, string no) => root.Find(key)?.OneOf(yes, no) is { } word ? word == yes : null;
         string? dates = root.Find("dates")?.OneOf("dmy", "mdy", "ymd");
-        double InRange(string name, TomlValue value) =>
-            tables.Signals[Array.IndexOf(signals, name)] is var signal ? value.Between(signal.Low, signal.High) : 0;
+        double InRange(string name, TomlValue value)
+        {
+            SignalTable signal = tables.Signals[Array.IndexOf(signals, name)];
+            return value.Between(signal.Low, signal.High);
+        }
 
         return new RecordingOptions
         {

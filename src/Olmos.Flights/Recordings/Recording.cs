@@ -49,7 +49,7 @@ internal sealed class Recording : IDisposable
     public string Path => _file.Path;
 
     /// <summary>Its column holds a value somewhere. Asking restarts the file.</summary>
-    public bool HasCoreSpeed => _file.FirstValue(Columns[0].Column).Length > 0;
+    public bool HasCoreSpeed => _file.HoldsValues(Columns[0].Column);
 
     public Place HeaderPlace => _file.HeaderPlace;
 

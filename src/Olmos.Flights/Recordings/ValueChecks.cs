@@ -18,6 +18,7 @@ internal sealed class ValueChecks
     private readonly FreeTurbineCheck? _freeTurbine;
     private readonly TimeScaleCheck? _timeScale;
     private readonly double _corePctPerUnit;
+    private readonly double _rivalPctPerUnit;
     private double _firstS = double.NaN;
     private double _lastS;
     private double _highestCore = double.MinValue;
@@ -34,6 +35,7 @@ internal sealed class ValueChecks
         _gas = new RunningGasCheck(tables, columns, _units);
         _freeTurbine = rival is null ? null : new FreeTurbineCheck(columns[0], rival);
         _corePctPerUnit = columns[0].Unit.Scale;
+        _rivalPctPerUnit = columns[0].Unit.Name == "fraction" ? _corePctPerUnit : 1;
         _timeScale =
             time?.Form == TimeForm.Bare
                 ? new TimeScaleCheck(columns[0].Signal.MaxChangePerStep / EngineTables.StepSeconds)
@@ -47,10 +49,7 @@ internal sealed class ValueChecks
         double core = row.Values[0];
         _firstS = double.IsNaN(_firstS) ? row.TimeS : _firstS;
         _lastS = row.TimeS;
-        _freeTurbine?.Add(
-            core * _corePctPerUnit,
-            row.Values[^1] * (_columns[0].Unit.Name == "fraction" ? _corePctPerUnit : 1)
-        );
+        _freeTurbine?.Add(core * _corePctPerUnit, row.Values[^1] * _rivalPctPerUnit);
         if (!double.IsNaN(core))
         {
             _highestCore = core > _highestCore ? core : _highestCore;

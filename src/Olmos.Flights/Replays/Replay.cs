@@ -84,7 +84,6 @@ internal sealed class Replay : IStepSink, IRunSink
         _seam.Open(recording, nextUtc);
         if (!_seam.IsJoined)
         {
-            _recording = recording;
             Fit(signal => recording.Columns.Any(column => column.Index == signal), assumed);
         }
 

@@ -188,6 +188,8 @@ internal sealed class DataFile : IDisposable
             ? known
             : _firstValues[column.Index] = Scan(column).Take(TextRows.SniffedRows).FirstOrDefault(Cells.IsValue, "");
 
+    public bool HoldsValues(Column column) => FirstValue(column).Length > 0;
+
     public ReadOnlySpan<char> Text(Column column) => _rows.Cell(column.Index);
 
     /// <summary>NaN where the cell is blank or marked as missing.</summary>
