@@ -2,9 +2,12 @@ using System.Diagnostics;
 using Olmos.Cli.Common;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
+using Olmos.Fleet;
+using Olmos.Fleet.Books;
 using Olmos.Fleet.Imports;
 using Olmos.Fleet.Ledger;
 using Olmos.Flights.Runs;
+using Olmos.Input;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Benchmarks;
@@ -26,16 +29,22 @@ internal static class LedgerFigures
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
-        double import = Once(() => LedgerFile.Use(path, writes: true, mayCreate: true, work: ledger =>
+        void Import(LedgerChange change, int first, int count)
+        {
+            var imports = new UnitImports(change, new ImportOptions());
+            foreach (int engine in Enumerable.Range(first, count))
             {
-                int runs = Enumerable
-                    .Range(0, Engines)
-                    .Sum(engine =>
-                        new DownloadImport(new LedgerWriter(ledger, "benchmark"), Invent(engine), ledger.Place).Apply()
-                    );
-                ledger.Commit();
-                return runs;
-            }));
+                imports.Add(Invent(engine), new Place($"E{engine}.json"));
+            }
+        }
+
+        var fleet = new FleetLedger(path, _ => { });
+        double import = Once(() =>
+            fleet.Change(new("benchmark"), change => Import(change, 0, Engines), mayCreate: true)
+        );
+        double oneMore = Once(() =>
+            fleet.Change(new("benchmark", IsPreview: true), change => Import(change, Engines, 1))
+        );
         double read = Once(() =>
             LedgerFile.Use(path, ledger =>
                 ledger.Rows("SELECT * FROM runs").Sum(row => (long)((byte[])row["damage"]).Length)
@@ -51,7 +60,7 @@ internal static class LedgerFigures
             "Report of 500 engines and a million runs, s",
             report,
             $"{report / read:0.0} times a bare read; {new FileInfo(page).Length / 1e6:0.0} MB; "
-                + $"the import took {import:0} s",
+                + $"the import took {import:0} s, and one more download {oneMore:0} s",
             AtMost: 10
         );
     }
@@ -104,7 +113,7 @@ internal static class LedgerFigures
                         table => new AccountReport(
                             table.ReleasedLife,
                             table.InitiationBetaPerHour,
-                            new CycleReport(0, 0, 0),
+                            CycleReport.Of(table),
                             runs.Sum(run => run.Areas[table.Name].Damage)
                         )
                     )

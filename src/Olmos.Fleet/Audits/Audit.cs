@@ -4,6 +4,7 @@ using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Flights.Runs;
 using Olmos.Input;
+using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Audits;
 
@@ -36,16 +37,7 @@ internal sealed class Audit
         Before = new LifeAccounts(tables);
         foreach ((int i, AccountTable table) in tables.Accounts.Index())
         {
-            Stint? stint = fleet
-                .Accounts.GetValueOrDefault(first.Roster.Accounts[Position(first, table)])
-                ?.Stints.FirstOrDefault(each => each.Runs.Any(run => ReferenceEquals(run.Run, first)));
-
-            // Counted back from the end of the stint, because runs before this one are the likelier to be missing.
-            double since = stint?.Runs.Where(run => run.Run.Number >= firstRun).Sum(stint.Damage) ?? 0;
-            Before.SetConsumedCycles(
-                i,
-                stint is null ? 0 : Math.Max(0, (stint.Opening ?? 0) + stint.Used - since) / stint.FactorOf(first)
-            );
+            Before.SetConsumedCycles(i, UnitLife.Before(fleet, first, Position(first, table), table));
         }
     }
 
@@ -70,11 +62,11 @@ internal sealed class Audit
     private static LedgerRun FindRun(FleetState fleet, string engine, int number)
     {
         bool IsItsUnit(LedgerRoster roster) =>
-            (roster.Engine == engine || roster.Source == engine)
-            && !roster.Source.StartsWith(LedgerRoster.RecordingsPrefix, StringComparison.Ordinal);
+            !roster.IsRecorded
+            && (roster.Engine == roster.Engine with { Serial = SerialNumbers.Tidy(engine) } || roster.Source == engine);
         LedgerRun[] found =
         [
-            .. fleet.Contents.Runs.Where(run => run.Number == number && !run.IsFill && IsItsUnit(run.Roster)),
+            .. fleet.Journal.Runs.Where(run => run.Number == number && !run.IsFill && IsItsUnit(run.Roster)),
         ];
         return found switch
         {
@@ -102,7 +94,7 @@ internal sealed class Audit
 
     private static int Position(LedgerRun run, AccountTable table)
     {
-        int position = Array.FindIndex(run.Roster.Accounts, key => key.Part == table.Part && key.Name == table.Name);
+        int position = run.Roster.ColumnOf(table.Part, table.Name);
         return position >= 0
             ? position
             : throw new InputException($"run {run.Number} has no damage for '{table.Name}', which its tables have");

@@ -8,12 +8,23 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Forecasts;
 
 /// <summary>One area's β in one regime, over the measured runs of the fleet.</summary>
-internal sealed record FleetBeta(string Part, string Area, Regime Regime, BetaFactor Measured, double? TablesPerHour);
+internal sealed record FleetBeta(
+    string Type,
+    string Part,
+    string Area,
+    Regime Regime,
+    BetaFactor Measured,
+    double? TablesPerHour
+);
 
 /// <summary>How hard each account, and each kind of account, has been flown.</summary>
 internal sealed class FleetUsage
 {
+    /// <summary>The latest so many recorded flights of some tables are their typical flights.</summary>
+    private const int MostTypicalFlights = 200;
+
     private readonly FleetState _fleet;
+    private readonly Dictionary<string, (double Hours, StressCycle[][] Cycles)[]> _recorded = [];
     private readonly Dictionary<AccountLife, Sums> _own;
     private readonly Dictionary<Kind, Sums> _ofFleet = [];
     private readonly Dictionary<(string Tables, string Area), TypicalFlights?> _typical = [];
@@ -21,7 +32,7 @@ internal sealed class FleetUsage
     public FleetUsage(FleetState fleet)
     {
         _fleet = fleet;
-        _own = fleet.Accounts.Values.AsParallel().ToDictionary(life => life, Sum);
+        _own = fleet.Parts.SelectMany(part => part.Accounts).AsParallel().ToDictionary(life => life, Sum);
         foreach (AccountLife life in fleet.Parts.SelectMany(part => part.Accounts))
         {
             Kind kind = KindOf(life);
@@ -44,7 +55,7 @@ internal sealed class FleetUsage
     /// <summary>The recorded flights of the account's engine type, if the ledger has some.</summary>
     public TypicalFlights? Typical(AccountLife life)
     {
-        (string, string) key = (life.Tables, life.Key.Name);
+        (string, string) key = (life.Tables, life.Name);
         if (!_typical.TryGetValue(key, out TypicalFlights? flights))
         {
             _typical[key] = flights = Recorded(life);
@@ -55,19 +66,42 @@ internal sealed class FleetUsage
 
     private TypicalFlights? Recorded(AccountLife life)
     {
-        if (
-            life.Table is not AreaTable area
-            || !_fleet.Contents.RecordedFlights.TryGetValue(life.Tables, out var recorded)
-        )
+        if (life.Table is not AreaTable area || RecordedWith(life.Tables) is not [_, ..] recorded)
         {
             return null;
         }
 
-        int index = Array.IndexOf(_fleet.Contents.Tables[life.Tables].Areas, area);
+        int index = Array.IndexOf(_fleet.Journal.Tables[life.Tables].Areas, area);
         return new TypicalFlights(
             area,
             [.. recorded.Select(flight => new FlightCycles(flight.Hours, flight.Cycles[index]))]
         );
+    }
+
+    private (double Hours, StressCycle[][] Cycles)[] RecordedWith(string tables)
+    {
+        Journal journal = _fleet.Journal;
+        (double, StressCycle[][]) Flight((LedgerRun Run, byte[]? Cycles) each)
+        {
+            journal.Memory.Take(each.Cycles!.Length, 2, "bytes of recorded cycles", journal.File.Place);
+            return (each.Run.Hours, StoredCycles.Read(each.Cycles));
+        }
+
+        return _recorded.GetValueOrDefault(tables)
+            ?? (
+                _recorded[tables] = [
+                    .. journal
+                        .Rosters.Where(roster => roster.IsRecorded && roster.Tables == tables)
+                        .SelectMany(roster => roster.Runs)
+                        .OrderByDescending(run => (run.StartUtc, run.Entry))
+                        .Select(run =>
+                            (run, journal.File.Scalar("SELECT cycles FROM replays WHERE run = $1", run.Entry) as byte[])
+                        )
+                        .Where(each => each.Item2 is not null)
+                        .Take(MostTypicalFlights)
+                        .Select(Flight),
+                ]
+            );
     }
 
     private static IEnumerable<FleetBeta> BetasOf(Kind kind, Sums sums)
@@ -76,48 +110,30 @@ internal sealed class FleetUsage
         {
             Regime regime = AccountTable.IsCreep(kind.Name) ? Regime.Creep : (Regime)i;
             double? inTables = i == 0 ? sums.Table?.InitiationBetaPerHour : sums.Table?.PropagationBetaPerHour;
-            yield return new FleetBeta(kind.Part, kind.Name, regime, usage.Beta(), inTables);
+            yield return new FleetBeta(kind.Type, kind.Part, kind.Name, regime, usage.Beta(), inTables);
         }
     }
 
-    /// <summary>Damage that was counted in another reference cycle says nothing about the rate in this one.</summary>
-    private static bool CountsAlike(LedgerRoster roster, AccountLife life)
-    {
-        if (roster.Image is null || life.Table is null)
-        {
-            return true;
-        }
-
-        AccountTable? then = roster.Image.Accounts.FirstOrDefault(table => table.Name == life.Key.Name);
-        return ReferenceOf(then) == ReferenceOf(life.Table);
-    }
-
-    private static Kind KindOf(AccountLife life) => new(life.Key.Part, life.Key.Name, ReferenceOf(life.Table));
-
-    private static CycleReport? ReferenceOf(AccountTable? table) => table is null ? null : CycleReport.Of(table);
+    private static Kind KindOf(AccountLife life) => new(life.Part.Type, life.Part.Part, life.Name, life.Reference);
 
     private static Sums Sum(AccountLife life)
     {
         var sums = new Sums();
-        (LedgerRoster? roster, bool isSameUnit) = (null, false);
-        foreach (Stint stint in life.Stints)
-        {
-            foreach ((LedgerRun run, int position) in stint.Runs)
-            {
-                if (!ReferenceEquals(run.Roster, roster))
-                {
-                    roster = run.Roster;
-                    isSameUnit = CountsAlike(roster, life);
-                }
 
-                int regime = run.IsPropagating(position) ? 1 : 0;
-                if (isSameUnit && !run.IsFill)
+        // Damage that was counted in another reference cycle says nothing about the rate in this one.
+        foreach (
+            (LedgerRoster roster, int column) in life.Columns.Where(each =>
+                Scale.AreAlike(each.Roster.ReferenceOf(each.Column), life.Reference)
+            )
+        )
+        {
+            foreach (LedgerRun run in roster.Runs.Where(run => !run.IsFill))
+            {
+                int regime = run.IsPropagating(column) ? 1 : 0;
+                sums.Booked[regime].Add(run.Damage(column), run.Hours);
+                if (!run.IsEstimated)
                 {
-                    sums.Booked[regime].Add(run.Damage(position), run.Hours);
-                    if (!run.IsEstimated)
-                    {
-                        sums.Measured[regime].Add(run.Damage(position), run.Hours);
-                    }
+                    sums.Measured[regime].Add(run.Damage(column), run.Hours);
                 }
             }
         }
@@ -125,7 +141,7 @@ internal sealed class FleetUsage
         return sums;
     }
 
-    private sealed record Kind(string Part, string Name, CycleReport? Reference);
+    private sealed record Kind(string Type, string Part, string Name, CycleReport Reference);
 
     /// <summary>Each pair is initiation, then propagation.</summary>
     private sealed class Sums

@@ -27,10 +27,12 @@ internal sealed record AccountForecast(
 }
 
 /// <summary>A part's life, which is that of its limiting account.</summary>
+/// <param name="Type">Its engine type.</param>
 /// <param name="Part">Its name in the tables.</param>
 /// <param name="Serial">Its serial number.</param>
 /// <param name="Engine">Where it is, or was last.</param>
 /// <param name="IsFitted">False after its removal.</param>
+/// <param name="IsScrapped">It may not be fitted again.</param>
 /// <param name="HoursFlown">In the ledger's runs.</param>
 /// <param name="Limit">The account that runs out first, or one that is not known.</param>
 /// <param name="Accounts">All of them.</param>
@@ -40,10 +42,12 @@ internal sealed record AccountForecast(
 /// <param name="PropagationGainHours">Hours over a whole life, against retiring at crack initiation.</param>
 /// <param name="MonitoringGainHours">Hours over a whole life, against booking the tables' β.</param>
 internal sealed record PartForecast(
+    string Type,
     string Part,
     string Serial,
     string Engine,
     bool IsFitted,
+    bool IsScrapped,
     double HoursFlown,
     AccountForecast Limit,
     AccountForecast[] Accounts,

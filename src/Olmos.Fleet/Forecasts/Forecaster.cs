@@ -14,7 +14,7 @@ internal sealed class Forecaster
     private const double MostDays = 365 * 300;
 
     private readonly FleetState _fleet;
-    private readonly Dictionary<string, double?> _hoursPerDay;
+    private readonly Dictionary<EngineKey, double?> _hoursPerDay;
     private readonly double? _givenHoursPerDay;
 
     /// <param name="fleet">The ledger.</param>
@@ -25,20 +25,21 @@ internal sealed class Forecaster
     {
         _fleet = fleet;
         Usage = new FleetUsage(fleet);
-        _hoursPerDay = fleet
-            .Contents.Rosters.GroupBy(roster => roster.Engine)
-            .ToDictionary(group => group.Key, group => hoursPerDay ?? Pace(group.SelectMany(roster => roster.Runs)));
+        _hoursPerDay = fleet.Sources.ByEngine.ToDictionary(
+            group => group.Key,
+            group => hoursPerDay ?? Pace(group.SelectMany(roster => roster.Runs))
+        );
         _givenHoursPerDay = hoursPerDay;
     }
 
     public FleetUsage Usage { get; }
 
-    /// <summary>Parts whose life is not known come first, then those with the fewest hours left.</summary>
+    /// <summary>Parts whose life is not known come first, then those with the fewest hours left, then scrap.</summary>
     public (PartLife Life, PartForecast Forecast)[] All() =>
         [
             .. _fleet
                 .Parts.Select(part => (Life: part, Forecast: Of(part)))
-                .OrderBy(each => each.Forecast.Limit.IsKnown)
+                .OrderBy(each => (each.Life.IsScrapped, each.Forecast.Limit.IsKnown))
                 .ThenBy(each => each.Forecast.Limit.HoursLeft ?? double.MaxValue),
         ];
 
@@ -61,7 +62,7 @@ internal sealed class Forecaster
         ];
         if (candidates.FirstOrDefault(each => IsEnough(each.Usage)) is not ({ } usage, var seenPropagating, var basis))
         {
-            double beta = life.Latest?.BetaPerHour ?? 0;
+            double beta = life.BetaPerHour;
             return (
                 life.Table is null ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table),
                 Basis.Tables,
@@ -90,7 +91,7 @@ internal sealed class Forecaster
         (double Low, double High)? band = observed is null ? null : UsageRate.Limits(hours, observed);
         double perHour = life.Consumed >= rate.RegimeChange ? rate.After(life.Consumed) : rate.Before;
         return new AccountForecast(
-            life.Key.Name,
+            life.Name,
             life.IsKnown,
             life.Consumed,
             life.Released,
@@ -166,7 +167,7 @@ internal sealed class Forecaster
         return consumed => consumed >= change && double.IsFinite(ratio) && ratio > 0 ? ratio : 1;
     }
 
-    private PartForecast Of(PartLife part)
+    public PartForecast Of(PartLife part)
     {
         var rates = part.Accounts.Select(life => (Life: life, Found: RateOf(life))).ToArray();
         AccountForecast[] accounts = [.. rates.Select(each => OfAccount(each.Life, each.Found))];
@@ -183,11 +184,13 @@ internal sealed class Forecaster
             (life, _) => UsageRate.Fixed(life.Table!).Hours(0, life.Table!.ReleasedLife)
         );
         return new PartForecast(
-            part.Part,
-            part.Serial,
-            part.Engine,
+            part.Key.Type,
+            part.Key.Part,
+            part.Key.Serial,
+            part.Engine.Serial,
             part.IsFitted,
-            part.Stints.Sum(stint => stint.Hours),
+            part.IsScrapped,
+            part.Hours,
             limit,
             accounts,
             DateAfter(part, limit.HoursLeft),
@@ -207,7 +210,6 @@ internal sealed class Forecaster
             return null;
         }
 
-        DateTime lastSeen = part.Stints[^1].To ?? part.Current.To ?? DateTime.UtcNow;
-        return lastSeen.AddDays(days.Value).Date;
+        return (_fleet.LastKnown(part) ?? DateTime.UtcNow).AddDays(days.Value).Date;
     }
 }

@@ -9,198 +9,224 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Imports;
 
 /// <summary>Adds what a download holds and the ledger does not.</summary>
-internal sealed class DownloadImport(LedgerWriter writer, Download download, Place place)
+internal sealed class DownloadImport
 {
-    private readonly LedgerFile _ledger = writer.Ledger;
+    private readonly UnitImports _imports;
+    private readonly Download _download;
+    private readonly Place _place;
+    private readonly string _tables;
+    private readonly LoggedAction[] _log;
+    private readonly Statement[] _said;
+    private readonly Dictionary<string, string> _types = [];
+    private readonly ImportResult _result;
+    private (RunReport Run, LedgerRoster Roster, RosterEntry Entry, long? Id)? _last;
 
-    public List<string> Warnings { get; } = [];
-
-    /// <summary>Returns how many runs were new.</summary>
-    public int Apply()
+    public DownloadImport(UnitImports imports, Download download, Place place)
     {
-        string tables = AddTables();
-        int added = download.Runs.Count(AddRun);
-        foreach (ActionReport action in download.Actions)
-        {
-            AddAction(action, tables);
-        }
-
-        AddReadout(tables);
-        return added;
+        (_imports, _download, _place) = (imports, download, place);
+        _result = new ImportResult(place.File) { Runs = download.Runs.Length };
+        _tables = AddTables();
+        _log = [.. download.Actions.Select(Logged)];
+        _said = [.. download.Actions.Zip(_log).SelectMany(StatementsOf), .. download.Parts.SelectMany(Seen)];
+        FindTypes();
     }
 
-    private void AddReadout(string tables)
+    private LedgerWriter Writer => _imports.Writer;
+
+    public ImportResult Apply()
     {
-        (string unit, int runCount, int actionCount) = (download.Unit, download.RunCount, download.ActionCount);
-        const string Find = "SELECT 1 FROM readouts WHERE source = $1 AND run_count = $2 AND action_count = $3";
-        if (_ledger.Scalar(Find, unit, runCount, actionCount) is not null)
+        Array.ForEach(_download.Runs, AddRun);
+        foreach (LoggedAction action in _log.Where(_imports.IsNew))
         {
-            return;
+            Writer.Add(action);
         }
 
-        int lastOfEarlierBook = download.Runs.Where(run => run.Unit != unit).Max(run => run.Number) ?? 0;
-        writer.Add(
-            "INSERT INTO readouts VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-            unit,
-            runCount,
-            actionCount,
+        int lastOfEarlierBook = _download.Runs.Where(run => run.Unit != _download.Unit).Max(run => run.Number) ?? 0;
+        var readout = new Readout(
+            _download.Unit,
+            new EngineKey(TypeOf(_tables), _download.Engine),
+            _download.RunCount,
+            _download.ActionCount,
             1 + lastOfEarlierBook,
-            download.Engine,
-            LedgerFile.Seconds(download.DownloadedUtc),
-            string.Join(' ', download.Health)
+            _download.DownloadedUtc.ToUniversalTime(),
+            _download.Health
         );
-        var seen = new Statement(
-            unit,
-            runCount,
-            actionCount,
-            StatementKind.Seen,
-            download.Engine,
-            tables,
-            download.DownloadedUtc,
-            0,
-            false,
-            0,
-            0
-        );
-        Array.ForEach(download.Parts, part => AddStatements(part, seen));
+        bool isNew = _imports.IsNew(readout);
+        if (isNew)
+        {
+            Writer.Add(readout);
+        }
+
+        foreach (Statement said in _said.Where(said => said.Kind == StatementKind.Seen ? isNew : _imports.IsNew(said)))
+        {
+            PartKey part = said.Part with { Type = TypeOf(said.Tables) };
+            _imports.Types.Note(part, said.Engine, said.Source, NameOf(said.Tables));
+            Writer.Add(said with { Part = part });
+        }
+
+        return _result;
     }
+
+    private static IEnumerable<Column> ColumnsOf(RunReport run) =>
+        run.Accounts.Select(pair => new Column(
+            pair.Value.Part,
+            SerialNumbers.Tidy(pair.Value.Serial ?? ""),
+            RunReport.AccountOf(pair.Key, pair.Value)
+        ));
+
+    private static bool BooksAlike(RunReport a, RunReport b) =>
+        (a.Unit, a.Engine, a.Tables) == (b.Unit, b.Engine, b.Tables)
+        && a.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial))
+            .SequenceEqual(b.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial)));
 
     private string AddTables()
     {
-        if (download.TableImage is not { } image)
-        {
-            return "";
-        }
-
         try
         {
-            string checksum = $"{EngineTables.Load(image).Checksum:x8}";
-            writer.AddTables(checksum, image);
-            return checksum;
+            return _download.TableImage is { } image ? _imports.AddTables(image) : "";
         }
         catch (DamagedDataException e)
         {
-            throw place.Error($"its table image is damaged: {e.Message}");
+            throw _place.Error($"its table image is damaged: {e.Message}");
         }
     }
 
-    private bool AddRun(RunReport run)
-    {
-        if (run.Unit == download.Unit && run.Number > download.RunCount)
-        {
-            throw place.Error($"it holds run {run.Number}, but its accounts count only {download.RunCount} runs");
-        }
-
-        long roster = writer.Roster(
-            run.Unit!,
-            run.Engine ?? "",
-            run.Tables ?? "",
-            run.Accounts.Select(pair => new AccountKey(
-                pair.Value.Part,
-                pair.Value.Serial ?? "",
-                RunReport.AccountOf(pair.Key, pair.Value)
-            ))
+    /// <summary>The log outlives a lost account book, and an action belongs to the book of the run after it.</summary>
+    private LoggedAction Logged(ActionReport action) =>
+        new(
+            _download.Runs.FirstOrDefault(run => run.Number > action.AfterRun)?.Unit ?? _download.Unit,
+            action.Token,
+            action.Number,
+            FlagNames.Name(action.Action),
+            action.AfterRun,
+            action.Engine,
+            action.Utc?.ToUniversalTime(),
+            action.Detail ?? action.Part?.Serial
         );
-        object? isSame = _ledger.Scalar(
-            "SELECT roster = $3 AND damage = $4 AND duration_s = $5 FROM runs WHERE source = $1 AND number = $2 "
-                + "AND is_fill = 0",
-            run.Unit,
-            run.Number,
-            roster,
-            LedgerWriter.DamageOf(run),
-            run.DurationS
+
+    private IEnumerable<Statement> StatementsOf((ActionReport Report, LoggedAction Logged) action)
+    {
+        LoggedAction logged = action.Logged;
+        StatementKind kind = action.Report.Action == ActionKind.FitPart ? StatementKind.Fitted : StatementKind.Removed;
+        string tables = DownloadTables.At(_log, logged.Index, _tables);
+        return Of(action.Report.Part, kind, logged.Engine, tables)
+            .Select(said =>
+                said with
+                {
+                    Utc = logged.Utc,
+                    Source = logged.Source,
+                    AfterRun = logged.AfterRun,
+                    AfterAction = logged.Index,
+                }
+            );
+    }
+
+    private IEnumerable<Statement> Seen(PartReport part) =>
+        Of(part, StatementKind.Seen, _download.Engine, _tables)
+            .Select(said =>
+                said with
+                {
+                    Source = _download.Unit,
+                    AfterRun = _download.RunCount,
+                    AfterAction = _download.ActionCount,
+                }
+            );
+
+    private static IEnumerable<Statement> Of(PartReport? part, StatementKind kind, string engine, string tables) =>
+        part is not null && SerialNumbers.Tidy(part.Serial) is { Length: > 0 } serial
+            ? [new Statement(new PartKey("", part.Part, serial), kind, engine, null, Figure.AllOf(part), tables)]
+            : [];
+
+    private string NameOf(string tables) =>
+        _imports.Image(tables)?.Name
+        ?? DownloadTables.NameOf(_log, tables)
+        ?? _imports.Image(_tables)?.Name
+        ?? "unnamed";
+
+    private string TypeOf(string tables) => _types[NameOf(tables)];
+
+    /// <summary>Tables under which one part flew are of one type, whatever they are called.</summary>
+    private void FindTypes()
+    {
+        IEnumerable<RunReport> changes = _download.Runs.Where(
+            (run, i) => i == 0 || !BooksAlike(run, _download.Runs[i - 1])
         );
-        if (isSame is 0L)
+        (string Name, string Position, string Serial)[] uses =
+        [
+            .. _said.Select(said => (NameOf(said.Tables), said.Part.Part, said.Part.Serial)),
+            .. changes.SelectMany(
+                run => ColumnsOf(run).DefaultIfEmpty(new("", "", "")),
+                (run, column) => (NameOf(run.Tables ?? ""), column.Part, column.Serial)
+            ),
+            (NameOf(_tables), "", ""),
+        ];
+        Dictionary<string, string> first = EngineTypes.Joined(
+            uses.Select(each => (each.Name, EngineTypes.Identity(each.Position, each.Serial)))
+        );
+        foreach (var joined in uses.GroupBy(each => first.GetValueOrDefault(each.Name, "")))
         {
-            throw place.Error(
-                $"run {run.Number} of unit {Spelling.Quote(run.Unit)} differs from the one that the ledger has; "
-                    + "nothing was imported"
-            );
+            string[] names = [.. joined.Select(each => each.Name).Distinct()];
+            (string, string)[] parts =
+            [
+                .. joined.Where(each => each.Serial != "").Select(each => (each.Position, each.Serial)).Distinct(),
+            ];
+            string type = _imports.Types.Of(names, _download.Engine, parts, _download.Unit);
+            Array.ForEach(names, name => _types[name] = type);
         }
-
-        if (isSame is not null)
-        {
-            return false;
-        }
-
-        writer.AddRun(run.Unit!, run.Number!.Value, roster, run);
-        if (OverlappingRecordedRun(run) is { } recorded)
-        {
-            Warnings.Add(
-                $"{place}: run {run.Number} overlaps recorded run {recorded} of this engine, "
-                    + "so it now counts twice; take one away with 'olmos fleet correct'"
-            );
-        }
-
-        return true;
     }
 
-    private long? OverlappingRecordedRun(RunReport run)
+    /// <summary>Where the ledger lacks a run's tables, a figure given under them shows its reference cycle.</summary>
+    private RosterEntry RosterOf(RunReport run)
     {
-        const string Find =
-            "SELECT number FROM runs WHERE source = $1 AND start_utc < $2 + $3 AND $2 < start_utc + duration_s";
-        string source = LedgerRoster.RecordingsPrefix + run.Engine;
-        return run.StartUtc is null
-            ? null
-            : _ledger.Scalar(Find, source, LedgerFile.Seconds(run.StartUtc), run.DurationS) as long?;
+        string tables = run.Tables ?? "";
+        EngineTables? image = _imports.Image(tables);
+        Column WithReference(Column column)
+        {
+            Statement? said = _said.LastOrDefault(each =>
+                each.Part.Part == column.Part
+                && each.Figures.ContainsKey(column.Name)
+                && (image is null && tables.Length > 0 ? each.Tables == tables : each.Part.Serial == column.Serial)
+            );
+            bool isInImage = image?.Accounts.Any(table => (table.Part, table.Name) == (column.Part, column.Name))
+                ?? false;
+            return isInImage ? column : column with { Reference = said?.Figures[column.Name].Reference };
+        }
+
+        var engine = new EngineKey(TypeOf(tables), SerialNumbers.Tidy(run.Engine ?? ""));
+        return new RosterEntry(run.Unit!, engine, tables, [.. ColumnsOf(run).Select(WithReference)]);
     }
 
-    private void AddAction(ActionReport action, string tables)
+    private void AddRun(RunReport run)
     {
-        const string Find = "SELECT 1 FROM actions WHERE token = $1 AND number = $2";
-        if (_ledger.Scalar(Find, action.Token, action.Number) is not null)
+        if (run.Unit == _download.Unit && run.Number > _download.RunCount)
+        {
+            throw _place.Error($"it holds run {run.Number}, but its accounts count only {_download.RunCount} runs");
+        }
+
+        byte[] damage = LedgerWriter.DamageOf(run.Accounts.Select(pair => pair.Value));
+        (bool isKnown, long[] others) = _imports.Find(run, damage);
+        if (isKnown)
         {
             return;
         }
 
-        // The log outlives a lost account book, and an action belongs to the book of the run that followed it.
-        string source = download.Runs.FirstOrDefault(run => run.Number > action.AfterRun)?.Unit ?? download.Unit;
-        writer.Add(
-            "INSERT INTO actions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
-            action.Token,
-            action.Number,
-            source,
-            FlagNames.Name(action.Action),
-            action.AfterRun,
-            action.Engine,
-            LedgerFile.Seconds(action.Utc),
-            action.Detail ?? action.Part?.Serial
-        );
-        if (action.Part is { } part)
+        if (_last is null || !BooksAlike(_last.Value.Run, run))
         {
-            StatementKind kind = action.Action == ActionKind.FitPart ? StatementKind.Fitted : StatementKind.Removed;
-            var when = new Statement(
-                source,
-                action.AfterRun,
-                action.Number,
-                kind,
-                action.Engine,
-                tables,
-                action.Utc,
-                0,
-                false,
-                0,
-                0
-            );
-            AddStatements(part, when);
+            RosterEntry entry = RosterOf(run);
+            _last = (run, new LedgerRoster(entry, null), entry, null);
         }
-    }
 
-    private void AddStatements(PartReport part, Statement when)
-    {
-        foreach ((string name, AccountReport account) in part.Accounts.Where(_ => part.Serial.Length > 0))
+        Twin[] rivals =
+        [
+            .. _imports.Differing(run, others, _place),
+            .. RunBooking.Rivals(_imports.Booking.Twins.Of(new Incoming(run, _last.Value.Roster))),
+        ];
+        long Add()
         {
-            writer.AddStatement(
-                new AccountKey(part.Part, part.Serial, name),
-                when with
-                {
-                    Consumed = account.ConsumedCycles ?? account.AtLeastCycles ?? 0,
-                    IsKnown = account.ConsumedCycles is not null,
-                    Released = account.ReleasedCycles,
-                    BetaPerHour = account.BetaPerRunHour,
-                    Reference = account.ReferenceCycle,
-                }
-            );
+            _last = _last.Value with { Id = _last.Value.Id ?? Writer.Roster(_last.Value.Entry) };
+            return Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
         }
+
+        _imports.Booking.Book(_place, $"run {run.Number}", rivals, _result, Add);
     }
 }

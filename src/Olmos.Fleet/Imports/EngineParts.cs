@@ -1,47 +1,77 @@
+using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Input;
+using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Imports;
 
-/// <summary>Which parts the ledger has on one engine, and had there earlier.</summary>
-internal sealed class EngineParts(FleetState fleet, string engine)
+/// <summary>Which parts were on one engine when, by its installations and by what the user names.</summary>
+/// <param name="fleet">The ledger.</param>
+/// <param name="engine">The engine.</param>
+/// <param name="positions">Those that must have a part.</param>
+/// <param name="named">Serial numbers by position.</param>
+internal sealed class EngineParts(
+    FleetState fleet,
+    EngineKey engine,
+    string[] positions,
+    IReadOnlyDictionary<string, string> named
+)
 {
-    public string SerialAt(string position) =>
-        Fitted(position).Select(part => part.Serial).ToArray() switch
-        {
-            [var only] => only,
-            [] => throw Unclear($"the ledger has no {position} on engine {Spelling.Quote(engine)}", position),
-            var several => throw Unclear(
-                $"the ledger shows {string.Join(" and ", several.Select(serial => Spelling.Quote(serial)))} as the "
-                    + $"{position} of engine {Spelling.Quote(engine)}",
-                position
-            ),
-        };
+    private readonly ILookup<string, Installation> _installations = fleet.On(engine).ToLookup(each => each.Part.Part);
 
-    /// <summary>Refuses to take the present part for a flight from before it replaced another.</summary>
-    public void RequireFittedBy(string position, DateTime? utc)
-    {
-        bool WasHere(PartLife part) => part.Part == position && part.Stints.Any(stint => stint.Engine == engine);
-        if (IsPresentOneLater(position, utc) && fleet.Parts.Count(WasHere) > 1)
-        {
-            throw Unclear($"the flight at {utc:u} is from before the present {position} was fitted", position);
-        }
-    }
+    /// <summary>Those that are there now, or were last.</summary>
+    public PartKey[] Latest() =>
+        With(
+            position =>
+                _installations[position].MaxBy(each => (each.IsOpen, each.Until))?.Part
+                ?? throw Unclear($"the ledger has no {position} on engine {Spelling.Quote(engine.Serial)}", position),
+            utc: null
+        );
 
-    /// <summary>Whether a part that flew here at this time has since been replaced, removed or moved.</summary>
-    public bool HasLeftSince(string position, string serial, DateTime? utc) =>
-        Fitted(position).All(part => part.Serial != serial)
-        && (IsPresentOneLater(position, utc) || WasSeenAfter(position, serial, utc));
+    /// <summary>A flight without a date is of the parts that are there now.</summary>
+    public PartKey[] At(DateTime? utc) =>
+        With(
+            position =>
+                Holder(position, utc)
+                ?? throw Unclear(
+                    $"the ledger does not show which {position} was on engine {Spelling.Quote(engine.Serial)} "
+                        + (utc is null ? "now" : $"at {utc:u}"),
+                    position
+                ),
+            utc
+        );
+
+    public bool Contradicts(LedgerRoster roster) =>
+        roster.Engine != engine || roster.Parts.Any(part => Named(part.Part) is { } other && other != part);
 
     private static InputException Unclear(string cause, string position) =>
-        new($"{cause}; name it with --part {position}=SERIAL");
+        new($"{cause}; name it with --part {position}=SERIAL, or record it with 'olmos fleet install'");
 
-    private bool IsPresentOneLater(string position, DateTime? utc) =>
-        Fitted(position).Any(part => part.Current.From > utc);
+    private PartKey? Named(string position) =>
+        named.TryGetValue(position, out string? serial)
+        && new PartKey(engine.Type, position, SerialNumbers.Tidy(serial)) is var part
+            ? fleet.Find(part)?.Key ?? part
+            : null;
 
-    private bool WasSeenAfter(string position, string serial, DateTime? utc) =>
-        fleet.Parts.Any(part => part.Part == position && part.Serial == serial && part.Current.To > utc);
+    /// <summary>Parts at positions that the tables lack flew too, unless the tables only call the position otherwise.</summary>
+    private PartKey[] With(Func<string, PartKey> holder, DateTime? utc) =>
+        [
+            .. positions.Select(position => Named(position) ?? holder(position)),
+            .. _installations
+                .Select(group => group.Key)
+                .Except(positions)
+                .Select(position => Holder(position, utc))
+                .OfType<PartKey>(),
+        ];
 
-    private IEnumerable<PartLife> Fitted(string position) =>
-        fleet.Parts.Where(part => part.Part == position && part.IsFitted && part.Engine == engine);
+    private PartKey? Holder(string position, DateTime? utc)
+    {
+        Installation[] all = [.. _installations[position]];
+        bool Covers(Installation each) =>
+            utc is null ? each.IsOpen : !(utc < each.From) && (each.IsOpen || utc < each.Until);
+
+        // Nothing says when a part that only recordings show was installed.
+        return all.Where(Covers).MaxBy(each => each.From)?.Part
+            ?? (all is [{ IsFromStated: false } only] && utc < only.From ? only.Part : null);
+    }
 }

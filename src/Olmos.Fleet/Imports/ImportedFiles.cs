@@ -1,40 +1,69 @@
-using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Books;
 using Olmos.Input;
+using Olmos.Input.Files;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Imports;
 
-/// <summary>What one download added to a ledger.</summary>
-internal sealed record ImportedDownload(string Path, int NewRuns, int Runs, IReadOnlyList<string> Warnings);
-
-/// <summary>The files of one import. Each download is an entry of its own, and the recordings make one.</summary>
-internal sealed class ImportedFiles(string[] paths)
+/// <summary>The files of one import. Each download and each card is a write of its own, and the recordings make one.</summary>
+internal sealed class ImportedFiles
 {
-    private readonly string[] _downloads = [.. paths.Where(IsDownload)];
+    private readonly List<string> _documents = [];
 
-    public string[] Recordings { get; } = [.. paths.Where(path => !IsDownload(path))];
-
-    public ImportedDownload[] AddDownloads(LedgerFile ledger, Action<double> progress)
+    public ImportedFiles(string[] paths)
     {
-        var imported = new List<ImportedDownload>();
-        foreach (string path in _downloads)
+        foreach (string path in paths)
         {
-            progress((double)imported.Count / _downloads.Length);
-            var download = Download.Read(path);
-            var writer = new LedgerWriter(ledger, Path.GetFileName(path));
-            var import = new DownloadImport(writer, download, new Place(path));
-            int added = import.Apply();
-            imported.Add(new ImportedDownload(path, added, download.Runs.Length, import.Warnings));
+            string[] files = Directory.Exists(path) ? [.. FolderWalk.Files(path)] : [path];
+            string[] documents = [.. files.Where(file => IsJson(file) && (file == path || !IsAnothers(file)))];
+            _documents.AddRange(documents);
+            if (documents.Length == 0 || !files.All(IsJson))
+            {
+                Recordings.Add(path);
+            }
+        }
+    }
+
+    /// <summary>As they were given.</summary>
+    public List<string> Recordings { get; } = [];
+
+    /// <summary>Each table that they hold.</summary>
+    public FoundPath[] RecordingTables() =>
+        [.. InputPaths.Expand(Recordings).ExceptBy(_documents, found => found.Path)];
+
+    /// <summary>The cards come last, since a download may be what names their engine type.</summary>
+    public List<ImportResult> AddDocuments(LedgerChange change, ImportOptions options, Action<double> progress)
+    {
+        if (_documents.Count == 0)
+        {
+            return [];
         }
 
-        return [.. imported];
+        var imports = new UnitImports(change, options);
+        (var results, var cards) = (new List<ImportResult>(), new List<string>());
+        foreach ((int i, string path) in _documents.Index())
+        {
+            progress((double)i / _documents.Count);
+            var text = JsonText.Read(path);
+            if (JsonFile.FormatOf(text) == PartCard.FormatName)
+            {
+                cards.Add(path);
+            }
+            else
+            {
+                results.Add(imports.Add(Download.Read(text, path), new Place(path)));
+            }
+        }
+
+        results.AddRange(cards.Select(path => imports.Add(PartCard.Read(path), new Place(path))));
+        return results;
     }
 
-    public RecordingImport BeginRecordings(LedgerFile ledger, string engine, byte[] image, PartsDeclaration parts)
-    {
-        var writer = new LedgerWriter(ledger, string.Join(", ", Recordings.Select(Path.GetFileName)));
-        return new RecordingImport(writer, engine, image, parts);
-    }
+    private static bool IsJson(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsDownload(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+    /// <summary>A folder may hold other programs' documents. One that is broken may be a download, cut short.</summary>
+    private static bool IsAnothers(string path) =>
+        JsonText.Read(path).Utf8.Span is var text
+        && text.IndexOf("\"olmos-download\""u8) < 0
+        && text.IndexOf("\"olmos-part-card\""u8) < 0;
 }

@@ -2,114 +2,118 @@ using Olmos.Fleet.Ledger;
 
 namespace Olmos.Fleet.Lives;
 
-/// <summary>A part, followed by its serial number from engine to engine.</summary>
-internal sealed record PartLife(string Part, string Serial, AccountLife[] Accounts)
-{
-    public Stint[] Stints => Fullest.Stints;
-
-    /// <summary>Where it is, or was last.</summary>
-    public Stint Current => Fullest.Current;
-
-    public string Engine => Current.Engine;
-
-    public bool IsFitted => Current.IsOpen;
-
-    /// <summary>The account that has seen most of the part's life.</summary>
-    private AccountLife Fullest => Accounts.MaxBy(account => account.Stints.Sum(stint => 1 + stint.Runs.Count))!;
-}
-
-/// <summary>
-/// What a ledger's entries add up to. It does not depend on the order in which downloads were imported.
-/// </summary>
+/// <summary>What a ledger's entries add up to. It only sums: all reasoning was done when they were written.</summary>
 internal sealed class FleetState
 {
-    public FleetState(LedgerContents contents)
+    private const int BytesPerAccount = 2500;
+
+    private readonly Dictionary<PartKey, PartLife> _parts;
+
+    public FleetState(Journal journal)
     {
-        Contents = contents;
-        var places = contents
-            .Rosters.SelectMany(roster =>
-                roster.Accounts.Select((key, position) => (Key: key, Roster: roster, Position: position))
-            )
-            .ToLookup(place => place.Key);
-        ILookup<AccountKey, Correction> corrections = contents.Corrections.ToLookup(correction => correction.Account);
-        AccountLife? Life(AccountKey key)
+        Journal = journal;
+        Sources = new Sources(journal);
+        AccountBasis[] bases = journal.Live<AccountBasis>();
+        journal.Memory.Take(bases.Length, BytesPerAccount, "accounts", journal.File.Place);
+        var scales = new Scales(journal, bases.Select(basis => (basis.Part.Type, basis.Tables)));
+        var bookings = journal.Live<Booking>().ToLookup(each => (each.Part, each.Account));
+        Corrections = journal.Live<Correction>();
+        var corrections = Corrections.ToLookup(each => (each.Part, each.Account));
+        ILookup<PartKey, Installation> installations = journal.Live<Installation>().ToLookup(each => each.Part);
+        PartLife Life(IGrouping<PartKey, AccountBasis> part)
         {
-            IEnumerable<(LedgerRun, int)> RunsWith(string source) =>
-                InOrder([
-                    .. places[key]
-                        .Where(place => place.Roster.Source == source)
-                        .Select(place => place.Roster.Runs.Select(run => (run, place.Position))),
-                ]);
-            IEnumerable<Statement> StatementsOf(string source) =>
-                contents
-                    .Statements[key]
-                    .Where(said => said.Source == source)
-                    .OrderBy(said => (said.AfterRun, said.AfterAction, said.Kind));
-            IEnumerable<string> sources = places[key]
-                .Select(place => place.Roster.Source)
-                .Concat(contents.Statements[key].Select(said => said.Source))
-                .Distinct()
-                .Order(StringComparer.Ordinal);
-            Stint[] stints =
-            [
-                .. sources.SelectMany(source => Stint.Of(source, RunsWith(source), StatementsOf(source))),
-            ];
-            return stints.Length == 0 ? null : new AccountLife(key, stints, [.. corrections[key]], contents.Tables);
+            LedgerRoster[] rosters = [.. Sources.ByPart[part.Key]];
+            AccountLife Account(AccountBasis basis) =>
+                new(
+                    basis,
+                    scales.Of(basis.Part, basis.Account),
+                    rosters,
+                    [.. bookings[(basis.Part, basis.Account)].OrderBy(each => (each.Step, each.Kind, each.Amount))],
+                    [.. corrections[(basis.Part, basis.Account)]]
+                );
+            return new PartLife(
+                part.Key,
+                [.. part.OrderBy(basis => basis.Account, StringComparer.Ordinal).Select(Account)],
+                [.. installations[part.Key].OrderBy(each => each.Index)],
+                rosters
+            );
         }
 
-        AccountKey[] keys =
-        [
-            .. contents
-                .Statements.Select(group => group.Key)
-                .Union(places.Select(group => group.Key))
-                .Where(key => key.Serial.Length > 0),
-        ];
-        Accounts = keys.AsParallel().AsOrdered().Select(Life).OfType<AccountLife>().ToDictionary(life => life.Key);
         Parts =
         [
-            .. Accounts
-                .Values.GroupBy(life => (life.Key.Part, life.Key.Serial))
-                .Select(group => new PartLife(
-                    group.Key.Part,
-                    group.Key.Serial,
-                    [.. group.OrderBy(life => life.Key.Name, StringComparer.Ordinal)]
-                ))
-                .OrderBy(part => part.Part, StringComparer.Ordinal)
-                .ThenBy(part => part.Serial, StringComparer.Ordinal),
+            .. bases
+                .GroupBy(basis => basis.Part)
+                .AsParallel()
+                .Select(Life)
+                .OrderBy(part => $"{part.Key.Part}\n{part.Key.Serial}\n{part.Key.Type}", StringComparer.Ordinal),
         ];
-        ILookup<string, LedgerRoster> bySource = contents.Rosters.ToLookup(roster => roster.Source);
-        Gaps = [.. contents.Readouts.SelectMany(readout => GapsOf(readout, bySource[readout.Source]))];
+        _parts = Parts.ToDictionary(part => part.Key);
+        Types = [.. Parts.Select(part => part.Key.Type).Union(Engines.Select(engine => engine.Type))];
+        HashSet<string> settled = [.. journal.Live<Settlement>().Select(each => each.Finding)];
+        Findings =
+        [
+            .. journal
+                .Live<Finding>()
+                .Where(finding => !settled.Contains(finding.Id))
+                .OrderBy(finding => finding.Part is null)
+                .ThenBy(finding => $"{finding.Subject}\n{finding.What}\n{finding.Id}", StringComparer.Ordinal),
+        ];
     }
 
-    public LedgerContents Contents { get; }
+    public Journal Journal { get; }
 
-    public Dictionary<AccountKey, AccountLife> Accounts { get; }
+    public Sources Sources { get; }
 
     public PartLife[] Parts { get; }
 
-    public Gap[] Gaps { get; }
+    public Correction[] Corrections { get; }
 
-    public static FleetState Of(LedgerFile ledger) => new(new LedgerContents(ledger));
+    /// <summary>Those that nobody has settled.</summary>
+    public Finding[] Findings { get; }
 
-    public static FleetState Read(string path, Action<double>? progress = null) =>
-        new(LedgerFile.Use(path, ledger => new LedgerContents(ledger, progress)));
+    public string[] Types { get; }
 
-    private static IEnumerable<(LedgerRun Run, int Position)> InOrder(
-        IEnumerable<(LedgerRun Run, int Position)>[] lists
-    ) => lists is [var only] ? only : lists.SelectMany(list => list).OrderBy(each => each.Run.Number);
+    public IEnumerable<EngineKey> Engines =>
+        Parts
+            .SelectMany(part => part.Installations, (part, each) => new EngineKey(part.Key.Type, each.Engine))
+            .Union(Sources.ByEngine.Select(group => group.Key))
+            .Union(Sources.Readouts.Values.Select(readout => readout.Engine))
+            .Where(engine => engine.Serial.Length > 0);
 
-    private static IEnumerable<Gap> GapsOf(Readout readout, IEnumerable<LedgerRoster> rosters)
-    {
-        IEnumerable<int> numbers = rosters.SelectMany(roster => roster.Runs).Select(run => run.Number).Order();
-        int next = readout.FirstRun;
-        foreach (int number in numbers.Append(readout.RunCount + 1))
-        {
-            if (number > next)
-            {
-                yield return new Gap(readout.Source, readout.Engine, next, number - 1);
-            }
+    public PartLife? Find(PartKey part) => _parts.GetValueOrDefault(part);
 
-            next = Math.Max(next, number + 1);
-        }
-    }
+    /// <summary>The open ones that are about a part, or about an engine that it has been on.</summary>
+    public IEnumerable<Finding> FindingsOf(PartLife part) =>
+        Findings.Where(finding =>
+            finding.Part is null
+                ? part.Installations.Any(each =>
+                    Sources
+                        .Subject(each.Engine, each.Units.LastOrDefault(""))
+                        .Equals(finding.Subject, StringComparison.OrdinalIgnoreCase)
+                )
+                : finding.Part == part.Key
+        );
+
+    /// <summary>A part's serial number, with its type where the ledger has several.</summary>
+    public string Label(PartKey part) => Types.Length > 1 ? $"{part.Serial} ({part.Type})" : part.Serial;
+
+    /// <summary>The latest time up to which the ledger knows a part's life: its last run, or its unit's download.</summary>
+    public DateTime? LastKnown(PartLife part) =>
+        part
+            .Rosters.Select(roster => roster.Runs.Max(run => run.StartUtc))
+            .Concat(part.Installations.Select(each => each.Until ?? each.From))
+            .Append(UnitOf(part)?.Utc)
+            .Max();
+
+    /// <summary>The latest download of the unit that has a part.</summary>
+    public Readout? UnitOf(PartLife part) =>
+        part.Installations is [.., { IsOpen: true, Units: [.., var unit] }]
+            ? Sources.Readouts.GetValueOrDefault(unit)
+            : null;
+
+    /// <summary>Every installation on an engine.</summary>
+    public IEnumerable<Installation> On(EngineKey engine) =>
+        Parts
+            .SelectMany(part => part.Installations)
+            .Where(each => new EngineKey(each.Part.Type, each.Engine) == engine);
 }

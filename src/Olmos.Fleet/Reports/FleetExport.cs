@@ -1,5 +1,6 @@
 using Olmos.Fleet.Forecasts;
 using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
 using Olmos.Flights.Runs;
 using Olmos.Input.Delimited;
 using Olmos.Input.Files;
@@ -16,6 +17,8 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     public void WriteCorrections(IEnumerable<Correction> corrections) =>
         Write("corrections.csv", csv => Corrections(csv, corrections));
+
+    public void WriteOthers(IEnumerable<PartLife> parts) => Write("openings.csv", csv => Others(csv, parts));
 
     private void Write(string name, Action<CsvWriter> write)
     {
@@ -44,7 +47,8 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             "hours_left",
             "hours_left_low",
             "hours_left_high",
-            "part_retires"
+            "part_retires",
+            "type"
         );
         foreach (PartForecast part in parts)
         {
@@ -65,7 +69,8 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                     account.HoursLeft,
                     account.HoursLeftLow,
                     account.HoursLeftHigh,
-                    $"{part.RetireUtc:yyyy-MM-dd}"
+                    $"{part.RetireUtc:yyyy-MM-dd}",
+                    part.Type
                 );
             }
         }
@@ -87,14 +92,16 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             "serial",
             "area",
             "regime",
-            "damage"
+            "damage",
+            "type",
+            "entry"
         );
         foreach ((int i, LedgerRun run) in runs.Index())
         {
             progress((double)i / runs.Count);
             object?[] common =
             [
-                Identifier(run.Roster.Engine),
+                Identifier(run.Roster.Engine.Serial),
                 Identifier(run.Roster.Source),
                 run.Number,
                 $"{run.StartUtc:s}",
@@ -103,7 +110,7 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                 run.IsEstimated ? "estimated" : "measured",
                 run.Flags.Replace('\n', ' '),
             ];
-            foreach ((int position, AccountKey account) in run.Roster.Accounts.Index())
+            foreach ((int position, var account) in run.Roster.Columns.Index())
             {
                 string regime =
                     run.IsFill ? ""
@@ -117,6 +124,8 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                     account.Name,
                     regime,
                     run.Damage(position),
+                    run.Roster.Engine.Type,
+                    run.Entry,
                 ]);
             }
         }
@@ -124,17 +133,44 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     private static void Corrections(CsvWriter csv, IEnumerable<Correction> corrections)
     {
-        csv.Row("utc", "part", "serial", "area", "amount", "reason");
-        foreach (Correction each in corrections)
+        csv.Row("utc", "part", "serial", "area", "amount", "reason", "type", "entry", "author");
+        foreach (Correction each in corrections.Where(each => each.Amount != 0))
         {
+            (Write write, PartKey part) = (each.Write, each.Part);
             csv.Row(
-                $"{each.Utc:s}",
-                each.Account.Part,
-                Identifier(each.Account.Serial),
-                each.Account.Name,
+                $"{write.Utc:s}",
+                part.Part,
+                Identifier(part.Serial),
+                each.Account,
                 each.Amount,
-                each.Reason
+                write.Reason,
+                part.Type,
+                each.Number,
+                write.Author
             );
+        }
+    }
+
+    /// <summary>All the life that is in no run and no correction, in the reference cycle in force.</summary>
+    private static void Others(CsvWriter csv, IEnumerable<PartLife> parts)
+    {
+        csv.Row("type", "part", "serial", "area", "entry", "kind", "amount", "note");
+        foreach (AccountLife life in parts.SelectMany(part => part.Accounts))
+        {
+            foreach (Booking each in life.Bookings)
+            {
+                double amount = life.InForce(each.Amount, each.Reference);
+                csv.Row(
+                    life.Part.Type,
+                    life.Part.Part,
+                    Identifier(life.Part.Serial),
+                    life.Name,
+                    each.Number,
+                    FlagNames.Name(each.Kind),
+                    amount,
+                    each.Note
+                );
+            }
         }
     }
 

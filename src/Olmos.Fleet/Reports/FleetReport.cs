@@ -13,25 +13,26 @@ namespace Olmos.Fleet.Reports;
 internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 {
     public const int DefaultCharts = 50;
+    public const string InventedEngine = "demonstration engine";
 
     private const int MostRuns = 1000;
     private const double AlertShare = 0.1;
 
     private readonly HtmlPage _page = new("Fleet life usage");
+    private readonly (PartLife Life, PartForecast Forecast)[] _parts = forecaster.All();
 
     /// <param name="charts">So many parts, those with least life left, get a chart.</param>
     /// <param name="progress">Told the share that is done.</param>
     public string Html(int charts, Action<double>? progress = null)
     {
-        (PartLife Life, PartForecast Forecast)[] parts = forecaster.All();
-        Finding[] findings = Findings.Of(fleet);
-        LedgerRun[] flagged = [.. fleet.Contents.Runs.Where(run => run.Flags.Length > 0)];
+        Finding[] findings = fleet.Findings;
+        LedgerRun[] flagged = [.. fleet.Journal.Runs.Where(run => run.Flags.Length > 0)];
         _page.Paragraph(
-            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Contents.Runs.Count:N0} runs of {parts.Length:N0} "
+            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Journal.Runs.Count:N0} runs of {_parts.Length:N0} "
                 + "parts. "
                 + "Life is in reference cycles, or reference hours for creep. Hours are flight hours."
         );
-        if (fleet.Contents.Tables.Values.Any(tables => tables.Name == "demonstration engine"))
+        if (fleet.Journal.Tables.Values.Any(tables => tables.Name == InventedEngine))
         {
             _page.Paragraph("The demonstration engine is invented.");
         }
@@ -49,7 +50,7 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             .Heading(2, "Parts by life left")
             .Table(
                 [.. ForecastTable.PartHeaders, .. ForecastTable.GainHeaders],
-                parts.Select((part, i) => PartRow(part.Forecast, $"part{i}"))
+                _parts.Select((part, i) => PartRow(part.Life, part.Forecast, $"part{i}"))
             );
         _page.Paragraph(
             "The band holds the scatter from flight to flight, not a change in how an engine is flown. "
@@ -57,26 +58,26 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
                 + "against retiring at crack initiation, and against booking the tables' fixed β."
         );
         _page.Heading(2, "History and forecast of each part");
-        foreach ((int i, (PartLife life, PartForecast forecast)) in parts.Index())
+        foreach ((int i, (PartLife life, PartForecast forecast)) in _parts.Index())
         {
-            progress?.Invoke((double)i / parts.Length);
+            progress?.Invoke((double)i / _parts.Length);
             AddPart(life, forecast, $"part{i}", hasChart: i < charts);
         }
 
         _page
             .Heading(2, "β-factors of the measured runs")
-            .Table(ForecastTable.BetaHeaders, forecaster.Usage.Betas().Select(ForecastTable.Row));
+            .Table(ForecastTable.BetaHeaders, forecaster.Usage.Betas().Select(beta => ForecastTable.Row(beta, fleet)));
         AddFindings(findings);
         AddFlaggedRuns(flagged);
         return _page.ToString();
     }
 
-    private static (IEnumerable<object> Cells, bool IsAlert) PartRow(PartForecast part, string anchor)
+    private (IEnumerable<object> Cells, bool IsAlert) PartRow(PartLife life, PartForecast part, string anchor)
     {
         const int SerialColumn = 1;
-        object[] cells = [.. ForecastTable.Row(part), .. ForecastTable.Gains(part)];
-        cells[SerialColumn] = new HtmlPage.Link(part.Serial, anchor);
-        return (cells, part.Limit.ShareLeft is null or < AlertShare);
+        object[] cells = [.. ForecastTable.Row(life, part, fleet), .. ForecastTable.Gains(part)];
+        cells[SerialColumn] = new HtmlPage.Link(fleet.Label(life.Key), anchor);
+        return (cells, !part.IsScrapped && part.Limit.ShareLeft is null or < AlertShare);
     }
 
     private static string[] AccountRow(AccountForecast account)
@@ -100,34 +101,12 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         ];
     }
 
-    private static string[] StintRow(Stint stint, AccountLife life) =>
-        [
-            stint.Engine,
-            $"{stint.From:yyyy-MM-dd}",
-            EndOf(stint, life),
-            $"{stint.Runs.Count:N0}",
-            $"{stint.Hours:N1}",
-            stint.Opening is { } opening ? Figures.Cycles(opening) : "",
-            Figures.Cycles(stint.Used),
-        ];
-
-    private static string EndOf(Stint stint, AccountLife life)
-    {
-        if (!stint.IsOpen)
-        {
-            return $"{stint.To:yyyy-MM-dd} removed";
-        }
-
-        // Recordings never show a removal, so they end where another stint says where the part is.
-        return stint.IsRecorded && stint != life.Current ? $"{stint.To:yyyy-MM-dd}" : "still fitted";
-    }
-
     private static (IEnumerable<object> Cells, bool IsAlert) RunRow(LedgerRun run)
     {
         string[] flags = run.Flags.Split('\n');
         object[] cells =
         [
-            run.Roster.Engine,
+            run.Roster.Engine.Serial,
             $"{run.Number}",
             $"{run.StartUtc:yyyy-MM-dd}",
             Figures.Clock(run.DurationS),
@@ -140,45 +119,33 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 
     private void AddPart(PartLife part, PartForecast forecast, string anchor, bool hasChart)
     {
-        _page.Heading(3, $"{part.Part} {part.Serial}", anchor);
+        _page.Heading(3, $"{part.Key.Part} {fleet.Label(part.Key)}", anchor);
         _page.Table(
             ["Area", ">Life used", ">Released", ">Life left", ">Used per hour", "Rate of", ">Hours left", ">90 % band"],
             forecast.Accounts.Select(AccountRow)
         );
-        AccountLife limit = part.Accounts.First(life => life.Key.Name == forecast.Limit.Area);
-        _page.Table(
-            ["Engine", "From", "To", ">Runs", ">Hours", $">Declared at {limit.Key.Name}", ">Used there"],
-            limit.Stints.Select(stint => StintRow(stint, limit))
-        );
-        Correction[] corrections = [.. part.Accounts.SelectMany(life => life.Corrections).OrderBy(each => each.Utc)];
-        if (corrections.Length > 0)
+        AccountLife limit = part.Accounts.First(life => life.Name == forecast.Limit.Area);
+        List<LedgerRun>[] runs = part.RunsByInstallation();
+        foreach (Sheet sheet in new[] { PartSheets.Installations(part, runs), PartSheets.BesideRuns(part) })
         {
-            _page.Table(
-                ["Corrected on", "Area", ">By", "Reason"],
-                corrections.Select(each =>
-                    (string[])[$"{each.Utc:yyyy-MM-dd}", each.Account.Name, $"{each.Amount:+0.###;-0.###}", each.Reason]
-                )
-            );
+            _page.Table(sheet.Headers, sheet.Rows);
         }
 
         if (hasChart && limit is { IsKnown: true, Released: { } released })
         {
-            _page.Chart(LifeChart(limit, released, forecast.Limit));
+            _page.Chart(LifeChart(limit, [.. runs.SelectMany(each => each)], released, forecast.Limit));
         }
     }
 
-    private Chart LifeChart(AccountLife life, double released, AccountForecast forecast)
+    private Chart LifeChart(AccountLife life, List<LedgerRun> runs, double released, AccountForecast forecast)
     {
         // Counted back from today, so that the history ends at the ledger's figure whatever was corrected or declared
         // on the way.
-        List<(double X, double Y)> history = [(life.Stints.Sum(stint => stint.Hours), life.Consumed)];
-        var runs = life.Stints.SelectMany(
-            stint => stint.Runs,
-            (stint, entry) => (entry.Run.Hours, stint.Damage(entry))
-        );
-        foreach ((double hours, double damage) in runs.Reverse())
+        List<(double X, double Y)> history = [(runs.Sum(run => run.Hours), life.Consumed)];
+        Func<LedgerRun, double> damage = life.RunDamage();
+        foreach (LedgerRun run in Enumerable.Reverse(runs))
         {
-            history.Add((Math.Max(0, history[^1].X - hours), history[^1].Y - damage));
+            history.Add((Math.Max(0, history[^1].X - run.Hours), history[^1].Y - damage(run)));
         }
 
         UsageRate rate = forecaster.RateOf(life).Rate;
@@ -194,7 +161,7 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         (double X, double Y)[] latest = Ahead(forecast.HoursLeftHigh / forecast.HoursLeft);
         (double X, double Y)[] earliest = Ahead(forecast.HoursLeftLow / forecast.HoursLeft);
         double endHours = double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X;
-        return new Chart("", "Flight hours in the ledger", $"Life used at {life.Key.Name}") { Height = 280 }
+        return new Chart("", "Flight hours in the ledger", $"Life used at {life.Name}") { Height = 280 }
             .Band(forecast.HoursLeftLow is null ? null : "90 % band", earliest, latest, 0)
             .Line("Flown", history.AsEnumerable().Reverse(), 6)
             .Dots("Today", [history[0]], 6, 4)
@@ -211,10 +178,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         }
         else
         {
-            _page.Table(
-                ["Subject", "Finding", "What to do"],
-                findings.Select(each => (string[])[each.Subject, each.What, each.Advice])
-            );
+            Sheet sheet = Sheet.OfFindings(findings);
+            _page.Table(sheet.Headers, sheet.Rows);
         }
     }
 

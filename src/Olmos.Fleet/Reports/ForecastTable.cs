@@ -1,4 +1,5 @@
 using Olmos.Fleet.Forecasts;
+using Olmos.Fleet.Lives;
 using Olmos.Flights.Runs;
 using Olmos.Reports;
 
@@ -36,11 +37,11 @@ internal static class ForecastTable
         ">Tables' β",
     ];
 
-    public static string[] Row(PartForecast part) =>
+    public static string[] Row(PartLife life, PartForecast part, FleetState fleet) =>
         [
             part.Part,
-            part.Serial,
-            part.IsFitted ? part.Engine : "(removed)",
+            fleet.Label(life.Key),
+            life.Place,
             part.Limit.Area,
             Figures.ShareLeft(part.Limit.ShareLeft),
             Figures.Hours(part.Limit.HoursLeft),
@@ -57,9 +58,9 @@ internal static class ForecastTable
         : account.HoursLeftLow is null ? ""
         : $"{Figures.Hours(account.HoursLeftLow)} to {Figures.Hours(account.HoursLeftHigh)}";
 
-    public static string[] Row(FleetBeta beta) =>
+    public static string[] Row(FleetBeta beta, FleetState fleet) =>
         [
-            beta.Part,
+            fleet.Types.Length > 1 ? $"{beta.Part} ({beta.Type})" : beta.Part,
             beta.Area,
             FlagNames.Name(beta.Regime),
             $"{beta.Measured.Runs:N0}",

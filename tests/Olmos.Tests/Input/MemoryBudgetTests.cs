@@ -69,11 +69,11 @@ public sealed class MemoryBudgetTests : IDisposable
     {
         const string Copies =
             "WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < 250000) "
-            + "INSERT INTO runs SELECT source, i, is_fill, roster, start_utc + i, duration_s, flight_s, is_estimated, "
-            + "flags, damage, NULL, NULL, import FROM n, runs WHERE number = 1";
+            + "INSERT INTO runs SELECT 1000 + i, write, roster, source, i, is_fill, start_utc + i, duration_s, flight_s, "
+            + "is_estimated, flags, damage FROM n, runs WHERE number = 1";
         string path = _scratch["fleet.db"];
         Tool.Ok("fleet", "import", path, Repo.Path("examples/reliability/download.json"));
-        LedgerFile.Change(path, ledger => ledger.Execute(Copies));
+        LedgerFile.Use(path, ledger => ledger.Execute($"{Copies}; COMMIT"), writes: true);
         Capped.Refusal(Cap, "fleet", "forecast", path).Says("fleet.db", "too many runs", InTheCap);
         Capped.Ok(2 * Cap, "fleet", "forecast", path).Says("TD-33");
     }

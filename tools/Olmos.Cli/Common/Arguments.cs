@@ -131,6 +131,11 @@ internal static class Arguments
         }
     }
 
+    /// <summary>The year must come first, so that a day cannot be taken for a month.</summary>
+    public static bool TryTime(string text, out DateTimeOffset utc) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out utc)
+        && text is [_, _, _, _, '-', ..];
+
     private static string Words(CommandResult command) =>
         command.Parent is CommandResult parent ? $"{Words(parent)} {command.Command.Name}" : "olmos";
 

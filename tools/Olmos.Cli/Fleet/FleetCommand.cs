@@ -7,39 +7,29 @@ using Olmos.Input.Files;
 
 namespace Olmos.Cli.Fleet;
 
-/// <summary>olmos fleet, and those of its commands that only read a ledger.</summary>
+/// <summary>olmos fleet, and those of its commands that look at the whole fleet.</summary>
 internal static class FleetCommand
 {
     private const int RowsShown = 40;
 
-    public static Command Create(Terminal terminal) =>
-        new("fleet", "Keep a ledger of a fleet's parts, and forecast their retirement.")
-        {
-            FleetEntryCommands.Import(terminal),
+    public static Command Create(Terminal terminal)
+    {
+        var fleet = new Command("fleet", "Keep a ledger of a fleet's parts, and forecast their retirement.");
+        Command[] commands =
+        [
+            ImportCommand.Create(terminal),
+            .. RecordsCommands.Create(terminal),
             Forecast(terminal),
             Beta(terminal),
             Report(terminal),
             Export(terminal),
             FleetReplayCommands.Audit(terminal),
-            FleetEntryCommands.Fill(terminal),
-            FleetEntryCommands.Correct(terminal),
+            .. MovementCommands.Create(terminal),
+            .. AmendCommands.Create(terminal),
             FleetReplayCommands.Simulate(terminal),
-        };
-
-    public static Argument<string> Ledger() => new("LEDGER") { Description = "The ledger, an SQLite file." };
-
-    public static FleetState Read(Terminal terminal, string path) =>
-        terminal.Progress("Reading the ledger", progress => FleetState.Read(path, progress));
-
-    public static void PrintFindings(Terminal terminal, Finding[] findings)
-    {
-        terminal.Warn(
-            findings.Take(RowsShown).Select(finding => $"{finding.Subject}: {finding.What} {finding.Advice}")
-        );
-        if (findings.Length > RowsShown)
-        {
-            terminal.Warn($"there are {findings.Length - RowsShown} more findings in 'olmos fleet report'");
-        }
+        ];
+        Array.ForEach(commands, fleet.Add);
+        return fleet;
     }
 
     private static Option<double?> Pace() =>
@@ -50,55 +40,68 @@ internal static class FleetCommand
             24
         );
 
-    private static Command Forecast(Terminal terminal)
+    private static LedgerCommand Forecast(Terminal terminal)
     {
-        (Argument<string> ledger, Option<double?> pace, Option<bool> json) = (Ledger(), Pace(), Arguments.Json());
-        var command = new Command("forecast", "List the parts by life left, with hours and dates to retirement.")
+        (Option<double?> pace, Option<bool> json) = (Pace(), Arguments.Json());
+        var command = new LedgerCommand(
+            terminal,
+            "forecast",
+            "List the parts by life left, with hours and dates to retirement."
+        )
         {
-            ledger,
             pace,
             json,
         };
         command.SetAction(parsed =>
         {
-            FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            PartForecast[] parts = new Forecaster(fleet, parsed.GetValue(pace)).Forecasts();
+            (FleetState fleet, (PartLife Life, PartForecast Forecast)[] parts) = command.Read(parsed, fleet =>
+                (fleet, new Forecaster(fleet, parsed.GetValue(pace)).All())
+            );
             if (parsed.GetValue(json))
             {
                 terminal.Json(
                     new
                     {
-                        Runs = fleet.Contents.Runs.Count,
-                        Parts = parts,
-                        fleet.Gaps,
-                        Findings = Findings.Of(fleet),
+                        Runs = fleet.Journal.Runs.Count,
+                        Parts = parts.Select(part => part.Forecast),
+                        Gaps = fleet.Sources.OpenGaps,
+                        Findings = OpenFinding.Of(fleet.Findings),
                     }
                 );
                 return;
             }
 
-            terminal.Table(ForecastTable.PartHeaders, parts.Take(RowsShown).Select(ForecastTable.Row));
+            string[][] rows =
+            [
+                .. parts.Take(RowsShown).Select(part => ForecastTable.Row(part.Life, part.Forecast, fleet)),
+            ];
+            terminal.Table(ForecastTable.PartHeaders, rows);
             terminal.Line("Over a whole life, against retiring at crack initiation and against the tables' fixed β");
             terminal.Table(
                 ["Part", "Serial", .. ForecastTable.GainHeaders],
-                parts.Take(RowsShown).Select(part => (string[])[part.Part, part.Serial, .. ForecastTable.Gains(part)])
+                rows.Zip(parts, (row, part) => (string[])[.. row[..2], .. ForecastTable.Gains(part.Forecast)])
             );
             terminal.Line(
-                $"{parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs."
+                $"{parts.Length:N0} parts, {fleet.Journal.Runs.Count:N0} runs."
                     + (parts.Length > RowsShown ? " The report and --json list every part." : "")
             );
-            PrintFindings(terminal, Findings.Of(fleet));
+            OutcomeView.Print(terminal, fleet.Findings);
         });
         return command;
     }
 
-    private static Command Beta(Terminal terminal)
+    private static LedgerCommand Beta(Terminal terminal)
     {
-        (Argument<string> ledger, Option<bool> json) = (Ledger(), Arguments.Json());
-        var command = new Command("beta", "Show each area's damage per flight hour, and its scatter.") { ledger, json };
+        Option<bool> json = Arguments.Json();
+        var command = new LedgerCommand(terminal, "beta", "Show each area's damage per flight hour, and its scatter.")
+        {
+            json,
+        };
         command.SetAction(parsed =>
         {
-            FleetBeta[] betas = new FleetUsage(Read(terminal, parsed.GetRequiredValue(ledger))).Betas();
+            (FleetState fleet, FleetBeta[] betas) = command.Read(parsed, fleet =>
+                (fleet, new FleetUsage(fleet).Betas())
+            );
             if (parsed.GetValue(json))
             {
                 terminal.Json(new { Betas = betas });
@@ -109,14 +112,14 @@ internal static class FleetCommand
                 "From the measured runs. Scatter is the standard deviation of a run's damage about β times its "
                     + "hours, over the mean damage."
             );
-            terminal.Table(ForecastTable.BetaHeaders, betas.Select(ForecastTable.Row));
+            terminal.Table(ForecastTable.BetaHeaders, betas.Select(beta => ForecastTable.Row(beta, fleet)));
         });
         return command;
     }
 
-    private static Command Report(Terminal terminal)
+    private static LedgerCommand Report(Terminal terminal)
     {
-        (Argument<string> ledger, Option<double?> pace) = (Ledger(), Pace());
+        Option<double?> pace = Pace();
         Option<string> output = Arguments.File("--output", "The HTML page to write.", isRequired: true, "-o");
         Option<double?> charts = Arguments.Number(
             "--charts",
@@ -124,45 +127,49 @@ internal static class FleetCommand
             0,
             100_000
         );
-        var command = new Command("report", "Write one page that works offline and prints.")
+        var command = new LedgerCommand(terminal, "report", "Write one page that works offline and prints.")
         {
-            ledger,
             output,
             pace,
             charts,
         };
         command.SetAction(parsed =>
         {
-            FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            var report = new FleetReport(fleet, new Forecaster(fleet, parsed.GetValue(pace)));
+            (FleetState fleet, FleetReport report) = command.Read(parsed, fleet =>
+                (fleet, new FleetReport(fleet, new Forecaster(fleet, parsed.GetValue(pace))))
+            );
             int chartCount = (int)(parsed.GetValue(charts) ?? FleetReport.DefaultCharts);
             string html = terminal.Progress("Writing the report", progress => report.Html(chartCount, progress));
-            OutputFile.Write(parsed.GetRequiredValue(output), html, parsed.GetValue(ledger));
+            OutputFile.Write(parsed.GetRequiredValue(output), html, command.PathIn(parsed));
             terminal.Line(
-                $"Wrote {parsed.GetValue(output)}: {fleet.Parts.Length:N0} parts, {fleet.Contents.Runs.Count:N0} runs."
+                $"Wrote {parsed.GetValue(output)}: {fleet.Parts.Length:N0} parts, {fleet.Journal.Runs.Count:N0} runs."
             );
         });
         return command;
     }
 
-    private static Command Export(Terminal terminal)
+    private static LedgerCommand Export(Terminal terminal)
     {
-        (Argument<string> ledger, Option<double?> pace) = (Ledger(), Pace());
+        const string Files = "accounts.csv, runs.csv, corrections.csv and openings.csv";
+        Option<double?> pace = Pace();
         var output = new Option<string>("--output", "-o")
         {
-            Description = "The folder for accounts.csv, runs.csv and corrections.csv.",
+            Description = $"The folder for {Files}.",
             HelpName = "FOLDER",
             Required = true,
         };
-        var command = new Command("export", "Write the ledger as CSV files.") { ledger, output, pace };
+        var command = new LedgerCommand(terminal, "export", "Write the ledger as CSV files.") { output, pace };
         command.SetAction(parsed =>
         {
-            FleetState fleet = Read(terminal, parsed.GetRequiredValue(ledger));
-            var export = new FleetExport(parsed.GetRequiredValue(output), parsed.GetRequiredValue(ledger));
-            export.WriteAccounts(new Forecaster(fleet, parsed.GetValue(pace)).Forecasts());
-            terminal.Progress("Writing the runs", progress => export.WriteRuns(fleet.Contents.Runs, progress));
-            export.WriteCorrections(fleet.Contents.Corrections);
-            terminal.Line($"Wrote accounts.csv, runs.csv and corrections.csv to {parsed.GetValue(output)}.");
+            (FleetState fleet, PartForecast[] parts) = command.Read(parsed, fleet =>
+                (fleet, new Forecaster(fleet, parsed.GetValue(pace)).Forecasts())
+            );
+            var export = new FleetExport(parsed.GetRequiredValue(output), command.PathIn(parsed));
+            export.WriteAccounts(parts);
+            terminal.Progress("Writing the runs", progress => export.WriteRuns(fleet.Journal.Runs, progress));
+            export.WriteCorrections(fleet.Corrections);
+            export.WriteOthers(fleet.Parts);
+            terminal.Line($"Wrote {Files} to {parsed.GetValue(output)}.");
         });
         return command;
     }

@@ -20,7 +20,7 @@ internal static class FleetReplayCommands
 
     public static Command Audit(Terminal terminal)
     {
-        (Argument<string> ledger, Option<bool> json) = (FleetCommand.Ledger(), Arguments.Json());
+        Option<bool> json = Arguments.Json();
         var engine = new Argument<string>("ENGINE") { Description = "The engine's serial number, or its unit's name." };
         var number = new Argument<int>("RUN") { Description = "The unit's number for the recording's first run." };
         var recording = new Argument<string>("RECORDING")
@@ -33,12 +33,12 @@ internal static class FleetReplayCommands
             0,
             100
         );
-        var command = new Command(
+        var command = new LedgerCommand(
+            terminal,
             "audit",
             "Replay a recording with the tables that the unit held, and compare. Exits 1 on a difference."
         )
         {
-            ledger,
             engine,
             number,
             recording,
@@ -48,11 +48,11 @@ internal static class FleetReplayCommands
         var recordingArguments = new RecordingArguments(command);
         command.SetAction(parsed =>
         {
-            var audit = new Audit(
-                FleetCommand.Read(terminal, parsed.GetRequiredValue(ledger)),
+            Audit audit = command.Read(parsed, fleet => new Audit(
+                fleet,
                 parsed.GetRequiredValue(engine),
                 parsed.GetValue(number)
-            );
+            ));
             var replay = new Replay(audit.Before.Copy());
             RecordingOptions options = recordingArguments.Read(parsed, audit.Before.Tables);
             string[] sources = ReplayCommand.Play(

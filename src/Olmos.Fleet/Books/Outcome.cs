@@ -1,0 +1,79 @@
+using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
+using Olmos.Units.Downloads;
+
+namespace Olmos.Fleet.Books;
+
+/// <summary>An account at one moment. Its life is only a lower bound unless it is known.</summary>
+internal sealed record LifeThen(
+    double Consumed,
+    bool IsKnown,
+    double? Released,
+    CycleReport ReferenceCycle,
+    string Place
+);
+
+/// <summary>An account before and after a write. Either is null where the ledger does not have it.</summary>
+internal sealed record LifeChange(
+    string Type,
+    string Part,
+    string Serial,
+    string Area,
+    LifeThen? Before,
+    LifeThen? After
+);
+
+/// <summary>What a command wrote to a ledger, or would have.</summary>
+/// <param name="IsPreview">Nothing was kept.</param>
+/// <param name="Writes">With the numbers by which they can be voided.</param>
+/// <param name="Lives">Of each part whose entries changed.</param>
+/// <param name="Findings">All that are open now, the new ones first.</param>
+/// <param name="HasSeveralTypes">A serial number alone may not name a part.</param>
+internal sealed record Outcome(
+    bool IsPreview,
+    Write[] Writes,
+    LifeChange[] Lives,
+    Finding[] Findings,
+    bool HasSeveralTypes
+);
+
+/// <summary>As much of a ledger's state as is needed to say what a write changed.</summary>
+internal sealed class Snapshot(FleetState fleet)
+{
+    private readonly Dictionary<(PartKey Part, string Name), (LifeThen Life, int Entries)> _lives = fleet
+        .Parts.SelectMany(part => part.Accounts, (part, life) => (part, life))
+        .ToDictionary(each => (each.part.Key, each.life.Name), each => Of(each.part, each.life));
+
+    /// <summary>Settled or not.</summary>
+    public HashSet<string> Findings { get; } = [.. fleet.Journal.Live<Finding>().Select(finding => finding.Id)];
+
+    public LifeChange[] ChangesTo(Snapshot later)
+    {
+        (PartKey Part, string Name)[] accounts = [.. later._lives.Keys.Union(_lives.Keys)];
+        HashSet<PartKey> changed =
+        [
+            .. accounts
+                .Where(key => _lives.GetValueOrDefault(key) != later._lives.GetValueOrDefault(key))
+                .Select(key => key.Part),
+        ];
+        return
+        [
+            .. accounts
+                .Where(key => changed.Contains(key.Part))
+                .Select(key => new LifeChange(
+                    key.Part.Type,
+                    key.Part.Part,
+                    key.Part.Serial,
+                    key.Name,
+                    _lives.GetValueOrDefault(key).Life,
+                    later._lives.GetValueOrDefault(key).Life
+                )),
+        ];
+    }
+
+    private static (LifeThen, int) Of(PartLife part, AccountLife life) =>
+        (
+            new LifeThen(life.Consumed, life.IsKnown, life.Released, life.Reference, part.Place),
+            life.Columns.Sum(each => each.Roster.Runs.Count) + life.Corrections.Length + part.Installations.Length
+        );
+}

@@ -1,0 +1,164 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
+using Olmos.Input;
+
+namespace Olmos.Fleet.Ledger;
+
+/// <summary>
+/// A ledger's entries under today's names, each kind read when it is first asked for. The file must be open for that.
+/// </summary>
+internal sealed class Journal
+{
+    // What each thing takes, here and in the lives and reports that are made of it.
+    private const int BytesPerEntry = 400;
+    private const int BytesPerCharacter = 6;
+
+    private readonly Dictionary<long, Voiding> _ofEntries = [];
+    private readonly Dictionary<long, Voiding> _ofWrites = [];
+    private readonly Dictionary<Type, object> _live = [];
+    private readonly Names _names = new([]);
+    private readonly RunTable _runs;
+
+    public Journal(LedgerFile file, Action<double>? progress = null)
+    {
+        File = file;
+        long images = (long?)file.Scalar("SELECT sum(length(image)) FROM table_images") ?? 0;
+        Memory.Take(images, BytesPerCharacter, "bytes of table images", file.Place);
+        long acts = (long)file.Scalar("SELECT (SELECT count(*) FROM writes) + (SELECT count(*) FROM voids)")!;
+        Memory.Take(acts, BytesPerEntry, "entries besides runs", file.Place);
+        Tables = ReadTables();
+        Writes = file.Rows("SELECT id, utc, author, what, reason FROM writes")
+            .Select(WriteIn)
+            .ToDictionary(write => write.Number);
+        ReadVoidings();
+        _names = new Names(Live<Rename>());
+        _runs = new RunTable(this, _names, progress);
+    }
+
+    public LedgerFile File { get; }
+
+    public MemoryBudget Memory { get; } = new();
+
+    /// <summary>By checksum.</summary>
+    public Dictionary<string, EngineTables> Tables { get; }
+
+    public Dictionary<long, Write> Writes { get; }
+
+    /// <summary>Every one, whether or not it is void itself, the latest first.</summary>
+    public List<Voiding> Voidings { get; } = [];
+
+    /// <summary>Those that have runs, in order of source and first run.</summary>
+    public LedgerRoster[] Rosters => _runs.Rosters;
+
+    /// <summary>Those that count, in order of source and number.</summary>
+    public List<LedgerRun> Runs => _runs.Runs;
+
+    /// <summary>What voids an entry, if anything does.</summary>
+    public Voiding? VoidingOf(long entry, long write) =>
+        _ofWrites.GetValueOrDefault(write) ?? _ofEntries.GetValueOrDefault(entry);
+
+    public Voiding? VoidingOf(Write write) => _ofWrites.GetValueOrDefault(write.Number);
+
+    /// <summary>The entries of a kind that are not void, oldest first.</summary>
+    public T[] Live<T>()
+        where T : Entry
+    {
+        if (!_live.TryGetValue(typeof(T), out object? entries))
+        {
+            _live[typeof(T)] = entries = Read<T>(withVoid: false).ToArray();
+        }
+
+        return (T[])entries;
+    }
+
+    /// <summary>Likewise, with those that are void.</summary>
+    public IEnumerable<T> All<T>()
+        where T : Entry => Read<T>(withVoid: true);
+
+    /// <summary>Takes note of a write that left the rosters and the names as they were.</summary>
+    public void Refresh()
+    {
+        foreach (Write write in File.Rows("SELECT id, utc, author, what, reason FROM writes").Select(WriteIn))
+        {
+            Writes.TryAdd(write.Number, write);
+        }
+
+        _live.Clear();
+        ReadVoidings();
+    }
+
+    public T Parse<T>(string json, string what)
+    {
+        try
+        {
+            return Memory.TryTake(BytesPerEntry + BytesPerCharacter * json.Length)
+                ? Entry.FromJson<T>(json)
+                : throw File.Place.Error($"too many entries for {MemoryBudget.Available}");
+        }
+        catch (JsonException e)
+        {
+            throw File.Place.Error($"{what} is damaged: {e.Message}");
+        }
+    }
+
+    private static Write WriteIn(SqliteDataReader row) =>
+        new(row.GetInt64(0), LedgerFile.Utc(row, 1)!.Value, row.GetString(2), row.GetString(3), row.GetString(4));
+
+    private IEnumerable<T> Read<T>(bool withVoid)
+        where T : Entry
+    {
+        const string Query = "SELECT id, write, body FROM entries WHERE kind = $1 ORDER BY id";
+        var entries = new List<T>();
+        foreach (SqliteDataReader row in File.Rows(Query, Entry.KindOf(typeof(T))))
+        {
+            (long number, long write) = (row.GetInt64(0), row.GetInt64(1));
+            if (VoidingOf(number, write) is var voiding && (withVoid || voiding is null))
+            {
+                Entry entry = Parse<T>(row.GetString(2), $"entry {number}");
+                entries.Add((T)_names.Of(entry with { Number = number, Write = Writes[write], VoidedBy = voiding }));
+            }
+        }
+
+        return entries;
+    }
+
+    private Dictionary<string, EngineTables> ReadTables()
+    {
+        try
+        {
+            return File.Rows("SELECT checksum, image FROM table_images ORDER BY checksum")
+                .ToDictionary(row => row.GetString(0), row => EngineTables.Load((byte[])row[1]));
+        }
+        catch (DamagedDataException e)
+        {
+            throw File.Place.Error($"a table image in the ledger is damaged: {e.Message}");
+        }
+    }
+
+    /// <summary>The latest first, because a voiding can be voided in its turn.</summary>
+    private void ReadVoidings()
+    {
+        _ofEntries.Clear();
+        _ofWrites.Clear();
+        Voidings.Clear();
+        foreach (
+            SqliteDataReader row in File.Rows("SELECT id, write, entry, of_write, why FROM voids ORDER BY id DESC")
+        )
+        {
+            var voiding = new Voiding(
+                row.GetInt64(0),
+                Writes[row.GetInt64(1)],
+                row[2] as long?,
+                row[3] as long?,
+                row[4] as string
+            );
+            Voidings.Add(voiding);
+            if (VoidingOf(voiding.Number, voiding.Write.Number) is null)
+            {
+                (voiding.Entry is null ? _ofWrites : _ofEntries)[voiding.Entry ?? voiding.OfWrite ?? 0] = voiding;
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>All that a ledger was told and has not voided, arranged for looking up.</summary>
+internal sealed class Evidence
+{
+    private readonly Dictionary<EngineKey, LedgerRun[]> _dated;
+
+    public Evidence(Journal journal)
+    {
+        Journal = journal;
+        Sources = new Sources(journal);
+        Statement[] statements = journal.Live<Statement>();
+        Statements = statements.ToLookup(said => said.Part);
+        Corrections = journal.Live<Correction>().ToLookup(correction => correction.Part);
+        Actions = journal.Live<LoggedAction>().ToLookup(action => action.Source);
+        Dropped = [.. journal.Live<Settlement>().Where(each => each.Drops).Select(each => each.Finding)];
+        Scales = new Scales(
+            journal,
+            statements
+                .Select(said => (said.Part.Type, said.Tables))
+                .Concat(journal.Live<Release>().Select(release => (release.Type, release.Tables)))
+        );
+        Limits = new Limits(journal);
+        _dated = Sources.ByEngine.ToDictionary(
+            engine => engine.Key,
+            engine =>
+                engine
+                    .SelectMany(roster => roster.Runs)
+                    .Where(run => run.StartUtc is not null)
+                    .OrderBy(run => run.StartUtc)
+                    .ToArray()
+        );
+        Arrivals = new Arrivals(_dated, statements);
+
+        // Of several spellings, capitals are shown, so that the order of import does not choose.
+        Parts =
+        [
+            .. statements
+                .Select(said => said.Part)
+                .Concat(journal.Rosters.Where(roster => roster.Runs.Count > 0).SelectMany(roster => roster.Parts))
+                .Concat(Corrections.Select(group => group.Key))
+                .GroupBy(part => part)
+                .Select(spellings => spellings.MinBy(part => part.Serial, StringComparer.Ordinal)!),
+        ];
+    }
+
+    public Journal Journal { get; }
+
+    public Sources Sources { get; }
+
+    public PartKey[] Parts { get; }
+
+    public ILookup<PartKey, Statement> Statements { get; }
+
+    public ILookup<PartKey, Correction> Corrections { get; }
+
+    /// <summary>By unit.</summary>
+    public ILookup<string, LoggedAction> Actions { get; }
+
+    /// <summary>The findings whose life a person took out.</summary>
+    public HashSet<string> Dropped { get; }
+
+    public Scales Scales { get; }
+
+    public Limits Limits { get; }
+
+    public Arrivals Arrivals { get; }
+
+    /// <summary>An engine's runs that start at one time or later, and before another.</summary>
+    public IEnumerable<LedgerRun> RunsOf(EngineKey engine, DateTime from, DateTime? until)
+    {
+        LedgerRun[] runs = engine.Serial.Length == 0 ? [] : _dated.GetValueOrDefault(engine, []);
+        (int low, int high) = (0, runs.Length);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = runs[middle].StartUtc < from ? (middle + 1, high) : (low, middle);
+        }
+
+        return runs.Skip(low).TakeWhile(run => !(run.StartUtc >= until));
+    }
+}

@@ -1,0 +1,104 @@
+using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
+using Olmos.Flights.Runs;
+using Olmos.Units.Downloads;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>The findings that are about no single part's history.</summary>
+internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, AccountBasis[] bases)
+{
+    private const string IfOne = "If they are one, merge them with 'olmos fleet rename'.";
+
+    public IEnumerable<Finding> All() =>
+        [
+            .. evidence.Sources.OpenGaps.Select(OfGap),
+            .. evidence.Journal.Rosters.SelectMany(WithoutParts),
+            .. evidence.Sources.Readouts.Values.SelectMany(OfHealth),
+            .. OfLikeSerials(),
+            .. OfSharedSerials(),
+        ];
+
+    private static IEnumerable<Finding> OfHealth(Readout readout) =>
+        readout
+            .Health.Where(flag => flag is not ("life_expired" or "last_run_estimated"))
+            .Select(flag =>
+                Finding.Of(
+                    readout.Engine.Type,
+                    Sources.Subject(readout.Engine.Serial, readout.Source),
+                    $"Its unit reported {flag} on {readout.Utc:yyyy-MM-dd}.",
+                    FlagAdvice.For([flag])
+                )
+            );
+
+    private static IEnumerable<Finding> WithoutParts(LedgerRoster roster)
+    {
+        string[] positions = [.. roster.Columns.Where(each => each.Serial == "").Select(each => each.Part).Distinct()];
+        if (roster.Runs.Count > 0 && (positions.Length > 0 || roster.Columns.Length == 0))
+        {
+            yield return Finding.Of(
+                roster.Engine.Type,
+                Sources.Subject(roster.Engine.Serial, roster.Source),
+                $"{roster.Runs.Count} runs, from run {roster.Runs[0].Number}, were booked to no part"
+                    + (positions.Length > 0 ? $" at {string.Join(", ", positions)}." : "."),
+                roster.Runs.TrueForAll(run => run.StartUtc is not null)
+                    ? "They count for the part that the ledger has there. If it has none, use 'olmos fleet install'."
+                    : "Find which parts flew, and add that life to them with 'olmos fleet correct'."
+            );
+        }
+    }
+
+    private Finding OfGap(Gap gap) =>
+        new(
+            gap.FindingId,
+            Sources.Subject(gap.Engine, gap.Source),
+            gap.Count == 1 ? $"Run {gap.First} is missing." : $"Runs {gap.First} to {gap.Last} are missing.",
+            (
+                bookings.Any(booking => booking.Finding == gap.FindingId)
+                    ? "The unit's accounts include that life, and it is counted. "
+                    : "That life may not be counted. "
+            ) + "Import the missing download, or fill the gap with 'olmos fleet fill'."
+        );
+
+    /// <summary>Serial numbers that differ only as a slip would make them, or that were once corrected.</summary>
+    private IEnumerable<Finding> OfLikeSerials()
+    {
+        IEnumerable<PartKey> engines = evidence
+            .Sources.ByEngine.Select(group => group.Key)
+            .Union(evidence.Sources.Readouts.Values.Select(readout => readout.Engine))
+            .Select(engine => new PartKey(engine.Type, "", engine.Serial));
+        PartKey[] all = [.. evidence.Parts.Concat(engines).OrderBy(key => key.Serial, StringComparer.Ordinal)];
+        static Finding Of(PartKey key, string what, string advice) =>
+            key.Part.Length > 0
+                ? Finding.Of(key, what, advice, isConflict: true)
+                : Finding.Of(key.Type, $"Engine {key.Serial}", what, advice, isConflict: true);
+        IEnumerable<Finding> alike = all.GroupBy(key => (key.Type, key.Part, SerialNumbers.Likeness(key.Serial)))
+            .SelectMany(
+                group => group.Skip(1),
+                (group, key) => Of(group.First(), $"Its serial number looks like {key.Serial}.", IfOne)
+            );
+        IEnumerable<Finding> again = evidence
+            .Journal.Live<Rename>()
+            .Where(rename => rename is { What: not Named.Type, Only: null })
+            .Select(rename => (Old: new PartKey(rename.Type, rename.Part, rename.From), rename.To))
+            .Where(each => each.Old != each.Old with { Serial = each.To } && all.Contains(each.Old))
+            .Select(each => Of(each.Old, $"Its serial number was once a slip for {each.To}.", IfOne));
+        return alike.Concat(again);
+    }
+
+    /// <summary>Tables that rename the engine type or a position make a new part of an old one.</summary>
+    private IEnumerable<Finding> OfSharedSerials() =>
+        bases
+            .GroupBy(basis => (basis.Part.Serial.ToUpperInvariant(), basis.Account), basis => basis.Part)
+            .Select(group => group.OrderBy(part => $"{part.Type}\n{part.Part}", StringComparer.Ordinal).ToArray())
+            .SelectMany(
+                parts => parts[1..],
+                (parts, other) =>
+                    Finding.Of(
+                        parts[0],
+                        $"It is of type '{parts[0].Type}', and a {other.Part} of type '{other.Type}' has its serial number.",
+                        "If they are two parts, settle this. If the types are one, merge them with 'olmos fleet rename "
+                            + "type'. If a position was renamed, give the new part its life with 'olmos fleet declare'."
+                    )
+            );
+}

@@ -1,0 +1,129 @@
+namespace Olmos.Fleet.Posting;
+
+/// <summary>
+/// Puts a part's stretches in the order in which they were flown. The order changes no run's damage. It only decides
+/// which runs can explain a figure.
+/// </summary>
+internal static class HistoryOrder
+{
+    /// <summary>
+    /// The clocks decide, unless the figures explain each other wholly in another order, and better. That one cannot
+    /// hide a run in an unexplained entry, because it has none.
+    /// </summary>
+    public static (Tally Tally, bool ContradictsClocks) Of(PartHistory history, HashSet<string> dropped)
+    {
+        Tally byClocks = Walk(new Tally(history, dropped), Merged(history.Series), ByClocks);
+        if (history.Series.Length < 2)
+        {
+            return (byClocks, false);
+        }
+
+        Tally byFigures = Walk(new Tally(history, dropped), history.Series, ByFigures);
+        if (byFigures.HasUnexplained || byFigures.Agreements <= byClocks.Agreements)
+        {
+            return (byClocks, false);
+        }
+
+        DateTime?[] dates = [.. byFigures.Order.Select(each => each.From).Where(utc => utc is not null)];
+        return (byFigures, dates.Zip(dates.Skip(1)).Any(pair => pair.First > pair.Second));
+    }
+
+    private static Tally Walk(Tally tally, IEnumerable<List<Stretch>> series, Func<Tally, List<Cursor>, Cursor> choose)
+    {
+        List<Cursor> left = [.. series.Select(each => new Cursor(each))];
+        while (left.Count > 0)
+        {
+            Cursor next = left.Count == 1 ? left[0] : left.Find(each => each.Head.GoesOn) ?? choose(tally, left);
+            tally.Take(next.Head);
+            if (!next.Advance())
+            {
+                left.Remove(next);
+            }
+        }
+
+        return tally;
+    }
+
+    /// <summary>The series that are dated throughout become one.</summary>
+    private static IEnumerable<List<Stretch>> Merged(List<Stretch>[] series)
+    {
+        ILookup<bool, List<Stretch>> isDated = series.ToLookup(each => each.TrueForAll(one => one.From is not null));
+        List<Queue<Stretch>> left = [.. isDated[true].Select(each => new Queue<Stretch>(each))];
+        var merged = new List<Stretch>();
+        while (left.Count > 0)
+        {
+            merged.Add(left.MinBy(each => (!each.Peek().GoesOn, each.Peek().From, each.Peek().Write))!.Dequeue());
+            left.RemoveAll(each => each.Count == 0);
+        }
+
+        return isDated[false].Prepend(merged).Where(each => each.Count > 0);
+    }
+
+    private static Cursor ByClocks(Tally tally, List<Cursor> left) =>
+        left.Aggregate((first, other) => Precedes(tally, other.Deciding, first.Deciding) ? other : first);
+
+    /// <summary>One whose figures agree; else recorded runs, which may bring that about; else the least figures.</summary>
+    private static Cursor ByFigures(Tally tally, List<Cursor> left)
+    {
+        static bool IsOnlyDated(Cursor each) => each.Head is { Kind: StretchKind.Record, HasFigures: false };
+        List<Cursor> agreeing = left.FindAll(each => tally.Agrees(each.Head));
+        bool isOpened = tally.Accounts.Any(account => account.IsOpened);
+        Cursor? chosen =
+            agreeing.Count > 0
+                ? ByClocks(tally, agreeing)
+                : left.Where(each => !IsOnlyDated(each))
+                    .MinBy(each =>
+                        each.Head.HasFigures || (!isOpened && each.Head.Figures.Count > 0) ? tally.Size(each.Head)
+                        : isOpened ? -1
+                        : double.MaxValue
+                    );
+        return left.Find(each => IsOnlyDated(each) && (chosen is null || Precedes(tally, each.Head, chosen.Head)))
+            ?? chosen!;
+    }
+
+    private static bool Precedes(Tally tally, Stretch a, Stretch b)
+    {
+        if (a.From is not null && b.From is not null)
+        {
+            return a.From < b.From;
+        }
+
+        // Runs of no known place explain no figure, so that they cannot vanish in one.
+        static bool IsAdrift(Stretch run, Stretch other) =>
+            run is { Kind: StretchKind.Recorded, HasFigures: false } && !other.IsPersons;
+        if (IsAdrift(a, b) || IsAdrift(b, a))
+        {
+            return IsAdrift(b, a);
+        }
+
+        // A person speaks of what the ledger had at the time. Among units, life only grows.
+        return a.IsPersons || b.IsPersons
+            ? a.Write < b.Write
+            : (a.IsCurrent, tally.Size(a), a.Write).CompareTo((b.IsCurrent, tally.Size(b), b.Write)) < 0;
+    }
+
+    private sealed class Cursor(List<Stretch> series)
+    {
+        private int _next;
+        private int _withFigures = -1;
+
+        public Stretch Head => series[_next];
+
+        /// <summary>Recorded runs come no later than the next figure of their series, and so take its place.</summary>
+        public Stretch Deciding
+        {
+            get
+            {
+                if (_withFigures < _next)
+                {
+                    int found = series.FindIndex(_next, each => each.Kind != StretchKind.Recorded || each.HasFigures);
+                    _withFigures = found < 0 ? int.MaxValue : found;
+                }
+
+                return series.ElementAtOrDefault(_withFigures) ?? Head;
+            }
+        }
+
+        public bool Advance() => ++_next < series.Count;
+    }
+}

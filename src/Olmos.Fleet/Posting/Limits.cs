@@ -1,0 +1,62 @@
+using Olmos.Core.Tables;
+using Olmos.Fleet.Ledger;
+using Olmos.Units.Downloads;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>
+/// Each engine type's released lives. Every set of tables that the ledger meets can lower one, and only a release
+/// sets those aside.
+/// </summary>
+internal sealed class Limits
+{
+    private readonly ILookup<(string Type, string Part, string Account), (Limit Limit, bool IsLocal)> _standing;
+
+    public Limits(Journal journal)
+    {
+        IEnumerable<(string, Limit)> flown = journal
+            .Rosters.Where(roster => roster.Runs.Count > 0 && roster.Image is not null)
+            .DistinctBy(roster => (roster.Engine.Type, roster.Tables))
+            .SelectMany(roster => Of(roster.Image!), (roster, limit) => (roster.Engine.Type, limit));
+        IEnumerable<(string, Limit)> stated = journal
+            .Live<Statement>()
+            .SelectMany(
+                said => said.Figures,
+                (said, each) =>
+                    (said.Part.Type, new Limit(said.Part.Part, each.Key, each.Value.Released, each.Value.Reference))
+            );
+        Release[] releases = journal.Live<Release>();
+        Met =
+        [
+            .. flown.Union(stated).Union(releases.SelectMany(each => each.Limits, (each, limit) => (each.Type, limit))),
+        ];
+        var standing = Met.ToDictionary(each => each, _ => false);
+        foreach (Release release in releases)
+        {
+            Array.ForEach(release.Replaces, limit => standing.Remove((release.Type, limit)));
+            Array.ForEach(release.Limits, limit => standing[(release.Type, limit)] = release.Tables.Length == 0);
+        }
+
+        _standing = standing.ToLookup(
+            each => (each.Key.Type, each.Key.Limit.Part, each.Key.Limit.Account),
+            each => (each.Key.Limit, each.Value)
+        );
+    }
+
+    /// <summary>Every one that the ledger has met.</summary>
+    public (string Type, Limit Limit)[] Met { get; }
+
+    public static IEnumerable<Limit> Of(EngineTables tables) =>
+        tables.Accounts.Select(table => new Limit(table.Part, table.Name, table.ReleasedLife, CycleReport.Of(table)));
+
+    /// <summary>
+    /// Those that hold for an account. Schema 1 kept reference cycles apart, so what the migration took over holds
+    /// only for accounts that have been counted in the same one.
+    /// </summary>
+    public Limit[] For(PartKey part, string account, IReadOnlyCollection<CycleReport> references)
+    {
+        (Limit Limit, bool IsLocal)[] all = [.. _standing[(part.Type, part.Part, account)]];
+        bool Holds((Limit Limit, bool IsLocal) each) => !each.IsLocal || references.Contains(each.Limit.Reference);
+        return [.. (all.Any(Holds) ? all.Where(Holds) : all).Select(each => each.Limit)];
+    }
+}

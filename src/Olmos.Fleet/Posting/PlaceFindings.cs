@@ -1,0 +1,189 @@
+using Olmos.Fleet.Ledger;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>Finds where the evidence of a part's whereabouts is incomplete or contradicts itself.</summary>
+internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> stays)
+{
+    /// <summary>Start times are kept to the second.</summary>
+    public const double OverlapS = 2;
+
+    private readonly Stretch[] _order = [.. stays.SelectMany(stay => stay.Stretches)];
+
+    public IEnumerable<Finding> All() =>
+        [.. stays.SelectMany(OfStay), .. OfUnits(), .. OfRecordings(), .. OfOverlaps(), .. OfScrapping()];
+
+    private static string Runs(IReadOnlyCollection<LedgerRun> runs) =>
+        $"{runs.Count} {(runs.Count == 1 ? "run" : "runs")}"
+        + (runs.Min(run => run.StartUtc) is { } first ? $" from {first:yyyy-MM-dd} on" : "");
+
+    private IEnumerable<Finding> OfStay(Stay stay)
+    {
+        LedgerRun[] after = [.. stay.Stretches.SelectMany(each => each.Runs).Where(run => run.StartUtc >= stay.Until)];
+        if (stay.IsEndedByRecord && after.Length > 0)
+        {
+            yield return Finding.Of(
+                part,
+                $"It left engine {stay.Engine} on {stay.Until:yyyy-MM-dd}, yet has booked {Runs(after)} there.",
+                "They are counted. Record its return with 'olmos fleet install', or book them to the right part: "
+                    + "tell the unit, or import the recordings with --supersede.",
+                isConflict: after.Any(run => run.Roster.IsRecorded)
+            );
+        }
+        else if (
+            stay is { Ending: Ending.Inferred, IsEndedByRecord: false, Stretches: [{ Kind: StretchKind.Record }, ..] }
+        )
+        {
+            yield return Finding.Of(
+                part,
+                $"It was installed on engine {stay.Engine} on {stay.From:yyyy-MM-dd} and never removed, yet it was "
+                    + "seen elsewhere, or another part in its place.",
+                "Record its removal with 'olmos fleet remove'.",
+                isConflict: stay.LastUnit is null && IsEndedByRecording(stay)
+            );
+        }
+    }
+
+    private bool IsEndedByRecording(Stay stay) =>
+        stays.ElementAtOrDefault(stays.IndexOf(stay) + 1)?.Stretches is [{ Kind: StretchKind.Recorded }, ..]
+        || evidence.Arrivals.After(part, stay.Stretches[^1], stay.LastSeen)?.By == StretchKind.Recorded;
+
+    private IEnumerable<Finding> OfUnits()
+    {
+        Stretch[] units = [.. _order.Where(each => each.Kind == StretchKind.Unit)];
+        foreach ((int i, Stretch unit) in units.Index().Where(each => !each.Item.IsClosed))
+        {
+            Stay stay = stays.First(each => each.Stretches.Contains(unit));
+            if (units.ElementAtOrDefault(i + 1) is { GoesOn: true } moved)
+            {
+                string? reason = evidence
+                    .Actions[unit.Source]
+                    .LastOrDefault(action => action.Action == "set_engine" && action.Reason is not null)
+                    ?.Reason;
+                yield return Finding.Of(
+                    part,
+                    $"Its unit was changed from engine {unit.Engine} to {moved.Engine} while it was fitted"
+                        + (reason is null ? "." : $": \"{reason}\"."),
+                    "If only the unit moved, its later runs belong to another part: install that with 'olmos fleet "
+                        + "install'. If an engine was mistyped, use 'olmos fleet rename'."
+                );
+            }
+            else if ((!stay.IsOpen || stay.LastUnit != unit) && !IsFilled(unit) && !IsReadAfter(unit, stay))
+            {
+                int last = unit.Said.LastOrDefault()?.AfterRun ?? 0;
+                yield return Finding.Of(
+                    part,
+                    $"It has no removal from unit {unit.Source} on engine {unit.Engine}, which no longer has it, so "
+                        + $"runs after run {last} may be missing.",
+                    "Download that unit. If it is dead, book its lost runs with 'olmos fleet fill --runs'."
+                );
+            }
+        }
+    }
+
+    private static bool IsFilled(Stretch unit) =>
+        unit.Runs.Exists(run => run.IsFill && run.Number > unit.Said.LastOrDefault()?.AfterRun);
+
+    /// <summary>The unit has runs from after a recorded removal, so none from before it is still to come.</summary>
+    private static bool IsReadAfter(Stretch unit, Stay stay) => stay.IsEndedByRecord && unit.To > stay.Until;
+
+    private IEnumerable<Finding> OfRecordings()
+    {
+        Stretch[] recorded = [.. _order.Where(each => each.Kind == StretchKind.Recorded)];
+        foreach (Stretch unit in _order.Where(each => each.Kind == StretchKind.Unit))
+        {
+            string span = $"while its unit had it on engine {unit.Engine}";
+            LedgerRun[] elsewhere =
+            [
+                .. recorded.Where(each => each.From > unit.From && each.From < unit.To).SelectMany(each => each.Runs),
+            ];
+            if (elsewhere.Length > 0)
+            {
+                yield return Finding.Of(
+                    part,
+                    $"Recordings of engine {elsewhere[0].Roster.Engine} book {Runs(elsewhere)} to it {span}.",
+                    "See whether a serial number or a clock is wrong.",
+                    isConflict: true
+                );
+            }
+
+            if (
+                evidence.Arrivals.After(part, unit, unit.From) is { By: StretchKind.Recorded } other
+                && other.Utc < unit.To
+            )
+            {
+                yield return Finding.Of(
+                    part,
+                    $"A recording of {other.Utc:yyyy-MM-dd} has {other.Part.Serial} in its place {span}.",
+                    "See whether a serial number or a clock is wrong.",
+                    isConflict: true
+                );
+            }
+
+            LedgerRun[] unseen =
+            [
+                .. unit
+                    .Runs.Where(run => run.Roster.IsRecorded)
+                    .Except(evidence.Sources.Gaps[unit.Source].SelectMany(gap => gap.Recorded))
+                    .Where(run =>
+                        !unit.Struck.Concat(unit.Runs).Any(own => !own.Roster.IsRecorded && Overlap(own, run))
+                    ),
+            ];
+            if (unseen.Length > 0)
+            {
+                yield return Finding.Of(
+                    part,
+                    $"Recordings book {Runs(unseen)} to it {span} and saw none.",
+                    "They are counted. If a clock is wrong they count twice: void them."
+                );
+            }
+        }
+    }
+
+    private static bool Overlap(LedgerRun a, LedgerRun b) =>
+        a.StartUtc?.AddSeconds(OverlapS) < b.EndUtc && b.StartUtc?.AddSeconds(OverlapS) < a.EndUtc;
+
+    /// <summary>Two units whose clocks agree by mistake show no conflict. Their figures check them.</summary>
+    private IEnumerable<Finding> OfOverlaps()
+    {
+        if (!evidence.Sources.ByPart[part].Any(roster => roster.IsRecorded))
+        {
+            yield break;
+        }
+
+        LedgerRun? longest = null;
+        var twice = new List<LedgerRun>();
+        foreach (LedgerRun run in _order.SelectMany(each => each.Runs).OrderBy(run => run.StartUtc))
+        {
+            if (longest is not null && Overlap(longest, run) && (longest.Roster.IsRecorded || run.Roster.IsRecorded))
+            {
+                twice.Add(run);
+            }
+
+            longest = longest?.EndUtc > run.EndUtc ? longest : run;
+        }
+
+        if (twice.Count > 0)
+        {
+            yield return Finding.Of(
+                part,
+                $"It has {Runs(twice)} at the same time as others, so a flight may count twice.",
+                "Find them with 'olmos fleet journal', and void one of each pair."
+            );
+        }
+    }
+
+    private IEnumerable<Finding> OfScrapping()
+    {
+        int scrapped = stays.FindIndex(stay => stay.Ending == Ending.Scrapped);
+        if (scrapped >= 0 && stays.ElementAtOrDefault(scrapped + 1) is { } again)
+        {
+            yield return Finding.Of(
+                part,
+                $"It was scrapped on {stays[scrapped].Until:yyyy-MM-dd}, yet is later on engine {again.Engine}.",
+                "Find which part is in that engine before it flies. If the scrapping was a mistake, void it.",
+                isConflict: true
+            );
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Olmos.Fleet.Ledger;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>Joins a part's stretches, in their order, into installations.</summary>
+internal sealed class Stays
+{
+    private readonly PartKey _part;
+    private readonly Arrivals _arrivals;
+
+    public Stays(PartKey part, IEnumerable<Stretch> order, Arrivals arrivals)
+    {
+        (_part, _arrivals) = (part, arrivals);
+        foreach (Stretch stretch in order)
+        {
+            StatementKind? record = stretch.Kind == StretchKind.Record ? stretch.Said[0].Kind : null;
+            if (record is StatementKind.TakenOut or StatementKind.Scrapped)
+            {
+                TakeOut(stretch, record == StatementKind.Scrapped ? Ending.Scrapped : Ending.Removed);
+            }
+            else if (record == StatementKind.Installed || stretch.Kind == StretchKind.Unit || stretch.Runs.Count > 0)
+            {
+                Add(stretch);
+            }
+        }
+
+        EndIfReplaced(DateTime.MaxValue);
+    }
+
+    public List<Stay> All { get; } = [];
+
+    private Stay? Current => All.LastOrDefault();
+
+    private void Add(Stretch stretch)
+    {
+        EndIfReplaced(stretch.From);
+        bool isRecorded = stretch.Kind == StretchKind.Recorded;
+        bool isHere = Current?.Engine == stretch.Engine;
+
+        // A recording says where a part was, and cannot undo what a person or, without dates, a later import said.
+        bool isOverruled = isRecorded && isHere && Current!.IsEndedByRecord;
+        bool isLate =
+            isRecorded && (stretch.From is null || Current?.LastSeen is null) && stretch.Write < Current?.Write;
+        Stay? stay =
+            isHere && (Current!.IsOpen || isOverruled) ? Current
+            : isLate ? All.FindLast(each => each.Engine == stretch.Engine)
+            : null;
+        if (stay is null)
+        {
+            stay = new Stay(_part, stretch.Engine);
+            if (isLate)
+            {
+                stay.End(Ending.Inferred, stretch.To);
+            }
+            else if (Current is { IsOpen: true } left)
+            {
+                left.End(Ending.Inferred, left.LastSeen);
+            }
+
+            All.Insert(isLate ? All.Count - 1 : All.Count, stay);
+        }
+
+        stay.Add(stretch);
+        if (stretch.IsClosed)
+        {
+            stay.End(Ending.Removed, stretch.To);
+        }
+    }
+
+    private void EndIfReplaced(DateTime? by)
+    {
+        if (Current is not { IsOpen: true, Stretches: [.., var last] } stay)
+        {
+            return;
+        }
+
+        if (_arrivals.After(_part, last, last.From) is { } other && other.Utc <= by)
+        {
+            bool isByRecord = other.By == StretchKind.Record;
+            stay.End(Ending.Inferred, other.By == StretchKind.Recorded ? stay.LastSeen : other.Utc, isByRecord);
+        }
+    }
+
+    private void TakeOut(Stretch record, Ending ending)
+    {
+        Stay? stay = All.FindLast(each =>
+            each.Engine == record.Engine && each.Ending is Ending.None or Ending.Inferred
+        );
+        if (ending == Ending.Scrapped && (stay is null || stay != Current))
+        {
+            if (Current is { IsOpen: true } left)
+            {
+                left.End(Ending.Inferred, record.From, isByRecord: true);
+            }
+
+            All.Add(stay = new Stay(_part, new EngineKey(_part.Type, "")));
+        }
+
+        stay?.End(ending, record.From, isByRecord: true);
+    }
+}

@@ -1,0 +1,209 @@
+using Olmos.Fleet.Ledger;
+using Olmos.Reports;
+using Olmos.Units.Downloads;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>Follows a part through its stretches in one order, and checks each figure against the sum so far.</summary>
+internal sealed class Tally(PartHistory history, HashSet<string> dropped)
+{
+    private readonly Dictionary<string, int> _inWrongRegime = [];
+
+    public AccountTally[] Accounts { get; } = [.. history.Accounts.Select(account => new AccountTally(account))];
+
+    public List<Stretch> Order { get; } = [];
+
+    /// <summary>Each with its stretch, and whether it comes before that or within it.</summary>
+    public List<(Booking Booking, Stretch Stretch, bool IsWithin)> Bookings { get; } = [];
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>How many stretches began with figures that the sum agreed with.</summary>
+    public int Agreements { get; private set; }
+
+    public bool HasUnexplained { get; private set; }
+
+    /// <summary>By account: how many runs were booked as initiation when the life had passed that.</summary>
+    public IReadOnlyDictionary<string, int> InWrongRegime => _inWrongRegime;
+
+    public bool Agrees(Stretch stretch) => stretch.HasFigures && Agree(Judge(stretch));
+
+    /// <summary>A measure of a stretch's figures that grows with the part's life.</summary>
+    public double Size(Stretch stretch) =>
+        Accounts.Sum(each =>
+            stretch.Figures.TryGetValue(each.Account.Name, out var said) ? each.Account.InCommon(said) : 0
+        );
+
+    public void Take(Stretch stretch)
+    {
+        Order.Add(stretch);
+        bool[] wereOpened = [.. Accounts.Select(account => account.IsOpened)];
+        if (stretch.Figures.Count > 0)
+        {
+            TakeFigures(stretch);
+        }
+
+        foreach ((int i, AccountTally tally) in Accounts.Index())
+        {
+            TakeRuns(stretch, tally, wereOpened[i]);
+        }
+    }
+
+    private static bool Agree((AccountTally Tally, Figure Figure, Judgement Judged)[] figures) =>
+        figures.Any(each => each.Judged.Verdict is Verdict.Carried or Verdict.Agrees && each.Figure.IsKnown)
+        && figures.All(each => each.Judged.Verdict is not (Verdict.Lower or Verdict.Higher));
+
+    private (AccountTally Tally, Figure Figure, Judgement Judged)[] Judge(Stretch stretch) =>
+        [
+            .. Accounts
+                .Where(tally => stretch.Figures.ContainsKey(tally.Account.Name))
+                .Select(tally => (Tally: tally, Figure: stretch.Figures[tally.Account.Name]))
+                .Select(each => (each.Tally, each.Figure, each.Tally.Judge(each.Figure, stretch.Write))),
+        ];
+
+    private void TakeFigures(Stretch stretch)
+    {
+        (AccountTally Tally, Figure Figure, Judgement Judged)[] figures = Judge(stretch);
+        Agreements += Agree(figures) ? 1 : 0;
+        string List(Verdict verdict, Func<AccountTally, Figure, Judgement, double> amount) =>
+            string.Join(
+                ", ",
+                figures
+                    .Where(each => each.Judged.Verdict == verdict && (each.Tally.IsKnown || verdict == Verdict.Lower))
+                    .Select(each =>
+                        Figures.Cycles(
+                            amount(each.Tally, each.Figure, each.Judged)
+                                / each.Tally.Account.Factor(each.Figure.Reference)
+                        ) + $" at {each.Tally.Account.Name}"
+                    )
+            );
+        if (List(Verdict.Lower, (_, figure, _) => figure.Consumed) is { Length: > 0 })
+        {
+            string lower = List(Verdict.Lower, (tally, figure, _) => tally.Account.InCommon(figure));
+            Tell(
+                $"It was declared {stretch.Name} with less life used than the ledger had by then: {lower}.",
+                "The ledger's life stands. See that the right part was named."
+            );
+        }
+
+        if (figures.Any(each => each.Tally.LacksFigure && each.Figure is { IsKnown: true, Consumed: > 0 }))
+        {
+            Findings.Add(
+                Finding.Of(
+                    history.Part,
+                    $"It has runs from before its first known life, which was declared {stretch.Name} and is taken to "
+                        + "include them.",
+                    "Give the life before those runs, with --consumed or --new, or with 'olmos fleet declare --at'.",
+                    isConflict: true
+                )
+            );
+        }
+
+        string? finding = null;
+        if (List(Verdict.Higher, (_, _, judged) => judged.Excess) is { Length: > 0 } higher)
+        {
+            HasUnexplained = true;
+            finding = Tell(
+                $"It was declared {stretch.Name} with more life used than the ledger explains: {higher} more.",
+                "That is counted. Import what is missing, or settle this, with --drop if the figure was wrong."
+            );
+        }
+
+        foreach ((AccountTally tally, Figure figure, Judgement judged) in figures)
+        {
+            BookingKind kind =
+                !tally.IsKnown ? BookingKind.Opening
+                : judged.Verdict == Verdict.Higher ? BookingKind.Unexplained
+                : BookingKind.Rounding;
+            double amount = tally.IsOpened ? judged.Excess / tally.Account.Factor(figure.Reference) : figure.Consumed;
+            string? id = kind == BookingKind.Unexplained ? finding : null;
+            if (amount > 0 || (kind == BookingKind.Opening && figure.IsKnown && !(figure.IsAssumed && tally.IsOpened)))
+            {
+                Book(stretch, tally, kind, amount, figure.Reference, $"Declared {stretch.Name}", id);
+            }
+
+            tally.Take(figure, judged, stretch.Write, isDropped: id is not null && dropped.Contains(id));
+        }
+    }
+
+    private void TakeRuns(Stretch stretch, AccountTally tally, bool wasOpened)
+    {
+        PartAccount account = tally.Account;
+        List<LedgerRun>? unbooked = null;
+        foreach (LedgerRun run in stretch.Runs)
+        {
+            if (account.In(run) is (>= 0 and var column, var factor))
+            {
+                if (!run.IsPropagating(column) && !run.IsEstimated && account.IsPropagating(tally.Corrected - factor))
+                {
+                    _inWrongRegime[account.Name] = _inWrongRegime.GetValueOrDefault(account.Name) + 1;
+                }
+
+                tally.Add(factor * run.Damage(column));
+            }
+            else if (run.Roster.Source == stretch.Source ? wasOpened : tally.IsOpened)
+            {
+                (unbooked ??= []).Add(run);
+            }
+        }
+
+        foreach (Booking excess in stretch.Excess.Where(each => each.Account == account.Name))
+        {
+            Book(stretch, tally, excess, isWithin: true);
+        }
+
+        tally.Spare += stretch.Spare.Where(each => each.Account == account.Name).Sum(each => each.Amount);
+        if (stretch.Kind == StretchKind.Unit && stretch.LastFigures.TryGetValue(account.Name, out Figure? last))
+        {
+            tally.Shown(last);
+        }
+
+        if (tally.IsOpened && (unbooked is not null || stretch.Passed.Count > 0))
+        {
+            TakeUnbooked(stretch, tally, [.. unbooked ?? [], .. stretch.Passed]);
+        }
+    }
+
+    private void TakeUnbooked(Stretch stretch, AccountTally tally, LedgerRun[] runs)
+    {
+        string note =
+            $"It was on engine {stretch.Engine} in {runs.Length} {(runs.Length == 1 ? "run" : "runs")}"
+            + (runs[0].StartUtc is { } first ? $", from {first:yyyy-MM-dd} on," : "")
+            + " that did not book to it";
+        string id = Tell(
+            $"{note}.",
+            "What was measured in its place is counted, or else its β. Settle this, with --drop if it was not there."
+        );
+        double owed = runs.Sum(run => tally.Account.Owed(run, tally.Corrected));
+        Book(stretch, tally, BookingKind.Unbooked, owed, tally.Account.Common, note, id);
+    }
+
+    private string Tell(string what, string advice)
+    {
+        Findings.Add(Finding.Of(history.Part, what, advice));
+        return Findings[^1].Id;
+    }
+
+    private void Book(
+        Stretch stretch,
+        AccountTally tally,
+        BookingKind kind,
+        double amount,
+        CycleReport cycle,
+        string note,
+        string? finding
+    )
+    {
+        var booking = new Booking(history.Part, tally.Account.Name, kind, amount, cycle, note, Finding: finding);
+        Book(stretch, tally, booking, isWithin: kind == BookingKind.Unbooked);
+    }
+
+    private void Book(Stretch stretch, AccountTally tally, Booking booking, bool isWithin)
+    {
+        if (booking.Finding is null || !dropped.Contains(booking.Finding))
+        {
+            Bookings.Add((booking, stretch, isWithin));
+            tally.Add(booking.Amount * tally.Account.Factor(booking.Reference));
+        }
+    }
+}

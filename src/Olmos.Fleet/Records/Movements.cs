@@ -1,0 +1,160 @@
+using Olmos.Core.Tables;
+using Olmos.Fleet.Books;
+using Olmos.Fleet.Imports;
+using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
+using Olmos.Input;
+using Olmos.Units.Downloads;
+
+namespace Olmos.Fleet.Records;
+
+/// <summary>What a person records of a part for a date: where it went, and what life it had.</summary>
+/// <param name="change">Takes the entries.</param>
+/// <param name="utc">The date.</param>
+/// <param name="tables">Those in whose reference cycles the figures are, if the user names some.</param>
+internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables? tables = null)
+{
+    private readonly FleetState _fleet = change.Fleet;
+
+    /// <summary>The engine for an installation. It and its type may be new to the ledger.</summary>
+    public EngineKey EngineOf(string engine, string position, string serial, string? type)
+    {
+        if (SerialNumbers.Tidy(engine).Length == 0 || SerialNumbers.Tidy(serial).Length == 0)
+        {
+            throw new InputException("a serial number is empty");
+        }
+
+        string[] types =
+        [
+            .. _fleet.Parts.Where(part => part.Key.Part == position).Select(part => part.Key.Type).Distinct(),
+        ];
+        string found =
+            tables is not null ? new EngineTypes(_fleet.Journal, type).Of([tables.Name], engine, [(position, "")])
+            : new Lookup(_fleet, type) is var lookup && (lookup.Type ?? lookup.TryEngine(engine)?.Type) is { } known
+                ? known
+            : types is [var only] ? only
+            : throw new InputException("say of which type the engine is with --type, or give its --tables");
+        var typed = new EngineKey(found, SerialNumbers.Tidy(engine));
+        return _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
+    }
+
+    /// <summary>A figure of no life for each account of a part, in the reference cycle that the user means.</summary>
+    public Dictionary<string, Figure> Blank(PartKey part, EngineKey? engine = null)
+    {
+        EngineTables? given = tables;
+        if (given is null && _fleet.Find(part) is { } known)
+        {
+            return known.Accounts.ToDictionary(
+                life => life.Name,
+                life =>
+                    life.Table is { } table
+                        ? Figure.Of(table, 0)
+                        : new(0, true, life.Reference, life.Released ?? 0, life.BetaPerHour)
+            );
+        }
+
+        given ??= TablesOfOthers(part, engine);
+        string[] positions = [.. given.Accounts.Select(table => table.Part).Distinct()];
+        return positions.Contains(part.Part)
+            ? given
+                .Accounts.Where(table => table.Part == part.Part)
+                .ToDictionary(table => table.Name, table => Figure.Of(table, 0))
+            : throw new InputException(Spelling.Unknown("part", part.Part, positions));
+    }
+
+    public void Install(PartKey part, EngineKey engine, Dictionary<string, Figure> figures)
+    {
+        PartLife? known = _fleet.Find(part);
+        if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
+        {
+            throw new InputException(
+                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=CYCLES, or say --new"
+            );
+        }
+
+        if (known?.Installations.FirstOrDefault(each => each.Ending == Ending.Scrapped && each.Until <= utc) is { } end)
+        {
+            throw new InputException($"{part} was scrapped at {end.Until:u}; if that is wrong, void it");
+        }
+
+        IEnumerable<Installation> rivals = _fleet.On(engine).Where(each => each.Part.Part == part.Part);
+        if (rivals.Concat(known?.Installations ?? []).FirstOrDefault(Covers) is { } there)
+        {
+            throw new InputException(
+                $"at {utc:u} the ledger has {there.Part} on engine {there.Engine}; "
+                    + "record its removal first, with 'olmos fleet remove'"
+            );
+        }
+
+        Add(part, StatementKind.Installed, engine.Serial, figures, engine);
+    }
+
+    public void Remove(PartLife part)
+    {
+        Installation there = Removable(part)
+            ?? throw new InputException(
+                $"{part.Key} is on no engine at {utc:u}; 'olmos fleet card' shows where it was"
+            );
+        Add(part.Key, StatementKind.TakenOut, there.Engine, []);
+    }
+
+    public void Scrap(PartLife part)
+    {
+        if (part.IsScrapped)
+        {
+            throw new InputException($"{part.Key} is scrapped already");
+        }
+
+        Add(part.Key, StatementKind.Scrapped, Removable(part) is { IsOpen: true } there ? there.Engine : "", []);
+    }
+
+    public void Declare(PartLife part, Dictionary<string, Figure> figures) =>
+        Add(part.Key, StatementKind.Declared, "", figures);
+
+    private bool Covers(Installation each) =>
+        each.Engine.Length > 0 && !(utc < each.From) && (each.IsOpen || utc < each.Until);
+
+    /// <summary>An end that the ledger only inferred can still be put on record.</summary>
+    private Installation? Removable(PartLife part) =>
+        part.Installations.LastOrDefault(each => !(utc < each.From)) is { Ending: Ending.None or Ending.Inferred } last
+            ? last
+            : null;
+
+    /// <summary>Those of the other parts at that position, if they all count alike or the engine's decide.</summary>
+    private EngineTables TablesOfOthers(PartKey part, EngineKey? engine)
+    {
+        PartLife[] ofType = [.. _fleet.Parts.Where(each => each.Key.Type == part.Type)];
+        PartLife[] others = ofType.Any(each => each.Engine == engine)
+            ? [.. ofType.Where(each => each.Engine == engine)]
+            : ofType;
+        string[] checksums =
+        [
+            .. others.SelectMany(each => each.Accounts, (_, life) => life.Tables).Where(each => each != "").Distinct(),
+        ];
+        return checksums is [var only]
+            ? _fleet.Journal.Tables[only]
+            : throw new InputException($"{part} is new to the ledger; say which tables it is lifed by with --tables");
+    }
+
+    private void Add(
+        PartKey part,
+        StatementKind kind,
+        string engine,
+        Dictionary<string, Figure> figures,
+        EngineKey? on = null
+    )
+    {
+        PartLife? known = _fleet.Find(part);
+        foreach (
+            AccountLife life in known?.Accounts.Where(life => figures.GetValueOrDefault(life.Name)?.Consumed > 0) ?? []
+        )
+        {
+            _ = Cycles.Meant(life, tables);
+        }
+
+        EngineTables? used = tables ?? (known is null ? TablesOfOthers(part, on) : null);
+        change.Writer.Add(
+            new Statement(known?.Key ?? part, kind, engine, utc, figures, used is null ? "" : $"{used.Checksum:x8}")
+        );
+    }
+}
