@@ -49,11 +49,21 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
     public int ColumnOf(string position, string account) =>
         Array.FindIndex(Columns, column => column.Part == position && column.Name == account);
 
+    /// <summary>The column of one part's account; -1 if there is none.</summary>
+    public int ColumnOf(PartKey part, string account) =>
+        Array.FindIndex(Columns, column => column.Name == account && Holds(column, part));
+
+    public IEnumerable<string> AccountsOf(PartKey part) =>
+        Columns.Where(each => Holds(each, part)).Select(each => each.Name);
+
     public CycleReport? ReferenceOf(int index) =>
         TableOf(index) is { } table ? CycleReport.Of(table) : Columns[index].Reference;
 
     public AccountTable? TableOf(int index) =>
         image?.Accounts.FirstOrDefault(table => (table.Part, table.Name) == (Columns[index].Part, Columns[index].Name));
+
+    private static bool Holds(Column column, PartKey part) =>
+        part == part with { Part = column.Part, Serial = column.Serial };
 }
 
 /// <summary>A run. Its damage is in the roster's order, with the sign bit set for crack propagation.</summary>

@@ -24,9 +24,7 @@ internal sealed class AccountLife
         (_basis, Scale, Bookings, Corrections) = (basis, scale, bookings, corrections);
         Columns =
         [
-            .. rosters
-                .Select(roster => (roster, Column: roster.ColumnOf(Part.Part, Name)))
-                .Where(each => each.Column >= 0),
+            .. rosters.Select(roster => (roster, Column: roster.ColumnOf(Part, Name))).Where(each => each.Column >= 0),
         ];
         (double Amount, CycleReport? Reference)[] amounts =
         [

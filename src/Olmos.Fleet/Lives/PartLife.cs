@@ -36,7 +36,8 @@ internal sealed class PartLife(
         : IsScrapped ? "(scrapped)"
         : "(removed)";
 
-    public double Hours => rosters.Sum(roster => roster.Runs.Sum(run => run.Hours));
+    /// <summary>Those of the account that has seen most of its runs.</summary>
+    public double Hours => accounts.Max(life => life.Columns.Sum(each => each.Roster.Runs.Sum(run => run.Hours)));
 
     /// <summary>The runs of each installation, in the order in which they were flown.</summary>
     public List<LedgerRun>[] RunsByInstallation(bool withStruck = false)

@@ -21,7 +21,7 @@ internal sealed class Schema1Life
         ILookup<string, LedgerRoster> rosters = evidence.Sources.ByPart[part].ToLookup(roster => roster.Source);
         IEnumerable<(LedgerRun, int)> RunsWith(string source) =>
             rosters[source]
-                .Select(roster => (roster.Runs, Column: roster.ColumnOf(part.Part, name)))
+                .Select(roster => (roster.Runs, Column: roster.ColumnOf(part, name)))
                 .Where(each => each.Column >= 0)
                 .SelectMany(each => each.Runs, (each, run) => (run, each.Column))
                 .OrderBy(each => each.run.Number);

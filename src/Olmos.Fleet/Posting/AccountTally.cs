@@ -8,7 +8,7 @@ internal enum Verdict
     /// <summary>There is nothing to compare it with, or it says nothing.</summary>
     None,
 
-    /// <summary>It is what the unit or the card before it showed.</summary>
+    /// <summary>It is what the unit or the card before it showed, with what was booked since.</summary>
     Carried,
     Agrees,
     Lower,
@@ -64,7 +64,7 @@ internal sealed class AccountTally(PartAccount account)
         }
     }
 
-    public Judgement Judge(Figure figure, long write)
+    public Judgement Judge(Figure figure, Stretch stretch)
     {
         if (!IsOpened || figure.IsAssumed)
         {
@@ -72,12 +72,11 @@ internal sealed class AccountTally(PartAccount account)
         }
 
         double factor = account.Factor(figure.Reference);
-        double said = factor * figure.Consumed;
+        double said = Now(figure, stretch);
         bool isTyped = Math.Round(figure.Consumed, 3) == figure.Consumed;
         double slack = isTyped ? factor * AccountReport.Rounding : UnitFigures.SumRounding * Math.Max(1, said);
-        double carried = _lastShown is null ? Total : factor * account.OnUnit(_lastShown, figure.Reference);
-        double shown = _lastShown is null ? Total : carried + _sinceShown;
-        if (Math.Abs(said - carried) <= slack || Math.Abs(said - shown) <= slack)
+        double shown = _lastShown is null ? Total : factor * account.OnUnit(_lastShown, figure.Reference) + _sinceShown;
+        if (Math.Abs(said - shown) <= slack)
         {
             return new(Verdict.Carried);
         }
@@ -91,7 +90,7 @@ internal sealed class AccountTally(PartAccount account)
         }
 
         // A card knows nothing of the ledger's corrections. Someone who types a figure may have, of the earlier ones.
-        double known = Math.Max(0, _corrected[account.Corrections.Count(each => each.Write.Number < write)]);
+        double known = Math.Max(0, _corrected[account.Corrections.Count(each => each.Write.Number < stretch.Write)]);
         double included = isTyped && said > Total + known ? known : 0;
         double excess = said - Math.Max(Total + included, shown);
         bool isStale = _corrected[1..].Any(sum => _pastTotals.Exists(past => Math.Abs(said - past - sum) <= slack));
@@ -101,7 +100,7 @@ internal sealed class AccountTally(PartAccount account)
     }
 
     /// <summary>Takes a figure, after its excess has been added or dropped.</summary>
-    public void Take(Figure figure, Judgement judgement, long write, bool isDropped)
+    public void Take(Figure figure, Judgement judgement, Stretch stretch, bool isDropped)
     {
         if (figure.IsAssumed && IsOpened)
         {
@@ -110,17 +109,23 @@ internal sealed class AccountTally(PartAccount account)
 
         if (judgement.Verdict == Verdict.Carried && _floors.Count > 0)
         {
-            _floors[^1] = (_floors[^1].Lead, Math.Min(_floors[^1].Write, write));
+            _floors[^1] = (_floors[^1].Lead, Math.Min(_floors[^1].Write, stretch.Write));
         }
         else if (!isDropped)
         {
-            double lead = judgement.Verdict == Verdict.Agrees ? 0 : Math.Min(0, account.InCommon(figure) - Total);
-            _floors.Add((lead + judgement.Corrections, write));
+            double lead = judgement.Verdict == Verdict.Agrees ? 0 : Math.Min(0, Now(figure, stretch) - Total);
+            _floors.Add((lead + judgement.Corrections, stretch.Write));
         }
 
         IsKnown |= figure.IsKnown;
         IsOpened = true;
-        Shown(figure);
+
+        // What a person says changes no unit's figure, and no card's.
+        if (!stretch.IsPersons || _lastShown is null)
+        {
+            Shown(figure);
+            _sinceShown = Now(figure, stretch) - account.InCommon(figure);
+        }
     }
 
     public void Shown(Figure figure) => (_lastShown, _sinceShown) = (figure, 0);
@@ -135,6 +140,9 @@ internal sealed class AccountTally(PartAccount account)
             _pastTotals.Add(Total);
         }
     }
+
+    private double Now(Figure figure, Stretch stretch) =>
+        account.InCommon(figure) + stretch.FlownSince.Sum(account.InCommon);
 
     private static double[] RunningSums(PartAccount account)
     {

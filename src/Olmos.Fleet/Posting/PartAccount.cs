@@ -25,7 +25,7 @@ internal sealed class PartAccount
         ];
         (LedgerRoster Roster, int Column)[] columns =
         [
-            .. evidence.Sources.ByPart[part].Select(roster => (roster, roster.ColumnOf(part.Part, name))),
+            .. evidence.Sources.ByPart[part].Select(roster => (roster, roster.ColumnOf(part, name))),
         ];
         (LedgerRoster Roster, int Column)[] booked = [.. columns.Where(each => each.Column >= 0)];
         References =
@@ -78,6 +78,10 @@ internal sealed class PartAccount
 
     /// <summary>Its place in one of the part's runs, or -1, and the factor to <see cref="Common"/>.</summary>
     public (int Column, double Factor) In(LedgerRun run) => _columns[run.Roster];
+
+    /// <summary>What one of the part's runs booked to it.</summary>
+    public double InCommon(LedgerRun run) =>
+        In(run) is (>= 0 and var column, var factor) ? factor * run.Damage(column) : 0;
 
     /// <summary>What a unit makes of a figure when its tables count in another cycle.</summary>
     public double OnUnit(Figure figure, CycleReport cycle) =>

@@ -17,14 +17,7 @@ internal sealed class PartHistory
         [
             .. _said
                 .SelectMany(said => said.Figures.Keys)
-                .Union(
-                    _rosters
-                        .Where(roster => roster.Runs.Count > 0)
-                        .SelectMany(
-                            roster => roster.Columns.Where(each => each.Part == part.Part),
-                            (_, each) => each.Name
-                        )
-                )
+                .Union(_rosters.Where(roster => roster.Runs.Count > 0).SelectMany(roster => roster.AccountsOf(part)))
                 .Union(evidence.Corrections[part].Select(correction => correction.Account))
                 .Order(StringComparer.Ordinal)
                 .Select(name => new PartAccount(evidence, part, name)),
@@ -38,7 +31,8 @@ internal sealed class PartHistory
                 .Order(StringComparer.Ordinal)
                 .Select(source => UnitStretches.Of(evidence, part, source)),
         ];
-        List<Stretch>[] recorded = [.. Recorded([.. units.SelectMany(unit => unit)])];
+        Stretch[] onUnits = [.. units.SelectMany(unit => unit)];
+        List<Stretch>[] recorded = [.. Recorded(onUnits)];
         foreach (PartAccount account in Accounts)
         {
             Array.ForEach(units, unit => new UnitFigures(evidence, account, Findings).Check(unit));
@@ -46,6 +40,7 @@ internal sealed class PartHistory
 
         Series = [.. units.Concat(recorded).Concat(Cards()).Append(Records()).Where(series => series.Count > 0)];
         NotePassedRuns();
+        NoteFlownSince(onUnits);
     }
 
     public PartKey Part { get; }
@@ -56,6 +51,17 @@ internal sealed class PartHistory
     public List<Stretch>[] Series { get; }
 
     public List<Finding> Findings { get; } = [];
+
+    /// <summary>A run follows its figure at once. Undated runs of one import were flown one after the other.</summary>
+    private static List<Stretch> Tied(List<Stretch> series)
+    {
+        foreach ((Stretch before, Stretch stretch) in series.Zip(series.Skip(1)))
+        {
+            stretch.GoesOn = stretch.From == before.From && (before.Runs.Count == 0 || stretch.Write == before.Write);
+        }
+
+        return series;
+    }
 
     /// <summary>A figure that the options of one import repeat from another says nothing new.</summary>
     private static List<Stretch> WithoutRepeats(List<Stretch> series)
@@ -89,61 +95,61 @@ internal sealed class PartHistory
     /// <summary>One series of all the dated runs, and one for each engine's undated runs as they were imported.</summary>
     private IEnumerable<List<Stretch>> Recorded(Stretch[] onUnits)
     {
-        ILookup<(string Source, int Number), Statement> figures = _said
-            .Where(said => said.Kind == StatementKind.BeforeRun)
-            .ToLookup(said => (said.Source, said.AfterRun + 1));
         var stretches = new List<(Stretch Stretch, int Number)>();
-        var placed = new HashSet<(string, int)>();
+        var starts = new Dictionary<(string Source, int Number), DateTime?>();
         foreach (LedgerRun run in _rosters.Where(roster => roster.IsRecorded).SelectMany(roster => roster.Runs))
         {
-            (string, int) key = (run.Roster.Source, run.Number);
+            starts[(run.Roster.Source, run.Number)] = run.StartUtc;
             Stretch? beside = onUnits.FirstOrDefault(unit =>
                 unit.Engine == run.Roster.Engine && run.EndUtc > unit.From && run.StartUtc < unit.To
             );
-            if (beside is not null)
-            {
-                beside.Runs.Add(run);
-                continue;
-            }
-
-            var stretch = new Stretch(StretchKind.Recorded, run.Roster.Engine, run.Roster.Source, run.Write.Number);
+            Stretch stretch = beside
+                ?? new(StretchKind.Recorded, run.Roster.Engine, run.Roster.Source, run.Write.Number);
             stretch.Runs.Add(run);
-            stretch.Note(run.StartUtc);
-            stretch.Note(run.EndUtc);
-            stretches.Add((placed.Add(key) ? figures[key].Aggregate(stretch, Add) : stretch, run.Number));
-        }
-
-        // A figure outlives the run that it came with.
-        foreach (Statement said in figures.Where(each => !placed.Contains(each.Key)).SelectMany(each => each))
-        {
-            var engine = new EngineKey(Part.Type, said.Engine);
-            bool isUnits = onUnits.Any(unit => unit.Engine == engine && said.Utc > unit.From && said.Utc < unit.To);
-            Stretch alone = new Stretch(StretchKind.Recorded, engine, said.Source, said.Write.Number).With(said);
-            foreach (
-                string account in alone.Figures.Where(each => isUnits && each.Value.IsAssumed).Select(each => each.Key)
-            )
+            if (beside is null)
             {
-                alone.Figures.Remove(account);
+                stretch.Note(run.StartUtc);
+                stretch.Note(run.EndUtc);
+                stretches.Add((stretch, run.Number));
             }
-
-            stretches.Add((alone, said.AfterRun + 1));
         }
 
+        // A figure goes just before its run, or before the one that superseded that, and outlives both.
+        foreach (Statement said in _said.Where(said => said.Kind == StatementKind.BeforeRun))
+        {
+            DateTime? utc = starts.GetValueOrDefault((said.Source, said.AfterRun + 1), said.Utc);
+            var stretch = new Stretch(
+                StretchKind.Recorded,
+                new(Part.Type, said.Engine),
+                said.Source,
+                said.Write.Number
+            );
+            stretches.Add((stretch.With(said with { Utc = utc }), said.AfterRun + 1));
+        }
+
+        // Of two figures for one moment the smaller comes first, so that the difference shows.
+        static double Size(Stretch each) =>
+            each.Figures.Values.Sum(figure => figure.IsAssumed ? 1e30 : figure.Consumed);
         return stretches
-            .OrderBy(each => (each.Stretch.From, each.Number))
+            .OrderBy(each => (each.Stretch.From, each.Number, each.Stretch.Runs.Count, Size(each.Stretch)))
             .GroupBy(each => each.Stretch.From is null ? each.Stretch.Source : "", each => each.Stretch)
-            .Select(series => WithoutRepeats([.. series]));
+            .Select(series => WithoutRepeats(Tied([.. series])));
     }
 
-    /// <summary>Of two figures for one moment, the larger counts.</summary>
-    private Stretch Add(Stretch stretch, Statement said)
+    /// <summary>A unit's stretch is taken whole, so a figure from the middle of it is compared at its end.</summary>
+    private void NoteFlownSince(Stretch[] onUnits)
     {
-        double Size(string name, Figure figure) => Accounts.First(each => each.Name == name).InCommon(figure);
-        bool IsLarger(KeyValuePair<string, Figure> each) =>
-            !stretch.Figures.TryGetValue(each.Key, out Figure? other)
-            || other.IsAssumed
-            || Size(each.Key, each.Value) > Size(each.Key, other);
-        return stretch.With(said with { Utc = null, Figures = said.Figures.Where(IsLarger).ToDictionary() });
+        foreach (
+            Stretch stretch in Series.SelectMany(series => series).Where(each => each.IsPersons && each.HasFigures)
+        )
+        {
+            stretch.FlownSince.AddRange(
+                onUnits
+                    .Where(unit => unit.Engine == stretch.Engine || stretch.Engine.Serial.Length == 0)
+                    .Where(unit => unit.From < stretch.From)
+                    .SelectMany(unit => unit.Runs.Where(run => run.StartUtc >= stretch.From))
+            );
+        }
     }
 
     private IEnumerable<List<Stretch>> Cards()
@@ -174,7 +180,7 @@ internal sealed class PartHistory
     private void NotePassedRuns()
     {
         static bool IsPlace(Stretch each) =>
-            each.From is not null && each.Said is not [{ Kind: StatementKind.Declared }];
+            each.From is not null && each.Said is not [{ Kind: StatementKind.Declared or StatementKind.BeforeRun }];
         Stretch[] dated = [.. Series.SelectMany(series => series).Where(IsPlace).OrderBy(each => each.From)];
         foreach ((int i, Stretch stretch) in dated.Index())
         {

@@ -47,6 +47,9 @@ internal sealed class Stretch(StretchKind kind, EngineKey engine, string source,
     /// <summary>Runs of its engine at that time which booked nothing to the part.</summary>
     public List<LedgerRun> Passed { get; } = [];
 
+    /// <summary>Runs that were flown after its figures, in a stretch that began before them.</summary>
+    public List<LedgerRun> FlownSince { get; } = [];
+
     /// <summary>What its unit's figures show beyond its runs.</summary>
     public List<Booking> Excess { get; } = [];
 
@@ -61,8 +64,8 @@ internal sealed class Stretch(StretchKind kind, EngineKey engine, string source,
     /// <summary>Its unit removed the part.</summary>
     public bool IsClosed { get; set; }
 
-    /// <summary>It goes on from the one before it on the same unit, which was told of another engine.</summary>
-    public bool GoesOn { get; init; }
+    /// <summary>Nothing can come between it and the one before it in its series.</summary>
+    public bool GoesOn { get; set; }
 
     /// <summary>Its unit has the part, as far as anything shows.</summary>
     public bool IsCurrent { get; set; }

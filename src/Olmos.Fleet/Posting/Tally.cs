@@ -58,7 +58,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
             .. Accounts
                 .Where(tally => stretch.Figures.ContainsKey(tally.Account.Name))
                 .Select(tally => (Tally: tally, Figure: stretch.Figures[tally.Account.Name]))
-                .Select(each => (each.Tally, each.Figure, each.Tally.Judge(each.Figure, stretch.Write))),
+                .Select(each => (each.Tally, each.Figure, each.Tally.Judge(each.Figure, stretch))),
         ];
 
     private void TakeFigures(Stretch stretch)
@@ -77,9 +77,8 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
                         ) + $" at {each.Tally.Account.Name}"
                     )
             );
-        if (List(Verdict.Lower, (_, figure, _) => figure.Consumed) is { Length: > 0 })
+        if (List(Verdict.Lower, (tally, figure, _) => tally.Account.InCommon(figure)) is { Length: > 0 } lower)
         {
-            string lower = List(Verdict.Lower, (tally, figure, _) => tally.Account.InCommon(figure));
             Tell(
                 $"It was declared {stretch.Name} with less life used than the ledger had by then: {lower}.",
                 "The ledger's life stands. See that the right part was named."
@@ -122,7 +121,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
                 Book(stretch, tally, kind, amount, figure.Reference, $"Declared {stretch.Name}", id);
             }
 
-            tally.Take(figure, judged, stretch.Write, isDropped: id is not null && dropped.Contains(id));
+            tally.Take(figure, judged, stretch, isDropped: id is not null && dropped.Contains(id));
         }
     }
 

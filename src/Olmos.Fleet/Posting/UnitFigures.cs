@@ -51,7 +51,7 @@ internal sealed class UnitFigures(Evidence evidence, PartAccount account, List<F
             }
 
             _since.AddRange(runs[next..]);
-            Spare(stretch, runs[next..].Where(run => run.IsFill).Sum(InCommon));
+            Spare(stretch, runs[next..].Where(run => run.IsFill).Sum(account.InCommon));
         }
     }
 
@@ -119,8 +119,6 @@ internal sealed class UnitFigures(Evidence evidence, PartAccount account, List<F
             .Select(alike => (Runs: alike, account.In(alike.First()).Column))
             .Where(each => each.Column >= 0)
             .Sum(each => Factor(each.Runs.First(), figure) * each.Runs.Sum(run => run.Damage(each.Column)));
-
-    private double InCommon(LedgerRun run) => account.In(run) is (>= 0 and var at, var by) ? by * run.Damage(at) : 0;
 
     private void Spare(Stretch stretch, double amount)
     {

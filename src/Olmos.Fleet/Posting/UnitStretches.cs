@@ -11,7 +11,8 @@ internal static class UnitStretches
         Stretch Current(string serial, long write, bool isFitting)
         {
             var engine = new EngineKey(part.Type, serial);
-            bool goesOn = !isFitting && stretches is [.., { IsClosed: false }];
+            bool hasOnlyFills = stretches is [.., { Said: [] } before] && before.Runs.TrueForAll(run => run.IsFill);
+            bool goesOn = (!isFitting || hasOnlyFills) && stretches is [.., { IsClosed: false }];
             if (goesOn && stretches[^1].Engine.Serial.Length == 0)
             {
                 stretches[^1].Engine = engine;

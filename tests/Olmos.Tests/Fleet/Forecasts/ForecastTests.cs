@@ -154,7 +154,7 @@ public sealed class ForecastTests : IDisposable
         Assert.AreEqual(new DateTime(2027, 1, 10).AddDays(runsLeft).Date, rotor["retire_utc"].GetValue<DateTime>());
         Assert.AreEqual(9000 / damage * hours - 9000 / 4.0, rotor["monitoring_gain_hours"].Number(), 1e-6);
         Tool.Refusal([.. import, _scratch.Write("overlap.csv", "time,n2,tat,egt" + Day(3).Replace(",100,", ",99,"))])
-            .Says("overlaps run 4");
+            .Says("recorded run 4", "--supersede");
     }
 
     [TestMethod]

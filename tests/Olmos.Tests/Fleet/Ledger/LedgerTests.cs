@@ -119,11 +119,13 @@ public sealed class LedgerTests : LedgerRig
         Assert.AreEqual("B", Part("A-rotor")["engine"].ToString());
 
         // Engine A was left without a rotor, which is a finding of its own.
+        string[] ofRotor =
+        [
+            .. Findings().Split('\n').Where(each => each.StartsWith("rotor", StringComparison.Ordinal)),
+        ];
         Assert.AreEqual(
             finding.Length == 0 ? 0 : 1,
-            Forecast()["findings"]
-                .AsArray()
-                .Count(each => $"{each["subject"]}" != "Engine A" && $"{each["what"]}".Contains(finding))
+            ofRotor.Count(each => each.Contains("declared") && each.Contains(finding))
         );
     }
 
@@ -142,12 +144,12 @@ public sealed class LedgerTests : LedgerRig
         Import(Download(Fly(unit, 1)));
         Assert.AreEqual(53, Shaft("A-rotor"), 1e-9);
         Assert.IsEmpty(Forecast()["findings"].AsArray());
-        Assert.ThrowsExactly<SqliteException>(() => Sql("UPDATE corrections SET amount = 0"));
+        Assert.ThrowsExactly<SqliteException>(() => Sql("UPDATE entries SET body = ''"));
         Assert.ThrowsExactly<SqliteException>(() => Sql("DELETE FROM runs"));
     }
 
     [TestMethod]
-    public void RunsFlownAfterAUnitLostItsAccountsAreReportedAndNoFalseGapIs()
+    public void RunsFlownAfterAUnitLostItsAccountsCountForThePartsThatItHadAndMakeNoGap()
     {
         BenchUnit unit = Fly(NewUnit("A"), 2);
         unit.Flash.Delete("accounts.a");
@@ -156,7 +158,28 @@ public sealed class LedgerTests : LedgerRig
         Import(Download(Fly(unit.Go(0), 1)));
         Forecast()["findings"].ToString().Says("booked to no part", "accounts_unknown");
         Assert.IsEmpty(Forecast()["gaps"].AsArray());
-        Assert.AreEqual(2, Shaft("A-rotor"), 1e-9);
+        Assert.AreEqual(3, Shaft("A-rotor"), 1e-9);
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux | OperatingSystems.OSX)]
+    public void ImportsSideBySideAllCount()
+    {
+        string[] engines = ["A", "B", "C"];
+        string[] files = [.. engines.Select((engine, i) => Download(Fly(NewUnit(engine), i + 1)))];
+        Process[] imports =
+        [
+            .. files.Append(files[2]).Select(file => Tool.Start(["fleet", "import", Ledger, file], Scratch[""])),
+        ];
+        foreach (Process import in imports)
+        {
+            string errors = import.StandardError.ReadToEnd();
+            import.WaitForExit();
+            Assert.AreEqual(0, import.ExitCode, errors);
+            import.Dispose();
+        }
+
+        Assert.AreEqual("1 2 3", string.Join(" ", engines.Select(engine => $"{Shaft($"{engine}-rotor"):0.######}")));
     }
 
     [TestMethod]
@@ -232,6 +255,8 @@ public sealed class LedgerTests : LedgerRig
         Tool.Ok("fleet", "export", Ledger, "-o", Scratch["csv"]);
         string html = File.ReadAllText(Scratch["r.html"]);
         html.Says("DROP TABLE runs;&lt;script&gt;-rotor", "&lt;img src=x&gt;", "<svg");
+        Tool.Ok("fleet", "card", Ledger, $"{Hostile}-rotor", "-o", Scratch["card.html"]);
+        html += File.ReadAllText(Scratch["card.html"]);
         Assert.IsFalse(html.Contains("<script") || html.Contains("<img") || html.Contains("https://"));
         File.ReadAllText(Scratch["csv/accounts.csv"]).Says($"\"'{Hostile}-rotor\"", ",'007,");
         File.ReadAllText(Scratch["csv/corrections.csv"]).Says(",'@SUM(A1)");
@@ -245,8 +270,8 @@ public sealed class LedgerTests : LedgerRig
         JsonNode booked = JsonNode.Parse(File.ReadAllText(Repo.Sample("format1/download.json")));
         Assert.AreEqual(booked["parts"][0]["accounts"]["shaft"]["consumed_cycles"].Number() + 12.5, Shaft("R-1"), 1e-9);
         Assert.AreEqual(1 + Math.Pow(0.45, 5), Shaft("R-2"), 1e-9);
-        Sql("PRAGMA user_version = 2");
-        Tool.Refusal("fleet", "forecast", Ledger).Says("schema version 2");
+        Sql("PRAGMA user_version = 3");
+        Tool.Refusal("fleet", "forecast", Ledger).Says("schema version 3");
         string other = Scratch.Write("notes.txt", new string('x', 500));
         Tool.Refusal("fleet", "import", other, Repo.Sample("format1/download.json")).Says("not an OLMOS ledger");
         Assert.AreEqual(new string('x', 500), File.ReadAllText(other));

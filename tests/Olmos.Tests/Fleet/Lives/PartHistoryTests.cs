@@ -7,25 +7,14 @@ namespace Olmos.Tests.Fleet.Lives;
 [TestClass]
 public sealed class PartHistoryTests : LedgerRig
 {
-    // The shaft's damage goes with the fifth power of the range, and its stress with the square of the speed.
-    private static readonly double Recorded = 1 + Math.Pow(0.45, 5);
-    private static readonly double InMildCycles = Math.Pow(1000 / 800.0, 5);
-
-    private string Mild =>
-        Scratch.Edit(
-            Repo.Sample("small.toml"),
-            "min_mpa = 0, max_mpa = 1000, temperature_k = 500",
-            "min_mpa = 0, max_mpa = 800, temperature_k = 500"
-        );
-
     [TestMethod]
-    public void RecordedLifeIsScaledUpForAMilderReferenceCycleAndNeverDown()
+    public void RecordedLifeIsScaledUpForAMilderReferenceCycleAndOldTablesDoNotUndoThat()
     {
         Record(Recording(), "R", "r", "--consumed", "shaft=100");
         Import(Recording(1000), "--tables", Mild, "--engine-serial", "R");
         Assert.AreEqual((100 + 2 * Recorded) * InMildCycles, Shaft("r"), 1e-6);
         Record(Recording(2000), "R", "r");
-        Assert.AreEqual(100 + (2 + InMildCycles) * Recorded, Shaft("r"), 1e-6);
+        Assert.AreEqual((100 + 3 * Recorded) * InMildCycles, Shaft("r"), 1e-6);
     }
 
     [TestMethod]
@@ -43,7 +32,8 @@ public sealed class PartHistoryTests : LedgerRig
     }
 
     [TestMethod]
-    [DataRow(-60, 70, 71, "more life used than the ledger explains")]
+    [DataRow(-60, 70, 71, "further below a declared life")]
+    [DataRow(50, 200, 201, "more life used than the ledger explains")]
     [DataRow(-60, 101, 42, null)]
     [DataRow(-60, 41, 42, null)]
     [DataRow(49.7, 151, 152, null)]
@@ -75,21 +65,7 @@ public sealed class PartHistoryTests : LedgerRig
         Record(Recording(2000), engine, "r", "--consumed", "shaft=700");
         Assert.AreEqual(700 + Recorded, Shaft("r"), 1e-9);
         Assert.AreEqual(engine, Part("r")["engine"].ToString());
-        Tool.Refusal(
-                "fleet",
-                "import",
-                Ledger,
-                Recording(),
-                "--tables",
-                Repo.Sample("small.toml"),
-                "--engine-serial",
-                "R",
-                "--part",
-                "rotor=r",
-                "--consumed",
-                "shaft=900"
-            )
-            .Says("fleet correct");
+        Findings().Says("more life used than the ledger explains");
     }
 
     [TestMethod]
@@ -107,7 +83,7 @@ public sealed class PartHistoryTests : LedgerRig
         string[] engine = ["--tables", Repo.Sample("small.toml"), "--engine-serial", "R"];
         Record(Dated(1), "R", "old");
         Record(Dated(4), "R", "new");
-        Tool.Refusal(["fleet", "import", Ledger, Dated(2), .. engine]).Says("before the present rotor", "--part");
+        Tool.Refusal(["fleet", "import", Ledger, Dated(2), .. engine]).Says("which rotor was on engine", "--part");
         Record(Dated(2), "R", "old");
         Record(Dated(3), "R", "old");
         Import([Dated(5), .. engine]).Says("rotor new");
@@ -131,57 +107,33 @@ public sealed class PartHistoryTests : LedgerRig
     }
 
     [TestMethod]
-    public void WithTwoPartsShownAtAPositionTheUserMustNameOne()
+    public void APositionHoldsOnePart()
     {
         Record(Recording(), "A", "r");
         Import(Download(NewUnit("A")));
-        Tool.Refusal(
-                "fleet",
-                "import",
-                Ledger,
-                Recording(1000),
-                "--tables",
-                Repo.Sample("small.toml"),
-                "--engine-serial",
-                "A"
-            )
-            .Says("'A-rotor' and 'r'", "--part");
+        Assert.AreEqual("false true", $"{Part("r")["is_fitted"]} {Part("A-rotor")["is_fitted"]}");
+        Findings().Says("rotor r: It has no removal from engine A, whose unit has A-rotor in its place");
     }
 
     [TestMethod]
     public void RunsOfAUnitToldOfTooLittleLifeAreAddedToThatOfUndatedRecordings()
     {
         Record(Recording(), "R", "r", "--consumed", "shaft=500");
-        Record(Recording(), "R2", "r");
+        Record(Recording(1000), "R2", "r");
         Import(Download(Fly(Refit(NewUnit("B"), "r", 0), 3)));
         Assert.AreEqual(503 + 2 * Recorded, Shaft("r"), 1e-9);
         Assert.AreEqual("B", Part("r")["engine"].ToString());
-        Forecast()["findings"].AsArray().Single().ToString().Says("less life used than the ledger");
-    }
-
-    [TestMethod]
-    public void AFlightThatMayCountTwiceIsWarnedOf()
-    {
-        string[] options = NewParts("A", "A-rotor", "A-disc");
-        string Steady(int rows) =>
-            Scratch.Write(
-                $"{rows}.csv",
-                string.Join("\n", Enumerable.Range(0, rows).Select(i => $"{i},80,288,848").Prepend("time_s,n2,tat,egt"))
-            );
-        Assert.DoesNotContain("twice", Tool.Run(["fleet", "import", Ledger, Steady(200), .. options]).Error);
-        Tool.Run(["fleet", "import", Ledger, Steady(300), .. options]).Error.Says("begins just like recorded run 1");
-        Import([Dated(DateTime.UnixEpoch.AddSeconds(1_800_000_000 - 30)), .. options]);
-        Tool.Run("fleet", "import", Ledger, Download(Fly(NewUnit("A"), 1))).Error.Says("run 1 overlaps recorded run 3");
+        Findings().Says("less life used than the ledger");
     }
 
     [TestMethod]
     public void ANegativeCorrectionShrinksWithAHarderReferenceCycle()
     {
-        Record(Recording(), "R", "r", "--consumed", "shaft=100");
-        Import(Recording(1000), "--tables", Mild, "--engine-serial", "R");
-        Correct("r", -200);
-        Record(Recording(2000), "R", "r");
-        Assert.AreEqual(100 + (2 + InMildCycles) * Recorded - 200 / InMildCycles, Shaft("r"), 1e-6);
+        BenchUnit unit = NewUnit("A", consumed: 100);
+        Import(Download(Upload(unit, Mild)));
+        Correct("A-rotor", -200, "--tables", Mild);
+        Import(Download(Upload(unit, Small)));
+        Assert.AreEqual(100 - 200 / InMildCycles, Shaft("A-rotor"), 1e-6);
     }
 
     [TestMethod]
@@ -243,41 +195,7 @@ public sealed class PartHistoryTests : LedgerRig
         Import([Dated(1), .. declaring, "shaft=300"]);
         Import(Download(Fly(unit, 2)));
         Assert.AreEqual(302 + Recorded, Shaft("A-rotor"), 1e-9);
-        Tool.Refusal(["fleet", "import", Ledger, Dated(2), .. declaring, "shaft=900"]).Says("fleet correct");
+        Import([Dated(2), .. declaring, "shaft=900"]);
+        Assert.AreEqual(902 + Recorded, Shaft("A-rotor"), 1e-9);
     }
-
-    private static BenchUnit Refit(BenchUnit unit, string serial, double consumed)
-    {
-        unit.Do(ActionKind.RemovePart, BenchUnit.Text("rotor"));
-        unit.Do(ActionKind.FitPart, unit.PartFor("rotor", serial, consumed));
-        return unit;
-    }
-
-    private string Dated(int month) => Dated(new DateTime(2026, month, 10));
-
-    private string Dated(DateTime start) =>
-        Scratch.Write(
-            $"{start.Ticks}.csv",
-            TestFlights.Small("time,n2,tat,egt", (t, n) =>
-                $"{start.AddSeconds(t):yyyy-MM-ddTHH:mm:ss.f}Z,{n},288.15,{288.15 + 7 * n:0.##}"
-            )
-        );
-
-    private void Record(string recording, string engine, string rotor, params string[] options) =>
-        Import([
-            recording,
-            "--tables",
-            Repo.Sample("small.toml"),
-            "--engine-serial",
-            engine,
-            "--part",
-            $"rotor={rotor}",
-            "--part",
-            $"disc={engine}-disc",
-            "--new",
-            .. options,
-        ]);
-
-    private void Correct(string serial, double amount) =>
-        Tool.Ok("fleet", "correct", Ledger, serial, "--add", $"shaft={amount}", "--reason", "from its card");
 }
