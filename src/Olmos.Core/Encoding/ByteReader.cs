@@ -120,10 +120,10 @@ internal sealed class ByteReader(byte[] bytes, int offset, int count)
     }
 
     /// <summary>A count of characters, then those characters in UTF-8.</summary>
-    public string Text()
+    public string Text(int maxLength = MaxTextLength)
     {
         int length = Byte();
-        Require(length <= MaxTextLength, "a name too long");
+        Require(length <= maxLength, "a name too long");
         var characters = new char[length];
         for (int i = 0; i < length; i++)
         {

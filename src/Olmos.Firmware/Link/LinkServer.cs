@@ -99,7 +99,7 @@ internal sealed class LinkServer(ISerial serial, Readings readings, WriteGate ga
                 return gate.Challenge(reply);
             case Protocol.Stage:
             case Protocol.Apply:
-                return gate.Write(request);
+                return gate.Write(request, reply);
             default:
                 return Outcome.UnknownCommand;
         }

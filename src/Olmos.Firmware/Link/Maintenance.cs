@@ -21,7 +21,7 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
     private long _token;
 
     /// <exception cref="DamagedDataException">The data are not what the action takes. Nothing has changed.</exception>
-    public Outcome Do(ActionKind kind, long token, byte[] data)
+    public Outcome Do(ActionKind kind, long token, byte[] data, ByteWriter reply)
     {
         // Each record holds one action for the log, so the last must have reached it.
         if (!store.IsSettled)
@@ -48,18 +48,19 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
             ActionKind.SetClock => SetClock(data),
             ActionKind.SetWiring => SetWiring(data),
             ActionKind.SetTables => SetTables(data),
-            ActionKind.SetEngine => SetEngine(data),
-            ActionKind.FitPart => Fit(Part.Read(new ByteReader(data))),
+            ActionKind.SetEngine => SetEngine(new ByteReader(data)),
+            ActionKind.FitPart => Fit(new ByteReader(data), reply),
             ActionKind.RemovePart => Remove(new ByteReader(data).Text()),
             ActionKind.Archive => Archive(),
             _ => Outcome.UnknownCommand,
         };
     }
 
-    private static byte[] Detail(Part part)
+    private static byte[] Detail(Part part, string? reason)
     {
         var bytes = new ByteWriter();
         part.Write(bytes);
+        Reasons.Write(bytes, reason);
         return bytes.ToArray();
     }
 
@@ -130,15 +131,28 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         }
     }
 
-    private Outcome SetEngine(byte[] data)
+    private Outcome SetEngine(ByteReader data)
     {
+        string engine = data.Text();
+        string? reason = Reasons.Read(data);
         AccountBook book = store.Book.Copy();
-        book.Engine = new ByteReader(data).Text();
-        return Commit(book, data);
+        bool isSame = Serials.AreSame(book.Engine, engine);
+        if (!isSame && book.Engine.Length > 0 && book.HasFittedParts() && reason == null)
+        {
+            return Outcome.PartsFitted;
+        }
+
+        book.Engine = isSame ? book.Engine : engine;
+        var detail = new ByteWriter();
+        detail.Text(book.Engine);
+        Reasons.Write(detail, reason);
+        return Commit(book, detail.ToArray());
     }
 
-    private Outcome Fit(Part part)
+    private Outcome Fit(ByteReader data, ByteWriter reply)
     {
+        Part part = Part.Read(data);
+        string? reason = Reasons.Read(data);
         AccountBook book = store.Book.Copy();
         Part? position = book.Find(part.Name);
         if (position == null || !part.IsFitted || recorder.Tables == null)
@@ -153,14 +167,28 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
 
         foreach (Part other in book.Parts)
         {
-            if (other.Serial == part.Serial)
+            if (other.IsFitted && Serials.AreSame(other.Serial, part.Serial))
             {
                 return Outcome.SerialInUse;
             }
         }
 
+        Outcome outcome = reason == null ? CompareWithLog(part, reply) : Outcome.Done;
         book.Parts[book.Parts.IndexOf(position)] = part;
-        return CommitPart(book, part);
+        return outcome == Outcome.Done ? CommitPart(book, part, reason) : outcome;
+    }
+
+    private Outcome CompareWithLog(Part part, ByteWriter reply)
+    {
+        // A segment at a time, since a small heap cannot hold the whole log.
+        var check = new RefitCheck(part, recorder.Tables);
+        for (int back = 0; back < store.Actions.Segments; back++)
+        {
+            check.Compare(store.Actions.Around(store.ActionCount, back));
+        }
+
+        check.Shortfall?.Write(reply);
+        return check.Shortfall == null ? Outcome.Done : Outcome.LessLife;
     }
 
     private Outcome Remove(string name)
@@ -173,15 +201,15 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         }
 
         book.Parts[book.Parts.IndexOf(part)] = new Part(name, "");
-        return CommitPart(book, part);
+        return CommitPart(book, part, null);
     }
 
     /// <summary>The engine was opened for it, and another part must not inherit the open cycles.</summary>
-    private Outcome CommitPart(AccountBook book, Part part)
+    private Outcome CommitPart(AccountBook book, Part part, string? reason)
     {
         book.Follow(recorder.Tables);
         book.Heat = new double[0];
-        Outcome outcome = Commit(book, Detail(part));
+        Outcome outcome = Commit(book, Detail(part, reason));
         if (outcome == Outcome.Done)
         {
             recorder.Wired?.Monitor.StartCold();

@@ -27,4 +27,13 @@ internal enum Outcome
     PositionEmpty = 13,
     SerialInUse = 14,
     OutOfMemory = 15,
+
+    /// <summary>The log shows more life for the part than is offered. The figures follow.</summary>
+    LessLife = 16,
+
+    /// <summary>The engine is to change under parts that are still fitted.</summary>
+    PartsFitted = 17,
+
+    /// <summary>Files that the action depends on are there, but cannot be read at present.</summary>
+    Unreadable = 18,
 }

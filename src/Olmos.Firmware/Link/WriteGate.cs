@@ -70,7 +70,7 @@ internal sealed class WriteGate(
         return Outcome.Done;
     }
 
-    public Outcome Write(byte[] request)
+    public Outcome Write(byte[] request, ByteWriter reply)
     {
         int signedLength = request.Length - Protocol.SignatureBytes;
         var body = new ByteReader(request, Protocol.HeaderBytes, signedLength - Protocol.HeaderBytes);
@@ -89,7 +89,7 @@ internal sealed class WriteGate(
             return Outcome.WrongSignature;
         }
 
-        return request[1] == Protocol.Stage ? Stage(body) : Apply(body, _nonce);
+        return request[1] == Protocol.Stage ? Stage(body) : Apply(body, _nonce, reply);
     }
 
     private Outcome Stage(ByteReader body)
@@ -116,7 +116,7 @@ internal sealed class WriteGate(
         return Outcome.Done;
     }
 
-    private Outcome Apply(ByteReader body, byte[] nonce)
+    private Outcome Apply(ByteReader body, byte[] nonce, ByteWriter reply)
     {
         var kind = (ActionKind)body.Byte();
         long token = body.Int64();
@@ -142,9 +142,9 @@ internal sealed class WriteGate(
 
         if (kind != ActionKind.SetKey)
         {
-            return store.Setup.Key == null ? Outcome.NoKey : maintenance.Do(kind, token, data);
+            return store.Setup.Key == null ? Outcome.NoKey : maintenance.Do(kind, token, data, reply);
         }
 
-        return maintenance.Do(kind, token, Masked(new ByteReader(data).Bytes(Setup.KeyBytes), Key, nonce));
+        return maintenance.Do(kind, token, Masked(new ByteReader(data).Bytes(Setup.KeyBytes), Key, nonce), reply);
     }
 }

@@ -23,7 +23,7 @@ internal static class RunEntries
         for (int i = 0; i < accounts.Length; i++)
         {
             int area = accounts[i].TableIndex;
-            run.Damage[i] = area < 0 ? Estimate(accounts[i], result.Steps) : result.Booked[area];
+            run.Damage[i] = area < 0 ? accounts[i].Estimate(result.Steps) : result.Booked[area];
             run.AreaBits[i] =
                 area < 0
                     ? (int)AreaFaults.NotInTables
@@ -43,16 +43,10 @@ internal static class RunEntries
         var run = new RunEntry(signalCount, accounts.Length) { Steps = steps, Faults = RunFaults.OnlyTimed };
         for (int i = 0; i < accounts.Length; i++)
         {
-            run.Damage[i] = Portable.Max(Estimate(accounts[i], steps), before == null ? 0 : before.Damage[i]);
+            run.Damage[i] = Portable.Max(accounts[i].Estimate(steps), before == null ? 0 : before.Damage[i]);
             run.AreaBits[i] = before == null ? 0 : before.AreaBits[i];
         }
 
         return run;
     }
-
-    private static double Estimate(Account account, int steps) =>
-        Portable.Max(
-            AccountTable.IsCreep(account.Area) ? 0 : AccountTable.StartStopCycles,
-            account.BetaPerRunHour * steps * ResultCheck.HoursPerStep
-        );
 }

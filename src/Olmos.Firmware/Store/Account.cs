@@ -1,6 +1,7 @@
 using Olmos.Core.Damage;
 using Olmos.Core.Encoding;
 using Olmos.Core.Numerics;
+using Olmos.Core.Runs;
 using Olmos.Core.Tables;
 
 namespace Olmos.Firmware.Store;
@@ -90,6 +91,19 @@ internal sealed class Account(string area)
         ReferenceMaxMpa = table.ReferenceMaxMpa;
         ReferenceTemperatureK = table.ReferenceTemperatureK;
     }
+
+    /// <summary>Whether the two are counted in the same reference cycle.</summary>
+    public bool HasUnitOf(Account other) =>
+        ReferenceMinMpa == other.ReferenceMinMpa
+        && ReferenceMaxMpa == other.ReferenceMaxMpa
+        && ReferenceTemperatureK == other.ReferenceTemperatureK;
+
+    /// <summary>What a run books that was not measured for this account.</summary>
+    public double Estimate(int steps) =>
+        Portable.Max(
+            AccountTable.IsCreep(Area) ? 0 : AccountTable.StartStopCycles,
+            BetaPerRunHour * steps * ResultCheck.HoursPerStep
+        );
 
     private double OldCycleIn(AccountTable table, double consumed) =>
         ReferenceLoads.UnitsOf(table, ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);

@@ -109,6 +109,19 @@ internal sealed class AccountBook(long id)
         return all;
     }
 
+    public bool HasFittedParts()
+    {
+        foreach (Part part in Parts)
+        {
+            if (part.IsFitted)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public Part? Find(string name)
     {
         foreach (Part part in Parts)

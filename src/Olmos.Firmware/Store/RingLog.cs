@@ -60,6 +60,13 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
         return entries.Length > 0 && entries[entries.Length - 1].Number >= number;
     }
 
+    /// <summary>The entries of the segment that holds a number, or of the one so many segments before it.</summary>
+    public LogEntry[] Around(int number, int segmentsBefore = 0)
+    {
+        int earlier = number - segmentsBefore * entriesPerSegment;
+        return earlier < 1 ? new LogEntry[0] : Entries(SegmentFor(earlier).Load());
+    }
+
     /// <summary>A segment's entries; none where it is missing or damaged.</summary>
     public static LogEntry[] Entries(Record? record)
     {

@@ -12,6 +12,7 @@ namespace Olmos.Units.Downloads;
 /// <param name="Utc">By the unit's clock, if that was set.</param>
 /// <param name="Detail">The new time, engine, or checksum of the tables or the wiring.</param>
 /// <param name="Part">The part that was fitted or removed, with its life at that moment.</param>
+/// <param name="Reason">What the maintainer gave for a fitting or a change of engine.</param>
 internal sealed record ActionReport(
     int Number,
     ActionKind Action,
@@ -20,7 +21,8 @@ internal sealed record ActionReport(
     string Engine,
     DateTime? Utc = null,
     string? Detail = null,
-    PartReport? Part = null
+    PartReport? Part = null,
+    string? Reason = null
 )
 {
     public static ActionReport Of(LogEntry entry)
@@ -40,10 +42,11 @@ internal sealed record ActionReport(
             ActionKind.SetClock => report with { Detail = $"{LoggedRuns.Utc(bytes.Int64()):u}" },
             ActionKind.SetWiring => report with { Detail = $"{bytes.Int32():x8}" },
             ActionKind.SetTables => report with { Detail = $"{bytes.Int32():x8} {bytes.Text()}" },
-            ActionKind.SetEngine => report with { Detail = bytes.Text() },
+            ActionKind.SetEngine => report with { Detail = bytes.Text(), Reason = Reasons.Read(bytes) },
             ActionKind.FitPart or ActionKind.RemovePart => report with
             {
                 Part = PartReport.Of(Firmware.Store.Part.Read(bytes)),
+                Reason = Reasons.Read(bytes),
             },
             _ => report,
         };

@@ -26,7 +26,7 @@ internal sealed record PartCard(PartReport Part)
     public static PartReport ReadFor(string path, string position, string serial)
     {
         PartReport card = Read(path);
-        return card.Serial == serial && card.Part == position
+        return SerialNumbers.Identity(card.Serial) == SerialNumbers.Identity(serial) && card.Part == position
             ? card
             : throw new Place(path).Error(
                 $"this is the card of {Spelling.Quote(card.Serial)}, a {Spelling.Quote(card.Part)}"
@@ -44,7 +44,7 @@ internal sealed record PartCard(PartReport Part)
         }
 
         PartReport old = Read(path);
-        if (old.Serial != part.Serial)
+        if (SerialNumbers.Identity(old.Serial) != SerialNumbers.Identity(part.Serial))
         {
             throw new Place(path).Error("this is another part's card, and will not be overwritten");
         }

@@ -24,8 +24,7 @@ internal sealed record AccountReport(
     string? Kind = null
 )
 {
-    /// <summary>A life that someone copied from a table is rounded to a tenth of a cycle.</summary>
-    public const double Rounding = 0.06;
+    public const double Rounding = RefitCheck.Rounding;
 
     public static AccountReport Of(Account account) =>
         new(

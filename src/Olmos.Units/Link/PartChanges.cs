@@ -1,3 +1,4 @@
+using Olmos.Firmware.Store;
 using Olmos.Input;
 using Olmos.Input.Files;
 using Olmos.Units.Downloads;
@@ -24,12 +25,34 @@ internal sealed class PartChanges(UnitReader reader, Func<UnitWriter> writer)
         return parts[Spelling.Find("part", position, positions, cause => new InputException(cause))];
     }
 
-    /// <summary>Returns the warnings.</summary>
-    public string[] Fit(PartReport part)
+    /// <summary>Returns the warnings. The unit's own check is made here too, since earlier firmware has none.</summary>
+    public string[] Fit(PartReport part, string? reason = null)
     {
-        PartReport? removed = reader.LastRemoved(part.Part, part.Serial);
-        writer().Fit(part.ToPart());
-        return [.. PartWarnings.OfFitting(part, removed)];
+        AccountBook book = reader.Book();
+        LogEntry[] log = reader.ActionEntries(book);
+        string[] logged = [.. reader.Reports(log).Reverse().Select(action => action.Part?.Serial).OfType<string>()];
+        IEnumerable<string> known = book.Parts.Cast<Part>().Select(each => each.Serial).Concat(logged);
+        var objections = new Objections(reason);
+        part = part with { Serial = LoggedSerials.Spell(part.Serial, known, objections.RaiseLikeness) };
+
+        // The tables take a while to fetch, and a position that is taken is the unit's to refuse.
+        if (logged.Contains(part.Serial) && book.Find(part.Part) is { IsFitted: false })
+        {
+            var check = new RefitCheck(part.ToPart(), reader.Tables());
+            check.Compare(log);
+            if (check.Shortfall is { } shortfall)
+            {
+                objections.Raise(Refusals.LessLife(part.Serial, shortfall), Refusals.WayOutOfLessLife);
+            }
+        }
+
+        writer().Fit(part.ToPart(), reason);
+        if (reason is not null && reader.Reports(reader.Book().LastAction) is [{ Reason: null }])
+        {
+            objections.Warnings.Add("this unit's firmware cannot log a reason, so note it in the part's records");
+        }
+
+        return [.. objections.Warnings];
     }
 
     /// <summary>Returns the part as its card shows it.</summary>

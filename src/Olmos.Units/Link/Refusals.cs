@@ -1,12 +1,29 @@
 using System.Text;
 using Olmos.Core.Encoding;
 using Olmos.Firmware.Link;
+using Olmos.Firmware.Store;
+using Olmos.Input;
 
 namespace Olmos.Units.Link;
 
 /// <summary>What a unit's refusals mean to the person at the laptop.</summary>
 internal static class Refusals
 {
+    public const string WayOutOfLessLife =
+        "fit it with its card or its true life, or say why less is right with --reason TEXT";
+
+    public const string WayOutOfPartsFitted =
+        "take them out with 'olmos unit remove' first, or say why they stay with --reason TEXT";
+
+    public const string Unreadable =
+        "the unit cannot read some of its files, and keeps trying; wait, or switch it off and on. If they stay "
+        + "unreadable, go on without them by 'olmos unit set-engine SERIAL --give-up --reason TEXT'";
+
+    public static string LessLife(string part, Shortfall shortfall) =>
+        $"the unit's log shows {shortfall.Logged:0.0#} used at {Spelling.Quote(shortfall.Area)} of {part} "
+        + $"(action {shortfall.Action}), and this fitting gives "
+        + (shortfall.Offered < 0 ? "no life that compares with it" : $"only {shortfall.Offered:0.0#}");
+
     public static LinkException Of(string port, Outcome outcome, ByteReader body) =>
         new($"{port}: {Cause(outcome, body)}");
 
@@ -30,6 +47,9 @@ internal static class Refusals
             Outcome.PositionEmpty => "no part is fitted there",
             Outcome.SerialInUse => "a part with that serial number is fitted already",
             Outcome.OutOfMemory => "the unit has too little memory for this; nothing was changed",
+            Outcome.LessLife => $"{LessLife("this part", Shortfall.Read(body))}; {WayOutOfLessLife}",
+            Outcome.PartsFitted => $"the unit has parts fitted on another engine; {WayOutOfPartsFitted}",
+            Outcome.Unreadable => Unreadable,
             _ => $"the unit refused with code {(int)outcome}",
         };
 }

@@ -1,4 +1,5 @@
 using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Runs;
@@ -34,13 +35,16 @@ internal sealed class UnitReader(Exchange exchange)
             return AccountBook.Read(record.Payload());
         });
 
-    /// <summary>The part as it was when this unit last had it removed, if the maintenance log still says.</summary>
-    public PartReport? LastRemoved(string position, string serial) =>
-        Parsed(() => Actions(Book(), _ => { }))
-            .LastOrDefault(action =>
-                action.Action == ActionKind.RemovePart && action.Part?.Part == position && action.Part.Serial == serial
-            )
-            ?.Part;
+    /// <summary>The maintenance log, oldest first.</summary>
+    public LogEntry[] ActionEntries(AccountBook book) => Parsed(() => ActionLog(book, _ => { }));
+
+    public ActionReport[] Actions(AccountBook book) => Reports(ActionEntries(book));
+
+    public ActionReport[] Reports(LogEntry[] actions) => Parsed(() => actions.Select(ActionReport.Of).ToArray());
+
+    /// <summary>Null where the unit has none that are sound.</summary>
+    public EngineTables? Tables() =>
+        Parsed(() => Status().TablesName.Length == 0 ? null : EngineTables.Load(Fetch(Protocol.Tables)));
 
     /// <summary>
     /// Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.
@@ -74,7 +78,7 @@ internal sealed class UnitReader(Exchange exchange)
         LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share =>
             progress?.Invoke(0.6 * share)
         );
-        ActionReport[] actions = Actions(book, share => progress?.Invoke(0.6 + 0.1 * share));
+        ActionReport[] actions = Reports(ActionLog(book, share => progress?.Invoke(0.6 + 0.1 * share)));
         byte[]? image =
             status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
         return new Download(
@@ -92,11 +96,8 @@ internal sealed class UnitReader(Exchange exchange)
         );
     }
 
-    private ActionReport[] Actions(AccountBook book, Action<double> progress) =>
-        [
-            .. Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress)
-                .Select(ActionReport.Of),
-        ];
+    private LogEntry[] ActionLog(AccountBook book, Action<double> progress) =>
+        Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress);
 
     /// <summary>The unit sends its files as they are, and the good copy of each is chosen here.</summary>
     private LogEntry[] Log(int firstFile, int segments, RecordKind kind, LogEntry[] unlogged, Action<double> progress)

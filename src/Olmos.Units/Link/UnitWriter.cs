@@ -44,10 +44,19 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     public void SetTables(byte[] image, Action<double>? progress = null) =>
         Do(ActionKind.SetTables, (_, _) => image, progress);
 
-    public void SetEngine(string serial) =>
-        Do(ActionKind.SetEngine, bytes => bytes.Text(Storable(serial, "an engine's serial number")));
+    /// <param name="serial">The engine's.</param>
+    /// <param name="reason">Why it changes although parts are fitted, or why files are given up.</param>
+    /// <param name="givesUp">The unit is to go on without the files that it cannot read.</param>
+    public void SetEngine(string serial, string? reason = null, bool givesUp = false)
+    {
+        var bytes = new ByteWriter();
+        bytes.Text(Storable(serial, "an engine's serial number"));
+        WriteReason(bytes, reason);
+        byte[] data = givesUp ? [.. bytes.ToArray(), 1] : bytes.ToArray();
+        Do(ActionKind.SetEngine, (_, _) => data);
+    }
 
-    public void Fit(Part part)
+    public void Fit(Part part, string? reason = null)
     {
         Storable(part.Serial, "a serial number");
         foreach (Account account in part.Accounts)
@@ -55,7 +64,11 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
             Storable(account.Area, "an area's name");
         }
 
-        Do(ActionKind.FitPart, part.Write);
+        var bytes = new ByteWriter();
+        part.Write(bytes);
+        WriteReason(bytes, reason);
+        byte[] data = bytes.ToArray();
+        Do(ActionKind.FitPart, (_, _) => data);
     }
 
     public void Remove(string part) => Do(ActionKind.RemovePart, bytes => bytes.Text(part));
@@ -63,11 +76,14 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     /// <summary>Frees the maintenance log, provided that it still ends at the entry that was downloaded.</summary>
     public void Archive(int downloadedActions) => Do(ActionKind.Archive, (_, _) => [], number: downloadedActions + 1);
 
-    private static string Storable(string text, string what) =>
-        text.Length is > 0 and <= ByteReader.MaxTextLength && text.All(ByteReader.IsStorable)
+    private static void WriteReason(ByteWriter bytes, string? reason) =>
+        Reasons.Write(bytes, reason is null ? null : Storable(reason.Trim(), "a reason", Reasons.MaxLength));
+
+    private static string Storable(string text, string what, int maxLength = ByteReader.MaxTextLength) =>
+        text.Length > 0 && text.Length <= maxLength && text.All(ByteReader.IsStorable)
             ? text
             : throw new InputException(
-                $"{Spelling.Quote(text)}: {what} needs 1 to {ByteReader.MaxTextLength} characters, "
+                $"{Spelling.Quote(text)}: {what} needs 1 to {maxLength} characters, "
                     + "none of them a control character or an emoji"
             );
 

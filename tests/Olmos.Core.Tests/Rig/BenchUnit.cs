@@ -63,6 +63,15 @@ internal sealed class BenchUnit
         return bytes.ToArray();
     }
 
+    /// <summary>The data of a fitting or a change of engine, with the reason that overrides a refusal.</summary>
+    public static byte[] Because(byte[] data, string reason)
+    {
+        var bytes = new ByteWriter();
+        bytes.Bytes(data);
+        bytes.Text(reason);
+        return bytes.ToArray();
+    }
+
     /// <summary>A unit with the small engine's tables and new parts.</summary>
     public static BenchUnit Small(IFlash flash = null) =>
         new BenchUnit(flash).Commission(SmallWiring(), FrozenImage.Version1(), 0);

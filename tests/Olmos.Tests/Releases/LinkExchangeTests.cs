@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Olmos.Core.Tests.Rig;
 using Olmos.Firmware;
 using Olmos.Firmware.Link;
+using Olmos.Firmware.Store;
 using Olmos.Input.Files;
 using Olmos.Units.Link;
 
@@ -27,6 +28,12 @@ public class LinkExchangeTests
         (FakeBoard board, UnitLoop loop) = PowerUp(copy);
         foreach ((byte[] request, byte[] reply) in Frames(copy))
         {
+            if (release == "release-0.1.0" && IsSetEngine(Message(request)))
+            {
+                // That release moved the unit with its parts fitted and no reason. Only a first naming still goes so.
+                loop.Store.Book.Engine = "";
+            }
+
             Assert.AreEqual(
                 Convert.ToHexString(reply),
                 Convert.ToHexString(Answer(board, loop, request)),
@@ -70,6 +77,12 @@ public class LinkExchangeTests
         return board.Outgoing.ToArray();
     }
 
+    private static bool IsSetEngine(byte[] request) =>
+        request[1] == Protocol.Apply && request[Protocol.HeaderBytes] == (int)ActionKind.SetEngine;
+
+    private static byte[] Message(byte[] frame) =>
+        frame.Select(new Framer().Take).Single(message => message is not null);
+
     private static (byte[] Request, byte[] Reply)[] Frames(ReleaseCopy copy) =>
         [
             .. File.ReadLines(copy["link.txt"])
@@ -106,8 +119,5 @@ public class LinkExchangeTests
         public void Dispose() { }
 
         private static byte[] Content(byte[] request) => [.. request[..2], .. request[Protocol.HeaderBytes..]];
-
-        private static byte[] Message(byte[] frame) =>
-            frame.Select(new Framer().Take).Single(message => message is not null);
     }
 }

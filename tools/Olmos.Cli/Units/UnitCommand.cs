@@ -121,6 +121,7 @@ internal static class UnitCommand
                     );
                 }
 
+                UnitView.Reasons(terminal, download.Actions);
                 UnitView.Accounts(terminal, download.Parts);
                 if (parsed.GetValue(archive))
                 {

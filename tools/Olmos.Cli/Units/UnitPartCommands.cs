@@ -22,6 +22,9 @@ internal static class UnitPartCommands
             "The life that one of its areas has used."
         );
         Option<string> card = Arguments.File("--card", "The card that was written when the part was removed.");
+        Option<string> reason = UnitSession.Reason(
+            "the part has less life used than the unit's log shows, or a serial number much like another"
+        );
         return UnitSession.Run(
             new Command("fit", "Declare a part fitted, with the life that it has used.")
             {
@@ -30,6 +33,7 @@ internal static class UnitPartCommands
                 isNew,
                 consumed,
                 card,
+                reason,
             },
             (parsed, session) =>
             {
@@ -58,9 +62,10 @@ internal static class UnitPartCommands
                 PartReport part = parsed.GetValue(card) is { } path
                     ? PartCard.ReadFor(path, position.Part, parsed.GetRequiredValue(serial))
                     : position.Fitted(parsed.GetRequiredValue(serial), parsed.GetValue(isNew) ? _ => 0 : Life);
-                terminal.Warn(session.Parts.Fit(part));
+                terminal.Warn(session.Parts.Fit(part, parsed.GetValue(reason)));
+                part = session.Parts.At(part.Part);
                 terminal.Line($"Fitted {part.Serial} as {part.Part}.");
-                UnitView.Accounts(terminal, [session.Parts.At(part.Part)]);
+                UnitView.Accounts(terminal, [part]);
             }
         );
     }

@@ -45,11 +45,16 @@ internal sealed class UnitSession : IDisposable
 
     public PartChanges Parts => new(Reader, () => Writer);
 
+    public EngineChanges Engine => new(Reader, () => Writer);
+
     /// <summary>The key that the user gave, if any.</summary>
     public byte[]? Key =>
         _parsed.GetValue(KeyFile) is { } path ? KeyIn(path)
         : Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 } text ? UnitWriter.KeyFrom(text.Trim())
         : null;
+
+    public static Option<string> Reason(string why) =>
+        new("--reason") { Description = $"Why {why}. It is logged.", HelpName = "TEXT" };
 
     public static byte[] KeyIn(string path) =>
         UnitWriter.KeyFrom(InputFile.Decode(InputFile.ReadBytes(path, 4096), path).Trim());

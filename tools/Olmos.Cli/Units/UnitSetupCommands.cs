@@ -73,12 +73,24 @@ internal static class UnitSetupCommands
     private static Command SetEngine(Terminal terminal)
     {
         var serial = new Argument<string>("SERIAL") { Description = "The engine's serial number." };
+        Option<string> reason = UnitSession.Reason(
+            "the engine changes while parts are fitted, its serial number is much like another, or files are given up"
+        );
+        var giveUp = new Option<bool>("--give-up")
+        {
+            Description = "Discard the files that the unit cannot read, and go on without them. Needs --reason.",
+        };
         return UnitSession.Run(
-            new Command("set-engine", "Tell the unit which engine it is on.") { serial },
+            new Command("set-engine", "Tell the unit which engine it is on.") { serial, reason, giveUp },
             (parsed, session) =>
             {
-                session.Writer.SetEngine(parsed.GetRequiredValue(serial));
-                terminal.Line($"The unit is on engine {parsed.GetValue(serial)}.");
+                (string engine, string[] warnings) = session.Engine.Set(
+                    parsed.GetRequiredValue(serial),
+                    parsed.GetValue(reason),
+                    parsed.GetValue(giveUp)
+                );
+                terminal.Warn(warnings);
+                terminal.Line($"The unit is on engine {engine}.");
             }
         );
     }

@@ -51,6 +51,18 @@ internal static class UnitView
         );
     }
 
+    /// <summary>The actions for which a maintainer gave a reason.</summary>
+    public static void Reasons(Terminal terminal, IEnumerable<ActionReport> actions)
+    {
+        foreach (ActionReport action in actions.Where(action => action.Reason is not null))
+        {
+            terminal.Line(
+                $"Action {action.Number}, {FlagNames.Name(action.Action)} {action.Part?.Serial ?? action.Detail}, "
+                    + $"with the reason: {action.Reason}"
+            );
+        }
+    }
+
     public static void Live(Terminal terminal, LiveSignal[] signals)
     {
         if (signals.Length == 0)

@@ -117,13 +117,13 @@ public sealed class BenchTests : IDisposable
     }
 
     [TestMethod]
-    public void APartRefittedWithLessLifeIsWarnedOfAndItsCardIsKept()
+    public void APartRefittedWithLessLifeForAReasonIsWarnedOfAndItsCardIsKept()
     {
         SetUp("unit", Repo.Sample("small-wiring.toml"));
         Unit("unit", "remove", "rotor", "-o", _scratch["first.json"]);
         Assert.AreEqual("", Tool.Run(Link("unit", "fit", "rotor", "R", "--consumed", "shaft=500")).Error);
         Unit("unit", "remove", "rotor", "-o", _scratch["card.json"]);
-        Tool.Run(Link("unit", "fit", "rotor", "R", "--new")).Error.Says("left this unit with 500.0");
+        Tool.Run(Link("unit", "fit", "rotor", "R", "--new", "--reason", "a slip")).Error.Says("shows 500.0");
         Tool.Refusal(Link("unit", "remove", "rotor", "-o", _scratch["card.json"])).Says("more life used");
     }
 
