@@ -196,6 +196,15 @@ public sealed class LifeMonitor
     /// <summary>After <see cref="Finish"/>: the next samples are known to come so much later.</summary>
     internal void Wait(double seconds) => _pause.RegainClock(seconds);
 
+    /// <summary>The accounts are not the parts' own, so results also say what a crack would add. This allocates.</summary>
+    internal void AllowForCracks()
+    {
+        for (int i = 0; i < _tables.Areas.Length; i++)
+        {
+            _damage.AreaOf(i).UnknownCrack = _tables.Areas[i].Crack == null ? null : new UnknownCrack(_tables.Areas[i]);
+        }
+    }
+
     /// <summary>A part has been changed, so neither the heat nor the open cycles go on.</summary>
     internal void StartCold() => _pause.LoseHeat();
 

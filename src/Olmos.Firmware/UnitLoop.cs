@@ -27,6 +27,7 @@ internal sealed class UnitLoop
 
     private readonly IClock _clock;
     private readonly IPins _pins;
+    private readonly Recovery _recovery;
     private readonly LinkServer _link;
     private long _deadlineMs;
     private int _turn;
@@ -45,11 +46,15 @@ internal sealed class UnitLoop
         Store = new UnitStore(flash, seed);
         Recorder = new RunRecorder(Store, inputs, clock, Statistics);
         Recorder.Connect(Store.Tables.Load(Store.Setup));
+        _recovery = new Recovery(Store, Recorder);
+
+        // Held runs are booked with the tables, which have only now been loaded.
+        _recovery.Try();
         HealthCheck = new HealthCheck(Store, Recorder, Statistics);
         _link = new LinkServer(
             serial,
             new Readings(Store, Recorder, HealthCheck, Statistics, clock, flash),
-            new WriteGate(Store, Recorder, new Maintenance(Store, Recorder, clock), Statistics, seed)
+            new WriteGate(Store, Recorder, new Maintenance(Store, Recorder, _recovery, clock), Statistics, seed)
         );
         _deadlineMs = clock.UptimeMs;
     }
@@ -83,14 +88,25 @@ internal sealed class UnitLoop
 
     private void TidyStore()
     {
-        if (Store.IsSettled || Recorder.IsRunOpen)
+        // A run that is only presumed may never end by itself, so it holds up no recovery.
+        bool mayRecover = _recovery.IsDue && !Recorder.IsEngineRunning;
+        bool maySettle = !Store.IsSettled && !Recorder.IsRunOpen;
+        if (!mayRecover && !maySettle)
         {
             _retryTurn = 0;
         }
         else if (_retryTurn++ % TurnsBetweenRetries == 1)
         {
             // The logs are written a turn after the accounts, so that no turn has to do both.
-            Store.Settle();
+            if (maySettle)
+            {
+                Store.Settle();
+            }
+
+            if (mayRecover)
+            {
+                _recovery.Try();
+            }
         }
     }
 

@@ -27,6 +27,13 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     public bool IsPropagating;
     public ICycleObserver? Observer;
 
+    /// <summary>Set where the consumed life is not known.</summary>
+    public UnknownCrack? UnknownCrack;
+
+    /// <summary>What the cycles of the last preview, closed and open, would do more with that crack.</summary>
+    public double CrackExcess;
+
+    private double _closedExcess;
     private double _geometry;
     private double _addedK;
     private double _cyclesPerMm;
@@ -44,7 +51,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     private double _warmerK;
 
     // The sums and the faults at the last Mark.
-    private readonly double[] _marked = new double[6];
+    private readonly double[] _marked = new double[7];
     private AreaFaults _markedFaults;
 
     /// <summary>Starts from nothing, with the regime and the crack's state of this life.</summary>
@@ -56,7 +63,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 
     public void Clear()
     {
-        Cycles = GrossCycles = GrossCount = _minSum = _maxSum = _kelvinSum = 0;
+        Cycles = GrossCycles = GrossCount = _minSum = _maxSum = _kelvinSum = _closedExcess = 0;
         Faults = AreaFaults.None;
     }
 
@@ -70,6 +77,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         marked[3] = _minSum;
         marked[4] = _maxSum;
         marked[5] = _kelvinSum;
+        marked[6] = _closedExcess;
         _markedFaults = Faults;
     }
 
@@ -82,6 +90,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
         _minSum = marked[3];
         _maxSum = marked[4];
         _kelvinSum = marked[5];
+        _closedExcess = marked[6];
         Faults = _markedFaults;
     }
 
@@ -123,6 +132,13 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
             Faults |= AreaFaults.AboveCurves;
         }
 
+        if (UnknownCrack != null)
+        {
+            double excess = count * Portable.Max(0, UnknownCrack.Of(min, max, temperatureK) - damage);
+            CrackExcess += excess;
+            _closedExcess += _isPreview ? 0 : excess;
+        }
+
         damage *= count;
         if (_isPreview)
         {
@@ -148,6 +164,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     {
         _isPreview = true;
         _previewed = Cycles;
+        CrackExcess = _closedExcess;
     }
 
     /// <summary>

@@ -130,6 +130,9 @@ internal sealed class DamageSums
         return _areas[area].EndPreview();
     }
 
+    /// <summary>As of the account's last <see cref="Of"/>.</summary>
+    public double CrackExcessOf(int account) => account < _areas.Length ? _areas[account].CrackExcess : 0;
+
     public AreaDamage AreaOf(int area) => _areas[area];
 
     public CreepDamage CreepOf(int account) => _creep[account - _areas.Length];

@@ -46,4 +46,7 @@ public enum RunFaults
 
     /// <summary>The samples or the power ended before the rotor rested, so the worst coast-down was booked.</summary>
     CoastUnseen = 2048,
+
+    /// <summary>The unit could not read its accounts at the time, and added the run to them later.</summary>
+    BookedLate = 4096,
 }

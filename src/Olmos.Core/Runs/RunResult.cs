@@ -17,6 +17,9 @@ public sealed class RunResult
     /// <summary>What is booked beyond <see cref="Measured"/>, for doubts and unseen time.</summary>
     internal readonly double[] Margin;
 
+    /// <summary>What <see cref="Measured"/> lacks if a crack is growing that the accounts do not know of.</summary>
+    internal readonly double[] CrackExcess;
+
     internal readonly double[] Booked;
     internal readonly bool[] Propagating;
     internal readonly int[] AreaFaultBits;
@@ -32,6 +35,7 @@ public sealed class RunResult
     {
         Measured = new double[areaCount];
         Margin = new double[areaCount];
+        CrackExcess = new double[areaCount];
         Booked = new double[areaCount];
         Propagating = new bool[areaCount];
         AreaFaultBits = new int[areaCount];
@@ -87,6 +91,7 @@ public sealed class RunResult
         };
         Array.Copy(Measured, copy.Measured, Measured.Length);
         Array.Copy(Margin, copy.Margin, Margin.Length);
+        Array.Copy(CrackExcess, copy.CrackExcess, CrackExcess.Length);
         Array.Copy(Booked, copy.Booked, Booked.Length);
         Array.Copy(Propagating, copy.Propagating, Propagating.Length);
         Array.Copy(AreaFaultBits, copy.AreaFaultBits, AreaFaultBits.Length);
@@ -101,6 +106,7 @@ public sealed class RunResult
         bool isFinite = Portable.IsFinite(measured);
         Faults |= isFinite ? RunFaults.None : RunFaults.ImplausibleResult;
         Measured[account] = isFinite ? measured : 0;
+        CrackExcess[account] = isFinite ? damage.CrackExcessOf(account) : 0;
         Propagating[account] = damage.IsPropagating(account);
         AreaFaultBits[account] = (int)damage.FaultsOf(account);
     }

@@ -6,13 +6,18 @@ namespace Olmos.Firmware.Boards;
 /// <summary>Files on the board's littlefs volume.</summary>
 internal sealed class BoardFlash : IFlash
 {
-    private const string Prefix = "I:\\olmos-";
+    private const string Volume = "I:\\";
+    private const string Prefix = Volume + "olmos-";
+
+    // The volume's files, kept until the next change because many absent ones are asked for in a row.
+    private string[]? _listed;
 
     public int Length(string name)
     {
         if (!File.Exists(Prefix + name))
         {
-            return -1;
+            // Exists is also false on any error, and a file that is taken for absent would be overwritten.
+            return IsListed("olmos-" + name) ? throw new IOException() : -1;
         }
 
         using var file = new FileStream(Prefix + name, FileMode.Open, FileAccess.Read);
@@ -37,9 +42,28 @@ internal sealed class BoardFlash : IFlash
     // On ESP32 Flush commits nothing. Only closing the file does.
     public void Write(string name, byte[] bytes)
     {
+        _listed = null;
         using var file = new FileStream(Prefix + name, FileMode.Create, FileAccess.Write);
         file.Write(bytes, 0, bytes.Length);
     }
 
-    public void Delete(string name) => File.Delete(Prefix + name);
+    public void Delete(string name)
+    {
+        _listed = null;
+        File.Delete(Prefix + name);
+    }
+
+    private bool IsListed(string file)
+    {
+        _listed ??= Directory.GetFiles(Volume);
+        foreach (string path in _listed)
+        {
+            if (path.Length >= file.Length && path.Substring(path.Length - file.Length) == file)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -10,7 +10,7 @@ namespace Olmos.Firmware.Link;
 /// <summary>
 /// The maintenance actions. Each changes a copy of one record, which becomes the unit's only once it is in flash.
 /// </summary>
-internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock clock)
+internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Recovery recovery, IClock clock)
 {
     /// <summary>2025 to 2200. A clock that reads earlier has lost its time.</summary>
     public const long EarliestUtcSeconds = 1_735_689_600;
@@ -23,21 +23,11 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
     /// <exception cref="DamagedDataException">The data are not what the action takes. Nothing has changed.</exception>
     public Outcome Do(ActionKind kind, long token, byte[] data, ByteWriter reply)
     {
-        // Each record holds one action for the log, so the last must have reached it.
-        if (!store.IsSettled)
+        string? givenUpOn = kind == ActionKind.SetEngine ? EngineIfGivingUp(new ByteReader(data)) : null;
+        Outcome readiness = MakeReady(kind, givenUpOn);
+        if (readiness != Outcome.Done)
         {
-            store.Settle();
-        }
-
-        if (!store.IsSettled)
-        {
-            return Outcome.FlashFailed;
-        }
-
-        // A unit that has lost its key needs a new one before its log can be archived.
-        if (store.IsActionLogFull && kind != ActionKind.Archive && store.Setup.Key != null)
-        {
-            return Outcome.ActionLogFull;
+            return readiness;
         }
 
         _kind = kind;
@@ -62,6 +52,49 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         part.Write(bytes);
         Reasons.Write(bytes, reason);
         return bytes.ToArray();
+    }
+
+    /// <summary>The flag for giving up follows the reason, without which it does not count.</summary>
+    private static string? EngineIfGivingUp(ByteReader data)
+    {
+        string engine = data.Text();
+        return Reasons.Read(data) != null && data.Remaining > 0 && data.Flag() ? engine : null;
+    }
+
+    /// <summary>Each record holds one action for the log, so the last must have reached it.</summary>
+    private Outcome MakeReady(ActionKind kind, string? givenUpOn)
+    {
+        bool wasUnsigned = store.Setup.Key == null;
+        recovery.Try();
+        if (!store.IsSettled)
+        {
+            store.Settle();
+        }
+
+        // A setup that has just come back brings a key, with which this request was not signed.
+        bool givesUp = givenUpOn != null && !store.IsSettled && !(wasUnsigned && store.Setup.Key != null);
+        if (givesUp)
+        {
+            recovery.GiveUp(givenUpOn!);
+            store.Settle();
+        }
+
+        if (wasUnsigned && store.Setup.Key != null)
+        {
+            return Outcome.WrongSignature;
+        }
+
+        if (!store.IsSettled)
+        {
+            return store.IsBlockedByUnreadable && !givesUp ? Outcome.Unreadable : Outcome.FlashFailed;
+        }
+
+        // A unit that has lost its key needs a new one before its log can be archived. The log has room for one more.
+        bool isExempt = givesUp || kind == (store.Setup.Key == null ? ActionKind.SetKey : ActionKind.Archive);
+        return isExempt ? Outcome.Done
+            : store.Setup.Key == null ? Outcome.NoKey
+            : store.IsActionLogFull ? Outcome.ActionLogFull
+            : Outcome.Done;
     }
 
     private Outcome SetKey(byte[] key)
@@ -127,6 +160,7 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
         finally
         {
             store.Tables.DiscardSpare(store.Setup);
+            store.Tables.NoteReplaced();
             recorder.Connect(accepted ?? store.Tables.Load(store.Setup));
         }
     }
@@ -182,13 +216,16 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, IClock 
     {
         // A segment at a time, since a small heap cannot hold the whole log.
         var check = new RefitCheck(part, recorder.Tables);
+        store.Actions.HasFailedToRead = false;
         for (int back = 0; back < store.Actions.Segments; back++)
         {
             check.Compare(store.Actions.Around(store.ActionCount, back));
         }
 
         check.Shortfall?.Write(reply);
-        return check.Shortfall == null ? Outcome.Done : Outcome.LessLife;
+        return check.Shortfall != null ? Outcome.LessLife
+            : store.Actions.HasFailedToRead ? Outcome.LogUnreadable
+            : Outcome.Done;
     }
 
     private Outcome Remove(string name)

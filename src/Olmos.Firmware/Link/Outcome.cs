@@ -36,4 +36,7 @@ internal enum Outcome
 
     /// <summary>Files that the action depends on are there, but cannot be read at present.</summary>
     Unreadable = 18,
+
+    /// <summary>A part cannot be held against the maintenance log, since some of that cannot be read.</summary>
+    LogUnreadable = 19,
 }

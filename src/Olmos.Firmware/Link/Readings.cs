@@ -80,7 +80,7 @@ internal sealed class Readings(
     {
         if (what == Protocol.Accounts)
         {
-            return Record.Seal(RecordKind.Accounts, store.Book.Revision, store.Book.ToBytes()).Bytes;
+            return Record.Seal(RecordKind.Accounts, store.Book.Revision, ShownBook().ToBytes()).Bytes;
         }
 
         var bytes = new ByteWriter();
@@ -98,6 +98,20 @@ internal sealed class Readings(
         }
 
         return bytes.ToArray();
+    }
+
+    /// <summary>A held run gets its name when the accounts take it, and must reach no ledger under another.</summary>
+    private AccountBook ShownBook()
+    {
+        if (!store.IsWaiting)
+        {
+            return store.Book;
+        }
+
+        AccountBook standIn = store.Book.Copy();
+        standIn.RunCount = 0;
+        standIn.UnloggedRuns = new LogEntry[0];
+        return standIn;
     }
 
     private void WriteStatus(ByteWriter bytes)
@@ -119,6 +133,10 @@ internal sealed class Readings(
         bytes.Int64(statistics.StepTicks);
         bytes.Int64(statistics.WorstStepTicks);
         bytes.Int64(statistics.WorstTurnTicks);
+        if (store.IsWaiting)
+        {
+            bytes.Int32(store.HeldRunCount);
+        }
     }
 
     private static void WriteLive(SensorBank sensors, ByteWriter bytes)

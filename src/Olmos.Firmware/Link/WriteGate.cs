@@ -24,6 +24,9 @@ internal sealed class WriteGate(
     /// <summary>A unit without a key takes only a first key, signed with zeros.</summary>
     private byte[] Key => store.Setup.Key ?? new byte[Setup.KeyBytes];
 
+    /// <summary>A key that cannot be read is not missing. Such a unit can be told to give its setup up.</summary>
+    private bool IsWithoutKey => store.Setup.Key == null && !store.IsSetupUnreadable;
+
     /// <summary>What the last bytes of a write request must be.</summary>
     public static byte[] Signature(byte[] key, byte[] nonce, byte[] message, int length)
     {
@@ -100,7 +103,7 @@ internal sealed class WriteGate(
             total > 0 && total <= Protocol.MaxStagedBytes && offset >= 0 && offset <= total - body.Remaining,
             "a chunk out of place"
         );
-        if (store.Setup.Key == null && total != Setup.KeyBytes)
+        if (IsWithoutKey && total != Setup.KeyBytes)
         {
             return Outcome.NoKey;
         }
@@ -142,7 +145,7 @@ internal sealed class WriteGate(
 
         if (kind != ActionKind.SetKey)
         {
-            return store.Setup.Key == null ? Outcome.NoKey : maintenance.Do(kind, token, data, reply);
+            return IsWithoutKey ? Outcome.NoKey : maintenance.Do(kind, token, data, reply);
         }
 
         return maintenance.Do(kind, token, Masked(new ByteReader(data).Bytes(Setup.KeyBytes), Key, nonce), reply);

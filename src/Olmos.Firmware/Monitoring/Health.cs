@@ -29,4 +29,7 @@ internal enum Health
 
     /// <summary>An exception was caught, or samples were missed, since power-up.</summary>
     LoopFault = 2048,
+
+    /// <summary>The accounts, or a file that they depend on, cannot be read. Runs are held until they can.</summary>
+    AccountsUnreadable = 4096,
 }

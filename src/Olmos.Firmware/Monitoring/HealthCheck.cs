@@ -33,6 +33,7 @@ internal sealed class HealthCheck(UnitStore store, RunRecorder recorder, StepSta
             )
             | (recorder.Wired != null && recorder.Wired.LacksSignals ? Health.SignalNotWired : Health.Good)
             | (store.IsFailing ? Health.FlashFailing : Health.Good)
+            | (store.IsWaiting ? Health.AccountsUnreadable : Health.Good)
             | (store.Setup.Key == null ? Health.NoKey : Health.Good)
             | (store.IsActionLogFull ? Health.ActionLogFull : Health.Good)
             | (statistics.Exceptions > 0 || statistics.MissedStepsInRuns > 0 ? Health.LoopFault : Health.Good);

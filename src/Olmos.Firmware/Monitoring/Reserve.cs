@@ -2,6 +2,7 @@ using Olmos.Core;
 using Olmos.Core.Numerics;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
+using Olmos.Firmware.Store;
 
 namespace Olmos.Firmware.Monitoring;
 
@@ -11,12 +12,6 @@ namespace Olmos.Firmware.Monitoring;
 /// </summary>
 internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
 {
-    /// <summary>Two minutes. docs/unit.md works out the flash wear from this.</summary>
-    public const int StepsBetweenCheckpoints = 240;
-
-    /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
-    public const int UnseenSteps = 2 * StepsBetweenCheckpoints;
-
     // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle
     // movement.
     private const double StepsBetweenLooks = 20;
@@ -64,7 +59,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
 
         _peakPct = isFirst ? 0 : _peakPct;
         RunResult run = monitor.RunSoFar.Copy();
-        int unseen = UnseenSteps + tables.Run.MaxGapSteps;
+        int unseen = Checkpoints.UnseenSteps + tables.Run.MaxGapSteps;
         int seenAirborne = run.AirborneSteps;
         for (int i = 0; i < _safe.Length; i++)
         {

@@ -33,6 +33,29 @@ internal static class RunEntries
         return run;
     }
 
+    /// <summary>
+    /// What each account would book in crack propagation, from a monitor that allowed for cracks. Margins and estimates
+    /// rest on no single cycle, and grow by the ratio of the two β.
+    /// </summary>
+    public static double[] IfCracked(Account[] accounts, RunResult result, EngineTables tables)
+    {
+        var damage = new double[accounts.Length];
+        for (int i = 0; i < accounts.Length; i++)
+        {
+            int index = accounts[i].TableIndex;
+            if (index >= 0 && tables.Accounts[index] is AreaTable area && area.Crack != null)
+            {
+                double beta = result.Propagating[index] ? 0 : area.InitiationBetaPerHour;
+                double ratio = beta > 0 ? Portable.Max(1, area.PropagationBetaPerHour / beta) : 1;
+                double unmeasured = result.Booked[index] - result.Measured[index];
+                double sum = result.Booked[index] + result.CrackExcess[index] + (ratio - 1) * unmeasured;
+                damage[i] = Portable.IsFinite(sum) ? sum : area.OverloadCycles;
+            }
+        }
+
+        return damage;
+    }
+
     /// <summary>For a run that was only timed.</summary>
     /// <param name="accounts">The book's accounts.</param>
     /// <param name="signalCount">How many signals the roster names.</param>
@@ -41,6 +64,7 @@ internal static class RunEntries
     public static RunEntry Timed(Account[] accounts, int signalCount, int steps, RunEntry? before)
     {
         var run = new RunEntry(signalCount, accounts.Length) { Steps = steps, Faults = RunFaults.OnlyTimed };
+        run.DamageIfCracked = before?.DamageIfCracked;
         for (int i = 0; i < accounts.Length; i++)
         {
             run.Damage[i] = Portable.Max(accounts[i].Estimate(steps), before == null ? 0 : before.Damage[i]);

@@ -65,6 +65,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             {
                 Wired = new WiredMonitor(tables, wiring);
                 Wired.TakeHeat(store.Book, clock.UtcSeconds);
+                if (store.IsWaiting)
+                {
+                    Wired.Monitor.AllowForCracks();
+                }
             }
             catch (Exception)
             {
@@ -81,26 +85,39 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     {
         store.Book.Follow(Tables);
         Wired?.TakeAccounts(store.Book);
-        _hasParts = false;
-        foreach (Part part in store.Book.Parts)
-        {
-            _hasParts |= part.IsFitted;
-        }
-
+        _hasParts = store.IsWaiting || store.Book.HasFittedParts();
         Changes++;
+    }
+
+    /// <summary>Books a run that no sensor has shown, if one is open, before the book or the wiring is replaced.</summary>
+    public void EndPresumedRun()
+    {
+        if (_timer.IsPresumed)
+        {
+            _timer.EndPresumedRun();
+            FollowTimer(isStart: false);
+        }
     }
 
     /// <param name="missedSteps">How many samples were due since the last call and were not taken.</param>
     public void Step(int missedSteps)
     {
-        if (Sensors == null)
+        bool wasTiming = _timer.IsRunning;
+        if (Sensors != null)
+        {
+            Sensors.Read();
+            bool mayPresume = _hasParts && Sensors.AnyFault && (Wired == null || !Wired.HasWitness());
+            _timer.Step(Sensors, missedSteps + 1, mayPresume);
+        }
+        else if (store.IsSetupUnreadable)
+        {
+            _timer.StepUnwired(missedSteps + 1);
+        }
+        else
         {
             return;
         }
 
-        Sensors.Read();
-        bool wasTiming = _timer.IsRunning;
-        _timer.Step(Sensors, missedSteps + 1, _hasParts && Sensors.AnyFault && (Wired == null || !Wired.HasWitness()));
         _stepsSinceCheckpoint += missedSteps + 1;
         if (Wired != null)
         {
@@ -174,7 +191,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             return;
         }
 
-        Book(store.Book, RunEntries.Monitored(store.Book.Accounts(), wired.Ended), StopUtc(wired));
+        Book(store.Book, Entry(wired, wired.Ended), StopUtc(wired));
         wired.Ended = null;
         _isMonitoredRun = _isStopSecured = false;
         _timer.StopIfBlind();
@@ -190,7 +207,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             return;
         }
 
-        _reserved = RunEntries.Monitored(store.Book.Accounts(), wired.Monitor.PreviewStop());
+        _reserved = Entry(wired, wired.Monitor.PreviewStop());
         AccountBook book = store.Book.Copy();
         Book(book, _reserved, StopUtc(wired));
         wired.LeaveHeat(book, UtcBefore(wired.Tables.Run.MaxGapSteps));
@@ -216,7 +233,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
             isUrgent |= _hasCheckpointFailed;
             if (
                 Checkpoint(
-                    RunEntries.Monitored(store.Book.Accounts(), estimate),
+                    Entry(wired, estimate),
                     wired.Tables.Run.MaxGapSteps,
                     isUrgent
                 )
@@ -252,10 +269,18 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         isFirst |= isStart && !_isMonitoredRun;
         if (isFirst || (_isTimedRun && IsCheckpointDue(false, false)))
         {
-            RunEntry run = TimedRun(Reserve.UnseenSteps);
+            RunEntry run = TimedRun(Checkpoints.UnseenSteps);
             run.Faults |= RunFaults.PowerLost;
             Checkpoint(run, 0, isFirst);
         }
+    }
+
+    private RunEntry Entry(WiredMonitor wired, RunResult result)
+    {
+        Account[] accounts = store.Book.Accounts();
+        RunEntry run = RunEntries.Monitored(accounts, result);
+        run.DamageIfCracked = store.IsWaiting ? RunEntries.IfCracked(accounts, result, wired.Tables) : null;
+        return run;
     }
 
     private RunEntry TimedRun(int unseenSteps)
@@ -286,7 +311,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         || (
             _hasCheckpointFailed
                 ? _stepsSinceCheckpoint >= StepsBetweenRetries
-                : isUrgent || _stepsSinceCheckpoint >= Reserve.StepsBetweenCheckpoints
+                : isUrgent || _stepsSinceCheckpoint >= Checkpoints.StepsBetween
         );
 
     private bool Checkpoint(RunEntry run, int lagSteps, bool isUrgent)

@@ -13,6 +13,9 @@ internal sealed class RunTimer
     /// <summary>After five minutes in which nothing could have shown a run, one is presumed.</summary>
     private const int StepsToPresume = 600;
 
+    /// <summary>Without the wiring it is sooner: just after the store's first retry, ten seconds from power-up.</summary>
+    private const int StepsToPresumeUnwired = 24;
+
     public bool IsRunning;
 
     /// <summary>The run is one that no sensor has shown.</summary>
@@ -32,6 +35,20 @@ internal sealed class RunTimer
     /// Without a core speed the timer would never see the shutdown, so it takes the monitor's word for it.
     /// </summary>
     public void StopIfBlind() => IsRunning &= !_isBlind;
+
+    public void EndPresumedRun()
+    {
+        IsRunning &= !IsPresumed;
+        IsPresumed = false;
+        _unwitnessedSteps = 0;
+    }
+
+    /// <summary>The unit has a wiring but cannot read it, so for all it knows the engine has run since power-up.</summary>
+    public void StepUnwired(int stepsPassed)
+    {
+        Steps += stepsPassed;
+        IsRunning = IsPresumed = Steps >= StepsToPresumeUnwired;
+    }
 
     /// <param name="sensors">The inputs, just read.</param>
     /// <param name="stepsPassed">Since the last call.</param>

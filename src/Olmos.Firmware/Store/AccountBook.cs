@@ -39,6 +39,21 @@ internal sealed class AccountBook(long id)
     public uint HeatTablesChecksum;
     public long HeatUtcSeconds;
 
+    public readonly TakenRuns Taken = new();
+
+    /// <summary>Null where there is no record, or it does not parse.</summary>
+    public static AccountBook? Of(Record? record)
+    {
+        try
+        {
+            return record == null ? null : Read(record.Payload());
+        }
+        catch (DamagedDataException)
+        {
+            return null;
+        }
+    }
+
     public static AccountBook Read(ByteReader bytes)
     {
         var book = new AccountBook(bytes.Int64())
@@ -59,6 +74,7 @@ internal sealed class AccountBook(long id)
         book.Heat = bytes.Numbers(bytes.Count());
         book.HeatTablesChecksum = (uint)bytes.Int32();
         book.HeatUtcSeconds = bytes.Int64();
+        book.Taken.Read(bytes);
         return book;
     }
 
@@ -81,6 +97,7 @@ internal sealed class AccountBook(long id)
         bytes.List(Heat);
         bytes.Int32((int)HeatTablesChecksum);
         bytes.Int64(HeatUtcSeconds);
+        Taken.Write(bytes);
         return bytes.ToArray();
     }
 

@@ -38,6 +38,11 @@ internal sealed class ActionEntry(
         );
     }
 
+    /// <summary>Of the last action that a record holds; zero if it holds none.</summary>
+    public static int NumberOf(LogEntry[] lastAction) => lastAction.Length == 0 ? 0 : lastAction[0].Number;
+
+    public static long TokenOf(LogEntry entry) => entry.Own.Length > 8 ? new ByteReader(entry.Own, 1, 8).Int64() : 0;
+
     public LogEntry Numbered(int number)
     {
         var bytes = new ByteWriter();

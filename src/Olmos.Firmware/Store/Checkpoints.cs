@@ -1,4 +1,3 @@
-using Olmos.Core.Encoding;
 using Olmos.Firmware.Hardware;
 
 namespace Olmos.Firmware.Store;
@@ -9,17 +8,29 @@ namespace Olmos.Firmware.Store;
 /// </summary>
 internal sealed class Checkpoints(IFlash flash)
 {
+    /// <summary>Two minutes. docs/unit.md works out the flash wear from this.</summary>
+    public const int StepsBetween = 240;
+
+    /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
+    public const int UnseenSteps = 2 * StepsBetween;
+
     private const string Name = "check";
 
     private int _sequence;
     private int _next;
     private bool _hasBoth;
 
+    /// <summary>At the last <see cref="Load"/>, either file could not be read.</summary>
+    public bool IsUnreadable { get; private set; }
+
     /// <summary>The latest checkpoint, whether or not it is spent.</summary>
     public AccountBook? Load()
     {
-        Record? a = Record.Load(flash, TwinRecord.FileName(Name, 0), RecordKind.Checkpoint);
-        Record? later = TwinRecord.Later(a, Record.Load(flash, TwinRecord.FileName(Name, 1), RecordKind.Checkpoint));
+        Record? a = Record.Load(flash, TwinRecord.FileName(Name, 0), RecordKind.Checkpoint, out FileState ofA);
+        Record? b = Record.Load(flash, TwinRecord.FileName(Name, 1), RecordKind.Checkpoint, out FileState ofB);
+        IsUnreadable = ofA == FileState.Unreadable || ofB == FileState.Unreadable;
+        HasBothFiles = ofA != FileState.Absent && ofB != FileState.Absent;
+        Record? later = TwinRecord.Later(a, b);
         if (later == null || later.Version != Record.FormatVersion)
         {
             return null;
@@ -27,30 +38,13 @@ internal sealed class Checkpoints(IFlash flash)
 
         _sequence = later.Sequence;
         _next = later == a ? 1 : 0;
-        try
-        {
-            return AccountBook.Read(later.Payload());
-        }
-        catch (DamagedDataException)
-        {
-            return null;
-        }
+        return AccountBook.Of(later);
     }
 
     /// <summary>
     /// A power cut damages one file at most, so two files and no checkpoint mean that a run has been lost.
     /// </summary>
-    public bool HasBothFiles()
-    {
-        try
-        {
-            return flash.Length(TwinRecord.FileName(Name, 0)) > 0 && flash.Length(TwinRecord.FileName(Name, 1)) > 0;
-        }
-        catch (System.Exception)
-        {
-            return true;
-        }
-    }
+    public bool HasBothFiles { get; private set; }
 
     /// <param name="book">The book with the run booked.</param>
     /// <param name="isRoutine">

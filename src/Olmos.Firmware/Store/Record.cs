@@ -60,9 +60,12 @@ internal sealed class Record
             : null;
     }
 
+    public static Record? Load(IFlash flash, string name, RecordKind kind) => Load(flash, name, kind, out _);
+
     /// <summary>Reads more than once, so that a passing read error is not taken for a lost file.</summary>
-    public static Record? Load(IFlash flash, string name, RecordKind kind)
+    public static Record? Load(IFlash flash, string name, RecordKind kind, out FileState state)
     {
+        state = FileState.Absent;
         for (int attempt = 0; attempt < ReadAttempts; attempt++)
         {
             try
@@ -70,12 +73,16 @@ internal sealed class Record
                 int length = flash.Length(name);
                 if (length > 0 && length <= MaxBytes && Open(kind, flash.Read(name, 0, length)) is Record record)
                 {
+                    state = FileState.Good;
                     return record;
                 }
+
+                state = length > 0 && state == FileState.Absent ? FileState.Damaged : state;
             }
             catch (Exception)
             {
-                // The file system throws no narrower type. The next attempt decides.
+                // The file system throws no narrower type. A heap that is too full says as little about the file.
+                state = FileState.Unreadable;
             }
         }
 
@@ -83,26 +90,36 @@ internal sealed class Record
     }
 
     /// <summary>Writes a file, reads it back, and says whether flash now holds exactly these bytes.</summary>
-    public static bool WriteVerified(IFlash flash, string name, byte[] bytes)
+    public static bool WriteVerified(IFlash flash, string name, byte[] bytes) =>
+        Write(flash, name, bytes) == FileState.Good;
+
+    /// <summary>Writes a file, and says what reading it back showed. A write that fails counts as damage.</summary>
+    public static FileState Write(IFlash flash, string name, byte[] bytes)
     {
+        FileState ifThrown = FileState.Damaged;
         try
         {
             flash.Write(name, bytes);
-            bool isSame = flash.Length(name) == bytes.Length;
-            for (int offset = 0; isSame && offset < bytes.Length; offset += CompareBytes)
+            ifThrown = FileState.Unreadable;
+            return Holds(flash, name, bytes) ? FileState.Good : FileState.Damaged;
+        }
+        catch (Exception)
+        {
+            return ifThrown;
+        }
+    }
+
+    /// <summary>True if the file is gone. One that only takes up room may stay: its next write replaces it.</summary>
+    public static bool Discard(IFlash flash, string name)
+    {
+        try
+        {
+            if (MayExist(flash, name))
             {
-                byte[] back = flash.Read(
-                    name,
-                    offset,
-                    bytes.Length - offset < CompareBytes ? bytes.Length - offset : CompareBytes
-                );
-                for (int i = 0, at = offset; isSame && i < back.Length; i++, at++)
-                {
-                    isSame = back[i] == bytes[at];
-                }
+                flash.Delete(name);
             }
 
-            return isSame;
+            return true;
         }
         catch (Exception)
         {
@@ -110,19 +127,34 @@ internal sealed class Record
         }
     }
 
-    /// <summary>For files that only take up room: one that stays does no harm.</summary>
-    public static void Discard(IFlash flash, string name)
+    private static bool MayExist(IFlash flash, string name)
     {
         try
         {
-            if (flash.Length(name) >= 0)
-            {
-                flash.Delete(name);
-            }
+            return flash.Length(name) >= 0;
         }
         catch (Exception)
         {
-            // Its next write replaces it.
+            return true;
         }
+    }
+
+    private static bool Holds(IFlash flash, string name, byte[] bytes)
+    {
+        bool isSame = flash.Length(name) == bytes.Length;
+        for (int offset = 0; isSame && offset < bytes.Length; offset += CompareBytes)
+        {
+            byte[] back = flash.Read(
+                name,
+                offset,
+                bytes.Length - offset < CompareBytes ? bytes.Length - offset : CompareBytes
+            );
+            for (int i = 0, at = offset; isSame && i < back.Length; i++, at++)
+            {
+                isSame = back[i] == bytes[at];
+            }
+        }
+
+        return isSame;
     }
 }

@@ -8,4 +8,5 @@ internal enum RecordKind
     Checkpoint = 3,
     Runs = 4,
     Actions = 5,
+    HeldRuns = 6,
 }

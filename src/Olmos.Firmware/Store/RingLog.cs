@@ -14,6 +14,9 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     public const int ActionSegments = 4;
     public const int ActionsPerSegment = 32;
 
+    /// <summary>Set whenever a segment cannot be read, and so counts as empty. The reader clears it.</summary>
+    public bool HasFailedToRead;
+
     public static RingLog OfRuns(IFlash flash) => new(flash, "runs", RecordKind.Runs, RunSegments, RunsPerSegment);
 
     public static RingLog OfActions(IFlash flash) =>
@@ -43,7 +46,7 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
         int last = 0;
         for (int i = 0; i < segments; i++)
         {
-            LogEntry[] entries = Entries(new TwinRecord(flash, SegmentName(i), kind).Load());
+            LogEntry[] entries = Load(new TwinRecord(flash, SegmentName(i), kind));
             if (entries.Length > 0 && entries[entries.Length - 1].Number > last)
             {
                 last = entries[entries.Length - 1].Number;
@@ -56,7 +59,7 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     /// <summary>Whether the log has reached a number. It reads one segment only.</summary>
     public bool Reaches(int number)
     {
-        LogEntry[] entries = Entries(SegmentFor(number).Load());
+        LogEntry[] entries = Around(number);
         return entries.Length > 0 && entries[entries.Length - 1].Number >= number;
     }
 
@@ -64,7 +67,7 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     public LogEntry[] Around(int number, int segmentsBefore = 0)
     {
         int earlier = number - segmentsBefore * entriesPerSegment;
-        return earlier < 1 ? new LogEntry[0] : Entries(SegmentFor(earlier).Load());
+        return earlier < 1 ? new LogEntry[0] : Load(SegmentFor(earlier));
     }
 
     /// <summary>A segment's entries; none where it is missing or damaged.</summary>
@@ -80,10 +83,31 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
         }
     }
 
+    /// <summary>Only on a maintainer's word.</summary>
+    public void DiscardUnreadable()
+    {
+        for (int i = 0; i < segments; i++)
+        {
+            new TwinRecord(flash, SegmentName(i), kind).DiscardUnreadable();
+        }
+    }
+
+    private LogEntry[] Load(TwinRecord segment)
+    {
+        Record? record = segment.Load();
+        HasFailedToRead |= segment.IsUnreadable;
+        return Entries(record);
+    }
+
     private bool Append(LogEntry entry)
     {
         TwinRecord twin = SegmentFor(entry.Number);
-        LogEntry[] entries = Entries(twin.Load());
+        LogEntry[] entries = Load(twin);
+        if (twin.IsUnreadable)
+        {
+            return false;
+        }
+
         int last = entries.Length == 0 ? 0 : entries[entries.Length - 1].Number;
         if (last >= entry.Number)
         {

@@ -46,15 +46,25 @@ internal sealed class Roster
 
     public static byte[] Of(AccountBook book, EngineTables? tables)
     {
+        var signals = new string[tables == null ? 0 : tables.SignalCount];
+        for (int i = 0; i < signals.Length; i++)
+        {
+            signals[i] = tables!.SignalName(i);
+        }
+
+        return Of(book, tables == null ? 0 : tables.Checksum, signals);
+    }
+
+    public static byte[] Of(AccountBook book, uint tablesChecksum, string[] signals)
+    {
         var bytes = new ByteWriter();
         bytes.Int64(book.Id);
         bytes.Text(book.Engine);
-        bytes.Int32(tables == null ? 0 : (int)tables.Checksum);
-        int signalCount = tables == null ? 0 : tables.SignalCount;
-        bytes.UInt16(signalCount);
-        for (int i = 0; i < signalCount; i++)
+        bytes.Int32((int)tablesChecksum);
+        bytes.UInt16(signals.Length);
+        foreach (string signal in signals)
         {
-            bytes.Text(tables!.SignalName(i));
+            bytes.Text(signal);
         }
 
         bytes.UInt16(book.Accounts().Length);
@@ -74,5 +84,19 @@ internal sealed class Roster
         }
 
         return bytes.ToArray();
+    }
+
+    /// <summary>The place of an account, or -1.</summary>
+    public int IndexOf(string part, string area)
+    {
+        for (int i = 0; i < Areas.Length; i++)
+        {
+            if (Parts[i] == part && Areas[i] == area)
+            {
+                return i;
+            }
+        }
+
+        return -1;
     }
 }

@@ -25,6 +25,9 @@ internal sealed class RunEntry(int signalCount, int accountCount)
     public readonly double[] Damage = new double[accountCount];
     public readonly int[] AreaBits = new int[accountCount];
 
+    /// <summary>Only in a held run: what each account is to book if it proves to be in crack propagation.</summary>
+    public double[]? DamageIfCracked;
+
     public bool IsEstimated => (Faults & RunResult.Estimating) != 0;
 
     public static RunEntry Read(ByteReader bytes, Roster roster)
@@ -53,6 +56,7 @@ internal sealed class RunEntry(int signalCount, int accountCount)
             run.SignalFaults[i] |= bytes.Byte() << ShortBits;
         }
 
+        run.DamageIfCracked = bytes.Remaining > 0 ? bytes.Numbers(run.Damage.Length) : null;
         return run;
     }
 
@@ -77,11 +81,13 @@ internal sealed class RunEntry(int signalCount, int accountCount)
             bytes.Byte(AreaBits[i]);
         }
 
-        for (int i = 0; any >> ShortBits != 0 && i < SignalFaults.Length; i++)
+        bool hasMore = any >> ShortBits != 0 || DamageIfCracked != null;
+        for (int i = 0; hasMore && i < SignalFaults.Length; i++)
         {
             bytes.Byte(SignalFaults[i] >> ShortBits);
         }
 
+        bytes.Numbers(DamageIfCracked ?? new double[0]);
         return bytes.ToArray();
     }
 }

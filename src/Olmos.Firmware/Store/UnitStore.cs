@@ -1,11 +1,12 @@
-using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
 using Olmos.Firmware.Hardware;
 
 namespace Olmos.Firmware.Store;
 
 /// <summary>
 /// What the unit keeps in flash, and its recovery at power-up. Every change is one write of one twin record, which
-/// carries its own log entry; the logs are filled from there, again after a power cut if need be.
+/// carries its own log entry; the logs are filled from there, again after a power cut if need be. What cannot be read
+/// is left alone, and waited for.
 /// </summary>
 internal sealed class UnitStore
 {
@@ -18,15 +19,20 @@ internal sealed class UnitStore
     public readonly RingLog Actions;
     public readonly TableFiles Tables;
     public Setup Setup;
+
+    /// <summary>While <see cref="IsWaiting"/>, a stand-in.</summary>
     public AccountBook Book;
+
     public int ActionCount;
 
     /// <summary>The token of the action that has the number <see cref="ActionCount"/>, or zero.</summary>
     public long LastToken;
 
-    private readonly TwinRecord _setupRecord;
-    private readonly TwinRecord _bookRecord;
-    private readonly Checkpoints _checkpoints;
+    /// <summary><see cref="Setup"/> is blank only because the real one cannot be read.</summary>
+    public bool IsSetupUnreadable;
+
+    private readonly UnitFiles _files;
+    private readonly long _newBookId;
     private bool _isBookUnsaved;
     private bool _areActionsUnlogged = true;
     private bool _hasSettlingFailed;
@@ -36,32 +42,87 @@ internal sealed class UnitStore
     /// <param name="newBookId">Names the account book if a new one has to be begun.</param>
     public UnitStore(IFlash flash, long newBookId)
     {
-        Runs = RingLog.OfRuns(flash);
-        Actions = RingLog.OfActions(flash);
+        _files = new UnitFiles(flash, newBookId);
+        _newBookId = newBookId;
+        Runs = _files.Runs;
+        Actions = _files.Actions;
         Tables = new TableFiles(flash);
-        _setupRecord = new TwinRecord(flash, "setup", RecordKind.Setup);
-        _bookRecord = new TwinRecord(flash, "accounts", RecordKind.Accounts);
-        _checkpoints = new Checkpoints(flash);
-        Setup = LoadSetup() ?? new Setup();
-        Book = RecoverBook(newBookId);
-        NoteAction(Setup.LastAction);
-        NoteAction(Book.LastAction);
-        if (Actions.Reaches(ActionCount + 1) || Setup.LastAction.Length == 0 || Book.Id == newBookId)
+        Survey survey = Survey(givesUp: false);
+        IsSetupUnreadable = survey.Setup == null;
+        Setup = survey.Setup ?? new Setup();
+        if (survey.Book != null && !_files.Held.IsAnyPlaceTaken)
         {
-            int logged = Actions.LastNumber();
-            LastToken = logged > ActionCount ? 0 : LastToken;
-            ActionCount = logged > ActionCount ? logged : ActionCount;
+            Book = survey.Book;
+            survey.Repair();
+            Accept(survey);
+            return;
         }
 
+        IsWaiting = true;
+        Book = _files.Held.Open();
+        int logged = Actions.LastNumber();
+        ActionCount = logged > survey.ActionCount ? logged : survey.ActionCount;
         Settle();
     }
+
+    /// <summary>
+    /// The accounts cannot be had yet. Until <see cref="Resume"/>, runs are held apart and no action may be committed.
+    /// </summary>
+    public bool IsWaiting { get; private set; }
+
+    public int HeldRunCount => IsWaiting ? _files.Held.Count(Book) : 0;
 
     /// <summary>True when flash holds everything, twice.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>What keeps the store from settling is a file that cannot be read.</summary>
+    public bool IsBlockedByUnreadable =>
+        IsWaiting || Runs.HasFailedToRead || Actions.HasFailedToRead;
+
     public bool IsFailing => _isBookUnsaved || _hasSettlingFailed || _hasCheckpointFailed;
 
     public bool IsActionLogFull => ActionCount - Setup.ArchivedActions >= MostUnarchivedActions;
+
+    /// <summary>Only at power-up and while waiting.</summary>
+    public Survey Survey(bool givesUp) => new(_files, _newBookId, givesUp);
+
+    /// <summary>Ends the wait with a survey that has found the book. After false, the wait goes on.</summary>
+    public bool Resume(Survey survey, EngineTables? tables, bool givesUp)
+    {
+        AccountBook book = survey.Book!;
+        survey.Repair();
+        book.Follow(tables);
+        if (!_files.Held.HandOver(Book, new LateBooking(_files, book, tables), givesUp))
+        {
+            return false;
+        }
+
+        IsWaiting = false;
+        Book = book;
+        Accept(survey);
+        return true;
+    }
+
+    /// <summary>Only on a maintainer's word. False, with nothing discarded, if the flash fails as a whole.</summary>
+    public bool DiscardUnreadable()
+    {
+        if (!_files.TakesNewFiles())
+        {
+            return false;
+        }
+
+        if (IsWaiting)
+        {
+            _files.DiscardUnreadable();
+        }
+        else
+        {
+            Runs.DiscardUnreadable();
+            Actions.DiscardUnreadable();
+        }
+
+        return true;
+    }
 
     /// <summary>
     /// Saves the book after a run has been booked in it. If that fails, <see cref="Settle"/> tries again.
@@ -71,14 +132,18 @@ internal sealed class UnitStore
         // Set first, so that even an exception leaves the book to be saved later.
         _isBookUnsaved = true;
         IsSettled = _hasCheckpointFailed = false;
-        _isBookUnsaved = !_bookRecord.Save(Book.ToBytes());
+        _isBookUnsaved = !(IsWaiting ? _files.Held.Save(Book, isCheckpoint: false) : _files.Book.Save(Book.ToBytes()));
     }
 
     public bool Checkpoint(AccountBook asIfPowerFailed, bool isRoutine)
     {
         // Should the run come to nothing, settling discards the checkpoint.
         IsSettled = false;
-        _hasCheckpointFailed = !_checkpoints.Save(asIfPowerFailed, isRoutine);
+        _hasCheckpointFailed = !(
+            IsWaiting
+                ? _files.Held.Save(asIfPowerFailed, isCheckpoint: true)
+                : _files.Checkpoints.Save(asIfPowerFailed, isRoutine)
+        );
         return !_hasCheckpointFailed;
     }
 
@@ -88,7 +153,7 @@ internal sealed class UnitStore
     public bool Commit(Setup setup, ActionEntry action)
     {
         setup.LastAction = new[] { action.Numbered(ActionCount + 1) };
-        bool isSaved = _setupRecord.Save(setup.ToBytes());
+        bool isSaved = _files.Setup.Save(setup.ToBytes());
         Setup = isSaved ? setup : Setup;
         return Committed(isSaved, setup.LastAction);
     }
@@ -98,7 +163,7 @@ internal sealed class UnitStore
     {
         book.Revision++;
         book.LastAction = new[] { action.Numbered(ActionCount + 1) };
-        bool isSaved = _bookRecord.Save(book.ToBytes());
+        bool isSaved = _files.Book.Save(book.ToBytes());
         Book = isSaved ? book : Book;
         return Committed(isSaved, book.LastAction);
     }
@@ -109,14 +174,22 @@ internal sealed class UnitStore
     /// </summary>
     public void Settle()
     {
-        if (_isBookUnsaved || !_bookRecord.IsSafe)
+        if (IsWaiting)
         {
-            _isBookUnsaved &= !_bookRecord.Save(Book.ToBytes());
+            _isBookUnsaved = !_files.Held.Settle(Book);
+            _hasCheckpointFailed = false;
+            return;
         }
 
-        if (!_setupRecord.IsSafe)
+        Runs.HasFailedToRead = Actions.HasFailedToRead = false;
+        if (_isBookUnsaved || !_files.Book.IsSafe)
         {
-            _setupRecord.Load();
+            _isBookUnsaved &= !_files.Book.Save(Book.ToBytes());
+        }
+
+        if (!_files.Setup.IsSafe)
+        {
+            _files.Setup.Save(Setup.ToBytes());
         }
 
         // A run goes to the log only once the book that counts it is in flash.
@@ -127,92 +200,44 @@ internal sealed class UnitStore
 
         if (_areActionsUnlogged)
         {
-            bool isBookFirst = Number(Book.LastAction) < Number(Setup.LastAction);
+            bool isBookFirst = ActionEntry.NumberOf(Book.LastAction) < ActionEntry.NumberOf(Setup.LastAction);
             LogEntry[] earlier = isBookFirst ? Book.LastAction : Setup.LastAction;
             LogEntry[] later = isBookFirst ? Setup.LastAction : Book.LastAction;
             _areActionsUnlogged = !(Actions.Append(earlier) && Actions.Append(later));
         }
 
-        bool isBookSafe = !_isBookUnsaved && _bookRecord.IsSafe && !_bookRecord.IsFromLaterRelease;
+        bool isBookSafe = !_isBookUnsaved && _files.Book.IsSafe && !_files.Book.IsFromLaterRelease;
         if (isBookSafe)
         {
-            _checkpoints.Discard();
+            _files.Checkpoints.Discard();
         }
 
-        bool isSetupSafe = _setupRecord.IsSafe && !_setupRecord.IsFromLaterRelease;
+        bool isSetupSafe = _files.Setup.IsSafe && !_files.Setup.IsFromLaterRelease;
         IsSettled = isBookSafe && isSetupSafe && Book.UnloggedRuns.Length == 0 && !_areActionsUnlogged;
         _hasSettlingFailed = !IsSettled;
         _hasCheckpointFailed = false;
     }
 
-    private static int Number(LogEntry[] action) => action.Length == 0 ? 0 : action[0].Number;
+    private void Accept(Survey survey)
+    {
+        // Every stand-in is gone by now.
+        Book.Taken.Clear();
+        _isBookUnsaved = survey.IsBookUnsaved;
+        ActionCount = survey.ActionCount;
+        LastToken = survey.LastToken;
+        Settle();
+    }
 
     private bool Committed(bool isSaved, LogEntry[] action)
     {
         if (isSaved)
         {
-            NoteAction(action);
+            ActionCount = action[0].Number;
+            LastToken = ActionEntry.TokenOf(action[0]);
             _areActionsUnlogged = true;
         }
 
         Settle();
         return isSaved;
-    }
-
-    private void NoteAction(LogEntry[] action)
-    {
-        if (Number(action) > ActionCount)
-        {
-            ActionCount = action[0].Number;
-            LastToken = action[0].Own.Length > 8 ? new ByteReader(action[0].Own, 1, 8).Int64() : 0;
-        }
-    }
-
-    private Setup? LoadSetup()
-    {
-        try
-        {
-            return _setupRecord.Load() is Record record ? Setup.Read(record.Payload()) : null;
-        }
-        catch (DamagedDataException)
-        {
-            return null;
-        }
-    }
-
-    private AccountBook? LoadBook()
-    {
-        try
-        {
-            return _bookRecord.Load() is Record record ? AccountBook.Read(record.Payload()) : null;
-        }
-        catch (DamagedDataException)
-        {
-            return null;
-        }
-    }
-
-    private AccountBook RecoverBook(long newBookId)
-    {
-        AccountBook? book = LoadBook();
-        AccountBook? checkpoint = _checkpoints.Load();
-        bool isLost = book == null;
-        if (checkpoint != null && (book == null || (checkpoint.Id == book.Id && checkpoint.Revision > book.Revision)))
-        {
-            book = checkpoint;
-            _isBookUnsaved = true;
-        }
-
-        // A log that is ahead of the book shows that the book is an old copy.
-        book ??= new AccountBook(newBookId);
-        if (isLost || Runs.Reaches(book.RunCount + 1) || (checkpoint == null && _checkpoints.HasBothFiles()))
-        {
-            int logged = Runs.LastNumber();
-            _isBookUnsaved |= !isLost;
-            book.RunCount = logged > book.RunCount ? logged : book.RunCount;
-            book.Distrust();
-        }
-
-        return book;
     }
 }

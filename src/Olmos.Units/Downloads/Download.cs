@@ -19,6 +19,10 @@ namespace Olmos.Units.Downloads;
 /// <param name="Actions">The maintenance log, oldest first.</param>
 /// <param name="TableImage">The tables in use, for audits.</param>
 /// <param name="Wiring">The wiring in use, as the unit stores it.</param>
+/// <param name="HeldRuns">
+/// Only while the accounts cannot be read: how many runs wait for them. The unit's name, its engine, its run count and
+/// its parts are then those of a stand-in, and say nothing about the real ones.
+/// </param>
 internal sealed record Download(
     string Unit,
     string Engine,
@@ -30,7 +34,8 @@ internal sealed record Download(
     RunReport[] Runs,
     ActionReport[] Actions,
     byte[]? TableImage = null,
-    byte[]? Wiring = null
+    byte[]? Wiring = null,
+    int? HeldRuns = null
 )
 {
     public const string FormatName = "olmos-download";

@@ -17,7 +17,9 @@ internal sealed class PartChanges(UnitReader reader, Func<UnitWriter> writer)
         if (parts.Length == 0)
         {
             throw new InputException(
-                "the unit has no tables yet, so it knows no parts; send them with 'olmos unit upload'"
+                reader.Status().HeldRuns is null
+                    ? "the unit has no tables yet, so it knows no parts; send them with 'olmos unit upload'"
+                    : Refusals.Unreadable
             );
         }
 

@@ -50,6 +50,9 @@ internal static class Refusals
             Outcome.LessLife => $"{LessLife("this part", Shortfall.Read(body))}; {WayOutOfLessLife}",
             Outcome.PartsFitted => $"the unit has parts fitted on another engine; {WayOutOfPartsFitted}",
             Outcome.Unreadable => Unreadable,
+            Outcome.LogUnreadable =>
+                "the unit cannot read all of its log, which may show more life for this part; try again, "
+                    + "or say why the life is right with --reason TEXT",
             _ => $"the unit refused with code {(int)outcome}",
         };
 }

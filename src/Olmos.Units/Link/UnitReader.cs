@@ -55,7 +55,11 @@ internal sealed class UnitReader(Exchange exchange)
         {
             UnitStatus before = Status();
             Download download = Parsed(() => Collect(before, progress));
-            if (Status() is var after && after.Revision == before.Revision && after.ActionCount == before.ActionCount)
+            UnitStatus after = Status();
+            if (
+                (after.Revision, after.ActionCount, after.HeldRuns)
+                == (before.Revision, before.ActionCount, before.HeldRuns)
+            )
             {
                 return download;
             }
@@ -79,6 +83,12 @@ internal sealed class UnitReader(Exchange exchange)
             progress?.Invoke(0.6 * share)
         );
         ActionReport[] actions = Reports(ActionLog(book, share => progress?.Invoke(0.6 + 0.1 * share)));
+        if (status.HeldRuns is not null)
+        {
+            // An action belongs to the book of the run after it. A ledger would give the others to the stand-in.
+            actions = [.. actions.Where(action => runs.Any(run => run.Number == action.AfterRun + 1))];
+        }
+
         byte[]? image =
             status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
         return new Download(
@@ -92,7 +102,8 @@ internal sealed class UnitReader(Exchange exchange)
             [.. runs.Select(RunOf)],
             actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
-            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null
+            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null,
+            status.HeldRuns
         );
     }
 

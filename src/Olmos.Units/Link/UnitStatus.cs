@@ -5,7 +5,9 @@ using Olmos.Units.Downloads;
 
 namespace Olmos.Units.Link;
 
-/// <summary>A unit's state, and its loop's figures since power-up.</summary>
+/// <summary>
+/// A unit's state, and its loop's figures since power-up. It has held runs only while its accounts cannot be read.
+/// </summary>
 internal sealed record UnitStatus(
     string[] Health,
     bool EngineRunning,
@@ -23,7 +25,8 @@ internal sealed record UnitStatus(
     int TimedSteps,
     double MeanStepMs,
     double WorstStepMs,
-    double WorstTurnMs
+    double WorstTurnMs,
+    int? HeldRuns = null
 )
 {
     public static UnitStatus Read(ByteReader bytes)
@@ -48,6 +51,11 @@ internal sealed record UnitStatus(
             Milliseconds(),
             Milliseconds()
         );
-        return totals with { MeanStepMs = totals.MeanStepMs / Math.Max(1, totals.TimedSteps) };
+        bool isWaiting = totals.Health.Contains(FlagNames.Name(Firmware.Monitoring.Health.AccountsUnreadable));
+        return totals with
+        {
+            MeanStepMs = totals.MeanStepMs / Math.Max(1, totals.TimedSteps),
+            HeldRuns = isWaiting ? bytes.Int32() : null,
+        };
     }
 }

@@ -145,7 +145,8 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
                 );
         }
 
-        return kind == ActionKind.SetKey
+        // A unit that cannot read its key refuses for that reason, or is being told to give it up.
+        return kind == ActionKind.SetKey || new UnitReader(exchange).Status().HeldRuns is not null
             ? new byte[Setup.KeyBytes]
             : throw Refusals.Of(exchange.Name, Outcome.NoKey, new ByteReader([]));
     }

@@ -18,6 +18,11 @@ public enum SeekOrigin
     Begin,
 }
 
+public static class Directory
+{
+    public static extern string[] GetFiles(string path);
+}
+
 public static class File
 {
     public static extern bool Exists(string path);

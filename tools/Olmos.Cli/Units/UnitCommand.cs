@@ -2,6 +2,7 @@ using System.CommandLine;
 using Olmos.Cli.Common;
 using Olmos.Cli.Views;
 using Olmos.Firmware.Store;
+using Olmos.Input;
 using Olmos.Input.Files;
 using Olmos.Units.Downloads;
 using Olmos.Units.Link;
@@ -121,10 +122,16 @@ internal static class UnitCommand
                     );
                 }
 
+                UnitView.HeldRuns(terminal, download.HeldRuns);
                 UnitView.Reasons(terminal, download.Actions);
                 UnitView.Accounts(terminal, download.Parts);
                 if (parsed.GetValue(archive))
                 {
+                    if (download.HeldRuns is not null)
+                    {
+                        throw new InputException($"the log was not archived: {Refusals.Unreadable}");
+                    }
+
                     session.Writer.Archive(download.ActionCount);
                     terminal.Line("The unit may now reuse its maintenance log. Keep this download.");
                 }

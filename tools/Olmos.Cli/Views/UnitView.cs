@@ -27,6 +27,7 @@ internal static class UnitView
         terminal.Line($"Tables:    {tables}");
         terminal.Line($"Clock:     {clock}; up for {Figures.Clock(status.UptimeS)}");
         terminal.Line($"Booked:    {runCount} runs, {status.ActionCount} maintenance actions");
+        HeldRuns(terminal, status.HeldRuns);
         terminal.Line($"Step time: {steps}; longest turn of the loop {status.WorstTurnMs:0.#} ms");
         terminal.Line(
             $"Loop:      {status.Overruns} overruns, {status.MissedSteps} missed steps, "
@@ -49,6 +50,14 @@ internal static class UnitView
             ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
             parts.SelectMany(part => part.Accounts.Select(pair => Row(part, pair.Key, pair.Value)))
         );
+    }
+
+    public static void HeldRuns(Terminal terminal, int? count)
+    {
+        if (count is not null)
+        {
+            terminal.Line($"Held:      {count} runs, which are booked and logged once the accounts can be read");
+        }
     }
 
     /// <summary>The actions for which a maintainer gave a reason.</summary>
