@@ -196,7 +196,7 @@ public sealed class LifeMonitor
     /// <summary>After <see cref="Finish"/>: the next samples are known to come so much later.</summary>
     internal void Wait(double seconds) => _pause.RegainClock(seconds);
 
-    /// <summary>The accounts are not the parts' own, so results also say what a crack would add. This allocates.</summary>
+    /// <summary>The parts' lives are unknown, so results also say what a crack would add. This allocates.</summary>
     internal void AllowForCracks()
     {
         for (int i = 0; i < _tables.Areas.Length; i++)

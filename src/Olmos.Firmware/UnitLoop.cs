@@ -54,7 +54,13 @@ internal sealed class UnitLoop
         _link = new LinkServer(
             serial,
             new Readings(Store, Recorder, HealthCheck, Statistics, clock, flash),
-            new WriteGate(Store, Recorder, new Maintenance(Store, Recorder, _recovery, clock), Statistics, seed)
+            new WriteGate(
+                Store,
+                Recorder,
+                new Maintenance(Store, Recorder, new Readiness(Store, _recovery), clock),
+                Statistics,
+                seed
+            )
         );
         _deadlineMs = clock.UptimeMs;
     }

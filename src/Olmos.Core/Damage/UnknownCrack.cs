@@ -9,6 +9,9 @@ namespace Olmos.Core.Damage;
 /// </summary>
 internal sealed class UnknownCrack
 {
+    /// <summary>A cycle may do slightly more between these depths than at any of them.</summary>
+    private const double BetweenDepths = 1.02;
+
     private readonly AreaDamage[] _depths = new AreaDamage[3];
 
     public UnknownCrack(AreaTable area)
@@ -29,6 +32,6 @@ internal sealed class UnknownCrack
             most = Portable.Max(most, depth.Of(min, max, temperatureK));
         }
 
-        return most;
+        return BetweenDepths * most;
     }
 }

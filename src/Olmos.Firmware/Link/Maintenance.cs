@@ -10,7 +10,7 @@ namespace Olmos.Firmware.Link;
 /// <summary>
 /// The maintenance actions. Each changes a copy of one record, which becomes the unit's only once it is in flash.
 /// </summary>
-internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Recovery recovery, IClock clock)
+internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Readiness readiness, IClock clock)
 {
     /// <summary>2025 to 2200. A clock that reads earlier has lost its time.</summary>
     public const long EarliestUtcSeconds = 1_735_689_600;
@@ -23,11 +23,10 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Recover
     /// <exception cref="DamagedDataException">The data are not what the action takes. Nothing has changed.</exception>
     public Outcome Do(ActionKind kind, long token, byte[] data, ByteWriter reply)
     {
-        string? givenUpOn = kind == ActionKind.SetEngine ? EngineIfGivingUp(new ByteReader(data)) : null;
-        Outcome readiness = MakeReady(kind, givenUpOn);
-        if (readiness != Outcome.Done)
+        Outcome outcome = readiness.For(kind, data);
+        if (outcome != Outcome.Done)
         {
-            return readiness;
+            return outcome;
         }
 
         _kind = kind;
@@ -52,49 +51,6 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Recover
         part.Write(bytes);
         Reasons.Write(bytes, reason);
         return bytes.ToArray();
-    }
-
-    /// <summary>The flag for giving up follows the reason, without which it does not count.</summary>
-    private static string? EngineIfGivingUp(ByteReader data)
-    {
-        string engine = data.Text();
-        return Reasons.Read(data) != null && data.Remaining > 0 && data.Flag() ? engine : null;
-    }
-
-    /// <summary>Each record holds one action for the log, so the last must have reached it.</summary>
-    private Outcome MakeReady(ActionKind kind, string? givenUpOn)
-    {
-        bool wasUnsigned = store.Setup.Key == null;
-        recovery.Try();
-        if (!store.IsSettled)
-        {
-            store.Settle();
-        }
-
-        // A setup that has just come back brings a key, with which this request was not signed.
-        bool givesUp = givenUpOn != null && !store.IsSettled && !(wasUnsigned && store.Setup.Key != null);
-        if (givesUp)
-        {
-            recovery.GiveUp(givenUpOn!);
-            store.Settle();
-        }
-
-        if (wasUnsigned && store.Setup.Key != null)
-        {
-            return Outcome.WrongSignature;
-        }
-
-        if (!store.IsSettled)
-        {
-            return store.IsBlockedByUnreadable && !givesUp ? Outcome.Unreadable : Outcome.FlashFailed;
-        }
-
-        // A unit that has lost its key needs a new one before its log can be archived. The log has room for one more.
-        bool isExempt = givesUp || kind == (store.Setup.Key == null ? ActionKind.SetKey : ActionKind.Archive);
-        return isExempt ? Outcome.Done
-            : store.Setup.Key == null ? Outcome.NoKey
-            : store.IsActionLogFull ? Outcome.ActionLogFull
-            : Outcome.Done;
     }
 
     private Outcome SetKey(byte[] key)

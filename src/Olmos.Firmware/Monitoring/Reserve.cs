@@ -41,7 +41,8 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
             monitor.Preview(_next);
-            double soFar = monitor.RunSoFar.Measured[_next] + monitor.RunSoFar.Margin[_next];
+            RunResult run = monitor.RunSoFar;
+            double soFar = run.Measured[_next] + run.Margin[_next] + run.CrackExcess[_next];
             isRunningOut |= soFar > _safe[_next] - tables.Accounts[_next].Allowance / 2;
         }
 
@@ -80,8 +81,9 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     {
         for (int i = 0; i < _safe.Length; i++)
         {
-            _safe[i] = isInBothFiles ? run.Booked[i] : _newer[i];
-            _newer[i] = run.Booked[i];
+            double booked = run.Booked[i] + run.CrackExcess[i];
+            _safe[i] = isInBothFiles ? booked : _newer[i];
+            _newer[i] = booked;
         }
     }
 }

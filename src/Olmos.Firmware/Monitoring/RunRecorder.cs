@@ -89,7 +89,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         Changes++;
     }
 
-    /// <summary>Books a run that no sensor has shown, if one is open, before the book or the wiring is replaced.</summary>
+    /// <summary>Books any open run that no sensor has shown, before the book or the wiring is replaced.</summary>
     public void EndPresumedRun()
     {
         if (_timer.IsPresumed)
@@ -231,13 +231,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         {
             RunResult estimate = wired.Reserve.Estimate(isFirst);
             isUrgent |= _hasCheckpointFailed;
-            if (
-                Checkpoint(
-                    Entry(wired, estimate),
-                    wired.Tables.Run.MaxGapSteps,
-                    isUrgent
-                )
-            )
+            if (Checkpoint(Entry(wired, estimate), wired.Tables.Run.MaxGapSteps, isUrgent))
             {
                 wired.Reserve.Saved(estimate, isInBothFiles: isUrgent);
             }

@@ -13,7 +13,7 @@ internal sealed class RunTimer
     /// <summary>After five minutes in which nothing could have shown a run, one is presumed.</summary>
     private const int StepsToPresume = 600;
 
-    /// <summary>Without the wiring it is sooner: just after the store's first retry, ten seconds from power-up.</summary>
+    /// <summary>Without the wiring it is sooner: just after the store's retry at ten seconds.</summary>
     private const int StepsToPresumeUnwired = 24;
 
     public bool IsRunning;
@@ -43,7 +43,7 @@ internal sealed class RunTimer
         _unwitnessedSteps = 0;
     }
 
-    /// <summary>The unit has a wiring but cannot read it, so for all it knows the engine has run since power-up.</summary>
+    /// <summary>The unit cannot read its wiring, so for all it knows the engine has run since power-up.</summary>
     public void StepUnwired(int stepsPassed)
     {
         Steps += stepsPassed;

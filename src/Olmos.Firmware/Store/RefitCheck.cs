@@ -75,7 +75,7 @@ internal sealed class RefitCheck
         _isDone = Reasons.Read(bytes) != null;
     }
 
-    /// <summary>Parts of two kinds may share a serial number. One that new tables renamed still has its areas.</summary>
+    /// <summary>Parts of two kinds may share a serial number. One that new tables renamed keeps its areas.</summary>
     private bool IsSamePart(Part logged)
     {
         bool isSameKind = logged.Name == _part.Name;

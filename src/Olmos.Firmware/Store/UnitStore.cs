@@ -76,8 +76,7 @@ internal sealed class UnitStore
     public bool IsSettled { get; private set; }
 
     /// <summary>What keeps the store from settling is a file that cannot be read.</summary>
-    public bool IsBlockedByUnreadable =>
-        IsWaiting || Runs.HasFailedToRead || Actions.HasFailedToRead;
+    public bool IsBlockedByUnreadable => IsWaiting || Runs.HasFailedToRead || Actions.HasFailedToRead;
 
     public bool IsFailing => _isBookUnsaved || _hasSettlingFailed || _hasCheckpointFailed;
 
@@ -119,6 +118,7 @@ internal sealed class UnitStore
         {
             Runs.DiscardUnreadable();
             Actions.DiscardUnreadable();
+            Settle();
         }
 
         return true;

@@ -1,6 +1,5 @@
 using Olmos.Firmware.Store;
 using Olmos.Input;
-using Olmos.Units.Downloads;
 
 namespace Olmos.Units.Link;
 

@@ -22,8 +22,9 @@ internal sealed class BenchUnit
 
     private int _speedPct;
 
-    public BenchUnit(IFlash flash = null)
+    public BenchUnit(IFlash flash = null, long uptimeMs = 0)
     {
+        Board.UptimeMs = uptimeMs;
         Flash = flash ?? Board;
         Go(0, 0);
         PowerUp();
@@ -130,6 +131,13 @@ internal sealed class BenchUnit
         return Turn(holdSteps);
     }
 
+    /// <summary>The engine stops while the unit has no power.</summary>
+    public BenchUnit Rest()
+    {
+        _speedPct = 0;
+        return Go(0, 0);
+    }
+
     public BenchUnit Turn(int steps)
     {
         for (int i = 0; i < steps; i++)
@@ -187,6 +195,15 @@ internal sealed class BenchUnit
     {
         Challenge();
         return Send(kind, Book.Id + Loop.Store.ActionCount + 1, Loop.Store.ActionCount + 1, data);
+    }
+
+    /// <summary>Tells the unit to go on without the files that it cannot read.</summary>
+    public Outcome GiveUp(string engine)
+    {
+        var data = new ByteWriter();
+        data.Bytes(Because(Text(engine), "unreadable"));
+        data.Flag(true);
+        return Do(ActionKind.SetEngine, data.ToArray());
     }
 
     public Outcome Send(ActionKind kind, long token, int number, byte[] data)

@@ -21,6 +21,9 @@ internal sealed class FakeBoard : IInputs, IClock, IFlash, ISerial, IPins
     /// </summary>
     public bool BreaksMonitor;
 
+    /// <summary>The names of files whose reads throw, until they are written again.</summary>
+    public readonly ArrayList Unreadable = new();
+
     public double PulseHz;
     public long LastSampleMs;
     public int WatchdogEdges;
@@ -74,7 +77,16 @@ internal sealed class FakeBoard : IInputs, IClock, IFlash, ISerial, IPins
 
     public byte[] File(string name) => (byte[])_contents[_names.IndexOf(name)];
 
-    public byte[] Read(string name, int offset, int count) => new ByteReader(File(name), offset, count).Bytes(count);
+    public void LoseSightOf(string record)
+    {
+        Unreadable.Add(record + ".a");
+        Unreadable.Add(record + ".b");
+    }
+
+    public byte[] Read(string name, int offset, int count) =>
+        Unreadable.Contains(name)
+            ? throw new InvalidOperationException()
+            : new ByteReader(File(name), offset, count).Bytes(count);
 
     public void Write(string name, byte[] bytes)
     {
@@ -85,6 +97,7 @@ internal sealed class FakeBoard : IInputs, IClock, IFlash, ISerial, IPins
 
     public void Delete(string name)
     {
+        Unreadable.Remove(name);
         int index = _names.IndexOf(name);
         if (index >= 0)
         {

@@ -35,6 +35,12 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
     public Func<int, string, byte[], (byte[] Stored, bool Throws)> Fault { get; set; } =
         (_, _, bytes) => (bytes, false);
 
+    /// <summary>Says which files cannot be read at present, however often they are written.</summary>
+    public Func<string, bool> FailsToRead { get; set; } = _ => false;
+
+    /// <summary>Files that cannot even be opened, until they are written again or deleted.</summary>
+    public HashSet<string> Rotten { get; } = [];
+
     public int Writes { get; private set; }
 
     public void Mark()
@@ -72,13 +78,18 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
         yield return done;
     }
 
-    public int Length(string name) => Files.TryGetValue(name, out byte[] bytes) ? bytes.Length : -1;
+    public int Length(string name) =>
+        Rotten.Contains(name) ? throw new IOException()
+        : Files.TryGetValue(name, out byte[] bytes) ? bytes.Length
+        : -1;
 
-    public byte[] Read(string name, int offset, int count) => Files[name][offset..(offset + count)];
+    public byte[] Read(string name, int offset, int count) =>
+        FailsToRead(name) ? throw new IOException() : Files[name][offset..(offset + count)];
 
     public void Write(string name, byte[] bytes)
     {
         (byte[] stored, bool throws) = Fault(Writes++, name, bytes);
+        Rotten.Remove(name);
         Journal.Add((name, Files[name] = [.. stored]));
         if (throws)
         {
@@ -88,6 +99,7 @@ internal sealed class SimulatedFlash(Dictionary<string, byte[]> files = null) : 
 
     public void Delete(string name)
     {
+        Rotten.Remove(name);
         Files.Remove(name);
         Journal.Add((name, null));
     }
