@@ -98,6 +98,8 @@ public sealed class LifeMonitor
 
     internal SignalChecks Signals => _signals;
 
+    internal DamageSums Damage => _damage;
+
     /// <summary>
     /// The times and faults of the run under way. An area's entries are as of its last <see cref="Preview"/>.
     /// </summary>
@@ -195,15 +197,6 @@ public sealed class LifeMonitor
 
     /// <summary>After <see cref="Finish"/>: the next samples are known to come so much later.</summary>
     internal void Wait(double seconds) => _pause.RegainClock(seconds);
-
-    /// <summary>The parts' lives are unknown, so results also say what a crack would add. This allocates.</summary>
-    internal void AllowForCracks()
-    {
-        for (int i = 0; i < _tables.Areas.Length; i++)
-        {
-            _damage.AreaOf(i).UnknownCrack = _tables.Areas[i].Crack == null ? null : new UnknownCrack(_tables.Areas[i]);
-        }
-    }
 
     /// <summary>A part has been changed, so neither the heat nor the open cycles go on.</summary>
     internal void StartCold() => _pause.LoseHeat();

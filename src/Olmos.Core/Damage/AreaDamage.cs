@@ -28,7 +28,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
     public ICycleObserver? Observer;
 
     /// <summary>Set where the consumed life is not known.</summary>
-    public UnknownCrack? UnknownCrack;
+    public IUnknownCrack? UnknownCrack;
 
     /// <summary>What the cycles of the last preview, closed and open, would do more with that crack.</summary>
     public double CrackExcess;
@@ -134,7 +134,7 @@ internal sealed class AreaDamage(AreaTable area, int index = 0) : ICycleSink
 
         if (UnknownCrack != null)
         {
-            double excess = count * Portable.Max(0, UnknownCrack.Of(min, max, temperatureK) - damage);
+            double excess = count * UnknownCrack.Excess(min, max, temperatureK, damage);
             CrackExcess += excess;
             _closedExcess += _isPreview ? 0 : excess;
         }

@@ -70,6 +70,7 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
         return new FatigueCurves(rule, gamma, temperaturesK, curves);
     }
 
+#if !NANOFRAMEWORK_1_0 // A board writes no tables, and has no room to spare for the code.
     public void Write(ByteWriter image)
     {
         image.Byte((int)rule);
@@ -80,6 +81,7 @@ internal sealed class FatigueCurves(MeanStressRule rule, double gamma, double[] 
             curve.Write(image);
         }
     }
+#endif
 
     private static double[] Strengths(SnCurve[] curves)
     {

@@ -51,6 +51,7 @@ internal sealed class GrowthCurves(double[] temperaturesK, GrowthLaw[] laws)
         return new GrowthCurves(temperaturesK, laws);
     }
 
+#if !NANOFRAMEWORK_1_0 // A board writes no tables, and has no room to spare for the code.
     public void Write(ByteWriter image)
     {
         image.List(temperaturesK);
@@ -59,4 +60,5 @@ internal sealed class GrowthCurves(double[] temperaturesK, GrowthLaw[] laws)
             law.Write(image);
         }
     }
+#endif
 }

@@ -17,6 +17,7 @@ internal sealed class Material(FatigueCurves? fatigue, GrowthCurves? growth, dou
     /// <summary>The S-N curves may each have a strength of their own.</summary>
     public double StrengthMpa(double temperatureK) => Fatigue == null ? strengthMpa : Fatigue.StrengthMpa(temperatureK);
 
+#if !NANOFRAMEWORK_1_0 // A board writes no tables, and has no room to spare for the code.
     public void Write(ByteWriter image)
     {
         image.Flag(Fatigue != null);
@@ -25,4 +26,5 @@ internal sealed class Material(FatigueCurves? fatigue, GrowthCurves? growth, dou
         Growth?.Write(image);
         image.Number(strengthMpa);
     }
+#endif
 }

@@ -32,6 +32,7 @@ internal sealed class SnCurve(Curve? table, double lnEndurance, double strengthM
     public double LnLife(double lnStress) =>
         table != null ? table.Extended(lnStress) : manson!.LnLife(0.5 * Portable.Exp(lnStress));
 
+#if !NANOFRAMEWORK_1_0 // A board writes no tables, and has no room to spare for the code.
     public void Write(ByteWriter image)
     {
         if (table != null)
@@ -50,4 +51,5 @@ internal sealed class SnCurve(Curve? table, double lnEndurance, double strengthM
         image.Number(LnEndurance);
         image.Number(StrengthMpa);
     }
+#endif
 }

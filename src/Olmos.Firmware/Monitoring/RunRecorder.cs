@@ -67,7 +67,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
                 Wired.TakeHeat(store.Book, clock.UtcSeconds);
                 if (store.IsWaiting)
                 {
-                    Wired.Monitor.AllowForCracks();
+                    Wired.AllowForCracks();
                 }
             }
             catch (Exception)

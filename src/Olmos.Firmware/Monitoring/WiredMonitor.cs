@@ -57,6 +57,16 @@ internal sealed class WiredMonitor : IRunSink
         }
     }
 
+    /// <summary>The parts' lives are unknown, so results are also to say what a crack would add.</summary>
+    public void AllowForCracks()
+    {
+        for (int i = 0; i < Tables.Areas.Length; i++)
+        {
+            Monitor.Damage.AreaOf(i).UnknownCrack =
+                Tables.Areas[i].Crack == null ? null : new UnknownCrack(Tables.Areas[i]);
+        }
+    }
+
     /// <summary>The clock is trusted if it was set both then and now, and has not gone back.</summary>
     public void TakeHeat(AccountBook book, long utcSeconds)
     {

@@ -1,13 +1,14 @@
+using Olmos.Core.Damage;
 using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
-namespace Olmos.Core.Damage;
+namespace Olmos.Firmware.Monitoring;
 
 /// <summary>
 /// What a cycle does to an area whose life is not known, should it be in crack propagation: the most at the start,
 /// the middle and the end of the part of that regime which is released.
 /// </summary>
-internal sealed class UnknownCrack
+internal sealed class UnknownCrack : IUnknownCrack
 {
     /// <summary>A cycle may do slightly more between these depths than at any of them.</summary>
     private const double BetweenDepths = 1.02;
@@ -24,7 +25,7 @@ internal sealed class UnknownCrack
         }
     }
 
-    public double Of(double min, double max, double temperatureK)
+    public double Excess(double min, double max, double temperatureK, double damage)
     {
         double most = 0;
         foreach (AreaDamage depth in _depths)
@@ -32,6 +33,6 @@ internal sealed class UnknownCrack
             most = Portable.Max(most, depth.Of(min, max, temperatureK));
         }
 
-        return BetweenDepths * most;
+        return Portable.Max(0, BetweenDepths * most - damage);
     }
 }
