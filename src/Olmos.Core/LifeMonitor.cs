@@ -98,6 +98,8 @@ public sealed class LifeMonitor
 
     internal SignalChecks Signals => _signals;
 
+    internal DamageSums Damage => _damage;
+
     /// <summary>
     /// The times and faults of the run under way. An area's entries are as of its last <see cref="Preview"/>.
     /// </summary>

@@ -2,6 +2,7 @@ using Olmos.Core;
 using Olmos.Core.Numerics;
 using Olmos.Core.Runs;
 using Olmos.Core.Tables;
+using Olmos.Firmware.Store;
 
 namespace Olmos.Firmware.Monitoring;
 
@@ -11,12 +12,6 @@ namespace Olmos.Firmware.Monitoring;
 /// </summary>
 internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
 {
-    /// <summary>Two minutes. docs/unit.md works out the flash wear from this.</summary>
-    public const int StepsBetweenCheckpoints = 240;
-
-    /// <summary>A power cut may follow a damaged checkpoint, so each allows for the time of two.</summary>
-    public const int UnseenSteps = 2 * StepsBetweenCheckpoints;
-
     // The areas are looked at in turn, to spread the cost: each within ten seconds, or ten percent of throttle
     // movement.
     private const double StepsBetweenLooks = 20;
@@ -46,7 +41,8 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
             monitor.Preview(_next);
-            double soFar = monitor.RunSoFar.Measured[_next] + monitor.RunSoFar.Margin[_next];
+            RunResult run = monitor.RunSoFar;
+            double soFar = run.Measured[_next] + run.Margin[_next] + run.CrackExcess[_next];
             isRunningOut |= soFar > _safe[_next] - tables.Accounts[_next].Allowance / 2;
         }
 
@@ -64,7 +60,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
 
         _peakPct = isFirst ? 0 : _peakPct;
         RunResult run = monitor.RunSoFar.Copy();
-        int unseen = UnseenSteps + tables.Run.MaxGapSteps;
+        int unseen = Checkpoints.UnseenSteps + tables.Run.MaxGapSteps;
         int seenAirborne = run.AirborneSteps;
         for (int i = 0; i < _safe.Length; i++)
         {
@@ -85,8 +81,9 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     {
         for (int i = 0; i < _safe.Length; i++)
         {
-            _safe[i] = isInBothFiles ? run.Booked[i] : _newer[i];
-            _newer[i] = run.Booked[i];
+            double booked = run.Booked[i] + run.CrackExcess[i];
+            _safe[i] = isInBothFiles ? booked : _newer[i];
+            _newer[i] = booked;
         }
     }
 }

@@ -23,7 +23,7 @@ internal static class RunEntries
         for (int i = 0; i < accounts.Length; i++)
         {
             int area = accounts[i].TableIndex;
-            run.Damage[i] = area < 0 ? Estimate(accounts[i], result.Steps) : result.Booked[area];
+            run.Damage[i] = area < 0 ? accounts[i].Estimate(result.Steps) : result.Booked[area];
             run.AreaBits[i] =
                 area < 0
                     ? (int)AreaFaults.NotInTables
@@ -31,6 +31,29 @@ internal static class RunEntries
         }
 
         return run;
+    }
+
+    /// <summary>
+    /// What each account would book in crack propagation, from a monitor that allowed for cracks. Margins and estimates
+    /// rest on no single cycle, and grow by the ratio of the two β.
+    /// </summary>
+    public static double[] IfCracked(Account[] accounts, RunResult result, EngineTables tables)
+    {
+        var damage = new double[accounts.Length];
+        for (int i = 0; i < accounts.Length; i++)
+        {
+            int index = accounts[i].TableIndex;
+            if (index >= 0 && tables.Accounts[index] is AreaTable area && area.Crack != null)
+            {
+                double beta = result.Propagating[index] ? 0 : area.InitiationBetaPerHour;
+                double ratio = beta > 0 ? Portable.Max(1, area.PropagationBetaPerHour / beta) : 1;
+                double unmeasured = result.Booked[index] - result.Measured[index];
+                double sum = result.Booked[index] + result.CrackExcess[index] + (ratio - 1) * unmeasured;
+                damage[i] = Portable.IsFinite(sum) ? sum : area.OverloadCycles;
+            }
+        }
+
+        return damage;
     }
 
     /// <summary>For a run that was only timed.</summary>
@@ -41,18 +64,13 @@ internal static class RunEntries
     public static RunEntry Timed(Account[] accounts, int signalCount, int steps, RunEntry? before)
     {
         var run = new RunEntry(signalCount, accounts.Length) { Steps = steps, Faults = RunFaults.OnlyTimed };
+        run.DamageIfCracked = before?.DamageIfCracked;
         for (int i = 0; i < accounts.Length; i++)
         {
-            run.Damage[i] = Portable.Max(Estimate(accounts[i], steps), before == null ? 0 : before.Damage[i]);
+            run.Damage[i] = Portable.Max(accounts[i].Estimate(steps), before == null ? 0 : before.Damage[i]);
             run.AreaBits[i] = before == null ? 0 : before.AreaBits[i];
         }
 
         return run;
     }
-
-    private static double Estimate(Account account, int steps) =>
-        Portable.Max(
-            AccountTable.IsCreep(account.Area) ? 0 : AccountTable.StartStopCycles,
-            account.BetaPerRunHour * steps * ResultCheck.HoursPerStep
-        );
 }

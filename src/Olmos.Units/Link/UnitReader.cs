@@ -1,4 +1,5 @@
 using Olmos.Core.Encoding;
+using Olmos.Core.Tables;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Runs;
@@ -34,13 +35,16 @@ internal sealed class UnitReader(Exchange exchange)
             return AccountBook.Read(record.Payload());
         });
 
-    /// <summary>The part as it was when this unit last had it removed, if the maintenance log still says.</summary>
-    public PartReport? LastRemoved(string position, string serial) =>
-        Parsed(() => Actions(Book(), _ => { }))
-            .LastOrDefault(action =>
-                action.Action == ActionKind.RemovePart && action.Part?.Part == position && action.Part.Serial == serial
-            )
-            ?.Part;
+    /// <summary>The maintenance log, oldest first.</summary>
+    public LogEntry[] ActionEntries(AccountBook book) => Parsed(() => ActionLog(book, _ => { }));
+
+    public ActionReport[] Actions(AccountBook book) => Reports(ActionEntries(book));
+
+    public ActionReport[] Reports(LogEntry[] actions) => Parsed(() => actions.Select(ActionReport.Of).ToArray());
+
+    /// <summary>Null where the unit has none that are sound.</summary>
+    public EngineTables? Tables() =>
+        Parsed(() => Status().TablesName.Length == 0 ? null : EngineTables.Load(Fetch(Protocol.Tables)));
 
     /// <summary>
     /// Starts again if a run ends or an action takes place meanwhile, so that accounts and logs agree.
@@ -51,7 +55,11 @@ internal sealed class UnitReader(Exchange exchange)
         {
             UnitStatus before = Status();
             Download download = Parsed(() => Collect(before, progress));
-            if (Status() is var after && after.Revision == before.Revision && after.ActionCount == before.ActionCount)
+            UnitStatus after = Status();
+            if (
+                (after.Revision, after.ActionCount, after.HeldRuns)
+                == (before.Revision, before.ActionCount, before.HeldRuns)
+            )
             {
                 return download;
             }
@@ -74,7 +82,13 @@ internal sealed class UnitReader(Exchange exchange)
         LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share =>
             progress?.Invoke(0.6 * share)
         );
-        ActionReport[] actions = Actions(book, share => progress?.Invoke(0.6 + 0.1 * share));
+        ActionReport[] actions = Reports(ActionLog(book, share => progress?.Invoke(0.6 + 0.1 * share)));
+        if (status.HeldRuns is not null)
+        {
+            // An action belongs to the book of the run after it. A ledger would give the others to the stand-in.
+            actions = [.. actions.Where(action => runs.Any(run => run.Number == action.AfterRun + 1))];
+        }
+
         byte[]? image =
             status.TablesName.Length == 0 ? null : Fetch(Protocol.Tables, share => progress?.Invoke(0.7 + 0.3 * share));
         return new Download(
@@ -88,15 +102,13 @@ internal sealed class UnitReader(Exchange exchange)
             [.. runs.Select(RunOf)],
             actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
-            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null
+            Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null,
+            status.HeldRuns
         );
     }
 
-    private ActionReport[] Actions(AccountBook book, Action<double> progress) =>
-        [
-            .. Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress)
-                .Select(ActionReport.Of),
-        ];
+    private LogEntry[] ActionLog(AccountBook book, Action<double> progress) =>
+        Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress);
 
     /// <summary>The unit sends its files as they are, and the good copy of each is chosen here.</summary>
     private LogEntry[] Log(int firstFile, int segments, RecordKind kind, LogEntry[] unlogged, Action<double> progress)
