@@ -23,6 +23,7 @@ internal sealed class DownloadImport
 
     public DownloadImport(UnitImports imports, Download download, Place place)
     {
+        download = LostAccounts.Mended(download);
         (_imports, _download, _place) = (imports, download, place);
         _result = new ImportResult(place.File) { Runs = download.Runs.Length };
         _tables = AddTables();
@@ -101,7 +102,8 @@ internal sealed class DownloadImport
             action.AfterRun,
             action.Engine,
             action.Utc?.ToUniversalTime(),
-            action.Detail ?? action.Part?.Serial
+            action.Detail ?? action.Part?.Serial,
+            action.Reason
         );
 
     private IEnumerable<Statement> StatementsOf((ActionReport Report, LoggedAction Logged) action)

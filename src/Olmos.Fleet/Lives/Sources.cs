@@ -12,6 +12,7 @@ internal sealed class Sources
             {
                 FirstRun = all.Max(each => each.FirstRun),
                 Utc = all.Max(each => each.Utc),
+                Health = all.MaxBy(each => (each.RunCount, each.Utc, each.ActionCount))!.Health,
             };
         Readouts = journal
             .Live<Readout>()

@@ -68,7 +68,7 @@ internal sealed class AccountTally(PartAccount account)
     {
         if (!IsOpened || figure.IsAssumed)
         {
-            return new(Verdict.None, IsOpened ? 0 : account.InCommon(figure));
+            return new(Verdict.None);
         }
 
         double factor = account.Factor(figure.Reference);
@@ -102,11 +102,6 @@ internal sealed class AccountTally(PartAccount account)
     /// <summary>Takes a figure, after its excess has been added or dropped.</summary>
     public void Take(Figure figure, Judgement judgement, Stretch stretch, bool isDropped)
     {
-        if (figure.IsAssumed && IsOpened)
-        {
-            return;
-        }
-
         if (judgement.Verdict == Verdict.Carried && _floors.Count > 0)
         {
             _floors[^1] = (_floors[^1].Lead, Math.Min(_floors[^1].Write, stretch.Write));

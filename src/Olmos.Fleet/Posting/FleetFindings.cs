@@ -41,9 +41,8 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
                 Sources.Subject(roster.Engine.Serial, roster.Source),
                 $"{roster.Runs.Count} runs, from run {roster.Runs[0].Number}, were booked to no part"
                     + (positions.Length > 0 ? $" at {string.Join(", ", positions)}." : "."),
-                roster.Runs.TrueForAll(run => run.StartUtc is not null)
-                    ? "They count for the part that the ledger has there. If it has none, use 'olmos fleet install'."
-                    : "Find which parts flew, and add that life to them with 'olmos fleet correct'."
+                "They count for a part only if that has a finding which says so. For any other that flew, record its "
+                    + "installation or, if the runs have no dates, add their life with 'olmos fleet correct'."
             );
         }
     }

@@ -96,10 +96,9 @@ internal static class HistoryOrder
             return IsAdrift(b, a);
         }
 
-        // A person speaks of what the ledger had at the time. Among units, life only grows.
-        return a.IsPersons || b.IsPersons
-            ? a.Write < b.Write
-            : (a.IsCurrent, tally.Size(a), a.Write).CompareTo((b.IsCurrent, tally.Size(b), b.Write)) < 0;
+        // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life only grows.
+        (bool, double, long) Key(Stretch each) => (each.IsCurrent && a.Kind == b.Kind, tally.Size(each), each.Write);
+        return a.IsPersons || b.IsPersons ? a.Write < b.Write : Key(a).CompareTo(Key(b)) < 0;
     }
 
     private sealed class Cursor(List<Stretch> series)

@@ -41,6 +41,7 @@ internal sealed class PartHistory
         Series = [.. units.Concat(recorded).Concat(Cards()).Append(Records()).Where(series => series.Count > 0)];
         NotePassedRuns();
         NoteFlownSince(onUnits);
+        Array.ForEach(onUnits, NoteRunsOfSuccessor);
     }
 
     public PartKey Part { get; }
@@ -204,6 +205,27 @@ internal sealed class PartHistory
                     .Where(run => !WasBookedBeside(run, stretch))
             );
         }
+    }
+
+    /// <summary>
+    /// A unit that follows another, or its own lost accounts, may fly before it is told of the parts. Without a clock,
+    /// only the order of the downloads shows that those runs came later.
+    /// </summary>
+    private void NoteRunsOfSuccessor(Stretch unit)
+    {
+        Dictionary<string, Readout> readouts = _evidence.Sources.Readouts;
+        bool Follows(string source) =>
+            source != unit.Source
+            && readouts.ContainsKey(source)
+            && !(readouts[source].Utc < readouts.GetValueOrDefault(unit.Source)?.Utc);
+        IEnumerable<LedgerRun> runs = _evidence
+            .Sources.ByEngine[unit.Engine]
+            .Where(roster => !unit.IsClosed && unit.Engine.Serial.Length > 0 && Follows(roster.Source))
+            .GroupBy(roster => roster.Source)
+            .SelectMany(rosters => rosters.TakeWhile(roster => roster.Parts.All(other => other.Part != Part.Part)))
+            .SelectMany(roster => roster.Runs)
+            .Where(run => run.StartUtc is null || unit.From is null);
+        unit.Passed.AddRange([.. runs.Except(Series.SelectMany(series => series).SelectMany(each => each.Passed))]);
     }
 
     /// <summary>Two units or recorders may share an engine, each with its own parts.</summary>

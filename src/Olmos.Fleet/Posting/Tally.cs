@@ -108,7 +108,11 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
             );
         }
 
-        foreach ((AccountTally tally, Figure figure, Judgement judged) in figures)
+        foreach (
+            (AccountTally tally, Figure figure, Judgement judged) in figures.Where(each =>
+                !each.Figure.IsAssumed || !each.Tally.IsOpened
+            )
+        )
         {
             BookingKind kind =
                 !tally.IsKnown ? BookingKind.Opening
@@ -116,7 +120,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
                 : BookingKind.Rounding;
             double amount = tally.IsOpened ? judged.Excess / tally.Account.Factor(figure.Reference) : figure.Consumed;
             string? id = kind == BookingKind.Unexplained ? finding : null;
-            if (amount > 0 || (kind == BookingKind.Opening && figure.IsKnown && !(figure.IsAssumed && tally.IsOpened)))
+            if (amount > 0 || (kind == BookingKind.Opening && figure.IsKnown))
             {
                 Book(stretch, tally, kind, amount, figure.Reference, $"Declared {stretch.Name}", id);
             }

@@ -106,7 +106,7 @@ public abstract class LedgerRig : IDisposable
     private protected static BenchUnit Refit(BenchUnit unit, string serial, double consumed)
     {
         unit.Do(ActionKind.RemovePart, BenchUnit.Text("rotor"));
-        unit.Do(ActionKind.FitPart, unit.PartFor("rotor", serial, consumed));
+        unit.Do(ActionKind.FitPart, BenchUnit.Because(unit.PartFor("rotor", serial, consumed), "as its papers say"));
         return unit;
     }
 

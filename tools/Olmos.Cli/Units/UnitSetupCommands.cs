@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Olmos.Cli.Common;
 using Olmos.Cli.Views;
 using Olmos.Firmware.Link;
@@ -52,7 +51,7 @@ internal static class UnitSetupCommands
         return UnitSession.Run(new Command("set-clock", "Set the unit's clock.") { time }, (parsed, session) =>
         {
             DateTimeOffset utc = DateTimeOffset.UtcNow;
-            bool isRead = parsed.GetValue(time) is not { } text || TryTime(text, out utc);
+            bool isRead = parsed.GetValue(time) is not { } text || Arguments.TryTime(text, out utc);
             if (
                 !isRead || utc.ToUnixTimeSeconds() is < Maintenance.EarliestUtcSeconds or > Maintenance.LatestUtcSeconds
             )
@@ -64,11 +63,6 @@ internal static class UnitSetupCommands
             terminal.Line($"The clock is set to {utc:u}.");
         });
     }
-
-    /// <summary>The year must come first, so that a day cannot be taken for a month.</summary>
-    private static bool TryTime(string text, out DateTimeOffset utc) =>
-        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out utc)
-        && text is [_, _, _, _, '-', ..];
 
     private static Command SetEngine(Terminal terminal)
     {

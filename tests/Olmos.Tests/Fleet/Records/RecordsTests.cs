@@ -111,7 +111,7 @@ public sealed class RecordsTests : LedgerRig
         Assert.AreEqual(50 + 2 * Recorded, Shaft("new"), 1e-9);
         Assert.AreEqual(4, (int)Tool.Json("fleet", "card", Ledger, "R-disc")["installations"][0]["runs"]);
         Assert.AreEqual("", Findings());
-        Tool.Refusal(Recorder(Dated(5), "R", "old")).Says("left engine R", "fleet install");
+        Tool.Refusal(Recorder(Dated(5), "R", "old")).Says("rotor new", "fleet remove");
         Tool.Refusal(Recorder(Dated(5), "S", "new")).Says("never removed", "fleet remove");
     }
 
