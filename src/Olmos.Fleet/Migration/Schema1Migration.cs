@@ -80,7 +80,7 @@ internal static class Schema1Migration
         }
     }
 
-    /// <summary>Keeps the released lives in force, and negative corrections. Returns the lives of schema 1.</summary>
+    /// <summary>Keeps the limits of the cycles in force, and negative corrections. Returns the lives of schema 1.</summary>
     private static Dictionary<(PartKey, string), double> KeepWhatWasMeant(
         Evidence evidence,
         Schema1Rows rows,
@@ -106,7 +106,8 @@ internal static class Schema1Migration
         foreach (IGrouping<string, Schema1Life> type in lives.GroupBy(life => life.Part.Type))
         {
             Limit[] met = [.. evidence.Limits.Met.Where(each => each.Type == type.Key).Select(each => each.Limit)];
-            writer.Add(new Release(type.Key, "", [.. type.Select(life => life.Limit).Distinct()], met));
+            bool IsInUse(Limit limit) => type.Any(life => life.Limit with { Released = limit.Released } == limit);
+            writer.Add(new Release(type.Key, "", [.. met.Where(IsInUse).Union(type.Select(life => life.Limit))], met));
         }
 
         foreach (
