@@ -44,6 +44,17 @@ internal sealed class RecordingImport
             engine,
             [.. positions.Select(position => (position, declaration.Serials.GetValueOrDefault(position, "")))]
         );
+        if (
+            options.Type is null
+            && type != _tables.Name
+            && _fleet.Journal.Tables.Values.All(each => each.Name != _tables.Name)
+        )
+        {
+            Result.Warnings.Add(
+                $"the tables {Spelling.Quote(_tables.Name)} are taken for a new issue of the type {Spelling.Quote(type)}"
+            );
+        }
+
         var typed = new EngineKey(type, SerialNumbers.Tidy(engine));
         _engine = _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
         _parts = new EngineParts(_fleet, _engine, positions, declaration.Serials);

@@ -106,7 +106,7 @@ internal sealed class Journal
     private static Write WriteIn(SqliteDataReader row) =>
         new(row.GetInt64(0), LedgerFile.Utc(row, 1)!.Value, row.GetString(2), row.GetString(3), row.GetString(4));
 
-    private IEnumerable<T> Read<T>(bool withVoid)
+    private List<T> Read<T>(bool withVoid)
         where T : Entry
     {
         const string Query = "SELECT id, write, body FROM entries WHERE kind = $1 ORDER BY id";

@@ -15,28 +15,30 @@ internal enum Verdict
     Higher,
 }
 
-/// <summary>How a figure compares with the entries before it.</summary>
+/// <summary>How a figure compares with the entries before it, in its own reference cycle.</summary>
 /// <param name="Verdict">In a word.</param>
 /// <param name="Excess">The life that it shows beyond them.</param>
-/// <param name="Corrections">How much of the part's corrections it was found to include.</param>
-internal readonly record struct Judgement(Verdict Verdict, double Excess = 0, double Corrections = 0);
+/// <param name="Lead">How far it lies above them and that excess: by the corrections that it includes.</param>
+internal readonly record struct Judgement(Verdict Verdict, double Excess = 0, double Lead = 0);
 
-/// <summary>The running total of one account along its part's history, in its common reference cycle.</summary>
+/// <summary>The running total of one account along its part's history.</summary>
 internal sealed class AccountTally(PartAccount account)
 {
-    // What a person may have read from the ledger: its total with the first so many corrections.
-    private readonly double[] _corrected = RunningSums(account);
-    private readonly List<double> _pastTotals = [];
+    private readonly List<(double Amount, CycleReport Cycle)> _added = [];
+    private readonly Dictionary<CycleReport, (Func<double, CycleReport?, double>, List<double>)> _sums = [];
     private readonly List<(double Lead, long Write)> _floors = [];
-    private Figure? _lastShown;
-    private double _sinceShown;
+    private readonly double _corrections = account.Corrections.Sum(each =>
+        each.Amount * account.Factor(each.Reference)
+    );
+
+    // The figure that a card would carry on, and how many amounts had been added by then.
+    private (Figure Figure, int Added)? _shown;
+    private double _total;
 
     public PartAccount Account => account;
 
-    /// <summary>Without the corrections, which have no place in the history.</summary>
-    public double Total { get; private set; }
-
-    public double Corrected => Total + _corrected[^1];
+    /// <summary>In the common reference cycle, with all the corrections.</summary>
+    public double Corrected => _total + _corrections;
 
     public bool IsOpened { get; private set; }
 
@@ -60,43 +62,60 @@ internal sealed class AccountTally(PartAccount account)
                     .Corrections.Where(each => each.Write.Number > since)
                     .Sum(each => each.Below * account.Factor(each.Reference));
             double ofFigures = _floors.Max(floor => (double?)floor.Lead - Meant(floor.Write)) ?? 0;
-            return Math.Max(ofFigures - _corrected[^1] - Spare, -Corrected);
+            return Math.Max(ofFigures - _corrections - Spare, -Corrected);
         }
     }
 
+    /// <summary>Compares a figure with the life that the ledger would show in the figure's reference cycle.</summary>
     public Judgement Judge(Figure figure, Stretch stretch)
     {
         if (!IsOpened || figure.IsAssumed)
         {
-            return new(Verdict.None);
+            return new(Verdict.None, IsOpened ? 0 : figure.Consumed);
         }
 
-        double factor = account.Factor(figure.Reference);
-        double said = Now(figure, stretch);
+        (Func<double, CycleReport?, double> convert, List<double> totals) = SumsIn(figure.Reference);
+        double said =
+            figure.Consumed + stretch.FlownSince.Select(account.Booked).Sum(each => convert(each.Amount, each.Cycle));
+
+        double[] corrections = RunningSums(account.Corrections.Select(each => convert(each.Amount, each.Reference)));
+        double total = totals[^1];
+        double shown = _shown is var (last, added)
+            ? account.OnUnit(last, figure.Reference) + total - totals[added]
+            : total;
         bool isTyped = Math.Round(figure.Consumed, 3) == figure.Consumed;
-        double slack = isTyped ? factor * AccountReport.Rounding : UnitFigures.SumRounding * Math.Max(1, said);
-        double shown = _lastShown is null ? Total : factor * account.OnUnit(_lastShown, figure.Reference) + _sinceShown;
+        double slack = isTyped ? AccountReport.Rounding : UnitFigures.SumRounding * Math.Max(1, said);
         if (Math.Abs(said - shown) <= slack)
         {
             return new(Verdict.Carried);
         }
 
-        double part = _corrected.MinBy(each => Math.Abs(said - Total - each));
-        double miss = said - Total - part;
-        bool isWhole = double.IsInteger(figure.Consumed) && said > 0 && Math.Abs(miss) < factor - slack;
-        if (Math.Abs(miss) <= slack || isWhole)
+        // Someone may have read it from the ledger, which then had the first so many corrections.
+        double read = corrections.MinBy(each => Math.Abs(said - total - each));
+        double miss = said - total - read;
+        if (Math.Abs(miss) <= slack || (double.IsInteger(figure.Consumed) && said > 0 && Math.Abs(miss) < 1 - slack))
         {
-            return new(Verdict.Agrees, miss > slack ? miss : 0, part);
+            return new(Verdict.Agrees, miss > slack ? miss : 0, read);
         }
 
         // A card knows nothing of the ledger's corrections. Someone who types a figure may have, of the earlier ones.
-        double known = Math.Max(0, _corrected[account.Corrections.Count(each => each.Write.Number < stretch.Write)]);
-        double included = isTyped && said > Total + known ? known : 0;
-        double excess = said - Math.Max(Total + included, shown);
-        bool isStale = _corrected[1..].Any(sum => _pastTotals.Exists(past => Math.Abs(said - past - sum) <= slack));
-        return excess > 0 && !isStale ? new(Verdict.Higher, excess, included)
-            : figure.IsKnown && said < Corrected - slack ? new(Verdict.Lower)
-            : new(Verdict.None);
+        double earlier = Math.Max(0, corrections[account.Corrections.Count(each => each.Write.Number < stretch.Write)]);
+        double included = isTyped && said > total + earlier ? earlier : 0;
+        double excess = said - Math.Max(total + included, shown);
+        // The ledger may have lacked some runs when it was read.
+        bool Was(double past) =>
+            totals.BinarySearch(past - slack) is var at
+            && (at >= 0 ? at : ~at) is > 0 and var next
+            && next < totals.Count
+            && totals[next] <= past + slack;
+        bool isStale = corrections[1..].Any(sum => Was(said - sum));
+        return excess > 0 && !isStale
+            ? new(Verdict.Higher, excess, included)
+            : new(
+                figure.IsKnown && said < total + corrections[^1] - slack ? Verdict.Lower : Verdict.None,
+                0,
+                Math.Min(0, said - total)
+            );
     }
 
     /// <summary>Takes a figure, after its excess has been added or dropped.</summary>
@@ -108,40 +127,47 @@ internal sealed class AccountTally(PartAccount account)
         }
         else if (!isDropped)
         {
-            double lead = judgement.Verdict == Verdict.Agrees ? 0 : Math.Min(0, Now(figure, stretch) - Total);
-            _floors.Add((lead + judgement.Corrections, stretch.Write));
+            _floors.Add((judgement.Lead * account.Factor(figure.Reference), stretch.Write));
         }
 
         IsKnown |= figure.IsKnown;
         IsOpened = true;
 
         // What a person says changes no unit's figure, and no card's.
-        if (!stretch.IsPersons || _lastShown is null)
+        if (!stretch.IsPersons)
         {
             Shown(figure);
-            _sinceShown = Now(figure, stretch) - account.InCommon(figure);
         }
     }
 
-    public void Shown(Figure figure) => (_lastShown, _sinceShown) = (figure, 0);
+    public void Shown(Figure figure) => _shown = (figure, _added.Count);
 
-    public void Add(double amount)
+    public void Add(double amount, CycleReport cycle)
     {
-        Total += amount;
-        _sinceShown += amount;
+        _added.Add((amount, cycle));
+        _total += amount * account.Factor(cycle);
         IsOpened = true;
-        if (_corrected.Length > 1)
-        {
-            _pastTotals.Add(Total);
-        }
     }
 
-    private double Now(Figure figure, Stretch stretch) =>
-        account.InCommon(figure) + stretch.FlownSince.Sum(account.InCommon);
+    /// <summary>The conversion to a cycle, and the total in it after each amount.</summary>
+    private (Func<double, CycleReport?, double> Convert, List<double> Totals) SumsIn(CycleReport cycle)
+    {
+        if (!_sums.TryGetValue(cycle, out (Func<double, CycleReport?, double> Convert, List<double> Totals) sums))
+        {
+            _sums[cycle] = sums = (account.Into(cycle), [0]);
+        }
 
-    private static double[] RunningSums(PartAccount account)
+        foreach ((double amount, CycleReport from) in _added.Skip(sums.Totals.Count - 1))
+        {
+            sums.Totals.Add(sums.Totals[^1] + sums.Convert(amount, from));
+        }
+
+        return sums;
+    }
+
+    private static double[] RunningSums(IEnumerable<double> amounts)
     {
         double sum = 0;
-        return [0, .. account.Corrections.Select(each => sum += each.Amount * account.Factor(each.Reference))];
+        return [0, .. amounts.Select(amount => sum += amount)];
     }
 }

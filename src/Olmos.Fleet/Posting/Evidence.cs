@@ -15,6 +15,7 @@ internal sealed class Evidence
         Statement[] statements = journal.Live<Statement>();
         Statements = statements.ToLookup(said => said.Part);
         Corrections = journal.Live<Correction>().ToLookup(correction => correction.Part);
+        Readouts = journal.Live<Readout>().ToLookup(readout => readout.Source);
         Actions = journal.Live<LoggedAction>().ToLookup(action => action.Source);
         Dropped = [.. journal.Live<Settlement>().Where(each => each.Drops).Select(each => each.Finding)];
         Scales = new Scales(
@@ -58,6 +59,9 @@ internal sealed class Evidence
     public ILookup<PartKey, Correction> Corrections { get; }
 
     /// <summary>By unit.</summary>
+    public ILookup<string, Readout> Readouts { get; }
+
+    /// <summary>Likewise.</summary>
     public ILookup<string, LoggedAction> Actions { get; }
 
     /// <summary>The findings whose life a person took out.</summary>

@@ -6,14 +6,17 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Posting;
 
 /// <summary>
-/// One account of a part while its figures are compared. That is done in the mildest reference cycle that it has
-/// known, to which all others convert upward.
+/// One account of a part while its evidence is weighed. Its common reference cycle is the mildest that it has known,
+/// to which all others convert upward.
 /// </summary>
 internal sealed class PartAccount
 {
-    private readonly Dictionary<LedgerRoster, (int Column, double Factor)> _columns;
+    private static readonly CycleReport Unknown = new(0, 0, 0);
+
+    private readonly Dictionary<LedgerRoster, (int Column, CycleReport? Cycle)> _columns;
     private readonly Dictionary<CycleReport, double> _factors;
     private readonly double _beta;
+    private readonly double _most;
 
     public PartAccount(Evidence evidence, PartKey part, string name)
     {
@@ -36,7 +39,7 @@ internal sealed class PartAccount
                 .Concat(Corrections.Select(correction => correction.Reference))
                 .Distinct()
                 .OrderBy(cycle => (cycle.MaxMpa == 0, cycle.MaxMpa, cycle.MinMpa, cycle.TemperatureK))
-                .DefaultIfEmpty(new CycleReport(0, 0, 0)),
+                .DefaultIfEmpty(Unknown),
         ];
         Common = References.Aggregate((mildest, cycle) => Scale.IsMilder(cycle, mildest) ? cycle : mildest);
         Table = Scale.Table(Scale.TablesWith(Common));
@@ -45,11 +48,11 @@ internal sealed class PartAccount
             .Select(figure => figure.BetaPerHour)
             .Append(Table is null ? 0 : Figure.Of(Table, 0).BetaPerHour)
             .Max();
-        double most = figures.Select(figure => figure.Consumed).Append(1).Max();
-        _factors = References.ToDictionary(cycle => cycle, cycle => Scale.Up(cycle, Common, most));
+        _most = figures.Select(figure => figure.Consumed).Append(1).Max();
+        _factors = References.ToDictionary(cycle => cycle, cycle => Scale.Up(cycle, Common, _most));
         _columns = columns.ToDictionary(
             each => each.Roster,
-            each => (each.Column, each.Column < 0 ? 0 : Factor(each.Roster.ReferenceOf(each.Column)))
+            each => (each.Column, each.Column < 0 ? null : each.Roster.ReferenceOf(each.Column))
         );
     }
 
@@ -76,12 +79,25 @@ internal sealed class PartAccount
 
     public double InCommon(Figure figure) => Factor(figure.Reference) * figure.Consumed;
 
-    /// <summary>Its place in one of the part's runs, or -1, and the factor to <see cref="Common"/>.</summary>
-    public (int Column, double Factor) In(LedgerRun run) => _columns[run.Roster];
+    /// <summary>Its place in one of the part's runs, or -1.</summary>
+    public int ColumnIn(LedgerRun run) => _columns[run.Roster].Column;
 
-    /// <summary>What one of the part's runs booked to it.</summary>
-    public double InCommon(LedgerRun run) =>
-        In(run) is (>= 0 and var column, var factor) ? factor * run.Damage(column) : 0;
+    /// <summary>What one of the part's runs booked to it. Where nothing shows its cycle, it stays as it is.</summary>
+    public (double Amount, CycleReport Cycle) Booked(LedgerRun run)
+    {
+        (int column, CycleReport? cycle) = _columns[run.Roster];
+        return (column < 0 ? 0 : run.Damage(column), cycle ?? Unknown);
+    }
+
+    public double InCommon(LedgerRun run) => Booked(run) is var (amount, cycle) ? amount * Factor(cycle) : 0;
+
+    /// <summary>Gives the conversion that a life in some reference cycle is summed with.</summary>
+    public Func<double, CycleReport?, double> Into(CycleReport cycle)
+    {
+        var up = References.ToDictionary(each => each, each => Scale.Up(each, cycle, _most));
+        return (amount, from) =>
+            amount * (amount < 0 ? Scale.Least(from, cycle, _most) : up.GetValueOrDefault(from ?? Unknown, 1));
+    }
 
     /// <summary>What a unit makes of a figure when its tables count in another cycle.</summary>
     public double OnUnit(Figure figure, CycleReport cycle) =>

@@ -22,7 +22,7 @@ internal sealed class PartConclusions
         var history = new PartHistory(evidence, part);
         (_tally, bool contradictsClocks) = HistoryOrder.Of(history, evidence.Dropped);
         _findings = [.. history.Findings, .. _tally.Findings];
-        Stays = new Stays(part, _tally.Order, evidence.Arrivals).All;
+        Stays = new Stays(part, _tally.Order, evidence).All;
         if (contradictsClocks)
         {
             Tell(
@@ -95,7 +95,7 @@ internal sealed class PartConclusions
     private IEnumerable<Booking> Restored(AccountTally tally)
     {
         PartAccount account = tally.Account;
-        if (tally.Shortfall <= UnitFigures.SumRounding * Math.Max(1, tally.Total))
+        if (tally.Shortfall <= UnitFigures.SumRounding * Math.Max(1, tally.Corrected))
         {
             yield break;
         }
@@ -166,7 +166,7 @@ internal sealed class PartConclusions
 
             if (stretch is { Kind: StretchKind.Recorded, Runs: [var run] } && run.Roster != last)
             {
-                AccountTable? table = account.In(run).Column is >= 0 and var at ? run.Roster.TableOf(at) : null;
+                AccountTable? table = account.ColumnIn(run) is >= 0 and var at ? run.Roster.TableOf(at) : null;
                 Offer(table is null ? null : Figure.Of(table, 0), run.Roster.Tables, isUnits: false);
             }
 
@@ -199,6 +199,7 @@ internal sealed class PartConclusions
                     [
                         .. stay
                             .Stretches.Where(each => each.Kind == StretchKind.Unit)
+                            .OrderBy(each => each == stay.LastUnit)
                             .Select(each => each.Source)
                             .Distinct(),
                     ],

@@ -28,7 +28,8 @@ internal sealed class Stay(PartKey part, EngineKey engine)
     public bool IsOpen => Ending == Ending.None;
 
     /// <summary>The unit that had the part last.</summary>
-    public Stretch? LastUnit => Stretches.FindLast(each => each.Kind == StretchKind.Unit);
+    public Stretch? LastUnit =>
+        Stretches.FindLast(each => each.IsCurrent) ?? Stretches.FindLast(each => each.Kind == StretchKind.Unit);
 
     public void Add(Stretch stretch)
     {

@@ -6,11 +6,12 @@ namespace Olmos.Fleet.Posting;
 internal sealed class Stays
 {
     private readonly PartKey _part;
-    private readonly Arrivals _arrivals;
+    private readonly Evidence _evidence;
+    private readonly HashSet<Stay> _leftForAnother = [];
 
-    public Stays(PartKey part, IEnumerable<Stretch> order, Arrivals arrivals)
+    public Stays(PartKey part, IEnumerable<Stretch> order, Evidence evidence)
     {
-        (_part, _arrivals) = (part, arrivals);
+        (_part, _evidence) = (part, evidence);
         foreach (Stretch stretch in order)
         {
             StatementKind? record = stretch.Kind == StretchKind.Record ? stretch.Said[0].Kind : null;
@@ -24,6 +25,7 @@ internal sealed class Stays
             }
         }
 
+        ReopenIfSeenLast();
         EndIfReplaced(DateTime.MaxValue);
     }
 
@@ -55,6 +57,7 @@ internal sealed class Stays
             else if (Current is { IsOpen: true } left)
             {
                 left.End(Ending.Inferred, left.LastSeen);
+                _leftForAnother.Add(left);
             }
 
             All.Insert(isLate ? All.Count - 1 : All.Count, stay);
@@ -67,6 +70,38 @@ internal sealed class Stays
         }
     }
 
+    /// <summary>
+    /// A unit's clock may be wrong, and the ground's is not. A part is where a download or a person last had it, if by
+    /// then it had been removed from every place that the clocks put later, and the figures do not.
+    /// </summary>
+    private void ReopenIfSeenLast()
+    {
+        DateTime? Read(Stretch? unit) => _evidence.Sources.Readouts.GetValueOrDefault(unit?.Source ?? "")?.Utc;
+        DateTime? RemovedBy(Stay stay) =>
+            stay.Ending != Ending.Removed ? null
+            : stay.IsEndedByRecord ? stay.Until
+            : _evidence
+                .Readouts[stay.Stretches[^1].Source]
+                .Where(each => each.ActionCount >= stay.Stretches[^1].Said.LastOrDefault()?.AfterAction)
+                .Min(each => (DateTime?)each.Utc);
+        int index = All.FindLastIndex(each => each.Ending == Ending.Inferred && _leftForAnother.Contains(each));
+        if (index < 0)
+        {
+            return;
+        }
+
+        Stay stay = All[index];
+        DateTime? seen = stay.LastUnit is { } unit ? (unit.IsCurrent ? Read(unit) : null) : stay.LastSeen;
+        static double? Declared(Stay each) =>
+            each.Stretches.Find(one => one.HasFigures)?.Figures.Values.Sum(said => said.Consumed);
+        if (All[(index + 1)..].TrueForAll(later => RemovedBy(later) <= seen && !(Declared(later) > Declared(stay))))
+        {
+            stay.End(Ending.None, null);
+            All.RemoveAt(index);
+            All.Add(stay);
+        }
+    }
+
     private void EndIfReplaced(DateTime? by)
     {
         if (Current is not { IsOpen: true, Stretches: [.., var last] } stay)
@@ -74,7 +109,7 @@ internal sealed class Stays
             return;
         }
 
-        if (_arrivals.After(_part, last, last.From) is { } other && other.Utc <= by)
+        if (_evidence.Arrivals.After(_part, last, last.From) is { } other && other.Utc <= by)
         {
             bool isByRecord = other.By == StretchKind.Record;
             stay.End(Ending.Inferred, other.By == StretchKind.Recorded ? stay.LastSeen : other.Utc, isByRecord);

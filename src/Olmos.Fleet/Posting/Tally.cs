@@ -65,19 +65,16 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
     {
         (AccountTally Tally, Figure Figure, Judgement Judged)[] figures = Judge(stretch);
         Agreements += Agree(figures) ? 1 : 0;
-        string List(Verdict verdict, Func<AccountTally, Figure, Judgement, double> amount) =>
+        string List(Verdict verdict) =>
             string.Join(
                 ", ",
                 figures
                     .Where(each => each.Judged.Verdict == verdict && (each.Tally.IsKnown || verdict == Verdict.Lower))
                     .Select(each =>
-                        Figures.Cycles(
-                            amount(each.Tally, each.Figure, each.Judged)
-                                / each.Tally.Account.Factor(each.Figure.Reference)
-                        ) + $" at {each.Tally.Account.Name}"
+                        $"{Figures.Cycles(verdict == Verdict.Lower ? each.Figure.Consumed : each.Judged.Excess)} at {each.Tally.Account.Name}"
                     )
             );
-        if (List(Verdict.Lower, (tally, figure, _) => tally.Account.InCommon(figure)) is { Length: > 0 } lower)
+        if (List(Verdict.Lower) is { Length: > 0 } lower)
         {
             Tell(
                 $"It was declared {stretch.Name} with less life used than the ledger had by then: {lower}.",
@@ -99,7 +96,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         }
 
         string? finding = null;
-        if (List(Verdict.Higher, (_, _, judged) => judged.Excess) is { Length: > 0 } higher)
+        if (List(Verdict.Higher) is { Length: > 0 } higher)
         {
             HasUnexplained = true;
             finding = Tell(
@@ -118,7 +115,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
                 !tally.IsKnown ? BookingKind.Opening
                 : judged.Verdict == Verdict.Higher ? BookingKind.Unexplained
                 : BookingKind.Rounding;
-            double amount = tally.IsOpened ? judged.Excess / tally.Account.Factor(figure.Reference) : figure.Consumed;
+            double amount = judged.Excess;
             string? id = kind == BookingKind.Unexplained ? finding : null;
             if (amount > 0 || (kind == BookingKind.Opening && figure.IsKnown))
             {
@@ -135,14 +132,15 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         List<LedgerRun>? unbooked = null;
         foreach (LedgerRun run in stretch.Runs)
         {
-            if (account.In(run) is (>= 0 and var column, var factor))
+            if (account.ColumnIn(run) is >= 0 and var column)
             {
-                if (!run.IsPropagating(column) && !run.IsEstimated && account.IsPropagating(tally.Corrected - factor))
+                if (!run.IsPropagating(column) && !run.IsEstimated && account.IsPropagating(tally.Corrected - 1))
                 {
                     _inWrongRegime[account.Name] = _inWrongRegime.GetValueOrDefault(account.Name) + 1;
                 }
 
-                tally.Add(factor * run.Damage(column));
+                (double amount, CycleReport cycle) = account.Booked(run);
+                tally.Add(amount, cycle);
             }
             else if (run.Roster.Source == stretch.Source ? wasOpened : tally.IsOpened)
             {
@@ -206,7 +204,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         if (booking.Finding is null || !dropped.Contains(booking.Finding))
         {
             Bookings.Add((booking, stretch, isWithin));
-            tally.Add(booking.Amount * tally.Account.Factor(booking.Reference));
+            tally.Add(booking.Amount, booking.Reference);
         }
     }
 }

@@ -103,20 +103,20 @@ internal sealed class UnitFigures(Evidence evidence, PartAccount account, List<F
     private bool IsOnlyRescaled(Figure figure) =>
         (figure.IsRescaled || HasOtherCycle(figure))
         && account.Table is not null
-        && _since.TrueForAll(run => account.In(run).Column is var at && (at < 0 || run.Roster.ReferenceOf(at) != null));
+        && _since.TrueForAll(run => account.ColumnIn(run) is var at && (at < 0 || run.Roster.ReferenceOf(at) != null));
 
     private bool HasOtherCycle(Figure figure) =>
         _last!.Reference != figure.Reference || _since.Exists(run => Factor(run, figure) != 1);
 
     private double Factor(LedgerRun run, Figure figure) =>
-        account.In(run).Column is >= 0 and var column
+        account.ColumnIn(run) is >= 0 and var column
             ? account.Scale.Up(run.Roster.ReferenceOf(column), figure.Reference, _last?.Consumed ?? 0)
             : 1;
 
     /// <summary>In the figure's reference cycle.</summary>
     private double Sum(IEnumerable<LedgerRun> runs, Figure figure) =>
         runs.GroupBy(run => run.Roster)
-            .Select(alike => (Runs: alike, account.In(alike.First()).Column))
+            .Select(alike => (Runs: alike, Column: account.ColumnIn(alike.First())))
             .Where(each => each.Column >= 0)
             .Sum(each => Factor(each.Runs.First(), figure) * each.Runs.Sum(run => run.Damage(each.Column)));
 

@@ -29,7 +29,7 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
             .. _fleet.Parts.Where(part => part.Key.Part == position).Select(part => part.Key.Type).Distinct(),
         ];
         string found =
-            tables is not null ? new EngineTypes(_fleet.Journal, type).Of([tables.Name], engine, [(position, "")])
+            tables is not null ? new EngineTypes(_fleet.Journal, type).Of([tables.Name], engine, [(position, serial)])
             : new Lookup(_fleet, type) is var lookup && (lookup.Type ?? lookup.TryEngine(engine)?.Type) is { } known
                 ? known
             : types is [var only] ? only
@@ -78,7 +78,12 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         }
 
         IEnumerable<Installation> rivals = _fleet.On(engine).Where(each => each.Part.Part == part.Part);
-        if (rivals.Concat(known?.Installations ?? []).FirstOrDefault(Covers) is { } there)
+        bool IsOnlyItsRuns(Installation each) =>
+            each.Part == part && !each.IsFromStated && engine == engine with { Serial = each.Engine };
+        if (
+            rivals.Concat(known?.Installations ?? []).FirstOrDefault(each => Covers(each) && !IsOnlyItsRuns(each)) is
+            { } there
+        )
         {
             throw new InputException(
                 $"at {utc:u} the ledger has {there.Part} on engine {there.Engine}; "
