@@ -205,6 +205,11 @@ internal sealed class DownloadImport
             throw _place.Error($"it holds run {run.Number}, but its accounts count only {_download.RunCount} runs");
         }
 
+        if (run.StartUtc?.Year is < 1900 or > 9000)
+        {
+            throw _place.Error($"run {run.Number} has an impossible date");
+        }
+
         byte[] damage = LedgerWriter.DamageOf(run.Accounts.Select(pair => pair.Value));
         (bool isKnown, long[] others) = _imports.Find(run, damage);
         if (isKnown)

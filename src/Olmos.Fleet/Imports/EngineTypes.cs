@@ -15,7 +15,6 @@ internal sealed class EngineTypes
 
     public EngineTypes(Journal journal, string? given)
     {
-        _given = given is null ? null : SerialNumbers.Tidy(given);
         string Name(string tables) => journal.Tables.GetValueOrDefault(tables)?.Name ?? "";
         foreach (LedgerRoster roster in journal.Rosters)
         {
@@ -23,6 +22,10 @@ internal sealed class EngineTypes
         }
 
         Array.ForEach(journal.Live<Statement>(), said => Note(said.Part, said.Engine, said.Source, Name(said.Tables)));
+        given = given is null ? null : SerialNumbers.Tidy(given);
+        _given = given is ""
+            ? throw new InputException("--type is empty")
+            : Types(_facts).FirstOrDefault(type => type.Equals(given, StringComparison.OrdinalIgnoreCase)) ?? given;
     }
 
     public static string Identity(string position, string serial) =>

@@ -72,11 +72,14 @@ internal sealed class RecordedRuns(
     }
 
     /// <summary>A life that is declared with some recordings is the part's life before the first of them.</summary>
-    public void Declare(Build build)
+    /// <returns>The accounts that had a run to be declared before.</returns>
+    public List<string> Declare(Build build)
     {
+        var accounts = new List<string>();
         foreach (PartKey part in build.Parts.Where(_first.ContainsKey))
         {
             _first.Remove(part, out (LedgerRun Run, bool IsNew) first);
+            accounts.AddRange(build.FiguresOf(part).Keys);
             LedgerRoster roster = first.Run.Roster;
             Statement[] earlier =
             [
@@ -111,6 +114,8 @@ internal sealed class RecordedRuns(
                 );
             }
         }
+
+        return accounts;
     }
 
     /// <summary>

@@ -72,7 +72,7 @@ internal sealed class RecordingImport
     /// </summary>
     public void Apply(Action<Replay> play)
     {
-        var done = new HashSet<int>();
+        (var done, var declared) = (new HashSet<int>(), new HashSet<string>());
         PartsDeclaration declaration = _declaration;
         PartKey[]? parts = _parts.Latest();
         while (parts is not null)
@@ -92,7 +92,7 @@ internal sealed class RecordingImport
                 }
             }
 
-            _runs.Declare(build);
+            declared.UnionWith(_runs.Declare(build).Intersect(declaration.Consumed.Keys));
             if (Result.NewRuns > booked)
             {
                 Note(build);
@@ -102,9 +102,21 @@ internal sealed class RecordingImport
         }
 
         _runs.RequireNoOtherParts();
+        RequireFiguresUsed(declared);
         if (Result.NewRuns > 0 && _fleet.Sources.Readouts.Values.Any(readout => readout.Engine == _engine))
         {
             Result.Warnings.Add("a unit books this engine's runs too; if a clock is far out, a flight may count twice");
+        }
+    }
+
+    private void RequireFiguresUsed(HashSet<string> declared)
+    {
+        if (_declaration.Consumed.Keys.Except(declared).FirstOrDefault() is { } area && Result.LeftOut == 0)
+        {
+            throw new InputException(
+                $"--consumed {area}: none of these runs is of the part that is there now; name the part that the figure "
+                    + "is for with --part, or use 'olmos fleet declare'"
+            );
         }
     }
 

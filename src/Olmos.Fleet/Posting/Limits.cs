@@ -15,7 +15,7 @@ internal sealed class Limits
     public Limits(Journal journal)
     {
         IEnumerable<(string, Limit)> flown = journal
-            .Rosters.Where(roster => roster.Runs.Count > 0 && roster.Image is not null)
+            .Rosters.Where(roster => roster.Image is not null)
             .DistinctBy(roster => (roster.Engine.Type, roster.Tables))
             .SelectMany(roster => Of(roster.Image!), (roster, limit) => (roster.Engine.Type, limit));
         IEnumerable<(string, Limit)> stated = journal

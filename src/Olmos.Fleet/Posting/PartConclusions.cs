@@ -43,8 +43,6 @@ internal sealed class PartConclusions
         return tally.Shortfall / tally.Account.Factor(reference);
     }
 
-    public void Tell(string what, string advice) => _findings.Add(Finding.Of(Part, what, advice));
-
     /// <summary>Call it once, when each position has been left to one part.</summary>
     public List<Entry> Entries()
     {
@@ -68,6 +66,8 @@ internal sealed class PartConclusions
             .. _findings.Concat(new PlaceFindings(_evidence, Part, Stays).All()).DistinctBy(finding => finding.Id),
         ];
     }
+
+    private void Tell(string what, string advice) => _findings.Add(Finding.Of(Part, what, advice));
 
     private IEnumerable<Booking> Placed()
     {
@@ -228,6 +228,11 @@ internal sealed class PartConclusions
         }
 
         Stay? fitted = Stays is [.., { IsOpen: true } open] ? open : null;
+        double Lead(AccountLife life) =>
+            fitted?.LastUnit is { IsClosed: false } unit
+            && unit.LastFigures.GetValueOrDefault(life.Name) is { IsKnown: true } shown
+                ? life.Consumed - life.InForce(shown.Consumed, shown.Reference)
+                : 0;
         TellOf(
             (life, _) => fitted is not null && life.Consumed >= life.Released,
             at => $"Its released life is used up at {at}, and it is on engine {fitted!.Engine}.",
@@ -239,8 +244,9 @@ internal sealed class PartConclusions
             "Establish it from the part's records, and fit the part again with it, or use 'olmos fleet declare'."
         );
         TellOf(
-            (life, _) => IsBehind(life, fitted?.LastUnit),
-            at => $"Its unit on engine {fitted!.Engine} shows less life used than the ledger at {at}.",
+            (life, _) => Lead(life) > NotableShare * life.Released,
+            at =>
+                $"Its unit on engine {fitted!.Engine} shows less life used than the ledger at {at}, by up to {accounts.Max(each => Lead(each.Life)):N0}.",
             "Remove the part on the unit, and fit it again with the ledger's life."
         );
         TellOf(
@@ -264,10 +270,4 @@ internal sealed class PartConclusions
             );
         }
     }
-
-    private static bool IsBehind(AccountLife life, Stretch? unit) =>
-        unit is { IsClosed: false }
-        && unit.LastFigures.TryGetValue(life.Name, out Figure? shown)
-        && shown.IsKnown
-        && life.Consumed - life.InForce(shown.Consumed, shown.Reference) > NotableShare * life.Released;
 }

@@ -30,16 +30,16 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                 isConflict: after.Any(run => run.Roster.IsRecorded)
             );
         }
-        else if (
-            stay is { Ending: Ending.Inferred, IsEndedByRecord: false, Stretches: [{ Kind: StretchKind.Record }, ..] }
-        )
+        else if (stay.Ending == Ending.Inferred && stay.LastUnit is not { IsClosed: false })
         {
+            bool isOnRecord = stay.Stretches is [{ Kind: StretchKind.Record }, ..];
             yield return Finding.Of(
                 part,
-                $"It was installed on engine {stay.Engine} on {stay.From:yyyy-MM-dd} and never removed, yet it was "
-                    + "seen elsewhere, or another part in its place.",
-                "Record its removal with 'olmos fleet remove'.",
-                isConflict: stay.LastUnit is null && IsEndedByRecording(stay)
+                $"It has no removal from engine {stay.Engine}"
+                    + (stay.From is null ? "" : $", where it was from {stay.From:yyyy-MM-dd}")
+                    + ", yet it was seen elsewhere, or another part in its place.",
+                "See that the serial numbers are right and no flight is missing, and record it with 'olmos fleet remove'.",
+                isConflict: isOnRecord && IsEndedByRecording(stay)
             );
         }
     }

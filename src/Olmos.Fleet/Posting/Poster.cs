@@ -64,23 +64,16 @@ internal static class Poster
         bool Follows(Stay a, Stay b) =>
             a.From > b.LastSeen
             || (!(b.From > a.LastSeen) && (ReadOn(a) > ReadOn(b) || (!(ReadOn(b) > ReadOn(a)) && a.Write > b.Write)));
-        IEnumerable<IGrouping<(EngineKey, string), PartConclusions>> positions = parts
-            .Where(part => part.Stays is [.., { IsOpen: true, Engine.Serial.Length: > 0 }])
-            .GroupBy(part => (part.Stays[^1].Engine, part.Part.Part));
-        foreach (IGrouping<(EngineKey, string), PartConclusions> position in positions)
+        Stay[] open =
+        [
+            .. parts.SelectMany(part => part.Stays).Where(stay => stay is { IsOpen: true, Engine.Serial.Length: > 0 }),
+        ];
+        foreach (IGrouping<(EngineKey, string), Stay> position in open.GroupBy(stay => (stay.Engine, stay.Part.Part)))
         {
-            Stay holder = position.Select(part => part.Stays[^1]).Aggregate((a, b) => Follows(b, a) ? b : a);
-            foreach (PartConclusions part in position.Where(part => part.Stays[^1] != holder))
+            Stay holder = position.Aggregate((a, b) => Follows(b, a) ? b : a);
+            foreach (Stay stay in position.Where(stay => stay != holder))
             {
-                Stay stay = part.Stays[^1];
                 stay.End(Ending.Inferred, stay.LastSeen);
-                if (stay.LastUnit is null && holder.LastUnit is not null)
-                {
-                    part.Tell(
-                        $"It has no removal from engine {stay.Engine}, whose unit has {holder.Part.Serial} in its place.",
-                        "See that no recording is missing, and that both serial numbers are right."
-                    );
-                }
             }
         }
     }

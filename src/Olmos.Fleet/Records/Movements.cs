@@ -94,11 +94,13 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         Add(part, StatementKind.Installed, engine.Serial, figures, engine);
     }
 
-    public void Remove(PartLife part)
+    /// <param name="part">The part.</param>
+    /// <param name="engine">Where its installations have no dates to tell which is meant.</param>
+    public void Remove(PartLife part, string? engine)
     {
-        Installation there = Removable(part)
+        Installation there = Removable(part, engine)
             ?? throw new InputException(
-                $"{part.Key} is on no engine at {utc:u}; 'olmos fleet card' shows where it was"
+                $"{part.Key} is on {(engine is null ? "no" : "no such")} engine at {utc:u}; 'olmos fleet card' shows where it was"
             );
         Add(part.Key, StatementKind.TakenOut, there.Engine, []);
     }
@@ -120,8 +122,15 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         each.Engine.Length > 0 && !(utc < each.From) && (each.IsOpen || utc < each.Until);
 
     /// <summary>An end that the ledger only inferred can still be put on record.</summary>
-    private Installation? Removable(PartLife part) =>
-        part.Installations.LastOrDefault(each => !(utc < each.From)) is { Ending: Ending.None or Ending.Inferred } last
+    private Installation? Removable(PartLife part, string? engine = null) =>
+        part.Installations.LastOrDefault(each =>
+            engine is null
+                ? !(utc < each.From)
+                : SerialNumbers.Identity(engine) == SerialNumbers.Identity(each.Engine)
+                    && each.Ending != Ending.Removed
+                    && !(utc < each.From)
+        )
+            is { Ending: Ending.None or Ending.Inferred } last
             ? last
             : null;
 

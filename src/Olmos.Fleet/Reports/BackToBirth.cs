@@ -21,7 +21,7 @@ internal sealed record TablesUse(
 /// <param name="ReferenceCycles">What each account is counted in.</param>
 /// <param name="Installations">Each of them.</param>
 /// <param name="OtherLife">Its origin, its corrections and what is unexplained.</param>
-/// <param name="Tables">Each version that booked to it.</param>
+/// <param name="Tables">Each version that booked to it, and those in force.</param>
 /// <param name="Records">The figures that were given for it, and what was decided.</param>
 /// <param name="Findings">The open ones about it, or about an engine in whose runs it has a share.</param>
 internal sealed record BackToBirth(
@@ -40,7 +40,7 @@ internal sealed record BackToBirth(
             part.Accounts.ToDictionary(life => life.Name, life => life.Reference),
             PartSheets.Uses(part, part.RunsByInstallation()),
             PartSheets.Others(part),
-            TablesOf(part),
+            TablesOf(fleet, part),
             [.. PartRecords.Of(fleet.Journal, part.Key)],
             OpenFinding.Of(fleet.FindingsOf(part))
         );
@@ -120,8 +120,19 @@ internal sealed record BackToBirth(
         return page.ToString();
     }
 
-    private static TablesUse[] TablesOf(PartLife part)
+    private static TablesUse[] TablesOf(FleetState fleet, PartLife part)
     {
+        IEnumerable<TablesUse> inForce = part
+            .Accounts.Where(life => life.Table is not null)
+            .GroupBy(life => life.Tables)
+            .Select(lives => new TablesUse(
+                lives.Key,
+                fleet.Journal.Tables[lives.Key].Name,
+                0,
+                null,
+                null,
+                lives.ToDictionary(life => life.Name, life => life.Reference)
+            ));
         TablesUse Use(IGrouping<string, LedgerRoster> rosters)
         {
             (LedgerRoster first, LedgerRun[] runs) = (rosters.First(), [.. rosters.SelectMany(each => each.Runs)]);
@@ -145,7 +156,8 @@ internal sealed record BackToBirth(
                 .Rosters.Where(roster => roster.Tables.Length > 0 && roster.Runs.Count > 0)
                 .GroupBy(roster => roster.Tables)
                 .Select(Use)
-                .OrderBy(use => use.FirstUtc),
+                .OrderBy(use => use.FirstUtc)
+                .UnionBy(inForce, use => use.Checksum),
         ];
     }
 }

@@ -12,14 +12,7 @@ namespace Olmos.Cli.Fleet;
 internal static class MovementCommands
 {
     public static Command[] Create(Terminal terminal) =>
-        [
-            Install(terminal),
-            TakeOut(terminal, "remove", "Record a part's removal from its engine.", (moves, part) =>
-                moves.Remove(part)
-            ),
-            TakeOut(terminal, "scrap", "Record that a part was scrapped.", (moves, part) => moves.Scrap(part)),
-            Declare(terminal),
-        ];
+        [Install(terminal), Remove(terminal), Scrap(terminal), Declare(terminal)];
 
     private static Option<string> At(bool isRequired) =>
         new("--at")
@@ -32,9 +25,11 @@ internal static class MovementCommands
     private static DateTime TimeIn(ParseResult parsed, Option<string> at, Terminal terminal)
     {
         DateTimeOffset utc = DateTimeOffset.UtcNow;
-        if (parsed.GetValue(at) is { } text && !Arguments.TryTime(text, out utc))
+        if (parsed.GetValue(at) is { } text && !(Arguments.TryTime(text, out utc) && utc.Year is >= 1900 and < 2200))
         {
-            throw new InputException($"--at {Spelling.Quote(text)}: write it as 2026-03-31 or 2026-03-31T14:05");
+            throw new InputException(
+                $"--at {Spelling.Quote(text)}: write it as 2026-03-31 or 2026-03-31T14:05, from 1900 to 2199"
+            );
         }
 
         if (utc > DateTimeOffset.UtcNow.AddDays(1))
@@ -110,11 +105,31 @@ internal static class MovementCommands
         );
     }
 
+    private static WriteCommand Remove(Terminal terminal)
+    {
+        var engine = new Option<string>("--engine-serial")
+        {
+            Description = "The engine, if it is not the one that the part was on last by then.",
+            HelpName = "SERIAL",
+        };
+        WriteCommand command = TakeOut(
+            terminal,
+            "remove",
+            "Record a part's removal from its engine.",
+            (parsed, moves, part) => moves.Remove(part, parsed.GetValue(engine))
+        );
+        command.Add(engine);
+        return command;
+    }
+
+    private static WriteCommand Scrap(Terminal terminal) =>
+        TakeOut(terminal, "scrap", "Record that a part was scrapped.", (_, moves, part) => moves.Scrap(part));
+
     private static WriteCommand TakeOut(
         Terminal terminal,
         string name,
         string description,
-        Action<Movements, PartLife> record
+        Action<ParseResult, Movements, PartLife> record
     )
     {
         Option<string> at = At(isRequired: true);
@@ -125,7 +140,7 @@ internal static class MovementCommands
             {
                 PartLife part = command.Lookup(parsed, change.Fleet).Part(parsed.GetRequiredValue(serial));
                 change.Writer.Begin($"{name} {part.Key}");
-                record(new Movements(change, TimeIn(parsed, at, terminal)), part);
+                record(parsed, new Movements(change, TimeIn(parsed, at, terminal)), part);
                 return [];
             }
         );

@@ -112,7 +112,7 @@ public sealed class PartHistoryTests : LedgerRig
         Record(Recording(), "A", "r");
         Import(Download(NewUnit("A")));
         Assert.AreEqual("false true", $"{Part("r")["is_fitted"]} {Part("A-rotor")["is_fitted"]}");
-        Findings().Says("rotor r: It has no removal from engine A, whose unit has A-rotor in its place");
+        Findings().Says("rotor r: It has no removal from engine A");
     }
 
     [TestMethod]

@@ -71,6 +71,7 @@ public sealed class RecordsTests : LedgerRig
         Import(Download(unit), "--as-is", "--reason", "to be merged");
         Enter("merge", "part", "R1O", "R-10");
         Import(Download(Fly(unit, 1)));
+        Enter("remove", "R-10", "--at", "2026-02-01");
         Assert.AreEqual(Recorded + 2, Shaft("R-10"), 1e-9);
         Assert.AreEqual("", Findings());
         Tool.Refusal(Recorder(Dated(2), "S", "R1O")).Says("nothing was imported");
@@ -111,8 +112,8 @@ public sealed class RecordsTests : LedgerRig
         Assert.AreEqual(50 + 2 * Recorded, Shaft("new"), 1e-9);
         Assert.AreEqual(4, (int)Tool.Json("fleet", "card", Ledger, "R-disc")["installations"][0]["runs"]);
         Assert.AreEqual("", Findings());
-        Tool.Refusal(Recorder(Dated(5), "R", "old")).Says("rotor new", "fleet remove");
-        Tool.Refusal(Recorder(Dated(5), "S", "new")).Says("never removed", "fleet remove");
+        Tool.Refusal(Recorder(Dated(5), "R", "old")).Says("fleet install");
+        Tool.Refusal(Recorder(Dated(5), "S", "new")).Says("no removal", "fleet remove");
     }
 
     [TestMethod]
