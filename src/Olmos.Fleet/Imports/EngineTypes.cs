@@ -77,14 +77,13 @@ internal sealed class EngineTypes
         string[] withOurParts = Types(onEngine.Where(IsOurs));
         string[] withOurPositions = Types(onEngine.Where(fact => parts.Any(each => each.Position == fact.Part.Part)));
         // The first of these that names any type decides: the user; the same unit with the same parts; the tables' name
-        // on this engine; the engine's own parts. An engine that is known under another name leaves a choice.
+        // on this engine. An engine that is known under another name leaves a choice.
         string[][] choices =
         [
             _given is null ? [] : [_given],
             Types(_facts.Where(fact => fact.Source == unit && (parts.Length == 0 || IsOurs(fact)))),
             [.. named.Intersect(withOurParts)],
             [.. named.Intersect(withOurPositions)],
-            named.Length == 0 && parts.All(each => each.Serial.Length == 0) ? withOurParts : [],
             withOurPositions.Length > 0 ? [.. withOurPositions.Union(named.DefaultIfEmpty(names[0]))] : [],
             [.. named.Intersect(names)],
             named,

@@ -28,6 +28,10 @@ internal sealed record FlightProfile(
         return Minutes.Keys.Intersect(other.Minutes.Keys).All(Agrees) && IsAlike(other, isCut);
     }
 
+    /// <summary>The two engines of an aircraft may be very much alike, but not to the last digit.</summary>
+    public bool IsCopyOf(FlightProfile other) =>
+        Minutes.All(each => other.Minutes.GetValueOrDefault(each.Key)?.SequenceEqual(each.Value) == true);
+
     /// <summary>The core speed agrees roughly, or another signal that varies agrees closely.</summary>
     public bool IsAlike(FlightProfile other, bool isCut)
     {

@@ -1,3 +1,4 @@
+using Olmos.Firmware.Store;
 using Olmos.Flights.Runs;
 using Olmos.Units.Downloads;
 
@@ -7,7 +8,23 @@ namespace Olmos.Fleet.Imports;
 internal static class LostAccounts
 {
     public static Download Mended(Download download) =>
-        WithEngine(download.HeldRuns is null ? download : WithoutStandIn(download));
+        WithEngine(download.HeldRuns is null ? WithoutFalseAlarm(download) : WithoutStandIn(download));
+
+    /// <summary>A unit also calls its accounts unknown while a part is out. Then none is lost.</summary>
+    private static Download WithoutFalseAlarm(Download download)
+    {
+        bool IsInOrder(PartReport part) =>
+            part.Serial.Length > 0
+                ? part.Accounts.Values.All(account => account.ConsumedCycles is not null)
+                : download.Actions.LastOrDefault(action => action.Part?.Part == part.Part)?.Action
+                    == ActionKind.RemovePart;
+        return download.Parts.Length > 0 && download.Parts.All(IsInOrder)
+            ? download with
+            {
+                Health = [.. download.Health.Except(["accounts_unknown"])],
+            }
+            : download;
+    }
 
     /// <summary>Only the logs and the health are then the unit's own. The runs name it.</summary>
     private static Download WithoutStandIn(Download download) =>

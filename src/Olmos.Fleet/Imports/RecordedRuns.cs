@@ -24,6 +24,7 @@ internal sealed class RecordedRuns(
     // For each part, the earliest of these runs that books to it, and whether that is new.
     private readonly Dictionary<PartKey, (LedgerRun Run, bool IsNew)> _first = [];
     private readonly long _lastKnown = writer.LastNumber;
+    private readonly SortedSet<long> _repeated = [];
     private InputException? _otherParts;
     private bool _hasToldOfTables;
 
@@ -34,7 +35,7 @@ internal sealed class RecordedRuns(
         string what = run.Report.StartUtc is { } start
             ? $"the run at {start:u}"
             : $"the run at {run.Report.StartS:0} s";
-        Twin[] twins = booking.Twins.Of(run);
+        Twin[] twins = booking.Twins.Of(run, anywhere: booking.Choice == OnConflict.Supersede);
         Twin? known = twins.FirstOrDefault(twin => twin.Kinship <= Kinship.Shorter && StandsFor(twin, run));
         if (known is not null && (booking.Choice != OnConflict.Supersede || known.Kinship == Kinship.Shorter))
         {
@@ -88,6 +89,7 @@ internal sealed class RecordedRuns(
                     .Where(said => said.Part == part)
                     .Where(said => (said.Source, said.AfterRun) == (roster.Source, first.Run.Number - 1)),
             ];
+            _repeated.UnionWith(earlier.Where(_ => build.FiguresOf(part).Count > 0).Select(said => said.Number));
             Dictionary<string, Figure> figures = build
                 .FiguresOf(part)
                 .Where(each => first.IsNew || !each.Value.IsAssumed)
@@ -127,6 +129,15 @@ internal sealed class RecordedRuns(
         if (_otherParts is not null && result.NewRuns == 0 && booking.Choice == OnConflict.Refuse)
         {
             throw _otherParts;
+        }
+    }
+
+    /// <summary>An import that adds nothing leaves no trace, not even this.</summary>
+    public void NoteRepeated()
+    {
+        if (writer.LastNumber > _lastKnown && _repeated.Count > 0)
+        {
+            writer.Add(new Repetition([.. _repeated]));
         }
     }
 
@@ -177,6 +188,7 @@ internal sealed class RecordedRuns(
         }
 
         NoteFirst(known.Run, isNew: false);
+        _repeated.Add(known.Run.Entry);
         if (parts.Contradicts(known.Run.Roster))
         {
             _otherParts ??= place.Error(

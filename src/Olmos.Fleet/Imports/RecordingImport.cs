@@ -44,17 +44,6 @@ internal sealed class RecordingImport
             engine,
             [.. positions.Select(position => (position, declaration.Serials.GetValueOrDefault(position, "")))]
         );
-        if (
-            options.Type is null
-            && type != _tables.Name
-            && _fleet.Journal.Tables.Values.All(each => each.Name != _tables.Name)
-        )
-        {
-            Result.Warnings.Add(
-                $"the tables {Spelling.Quote(_tables.Name)} are taken for a new issue of the type {Spelling.Quote(type)}"
-            );
-        }
-
         var typed = new EngineKey(type, SerialNumbers.Tidy(engine));
         _engine = _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
         _parts = new EngineParts(_fleet, _engine, positions, declaration.Serials);
@@ -103,6 +92,7 @@ internal sealed class RecordingImport
 
         _runs.RequireNoOtherParts();
         RequireFiguresUsed(declared);
+        _runs.NoteRepeated();
         if (Result.NewRuns > 0 && _fleet.Sources.Readouts.Values.Any(readout => readout.Engine == _engine))
         {
             Result.Warnings.Add("a unit books this engine's runs too; if a clock is far out, a flight may count twice");

@@ -29,7 +29,7 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
         long entry = add();
         if (rivals.Length > 0 && choice == OnConflict.Keep)
         {
-            writer.Void(entry, $"Entry {rivals[0].Run.Entry} was kept in its place");
+            writer.Void(entry, $"Entry {rivals[0].Run.Entry} was kept in its place", rivals[0].Run.Entry);
             result.LeftOut++;
             return;
         }
@@ -38,7 +38,7 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
         foreach (Twin twin in choice == OnConflict.AsIs ? [] : rivals)
         {
             string how = twin.Kinship == Kinship.Longer ? ", which is the whole flight" : "";
-            writer.Void(twin.Run.Entry, $"Superseded by entry {entry}{how}");
+            writer.Void(twin.Run.Entry, $"Superseded by entry {entry}{how}", entry);
             twins.Void(twin.Run);
             result.Superseded++;
         }

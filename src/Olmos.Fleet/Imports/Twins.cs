@@ -74,9 +74,23 @@ internal sealed class Twins(Journal journal)
     public void Void(LedgerRun run) => _voided.Add(run.Entry);
 
     /// <summary>The closest first. A void run is named only if the new one would bring it back.</summary>
-    public Twin[] Of(Incoming run)
+    /// <param name="run">The run.</param>
+    /// <param name="anywhere">Also look for its very samples on the type's other engines, with other parts.</param>
+    public Twin[] Of(Incoming run, bool anywhere = false)
     {
-        var twins = new List<Twin>();
+        List<Twin> twins =
+        [
+            .. _rosters
+                .Where(roster => anywhere && roster.IsRecorded && roster.Engine.Type == run.Roster.Engine.Type)
+                .Except(Related(run.Roster))
+                .SelectMany(roster => roster.Runs)
+                .Where(known =>
+                    known.StartUtc is not null
+                    && LedgerFile.Seconds(known.StartUtc) == LedgerFile.Seconds(run.Report.StartUtc)
+                )
+                .Where(known => Replay(known).Profile is { } profile && run.Profile?.IsCopyOf(profile) == true)
+                .Select(known => new Twin(known, Kinship.Same, "is")),
+        ];
         foreach (LedgerRoster roster in Related(run.Roster))
         {
             foreach (
@@ -183,6 +197,11 @@ internal sealed class Twins(Journal journal)
                 : mayBeOneTime && !areUndated ? new(known, Kinship.Conflict, "has the samples, on another clock, of")
                 : isSame && !isCut ? new(known, Kinship.Repeat, "has the very samples of")
                 : null;
+        }
+
+        if (isAtOneTime && isCut && isCutOff && Math.Min(report.DurationS, known.DurationS) <= 60 + SameS)
+        {
+            return new(known, Kinship.Conflict, "starts with, and is too short to be told from,");
         }
 
         bool endsAlike = areUndated && Math.Abs(run.Profile!.StartS - profile.StartS + longerS) <= 1;

@@ -89,7 +89,7 @@ internal sealed class UnitImports
             .. Writer
                 .File.Rows(Query, run.Unit, run.Number, damage, run.DurationS)
                 .Select(row =>
-                    (row.GetInt64(0), _journal.VoidingOf(row.GetInt64(0), row.GetInt64(1)), row.GetBoolean(2))
+                    (row.GetInt64(0), _journal.Voidings.Of(row.GetInt64(0), row.GetInt64(1)), row.GetBoolean(2))
                 ),
         ];
         return (

@@ -118,15 +118,20 @@ internal sealed record LoggedAction(
 /// <param name="Amount">In reference cycles.</param>
 /// <param name="Reference">Those.</param>
 /// <param name="Below">How far it was meant to take the life below the figures that the ledger had.</param>
-/// <param name="IsMigrated">The migration made it or carried it over, and nobody has looked at it since.</param>
+/// <param name="IsMigrated">The migration made it, to keep what schema 1 showed.</param>
+/// <param name="LostBy">The unit for whose lost runs it is an estimate.</param>
 internal sealed record Correction(
     PartKey Part,
     string Account,
     double Amount,
     CycleReport Reference,
     double Below = 0,
-    bool IsMigrated = false
+    bool IsMigrated = false,
+    string? LostBy = null
 ) : Entry;
+
+/// <summary>The runs and figures of earlier imports that an import of recordings brought again.</summary>
+internal sealed record Repetition(long[] Entries) : Entry;
 
 /// <summary>The life that some tables release for an account of an engine type.</summary>
 internal sealed record Limit(string Part, string Account, double Released, CycleReport Reference);

@@ -15,8 +15,6 @@ internal sealed class Journal
     private const int BytesPerEntry = 400;
     private const int BytesPerCharacter = 6;
 
-    private readonly Dictionary<long, Voiding> _ofEntries = [];
-    private readonly Dictionary<long, Voiding> _ofWrites = [];
     private readonly Dictionary<Type, object> _live = [];
     private readonly Names _names = new([]);
     private readonly RunTable _runs;
@@ -32,7 +30,8 @@ internal sealed class Journal
         Writes = file.Rows("SELECT id, utc, author, what, reason FROM writes")
             .Select(WriteIn)
             .ToDictionary(write => write.Number);
-        ReadVoidings();
+        Voidings = new Voidings(file, Writes);
+        Voidings.Spare(Live<Repetition>());
         _names = new Names(Live<Rename>());
         _runs = new RunTable(this, _names, progress);
     }
@@ -46,8 +45,7 @@ internal sealed class Journal
 
     public Dictionary<long, Write> Writes { get; }
 
-    /// <summary>Every one, whether or not it is void itself, the latest first.</summary>
-    public List<Voiding> Voidings { get; } = [];
+    public Voidings Voidings { get; private set; }
 
     /// <summary>Those that have runs, in order of source and first run.</summary>
     public LedgerRoster[] Rosters => _runs.Rosters;
@@ -55,11 +53,8 @@ internal sealed class Journal
     /// <summary>Those that count, in order of source and number.</summary>
     public List<LedgerRun> Runs => _runs.Runs;
 
-    /// <summary>What voids an entry, if anything does.</summary>
-    public Voiding? VoidingOf(long entry, long write) =>
-        _ofWrites.GetValueOrDefault(write) ?? _ofEntries.GetValueOrDefault(entry);
-
-    public Voiding? VoidingOf(Write write) => _ofWrites.GetValueOrDefault(write.Number);
+    /// <summary>Every roster that was ever entered.</summary>
+    public LedgerRoster[] AllRosters => _runs.All;
 
     /// <summary>The entries of a kind that are not void, oldest first.</summary>
     public T[] Live<T>()
@@ -67,7 +62,7 @@ internal sealed class Journal
     {
         if (!_live.TryGetValue(typeof(T), out object? entries))
         {
-            _live[typeof(T)] = entries = Read<T>(withVoid: false).ToArray();
+            _live[typeof(T)] = entries = Read<T>(isVoid: false).ToArray();
         }
 
         return (T[])entries;
@@ -75,7 +70,7 @@ internal sealed class Journal
 
     /// <summary>Likewise, with those that are void.</summary>
     public IEnumerable<T> All<T>()
-        where T : Entry => Read<T>(withVoid: true);
+        where T : Entry => Live<T>().Concat(Read<T>(isVoid: true)).OrderBy(entry => entry.Number);
 
     /// <summary>Takes note of a write that left the rosters and the names as they were.</summary>
     public void Refresh()
@@ -86,7 +81,8 @@ internal sealed class Journal
         }
 
         _live.Clear();
-        ReadVoidings();
+        Voidings = new Voidings(File, Writes);
+        Voidings.Spare(Live<Repetition>());
     }
 
     public T Parse<T>(string json, string what)
@@ -106,7 +102,7 @@ internal sealed class Journal
     private static Write WriteIn(SqliteDataReader row) =>
         new(row.GetInt64(0), LedgerFile.Utc(row, 1)!.Value, row.GetString(2), row.GetString(3), row.GetString(4));
 
-    private List<T> Read<T>(bool withVoid)
+    private List<T> Read<T>(bool isVoid)
         where T : Entry
     {
         const string Query = "SELECT id, write, body FROM entries WHERE kind = $1 ORDER BY id";
@@ -114,7 +110,7 @@ internal sealed class Journal
         foreach (SqliteDataReader row in File.Rows(Query, Entry.KindOf(typeof(T))))
         {
             (long number, long write) = (row.GetInt64(0), row.GetInt64(1));
-            if (VoidingOf(number, write) is var voiding && (withVoid || voiding is null))
+            if (Voidings.Of(number, write) is var voiding && isVoid == (voiding is not null))
             {
                 Entry entry = Parse<T>(row.GetString(2), $"entry {number}");
                 entries.Add((T)_names.Of(entry with { Number = number, Write = Writes[write], VoidedBy = voiding }));
@@ -134,31 +130,6 @@ internal sealed class Journal
         catch (DamagedDataException e)
         {
             throw File.Place.Error($"a table image in the ledger is damaged: {e.Message}");
-        }
-    }
-
-    /// <summary>The latest first, because a voiding can be voided in its turn.</summary>
-    private void ReadVoidings()
-    {
-        _ofEntries.Clear();
-        _ofWrites.Clear();
-        Voidings.Clear();
-        foreach (
-            SqliteDataReader row in File.Rows("SELECT id, write, entry, of_write, why FROM voids ORDER BY id DESC")
-        )
-        {
-            var voiding = new Voiding(
-                row.GetInt64(0),
-                Writes[row.GetInt64(1)],
-                row[2] as long?,
-                row[3] as long?,
-                row[4] as string
-            );
-            Voidings.Add(voiding);
-            if (VoidingOf(voiding.Number, voiding.Write.Number) is null)
-            {
-                (voiding.Entry is null ? _ofWrites : _ofEntries)[voiding.Entry ?? voiding.OfWrite ?? 0] = voiding;
-            }
         }
     }
 }

@@ -64,11 +64,12 @@ internal sealed class LedgerWriter(LedgerFile file, string author, string? reaso
         file.Execute(Insert, ++_last, write ?? Write, Entry.KindOf(entry.GetType()), Entry.ToJson(entry));
     }
 
-    public void Void(long entry, string? why = null) =>
-        file.Execute("INSERT INTO voids VALUES ($1, $2, $3, NULL, $4)", ++_last, Write, entry, why);
+    /// <summary>Voids an entry for good or, with <paramref name="instead"/>, while that run counts in its place.</summary>
+    public void Void(long entry, string? why = null, long? instead = null) =>
+        file.Execute("INSERT INTO voids VALUES ($1, $2, $3, NULL, $4, $5)", ++_last, Write, entry, why, instead);
 
     public void Void(Write write) =>
-        file.Execute("INSERT INTO voids VALUES ($1, $2, NULL, $3, NULL)", ++_last, Write, write.Number);
+        file.Execute("INSERT INTO voids VALUES ($1, $2, NULL, $3, NULL, NULL)", ++_last, Write, write.Number);
 
     public void AddTables(string checksum, byte[] image) =>
         file.Execute("INSERT OR IGNORE INTO table_images VALUES ($1, $2)", checksum, image);

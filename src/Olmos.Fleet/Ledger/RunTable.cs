@@ -22,6 +22,7 @@ internal sealed class RunTable
             .File.Rows("SELECT id, write, body FROM rosters")
             .ToDictionary(row => row.GetInt64(0), RosterIn);
         ReadRuns(journal, rosters, progress);
+        All = [.. rosters.Values];
         Rosters =
         [
             .. rosters
@@ -36,6 +37,8 @@ internal sealed class RunTable
             Runs.AddRange(source.SelectMany(roster => roster.Runs).OrderBy(run => run.Number));
         }
     }
+
+    public LedgerRoster[] All { get; }
 
     public LedgerRoster[] Rosters { get; }
 
@@ -74,7 +77,7 @@ internal sealed class RunTable
                 throw place.Error(MemoryBudget.Excess("runs", count));
             }
 
-            if (journal.VoidingOf(run.Entry, run.Write.Number) is not { } voiding)
+            if (journal.Voidings.Of(run.Entry, run.Write.Number) is not { } voiding)
             {
                 roster.Runs.Add(run);
             }

@@ -26,7 +26,7 @@ internal static class Schema
         CREATE INDEX entries_by_kind ON entries (kind);
         CREATE TABLE voids (
           id INTEGER PRIMARY KEY, write INTEGER NOT NULL REFERENCES writes, entry INTEGER,
-          of_write INTEGER REFERENCES writes, why TEXT);
+          of_write INTEGER REFERENCES writes, why TEXT, instead INTEGER REFERENCES runs);
         """;
 
     private static readonly string[] Names =

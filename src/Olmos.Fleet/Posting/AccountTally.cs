@@ -26,6 +26,8 @@ internal sealed class AccountTally(PartAccount account)
 {
     private readonly List<(double Amount, CycleReport Cycle)> _added = [];
     private readonly Dictionary<CycleReport, (Func<double, CycleReport?, double>, List<double>)> _sums = [];
+
+    // Each figure that is not carried on from another is a floor for the life, from the write that brought it.
     private readonly List<(double Lead, long Write)> _floors = [];
     private readonly double _corrections = account.Corrections.Sum(each =>
         each.Amount * account.Factor(each.Reference)
@@ -34,6 +36,9 @@ internal sealed class AccountTally(PartAccount account)
     // The figure that a card would carry on, and how many amounts had been added by then.
     private (Figure Figure, int Added)? _shown;
     private double _total;
+
+    // The floor of that figure.
+    private int _carried;
 
     public PartAccount Account => account;
 
@@ -47,12 +52,13 @@ internal sealed class AccountTally(PartAccount account)
 
     public bool IsKnown { get; private set; }
 
-    /// <summary>What fills booked beyond what any figure shows.</summary>
+    /// <summary>Life that no unit vouches for: recorded runs, estimates, and fills beyond a unit's figures.</summary>
     public double Spare { get; set; }
 
-    /// <summary>
-    /// How far corrections take the life below a figure and what was flown since, beyond what their authors meant.
-    /// </summary>
+    /// <summary>How far corrections take the life below a figure, with what units have booked since.</summary>
+    public double Below => (_floors.Max(floor => (double?)floor.Lead) ?? 0) - _corrections - Spare;
+
+    /// <summary>The part of that which their authors did not mean. A life is never negative.</summary>
     public double Shortfall
     {
         get
@@ -121,13 +127,15 @@ internal sealed class AccountTally(PartAccount account)
     /// <summary>Takes a figure, after its excess has been added or dropped.</summary>
     public void Take(Figure figure, Judgement judgement, Stretch stretch, bool isDropped)
     {
-        if (judgement.Verdict == Verdict.Carried && _floors.Count > 0)
+        // A unit knows nothing of the corrections, so one that goes on from the last figure says nothing against them.
+        if (judgement.Verdict == Verdict.Carried && _floors.Count > 0 && !stretch.IsPersons)
         {
-            _floors[^1] = (_floors[^1].Lead, Math.Min(_floors[^1].Write, stretch.Write));
+            _floors[_carried] = (_floors[_carried].Lead, Math.Min(_floors[_carried].Write, stretch.Write));
         }
         else if (!isDropped)
         {
-            _floors.Add((judgement.Lead * account.Factor(figure.Reference), stretch.Write));
+            _carried = stretch.IsPersons && _shown is not null ? _carried : _floors.Count;
+            _floors.Add((judgement.Lead * account.Factor(figure.Reference) + Spare, stretch.Write));
         }
 
         IsKnown |= figure.IsKnown;

@@ -19,10 +19,22 @@ internal sealed class Arrivals
                 new EngineKey(said.Part.Type, said.Engine),
                 new Arrival(said.Utc!.Value, said.Part, said.IsUnits ? StretchKind.Unit : StretchKind.Record)
             );
+        ILookup<PartKey, Statement> records = statements
+            .Where(said => said.Kind is StatementKind.Fitted or >= StatementKind.Installed)
+            .ToLookup(said => said.Part);
+        bool WasTakenOff(EngineKey engine, Arrival arrival) =>
+            records[arrival.Part].Where(said => said.Utc <= arrival.Utc).MaxBy(said => (said.Utc, said.Number))
+                is { Kind: > StatementKind.Installed } last
+            && engine == engine with { Serial = last.Engine };
         _arrivals = statements
             .Where(said => said is { Kind: StatementKind.Fitted or StatementKind.Installed, Utc: not null })
             .Select(Stated)
-            .Concat(runs.SelectMany(engine => Changes(engine.Value), (engine, arrival) => (engine.Key, arrival)))
+            .Concat(
+                runs.SelectMany(
+                    engine => Changes(engine.Value).Where(each => !WasTakenOff(engine.Key, each)),
+                    (engine, arrival) => (engine.Key, arrival)
+                )
+            )
             .Where(each => each.Item1.Serial.Length > 0)
             .OrderBy(each => each.Item2.Utc)
             .ToLookup(each => (each.Item1, each.Item2.Part.Part), each => each.Item2);

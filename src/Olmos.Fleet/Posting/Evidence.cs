@@ -73,6 +73,10 @@ internal sealed class Evidence
 
     public Arrivals Arrivals { get; }
 
+    /// <summary>How many of a unit's runs the ground's clock shows to be from before a time.</summary>
+    public int RunsReadBy(string unit, DateTime? utc) =>
+        Readouts[unit].Where(each => each.Utc <= utc).Max(each => (int?)each.RunCount) ?? 0;
+
     /// <summary>An engine's runs that start at one time or later, and before another.</summary>
     public IEnumerable<LedgerRun> RunsOf(EngineKey engine, DateTime from, DateTime? until)
     {

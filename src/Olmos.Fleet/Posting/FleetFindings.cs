@@ -15,6 +15,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             .. evidence.Sources.OpenGaps.Select(OfGap),
             .. evidence.Journal.Rosters.SelectMany(WithoutParts),
             .. evidence.Sources.Readouts.Values.SelectMany(OfHealth),
+            .. OfCopies(),
             .. OfLikeSerials(),
             .. OfSharedSerials(),
         ];
@@ -58,6 +59,27 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
                     : "That life may not be counted. "
             ) + "Import the missing download, or fill the gap with 'olmos fleet fill'."
         );
+
+    /// <summary>Two engines never book the same damage to the last digit, from the same second on.</summary>
+    private IEnumerable<Finding> OfCopies() =>
+        evidence
+            .Journal.Rosters.Where(roster => roster.IsRecorded)
+            .SelectMany(roster => roster.Runs)
+            .Where(run => run.StartUtc is not null && !run.IsEstimated && run.Damage(0) > 0)
+            .GroupBy(
+                run => (run.Roster.Engine.Type, run.StartUtc, run.DurationS, run.Damage(0)),
+                run => run.Roster.Engine
+            )
+            .SelectMany(
+                engines => engines.Distinct().Count() > 1 ? engines.Distinct() : [],
+                (engines, engine) =>
+                    Finding.Of(
+                        engine.Type,
+                        $"Engine {engine}",
+                        $"Its recorded run at {engines.Key.StartUtc:u} is booked to another engine too.",
+                        "Void it on the engine that did not fly it, and import that engine's own recording."
+                    )
+            );
 
     /// <summary>Serial numbers that differ only as a slip would make them, or that were once corrected.</summary>
     private IEnumerable<Finding> OfLikeSerials()

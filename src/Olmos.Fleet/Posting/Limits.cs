@@ -5,8 +5,8 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Posting;
 
 /// <summary>
-/// Each engine type's released lives. Every set of tables that the ledger meets can lower one, and only a release
-/// sets those aside.
+/// Each engine type's released lives. Every set of tables that the ledger meets can lower one, even in an import
+/// that is voided later, and only a release sets those aside.
 /// </summary>
 internal sealed class Limits
 {
@@ -15,11 +15,11 @@ internal sealed class Limits
     public Limits(Journal journal)
     {
         IEnumerable<(string, Limit)> flown = journal
-            .Rosters.Where(roster => roster.Image is not null)
+            .AllRosters.Where(roster => roster.Image is not null)
             .DistinctBy(roster => (roster.Engine.Type, roster.Tables))
             .SelectMany(roster => Of(roster.Image!), (roster, limit) => (roster.Engine.Type, limit));
         IEnumerable<(string, Limit)> stated = journal
-            .Live<Statement>()
+            .All<Statement>()
             .SelectMany(
                 said => said.Figures,
                 (said, each) =>

@@ -247,7 +247,8 @@ internal sealed class PartConclusions
             (life, _) => Lead(life) > NotableShare * life.Released,
             at =>
                 $"Its unit on engine {fitted!.Engine} shows less life used than the ledger at {at}, by up to {accounts.Max(each => Lead(each.Life)):N0}.",
-            "Remove the part on the unit, and fit it again with the ledger's life."
+            "If a correction stood in for runs that have since arrived, void it. Otherwise remove the part on the unit, "
+                + "and fit it again with the ledger's life."
         );
         TellOf(
             (life, offered) => fitted is not null && offered > life.Released * (1 + NotableShare),
@@ -260,14 +261,57 @@ internal sealed class PartConclusions
                 $"Up to {_tally.InWrongRegime.Values.Max()} runs were booked as crack initiation at {at}, when its life had passed that.",
             "They may be too low. Import their recordings with --supersede, or add the difference with 'olmos fleet correct'."
         );
-        foreach (Correction each in _evidence.Corrections[Part].Where(each => each.IsMigrated))
+        TellOfCorrections();
+    }
+
+    private void TellOfCorrections()
+    {
+        foreach (AccountTally tally in _tally.Accounts)
+        {
+            double below = tally.Below - Math.Max(0, tally.Shortfall);
+            if (below > AccountReport.Rounding)
+            {
+                Tell(
+                    $"Corrections hold {tally.Account.Name} {below:N1} below a life that was declared for it.",
+                    "If they are right, settle this. Otherwise find them with 'olmos fleet journal', and void them."
+                );
+            }
+        }
+
+        foreach (
+            Correction each in _evidence.Corrections[Part].Where(each => each is { IsMigrated: true, Amount: > 0 })
+        )
         {
             Tell(
-                each.Amount > 0
-                    ? $"Schema 1 counted {Figures.Cycles(each.Amount)} more at {each.Account} than its entries explain."
-                    : $"A correction of schema 1 holds {each.Account} {Figures.Cycles(each.Below)} below a declared life.",
-                "It stands. Find it with 'olmos fleet journal', and void it or settle this."
+                $"Schema 1 counted {Figures.Cycles(each.Amount)} more at {each.Account} than its entries explain.",
+                "That stands as a correction. Find it with 'olmos fleet journal', and void it or settle this."
             );
         }
+
+        foreach (Correction fill in _evidence.Corrections[Part].Where(each => each.LostBy is not null))
+        {
+            if (_tally.Order.Sum(stretch => stretch.Runs.Count(run => MayBeLost(run, fill))) is > 0 and var count)
+            {
+                Tell(
+                    $"Life was filled in for runs that unit {fill.LostBy} lost, and {count} that may be among them came later.",
+                    "Both are counted. Void the fill, and fill only what is still lost."
+                );
+            }
+        }
+    }
+
+    /// <summary>The unit came back to life, or a recorder saw its engine before any other unit did.</summary>
+    private bool MayBeLost(LedgerRun run, Correction fill)
+    {
+        if (run.Write.Number < fill.Write.Number || !run.Roster.IsRecorded)
+        {
+            return run.Write.Number > fill.Write.Number && run.Roster.Source == fill.LostBy;
+        }
+
+        Stretch? dead = _tally.Order.FindLast(each => each.Source == fill.LostBy);
+        DateTime? next = _tally.Order.Find(each => each.Kind == StretchKind.Unit && each.From > dead?.To)?.From;
+        return run.Roster.Engine == dead?.Engine
+            && !(run.StartUtc < dead.To)
+            && !(run.StartUtc > (next ?? fill.Write.Utc));
     }
 }

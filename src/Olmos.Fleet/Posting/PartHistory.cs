@@ -39,9 +39,8 @@ internal sealed class PartHistory
         }
 
         Series = [.. units.Concat(recorded).Concat(Cards()).Append(Records()).Where(series => series.Count > 0)];
-        NotePassedRuns();
+        new PassedRuns(evidence, part, [.. Series.SelectMany(series => series)]).Note();
         NoteFlownSince(onUnits);
-        Array.ForEach(onUnits, NoteRunsOfSuccessor);
     }
 
     public PartKey Part { get; }
@@ -144,11 +143,18 @@ internal sealed class PartHistory
             Stretch stretch in Series.SelectMany(series => series).Where(each => each.IsPersons && each.HasFigures)
         )
         {
+            bool IsLater(LedgerRun run) =>
+                run.StartUtc is not null && stretch.From is not null
+                    ? run.StartUtc >= stretch.From
+                    : run.Write.Number > stretch.Write
+                        && run.Number > _evidence.RunsReadBy(run.Roster.Source, stretch.From);
             stretch.FlownSince.AddRange(
                 onUnits
                     .Where(unit => unit.Engine == stretch.Engine || stretch.Engine.Serial.Length == 0)
-                    .Where(unit => unit.From < stretch.From)
-                    .SelectMany(unit => unit.Runs.Where(run => run.StartUtc >= stretch.From))
+                    .Where(unit =>
+                        (unit.From - stretch.From)?.Ticks is { } apart ? apart < 0 : unit.Write < stretch.Write
+                    )
+                    .SelectMany(unit => unit.Runs.Where(run => !run.IsFill && IsLater(run)))
             );
         }
     }
@@ -173,64 +179,4 @@ internal sealed class PartHistory
 
     private Stretch Of(StretchKind kind, Statement said) =>
         new Stretch(kind, new EngineKey(Part.Type, said.Engine), "", said.Write.Number).With(said);
-
-    /// <summary>
-    /// A part is on an engine until it is removed, seen elsewhere or replaced, and owes each run in that time. A run
-    /// that names another part is believed, unless a person's record of this one contradicts it.
-    /// </summary>
-    private void NotePassedRuns()
-    {
-        static bool IsPlace(Stretch each) =>
-            each.From is not null && each.Said is not [{ Kind: StatementKind.Declared or StatementKind.BeforeRun }];
-        Stretch[] dated = [.. Series.SelectMany(series => series).Where(IsPlace).OrderBy(each => each.From)];
-        foreach ((int i, Stretch stretch) in dated.Index())
-        {
-            bool isInstalled = stretch.Said is [{ Kind: StatementKind.Installed }];
-            if (stretch.Kind == StretchKind.Record && !isInstalled)
-            {
-                continue;
-            }
-
-            DateTime?[] ends =
-            [
-                stretch.IsClosed ? stretch.To : null,
-                dated.ElementAtOrDefault(i + 1)?.From,
-                _evidence.Arrivals.AnyAfter(Part, stretch.Engine, stretch.From!.Value)?.Utc,
-            ];
-            stretch.Passed.AddRange(
-                _evidence
-                    .RunsOf(stretch.Engine, stretch.From.Value, ends.Min())
-                    .Where(run => !run.Roster.Parts.Contains(Part))
-                    .Where(run => isInstalled || run.Roster.Parts.All(other => other.Part != Part.Part))
-                    .Where(run => !WasBookedBeside(run, stretch))
-            );
-        }
-    }
-
-    /// <summary>
-    /// A unit that follows another, or its own lost accounts, may fly before it is told of the parts. Without a clock,
-    /// only the order of the downloads shows that those runs came later.
-    /// </summary>
-    private void NoteRunsOfSuccessor(Stretch unit)
-    {
-        Dictionary<string, Readout> readouts = _evidence.Sources.Readouts;
-        bool Follows(string source) =>
-            source != unit.Source
-            && readouts.ContainsKey(source)
-            && !(readouts[source].Utc < readouts.GetValueOrDefault(unit.Source)?.Utc);
-        IEnumerable<LedgerRun> runs = _evidence
-            .Sources.ByEngine[unit.Engine]
-            .Where(roster => !unit.IsClosed && unit.Engine.Serial.Length > 0 && Follows(roster.Source))
-            .GroupBy(roster => roster.Source)
-            .SelectMany(rosters => rosters.TakeWhile(roster => roster.Parts.All(other => other.Part != Part.Part)))
-            .SelectMany(roster => roster.Runs)
-            .Where(run => run.StartUtc is null || unit.From is null);
-        unit.Passed.AddRange([.. runs.Except(Series.SelectMany(series => series).SelectMany(each => each.Passed))]);
-    }
-
-    /// <summary>Two units or recorders may share an engine, each with its own parts.</summary>
-    private bool WasBookedBeside(LedgerRun run, Stretch stretch) =>
-        _evidence
-            .RunsOf(stretch.Engine, run.StartUtc!.Value.AddSeconds(-run.DurationS), run.EndUtc)
-            .Any(other => other.EndUtc > run.StartUtc && other.Roster.Parts.Contains(Part));
 }

@@ -30,6 +30,14 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                 isConflict: after.Any(run => run.Roster.IsRecorded)
             );
         }
+        else if (stay.LastUnit is { IsClosed: false } unit && IsReadAfter(unit, stay))
+        {
+            yield return Finding.Of(
+                part,
+                $"It left engine {stay.Engine} on {stay.Until:yyyy-MM-dd}, yet that engine's unit still has it.",
+                "Whatever the unit books to it is counted. Change the part on the unit too."
+            );
+        }
         else if (stay.Ending == Ending.Inferred && stay.LastUnit is not { IsClosed: false })
         {
             bool isOnRecord = stay.Stretches is [{ Kind: StretchKind.Record }, ..];
@@ -81,11 +89,11 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         }
     }
 
-    private static bool IsFilled(Stretch unit) =>
-        unit.Runs.Exists(run => run.IsFill && run.Number > unit.Said.LastOrDefault()?.AfterRun);
+    private bool IsFilled(Stretch unit) => evidence.Corrections[part].Any(each => each.LostBy == unit.Source);
 
-    /// <summary>The unit has runs from after a recorded removal, so none from before it is still to come.</summary>
-    private static bool IsReadAfter(Stretch unit, Stay stay) => stay.IsEndedByRecord && unit.To > stay.Until;
+    /// <summary>The unit was read after a recorded removal, so no run from before that is still to come.</summary>
+    private bool IsReadAfter(Stretch unit, Stay stay) =>
+        stay.IsEndedByRecord && evidence.Sources.Readouts.GetValueOrDefault(unit.Source)?.Utc > stay.Until;
 
     private IEnumerable<Finding> OfRecordings()
     {
@@ -117,6 +125,22 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                     $"A recording of {other.Utc:yyyy-MM-dd} has {other.Part.Serial} in its place {span}.",
                     "See whether a serial number or a clock is wrong.",
                     isConflict: true
+                );
+            }
+
+            bool lacksClock = unit.Runs.Exists(run => run is { StartUtc: null, IsFill: false });
+            LedgerRun[] undated =
+            [
+                .. recorded
+                    .Where(each => each.Engine == unit.Engine && (each.From is null || lacksClock))
+                    .SelectMany(each => each.Runs),
+            ];
+            if (undated.Length > 0 && unit.Runs.Count > 0)
+            {
+                yield return Finding.Of(
+                    part,
+                    $"Recordings book {Runs(undated)} to it on engine {unit.Engine}, and no dates show that its unit did not.",
+                    "They are counted. Void any that the unit booked too, and settle this."
                 );
             }
 

@@ -1,4 +1,5 @@
 using Olmos.Fleet.Ledger;
+using Olmos.Fleet.Lives;
 
 namespace Olmos.Fleet.Posting;
 
@@ -10,7 +11,7 @@ internal static class Poster
 {
     private const string Outdated = "Later entries changed it";
 
-    /// <summary>Voids each fill whose real run the ledger has. Says whether there was one.</summary>
+    /// <summary>Voids each fill whose run, or a recording of it, the ledger has. Says whether there was one.</summary>
     public static bool VoidReplacedFills(Journal journal, LedgerWriter writer)
     {
         LedgerRun[] fills = [.. journal.Runs.Where(run => run.IsFill)];
@@ -24,8 +25,16 @@ internal static class Poster
                 .Select(run => (run.Roster.Source, run.Number)),
         ];
         LedgerRun[] replaced = [.. fills.Where(run => real.Contains((run.Roster.Source, run.Number)))];
-        Array.ForEach(replaced, run => writer.Void(run.Entry, "The real run arrived"));
-        return replaced.Length > 0;
+        IEnumerable<LedgerRun> Surplus(Gap gap) =>
+            fills
+                .Where(run => run.Roster.Source == gap.Source && run.Number >= gap.First && run.Number <= gap.Last)
+                .Skip(gap.Count - gap.Recorded.Length);
+        LedgerRun[] all =
+            fills.Length == 0
+                ? []
+                : [.. replaced, .. new Sources(journal).Gaps.SelectMany(gaps => gaps).SelectMany(Surplus)];
+        Array.ForEach(all, run => writer.Void(run.Entry, "The real run arrived"));
+        return all.Length > 0;
     }
 
     public static void Post(Journal journal, LedgerWriter writer)

@@ -141,6 +141,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
 
                 (double amount, CycleReport cycle) = account.Booked(run);
                 tally.Add(amount, cycle);
+                tally.Spare += run.Roster.IsRecorded ? account.InCommon(run) : 0;
             }
             else if (run.Roster.Source == stretch.Source ? wasOpened : tally.IsOpened)
             {
@@ -177,6 +178,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         );
         double owed = runs.Sum(run => tally.Account.Owed(run, tally.Corrected));
         Book(stretch, tally, BookingKind.Unbooked, owed, tally.Account.Common, note, id);
+        tally.Spare += dropped.Contains(id) ? 0 : owed;
     }
 
     private string Tell(string what, string advice)

@@ -27,7 +27,10 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
     public FilledGap[] OfGaps(Readout[] units) =>
         [.. units.SelectMany(unit => _fleet.Sources.Gaps[unit.Source].Where(gap => !gap.IsCovered), Fill)];
 
-    /// <summary>For runs that a unit flew after its last download, and took with it when it died.</summary>
+    /// <summary>
+    /// For flights after a dead unit's last download. It may not have seen them at all, so they get no run numbers,
+    /// and are booked as a correction.
+    /// </summary>
     public FilledGap OfLostRuns(Readout[] units, int count)
     {
         bool IsInUse(Readout unit) =>
@@ -42,8 +45,19 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
             );
         }
 
-        int last = Math.Max(only.RunCount, RunsOf(only).Max(run => (int?)run.Number) ?? 0);
-        return Fill(only, new Gap(only.Source, only.Engine.Serial, last + 1, last + count));
+        double hours = Hours(only);
+        var evidence = new Evidence(_fleet.Journal);
+        IEnumerable<PartLife> fitted = PartsOf(only)
+            .Where(part => UnitStretches.Of(evidence, part.Key, only.Source) is [.., { IsClosed: false }]);
+        change.Writer.Begin($"fill of {count} lost runs of {hours:0.00} h");
+        foreach (AccountLife life in fitted.SelectMany(part => part.Accounts))
+        {
+            change.Writer.Add(
+                new Correction(life.Part, life.Name, count * life.Estimate(hours), life.Reference, LostBy: only.Source)
+            );
+        }
+
+        return new FilledGap(new Gap(only.Source, only.Engine.Serial, only.RunCount + 1, only.RunCount + count), hours);
     }
 
     private static bool Covers(Stretch stretch, int number) =>
@@ -52,6 +66,16 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
 
     private IEnumerable<LedgerRun> RunsOf(Readout unit) =>
         _fleet.Sources.BySource[unit.Source].SelectMany(each => each.Runs);
+
+    private IEnumerable<PartLife> PartsOf(Readout unit) =>
+        _fleet.Parts.Where(part => part.Installations.Any(each => each.Units.Contains(unit.Source)));
+
+    private double Hours(Readout unit) =>
+        hoursPerRun
+        ?? RunsOf(unit).Where(run => !run.IsFill && run.Hours > 0).Average(run => (double?)run.Hours)
+        ?? throw new InputException(
+            $"the ledger has no flight of engine {Spelling.Quote(unit.Engine.Serial)} to take the hours from; give --hours"
+        );
 
     private FilledGap Fill(Readout unit, Gap gap)
     {
@@ -62,17 +86,11 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
             );
         }
 
-        double hours = hoursPerRun
-            ?? RunsOf(unit).Where(run => !run.IsFill && run.Hours > 0).Average(run => (double?)run.Hours)
-            ?? throw new InputException(
-                $"the ledger has no flight of engine {Spelling.Quote(gap.Engine)} to take the hours from; give --hours"
-            );
+        double hours = Hours(unit);
         var evidence = new Evidence(_fleet.Journal);
         (PartLife Part, Stretch[] Stretches)[] parts =
         [
-            .. _fleet
-                .Parts.Where(part => part.Installations.Any(each => each.Units.Contains(unit.Source)))
-                .Select(part => (part, Joined(UnitStretches.Of(evidence, part.Key, unit.Source)))),
+            .. PartsOf(unit).Select(part => (part, Joined(UnitStretches.Of(evidence, part.Key, unit.Source)))),
         ];
         var run = new RunReport(RunStatus.Estimated, RunStart.Cold, 3600 * hours, 3600 * hours, [Flag], []);
         foreach (

@@ -166,6 +166,17 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
             _ = Cycles.Meant(life, tables);
         }
 
+        bool IsAmbiguous(AccountLife other) =>
+            (other.Part.Type, other.Part.Part) == (part.Type, part.Part)
+            && figures.GetValueOrDefault(other.Name) is { Consumed: > 0 } figure
+            && other.References.Any(cycle => !Scale.AreAlike(cycle, figure.Reference));
+        if (known is null && tables is null && _fleet.Parts.SelectMany(each => each.Accounts).Any(IsAmbiguous))
+        {
+            throw new InputException(
+                "this type has known several reference cycles; say which the figures are in with --tables"
+            );
+        }
+
         EngineTables? used = tables ?? (known is null ? TablesOfOthers(part, on) : null);
         change.Writer.Add(
             new Statement(known?.Key ?? part, kind, engine, utc, figures, used is null ? "" : $"{used.Checksum:x8}")

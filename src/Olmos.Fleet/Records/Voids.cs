@@ -14,7 +14,7 @@ internal sealed class Voids(LedgerChange change)
     {
         Write write = _journal.Writes.GetValueOrDefault(number)
             ?? throw new InputException($"the ledger has no import {number}; 'olmos fleet log' lists them");
-        if (_journal.VoidingOf(write) is { } earlier)
+        if (_journal.Voidings.Of(write) is { } earlier)
         {
             throw new InputException($"import {number} is void already, by entry {earlier.Number}");
         }
@@ -41,7 +41,7 @@ internal sealed class Voids(LedgerChange change)
             throw new InputException($"the ledger has no entry {number}; 'olmos fleet journal' lists those of a part");
         }
 
-        if (_journal.VoidingOf(number, write) is { } earlier)
+        if (_journal.Voidings.Of(number, write) is { } earlier)
         {
             throw new InputException($"entry {number} is void already, by entry {earlier.Number}");
         }

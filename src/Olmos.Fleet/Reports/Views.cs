@@ -31,7 +31,7 @@ internal sealed record LoggedWrite(long Number, DateTime Utc, string Author, str
                     write.Author,
                     write.What,
                     write.Reason,
-                    VoidNote.Of(journal.VoidingOf(write))
+                    VoidNote.Of(journal.Voidings.Of(write))
                 )),
         ];
 }

@@ -76,12 +76,16 @@ public abstract class LedgerRig : IDisposable
     {
         // The virtual unit's converter does not suit this wiring, so it reports faulty inputs.
         Download download = Commissioning.ReadOut(new SimulatedFlash(((SimulatedFlash)unit.Flash).Files));
+        // The bench's clock runs on from zero, where a board's would stay unset.
+        static DateTime? IfSet(DateTime? utc) => utc?.Year > 1970 ? utc : null;
         return Scratch.Write(
             $"download{++_files}.json",
             JsonFile.ToText(
                 download with
                 {
                     DownloadedUtc = DateTime.UnixEpoch.AddSeconds(unit.Board.UtcSeconds),
+                    Runs = [.. download.Runs.Select(run => run with { StartUtc = IfSet(run.StartUtc) })],
+                    Actions = [.. download.Actions.Select(action => action with { Utc = IfSet(action.Utc) })],
                     Health = [.. download.Health.Except(["input_fault"])],
                 }
             )

@@ -95,6 +95,30 @@ public sealed class TwinTests : LedgerRig
     }
 
     [TestMethod]
+    public void ARunThatGaveWayComesBackWhenNoSuccessorCounts()
+    {
+        Record(Flight("first", Noon, top: 90), "R", "r");
+        double first = Shaft("r");
+        Record(Flight("second", Noon, top: 95), "R", "r", "--supersede", "--reason", "r");
+        Record(Flight("third", Noon), "R", "r", "--supersede", "--reason", "r");
+        Record(Flight("copy", null, top: 100), "R", "r", "--keep", "--reason", "r");
+        Enter("void", "--import", "2", "--import", "3");
+        Assert.AreEqual(first + 1, Shaft("r"), 0.01);
+    }
+
+    [TestMethod]
+    public void OneFileOnTwoEnginesIsAFindingAndSupersedingMovesIt()
+    {
+        string flight = Flight("a", Noon);
+        Record(flight, "R", "r");
+        Record(flight, "S", "s");
+        Findings().Says("Engine R: Its recorded run", "another engine too");
+        Enter("void", "--import", "2");
+        Record(flight, "S", "s", "--supersede", "--reason", "wrong engine");
+        Assert.AreEqual("0 1", $"{Shaft("r"):0.##} {Shaft("s"):0.##}");
+    }
+
+    [TestMethod]
     public void SupersedingWhatTheLedgerDoesNotHaveIsRefused()
     {
         Record(Flight("a", Noon), "R", "r");

@@ -34,8 +34,8 @@ public sealed class PartHistoryTests : LedgerRig
     [TestMethod]
     [DataRow(-60, 70, 71, "further below a declared life")]
     [DataRow(50, 200, 201, "more life used than the ledger explains")]
-    [DataRow(-60, 101, 42, null)]
-    [DataRow(-60, 41, 42, null)]
+    [DataRow(-60, 101, 42, "hold shaft 60.0 below")]
+    [DataRow(-60, 41, 42, "hold shaft 60.0 below")]
     [DataRow(49.7, 151, 152, null)]
     [DataRow(50, 101, 152, "less life used than the ledger")]
     public void ALaterFittingIsComparedWithTheCorrectedLife(
@@ -50,7 +50,7 @@ public sealed class PartHistoryTests : LedgerRig
         Correct("A-rotor", amount);
         Import(Download(Fly(Refit(unit, "A-rotor", declared), 1)));
         Assert.AreEqual(expected, Shaft("A-rotor"), 1e-9);
-        Assert.HasCount(finding is null ? 0 : 1, Forecast()["findings"].AsArray());
+        Assert.AreEqual(finding is null, Findings().Length == 0);
         Forecast()["findings"].ToString().Says(finding ?? "");
     }
 

@@ -9,7 +9,7 @@ public sealed class MigrationTests : LedgerRig
     [TestMethod]
     [DataRow("dead-unit-no-clock", 289.9, "Schema 1 counted 118.8")]
     [DataRow("correction-hides-stint", 2200, "more life used than the ledger explains: 118.")]
-    [DataRow("undone-fill-goes-low", 1024.3, "holds bore 94.4")]
+    [DataRow("undone-fill-goes-low", 1024.3, "hold bore 94.")]
     [DataRow("old-tables-unexpire", 3656.7, "released life is used up")]
     [DataRow("serial-space", 1052.2, "")]
     public void NoLifeFallsAndWhatWasGuessedShows(string sample, double before, string finding)

@@ -208,12 +208,44 @@ public sealed class MishapTests : LedgerRig
     }
 
     [TestMethod]
+    public void AFlightThatWasCorrectedAwayAndThenVoidedTakesNothingFromTheOpening()
+    {
+        Record(Dated(1), "R", "r", "--consumed", "shaft=1000");
+        Correct("r", -Recorded);
+        Assert.AreEqual("", Findings());
+        Enter("void", $"{Entries("r", "run")[0]["entry"]}");
+        Assert.AreEqual(1000, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    public void APersonsLaterFigureOutranksANegativeCorrection()
+    {
+        Import(Download(NewUnit("A", consumed: 1000, utc: February)));
+        Correct("A-rotor", -500);
+        Findings().Says("hold shaft 500.0 below");
+        Enter("declare", "A-rotor", "--consumed", "shaft=1000");
+        Assert.AreEqual(1000, Shaft("A-rotor"), 1e-9);
+    }
+
+    [TestMethod]
+    public void ADeadUnitThatComesBackReplacesNoFillByItself()
+    {
+        BenchUnit unit = Fly(NewUnit("A"), 1);
+        Import(Download(unit));
+        Enter("fill", "A", "--runs", "2", "--hours", "1");
+        Import(Download(Fly(unit, 1)));
+        Assert.AreEqual(2 + 2 * 4, Shaft("A-rotor"), 1e-9);
+        Findings().Says("1 that may be among them came later");
+    }
+
+    [TestMethod]
     public void ARecordingOfAMissingRunTakesItsPlace()
     {
         BenchUnit unit = Fly(NewUnit("A", utc: February - 86_400 * 30), 1);
         unit.Board.UtcSeconds = February;
         Fly(unit, 1).Board.UtcSeconds = February + 86_400 * 30;
         Import(WithoutRuns(Download(Fly(unit, 1)), 2));
+        Enter("fill", "A", "--hours", "5");
         Import(Dated(DateTime.UnixEpoch.AddSeconds(February)), "--tables", Small, "--engine-serial", "A");
         Assert.AreEqual(2 + Recorded, Shaft("A-rotor"), 1e-9);
         Assert.IsEmpty(Forecast()["gaps"].AsArray());

@@ -25,6 +25,75 @@ public sealed class RecordsTests : LedgerRig
     }
 
     [TestMethod]
+    public void RunsThatALaterImportBroughtAgainOutliveTheirOwn()
+    {
+        Import([Dated(1), Dated(2), .. NewParts("R", "r", "d")]);
+        Import([Dated(2), Dated(3), .. OnR]);
+        Enter("void", "--import", "1");
+        Assert.AreEqual(2 * Recorded, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    public void TablesOfAnUnknownNameOnAKnownEngineNeedTheirType()
+    {
+        string[] import =
+        [
+            "fleet",
+            "import",
+            Ledger,
+            Dated(2),
+            "--tables",
+            Scratch.Edit(Small, "name = \"small\"", "name = \"other\""),
+            "--engine-serial",
+            "R",
+        ];
+        Record(Dated(1), "R", "r");
+        Tool.Refusal(import).Says("'small' or 'other'", "--type");
+        Tool.Ok([.. import, "--type", "small"]);
+        Assert.AreEqual(2 * Recorded, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    public void NoVoidingRaisesAReleasedLife()
+    {
+        Record(Dated(1), "R", "r");
+        Import(
+            Dated(2),
+            "--tables",
+            Scratch.Edit(Small, "initiation_cycles = 9000", "initiation_cycles = 4000"),
+            "--engine-serial",
+            "R"
+        );
+        Enter("void", "--import", "2");
+        Assert.AreEqual(4000, Part("r")["limit"]["released"].Number());
+    }
+
+    [TestMethod]
+    public void AChangeThatAUnitWithoutAClockWasNotToldOfStillBooksToTheNewPart()
+    {
+        BenchUnit unit = Fly(NewUnit("A", utc: 0), 1);
+        Import(ReadOn(Download(unit), "2026-02-01"));
+        Enter("remove", "A-rotor", "--at", "2026-03-01");
+        Enter("install", "rotor", "new", "--engine-serial", "A", "--at", "2026-03-01", "--consumed", "shaft=30");
+        Import(ReadOn(Download(Fly(unit, 2)), "2026-04-01"));
+        Assert.AreEqual(32, Shaft("new"), 1e-9);
+        Findings().Says("unit still has it");
+    }
+
+    [TestMethod]
+    [DataRow(0L)]
+    [DataRow(1_770_000_000L)]
+    public void ADeclaredLifeSwallowsNoneOfAUnitsLaterRuns(long utc)
+    {
+        BenchUnit unit = Fly(NewUnit("A", consumed: 100, utc), 1);
+        Import(ReadOn(Download(unit), "2026-02-10"));
+        Enter("declare", "A-rotor", "--consumed", "shaft=300", "--at", "2026-03-01");
+        unit.Board.UtcSeconds += utc == 0 ? 0 : 60 * 86_400;
+        Import(ReadOn(Download(Fly(unit, 2)), "2026-05-01"));
+        Assert.AreEqual(302, Shaft("A-rotor"), 1e-9);
+    }
+
+    [TestMethod]
     public void AVoidImportCountsAsNeverMadeAndTheUnitStillVouchesForItsRuns()
     {
         BenchUnit unit = NewUnit("A", consumed: 10);
@@ -210,5 +279,12 @@ public sealed class RecordsTests : LedgerRig
             shown.ToJsonString(),
             Tool.Json(Words("correct", "A-rotor", "--add", "shaft=5"))["lives"].ToJsonString()
         );
+    }
+
+    private string ReadOn(string download, string date)
+    {
+        JsonNode json = JsonNode.Parse(File.ReadAllText(download));
+        json["downloaded_utc"] = $"{date}T00:00:00Z";
+        return Scratch.Write($"{date}.json", json.ToJsonString());
     }
 }
