@@ -53,7 +53,7 @@ internal sealed class EngineParts(
             ? fleet.Find(part)?.Key ?? part
             : null;
 
-    /// <summary>Parts at positions that the tables lack flew too, unless the tables only call the position otherwise.</summary>
+    /// <summary>Parts at positions that the tables lack flew too.</summary>
     private PartKey[] With(Func<string, PartKey> holder, DateTime? utc) =>
         [
             .. positions.Select(position => Named(position) ?? holder(position)),

@@ -109,7 +109,9 @@ internal sealed class EngineTypes
             ?? (
                 (own.Length > 0 ? own : Types(there)) is [var only]
                     ? only
-                    : throw place.Error("a card does not name its engine type; give that with --type")
+                    : throw place.Error(
+                        $"the ledger cannot tell the engine type of a {Spelling.Quote(card.Part)}; give it with --type"
+                    )
             );
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Olmos.Fleet.Books;
 using Olmos.Input;
 using Olmos.Input.Files;
@@ -5,7 +6,9 @@ using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Imports;
 
-/// <summary>The files of one import. Each download and each card is a write of its own, and the recordings make one.</summary>
+/// <summary>
+/// The files of one import. Each download and each card is a write of its own, and the recordings make one.
+/// </summary>
 internal sealed class ImportedFiles
 {
     private readonly List<string> _documents = [];
@@ -45,7 +48,7 @@ internal sealed class ImportedFiles
         {
             progress((double)i / _documents.Count);
             var text = JsonText.Read(path);
-            if (JsonFile.FormatOf(text) == PartCard.FormatName)
+            if (Names(text, PartCard.FormatName) && !Names(text, Download.FormatName))
             {
                 cards.Add(path);
             }
@@ -63,7 +66,8 @@ internal sealed class ImportedFiles
 
     /// <summary>A folder may hold other programs' documents. One that is broken may be a download, cut short.</summary>
     private static bool IsAnothers(string path) =>
-        JsonText.Read(path).Utf8.Span is var text
-        && text.IndexOf("\"olmos-download\""u8) < 0
-        && text.IndexOf("\"olmos-part-card\""u8) < 0;
+        JsonText.Read(path) is var text && !Names(text, Download.FormatName) && !Names(text, PartCard.FormatName);
+
+    private static bool Names(JsonText text, string format) =>
+        text.Utf8.Span.IndexOf(Encoding.UTF8.GetBytes($"\"{format}\"")) >= 0;
 }

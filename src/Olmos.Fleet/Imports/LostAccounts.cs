@@ -42,7 +42,9 @@ internal static class LostAccounts
                 Parts = [],
             };
 
-    /// <summary>The engine's serial number goes with the accounts. The unit is still where its log last had it.</summary>
+    /// <summary>
+    /// The engine's serial number goes with the accounts. The unit is still where its log last had it.
+    /// </summary>
     private static Download WithEngine(Download download)
     {
         RunReport[] named = [.. download.Runs.Where(run => run.Engine is { Length: > 0 })];

@@ -1,31 +1,32 @@
+using Olmos.Core.Damage;
+using Olmos.Core.Tables;
 using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
-using Olmos.Flights.Replays;
 using Olmos.Flights.Runs;
 using Olmos.Input;
 
 namespace Olmos.Fleet.Imports;
 
-/// <summary>Enters the replayed runs of one import that the ledger does not have, and the lives declared with them.</summary>
+/// <summary>Enters the replayed runs of one import that the ledger does not have.</summary>
 internal sealed class RecordedRuns(
     LedgerWriter writer,
     FleetState fleet,
     RunBooking booking,
     EngineParts parts,
+    Declarations declarations,
     ImportResult result
 )
 {
-    /// <summary>Half an hour. After a longer stop, a restart books no more than a cold start does.</summary>
-    private const double WarmS = 1800;
-
-    /// <summary>Schema 1 kept no samples to compare, and its replay booked up to this share less than today's.</summary>
+    /// <summary>
+    /// Schema 1 kept no samples to compare, and its replay booked up to this share less than today's.
+    /// </summary>
     private const double Schema1Share = 0.1;
 
-    // For each part, the earliest of these runs that books to it, and whether that is new.
-    private readonly Dictionary<PartKey, (LedgerRun Run, bool IsNew)> _first = [];
+    /// <summary>Differences below this share of the released life are no matter.</summary>
+    private const double NegligibleShare = 1e-6;
+
     private readonly long _lastKnown = writer.LastNumber;
-    private readonly SortedSet<long> _repeated = [];
-    private InputException? _otherParts;
+    private InputException? _disagreement;
     private bool _hasToldOfTables;
 
     /// <summary>Returns null, or the other parts with which the run must be played.</summary>
@@ -39,7 +40,7 @@ internal sealed class RecordedRuns(
         Twin? known = twins.FirstOrDefault(twin => twin.Kinship <= Kinship.Shorter && StandsFor(twin, run));
         if (known is not null && (booking.Choice != OnConflict.Supersede || known.Kinship == Kinship.Shorter))
         {
-            NoteKnown(known, run, replayed.Build, place, what);
+            NoteKnown(known, run, place, what);
             return null;
         }
 
@@ -50,11 +51,11 @@ internal sealed class RecordedRuns(
 
         if (
             known is { IsVoid: false }
-            && !Differs(known.Run, run, replayed.Build, 1e-9)
+            && BooksAlike(known.Run, run, replayed.Build)
             && known.Run.Roster.Parts.SequenceEqual(then)
         )
         {
-            NoteKnown(known, run, replayed.Build, place, what);
+            NoteKnown(known, run, place, what);
             return null;
         }
 
@@ -72,85 +73,43 @@ internal sealed class RecordedRuns(
         return null;
     }
 
-    /// <summary>A life that is declared with some recordings is the part's life before the first of them.</summary>
-    /// <returns>The accounts that had a run to be declared before.</returns>
-    public List<string> Declare(Build build)
-    {
-        var accounts = new List<string>();
-        foreach (PartKey part in build.Parts.Where(_first.ContainsKey))
-        {
-            _first.Remove(part, out (LedgerRun Run, bool IsNew) first);
-            accounts.AddRange(build.FiguresOf(part).Keys);
-            LedgerRoster roster = first.Run.Roster;
-            Statement[] earlier =
-            [
-                .. fleet
-                    .Journal.Live<Statement>()
-                    .Where(said => said.Part == part)
-                    .Where(said => (said.Source, said.AfterRun) == (roster.Source, first.Run.Number - 1)),
-            ];
-            _repeated.UnionWith(earlier.Where(_ => build.FiguresOf(part).Count > 0).Select(said => said.Number));
-            Dictionary<string, Figure> figures = build
-                .FiguresOf(part)
-                .Where(each => first.IsNew || !each.Value.IsAssumed)
-                .Where(each =>
-                    !earlier.Any(said => said.Figures.GetValueOrDefault(each.Key)?.Consumed == each.Value.Consumed)
-                )
-                .ToDictionary();
-            if (figures.Count > 0)
-            {
-                var said = new Statement(
-                    part,
-                    StatementKind.BeforeRun,
-                    roster.Engine.Serial,
-                    first.Run.StartUtc,
-                    figures
-                );
-                writer.Add(
-                    said with
-                    {
-                        Tables = build.Entry.Tables,
-                        Source = roster.Source,
-                        AfterRun = first.Run.Number - 1,
-                    }
-                );
-            }
-        }
-
-        return accounts;
-    }
-
     /// <summary>
-    /// A card of logs may hold earlier flights of other parts beside the new ones. With no new one, the user can only
-    /// have meant to say that those were booked wrongly.
+    /// A card of logs may hold earlier flights, of other parts or tables, beside the new ones. With no new one, the
+    /// user can only have meant to say that those were booked wrongly.
     /// </summary>
-    public void RequireNoOtherParts()
+    public void RequireAgreement()
     {
-        if (_otherParts is not null && result.NewRuns == 0 && booking.Choice == OnConflict.Refuse)
+        if (_disagreement is not null && result.NewRuns == 0 && booking.Choice == OnConflict.Refuse)
         {
-            throw _otherParts;
+            throw _disagreement;
         }
     }
 
-    /// <summary>An import that adds nothing leaves no trace, not even this.</summary>
-    public void NoteRepeated()
-    {
-        if (writer.LastNumber > _lastKnown && _repeated.Count > 0)
-        {
-            writer.Add(new Repetition([.. _repeated]));
-        }
-    }
-
-    /// <summary>Whether a run's damage in an account differs from the ledger's by more than a share.</summary>
-    private static bool Differs(LedgerRun known, Incoming run, Build build, double share) =>
-        Pairs(known, run, build).Any(each => Math.Abs(each.Now - each.Then) > share * each.Then + 1e-12);
-
-    private static IEnumerable<(double Then, double Now)> Pairs(LedgerRun known, Incoming run, Build build) =>
+    private static bool BooksAlike(LedgerRun known, Incoming run, Build build) =>
         build
-            .Entry.Columns.Zip(build.Booked(run.Report), (column, area) =>
-                (At: known.Roster.ColumnOf(column.Part, column.Name), area)
-            )
-            .Select(each => (each.At < 0 ? 0 : known.Damage(each.At), each.area.Damage));
+            .Entry.Columns.Zip(build.Booked(run.Report))
+            .All(each =>
+                known.Roster.ColumnOf(each.First.Part, each.First.Name) is >= 0 and var at
+                && Math.Abs(each.Second.Damage - known.Damage(at)) <= 1e-9 * known.Damage(at)
+            );
+
+    /// <summary>Whether a run books more than the ledger's by a share, in one regime and one reference cycle.</summary>
+    private static bool BooksMore(LedgerRun known, Incoming run, double share)
+    {
+        bool IsMore(AccountTable table)
+        {
+            (AreaReport now, int at) = (run.Report.Of(table.Name)!, known.Roster.ColumnOf(table.Part, table.Name));
+            double factor =
+                at >= 0 && known.Roster.ReferenceOf(at) is { } then
+                    ? ReferenceLoads.UnitsOf(table, then.MinMpa, then.MaxMpa, then.TemperatureK, 0)
+                    : 1;
+            return at >= 0
+                && now.Regime != Regime.Propagation
+                && now.Damage > (1 + share) * factor * known.Damage(at) + NegligibleShare * table.ReleasedLife;
+        }
+
+        return run.Roster.Image!.Accounts.Any(IsMore);
+    }
 
     /// <summary>A void run keeps out only what would book it again just as it was.</summary>
     private bool StandsFor(Twin twin, Incoming run) =>
@@ -161,11 +120,7 @@ internal sealed class RecordedRuns(
     private bool IsOutdone(LedgerRun known, Incoming run) =>
         StoredReplays.Identity(fleet.Journal, known).Profile is null
         && known.Roster.Tables == run.Roster.Tables
-        && run.Report.Accounts.Any(each =>
-            known.Roster.ColumnOf(each.Value.Part, each.Key) is >= 0 and var at
-            && each.Value.Regime != Regime.Propagation
-            && each.Value.Damage > (1 + Schema1Share) * known.Damage(at) + 0.05
-        );
+        && BooksMore(known, run, Schema1Share);
 
     private Twin AsRival(Twin twin, Incoming run) =>
         twin.Kinship == Kinship.Conflict || (twin.Kinship == Kinship.Longer && !parts.Contradicts(twin.Run.Roster))
@@ -179,7 +134,7 @@ internal sealed class RecordedRuns(
                         : "is, on another engine,",
             };
 
-    private void NoteKnown(Twin known, Incoming run, Build build, Place place, string what)
+    private void NoteKnown(Twin known, Incoming run, Place place, string what)
     {
         if (known.IsVoid)
         {
@@ -187,36 +142,23 @@ internal sealed class RecordedRuns(
             return;
         }
 
-        NoteFirst(known.Run, isNew: false);
-        _repeated.Add(known.Run.Entry);
+        declarations.Note(known.Run, isNew: false);
         if (parts.Contradicts(known.Run.Roster))
         {
-            _otherParts ??= place.Error(
-                $"{what} is the ledger's {known.Run}, which is booked to {string.Join(", ", known.Run.Roster.Parts.AsEnumerable())}; "
+            string booked = string.Join(", ", known.Run.Roster.Parts.AsEnumerable());
+            _disagreement ??= place.Error(
+                $"{what} is the ledger's {known.Run}, which is booked to {booked}; "
                     + "to book it to these parts instead, give --supersede and --reason"
             );
         }
-        else if (
-            known.Run.Roster.Tables != run.Roster.Tables
-            && !_hasToldOfTables
-            && Differs(known.Run, run, build, 0.01)
-        )
+        else if (known.Run.Roster.Tables != run.Roster.Tables && BooksMore(known.Run, run, 0.01))
         {
-            _hasToldOfTables = true;
-            result.Warnings.Add(
-                $"{place}: {what} stays as other tables booked it, and these would book it otherwise; "
-                    + "--supersede books such runs again"
-            );
-        }
-    }
-
-    private void NoteFirst(LedgerRun run, bool isNew)
-    {
-        foreach (PartKey part in run.Roster.Parts)
-        {
-            if (!_first.TryGetValue(part, out (LedgerRun Run, bool) first) || run.StartUtc < first.Run.StartUtc)
+            string cause = $"these tables book more for {what} than those of the ledger's {known.Run}";
+            _disagreement ??= place.Error($"{cause}; give --reason with --supersede to book it again, or with --keep");
+            if (!_hasToldOfTables)
             {
-                _first[part] = (run, isNew);
+                result.Warnings.Add($"{place}: {cause}; --supersede books such runs again");
+                _hasToldOfTables = true;
             }
         }
     }
@@ -224,10 +166,8 @@ internal sealed class RecordedRuns(
     private long Add(ReplayedRuns replayed, int index, Incoming incoming, Twin[] rivals)
     {
         (Build build, string source) = (replayed.Build, replayed.Build.Entry.Source);
-        LedgerRun? replaced = booking.Choice is OnConflict.Refuse or OnConflict.Supersede
-            ? rivals.FirstOrDefault()?.Run
-            : null;
-        RunReport report = WithLostRestart(replayed, index);
+        LedgerRun? replaced = booking.ChoiceFor(rivals) == OnConflict.Supersede ? rivals.FirstOrDefault()?.Run : null;
+        RunReport report = LostRestart.WithMargin(fleet, replayed, index, booking.Choice, result);
         report = report with
         {
             StartUtc = report.StartUtc ?? replaced?.StartUtc,
@@ -251,43 +191,12 @@ internal sealed class RecordedRuns(
             DurationS = report.DurationS,
             Flags = string.Join('\n', report.Flags),
         };
-        if (rivals.Length == 0 || booking.Choice != OnConflict.Keep)
+        if (booking.ChoiceFor(rivals) != OnConflict.Keep)
         {
             booking.Twins.Add(run, replayed.Runs[index].File);
-            NoteFirst(run, isNew: true);
+            declarations.Note(run, isNew: true);
         }
 
         return entry;
-    }
-
-    /// <summary>
-    /// The ledger may already have the run that followed this one, booked without its heat and its open cycles. Those
-    /// could have made one more cycle: the reference cycle, or as much again as this run if that is more.
-    /// </summary>
-    private RunReport WithLostRestart(ReplayedRuns replayed, int index)
-    {
-        (string file, RunReport report, _, _) = replayed.Runs[index];
-        DateTime? end = report.StartUtc?.AddSeconds(report.DurationS - 2);
-        LedgerRun? next = fleet
-            .Sources.ByEngine[replayed.Build.Entry.Engine]
-            .Where(roster => roster.IsRecorded)
-            .SelectMany(roster => roster.Runs)
-            .FirstOrDefault(run => run.StartUtc >= end && run.StartUtc < end?.AddSeconds(WarmS));
-        bool IsNext(ReplayedRun other) => other.Report.StartUtc > end && other.Report.StartUtc < next!.EndUtc;
-        if (next is null || (booking.Choice == OnConflict.Supersede && replayed.Runs.Any(IsNext)))
-        {
-            return report;
-        }
-
-        result.Warnings.Add(
-            $"{file}: {next} followed within {WarmS / 60} minutes and was booked without knowing of this one, so this "
-                + "one books a margin for the warm restart; import both with --supersede to book them exactly"
-        );
-        static AreaReport Raised(AreaReport area) => area with { Damage = area.Damage + Math.Max(1, area.Damage) };
-        return report with
-        {
-            Areas = report.Areas.ToDictionary(pair => pair.Key, pair => Raised(pair.Value)),
-            Flags = [.. report.Flags.Union(["margin_added"])],
-        };
     }
 }

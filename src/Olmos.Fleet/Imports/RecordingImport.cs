@@ -17,6 +17,8 @@ internal sealed class RecordingImport
     private readonly EngineKey _engine;
     private readonly EngineParts _parts;
     private readonly RecordedRuns _runs;
+    private readonly Declarations _declarations;
+    private readonly LedgerWriter _writer;
 
     /// <param name="change">Takes the entries.</param>
     /// <param name="engine">The engine's serial number.</param>
@@ -48,7 +50,8 @@ internal sealed class RecordingImport
         _engine = _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
         _parts = new EngineParts(_fleet, _engine, positions, declaration.Serials);
         var booking = new RunBooking(change.Writer, new Twins(_fleet.Journal), options.OnConflict);
-        _runs = new RecordedRuns(change.Writer, _fleet, booking, _parts, Result);
+        (_writer, _declarations) = (change.Writer, new Declarations(change.Writer, _fleet));
+        _runs = new RecordedRuns(change.Writer, _fleet, booking, _parts, _declarations, Result);
     }
 
     public ImportResult Result { get; } = new("Recordings");
@@ -81,7 +84,17 @@ internal sealed class RecordingImport
                 }
             }
 
-            declared.UnionWith(_runs.Declare(build).Intersect(declaration.Consumed.Keys));
+            declared.UnionWith(_declarations.Declare(build).Intersect(declaration.Consumed.Keys));
+            // Tables may cut a released life even where they book no run.
+            if (
+                !_fleet.Journal.AllRosters.Any(each =>
+                    (each.Engine.Type, each.Tables) == (_engine.Type, build.Entry.Tables)
+                )
+            )
+            {
+                _writer.Roster(build.Entry);
+            }
+
             if (Result.NewRuns > booked)
             {
                 Note(build);
@@ -90,9 +103,9 @@ internal sealed class RecordingImport
             declaration = declaration with { Consumed = ConsumedOfNamed() };
         }
 
-        _runs.RequireNoOtherParts();
+        _runs.RequireAgreement();
         RequireFiguresUsed(declared);
-        _runs.NoteRepeated();
+        _declarations.EnterRepeated();
         if (Result.NewRuns > 0 && _fleet.Sources.Readouts.Values.Any(readout => readout.Engine == _engine))
         {
             Result.Warnings.Add("a unit books this engine's runs too; if a clock is far out, a flight may count twice");
@@ -104,7 +117,8 @@ internal sealed class RecordingImport
         if (_declaration.Consumed.Keys.Except(declared).FirstOrDefault() is { } area && Result.LeftOut == 0)
         {
             throw new InputException(
-                $"--consumed {area}: none of these runs is of the part that is there now; name the part that the figure "
+                $"--consumed {area}: none of these runs is of the part that is there now; name the part that "
+                    + "the figure "
                     + "is for with --part, or use 'olmos fleet declare'"
             );
         }

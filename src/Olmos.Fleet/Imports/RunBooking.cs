@@ -12,7 +12,11 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
 
     /// <summary>Of several that it may be, a run takes the place of one. It replaces all that it overlaps.</summary>
     public static Twin[] Rivals(IEnumerable<Twin> conflicts) =>
-        [.. conflicts.Where((twin, i) => i == 0 || twin.How == "overlaps")];
+        [.. conflicts.Where((twin, i) => i == 0 || twin.How == Twin.Overlaps)];
+
+    /// <summary>A whole flight takes the place of its beginning, whatever was chosen for real conflicts.</summary>
+    public OnConflict ChoiceFor(Twin[] rivals) =>
+        rivals.All(twin => twin.Kinship == Kinship.Longer) ? OnConflict.Supersede : choice;
 
     /// <param name="place">The run's file.</param>
     /// <param name="what">The run, in words.</param>
@@ -21,13 +25,15 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
     /// <param name="add">Enters the run, and returns its entry's number.</param>
     public void Book(Place place, string what, Twin[] rivals, ImportResult result, Func<long> add)
     {
-        if (rivals.FirstOrDefault(twin => twin.Kinship != Kinship.Longer) is { } rival && choice == OnConflict.Refuse)
+        OnConflict chosen = ChoiceFor(rivals);
+        if (chosen == OnConflict.Refuse)
         {
+            Twin rival = rivals.First(twin => twin.Kinship != Kinship.Longer);
             throw place.Error($"{what} {rival.How} the ledger's {rival.Run}; {ImportOptions.WaysOut}");
         }
 
         long entry = add();
-        if (rivals.Length > 0 && choice == OnConflict.Keep)
+        if (chosen == OnConflict.Keep)
         {
             writer.Void(entry, $"Entry {rivals[0].Run.Entry} was kept in its place", rivals[0].Run.Entry);
             result.LeftOut++;
@@ -35,7 +41,7 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
         }
 
         result.NewRuns++;
-        foreach (Twin twin in choice == OnConflict.AsIs ? [] : rivals)
+        foreach (Twin twin in chosen == OnConflict.AsIs ? [] : rivals)
         {
             string how = twin.Kinship == Kinship.Longer ? ", which is the whole flight" : "";
             writer.Void(twin.Run.Entry, $"Superseded by entry {entry}{how}", entry);

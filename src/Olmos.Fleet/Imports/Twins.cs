@@ -23,7 +23,10 @@ internal enum Kinship
     Repeat,
 }
 
-internal sealed record Twin(LedgerRun Run, Kinship Kinship, string How, bool IsVoid = false);
+internal sealed record Twin(LedgerRun Run, Kinship Kinship, string How, bool IsVoid = false)
+{
+    public const string Overlaps = "overlaps";
+}
 
 /// <summary>A run that is being imported.</summary>
 /// <param name="Report">Its times and flags.</param>
@@ -152,7 +155,7 @@ internal sealed class Twins(Journal journal)
             && known.StartUtc < start?.AddSeconds(durationS - PlaceFindings.OverlapS)
         )
         {
-            return new(known, Kinship.Conflict, "overlaps");
+            return new(known, Kinship.Conflict, Twin.Overlaps);
         }
 
         // Without samples on both sides, only the length is left to go by.

@@ -83,7 +83,8 @@ internal sealed class UnitImports
     public (bool IsKnown, long[] Others) Find(RunReport run, byte[] damage)
     {
         const string Query =
-            "SELECT id, write, damage = $3 AND duration_s = $4 FROM runs WHERE source = $1 AND number = $2 AND NOT is_fill";
+            "SELECT id, write, damage = $3 AND duration_s = $4 FROM runs WHERE source = $1 AND number = $2 "
+            + "AND NOT is_fill";
         (long Entry, Voiding? Void, bool IsSame)[] found =
         [
             .. Writer

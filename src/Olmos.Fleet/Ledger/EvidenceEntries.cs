@@ -99,7 +99,9 @@ internal sealed record Readout(
     string[] Health
 ) : Entry;
 
-/// <summary>A line of a unit's maintenance log. The reason is the maintainer's, for what the unit would refuse.</summary>
+/// <summary>
+/// A line of a unit's maintenance log. The reason is the maintainer's, for what the unit would refuse.
+/// </summary>
 internal sealed record LoggedAction(
     string Source,
     string Token,

@@ -29,7 +29,9 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
     /// <summary>Those that count, in order of number.</summary>
     public List<LedgerRun> Runs { get; } = [];
 
-    /// <summary>Those that were voided one by one. The ledger still knows them, so no import brings them back.</summary>
+    /// <summary>
+    /// Those that were voided one by one. The ledger still knows them, so no import brings them back.
+    /// </summary>
     public List<(LedgerRun Run, Voiding By)> Struck { get; } = [];
 
     /// <summary>The parts that were declared.</summary>

@@ -64,7 +64,9 @@ internal sealed class LedgerWriter(LedgerFile file, string author, string? reaso
         file.Execute(Insert, ++_last, write ?? Write, Entry.KindOf(entry.GetType()), Entry.ToJson(entry));
     }
 
-    /// <summary>Voids an entry for good or, with <paramref name="instead"/>, while that run counts in its place.</summary>
+    /// <summary>
+    /// Voids an entry for good or, with <paramref name="instead"/>, while that run counts in its place.
+    /// </summary>
     public void Void(long entry, string? why = null, long? instead = null) =>
         file.Execute("INSERT INTO voids VALUES ($1, $2, $3, NULL, $4, $5)", ++_last, Write, entry, why, instead);
 

@@ -97,7 +97,9 @@ internal sealed class FleetState
     /// <summary>A part's serial number, with its type where the ledger has several.</summary>
     public string Label(PartKey part) => Types.Length > 1 ? $"{part.Serial} ({part.Type})" : part.Serial;
 
-    /// <summary>The latest time up to which the ledger knows a part's life: its last run, or its unit's download.</summary>
+    /// <summary>
+    /// The latest time up to which the ledger knows a part's life: its last run, or its unit's download.
+    /// </summary>
     public DateTime? LastKnown(PartLife part) =>
         part
             .Rosters.Select(roster => roster.Runs.Max(run => run.StartUtc))

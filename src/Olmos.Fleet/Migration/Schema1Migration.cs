@@ -5,7 +5,7 @@ using Olmos.Fleet.Posting;
 
 namespace Olmos.Fleet.Migration;
 
-/// <summary>Rewrites a ledger of schema 1 within its open transaction, so that no life falls and no limit rises.</summary>
+/// <summary>Rewrites a ledger of schema 1 within its open transaction, so that no life falls.</summary>
 internal static class Schema1Migration
 {
     public const string What = "migration";
@@ -80,7 +80,9 @@ internal static class Schema1Migration
         }
     }
 
-    /// <summary>Keeps the limits of the cycles in force, and negative corrections. Returns the lives of schema 1.</summary>
+    /// <summary>
+    /// Keeps the limits of the cycles in force, and negative corrections. Returns the lives of schema 1.
+    /// </summary>
     private static Dictionary<(PartKey, string), double> KeepWhatWasMeant(
         Evidence evidence,
         Schema1Rows rows,

@@ -86,7 +86,9 @@ internal sealed class Schema1Stint(string source)
             .Where(each => To >= utc && each.Run.StartUtc >= utc)
             .Sum(each => _factors[each.Run.Roster] * each.Run.Damage(each.Column));
 
-    /// <summary>Works out <see cref="Opening"/> and <see cref="Used"/>, given a factor for each reference cycle.</summary>
+    /// <summary>
+    /// Works out <see cref="Opening"/> and <see cref="Used"/>, given a factor for each reference cycle.
+    /// </summary>
     public void Sum(Func<CycleReport, double> factor)
     {
         (Opening, Used) = (null, 0);

@@ -117,7 +117,8 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
                 (parts, other) =>
                     Finding.Of(
                         parts[0],
-                        $"It is of type '{parts[0].Type}', and a {other.Part} of type '{other.Type}' has its serial number.",
+                        $"It is of type '{parts[0].Type}', and a {other.Part} of type '{other.Type}' has its "
+                            + "serial number.",
                         "If they are two parts, settle this. If the types are one, merge them with 'olmos fleet rename "
                             + "type'. If a position was renamed, give the new part its life with 'olmos fleet declare'."
                     )

@@ -62,7 +62,9 @@ internal static class HistoryOrder
     private static Cursor ByClocks(Tally tally, List<Cursor> left) =>
         left.Aggregate((first, other) => Precedes(tally, other.Deciding, first.Deciding) ? other : first);
 
-    /// <summary>One whose figures agree; else recorded runs, which may bring that about; else the least figures.</summary>
+    /// <summary>
+    /// One whose figures agree; else recorded runs, which may bring that about; else the least figures.
+    /// </summary>
     private static Cursor ByFigures(Tally tally, List<Cursor> left)
     {
         static bool IsOnlyDated(Cursor each) => each.Head is { Kind: StretchKind.Record, HasFigures: false };
@@ -96,7 +98,8 @@ internal static class HistoryOrder
             return IsAdrift(b, a);
         }
 
-        // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life only grows.
+        // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life
+        // only grows.
         (bool, double, long) Key(Stretch each) => (each.IsCurrent && a.Kind == b.Kind, tally.Size(each), each.Write);
         return a.IsPersons || b.IsPersons ? a.Write < b.Write : Key(a).CompareTo(Key(b)) < 0;
     }

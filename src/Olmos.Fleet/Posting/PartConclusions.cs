@@ -1,4 +1,3 @@
-using Olmos.Core.Tables;
 using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Reports;
@@ -9,9 +8,6 @@ namespace Olmos.Fleet.Posting;
 /// <summary>What follows for one part from the evidence.</summary>
 internal sealed class PartConclusions
 {
-    /// <summary>A unit may trail the ledger by this share of the released life before anyone is asked to refit.</summary>
-    private const double NotableShare = 0.001;
-
     private readonly Evidence _evidence;
     private readonly Tally _tally;
     private readonly List<Finding> _findings;
@@ -47,7 +43,10 @@ internal sealed class PartConclusions
     public List<Entry> Entries()
     {
         Booking[] bookings = [.. Placed(), .. _tally.Accounts.SelectMany(Restored)];
-        (AccountBasis Basis, double Offered)[] bases = [.. _tally.Accounts.Select(BasisOf)];
+        (AccountBasis Basis, double Offered)[] bases =
+        [
+            .. _tally.Accounts.Select(new Bases(_evidence, _tally.Order).Of),
+        ];
         LedgerRoster[] rosters = [.. _evidence.Sources.ByPart[Part]];
         AccountLife Life(AccountBasis basis, PartAccount account) =>
             new(
@@ -57,7 +56,10 @@ internal sealed class PartConclusions
                 [.. bookings.Where(each => each.Account == account.Name)],
                 account.Corrections
             );
-        TellOfLives([.. bases.Zip(_tally.Accounts, (each, tally) => (Life(each.Basis, tally.Account), each.Offered))]);
+        new LifeFindings(_evidence, Part, _tally, Tell).Of(
+            Stays,
+            [.. bases.Zip(_tally.Accounts, (each, tally) => (Life(each.Basis, tally.Account), each.Offered))]
+        );
         return
         [
             .. bases.Select(each => each.Basis),
@@ -101,7 +103,8 @@ internal sealed class PartConclusions
         }
 
         string note =
-            $"Corrections take {account.Name} {Figures.Cycles(tally.Shortfall)} further below a declared life than was meant";
+            $"Corrections take {account.Name} {Figures.Cycles(tally.Shortfall)} further below a declared life "
+            + "than was meant";
         Tell($"{note}.", "That is counted again. Void the correction if it is no longer needed, or settle this.");
         if (_findings[^1].Id is var id && !_evidence.Dropped.Contains(id))
         {
@@ -117,63 +120,6 @@ internal sealed class PartConclusions
                 id
             );
         }
-    }
-
-    /// <summary>Also gives the life that the tables in force release by themselves.</summary>
-    private (AccountBasis Basis, double Offered) BasisOf(AccountTally tally)
-    {
-        PartAccount account = tally.Account;
-        Limit[] limits = _evidence.Limits.For(Part, account.Name, account.References);
-        (Figure? figure, string tables) = InForce(account, limits);
-        CycleReport cycle = figure?.Reference ?? account.Common;
-        tables = account.Scale.TablesWith(cycle, tables);
-        double? released = limits.Min(each =>
-            (double?)each.Released * account.Scale.Least(each.Reference, cycle, each.Released, tables)
-        );
-        return (
-            new(Part, account.Name, tally.IsKnown, cycle, tables, figure?.BetaPerHour ?? 0, released),
-            figure?.Released ?? 0
-        );
-    }
-
-    /// <summary>
-    /// The tables that the part's last unit held. Those of a recording are only what someone named, so a harsher
-    /// reference cycle, in which the same life is a smaller number, comes with them only after a release.
-    /// </summary>
-    private (Figure? Figure, string Tables) InForce(PartAccount account, Limit[] limits)
-    {
-        (Figure? inForce, string checksum) = (null, "");
-        void Offer(Figure? figure, string tables, bool isUnits)
-        {
-            bool holds =
-                figure is not null
-                && (
-                    isUnits
-                    || inForce is null
-                    || !account.Scale.IsMilder(inForce.Reference, figure.Reference)
-                    || limits.All(limit => limit.Reference != inForce.Reference)
-                );
-            (inForce, checksum) = holds ? (figure, tables) : (inForce, checksum);
-        }
-
-        LedgerRoster? last = null;
-        foreach (Stretch stretch in _tally.Order)
-        {
-            foreach (Statement said in stretch.Said.Where(said => said.IsUnits || inForce is null))
-            {
-                Offer(said.Figures.GetValueOrDefault(account.Name), said.Tables, said.IsUnits);
-            }
-
-            if (stretch is { Kind: StretchKind.Recorded, Runs: [var run] } && run.Roster != last)
-            {
-                AccountTable? table = account.ColumnIn(run) is >= 0 and var at ? run.Roster.TableOf(at) : null;
-                Offer(table is null ? null : Figure.Of(table, 0), run.Roster.Tables, isUnits: false);
-            }
-
-            last = stretch.Kind == StretchKind.Recorded ? stretch.Runs.FirstOrDefault()?.Roster : null;
-        }
-
-        return (inForce, checksum);
     }
 
     private IEnumerable<Installation> Installations()
@@ -209,109 +155,5 @@ internal sealed class PartConclusions
                     stay.Until
                 )
         );
-    }
-
-    private void TellOfLives((AccountLife Life, double Offered)[] accounts)
-    {
-        void TellOf(Func<AccountLife, double, bool> test, Func<string, string> what, string advice)
-        {
-            string[] names = [.. accounts.Where(each => test(each.Life, each.Offered)).Select(each => each.Life.Name)];
-            if (names.Length > 0)
-            {
-                Tell(what(string.Join(", ", names)), advice);
-            }
-        }
-
-        if (Stays is [.., { Ending: Ending.Scrapped }])
-        {
-            return;
-        }
-
-        Stay? fitted = Stays is [.., { IsOpen: true } open] ? open : null;
-        double Lead(AccountLife life) =>
-            fitted?.LastUnit is { IsClosed: false } unit
-            && unit.LastFigures.GetValueOrDefault(life.Name) is { IsKnown: true } shown
-                ? life.Consumed - life.InForce(shown.Consumed, shown.Reference)
-                : 0;
-        TellOf(
-            (life, _) => fitted is not null && life.Consumed >= life.Released,
-            at => $"Its released life is used up at {at}, and it is on engine {fitted!.Engine}.",
-            "Retire the part."
-        );
-        TellOf(
-            (life, _) => !life.IsKnown,
-            at => $"Its life is not known at {at}.",
-            "Establish it from the part's records, and fit the part again with it, or use 'olmos fleet declare'."
-        );
-        TellOf(
-            (life, _) => Lead(life) > NotableShare * life.Released,
-            at =>
-                $"Its unit on engine {fitted!.Engine} shows less life used than the ledger at {at}, by up to {accounts.Max(each => Lead(each.Life)):N0}.",
-            "If a correction stood in for runs that have since arrived, void it. Otherwise remove the part on the unit, "
-                + "and fit it again with the ledger's life."
-        );
-        TellOf(
-            (life, offered) => fitted is not null && offered > life.Released * (1 + NotableShare),
-            at => $"Its tables release more life than the ledger does at {at}.",
-            "The ledger's holds. Use the type's current tables, or raise the life with 'olmos fleet release'."
-        );
-        TellOf(
-            (life, _) => _tally.InWrongRegime.ContainsKey(life.Name),
-            at =>
-                $"Up to {_tally.InWrongRegime.Values.Max()} runs were booked as crack initiation at {at}, when its life had passed that.",
-            "They may be too low. Import their recordings with --supersede, or add the difference with 'olmos fleet correct'."
-        );
-        TellOfCorrections();
-    }
-
-    private void TellOfCorrections()
-    {
-        foreach (AccountTally tally in _tally.Accounts)
-        {
-            double below = tally.Below - Math.Max(0, tally.Shortfall);
-            if (below > AccountReport.Rounding)
-            {
-                Tell(
-                    $"Corrections hold {tally.Account.Name} {below:N1} below a life that was declared for it.",
-                    "If they are right, settle this. Otherwise find them with 'olmos fleet journal', and void them."
-                );
-            }
-        }
-
-        foreach (
-            Correction each in _evidence.Corrections[Part].Where(each => each is { IsMigrated: true, Amount: > 0 })
-        )
-        {
-            Tell(
-                $"Schema 1 counted {Figures.Cycles(each.Amount)} more at {each.Account} than its entries explain.",
-                "That stands as a correction. Find it with 'olmos fleet journal', and void it or settle this."
-            );
-        }
-
-        foreach (Correction fill in _evidence.Corrections[Part].Where(each => each.LostBy is not null))
-        {
-            if (_tally.Order.Sum(stretch => stretch.Runs.Count(run => MayBeLost(run, fill))) is > 0 and var count)
-            {
-                Tell(
-                    $"Life was filled in for runs that unit {fill.LostBy} lost, and {count} that may be among them came later.",
-                    "Both are counted. Void the fill, and fill only what is still lost."
-                );
-            }
-        }
-    }
-
-    /// <summary>The unit came back to life, or a recorder saw its engine before any other unit did.</summary>
-    private bool MayBeLost(LedgerRun run, Correction fill)
-    {
-        if (run.Write.Number < fill.Write.Number || !run.Roster.IsRecorded)
-        {
-            return run.Write.Number > fill.Write.Number && run.Roster.Source == fill.LostBy;
-        }
-
-        Stretch? dead = _tally.Order.FindLast(each => each.Source == fill.LostBy);
-        DateTime? next = _tally.Order.Find(each => each.Kind == StretchKind.Unit && each.From > dead?.To)?.From;
-        return run.Roster.Engine == dead?.Engine
-            && !(run.StartUtc < dead.To)
-            && !(run.StartUtc > (next ?? fill.Write.Utc));
     }
 }

@@ -92,7 +92,9 @@ internal sealed class PartHistory
         return series;
     }
 
-    /// <summary>One series of all the dated runs, and one for each engine's undated runs as they were imported.</summary>
+    /// <summary>
+    /// One series of all the dated runs, and one for each engine's undated runs as they were imported.
+    /// </summary>
     private IEnumerable<List<Stretch>> Recorded(Stretch[] onUnits)
     {
         var stretches = new List<(Stretch Stretch, int Number)>();

@@ -46,7 +46,8 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                 $"It has no removal from engine {stay.Engine}"
                     + (stay.From is null ? "" : $", where it was from {stay.From:yyyy-MM-dd}")
                     + ", yet it was seen elsewhere, or another part in its place.",
-                "See that the serial numbers are right and no flight is missing, and record it with 'olmos fleet remove'.",
+                "See that the serial numbers are right and no flight is missing, and record it with 'olmos "
+                    + "fleet remove'.",
                 isConflict: isOnRecord && IsEndedByRecording(stay)
             );
         }
@@ -139,7 +140,8 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             {
                 yield return Finding.Of(
                     part,
-                    $"Recordings book {Runs(undated)} to it on engine {unit.Engine}, and no dates show that its unit did not.",
+                    $"Recordings book {Runs(undated)} to it on engine {unit.Engine}, and no dates show that "
+                        + "its unit did not.",
                     "They are counted. Void any that the unit booked too, and settle this."
                 );
             }

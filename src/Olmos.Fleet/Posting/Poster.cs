@@ -66,7 +66,9 @@ internal static class Poster
         journal.Refresh();
     }
 
-    /// <summary>Where the dates have not decided, the part that the ledger heard of last is the one that is there.</summary>
+    /// <summary>
+    /// Where the dates have not decided, the part that the ledger heard of last is the one that is there.
+    /// </summary>
     private static void LeaveEachPositionToOne(Evidence evidence, PartConclusions[] parts)
     {
         DateTime? ReadOn(Stay stay) => evidence.Sources.Readouts.GetValueOrDefault(stay.LastUnit?.Source ?? "")?.Utc;

@@ -21,7 +21,8 @@ internal static class Cycles
         }
 
         string Way(CycleReport cycle) =>
-            $"--tables {(life.Scale.TablesWith(cycle) is { Length: > 0 } checksum ? checksum : "FILE")} for {cycle.Text()}";
+            $"--tables {(life.Scale.TablesWith(cycle) is { Length: > 0 } checksum ? checksum : "FILE")} for "
+            + $"{cycle.Text()}";
         return life.References.All(each => Scale.AreAlike(each, life.Reference))
             ? life.Reference
             : throw new InputException(

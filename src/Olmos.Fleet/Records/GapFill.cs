@@ -74,7 +74,8 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
         hoursPerRun
         ?? RunsOf(unit).Where(run => !run.IsFill && run.Hours > 0).Average(run => (double?)run.Hours)
         ?? throw new InputException(
-            $"the ledger has no flight of engine {Spelling.Quote(unit.Engine.Serial)} to take the hours from; give --hours"
+            $"the ledger has no flight of engine {Spelling.Quote(unit.Engine.Serial)} to take the hours from; "
+                + "give --hours"
         );
 
     private FilledGap Fill(Readout unit, Gap gap)

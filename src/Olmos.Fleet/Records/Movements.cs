@@ -68,7 +68,8 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
         {
             throw new InputException(
-                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=CYCLES, or say --new"
+                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=CYCLES, "
+                    + "or say --new"
             );
         }
 
@@ -100,7 +101,8 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
     {
         Installation there = Removable(part, engine)
             ?? throw new InputException(
-                $"{part.Key} is on {(engine is null ? "no" : "no such")} engine at {utc:u}; 'olmos fleet card' shows where it was"
+                $"{part.Key} is on {(engine is null ? "no" : "no such")} engine at {utc:u}; 'olmos fleet "
+                    + "card' shows where it was"
             );
         Add(part.Key, StatementKind.TakenOut, there.Engine, []);
     }

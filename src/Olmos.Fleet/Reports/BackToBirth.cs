@@ -96,7 +96,8 @@ internal sealed record BackToBirth(
     {
         var page = new HtmlPage($"Back-to-birth card of {part.Key}");
         page.Paragraph(
-            $"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. Life is in reference cycles, or reference hours for creep."
+            $"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. Life is in reference cycles, or reference "
+                + "hours for creep."
         );
         if (Tables.Any(use => use.Name == FleetReport.InventedEngine))
         {

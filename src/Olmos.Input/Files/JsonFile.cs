@@ -74,19 +74,6 @@ internal static class JsonFile
         }
     }
 
-    /// <summary>The format that a document names, if it is whole and names one.</summary>
-    public static string? FormatOf(JsonText text)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Envelope>(text.Utf8.Span, Options)?.Format;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
     private static string Cause(JsonException e)
     {
         if (e.Message.Contains("missing required", StringComparison.Ordinal))

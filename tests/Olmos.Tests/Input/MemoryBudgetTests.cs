@@ -69,7 +69,8 @@ public sealed class MemoryBudgetTests : IDisposable
     {
         const string Copies =
             "WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < 250000) "
-            + "INSERT INTO runs SELECT 1000 + i, write, roster, source, i, is_fill, start_utc + i, duration_s, flight_s, "
+            + "INSERT INTO runs SELECT 1000 + i, write, roster, source, i, is_fill, start_utc + i, duration_s, "
+            + "flight_s, "
             + "is_estimated, flags, damage FROM n, runs WHERE number = 1";
         string path = _scratch["fleet.db"];
         Tool.Ok("fleet", "import", path, Repo.Path("examples/reliability/download.json"));

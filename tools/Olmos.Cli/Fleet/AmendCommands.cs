@@ -56,7 +56,8 @@ internal static class AmendCommands
                     : fill.OfGaps(units);
                 return filled
                     .Select(each =>
-                        $"Filled runs {each.Gap.First} to {each.Gap.Last}, at {each.HoursPerRun:0.00} flight hours each."
+                        $"Filled runs {each.Gap.First} to {each.Gap.Last}, at {each.HoursPerRun:0.00} flight "
+                        + "hours each."
                     )
                     .DefaultIfEmpty(
                         "No run is missing up to the last download. For later ones that a dead unit lost, give --runs."
@@ -87,7 +88,8 @@ internal static class AmendCommands
                         (corrections.LeastAmount(area), 1e12, "cycles")
                     )
                     .Select(each =>
-                        $"{each.Key}: {each.Value:+0.###;-0.###}, counted in {corrections.Add(each.Key, each.Value).Text()}."
+                        $"{each.Key}: {each.Value:+0.###;-0.###}, counted in "
+                        + $"{corrections.Add(each.Key, each.Value).Text()}."
                     );
             }
         );

@@ -107,7 +107,8 @@ internal static class RecordsCommands
             foreach (AccountLife life in part.Accounts)
             {
                 terminal.Line(
-                    $"'{life.Name}' is counted in {life.Reference.Text()}{(life.IsKnown ? "." : ", and its total is a lower bound.")}"
+                    $"'{life.Name}' is counted in "
+                        + $"{life.Reference.Text()}{(life.IsKnown ? "." : ", and its total is a lower bound.")}"
                 );
             }
 

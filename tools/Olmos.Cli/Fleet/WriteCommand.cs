@@ -33,7 +33,9 @@ internal sealed class WriteCommand : LedgerCommand
     public Option<string> Reason { get; } =
         new("--reason") { Description = "Why. It stays in the ledger.", HelpName = "TEXT" };
 
-    /// <summary>Reads an option that names tables by their file, or by the checksum of some that the ledger has.</summary>
+    /// <summary>
+    /// Reads an option that names tables by their file, or by the checksum of some that the ledger has.
+    /// </summary>
     public EngineTables? Tables(ParseResult parsed, Option<string> option, LedgerChange change)
     {
         if (parsed.GetValue(option) is not { } name)

@@ -119,6 +119,30 @@ public sealed class TwinTests : LedgerRig
     }
 
     [TestMethod]
+    public void TheSameFlightWithCorrectedTablesIsNotPassedOver()
+    {
+        string[] Again(string from, string to) =>
+            [
+                "fleet",
+                "import",
+                Ledger,
+                Flight("a", Noon),
+                "--tables",
+                Scratch.Edit(Small, from, to),
+                "--engine-serial",
+                "R",
+            ];
+        Record(Flight("a", Noon), "R", "r");
+        Tool.Ok(Again("initiation_cycles = 9000", "initiation_cycles = 4000"));
+        Assert.AreEqual(4000, Part("r")["limit"]["released"].Number());
+        Tool.Ok(Again("max_mpa = 1000, temperature_k = 500", "max_mpa = 800, temperature_k = 500"));
+        string[] harder = Again("centrifugal_mpa = 1000", "centrifugal_mpa = 1100");
+        Tool.Refusal(harder).Says("book more", "--supersede");
+        Tool.Ok([.. harder, "--supersede", "--reason", "new FE results"]);
+        Assert.AreEqual(Math.Pow(1.1, 5), Shaft("r"), 0.02);
+    }
+
+    [TestMethod]
     public void SupersedingWhatTheLedgerDoesNotHaveIsRefused()
     {
         Record(Flight("a", Noon), "R", "r");
@@ -145,7 +169,8 @@ public sealed class TwinTests : LedgerRig
                 0,
                 Math.Clamp(55 + 5 * (t - 190), 55, top)
             );
-            return $"{(start is null ? $"{t}" : $"{start.Value.AddSeconds(t):yyyy-MM-ddTHH:mm:ss.f}Z")},{n},288.15,{288.15 + 7 * heat * n:0.##}";
+            string time = start is null ? $"{t}" : $"{start.Value.AddSeconds(t):yyyy-MM-ddTHH:mm:ss.f}Z";
+            return $"{time},{n},288.15,{288.15 + 7 * heat * n:0.##}";
         }
 
         return Scratch.Write(

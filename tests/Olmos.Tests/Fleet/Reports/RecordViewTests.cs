@@ -15,7 +15,8 @@ public sealed class RecordViewTests : LedgerRig
         Correct("A-rotor", 5, "--author", "Records");
         JsonArray lines = Tool.Json("fleet", "journal", Ledger, "A-rotor")["entries"].AsArray();
         Assert.AreEqual(
-            "opening 100, installed 100, run 101, run 102, ended 102, unexplained 110, installed 110, run 111, correction 116",
+            "opening 100, installed 100, run 101, run 102, ended 102, unexplained 110, installed 110, run "
+                + "111, correction 116",
             string.Join(", ", lines.Select(line => $"{line["kind"]} {line["totals"]["shaft"].Number():0.####}"))
         );
         Assert.IsTrue(lines.All(line => $"{line["import"]["author"]}" != "" && $"{line["import"]["reason"]}" != ""));
