@@ -191,7 +191,19 @@ internal sealed class DownloadImport
             );
             bool isInImage = image?.Accounts.Any(table => (table.Part, table.Name) == (column.Part, column.Name))
                 ?? false;
-            return isInImage ? column : column with { Reference = said?.Figures[column.Name].Reference };
+            Figure? next = _said
+                .Where(each =>
+                    each.AfterRun >= run.Number && (each.Part.Part, each.Part.Serial) == (column.Part, column.Serial)
+                )
+                .Select(each => each.Figures.GetValueOrDefault(column.Name))
+                .FirstOrDefault();
+            return isInImage
+                ? column
+                : column with
+                {
+                    Reference = (said?.Figures[column.Name] ?? next)?.Reference,
+                    IsAssumed = said is null,
+                };
         }
 
         var engine = new EngineKey(TypeOf(tables), SerialNumbers.Tidy(run.Engine ?? ""));

@@ -104,7 +104,7 @@ internal sealed class Twins(Journal journal)
             {
                 bool isVoid = isStruck || _voided.Contains(known.Entry);
                 bool isOther = !known.IsFill && (run.File is null || _files.GetValueOrDefault(known.Entry) != run.File);
-                if (isOther && Compare(run, known) is { } twin && (!isVoid || twin.Kinship == Kinship.Same))
+                if (isOther && Compare(run, known) is { } twin && (!isVoid || twin.Kinship <= Kinship.Shorter))
                 {
                     twins.Add(twin with { IsVoid = isVoid });
                 }

@@ -34,4 +34,11 @@ internal sealed record EngineKey(string Type, string Serial)
 /// <param name="Serial">The part that was there.</param>
 /// <param name="Name">The account.</param>
 /// <param name="Reference">What the damage is counted in; null where nothing showed that.</param>
-internal sealed record Column(string Part, string Serial, string Name, CycleReport? Reference = null);
+/// <param name="IsAssumed">That is only the cycle of a figure that its unit gave with other tables.</param>
+internal sealed record Column(
+    string Part,
+    string Serial,
+    string Name,
+    CycleReport? Reference = null,
+    bool IsAssumed = false
+);

@@ -61,6 +61,9 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
     public CycleReport? ReferenceOf(int index) =>
         TableOf(index) is { } table ? CycleReport.Of(table) : Columns[index].Reference;
 
+    public bool KnowsReferenceOf(int index) =>
+        TableOf(index) is not null || Columns[index] is { Reference: not null, IsAssumed: false };
+
     public AccountTable? TableOf(int index) =>
         image?.Accounts.FirstOrDefault(table => (table.Part, table.Name) == (Columns[index].Part, Columns[index].Name));
 

@@ -47,7 +47,15 @@ internal sealed class Schema1Evidence
                     each.Account == account
                     && (isOwn ? each.AfterRun < roster.FirstRun : TablesOf(each) == roster.Tables)
                 );
-            return new(account.Part, account.Serial, account.Name, said?.Figure.Reference);
+            OldStatement? next = _statements[roster.Source]
+                .FirstOrDefault(each => each.Account == account && each.AfterRun >= roster.FirstRun);
+            return new(
+                account.Part,
+                account.Serial,
+                account.Name,
+                (said ?? next)?.Figure.Reference,
+                IsAssumed: said is null
+            );
         }
 
         var engine = new EngineKey(TypeOf(roster.Accounts, roster.Source), roster.Engine);

@@ -28,7 +28,7 @@ internal sealed class AccountTally(PartAccount account)
     private readonly Dictionary<CycleReport, (Func<double, CycleReport?, double>, List<double>)> _sums = [];
 
     // Each figure that is not carried on from another is a floor for the life, from the write that brought it.
-    private readonly List<(double Lead, long Write)> _floors = [];
+    private readonly List<Floor> _floors = [];
     private readonly double _corrections = account.Corrections.Sum(each =>
         each.Amount * account.Factor(each.Reference)
     );
@@ -56,21 +56,13 @@ internal sealed class AccountTally(PartAccount account)
     public double Spare { get; set; }
 
     /// <summary>How far corrections take the life below a figure, with what units have booked since.</summary>
-    public double Below => (_floors.Max(floor => (double?)floor.Lead) ?? 0) - _corrections - Spare;
+    public double Below => _floors.Select(Under).DefaultIfEmpty(0).Max();
 
     /// <summary>The part of that which their authors did not mean. A life is never negative.</summary>
-    public double Shortfall
-    {
-        get
-        {
-            double Meant(long since) =>
-                account
-                    .Corrections.Where(each => each.Write.Number > since)
-                    .Sum(each => each.Below * account.Factor(each.Reference));
-            double ofFigures = _floors.Max(floor => (double?)floor.Lead - Meant(floor.Write)) ?? 0;
-            return Math.Max(ofFigures - _corrections - Spare, -Corrected);
-        }
-    }
+    public double Shortfall => _floors.Select(Unmeant).Append(-Corrected).Max();
+
+    /// <summary>That of the figure which the life falls most short of.</summary>
+    public CycleReport ShortfallCycle => _floors.MaxBy(Unmeant)?.Cycle ?? account.Common;
 
     /// <summary>Compares a figure with the life that the ledger would show in the figure's reference cycle.</summary>
     public Judgement Judge(Figure figure, Stretch stretch)
@@ -104,10 +96,12 @@ internal sealed class AccountTally(PartAccount account)
             return new(Verdict.Agrees, miss > slack ? miss : 0, read);
         }
 
-        // A card knows nothing of the ledger's corrections. Someone who types a figure may have, of the earlier ones.
+        // A card knows only the corrections that its unit was told of. A typed figure may include all earlier ones.
         double earlier = Math.Max(0, corrections[account.Corrections.Count(each => each.Write.Number < stretch.Write)]);
-        double included = isTyped && said > total + earlier ? earlier : 0;
-        double excess = said - Math.Max(total + included, shown);
+        double carried = _floors.ElementAtOrDefault(_carried)?.Lead ?? 0;
+        double included = new[] { isTyped ? earlier : 0, carried }.Where(each => said > total + each).Append(0).Max();
+        double excess = said - total - included;
+
         // The ledger may have lacked some runs when it was read.
         bool Was(double past) =>
             totals.BinarySearch(past - slack) is var at
@@ -130,12 +124,12 @@ internal sealed class AccountTally(PartAccount account)
         // A unit knows nothing of the corrections, so one that goes on from the last figure says nothing against them.
         if (judgement.Verdict == Verdict.Carried && _floors.Count > 0 && !stretch.IsPersons)
         {
-            _floors[_carried] = (_floors[_carried].Lead, Math.Min(_floors[_carried].Write, stretch.Write));
+            _floors[_carried] = _floors[_carried] with { Write = Math.Min(_floors[_carried].Write, stretch.Write) };
         }
         else if (!isDropped)
         {
             _carried = stretch.IsPersons && _shown is not null ? _carried : _floors.Count;
-            _floors.Add((judgement.Lead * account.Factor(figure.Reference) + Spare, stretch.Write));
+            _floors.Add(new Floor(judgement.Lead, figure.Reference, Spare, stretch.Write));
         }
 
         IsKnown |= figure.IsKnown;
@@ -173,9 +167,25 @@ internal sealed class AccountTally(PartAccount account)
         return sums;
     }
 
+    /// <summary>Weighed in the floor's own reference cycle, and given in the common one.</summary>
+    private double Under(Floor floor)
+    {
+        Func<double, CycleReport?, double> convert = SumsIn(floor.Cycle).Convert;
+        double corrections = account.Corrections.Sum(each => convert(each.Amount, each.Reference));
+        return (floor.Lead - corrections) * account.Factor(floor.Cycle) - (Spare - floor.Spare);
+    }
+
+    private double Unmeant(Floor floor) =>
+        Under(floor)
+        - account
+            .Corrections.Where(each => each.Write.Number > floor.Write)
+            .Sum(each => each.Below * account.Factor(each.Reference));
+
     private static double[] RunningSums(IEnumerable<double> amounts)
     {
         double sum = 0;
         return [0, .. amounts.Select(amount => sum += amount)];
     }
+
+    private sealed record Floor(double Lead, CycleReport Cycle, double Spare, long Write);
 }

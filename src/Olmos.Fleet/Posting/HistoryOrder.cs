@@ -1,3 +1,5 @@
+using Olmos.Fleet.Ledger;
+
 namespace Olmos.Fleet.Posting;
 
 /// <summary>
@@ -72,7 +74,8 @@ internal static class HistoryOrder
         bool isOpened = tally.Accounts.Any(account => account.IsOpened);
         Cursor? chosen =
             agreeing.Count > 0
-                ? ByClocks(tally, agreeing)
+                ? agreeing.Find(each => each.Head is { Kind: StretchKind.Unit, Runs: [], Excess: [], IsCurrent: false })
+                    ?? ByClocks(tally, agreeing)
                 : left.Where(each => !IsOnlyDated(each))
                     .MinBy(each =>
                         each.Head.HasFigures || (!isOpened && each.Head.Figures.Count > 0) ? tally.Size(each.Head)
@@ -96,6 +99,17 @@ internal static class HistoryOrder
         if (IsAdrift(a, b) || IsAdrift(b, a))
         {
             return IsAdrift(b, a);
+        }
+
+        // A flight without a date follows the installation that it needs.
+        bool Enables(Stretch record, Stretch run) =>
+            record.Said is [{ Kind: StatementKind.Installed }]
+            && run.Kind == StretchKind.Recorded
+            && run.Engine == record.Engine
+            && !(run.HasFigures && tally.Size(run) < tally.Size(record));
+        if (Enables(a, b) || Enables(b, a))
+        {
+            return Enables(a, b);
         }
 
         // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life

@@ -102,23 +102,15 @@ internal sealed class PartConclusions
             yield break;
         }
 
+        double amount = tally.Shortfall / account.Factor(tally.ShortfallCycle);
         string note =
-            $"Corrections take {account.Name} {Figures.Cycles(tally.Shortfall)} further below a declared life "
+            $"Corrections take {account.Name} {Figures.Cycles(amount)} further below a declared life "
             + "than was meant";
         Tell($"{note}.", "That is counted again. Void the correction if it is no longer needed, or settle this.");
         if (_findings[^1].Id is var id && !_evidence.Dropped.Contains(id))
         {
             int last = 2 * Stays.Count;
-            yield return new(
-                Part,
-                account.Name,
-                BookingKind.Unexplained,
-                tally.Shortfall,
-                account.Common,
-                note,
-                last,
-                id
-            );
+            yield return new(Part, account.Name, BookingKind.Unexplained, amount, tally.ShortfallCycle, note, last, id);
         }
     }
 

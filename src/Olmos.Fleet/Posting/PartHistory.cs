@@ -38,7 +38,7 @@ internal sealed class PartHistory
             Array.ForEach(units, unit => new UnitFigures(evidence, account, Findings).Check(unit));
         }
 
-        Series = [.. units.Concat(recorded).Concat(Cards()).Append(Records()).Where(series => series.Count > 0)];
+        Series = [.. units.Concat(recorded).Concat(Cards(onUnits)).Append(Records()).Where(series => series.Count > 0)];
         new PassedRuns(evidence, part, [.. Series.SelectMany(series => series)]).Note();
         NoteFlownSince(onUnits);
     }
@@ -161,14 +161,27 @@ internal sealed class PartHistory
         }
     }
 
-    private IEnumerable<List<Stretch>> Cards()
+    /// <summary>A card that a unit's figures repeat only tells since when the ledger has known them.</summary>
+    private List<List<Stretch>> Cards(Stretch[] onUnits)
     {
-        static bool Repeats(Statement card, Statement said) =>
-            said.IsUnits
-            && card.Figures.All(each => said.Figures.GetValueOrDefault(each.Key)?.Consumed == each.Value.Consumed);
-        return _said
-            .Where(card => card.Kind == StatementKind.Card && !_said.Any(said => Repeats(card, said)))
-            .Select(card => new List<Stretch> { Of(StretchKind.Card, card) });
+        var series = new List<List<Stretch>>();
+        foreach (Statement card in _said.Where(said => said.Kind == StatementKind.Card))
+        {
+            bool Repeats(Statement said) =>
+                card.Figures.All(each => said.Figures.GetValueOrDefault(each.Key)?.Consumed == each.Value.Consumed);
+            Stretch[] repeating = [.. onUnits.Where(unit => unit.Said.Exists(Repeats))];
+            Array.ForEach(repeating, unit => unit.Write = Math.Min(unit.Write, card.Write.Number));
+            series.AddRange(
+                repeating.Length == 0
+                    ?
+                    [
+                        [Of(StretchKind.Card, card)],
+                    ]
+                    : []
+            );
+        }
+
+        return series;
     }
 
     private List<Stretch> Records() =>

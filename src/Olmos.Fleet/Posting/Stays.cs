@@ -121,6 +121,8 @@ internal sealed class Stays
         Stay? stay = All.FindLast(each =>
             each.Engine == record.Engine && each.Ending is Ending.None or Ending.Inferred
         );
+        // The record took its engine from the papers that the ledger had at the time, and others may have come since.
+        stay ??= Current is { IsOpen: true, LastUnit: null } open && open.From <= record.From ? open : null;
         if (ending == Ending.Scrapped && (stay is null || stay != Current))
         {
             if (Current is { IsOpen: true } left)

@@ -65,14 +65,15 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
     {
         (AccountTally Tally, Figure Figure, Judgement Judged)[] figures = Judge(stretch);
         Agreements += Agree(figures) ? 1 : 0;
+        static string Words(AccountTally tally, Figure figure, Judgement judged) =>
+            $"{Figures.Cycles(judged.Verdict == Verdict.Lower ? figure.Consumed : judged.Excess)} at "
+            + $"{tally.Account.Name}";
         string List(Verdict verdict) =>
             string.Join(
                 ", ",
                 figures
                     .Where(each => each.Judged.Verdict == verdict && (each.Tally.IsKnown || verdict == Verdict.Lower))
-                    .Select(each =>
-                        $"{Figures.Cycles(verdict == Verdict.Lower ? each.Figure.Consumed : each.Judged.Excess)} at {each.Tally.Account.Name}"
-                    )
+                    .Select(each => Words(each.Tally, each.Figure, each.Judged))
             );
         if (List(Verdict.Lower) is { Length: > 0 } lower)
         {

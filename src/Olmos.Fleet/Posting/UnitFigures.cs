@@ -103,7 +103,7 @@ internal sealed class UnitFigures(Evidence evidence, PartAccount account, List<F
     private bool IsOnlyRescaled(Figure figure) =>
         (figure.IsRescaled || HasOtherCycle(figure))
         && account.Table is not null
-        && _since.TrueForAll(run => account.ColumnIn(run) is var at && (at < 0 || run.Roster.ReferenceOf(at) != null));
+        && _since.TrueForAll(run => account.ColumnIn(run) is var at && (at < 0 || run.Roster.KnowsReferenceOf(at)));
 
     private bool HasOtherCycle(Figure figure) =>
         _last!.Reference != figure.Reference || _since.Exists(run => Factor(run, figure) != 1);

@@ -62,7 +62,11 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
             : throw new InputException(Spelling.Unknown("part", part.Part, positions));
     }
 
-    public void Install(PartKey part, EngineKey engine, Dictionary<string, Figure> figures)
+    /// <param name="part">The part.</param>
+    /// <param name="engine">The engine.</param>
+    /// <param name="figures">Its life, which one that is new to the ledger needs.</param>
+    /// <param name="mayOverlap">The dates of the other installations may be wrong or missing.</param>
+    public void Install(PartKey part, EngineKey engine, Dictionary<string, Figure> figures, bool mayOverlap)
     {
         PartLife? known = _fleet.Find(part);
         if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
@@ -82,13 +86,15 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         bool IsOnlyItsRuns(Installation each) =>
             each.Part == part && !each.IsFromStated && engine == engine with { Serial = each.Engine };
         if (
-            rivals.Concat(known?.Installations ?? []).FirstOrDefault(each => Covers(each) && !IsOnlyItsRuns(each)) is
+            rivals
+                .Concat(known?.Installations ?? [])
+                .FirstOrDefault(each => !mayOverlap && Covers(each) && !IsOnlyItsRuns(each)) is
             { } there
         )
         {
             throw new InputException(
                 $"at {utc:u} the ledger has {there.Part} on engine {there.Engine}; "
-                    + "record its removal first, with 'olmos fleet remove'"
+                    + "record its removal first with 'olmos fleet remove' or, if its dates are wrong, give --as-is"
             );
         }
 
@@ -123,16 +129,17 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
     private bool Covers(Installation each) =>
         each.Engine.Length > 0 && !(utc < each.From) && (each.IsOpen || utc < each.Until);
 
-    /// <summary>An end that the ledger only inferred can still be put on record.</summary>
+    /// <summary>
+    /// An end that was only inferred can be put on record, and one on record may turn out a later stay's.
+    /// </summary>
     private Installation? Removable(PartLife part, string? engine = null) =>
         part.Installations.LastOrDefault(each =>
-            engine is null
-                ? !(utc < each.From)
-                : SerialNumbers.Identity(engine) == SerialNumbers.Identity(each.Engine)
-                    && each.Ending != Ending.Removed
-                    && !(utc < each.From)
+            (engine is null || SerialNumbers.Identity(engine) == SerialNumbers.Identity(each.Engine))
+            && !(utc < each.From)
+            && (each.Ending is Ending.None or Ending.Inferred || utc < each.Until || engine is null)
         )
-            is { Ending: Ending.None or Ending.Inferred } last
+            is { } last
+        && (last.Ending is Ending.None or Ending.Inferred || (utc < last.Until && last.Units.Length == 0))
             ? last
             : null;
 

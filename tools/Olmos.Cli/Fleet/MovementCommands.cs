@@ -78,6 +78,8 @@ internal static class MovementCommands
             consumed,
             tables,
         };
+        var asIs = new Option<bool>("--as-is") { Description = "Record it even if it overlaps another installation." };
+        command.Add(asIs);
         command.Add(command.Type);
         return command.Does(
             (parsed, change) =>
@@ -97,7 +99,8 @@ internal static class MovementCommands
                 moves.Install(
                     part,
                     on,
-                    figures.UnionBy(parsed.GetValue(isNew) ? blank : [], each => each.Key).ToDictionary()
+                    figures.UnionBy(parsed.GetValue(isNew) ? blank : [], each => each.Key).ToDictionary(),
+                    parsed.GetValue(asIs)
                 );
                 return [$"Installed {part} on engine {on}."];
             },

@@ -252,6 +252,17 @@ public sealed class MishapTests : LedgerRig
     }
 
     [TestMethod]
+    public void AUnitsRescalingExplainsOnlyTheVeryFigureThatItGives()
+    {
+        BenchUnit first = Upload(Refit(Upload(NewUnit("A"), Mild), "r", 150), Small);
+        Import(
+            Download(Refit(first, "spare", 0)),
+            Download(Refit(Upload(NewUnit("B", utc: 1_810_000_000), Mild), "r", 160))
+        );
+        Assert.AreEqual(160, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
     public void ACardIsACheckUntilItsUnitIsDownloaded()
     {
         BenchUnit unit = NewUnit("A", consumed: 10);
