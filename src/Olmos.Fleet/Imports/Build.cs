@@ -87,16 +87,17 @@ internal sealed class Build
             .Accounts.Where(table => table.Part == part.Part && FigureOf(table) is not null)
             .ToDictionary(table => table.Name, table => FigureOf(table)!);
 
-    /// <summary>What a replayed run books to each column.</summary>
-    public AreaReport[] Booked(RunReport run) =>
-        [
-            .. _tables.Accounts.Select(table => run.Of(table.Name)!),
-            .. Lacking.Select(life => new AreaReport(
-                Regime.Initiation,
-                life.Estimate(run.DurationS / 3600),
-                life.Part.Part
-            )),
-        ];
+    /// <summary>What a replayed run books to each column. No estimate undercuts the run that it replaces.</summary>
+    public AreaReport[] Booked(RunReport run, LedgerRun? replaced = null)
+    {
+        AreaReport Estimate(AccountLife life)
+        {
+            double before = replaced is null ? 0 : life.RunDamage()(replaced);
+            return new(Regime.Initiation, Math.Max(before, life.Estimate(run.DurationS / 3600)), life.Part.Part);
+        }
+
+        return [.. _tables.Accounts.Select(table => run.Of(table.Name)!), .. Lacking.Select(Estimate)];
+    }
 
     private PartKey PartOf(AccountTable table) => Parts.First(part => part.Part == table.Part);
 

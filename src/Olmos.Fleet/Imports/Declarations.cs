@@ -8,7 +8,7 @@ internal sealed class Declarations(LedgerWriter writer, FleetState fleet)
 {
     // For each part, the earliest of the import's runs that books to it, and whether that is new.
     private readonly Dictionary<PartKey, (LedgerRun Run, bool IsNew)> _first = [];
-    private readonly SortedSet<long> _repeated = [];
+    private readonly HashSet<long> _repeated = [];
     private readonly long _lastKnown = writer.LastNumber;
 
     public void Note(LedgerRun run, bool isNew)
@@ -76,7 +76,7 @@ internal sealed class Declarations(LedgerWriter writer, FleetState fleet)
     {
         if (writer.LastNumber > _lastKnown && _repeated.Count > 0)
         {
-            writer.Add(new Repetition([.. _repeated]));
+            writer.Add(Repetition.Of(_repeated));
         }
     }
 }

@@ -37,10 +37,7 @@ internal sealed class DownloadImport
     public ImportResult Apply()
     {
         Array.ForEach(_download.Runs, AddRun);
-        foreach (LoggedAction action in _log.Where(_imports.IsNew))
-        {
-            Writer.Add(action);
-        }
+        Array.ForEach(_log, action => _imports.AddIfNew(action));
 
         int lastOfEarlierBook = _download.Runs.Where(run => run.Unit != _download.Unit).Max(run => run.Number) ?? 0;
         var readout = new Readout(
@@ -52,17 +49,13 @@ internal sealed class DownloadImport
             _download.DownloadedUtc.ToUniversalTime(),
             _download.Health
         );
-        bool isNew = _imports.IsNew(readout);
-        if (isNew)
-        {
-            Writer.Add(readout);
-        }
+        _imports.AddIfNew(readout);
 
-        foreach (Statement said in _said.Where(said => said.Kind == StatementKind.Seen ? isNew : _imports.IsNew(said)))
+        foreach (Statement said in _said)
         {
             PartKey part = said.Part with { Type = TypeOf(said.Tables) };
             _imports.Types.Note(part, said.Engine, said.Source, NameOf(said.Tables));
-            Writer.Add(said with { Part = part });
+            _imports.AddIfNew(said with { Part = part });
         }
 
         return _result;

@@ -179,7 +179,7 @@ internal sealed class RecordedRuns(
             replaced?.Roster.Source == source
                 ? replaced.Number
                 : 1 + (int)((long?)writer.File.Scalar("SELECT max(number) FROM runs WHERE source = $1", source) ?? 0);
-        AreaReport[] booked = build.Booked(report);
+        AreaReport[] booked = build.Booked(report, replaced);
         long entry = writer.AddRun(writer.Roster(build.Entry), source, number, report, LedgerWriter.DamageOf(booked));
         replayed.Store(writer.File, index, entry, incoming.Profile!);
         var run = new LedgerRun(build.Roster, [.. booked.Select(area => area.Damage)])

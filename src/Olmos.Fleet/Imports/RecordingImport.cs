@@ -136,7 +136,7 @@ internal sealed class RecordingImport
     {
         BookedTo.AddRange([.. build.Parts.Except(BookedTo)]);
         Result.Warnings.AddRange(
-            build.Lacking.Select(life => $"these tables lack '{life.Name}' of {life.Part}, so it booked its β estimate")
+            build.Lacking.Select(life => $"these tables lack '{life.Name}' of {life.Part}, so it booked an estimate")
         );
     }
 }

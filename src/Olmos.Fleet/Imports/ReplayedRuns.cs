@@ -33,7 +33,7 @@ internal sealed class ReplayedRuns
             Build.Roster,
             _profiles.ProfileOf(index),
             [run.Report.StartUtc, run.Report.StartUtc + (run.ClockOffset ?? default)],
-            start => _profiles.Schema1Fingerprint(index, Build.Roster.Engine.Serial, start),
+            (engine, start) => _profiles.Schema1Fingerprint(index, engine, start),
             run.File
         );
     }

@@ -33,14 +33,14 @@ internal sealed record Twin(LedgerRun Run, Kinship Kinship, string How, bool IsV
 /// <param name="Roster">Its engine and parts.</param>
 /// <param name="Profile">A unit's run has none.</param>
 /// <param name="Starts">Its start and, if the recorder's clock was not at UTC, its local start.</param>
-/// <param name="Fingerprint">What schema 1 would have known it by, given a start.</param>
+/// <param name="Fingerprint">What schema 1 would have known it by, given an engine and a start.</param>
 /// <param name="File">Its recording.</param>
 internal sealed record Incoming(
     RunReport Report,
     LedgerRoster Roster,
     FlightProfile? Profile = null,
     DateTime?[]? Starts = null,
-    Func<DateTime?, string>? Fingerprint = null,
+    Func<string, DateTime?, string>? Fingerprint = null,
     string? File = null
 );
 
@@ -169,22 +169,26 @@ internal sealed class Twins(Journal journal)
     private Twin? BySamples(Incoming run, LedgerRun known, bool mayBeOneTime)
     {
         (FlightProfile? profile, string? fingerprint) = Replay(known);
+        (RunReport report, string flags) = (run.Report, string.Join('\n', run.Report.Flags));
+        double longerS = report.DurationS - known.DurationS;
+        bool isCut = Math.Abs(longerS) > SameS;
+        bool isCutOff = HasFlag(longerS > 0 ? known.Flags : flags, "ended_running");
         if (profile is null)
         {
-            string[] own = [.. run.Starts!.Select(run.Fingerprint!)];
+            string engine = known.Roster.Source[LedgerRoster.RecordingsPrefix.Length..];
+            string[] own = [.. run.Starts!.Select(start => run.Fingerprint!(engine, start))];
+
             return own.Contains(fingerprint) ? new(known, Kinship.Same, "is")
-                : own.Any(each => each[..16] == fingerprint?[..16]) ? new(known, Kinship.Conflict, "begins like")
+                : (isCutOff || !isCut) && own.Any(each => each[..16] == fingerprint?[..16])
+                    ? new(known, Kinship.Conflict, "begins like")
                 : null;
         }
 
-        (RunReport report, string flags) = (run.Report, string.Join('\n', run.Report.Flags));
         bool areUndated = (report.StartUtc ?? known.StartUtc) is null;
         bool isAtOneTime = areUndated
             ? Math.Abs(profile.StartS - run.Profile!.StartS) <= SameS
             : run.Starts!.Any(start => Math.Abs((start - known.StartUtc)?.TotalSeconds ?? double.NaN) <= SameS);
-        double longerS = report.DurationS - known.DurationS;
-        bool isCut = Math.Abs(longerS) > SameS;
-        bool isCutOff = HasFlag(longerS > 0 ? known.Flags : flags, "ended_running");
+
         if ((!isCut || isCutOff) && run.Profile!.IsAlike(profile, isCut))
         {
             bool isSame = run.Profile.IsSame(profile, isCut);

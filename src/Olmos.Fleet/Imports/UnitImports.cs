@@ -12,7 +12,8 @@ internal sealed class UnitImports
 {
     private readonly Journal _journal;
     private readonly Dictionary<string, EngineTables> _images;
-    private readonly HashSet<string> _known;
+    private readonly Dictionary<string, long> _known = [];
+    private readonly List<long> _repeated = [];
 
     public UnitImports(LedgerChange change, ImportOptions options)
     {
@@ -26,7 +27,10 @@ internal sealed class UnitImports
             .All<Statement>()
             .Concat<Entry>(_journal.All<Readout>())
             .Concat(_journal.All<LoggedAction>());
-        _known = [.. entries.Where(entry => entry.VoidedBy?.OfWrite is null).Select(Identity)];
+        foreach (Entry entry in entries.Where(entry => entry.VoidedBy?.OfWrite is null))
+        {
+            _known[Identity(entry)] = entry.Number;
+        }
     }
 
     public LedgerWriter Writer { get; }
@@ -38,7 +42,15 @@ internal sealed class UnitImports
     public ImportResult Add(Download download, Place place)
     {
         Writer.Begin(Path.GetFileName(place.File), "Import of a download");
-        return new DownloadImport(this, download, place).Apply();
+        _repeated.Clear();
+        long last = Writer.LastNumber;
+        ImportResult result = new DownloadImport(this, download, place).Apply();
+        if (Writer.LastNumber > last && _repeated.Count > 0)
+        {
+            Writer.Add(Repetition.Of(_repeated));
+        }
+
+        return result;
     }
 
     public ImportResult Add(PartReport card, Place place)
@@ -51,18 +63,22 @@ internal sealed class UnitImports
 
         var part = new PartKey(Types.OfCard(card, place), card.Part, serial);
         var said = new Statement(part, StatementKind.Card, "", null, Figure.AllOf(card));
-        var result = new ImportResult(place.File) { IsNewCard = IsNew(said) };
-        if (result.IsNewCard.Value)
-        {
-            Writer.Begin(Path.GetFileName(place.File), "Import of a card");
-            Writer.Add(said);
-        }
-
-        return result;
+        Writer.Begin(Path.GetFileName(place.File), "Import of a card");
+        return new ImportResult(place.File) { IsNewCard = AddIfNew(said) };
     }
 
-    /// <summary>Also takes note of it.</summary>
-    public bool IsNew(Entry entry) => _known.Add(Identity(entry));
+    public bool AddIfNew(Entry entry)
+    {
+        if (_known.TryGetValue(Identity(entry), out long number))
+        {
+            _repeated.Add(number);
+            return false;
+        }
+
+        Writer.Add(entry);
+        _known[Identity(entry)] = Writer.LastNumber;
+        return true;
+    }
 
     public EngineTables? Image(string checksum) => _images.GetValueOrDefault(checksum);
 
@@ -93,10 +109,9 @@ internal sealed class UnitImports
                     (row.GetInt64(0), _journal.Voidings.Of(row.GetInt64(0), row.GetInt64(1)), row.GetBoolean(2))
                 ),
         ];
-        return (
-            found.Any(each => each.IsSame && each.Void?.OfWrite is null),
-            [.. found.Where(each => each.Void is null).Select(each => each.Entry)]
-        );
+        long[] same = [.. found.Where(each => each.IsSame && each.Void?.OfWrite is null).Select(each => each.Entry)];
+        _repeated.AddRange(same);
+        return (same.Length > 0, [.. found.Where(each => each.Void is null).Select(each => each.Entry)]);
     }
 
     /// <summary>A unit whose flash was put back to an earlier state gives a number twice.</summary>

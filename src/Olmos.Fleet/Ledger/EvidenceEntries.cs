@@ -132,8 +132,21 @@ internal sealed record Correction(
     string? LostBy = null
 ) : Entry;
 
-/// <summary>The runs and figures of earlier imports that an import of recordings brought again.</summary>
-internal sealed record Repetition(long[] Entries) : Entry;
+/// <summary>
+/// The entries of earlier imports that an import brought again, as the first and last of each stretch.
+/// </summary>
+internal sealed record Repetition(long[][] Entries) : Entry
+{
+    public static Repetition Of(IEnumerable<long> entries) =>
+        new([
+            .. entries
+                .Distinct()
+                .Order()
+                .Index()
+                .GroupBy(each => each.Item - each.Index, each => each.Item)
+                .Select(row => new[] { row.First(), row.Last() }),
+        ]);
+}
 
 /// <summary>The life that some tables release for an account of an engine type.</summary>
 internal sealed record Limit(string Part, string Account, double Released, CycleReport Reference);

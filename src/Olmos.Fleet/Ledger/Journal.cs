@@ -31,7 +31,7 @@ internal sealed class Journal
             .Select(WriteIn)
             .ToDictionary(write => write.Number);
         Voidings = new Voidings(file, Writes);
-        Voidings.Spare(Live<Repetition>());
+        Voidings.Spare(Live<Repetition>);
         _names = new Names(Live<Rename>());
         _runs = new RunTable(this, _names, progress);
     }
@@ -82,7 +82,7 @@ internal sealed class Journal
 
         _live.Clear();
         Voidings = new Voidings(File, Writes);
-        Voidings.Spare(Live<Repetition>());
+        Voidings.Spare(Live<Repetition>);
     }
 
     public T Parse<T>(string json, string what)

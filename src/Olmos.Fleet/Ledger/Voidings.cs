@@ -14,7 +14,7 @@ internal sealed class Voidings
     private readonly Dictionary<long, Voiding> _ofEntries = [];
     private readonly Dictionary<long, Voiding> _ofWrites = [];
     private readonly Dictionary<long, (Voiding Voiding, long Instead, long Write)> _replaced = [];
-    private HashSet<long> _repeated = [];
+    private (long First, long Last)[] _repeated = [];
 
     public Voidings(LedgerFile file, Dictionary<long, Write> writes)
     {
@@ -45,8 +45,11 @@ internal sealed class Voidings
     }
 
     /// <summary>Entries that a later import brought again outlive the voiding of their own.</summary>
-    public void Spare(IEnumerable<Repetition> repetitions) =>
-        _repeated = [.. repetitions.SelectMany(each => each.Entries)];
+    public void Spare(Func<Repetition[]> repetitions) =>
+        _repeated =
+            _ofWrites.Count == 0
+                ? []
+                : [.. repetitions().SelectMany(each => each.Entries).Select(each => (each[0], each[1])).Distinct()];
 
     public Voiding? Of(Write write) => _ofWrites.GetValueOrDefault(write.Number);
 
@@ -55,7 +58,10 @@ internal sealed class Voidings
         Outright(entry, write) ?? (_replaced.TryGetValue(entry, out var by) && HasHeir(entry) ? by.Voiding : null);
 
     private Voiding? Outright(long entry, long write) =>
-        (_repeated.Contains(entry) ? null : _ofWrites.GetValueOrDefault(write)) ?? _ofEntries.GetValueOrDefault(entry);
+        _ofWrites.TryGetValue(write, out Voiding? whole)
+        && !_repeated.Any(each => each.First <= entry && entry <= each.Last)
+            ? whole
+            : _ofEntries.GetValueOrDefault(entry);
 
     private bool HasHeir(long entry)
     {

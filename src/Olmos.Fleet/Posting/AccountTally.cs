@@ -65,7 +65,10 @@ internal sealed class AccountTally(PartAccount account)
     public CycleReport ShortfallCycle => _floors.MaxBy(Unmeant)?.Cycle ?? account.Common;
 
     /// <summary>Compares a figure with the life that the ledger would show in the figure's reference cycle.</summary>
-    public Judgement Judge(Figure figure, Stretch stretch)
+    /// <param name="figure">The figure.</param>
+    /// <param name="write">The one that brought it.</param>
+    /// <param name="since">Runs in the total that it does not include.</param>
+    public Judgement Judge(Figure figure, long write, IEnumerable<LedgerRun> since)
     {
         if (!IsOpened || figure.IsAssumed)
         {
@@ -73,8 +76,7 @@ internal sealed class AccountTally(PartAccount account)
         }
 
         (Func<double, CycleReport?, double> convert, List<double> totals) = SumsIn(figure.Reference);
-        double said =
-            figure.Consumed + stretch.FlownSince.Select(account.Booked).Sum(each => convert(each.Amount, each.Cycle));
+        double said = figure.Consumed + since.Select(account.Booked).Sum(each => convert(each.Amount, each.Cycle));
 
         double[] corrections = RunningSums(account.Corrections.Select(each => convert(each.Amount, each.Reference)));
         double total = totals[^1];
@@ -97,7 +99,7 @@ internal sealed class AccountTally(PartAccount account)
         }
 
         // A card knows only the corrections that its unit was told of. A typed figure may include all earlier ones.
-        double earlier = Math.Max(0, corrections[account.Corrections.Count(each => each.Write.Number < stretch.Write)]);
+        double earlier = Math.Max(0, corrections[account.Corrections.Count(each => each.Write.Number < write)]);
         double carried = _floors.ElementAtOrDefault(_carried)?.Lead ?? 0;
         double included = new[] { isTyped ? earlier : 0, carried }.Where(each => said > total + each).Append(0).Max();
         double excess = said - total - included;

@@ -30,6 +30,7 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
         Stay? fitted = stays is [.., { IsOpen: true } open] ? open : null;
         double Lead(AccountLife life) =>
             fitted?.LastUnit is { IsClosed: false } unit
+            && life.Corrections.All(each => each.LostBy != unit.Source)
             && unit.LastFigures.GetValueOrDefault(life.Name) is { IsKnown: true } shown
                 ? life.Consumed - life.InForce(shown.Consumed, shown.Reference)
                 : 0;

@@ -40,7 +40,7 @@ internal sealed class PartHistory
 
         Series = [.. units.Concat(recorded).Concat(Cards(onUnits)).Append(Records()).Where(series => series.Count > 0)];
         new PassedRuns(evidence, part, [.. Series.SelectMany(series => series)]).Note();
-        NoteFlownSince(onUnits);
+        NoteFlownSince();
     }
 
     public PartKey Part { get; }
@@ -138,25 +138,25 @@ internal sealed class PartHistory
             .Select(series => WithoutRepeats(Tied([.. series])));
     }
 
-    /// <summary>A unit's stretch is taken whole, so a figure from the middle of it is compared at its end.</summary>
-    private void NoteFlownSince(Stretch[] onUnits)
+    /// <summary>
+    /// A unit's stretch is taken whole, so a figure from the middle of it is compared at its end. A run without a date
+    /// is from before a figure only if the ledger or a download had it by then.
+    /// </summary>
+    private void NoteFlownSince()
     {
-        foreach (
-            Stretch stretch in Series.SelectMany(series => series).Where(each => each.IsPersons && each.HasFigures)
-        )
+        Stretch[] all = [.. Series.SelectMany(series => series)];
+        Stretch[] flown = [.. all.Where(each => each.Kind == StretchKind.Unit || each.From is null)];
+        foreach (Stretch figure in all.Where(each => each.IsPersons && each.HasFigures))
         {
             bool IsLater(LedgerRun run) =>
-                run.StartUtc is not null && stretch.From is not null
-                    ? run.StartUtc >= stretch.From
-                    : run.Write.Number > stretch.Write
-                        && run.Number > _evidence.RunsReadBy(run.Roster.Source, stretch.From);
-            stretch.FlownSince.AddRange(
-                onUnits
-                    .Where(unit => unit.Engine == stretch.Engine || stretch.Engine.Serial.Length == 0)
-                    .Where(unit =>
-                        (unit.From - stretch.From)?.Ticks is { } apart ? apart < 0 : unit.Write < stretch.Write
-                    )
-                    .SelectMany(unit => unit.Runs.Where(run => !run.IsFill && IsLater(run)))
+                figure.From is null ? !run.Roster.IsRecorded && run.Write.Number > figure.Write
+                : run.StartUtc is not null ? run.StartUtc >= figure.From
+                : run.Roster.IsRecorded ? run.Write.Utc > figure.From
+                : run.Number > _evidence.RunsReadBy(run.Roster.Source, figure.From);
+            figure.FlownSince.AddRange(
+                flown
+                    .Where(each => each.Engine == figure.Engine || figure.Engine.Serial.Length == 0)
+                    .SelectMany(each => each.Runs.Where(run => !run.IsFill && IsLater(run)), (each, run) => (each, run))
             );
         }
     }

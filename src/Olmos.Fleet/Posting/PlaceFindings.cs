@@ -46,8 +46,9 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                 $"It has no removal from engine {stay.Engine}"
                     + (stay.From is null ? "" : $", where it was from {stay.From:yyyy-MM-dd}")
                     + ", yet it was seen elsewhere, or another part in its place.",
-                "See that the serial numbers are right and no flight is missing, and record it with 'olmos "
-                    + "fleet remove'.",
+                "If that is so and no flight is missing, record it with 'olmos fleet remove'. If flights "
+                    + "were booked to the "
+                    + "wrong part, import them again with --part and --supersede.",
                 isConflict: isOnRecord && IsEndedByRecording(stay)
             );
         }
@@ -189,15 +190,28 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             longest = longest?.EndUtc > run.EndUtc ? longest : run;
         }
 
+        // Without dates, a flight that two engines' recordings both brought shows by its length and its damage.
+        twice.AddRange(
+            _order
+                .SelectMany(each => each.Runs)
+                .Where(run => run is { StartUtc: null, Roster.IsRecorded: true })
+                .GroupBy(run => (run.DurationS, run.FlightS))
+                .SelectMany(alike => alike.Where(run => alike.Any(other => IsEarlierCopy(other, run))))
+        );
         if (twice.Count > 0)
         {
             yield return Finding.Of(
                 part,
-                $"It has {Runs(twice)} at the same time as others, so a flight may count twice.",
+                $"It has {Runs(twice)} at the same time as others, or just like them, so a flight may count twice.",
                 "Find them with 'olmos fleet journal', and void one of each pair."
             );
         }
     }
+
+    private static bool IsEarlierCopy(LedgerRun a, LedgerRun b) =>
+        a.Entry < b.Entry
+        && a.Roster.Source != b.Roster.Source
+        && Math.Abs(a.Damage(0) - b.Damage(0)) <= 0.02 * a.Damage(0);
 
     private IEnumerable<Finding> OfScrapping()
     {

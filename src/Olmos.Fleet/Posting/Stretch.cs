@@ -47,8 +47,8 @@ internal sealed class Stretch(StretchKind kind, EngineKey engine, string source,
     /// <summary>Runs of its engine at that time which booked nothing to the part.</summary>
     public List<LedgerRun> Passed { get; } = [];
 
-    /// <summary>Runs that were flown after its figures, in a stretch that began before them.</summary>
-    public List<LedgerRun> FlownSince { get; } = [];
+    /// <summary>Runs that were, or may have been, flown after its figures, though their stretch comes first.</summary>
+    public List<(Stretch Of, LedgerRun Run)> FlownSince { get; } = [];
 
     /// <summary>What its unit's figures show beyond its runs.</summary>
     public List<Booking> Excess { get; } = [];

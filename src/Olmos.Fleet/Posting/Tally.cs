@@ -8,6 +8,7 @@ namespace Olmos.Fleet.Posting;
 internal sealed class Tally(PartHistory history, HashSet<string> dropped)
 {
     private readonly Dictionary<string, int> _inWrongRegime = [];
+    private readonly HashSet<Stretch> _taken = [];
 
     public AccountTally[] Accounts { get; } = [.. history.Accounts.Select(account => new AccountTally(account))];
 
@@ -37,6 +38,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
     public void Take(Stretch stretch)
     {
         Order.Add(stretch);
+        _taken.Add(stretch);
         bool[] wereOpened = [.. Accounts.Select(account => account.IsOpened)];
         if (stretch.Figures.Count > 0)
         {
@@ -53,13 +55,20 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         figures.Any(each => each.Judged.Verdict is Verdict.Carried or Verdict.Agrees && each.Figure.IsKnown)
         && figures.All(each => each.Judged.Verdict is not (Verdict.Lower or Verdict.Higher));
 
-    private (AccountTally Tally, Figure Figure, Judgement Judged)[] Judge(Stretch stretch) =>
-        [
-            .. Accounts
-                .Where(tally => stretch.Figures.ContainsKey(tally.Account.Name))
-                .Select(tally => (Tally: tally, Figure: stretch.Figures[tally.Account.Name]))
-                .Select(each => (each.Tally, each.Figure, each.Tally.Judge(each.Figure, stretch))),
-        ];
+    /// <summary>Figures that agree with the whole total include every run in it, whatever their date.</summary>
+    private (AccountTally Tally, Figure Figure, Judgement Judged)[] Judge(Stretch stretch)
+    {
+        (AccountTally Tally, Figure Figure, Judgement Judged)[] Without(LedgerRun[] since) =>
+            [
+                .. Accounts
+                    .Where(tally => stretch.Figures.ContainsKey(tally.Account.Name))
+                    .Select(tally => (Tally: tally, Figure: stretch.Figures[tally.Account.Name]))
+                    .Select(each => (each.Tally, each.Figure, each.Tally.Judge(each.Figure, stretch.Write, since))),
+            ];
+        return Without([]) is var whole && (stretch.FlownSince.Count == 0 || Agree(whole))
+            ? whole
+            : Without([.. stretch.FlownSince.Where(each => _taken.Contains(each.Of)).Select(each => each.Run)]);
+    }
 
     private void TakeFigures(Stretch stretch)
     {

@@ -45,6 +45,13 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
             );
         }
 
+        if (_fleet.Corrections.FirstOrDefault(each => each.LostBy == only.Source) is { } earlier)
+        {
+            throw new InputException(
+                $"the lost runs of unit {only.Source} are filled already; void import {earlier.Write.Number} first"
+            );
+        }
+
         double hours = Hours(only);
         var evidence = new Evidence(_fleet.Journal);
         IEnumerable<PartLife> fitted = PartsOf(only)

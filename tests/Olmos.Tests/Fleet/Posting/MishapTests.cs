@@ -233,6 +233,7 @@ public sealed class MishapTests : LedgerRig
         BenchUnit unit = Fly(NewUnit("A"), 1);
         Import(Download(unit));
         Enter("fill", "A", "--runs", "2", "--hours", "1");
+        Tool.Refusal(Words("fill", "A", "--runs", "2")).Says("filled already");
         Import(Download(Fly(unit, 1)));
         Assert.AreEqual(2 + 2 * 4, Shaft("A-rotor"), 1e-9);
         Findings().Says("1 that may be among them came later");

@@ -54,6 +54,56 @@ public sealed class RecordsTests : LedgerRig
     }
 
     [TestMethod]
+    public void ABackdatedFigureSwallowsNoUndatedRun()
+    {
+        Enter(
+            "install",
+            "rotor",
+            "r",
+            "--engine-serial",
+            "R",
+            "--at",
+            "2026-01-01",
+            "--consumed",
+            "shaft=100",
+            "--tables",
+            Small
+        );
+        Import([Recording(), .. OnR, "--part", "disc=d", "--new"]);
+        Enter("declare", "r", "--consumed", "shaft=1000", "--at", "2026-01-01");
+        Assert.AreEqual(1000 + Recorded, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    public void MergingShowsAnUndatedFlightThatWasEnteredUnderBothNames()
+    {
+        Record(Recording(), "R", "r");
+        Record(Recording(), "T", "t");
+        Enter("merge", "part", "t", "r");
+        Findings().Says("may count twice");
+    }
+
+    [TestMethod]
+    public void TablesThatLackAPartTakeNothingFromItBySuperseding()
+    {
+        string lacking = Scratch.Edit(Small, "[areas.shaft]", "[areas.spindle]");
+        Record(Dated(1), "R", "r");
+        Import(
+            Dated(1),
+            "--tables",
+            lacking,
+            "--engine-serial",
+            "R",
+            "--consumed",
+            "spindle=0",
+            "--supersede",
+            "--reason",
+            "r"
+        );
+        Assert.AreEqual(Recorded, Entries("r", "run")[^1]["totals"]["shaft"].Number(), 1e-9);
+    }
+
+    [TestMethod]
     public void NoVoidingRaisesAReleasedLife()
     {
         Record(Dated(1), "R", "r");
@@ -94,7 +144,7 @@ public sealed class RecordsTests : LedgerRig
     }
 
     [TestMethod]
-    public void AVoidImportCountsAsNeverMadeAndTheUnitStillVouchesForItsRuns()
+    public void AVoidImportCountsAsNeverMade()
     {
         BenchUnit unit = NewUnit("A", consumed: 10);
         Import(Download(unit));
@@ -102,7 +152,7 @@ public sealed class RecordsTests : LedgerRig
         Import(second, Download(Fly(unit, 1)));
         Enter("void", "--import", "2");
         Assert.AreEqual(13, Shaft("A-rotor"), 1e-9);
-        Findings().Says("Runs 1 to 2 are missing");
+        Assert.AreEqual("", Findings());
         Enter("void", "--import", "3");
         Assert.AreEqual(10, Shaft("A-rotor"), 1e-9);
         Import(second).Says("2 of 2 runs are new");
