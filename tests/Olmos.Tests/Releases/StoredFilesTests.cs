@@ -97,6 +97,32 @@ public class StoredFilesTests
         AssertAgreesWithUnit(copy["ledger.bin"], Read(copy["later.json"]));
     }
 
+    [TestMethod]
+    public void ALedgerOfSchema2KeepsItsLivesWhenItIsReadAndWhenItsEvidenceIsWeighedAgain()
+    {
+        using var scratch = new Scratch();
+        string ledger = scratch["fleet.db"];
+        File.Copy(Repo.Sample("schema2/ledger.bin"), ledger);
+        JsonNode frozen = Read(Repo.Sample("schema2/forecast.json"));
+        string[] same =
+        [
+            "runs",
+            "type",
+            "serial",
+            "engine",
+            "is_fitted",
+            "is_scrapped",
+            "consumed",
+            "released",
+            "is_known",
+        ];
+        string Breaches() =>
+            string.Join("\n", JsonPromise.Breaches(frozen, Tool.Json("fleet", "forecast", ledger), same));
+        Assert.AreEqual("", Breaches());
+        Tool.Ok("fleet", "correct", ledger, "D-2", "--add", "bore=0", "--reason", "a write");
+        Assert.AreEqual("", Breaches());
+    }
+
     private static void AssertAgreesWithUnit(string ledger, JsonNode download)
     {
         JsonArray parts = Tool.Json("fleet", "forecast", ledger)["parts"].AsArray();
