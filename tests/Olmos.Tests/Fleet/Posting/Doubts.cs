@@ -1,0 +1,60 @@
+namespace Olmos.Tests.Fleet.Posting;
+
+/// <summary>
+/// The cases in which even all the papers do not tell the truth. There the ledger must err high, and say so.
+/// </summary>
+internal sealed class Doubts
+{
+    private readonly HashSet<(PartName Part, TrueEngine Engine)> _stays = [];
+    private readonly HashSet<(PartName Part, Edition Edition)> _unitTables = [];
+    private readonly HashSet<TrueEngine> _misdated = [];
+    private readonly HashSet<PartName> _undated = [];
+    private readonly HashSet<PartName> _onTwoClocks = [];
+
+    /// <summary>Without a flight between them, nothing but their dates orders a part's installations.</summary>
+    public bool OfPlaces { get; set; }
+
+    public void NoteBuild(TrueEngine engine)
+    {
+        foreach (TruePart part in engine.Parts.Values)
+        {
+            _stays.Add((part.Name, engine));
+            if (engine.HasUnit)
+            {
+                _unitTables.Add((part.Name, engine.Edition));
+            }
+        }
+    }
+
+    public void NoteRecording(TrueEngine engine)
+    {
+        PartName[] parts = [.. engine.Parts.Values.Select(part => part.Name)];
+        if (engine.RecorderError is null)
+        {
+            _undated.UnionWith(parts);
+        }
+        else if (engine.RecorderError != TimeSpan.Zero)
+        {
+            _misdated.Add(engine);
+        }
+
+        if (engine.HasUnit && (engine.RecorderError is null || engine.RecorderError != engine.Unit.ClockError))
+        {
+            _onTwoClocks.UnionWith(parts);
+        }
+    }
+
+    /// <summary>Why a part's life cannot be known; null if it can.</summary>
+    public string OfLife(PartName part, List<Entered> entered)
+    {
+        bool IsMet(Edition edition) => entered.Exists(each => each.Tables == edition);
+        bool GivesFigure(Entered each) => each.Paper.IsRecording && each.Given.Any(figure => figure.Part == part);
+        bool TakesLifeAway(Entered each) => each.Paper.TakesLifeAway && each.Paper.Shows[0].Part == part;
+        return _onTwoClocks.Contains(part) ? "a flight on two clocks may pass for two"
+            : _misdated.Any(engine => _stays.Contains((part, engine))) ? "a flight's wrong date may put it anywhere"
+            : _undated.Contains(part) && entered.Exists(GivesFigure) ? "a figure may include an undated flight"
+            : _unitTables.Any(each => each.Part == part && !IsMet(each.Edition)) ? "no download has a unit's tables"
+            : entered.Exists(TakesLifeAway) ? "a later figure may outweigh a negative correction"
+            : null;
+    }
+}
