@@ -50,9 +50,6 @@ internal sealed class Twins(Journal journal)
     /// <summary>Other tables or another sample rate move a start or a stop by no more than this.</summary>
     private const double SameS = 5;
 
-    /// <summary>A unit and a recorder have their own sensors and clocks.</summary>
-    private const double BesideS = 10;
-
     private const double MostZoneS = 14 * 3600;
 
     private readonly List<LedgerRoster> _rosters = [.. journal.Rosters];
@@ -137,7 +134,7 @@ internal sealed class Twins(Journal journal)
     private Twin? Compare(Incoming run, LedgerRun known)
     {
         (DateTime? start, double durationS) = (run.Report.StartUtc, run.Report.DurationS);
-        bool isAsLong = Math.Abs(known.DurationS - durationS) <= BesideS;
+        bool isAsLong = Math.Abs(known.DurationS - durationS) <= PlaceFindings.BesideS;
         bool mayBeOneTime = MayBeOneTime(
             start,
             known.StartUtc,

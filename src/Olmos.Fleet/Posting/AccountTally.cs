@@ -24,6 +24,8 @@ internal readonly record struct Judgement(Verdict Verdict, double Excess = 0, do
 /// <summary>The running total of one account along its part's history.</summary>
 internal sealed class AccountTally(PartAccount account)
 {
+    private const int MostSelected = 4;
+
     private readonly List<(double Amount, CycleReport Cycle)> _added = [];
     private readonly Dictionary<CycleReport, (Func<double, CycleReport?, double>, List<double>)> _sums = [];
 
@@ -90,8 +92,10 @@ internal sealed class AccountTally(PartAccount account)
             return new(Verdict.Carried);
         }
 
-        // Someone may have read it from the ledger, which then had the first so many corrections.
-        double read = corrections.MinBy(each => Math.Abs(said - total - each));
+        // Someone may have read it from the ledger, which then had some of the corrections.
+        double[] sums = AnySums([.. corrections.Zip(corrections.Skip(1), (before, after) => after - before)])
+            ?? corrections;
+        double read = sums.MinBy(each => Math.Abs(said - total - each));
         double miss = said - total - read;
         if (Math.Abs(miss) <= slack || (double.IsInteger(figure.Consumed) && said > 0 && Math.Abs(miss) < 1 - slack))
         {
@@ -110,7 +114,7 @@ internal sealed class AccountTally(PartAccount account)
             && (at >= 0 ? at : ~at) is > 0 and var next
             && next < totals.Count
             && totals[next] <= past + slack;
-        bool isStale = corrections[1..].Any(sum => Was(said - sum));
+        bool isStale = sums[1..].Any(sum => Was(said - sum));
         return excess > 0 && !isStale
             ? new(Verdict.Higher, excess, included)
             : new(
@@ -182,6 +186,14 @@ internal sealed class AccountTally(PartAccount account)
         - account
             .Corrections.Where(each => each.Write.Number > floor.Write)
             .Sum(each => each.Below * account.Factor(each.Reference));
+
+    /// <summary>
+    /// The sum of each selection, the empty one first. Null where so many would match a figure by chance.
+    /// </summary>
+    private static double[]? AnySums(double[] amounts) =>
+        amounts.Length > MostSelected
+            ? null
+            : amounts.Aggregate((double[])[0], (sums, amount) => [.. sums, .. sums.Select(sum => sum + amount)]);
 
     private static double[] RunningSums(IEnumerable<double> amounts)
     {

@@ -106,7 +106,7 @@ internal static class HistoryOrder
             record.Said is [{ Kind: StatementKind.Installed }]
             && run.Kind == StretchKind.Recorded
             && run.Engine == record.Engine
-            && !(run.HasFigures && tally.Size(run) < tally.Size(record));
+            && !(run.HasFigures && tally.Size(run, record) < tally.Size(record, run));
         if (Enables(a, b) || Enables(b, a))
         {
             return Enables(a, b);
@@ -114,8 +114,9 @@ internal static class HistoryOrder
 
         // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life
         // only grows.
-        (bool, double, long) Key(Stretch each) => (each.IsCurrent && a.Kind == b.Kind, tally.Size(each), each.Write);
-        return a.IsPersons || b.IsPersons ? a.Write < b.Write : Key(a).CompareTo(Key(b)) < 0;
+        (bool, double, bool, long) Key(Stretch each, Stretch other) =>
+            (each.IsCurrent && a.Kind == b.Kind, tally.Size(each, other), each.Runs.Count > 0, each.Write);
+        return a.IsPersons || b.IsPersons ? a.Write < b.Write : Key(a, b).CompareTo(Key(b, a)) < 0;
     }
 
     private sealed class Cursor(List<Stretch> series)

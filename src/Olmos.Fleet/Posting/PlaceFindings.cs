@@ -8,6 +8,9 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
     /// <summary>Start times are kept to the second.</summary>
     public const double OverlapS = 2;
 
+    /// <summary>A unit and a recorder have their own sensors, and time one run within this of each other.</summary>
+    public const double BesideS = 10;
+
     private readonly Stretch[] _order = [.. stays.SelectMany(stay => stay.Stretches)];
 
     public IEnumerable<Finding> All() =>
@@ -130,20 +133,21 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                 );
             }
 
-            bool lacksClock = unit.Runs.Exists(run => run is { StartUtc: null, IsFill: false });
-            LedgerRun[] undated =
+            LedgerRun[] own = [.. unit.Runs.Where(run => run is { Roster.IsRecorded: false, IsFill: false })];
+            LedgerRun[] doubtful =
             [
                 .. recorded
-                    .Where(each => each.Engine == unit.Engine && (each.From is null || lacksClock))
-                    .SelectMany(each => each.Runs),
+                    .Where(each => each.Engine == unit.Engine)
+                    .SelectMany(each => each.Runs)
+                    .Where(run => own.Any(other => MayBeOne(run, other))),
             ];
-            if (undated.Length > 0 && unit.Runs.Count > 0)
+            if (doubtful.Length > 0)
             {
                 yield return Finding.Of(
                     part,
-                    $"Recordings book {Runs(undated)} to it on engine {unit.Engine}, and no dates show that "
-                        + "its unit did not.",
-                    "They are counted. Void any that the unit booked too, and settle this."
+                    $"Recordings book {Runs(doubtful)} to it on engine {unit.Engine} that its unit may have "
+                        + "booked too.",
+                    "They are counted. Void any that a wrong or missing clock made count twice, and settle this."
                 );
             }
 
@@ -166,6 +170,13 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             }
         }
     }
+
+    /// <summary>No dates tell them apart, or they are so alike that a clock may be wrong.</summary>
+    private static bool MayBeOne(LedgerRun recorded, LedgerRun units) =>
+        recorded.StartUtc is null
+        || units.StartUtc is null
+        || Math.Abs(recorded.DurationS - units.DurationS) <= BesideS
+        || (recorded.Flags.Contains("ended_running", StringComparison.Ordinal) && recorded.DurationS < units.DurationS);
 
     private static bool Overlap(LedgerRun a, LedgerRun b) =>
         a.StartUtc?.AddSeconds(OverlapS) < b.EndUtc && b.StartUtc?.AddSeconds(OverlapS) < a.EndUtc;

@@ -29,11 +29,17 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
 
     public bool Agrees(Stretch stretch) => stretch.HasFigures && Agree(Judge(stretch));
 
-    /// <summary>A measure of a stretch's figures that grows with the part's life.</summary>
-    public double Size(Stretch stretch) =>
-        Accounts.Sum(each =>
-            stretch.Figures.TryGetValue(each.Account.Name, out var said) ? each.Account.InCommon(said) : 0
-        );
+    /// <summary>
+    /// A measure of a stretch's figures that grows with the life, over the accounts that another has too.
+    /// </summary>
+    public double Size(Stretch stretch, Stretch? other = null) =>
+        Accounts
+            .Select(each => each.Account)
+            .Where(each =>
+                stretch.Figures.ContainsKey(each.Name)
+                && (other is not { HasFigures: true } || other.Figures.ContainsKey(each.Name))
+            )
+            .Sum(each => each.InCommon(stretch.Figures[each.Name]));
 
     public void Take(Stretch stretch)
     {
