@@ -60,11 +60,10 @@ internal sealed class Build
         foreach ((int i, AccountTable table) in _tables.Accounts.Index())
         {
             PartKey part = PartOf(table);
-            AccountLife? known = _fleet.Find(part)?.Accounts.FirstOrDefault(life => life.Name == table.Name);
+
             double?[] lives =
             [
-                known?.Consumed
-                    * known?.Scale.With(Entry.Tables, table).Up(known.Reference, CycleReport.Of(table), known.Consumed),
+                Known(table) is { } known ? known.Consumed * Factor(known, table) : null,
                 FigureOf(table) is { IsAssumed: false } figure ? figure.Consumed : null,
             ];
             accounts.SetConsumedCycles(
@@ -80,6 +79,18 @@ internal sealed class Build
 
         return accounts;
     }
+
+    /// <summary>The life that the user gave for an account, or zero.</summary>
+    public double Declared(AccountTable table) => FigureOf(table)?.Consumed ?? 0;
+
+    /// <summary>
+    /// What some of the ledger's runs have booked to an account, in the reference cycle of these tables.
+    /// </summary>
+    public double UsedIn(AccountTable table, Func<LedgerRun, bool> counts) =>
+        Known(table) is { } life
+            ? Factor(life, table)
+                * life.Columns.SelectMany(each => each.Roster.Runs).Where(counts).Sum(life.RunDamage())
+            : 0;
 
     /// <summary>What the user declared of a part's life.</summary>
     public Dictionary<string, Figure> FiguresOf(PartKey part) =>
@@ -98,6 +109,12 @@ internal sealed class Build
 
         return [.. _tables.Accounts.Select(table => run.Of(table.Name)!), .. Lacking.Select(Estimate)];
     }
+
+    private AccountLife? Known(AccountTable table) =>
+        _fleet.Find(PartOf(table))?.Accounts.FirstOrDefault(life => life.Name == table.Name);
+
+    private double Factor(AccountLife life, AccountTable table) =>
+        life.Scale.With(Entry.Tables, table).Up(life.Reference, CycleReport.Of(table), life.Consumed);
 
     private PartKey PartOf(AccountTable table) => Parts.First(part => part.Part == table.Part);
 

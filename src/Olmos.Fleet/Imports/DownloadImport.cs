@@ -165,7 +165,7 @@ internal sealed class DownloadImport
             [
                 .. joined.Where(each => each.Serial != "").Select(each => (each.Position, each.Serial)).Distinct(),
             ];
-            string type = _imports.Types.Of(names, _download.Engine, parts, _download.Unit);
+            string type = _imports.Types.Of(names, _download.Engine, parts, _download.Unit, _place);
             Array.ForEach(names, name => _types[name] = type);
         }
     }

@@ -64,7 +64,14 @@ internal sealed class EngineTypes
     /// <param name="engine">The engine's serial number.</param>
     /// <param name="parts">Each position, with an empty serial number for whichever part the ledger has there.</param>
     /// <param name="unit">The unit, if it is a download.</param>
-    public string Of(string[] names, string engine, (string Position, string Serial)[] parts, string? unit = null)
+    /// <param name="place">That download.</param>
+    public string Of(
+        string[] names,
+        string engine,
+        (string Position, string Serial)[] parts,
+        string? unit = null,
+        Place? place = null
+    )
     {
         bool IsOurs(Fact fact) =>
             parts.Any(each =>
@@ -76,12 +83,12 @@ internal sealed class EngineTypes
         string[] named = Types(_facts.Where(fact => names.Contains(fact.Tables) || names.Contains(fact.Part.Type)));
         string[] withOurParts = Types(onEngine.Where(IsOurs));
         string[] withOurPositions = Types(onEngine.Where(fact => parts.Any(each => each.Position == fact.Part.Part)));
-        // The first of these that names any type decides: the user; the same unit with the same parts; the tables' name
+        // The first of these that names any type decides: the same unit with the same parts; the user; the tables' name
         // on this engine. An engine that is known under another name leaves a choice.
         string[][] choices =
         [
-            _given is null ? [] : [_given],
             Types(_facts.Where(fact => fact.Source == unit && (parts.Length == 0 || IsOurs(fact)))),
+            _given is null ? [] : [_given],
             [.. named.Intersect(withOurParts)],
             [.. named.Intersect(withOurPositions)],
             withOurPositions.Length > 0 ? [.. withOurPositions.Union(named.DefaultIfEmpty(names[0]))] : [],
@@ -93,7 +100,8 @@ internal sealed class EngineTypes
         return types is [var only]
             ? only
             : throw new InputException(
-                $"engine {Spelling.Quote(engine)} with the tables {Spelling.Quote(names[0])} may be of the type "
+                (place is null ? "" : $"{place}: ")
+                    + $"engine {Spelling.Quote(engine)} with the tables {Spelling.Quote(names[0])} may be of the type "
                     + $"{string.Join(" or ", types.Select(type => Spelling.Quote(type)))}; say which with --type"
             );
     }

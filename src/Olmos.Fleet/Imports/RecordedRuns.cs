@@ -29,6 +29,16 @@ internal sealed class RecordedRuns(
     private InputException? _disagreement;
     private bool _hasToldOfTables;
 
+    /// <summary>Without dates, only a first replay shows from where in the ledger some recordings go on.</summary>
+    public LedgerRun? FirstReplacedUndated(ReplayedRuns replayed) =>
+        replayed.Runs is [{ Report.StartUtc: null }, ..]
+        && booking.Twins.Of(replayed.Incoming(0)).FirstOrDefault(each => !each.IsVoid) is { Run.StartUtc: null } twin
+        && (
+            twin.Kinship == Kinship.Longer || (booking.Choice == OnConflict.Supersede && twin.Kinship != Kinship.Repeat)
+        )
+            ? twin.Run
+            : null;
+
     /// <summary>Returns null, or the other parts with which the run must be played.</summary>
     public PartKey[]? TryBook(ReplayedRuns replayed, int index)
     {

@@ -71,6 +71,10 @@ internal sealed class RecordingImport
         {
             var build = new Build(_fleet, _engine, _tables, parts, declaration);
             var replayed = new ReplayedRuns(build, _fleet.Journal, play);
+            if (_runs.FirstReplacedUndated(replayed) is { } first)
+            {
+                replayed = new ReplayedRuns(build, _fleet.Journal, play, first);
+            }
             (Result.Runs, parts, int booked) = (replayed.Count, null, Result.NewRuns);
             foreach (int run in Enumerable.Range(0, replayed.Count).Where(run => !done.Contains(run)))
             {

@@ -10,11 +10,12 @@ internal sealed class ReplayedRuns
     private readonly ProfileCollector _profiles;
     private readonly CycleCollector _cycles;
 
-    public ReplayedRuns(Build build, Journal journal, Action<Replay> play)
+    public ReplayedRuns(Build build, Journal journal, Action<Replay> play, LedgerRun? firstKnown = null)
     {
         Build = build;
         _replay = new Replay(build.Before()) { Before = utc => StoredReplays.Before(journal, build.Roster, utc) };
         (_profiles, _cycles) = (new ProfileCollector(_replay), new CycleCollector(_replay));
+        _replay.Beginning = new LifeAtTheTime(build, _replay, firstKnown).Set;
         play(_replay);
     }
 

@@ -48,7 +48,7 @@ internal sealed record Incoming(
 internal sealed class Twins(Journal journal)
 {
     /// <summary>Other tables or another sample rate move a start or a stop by no more than this.</summary>
-    private const double SameS = 5;
+    public const double SameS = 5;
 
     private const double MostZoneS = 14 * 3600;
 

@@ -33,7 +33,9 @@ internal enum BookingKind
     /// <summary>A figure was rounded up to a whole cycle.</summary>
     Rounding,
 
-    /// <summary>The part was fitted in runs that booked nothing to the account.</summary>
+    /// <summary>
+    /// The part was fitted in runs that booked nothing to the account, or did so in the wrong regime.
+    /// </summary>
     Unbooked,
 }
 

@@ -148,6 +148,13 @@ internal sealed class AccountTally(PartAccount account)
         }
     }
 
+    /// <summary>The total so far in a reference cycle, with some of the corrections.</summary>
+    public double TotalIn(CycleReport cycle, IEnumerable<Correction> corrections)
+    {
+        (Func<double, CycleReport?, double> convert, List<double> totals) = SumsIn(cycle);
+        return totals[^1] + corrections.Sum(each => convert(each.Amount, each.Reference));
+    }
+
     public void Shown(Figure figure) => _shown = (figure, _added.Count);
 
     public void Add(double amount, CycleReport cycle)

@@ -24,7 +24,7 @@ internal sealed class Evidence
                 .Select(said => (said.Part.Type, said.Tables))
                 .Concat(journal.Live<Release>().Select(release => (release.Type, release.Tables)))
         );
-        Limits = new Limits(journal);
+        (Limits, Regimes) = (new Limits(journal), new Regimes(journal));
         _dated = Sources.ByEngine.ToDictionary(
             engine => engine.Key,
             engine =>
@@ -70,6 +70,8 @@ internal sealed class Evidence
     public Scales Scales { get; }
 
     public Limits Limits { get; }
+
+    public Regimes Regimes { get; }
 
     public Arrivals Arrivals { get; }
 

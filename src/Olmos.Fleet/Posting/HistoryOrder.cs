@@ -12,15 +12,15 @@ internal static class HistoryOrder
     /// The clocks decide, unless the figures explain each other wholly in another order, and better. That one cannot
     /// hide a run in an unexplained entry, because it has none.
     /// </summary>
-    public static (Tally Tally, bool ContradictsClocks) Of(PartHistory history, HashSet<string> dropped)
+    public static (Tally Tally, bool ContradictsClocks) Of(PartHistory history, Evidence evidence)
     {
-        Tally byClocks = Walk(new Tally(history, dropped), Merged(history.Series), ByClocks);
+        Tally byClocks = Walk(new Tally(history, evidence), Merged(history.Series), ByClocks);
         if (history.Series.Length < 2)
         {
             return (byClocks, false);
         }
 
-        Tally byFigures = Walk(new Tally(history, dropped), history.Series, ByFigures);
+        Tally byFigures = Walk(new Tally(history, evidence), history.Series, ByFigures);
         if (byFigures.HasUnexplained || byFigures.Agreements <= byClocks.Agreements)
         {
             return (byClocks, false);

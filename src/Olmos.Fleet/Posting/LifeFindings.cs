@@ -58,14 +58,6 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
             at => $"Its tables release more life than the ledger does at {at}.",
             "The ledger's holds. Use the type's current tables, or raise the life with 'olmos fleet release'."
         );
-        TellOf(
-            (life, _) => history.InWrongRegime.ContainsKey(life.Name),
-            at =>
-                $"Up to {history.InWrongRegime.Values.Max()} runs were booked as crack initiation at {at}, "
-                + "when its life had passed that.",
-            "They may be too low. Import their recordings with --supersede, or add the difference with "
-                + "'olmos fleet correct'."
-        );
         TellOfCorrections();
     }
 

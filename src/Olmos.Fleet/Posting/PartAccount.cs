@@ -117,5 +117,5 @@ internal sealed class PartAccount
             : Math.Max(measured, estimate);
     }
 
-    public bool IsPropagating(double consumed) => Table is AreaTable area && area.IsPropagating(consumed);
+    private bool IsPropagating(double consumed) => Table is AreaTable area && area.IsPropagating(consumed);
 }

@@ -16,7 +16,7 @@ internal sealed class PartConclusions
     {
         (_evidence, Part) = (evidence, part);
         var history = new PartHistory(evidence, part);
-        (_tally, bool contradictsClocks) = HistoryOrder.Of(history, evidence.Dropped);
+        (_tally, bool contradictsClocks) = HistoryOrder.Of(history, evidence);
         _findings = [.. history.Findings, .. _tally.Findings];
         Stays = new Stays(part, _tally.Order, evidence).All;
         if (contradictsClocks)
@@ -42,7 +42,12 @@ internal sealed class PartConclusions
     /// <summary>Call it once, when each position has been left to one part.</summary>
     public List<Entry> Entries()
     {
-        Booking[] bookings = [.. Placed(), .. _tally.Accounts.SelectMany(Restored)];
+        Booking[] bookings =
+        [
+            .. Placed(),
+            .. _tally.Regimes.SelectMany(InWrongRegime),
+            .. _tally.Accounts.SelectMany(Restored),
+        ];
         (AccountBasis Basis, double Offered)[] bases =
         [
             .. _tally.Accounts.Select(new Bases(_evidence, _tally.Order).Of),
@@ -91,6 +96,36 @@ internal sealed class PartConclusions
                 Step = each.IsWithin ? steps[each.Stretch].Within : steps[each.Stretch].Before,
             }
         );
+    }
+
+    private IEnumerable<Booking> InWrongRegime(KeyValuePair<AccountTally, RegimeCheck> pair)
+    {
+        (PartAccount account, RegimeCheck check) = (pair.Key.Account, pair.Value);
+        if (check.Runs == 0)
+        {
+            yield break;
+        }
+
+        string note = $"At {account.Name}, {check.Runs} of its runs were booked on the wrong side of crack initiation";
+        Tell(
+            $"{note}.",
+            (check.Lacking > 0 ? "An estimate of what they lack is counted. " : "")
+                + "Import their recordings, and the later ones, with --supersede. Without any, check the life "
+                + "and settle this."
+        );
+        if (_findings[^1].Id is var id && check.Lacking > 0 && !_evidence.Dropped.Contains(id))
+        {
+            yield return new(
+                Part,
+                account.Name,
+                BookingKind.Unbooked,
+                check.Lacking,
+                account.Common,
+                note,
+                2 * Stays.Count,
+                id
+            );
+        }
     }
 
     /// <summary>A correction may have made up for an entry that has since gone, or be older than a figure.</summary>

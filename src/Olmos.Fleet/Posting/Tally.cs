@@ -5,9 +5,9 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Posting;
 
 /// <summary>Follows a part through its stretches in one order, and checks each figure against the sum so far.</summary>
-internal sealed class Tally(PartHistory history, HashSet<string> dropped)
+internal sealed class Tally(PartHistory history, Evidence evidence)
 {
-    private readonly Dictionary<string, int> _inWrongRegime = [];
+    private readonly Dictionary<AccountTally, RegimeCheck> _regimes = [];
     private readonly HashSet<Stretch> _taken = [];
 
     public AccountTally[] Accounts { get; } = [.. history.Accounts.Select(account => new AccountTally(account))];
@@ -24,8 +24,8 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
 
     public bool HasUnexplained { get; private set; }
 
-    /// <summary>By account: how many runs were booked as initiation when the life had passed that.</summary>
-    public IReadOnlyDictionary<string, int> InWrongRegime => _inWrongRegime;
+    /// <summary>By account.</summary>
+    public IReadOnlyDictionary<AccountTally, RegimeCheck> Regimes => _regimes;
 
     public bool Agrees(Stretch stretch) => stretch.HasFigures && Agree(Judge(stretch));
 
@@ -138,7 +138,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
                 Book(stretch, tally, kind, amount, figure.Reference, $"Declared {stretch.Name}", id);
             }
 
-            tally.Take(figure, judged, stretch, isDropped: id is not null && dropped.Contains(id));
+            tally.Take(figure, judged, stretch, isDropped: id is not null && evidence.Dropped.Contains(id));
         }
     }
 
@@ -146,15 +146,12 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
     {
         PartAccount account = tally.Account;
         List<LedgerRun>? unbooked = null;
+        RegimeCheck regimes = _regimes.GetValueOrDefault(tally) ?? (_regimes[tally] = new(evidence.Regimes, tally));
         foreach (LedgerRun run in stretch.Runs)
         {
             if (account.ColumnIn(run) is >= 0 and var column)
             {
-                if (!run.IsPropagating(column) && !run.IsEstimated && account.IsPropagating(tally.Corrected - 1))
-                {
-                    _inWrongRegime[account.Name] = _inWrongRegime.GetValueOrDefault(account.Name) + 1;
-                }
-
+                regimes.Check(stretch, run, column);
                 (double amount, CycleReport cycle) = account.Booked(run);
                 tally.Add(amount, cycle);
                 tally.Spare += run.Roster.IsRecorded ? account.InCommon(run) : 0;
@@ -194,7 +191,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
         );
         double owed = runs.Sum(run => tally.Account.Owed(run, tally.Corrected));
         Book(stretch, tally, BookingKind.Unbooked, owed, tally.Account.Common, note, id);
-        tally.Spare += dropped.Contains(id) ? 0 : owed;
+        tally.Spare += evidence.Dropped.Contains(id) ? 0 : owed;
     }
 
     private string Tell(string what, string advice)
@@ -219,7 +216,7 @@ internal sealed class Tally(PartHistory history, HashSet<string> dropped)
 
     private void Book(Stretch stretch, AccountTally tally, Booking booking, bool isWithin)
     {
-        if (booking.Finding is null || !dropped.Contains(booking.Finding))
+        if (booking.Finding is null || !evidence.Dropped.Contains(booking.Finding))
         {
             Bookings.Add((booking, stretch, isWithin));
             tally.Add(booking.Amount, booking.Reference);

@@ -45,6 +45,11 @@ internal sealed class Replay : IStepSink, IRunSink
     /// </summary>
     public Func<DateTime?, LeftOver?>? Before { get; init; }
 
+    /// <summary>
+    /// Told when each recording begins that does not go on from the last, so that it may set the accounts.
+    /// </summary>
+    public Action<DateTime?>? Beginning { get; set; }
+
     /// <summary>What each of <see cref="Runs"/> left. It is kept only with <see cref="Before"/>.</summary>
     public List<LeftOver> LeftOvers { get; } = [];
 
@@ -129,6 +134,7 @@ internal sealed class Replay : IStepSink, IRunSink
         _recording = _seam.Recording;
         (_originStep, _originS, _runsBeforeBreak) = (_steps, timeS, _runs.Count);
         DateTime? utc = UtcOf(timeS);
+        Beginning?.Invoke(utc);
         if (_steps == 0 && Before?.Invoke(utc) is { } left)
         {
             _monitor.Restore(left.State, (utc - left.Utc)?.TotalSeconds ?? -1);

@@ -287,7 +287,7 @@ public sealed class MishapTests : LedgerRig
         second.Do(ActionKind.RemovePart, BenchUnit.Text("disc"));
         second.Do(ActionKind.FitPart, second.PartFor("disc", "A-disc", 0));
         Import(Download(first), Download(Fly(second, 2)));
-        Findings().Says("2 runs were booked as crack initiation at bore");
+        Findings().Says("At bore, 2 of its runs were booked on the wrong side");
     }
 
     private string WithoutRuns(string download, params int[] numbers)

@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+using Olmos.Core.Tables;
+using Olmos.Fleet.Ledger;
+
+namespace Olmos.Fleet.Posting;
+
+/// <summary>
+/// Estimates what a run would have booked in the other regime. A crack may grow faster or much slower than it took to
+/// start, so a run in the wrong one can be too low either way.
+/// </summary>
+internal sealed class Regimes(Journal journal)
+{
+    private readonly ConcurrentDictionary<AreaTable, double> _ratios = new();
+
+    public double Otherwise(LedgerRun run, int column, AreaTable area)
+    {
+        double ratio = _ratios.GetOrAdd(area, _ => Ratio(run.Roster.Tables, area));
+        return run.Damage(column) * (run.IsPropagating(column) ? 1 / ratio : ratio);
+    }
+
+    /// <summary>Propagation over initiation: as the runs with these tables have measured it, or else by the β.</summary>
+    private double Ratio(string tables, AreaTable area)
+    {
+        double? Mean(bool isPropagating) =>
+            journal
+                .Rosters.Where(roster => roster.Tables == tables)
+                .Select(roster => (roster.KnownRuns, Column: roster.ColumnOf(area.Part, area.Name)))
+                .Where(each => each.Column >= 0)
+                .SelectMany(each =>
+                    each.KnownRuns.Where(run => !run.IsEstimated && run.IsPropagating(each.Column) == isPropagating)
+                        .Select(run => (double?)run.Damage(each.Column))
+                )
+                .Average();
+        double?[] ratios = [Mean(true) / Mean(false), area.PropagationBetaPerHour / area.InitiationBetaPerHour];
+        return ratios.FirstOrDefault(each => each is > 0 and < double.PositiveInfinity) ?? 1;
+    }
+}
