@@ -94,9 +94,7 @@ internal sealed class FleetUsage
                         .Rosters.Where(roster => roster.IsRecorded && roster.Tables == tables)
                         .SelectMany(roster => roster.Runs)
                         .OrderByDescending(run => (run.StartUtc, run.Entry))
-                        .Select(run =>
-                            (run, journal.File.Scalar("SELECT cycles FROM replays WHERE run = $1", run.Entry) as byte[])
-                        )
+                        .Select(run => (run, StoredCycles.Of(journal.File, run)))
                         .Where(each => each.Item2 is not null)
                         .Take(MostTypicalFlights)
                         .Select(Flight),

@@ -84,13 +84,22 @@ internal sealed class Build
     public double Declared(AccountTable table) => FigureOf(table)?.Consumed ?? 0;
 
     /// <summary>
-    /// What some of the ledger's runs have booked to an account, in the reference cycle of these tables.
+    /// What some of the ledger's runs have booked to an account, in the reference cycle of these tables. What was added
+    /// for runs in the wrong regime goes with them.
     /// </summary>
-    public double UsedIn(AccountTable table, Func<LedgerRun, bool> counts) =>
-        Known(table) is { } life
-            ? Factor(life, table)
-                * life.Columns.SelectMany(each => each.Roster.Runs).Where(counts).Sum(life.RunDamage())
-            : 0;
+    public double UsedIn(AccountTable table, Func<LedgerRun, bool> counts)
+    {
+        if (Known(table) is not { } life)
+        {
+            return 0;
+        }
+
+        double ofRuns = life.Columns.SelectMany(each => each.Roster.Runs).Where(counts).Sum(life.RunDamage());
+        double added = life
+            .Bookings.Where(each => each.Kind == BookingKind.Regime && ofRuns > 0)
+            .Sum(each => life.InForce(each.Amount, each.Reference));
+        return Factor(life, table) * (ofRuns + added);
+    }
 
     /// <summary>What the user declared of a part's life.</summary>
     public Dictionary<string, Figure> FiguresOf(PartKey part) =>

@@ -33,10 +33,11 @@ internal enum BookingKind
     /// <summary>A figure was rounded up to a whole cycle.</summary>
     Rounding,
 
-    /// <summary>
-    /// The part was fitted in runs that booked nothing to the account, or did so in the wrong regime.
-    /// </summary>
+    /// <summary>The part was fitted in runs that booked nothing to the account.</summary>
     Unbooked,
+
+    /// <summary>What runs lack that were booked on the wrong side of crack initiation.</summary>
+    Regime,
 }
 
 /// <summary>Life that is in no run and no correction.</summary>

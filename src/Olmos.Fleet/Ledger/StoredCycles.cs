@@ -20,6 +20,10 @@ internal static class StoredCycles
         return MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers)).ToArray();
     }
 
+    /// <summary>Null for a unit's run, and for one whose cycles are not complete.</summary>
+    public static byte[]? Of(LedgerFile file, LedgerRun run) =>
+        file.Scalar("SELECT cycles FROM replays WHERE run = $1", run.Entry) as byte[];
+
     public static StressCycle[][] Read(byte[] blob)
     {
         var areas = new List<StressCycle[]>();

@@ -118,7 +118,7 @@ internal sealed class PartConclusions
             yield return new(
                 Part,
                 account.Name,
-                BookingKind.Unbooked,
+                BookingKind.Regime,
                 check.Lacking,
                 account.Common,
                 note,

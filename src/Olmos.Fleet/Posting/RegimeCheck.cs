@@ -44,7 +44,8 @@ internal sealed class RegimeCheck(Regimes regimes, AccountTally tally)
             );
         bool mayBeWrong = !run.IsPropagating(column) && HasCrack(each => each.LostBy is null, -Rounding);
         Runs += isWrong || mayBeWrong ? 1 : 0;
-        if (isWrong && regimes.Otherwise(run, column, area) - run.Damage(column) is > 0 and var lacking)
+        double life = isWrong ? Math.Max(0, tally.TotalIn(cycle, account.Corrections)) : 0;
+        if (isWrong && regimes.Otherwise(run, column, area, life) - run.Damage(column) is > 0 and var lacking)
         {
             tally.Add(lacking, cycle);
             tally.Spare += lacking * account.Factor(cycle);

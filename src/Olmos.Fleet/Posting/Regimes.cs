@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Olmos.Analysis.Forecasts;
+using Olmos.Core.Damage;
 using Olmos.Core.Tables;
 using Olmos.Fleet.Ledger;
 
@@ -11,14 +13,37 @@ namespace Olmos.Fleet.Posting;
 internal sealed class Regimes(Journal journal)
 {
     private readonly ConcurrentDictionary<AreaTable, double> _ratios = new();
+    private readonly Lock _file = new();
 
-    public double Otherwise(LedgerRun run, int column, AreaTable area)
+    /// <summary>A recorded run has its cycles, which give its damage at any life.</summary>
+    public double Otherwise(LedgerRun run, int column, AreaTable area, double life)
     {
+        if (CyclesOf(run) is { } stored)
+        {
+            var damage = new AreaDamage(area);
+            damage.Latch(life);
+            foreach (StressCycle cycle in StoredCycles.Read(stored)[Array.IndexOf(run.Roster.Image!.Areas, area)])
+            {
+                damage.Add(cycle.MinMpa, cycle.MaxMpa, cycle.TemperatureK, 1);
+            }
+
+            return damage.Cycles;
+        }
         double ratio = _ratios.GetOrAdd(area, _ => Ratio(run.Roster.Tables, area));
         return run.Damage(column) * (run.IsPropagating(column) ? 1 / ratio : ratio);
     }
 
-    /// <summary>Propagation over initiation: as the runs with these tables have measured it, or else by the β.</summary>
+    private byte[]? CyclesOf(LedgerRun run)
+    {
+        lock (_file)
+        {
+            return StoredCycles.Of(journal.File, run);
+        }
+    }
+
+    /// <summary>
+    /// Propagation over initiation: as the runs with these tables have measured it, or else by the β.
+    /// </summary>
     private double Ratio(string tables, AreaTable area)
     {
         double? Mean(bool isPropagating) =>

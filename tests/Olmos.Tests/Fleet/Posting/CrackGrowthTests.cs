@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 namespace Olmos.Tests.Fleet.Posting;
 
 /// <summary>
-/// The bore starts a crack at 3,000 cycles, and a flight's damage differs on the two sides. The truth is a plain replay.
+/// The bore starts a crack at 3,000 cycles, and a flight's damage differs on the two sides. The truth is a plain
+/// replay.
 /// </summary>
 [TestClass]
 public sealed class CrackGrowthTests : LedgerRig
