@@ -125,7 +125,7 @@ internal sealed class Build
     private double Factor(AccountLife life, AccountTable table) =>
         life.Scale.With(Entry.Tables, table).Up(life.Reference, CycleReport.Of(table), life.Consumed);
 
-    private PartKey PartOf(AccountTable table) => Parts.First(part => part.Part == table.Part);
+    public PartKey PartOf(AccountTable table) => Parts.First(part => part.Part == table.Part);
 
     private Figure? FigureOf(AccountTable table) =>
         _declaration.Consumed.TryGetValue(table.Name, out double cycles) ? Figure.Of(table, cycles)

@@ -28,18 +28,25 @@ internal sealed class EngineParts(
             utc: null
         );
 
-    /// <summary>A flight without a date is of the parts that are there now.</summary>
-    public PartKey[] At(DateTime? utc) =>
+    /// <summary>
+    /// A flight without a date is of the parts that it was booked to before, or else those that are there now.
+    /// </summary>
+    public PartKey[] At(DateTime? utc, LedgerRoster? earlier) =>
         With(
             position =>
-                Holder(position, utc)
+                Holder(position, utc, earlier)
                 ?? throw Unclear(
                     $"the ledger does not show which {position} was on engine {Spelling.Quote(engine.Serial)} "
                         + (utc is null ? "now" : $"at {utc:u}"),
                     position
                 ),
-            utc
+            utc,
+            earlier
         );
+
+    /// <summary>Likewise, with the positions left out that nothing decides.</summary>
+    public PartKey[] IfKnown(DateTime? utc, LedgerRoster? earlier) =>
+        [.. positions.Select(position => Named(position) ?? Holder(position, utc, earlier)).OfType<PartKey>()];
 
     public bool Contradicts(LedgerRoster roster) =>
         roster.Engine != engine || roster.Parts.Any(part => Named(part.Part) is { } other && other != part);
@@ -54,18 +61,26 @@ internal sealed class EngineParts(
             : null;
 
     /// <summary>Parts at positions that the tables lack flew too.</summary>
-    private PartKey[] With(Func<string, PartKey> holder, DateTime? utc) =>
+    private PartKey[] With(Func<string, PartKey> holder, DateTime? utc, LedgerRoster? earlier = null) =>
         [
             .. positions.Select(position => Named(position) ?? holder(position)),
             .. _installations
                 .Select(group => group.Key)
                 .Except(positions)
-                .Select(position => Holder(position, utc))
+                .Select(position => Holder(position, utc, earlier))
                 .OfType<PartKey>(),
         ];
 
-    private PartKey? Holder(string position, DateTime? utc)
+    private PartKey? Holder(string position, DateTime? utc, LedgerRoster? earlier)
     {
+        if (
+            utc is null
+            && earlier?.Engine == engine
+            && earlier.Parts.FirstOrDefault(part => part.Part == position) is { } booked
+        )
+        {
+            return booked;
+        }
         Installation[] all = [.. _installations[position]];
         bool Covers(Installation each) =>
             utc is null ? each.IsOpen : !(utc < each.From) && (each.IsOpen || utc < each.Until);

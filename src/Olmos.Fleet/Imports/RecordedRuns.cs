@@ -31,13 +31,24 @@ internal sealed class RecordedRuns(
 
     /// <summary>Without dates, only a first replay shows from where in the ledger some recordings go on.</summary>
     public LedgerRun? FirstReplacedUndated(ReplayedRuns replayed) =>
-        replayed.Runs is [{ Report.StartUtc: null }, ..]
-        && booking.Twins.Of(replayed.Incoming(0)).FirstOrDefault(each => !each.IsVoid) is { Run.StartUtc: null } twin
-        && (
-            twin.Kinship == Kinship.Longer || (booking.Choice == OnConflict.Supersede && twin.Kinship != Kinship.Repeat)
-        )
-            ? twin.Run
-            : null;
+        Enumerable
+            .Range(0, replayed.Count)
+            .Where(index => replayed.Runs[index].Report.StartUtc is null)
+            .Select(index => FateOf(replayed.Incoming(index)))
+            .FirstOrDefault(fate => fate is { Twin.StartUtc: null, Parts.Length: > 0 })
+            ?.Twin;
+
+    public Fate FateOf(Incoming run)
+    {
+        Twin? twin = booking.Twins.Of(run).FirstOrDefault(each => each.Kinship != Kinship.Repeat);
+        bool isBooked =
+            twin is null
+            || (twin.Kinship != Kinship.Shorter && booking.ChoiceFor([twin]) == OnConflict.Supersede)
+            || (twin.Kinship == Kinship.Conflict && booking.Choice == OnConflict.AsIs);
+        LedgerRun? known =
+            twin is { IsVoid: false } && !(isBooked && booking.Choice == OnConflict.AsIs) ? twin.Run : null;
+        return new(known, isBooked ? parts.IfKnown(run.Report.StartUtc, known?.Roster) : []);
+    }
 
     /// <summary>Returns null, or the other parts with which the run must be played.</summary>
     public PartKey[]? TryBook(ReplayedRuns replayed, int index)
@@ -54,7 +65,14 @@ internal sealed class RecordedRuns(
             return null;
         }
 
-        if (parts.At(run.Report.StartUtc) is var then && !then.SequenceEqual(replayed.Build.Parts))
+        Twin[] rivals = RunBooking.Rivals(
+            twins
+                .Where(twin => twin is { IsVoid: false, Kinship: not Kinship.Repeat })
+                .Select(twin => AsRival(twin, run))
+        );
+        LedgerRoster? earlier =
+            booking.ChoiceFor(rivals) == OnConflict.AsIs ? null : rivals.FirstOrDefault()?.Run.Roster;
+        if (parts.At(run.Report.StartUtc, earlier) is var then && !then.SequenceEqual(replayed.Build.Parts))
         {
             return then;
         }
@@ -69,11 +87,6 @@ internal sealed class RecordedRuns(
             return null;
         }
 
-        Twin[] rivals = RunBooking.Rivals(
-            twins
-                .Where(twin => twin is { IsVoid: false, Kinship: not Kinship.Repeat })
-                .Select(twin => AsRival(twin, run))
-        );
         if (rivals.Length == 0 && twins is [{ Kinship: Kinship.Repeat } repeat, ..] && repeat.Run.Entry <= _lastKnown)
         {
             result.Warnings.Add($"{place}: {what} {repeat.How} {repeat.Run}; if they are one flight, void one");

@@ -70,10 +70,10 @@ internal sealed class RecordingImport
         while (parts is not null)
         {
             var build = new Build(_fleet, _engine, _tables, parts, declaration);
-            var replayed = new ReplayedRuns(build, _fleet.Journal, play);
+            var replayed = new ReplayedRuns(build, _fleet.Journal, play, _runs.FateOf);
             if (_runs.FirstReplacedUndated(replayed) is { } first)
             {
-                replayed = new ReplayedRuns(build, _fleet.Journal, play, first);
+                replayed = new ReplayedRuns(build, _fleet.Journal, play, _runs.FateOf, first);
             }
             (Result.Runs, parts, int booked) = (replayed.Count, null, Result.NewRuns);
             foreach (int run in Enumerable.Range(0, replayed.Count).Where(run => !done.Contains(run)))

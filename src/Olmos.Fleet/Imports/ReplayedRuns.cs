@@ -10,12 +10,18 @@ internal sealed class ReplayedRuns
     private readonly ProfileCollector _profiles;
     private readonly CycleCollector _cycles;
 
-    public ReplayedRuns(Build build, Journal journal, Action<Replay> play, LedgerRun? firstKnown = null)
+    public ReplayedRuns(
+        Build build,
+        Journal journal,
+        Action<Replay> play,
+        Func<Incoming, Fate> fateOf,
+        LedgerRun? firstReplaced = null
+    )
     {
         Build = build;
         _replay = new Replay(build.Before()) { Before = utc => StoredReplays.Before(journal, build.Roster, utc) };
         (_profiles, _cycles) = (new ProfileCollector(_replay), new CycleCollector(_replay));
-        _replay.Beginning = new LifeAtTheTime(build, _replay, firstKnown).Set;
+        _replay.Beginning = new LifeAtTheTime(build, _replay, index => fateOf(Incoming(index)), firstReplaced).Set;
         play(_replay);
     }
 

@@ -18,6 +18,7 @@ internal sealed class Journal
     private readonly Dictionary<Type, object> _live = [];
     private readonly Names _names = new([]);
     private readonly RunTable _runs;
+    private double _bytesOfEntries;
 
     public Journal(LedgerFile file, Action<double>? progress = null)
     {
@@ -81,6 +82,8 @@ internal sealed class Journal
         }
 
         _live.Clear();
+        Memory.TryTake(-_bytesOfEntries);
+        _bytesOfEntries = 0;
         Voidings = new Voidings(File, Writes);
         Voidings.Spare(Live<Repetition>);
     }
@@ -89,7 +92,7 @@ internal sealed class Journal
     {
         try
         {
-            return Memory.TryTake(BytesPerEntry + BytesPerCharacter * json.Length)
+            return Memory.TryTake(BytesOf(json))
                 ? Entry.FromJson<T>(json)
                 : throw File.Place.Error($"too many entries for {MemoryBudget.Available}");
         }
@@ -98,6 +101,8 @@ internal sealed class Journal
             throw File.Place.Error($"{what} is damaged: {e.Message}");
         }
     }
+
+    private static double BytesOf(string json) => BytesPerEntry + BytesPerCharacter * json.Length;
 
     private static Write WriteIn(SqliteDataReader row) =>
         new(row.GetInt64(0), LedgerFile.Utc(row, 1)!.Value, row.GetString(2), row.GetString(3), row.GetString(4));
@@ -112,7 +117,9 @@ internal sealed class Journal
             (long number, long write) = (row.GetInt64(0), row.GetInt64(1));
             if (Voidings.Of(number, write) is var voiding && isVoid == (voiding is not null))
             {
-                Entry entry = Parse<T>(row.GetString(2), $"entry {number}");
+                string json = row.GetString(2);
+                _bytesOfEntries += BytesOf(json);
+                Entry entry = Parse<T>(json, $"entry {number}");
                 entries.Add((T)_names.Of(entry with { Number = number, Write = Writes[write], VoidedBy = voiding }));
             }
         }

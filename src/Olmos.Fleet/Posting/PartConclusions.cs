@@ -108,7 +108,7 @@ internal sealed class PartConclusions
 
         string note = $"At {account.Name}, {check.Runs} of its runs were booked on the wrong side of crack initiation";
         Tell(
-            $"{note}.",
+            $"{note}, with {Figures.Cycles(check.Booked)} in all.",
             (check.Lacking > 0 ? "An estimate of what they lack is counted. " : "")
                 + "Import their recordings, and the later ones, with --supersede. Without any, check the life "
                 + "and settle this."

@@ -17,6 +17,9 @@ internal sealed class RegimeCheck(Regimes regimes, AccountTally tally)
     /// <summary>How many runs were, or may have been, booked in the wrong regime.</summary>
     public int Runs { get; private set; }
 
+    /// <summary>What they booked, in the common reference cycle.</summary>
+    public double Booked { get; private set; }
+
     /// <summary>What those that surely were have booked too little, in the common reference cycle.</summary>
     public double Lacking { get; private set; }
 
@@ -44,6 +47,7 @@ internal sealed class RegimeCheck(Regimes regimes, AccountTally tally)
             );
         bool mayBeWrong = !run.IsPropagating(column) && HasCrack(each => each.LostBy is null, -Rounding);
         Runs += isWrong || mayBeWrong ? 1 : 0;
+        Booked += isWrong || mayBeWrong ? account.InCommon(run) : 0;
         double life = isWrong ? Math.Max(0, tally.TotalIn(cycle, account.Corrections)) : 0;
         if (isWrong && regimes.Otherwise(run, column, area, life) - run.Damage(column) is > 0 and var lacking)
         {

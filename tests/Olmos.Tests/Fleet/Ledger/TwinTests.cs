@@ -21,6 +21,17 @@ public sealed class TwinTests : LedgerRig
     }
 
     [TestMethod]
+    public void TheWholeOfAnUndatedFlightStaysWithThePartThatHadItsBeginning()
+    {
+        string whole = Flight("whole", null);
+        Record(Scratch.Write("cut.csv", string.Join("\n", File.ReadLines(whole).Take(400))), "R", "old");
+        Enter("remove", "old", "--at", "2026-03-01");
+        Enter("install", "rotor", "new", "--engine-serial", "R", "--at", "2026-03-01", "--new");
+        Import(whole, "--tables", Small, "--engine-serial", "R");
+        Assert.AreEqual("1 0", $"{Shaft("old"):0.#} {Shaft("new"):0.#}");
+    }
+
+    [TestMethod]
     public void TwoUndatedFlightsThatOnlyBeginAlikeBothCount()
     {
         Record(Flight("one", null), "R", "r");

@@ -44,6 +44,19 @@ public sealed class CrackGrowthTests : LedgerRig
     }
 
     [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void TheFlightsThatTheLedgerHasOfACardAreNotAddedToTheLifeAgain(bool areDated)
+    {
+        string[] flights = [.. Enumerable.Range(1, 6).Select(i => areDated ? Dated(i) : Recording(1000 * i))];
+        double start = 3000 - 6.5 * Replayed(0, Small, flights[0]);
+        Import([.. flights[..4], .. NewParts("R", "r", "R-disc"), "--consumed", $"bore={start}"]);
+        Import([.. flights, .. OnR]);
+        Assert.AreEqual(Replayed(start, Small, flights), Bore, 1e-6);
+        Assert.AreEqual("", Findings());
+    }
+
+    [TestMethod]
     public void RunsFlownUnderAMistakenCorrectionAreFoundWhenItIsVoided()
     {
         Record(Dated(1), "R", "r", "--consumed", "bore=2000");
