@@ -61,8 +61,24 @@ internal static class HistoryOrder
         return isDated[false].Prepend(merged).Where(each => each.Count > 0);
     }
 
-    private static Cursor ByClocks(Tally tally, List<Cursor> left) =>
-        left.Aggregate((first, other) => Precedes(tally, other.Deciding, first.Deciding) ? other : first);
+    private static Cursor ByClocks(Tally tally, List<Cursor> left)
+    {
+        // A flight without a date waits for the installation that it needs, unless its own figures are from before
+        // that.
+        bool Enables(Stretch record, Stretch run) =>
+            record.Said is [{ Kind: StatementKind.Installed }]
+            && run.Engine == record.Engine
+            && !(run.HasFigures && tally.Size(run, record) < tally.Size(record, run));
+        bool Waits(Cursor each) =>
+            each.Head is { Kind: StretchKind.Recorded, From: null }
+            && left.Exists(other =>
+                (tally.HasBeenOn(each.Head.Engine) ? [other.Head] : other.Rest).Any(record =>
+                    Enables(record, each.Deciding)
+                )
+            );
+        return left.Where(each => !Waits(each))
+            .Aggregate((first, other) => Precedes(tally, other.Deciding, first.Deciding) ? other : first);
+    }
 
     /// <summary>
     /// One whose figures agree; else recorded runs, which may bring that about; else the least figures.
@@ -101,17 +117,6 @@ internal static class HistoryOrder
             return IsAdrift(b, a);
         }
 
-        // A flight without a date follows the installation that it needs.
-        bool Enables(Stretch record, Stretch run) =>
-            record.Said is [{ Kind: StatementKind.Installed }]
-            && run.Kind == StretchKind.Recorded
-            && run.Engine == record.Engine
-            && !(run.HasFigures && tally.Size(run, record) < tally.Size(record, run));
-        if (Enables(a, b) || Enables(b, a))
-        {
-            return Enables(a, b);
-        }
-
         // A person speaks of what the ledger had at the time. Otherwise the unit that has the part is last, and life
         // only grows.
         (bool, double, bool, long) Key(Stretch each, Stretch other) =>
@@ -125,6 +130,8 @@ internal static class HistoryOrder
         private int _withFigures = -1;
 
         public Stretch Head => series[_next];
+
+        public IEnumerable<Stretch> Rest => series.Skip(_next);
 
         /// <summary>Recorded runs come no later than the next figure of their series, and so take its place.</summary>
         public Stretch Deciding

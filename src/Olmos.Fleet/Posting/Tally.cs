@@ -27,6 +27,8 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
     /// <summary>By account.</summary>
     public IReadOnlyDictionary<AccountTally, RegimeCheck> Regimes => _regimes;
 
+    public bool HasBeenOn(EngineKey engine) => Order.Exists(each => each.Engine == engine);
+
     public bool Agrees(Stretch stretch) => stretch.HasFigures && Agree(Judge(stretch));
 
     /// <summary>

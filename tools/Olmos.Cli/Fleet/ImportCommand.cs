@@ -98,15 +98,19 @@ internal sealed class ImportCommand
         _choices.Where(each => parsed.GetValue(each.Option)).ToArray() switch
         {
             [] => OnConflict.Refuse,
-            [var one] when parsed.GetValue(_command.Reason) is not null => one.Choice,
-            [var one] => throw new InputException($"{one.Option.Name} needs a --reason"),
-            _ => throw new InputException("give only one of --supersede, --keep and --as-is"),
+            [_] or [_, (_, OnConflict.AsIs)] when parsed.GetValue(_command.Reason) is null => throw new InputException(
+                "--supersede, --keep and --as-is need a --reason"
+            ),
+            [var one] => one.Choice,
+            [var one, (_, OnConflict.AsIs)] => one.Choice,
+
+            _ => throw new InputException("give --supersede or --keep, not both"),
         };
 
     private List<string> Import(ParseResult parsed, LedgerChange change)
     {
         var options = new ImportOptions(Choice(parsed), parsed.GetValue(_command.Type));
-        change.RefusesConflicts = options.OnConflict != OnConflict.AsIs;
+        change.RefusesConflicts = !_choices.Any(each => each.Choice == OnConflict.AsIs && parsed.GetValue(each.Option));
         var files = new ImportedFiles(parsed.GetRequiredValue(_files));
         Option[] ofRecordings = [_engine, _parts, _consumed, _isNew];
         if (
