@@ -49,7 +49,7 @@ internal sealed class FleetLedger(string path, Action<string> warn)
 
             string? migrated = isOld && !signature.IsPreview ? Migrate(file) : null;
             var change = new LedgerChange(new LedgerWriter(file, signature.Author, signature.Reason));
-            var before = new Snapshot(change.Fleet);
+            Snapshot before = change.Snapshot();
             work(change);
             change.Reconcile();
             Finding[] findings = [.. change.Fleet.Findings.OrderBy(finding => before.Findings.Contains(finding.Id))];
@@ -67,7 +67,7 @@ internal sealed class FleetLedger(string path, Action<string> warn)
                 Tell(migrated);
             }
 
-            LifeChange[] lives = before.ChangesTo(new Snapshot(change.Fleet));
+            LifeChange[] lives = before.ChangesTo(change.Snapshot());
             return new(signature.IsPreview, [.. change.Writer.Writes], lives, findings, change.Fleet.Types.Length > 1);
 
             bool IsNewConflict(Finding finding) => finding.IsConflict && !before.Findings.Contains(finding.Id);

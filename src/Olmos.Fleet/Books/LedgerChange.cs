@@ -17,6 +17,9 @@ internal sealed class LedgerChange(LedgerWriter writer)
     /// <summary>An import, which is refused if it makes the records contradict each other.</summary>
     public bool RefusesConflicts { get; set; }
 
+    /// <summary>A method of its own, so that no caller's frame keeps the old runs alive beside the new.</summary>
+    public Snapshot Snapshot() => new(Fleet);
+
     /// <summary>Enters what follows from the entries so far.</summary>
     public void Reconcile()
     {

@@ -13,7 +13,8 @@ internal sealed class Journal
 {
     // What each thing takes, here and in the lives and reports that are made of it.
     private const int BytesPerEntry = 400;
-    private const int BytesPerCharacter = 6;
+    private const int BytesPerCharacter = 3;
+    private const int BytesPerImageByte = 6;
 
     private readonly Dictionary<Type, object> _live = [];
     private readonly Names _names = new([]);
@@ -24,7 +25,7 @@ internal sealed class Journal
     {
         File = file;
         long images = (long?)file.Scalar("SELECT sum(length(image)) FROM table_images") ?? 0;
-        Memory.Take(images, BytesPerCharacter, "bytes of table images", file.Place);
+        Memory.Take(images, BytesPerImageByte, "bytes of table images", file.Place);
         long acts = (long)file.Scalar("SELECT (SELECT count(*) FROM writes) + (SELECT count(*) FROM voids)")!;
         Memory.Take(acts, BytesPerEntry, "entries besides runs", file.Place);
         Tables = ReadTables();

@@ -8,10 +8,14 @@ namespace Olmos.Fleet.Ledger;
 /// </summary>
 internal sealed record RosterEntry(string Source, EngineKey Engine, string Tables, Column[] Columns);
 
+internal sealed record RosterTotals(double[] Damage, double Hours, DateTime? LastStartUtc);
+
 /// <summary>A roster under today's names, with its runs.</summary>
 internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
 {
     public const string RecordingsPrefix = "recordings of ";
+
+    private RosterTotals? _totals;
 
     public string Source => entry.Source;
 
@@ -43,7 +47,18 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
             .Distinct(),
     ];
 
-    public IEnumerable<LedgerRun> KnownRuns => Runs.Concat(Struck.Select(each => each.Run));
+    public IEnumerable<LedgerRun> KnownRuns => Struck.Count == 0 ? Runs : Runs.Concat(Struck.Select(each => each.Run));
+
+    /// <summary>The runs of some rosters of one source, in order of number.</summary>
+    public static IEnumerable<LedgerRun> InOrder(LedgerRoster[] rosters, bool withStruck = false) =>
+        rosters is [var only] && (!withStruck || only.Struck.Count == 0)
+            ? only.Runs
+            : rosters.SelectMany(roster => withStruck ? roster.KnownRuns : roster.Runs).OrderBy(run => run.Number);
+
+    /// <summary>
+    /// Each column's damage, the hours and the last start, over <see cref="Runs"/> once they are all read.
+    /// </summary>
+    public RosterTotals Totals => _totals ??= Sum();
 
     public static bool IsRecordings(string source) => source.StartsWith(RecordingsPrefix, StringComparison.Ordinal);
 
@@ -66,6 +81,22 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
 
     public AccountTable? TableOf(int index) =>
         image?.Accounts.FirstOrDefault(table => (table.Part, table.Name) == (Columns[index].Part, Columns[index].Name));
+
+    private RosterTotals Sum()
+    {
+        (double[] damage, double hours, DateTime? last) = (new double[Columns.Length], 0, null);
+        foreach (LedgerRun run in Runs)
+        {
+            for (int column = 0; column < damage.Length; column++)
+            {
+                damage[column] += run.Damage(column);
+            }
+
+            (hours, last) = (hours + run.Hours, last > run.StartUtc ? last : run.StartUtc ?? last);
+        }
+
+        return new(damage, hours, last);
+    }
 
     private static bool Holds(Column column, PartKey part) =>
         part == part with { Part = column.Part, Serial = column.Serial };

@@ -34,7 +34,7 @@ internal sealed class RunTable
         foreach (IGrouping<string, LedgerRoster> source in Rosters.GroupBy(roster => roster.Source))
         {
             SetHours([.. source]);
-            Runs.AddRange(source.SelectMany(roster => roster.Runs).OrderBy(run => run.Number));
+            Runs.AddRange(LedgerRoster.InOrder([.. source]));
         }
     }
 

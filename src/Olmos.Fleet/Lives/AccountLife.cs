@@ -29,9 +29,7 @@ internal sealed class AccountLife
         (double Amount, CycleReport? Reference)[] amounts =
         [
             .. bookings.Select(each => (each.Amount, each.Reference)),
-            .. Columns.Select(each =>
-                (each.Roster.Runs.Sum(run => run.Damage(each.Column)), each.Roster.ReferenceOf(each.Column))
-            ),
+            .. Columns.Select(each => (each.Roster.Totals.Damage[each.Column], each.Roster.ReferenceOf(each.Column))),
             .. corrections.Select(each => (each.Amount, each.Reference)),
         ];
         References = [.. amounts.Select(each => each.Reference).Append(Reference).OfType<CycleReport>().Distinct()];

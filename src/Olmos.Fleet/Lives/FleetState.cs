@@ -102,7 +102,7 @@ internal sealed class FleetState
     /// </summary>
     public DateTime? LastKnown(PartLife part) =>
         part
-            .Rosters.Select(roster => roster.Runs.Max(run => run.StartUtc))
+            .Rosters.Select(roster => roster.Totals.LastStartUtc)
             .Concat(part.Installations.Select(each => each.Until ?? each.From))
             .Append(UnitOf(part)?.Utc)
             .Max();

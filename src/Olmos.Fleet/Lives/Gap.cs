@@ -25,6 +25,14 @@ internal sealed record Gap(string Source, string Engine, int First, int Last)
     /// <param name="since">When the unit first had a part, which bounds a gap that no run precedes.</param>
     public static IEnumerable<Gap> Of(Readout readout, LedgerRoster[] own, LedgerRoster[] recorded, DateTime? since)
     {
+        if (
+            own.Sum(roster => roster.Runs.Count) == readout.RunCount
+            && LedgerRoster.InOrder(own).Index().All(each => !each.Item.IsFill && each.Item.Number == each.Index + 1)
+        )
+        {
+            yield break;
+        }
+
         HashSet<int> filled = [.. own.SelectMany(each => each.Runs).Where(run => run.IsFill).Select(run => run.Number)];
         IEnumerable<LedgerRun?> runs = own.SelectMany(roster => roster.KnownRuns)
             .Where(run => !run.IsFill)

@@ -37,7 +37,7 @@ internal sealed class PartLife(
         : "(removed)";
 
     /// <summary>Those of the account that has seen most of its runs.</summary>
-    public double Hours => accounts.Max(life => life.Columns.Sum(each => each.Roster.Runs.Sum(run => run.Hours)));
+    public double Hours => accounts.Max(life => life.Columns.Sum(each => each.Roster.Totals.Hours));
 
     /// <summary>The runs of each installation, in the order in which they were flown.</summary>
     public List<LedgerRun>[] RunsByInstallation(bool withStruck = false)
@@ -54,8 +54,7 @@ internal sealed class PartLife(
                     .Order(),
             ];
             int mark = 0;
-            IEnumerable<LedgerRun> runs = source.SelectMany(roster => withStruck ? roster.KnownRuns : roster.Runs);
-            foreach (LedgerRun run in runs.OrderBy(run => run.Number).Where(_ => lists.Length > 0))
+            foreach (LedgerRun run in lists.Length > 0 ? LedgerRoster.InOrder([.. source], withStruck) : [])
             {
                 while (mark + 1 < marks.Length && marks[mark + 1].Number <= run.Number)
                 {
@@ -68,8 +67,7 @@ internal sealed class PartLife(
 
         // Recordings are numbered as they were imported.
         bool NeedsDates(List<LedgerRun> runs) =>
-            runs.TrueForAll(run => run.StartUtc is not null) && runs.Exists(run => run.Roster != runs[0].Roster)
-            || runs is [{ Roster.IsRecorded: true }, ..];
+            Array.Exists(rosters, roster => roster.IsRecorded) && runs.TrueForAll(run => run.StartUtc is not null);
         return [.. lists.Select(runs => NeedsDates(runs) ? [.. runs.OrderBy(run => run.StartUtc)] : runs)];
     }
 }

@@ -155,6 +155,14 @@ internal sealed class AccountTally(PartAccount account)
         return totals[^1] + corrections.Sum(each => convert(each.Amount, each.Reference));
     }
 
+    /// <summary>Lets go of the single amounts, which for a whole fleet take more memory than its runs.</summary>
+    public void Finish()
+    {
+        _sums.Clear();
+        _added.Clear();
+        _added.TrimExcess();
+    }
+
     public void Shown(Figure figure) => _shown = (figure, _added.Count);
 
     public void Add(double amount, CycleReport cycle)
@@ -183,7 +191,7 @@ internal sealed class AccountTally(PartAccount account)
     /// <summary>Weighed in the floor's own reference cycle, and given in the common one.</summary>
     private double Under(Floor floor)
     {
-        Func<double, CycleReport?, double> convert = SumsIn(floor.Cycle).Convert;
+        Func<double, CycleReport?, double> convert = account.Into(floor.Cycle);
         double corrections = account.Corrections.Sum(each => convert(each.Amount, each.Reference));
         return (floor.Lead - corrections) * account.Factor(floor.Cycle) - (Spare - floor.Spare);
     }

@@ -43,6 +43,7 @@ internal static class HistoryOrder
             }
         }
 
+        Array.ForEach(tally.Accounts, account => account.Finish());
         return tally;
     }
 

@@ -38,7 +38,7 @@ internal sealed record BackToBirth(
         new(
             new Forecaster(fleet, null).Of(part),
             part.Accounts.ToDictionary(life => life.Name, life => life.Reference),
-            PartSheets.Uses(part, part.RunsByInstallation()),
+            PartSheets.Uses(part),
             PartSheets.Others(part),
             TablesOf(fleet, part),
             [.. PartRecords.Of(fleet.Journal, part.Key)],
@@ -82,7 +82,7 @@ internal sealed record BackToBirth(
             ),
             Sheet.OfFindings(fleet.FindingsOf(part)),
             PartSheets.BesideRuns(part),
-            PartSheets.Installations(part, part.RunsByInstallation()),
+            PartSheets.Installations(part),
             new(
                 "Table versions",
                 ["Checksum", "Name", ">Runs", "First", "Last", "Reference cycles"],

@@ -125,15 +125,17 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             forecast.Accounts.Select(AccountRow)
         );
         AccountLife limit = part.Accounts.First(life => life.Name == forecast.Limit.Area);
-        List<LedgerRun>[] runs = part.RunsByInstallation();
-        foreach (Sheet sheet in new[] { PartSheets.Installations(part, runs), PartSheets.BesideRuns(part) })
+
+        foreach (Sheet sheet in new[] { PartSheets.Installations(part), PartSheets.BesideRuns(part) })
         {
             _page.Table(sheet.Headers, sheet.Rows);
         }
 
         if (hasChart && limit is { IsKnown: true, Released: { } released })
         {
-            _page.Chart(LifeChart(limit, [.. runs.SelectMany(each => each)], released, forecast.Limit));
+            _page.Chart(
+                LifeChart(limit, [.. part.RunsByInstallation().SelectMany(each => each)], released, forecast.Limit)
+            );
         }
     }
 

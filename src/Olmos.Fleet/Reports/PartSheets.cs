@@ -29,23 +29,40 @@ internal static class PartSheets
             _ => $"{ending}",
         };
 
-    public static InstallationUse[] Uses(PartLife part, List<LedgerRun>[] runs)
+    public static InstallationUse[] Uses(PartLife part)
     {
-        (string Name, Func<LedgerRun, double> Damage)[] accounts =
+        static InstallationUse Use(Installation each, int runs, double hours, Dictionary<string, double> used) =>
+            new(each.Engine, each.From, each.Until, each.Ending, runs, hours, used);
+
+        // Most parts have had one installation, whose sums the rosters have already.
+        if (part.Installations is [var only])
+        {
+            static double Used(AccountLife life) =>
+                life.Columns.Sum(each =>
+                    life.InForce(each.Roster.Totals.Damage[each.Column], each.Roster.ReferenceOf(each.Column))
+                );
+            return
+            [
+                Use(
+                    only,
+                    part.Rosters.Sum(each => each.Runs.Count),
+                    part.Rosters.Sum(each => each.Totals.Hours),
+                    part.Accounts.ToDictionary(life => life.Name, Used)
+                ),
+            ];
+        }
+
+        return
         [
-            .. part.Accounts.Select(life => (life.Name, life.RunDamage())),
+            .. part.Installations.Zip(part.RunsByInstallation(), (each, own) =>
+                Use(
+                    each,
+                    own.Count,
+                    own.Sum(run => run.Hours),
+                    part.Accounts.ToDictionary(life => life.Name, life => own.Sum(life.RunDamage()))
+                )
+            ),
         ];
-        InstallationUse Use(Installation each, List<LedgerRun> own) =>
-            new(
-                each.Engine,
-                each.From,
-                each.Until,
-                each.Ending,
-                own.Count,
-                own.Sum(run => run.Hours),
-                accounts.ToDictionary(account => account.Name, account => own.Sum(account.Damage))
-            );
-        return [.. part.Installations.Zip(runs, Use)];
     }
 
     public static OtherLife[] Others(PartLife part)
@@ -74,7 +91,7 @@ internal static class PartSheets
         return [.. part.Accounts.SelectMany(Of).OrderBy(each => each.Kind != $"{BookingKind.Opening}")];
     }
 
-    public static Sheet Installations(PartLife part, List<LedgerRun>[] runs)
+    public static Sheet Installations(PartLife part)
     {
         static string[] Row(InstallationUse use) =>
             [
@@ -97,7 +114,7 @@ internal static class PartSheets
                 ">Hours",
                 .. part.Accounts.Select(life => $">Used at {life.Name}"),
             ],
-            [.. Uses(part, runs).Select(Row)]
+            [.. Uses(part).Select(Row)]
         );
     }
 
