@@ -52,8 +52,12 @@ internal sealed class FleetLedger(string path, Action<string> warn)
             Snapshot before = change.Snapshot();
             work(change);
             change.Reconcile();
+            Snapshot after = change.Snapshot();
             Finding[] findings = [.. change.Fleet.Findings.OrderBy(finding => before.Findings.Contains(finding.Id))];
-            if (change.RefusesConflicts && findings.FirstOrDefault(IsNewConflict) is { } conflict)
+            if (
+                change.RefusesConflicts
+                && findings.FirstOrDefault(each => before.IsNewConflict(each, after)) is { } conflict
+            )
             {
                 throw new InputException(
                     $"nothing was imported, because of what would follow for {conflict.Subject}: {conflict.What} "
@@ -67,10 +71,8 @@ internal sealed class FleetLedger(string path, Action<string> warn)
                 Tell(migrated);
             }
 
-            LifeChange[] lives = before.ChangesTo(change.Snapshot());
+            LifeChange[] lives = before.ChangesTo(after);
             return new(signature.IsPreview, [.. change.Writer.Writes], lives, findings, change.Fleet.Types.Length > 1);
-
-            bool IsNewConflict(Finding finding) => finding.IsConflict && !before.Findings.Contains(finding.Id);
         }
 
         return LedgerFile.Use(path, Work, writes: true, mayCreate);

@@ -44,8 +44,27 @@ internal sealed class Snapshot(FleetState fleet)
         .Parts.SelectMany(part => part.Accounts, (part, life) => (part, life))
         .ToDictionary(each => (each.part.Key, each.life.Name), each => Of(each.part, each.life));
 
+    private readonly Dictionary<PartKey, int> _runs = fleet.Parts.ToDictionary(
+        part => part.Key,
+        part => part.Rosters.Sum(roster => roster.Runs.Count)
+    );
+
+    private readonly HashSet<(PartKey? Part, string Kind)> _conflicts =
+    [
+        .. fleet.Journal.Live<Finding>().Where(each => each.IsConflict).Select(each => (each.Part, each.Advice)),
+    ];
+
     /// <summary>Settled or not.</summary>
     public HashSet<string> Findings { get; } = [.. fleet.Journal.Live<Finding>().Select(finding => finding.Id)];
+
+    /// <summary>
+    /// Whether a later finding is a conflict that the writes since have caused. What is left of an old one, after some
+    /// of its runs were taken from the part, has another id, and is not new.
+    /// </summary>
+    public bool IsNewConflict(Finding finding, Snapshot later) =>
+        finding.IsConflict
+        && !Findings.Contains(finding.Id)
+        && !(_conflicts.Contains((finding.Part, finding.Advice)) && later.Runs(finding.Part) < Runs(finding.Part));
 
     public LifeChange[] ChangesTo(Snapshot later)
     {
@@ -76,4 +95,6 @@ internal sealed class Snapshot(FleetState fleet)
             new LifeThen(life.Consumed, life.IsKnown, life.Released, life.Reference, part.Place),
             life.Columns.Sum(each => each.Roster.Runs.Count) + life.Corrections.Length + part.Installations.Length
         );
+
+    private int Runs(PartKey? part) => part is null ? 0 : _runs.GetValueOrDefault(part);
 }

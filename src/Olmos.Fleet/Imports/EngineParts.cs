@@ -81,12 +81,11 @@ internal sealed class EngineParts(
         {
             return booked;
         }
+
         Installation[] all = [.. _installations[position]];
-        bool Covers(Installation each) =>
-            utc is null ? each.IsOpen : !(utc < each.From) && (each.IsOpen || utc < each.Until);
 
         // Nothing says when a part that only recordings show was installed.
-        return all.Where(Covers).MaxBy(each => each.From)?.Part
+        return all.Where(each => each.Covers(utc)).MaxBy(each => each.From)?.Part
             ?? (all is [{ IsFromStated: false } only] && utc < only.From ? only.Part : null);
     }
 }

@@ -6,9 +6,9 @@ using Olmos.Flights.Runs;
 namespace Olmos.Fleet.Imports;
 
 /// <summary>What will become of a replayed run.</summary>
-/// <param name="Twin">The ledger's run of the same flight.</param>
+/// <param name="Twins">The ledger's runs of the same flight.</param>
 /// <param name="Parts">Those that it will be booked to; none if the ledger's run stays, or nobody knows them.</param>
-internal sealed record Fate(LedgerRun? Twin, PartKey[] Parts);
+internal sealed record Fate(LedgerRun[] Twins, PartKey[] Parts);
 
 /// <summary>
 /// Keeps a replay's accounts at the life that the parts had when each recording was made. The ledger's life includes
@@ -38,8 +38,8 @@ internal sealed class LifeAtTheTime(Build build, Replay replay, Func<int, Fate> 
 
         (RunReport Run, Fate Fate)[] before = [.. _played.Where(each => !(each.Run.StartUtc >= utc))];
         var twins = before
-            .Where(each => each.Fate.Twin is not null)
-            .ToLookup(each => each.Fate.Twin!, each => each.Fate);
+            .SelectMany(each => each.Fate.Twins, (each, twin) => (Twin: twin, each.Fate))
+            .ToLookup(each => each.Twin, each => each.Fate);
         bool IsLater(LedgerRun run) =>
             utc is null
                 ? run.Roster.Source == firstReplaced?.Roster.Source

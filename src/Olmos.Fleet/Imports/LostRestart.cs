@@ -23,7 +23,7 @@ internal static class LostRestart
     )
     {
         (string file, RunReport report, _, _) = replayed.Runs[index];
-        DateTime? end = report.StartUtc?.AddSeconds(report.DurationS - 2);
+        DateTime? end = report.StartUtc?.AddSeconds(report.DurationS - LedgerRun.OverlapS);
         LedgerRun? next = fleet
             .Sources.ByEngine[replayed.Build.Entry.Engine]
             .Where(roster => roster.IsRecorded)

@@ -35,19 +35,22 @@ internal sealed class RecordedRuns(
             .Range(0, replayed.Count)
             .Where(index => replayed.Runs[index].Report.StartUtc is null)
             .Select(index => FateOf(replayed.Incoming(index)))
-            .FirstOrDefault(fate => fate is { Twin.StartUtc: null, Parts.Length: > 0 })
-            ?.Twin;
+            .FirstOrDefault(fate => fate is { Twins: [{ StartUtc: null }, ..], Parts.Length: > 0 })
+            ?.Twins[0];
 
     public Fate FateOf(Incoming run)
     {
-        Twin? twin = booking.Twins.Of(run).FirstOrDefault(each => each.Kinship != Kinship.Repeat);
-        bool isBooked =
-            twin is null
-            || (twin.Kinship != Kinship.Shorter && booking.ChoiceFor([twin]) == OnConflict.Supersede)
-            || (twin.Kinship == Kinship.Conflict && booking.Choice == OnConflict.AsIs);
-        LedgerRun? known =
-            twin is { IsVoid: false } && !(isBooked && booking.Choice == OnConflict.AsIs) ? twin.Run : null;
-        return new(known, isBooked ? parts.IfKnown(run.Report.StartUtc, known?.Roster) : []);
+        Match match = MatchOf(run);
+        if (match.Stays)
+        {
+            return new(match.Known!.IsVoid ? [] : [match.Known.Run], []);
+        }
+
+        OnConflict choice = booking.ChoiceFor(match.Rivals);
+        return new(
+            choice == OnConflict.AsIs ? [] : [.. match.Rivals.Select(twin => twin.Run)],
+            choice is OnConflict.AsIs or OnConflict.Supersede ? parts.IfKnown(run.Report.StartUtc, match.Earlier) : []
+        );
     }
 
     /// <summary>Returns null, or the other parts with which the run must be played.</summary>
@@ -57,28 +60,20 @@ internal sealed class RecordedRuns(
         string what = run.Report.StartUtc is { } start
             ? $"the run at {start:u}"
             : $"the run at {run.Report.StartS:0} s";
-        Twin[] twins = booking.Twins.Of(run, anywhere: booking.Choice == OnConflict.Supersede);
-        Twin? known = twins.FirstOrDefault(twin => twin.Kinship <= Kinship.Shorter && StandsFor(twin, run));
-        if (known is not null && (booking.Choice != OnConflict.Supersede || known.Kinship == Kinship.Shorter))
+        Match match = MatchOf(run);
+        if (match.Stays)
         {
-            NoteKnown(known, run, place, what);
+            NoteKnown(match.Known!, run, place, what);
             return null;
         }
 
-        Twin[] rivals = RunBooking.Rivals(
-            twins
-                .Where(twin => twin is { IsVoid: false, Kinship: not Kinship.Repeat })
-                .Select(twin => AsRival(twin, run))
-        );
-        LedgerRoster? earlier =
-            booking.ChoiceFor(rivals) == OnConflict.AsIs ? null : rivals.FirstOrDefault()?.Run.Roster;
-        if (parts.At(run.Report.StartUtc, earlier) is var then && !then.SequenceEqual(replayed.Build.Parts))
+        if (parts.At(run.Report.StartUtc, match.Earlier) is var then && !then.SequenceEqual(replayed.Build.Parts))
         {
             return then;
         }
 
         if (
-            known is { IsVoid: false }
+            match.Known is { IsVoid: false } known
             && BooksAlike(known.Run, run, replayed.Build)
             && known.Run.Roster.Parts.SequenceEqual(then)
         )
@@ -87,12 +82,12 @@ internal sealed class RecordedRuns(
             return null;
         }
 
-        if (rivals.Length == 0 && twins is [{ Kinship: Kinship.Repeat } repeat, ..] && repeat.Run.Entry <= _lastKnown)
+        if (match.Repeat is { } repeat && repeat.Run.Entry <= _lastKnown)
         {
             result.Warnings.Add($"{place}: {what} {repeat.How} {repeat.Run}; if they are one flight, void one");
         }
 
-        booking.Book(place, what, rivals, result, () => Add(replayed, index, run, rivals));
+        booking.Book(place, what, match.Rivals, result, () => Add(replayed, index, run, match.Rivals));
         return null;
     }
 
@@ -134,6 +129,24 @@ internal sealed class RecordedRuns(
         return run.Roster.Image!.Accounts.Any(IsMore);
     }
 
+    private Match MatchOf(Incoming run)
+    {
+        Twin[] twins = booking.Twins.Of(run, anywhere: booking.Choice == OnConflict.Supersede);
+        Twin? known = twins.FirstOrDefault(twin => twin.Kinship <= Kinship.Shorter && StandsFor(twin, run));
+        Twin[] rivals = RunBooking.Rivals(
+            twins
+                .Where(twin => twin is { IsVoid: false, Kinship: not Kinship.Repeat })
+                .Select(twin => AsRival(twin, run))
+        );
+        return new(
+            known,
+            known is not null && (booking.Choice != OnConflict.Supersede || known.Kinship == Kinship.Shorter),
+            rivals,
+            booking.ChoiceFor(rivals) == OnConflict.AsIs ? null : rivals.FirstOrDefault()?.Run.Roster,
+            twins is [{ Kinship: Kinship.Repeat } repeat, ..] ? repeat : null
+        );
+    }
+
     /// <summary>A void run keeps out only what would book it again just as it was.</summary>
     private bool StandsFor(Twin twin, Incoming run) =>
         twin.IsVoid
@@ -146,7 +159,7 @@ internal sealed class RecordedRuns(
         && BooksMore(known, run, Schema1Share);
 
     private Twin AsRival(Twin twin, Incoming run) =>
-        twin.Kinship == Kinship.Conflict || (twin.Kinship == Kinship.Longer && !parts.Contradicts(twin.Run.Roster))
+        twin.IsInDoubt || (twin.Kinship == Kinship.Longer && !parts.Contradicts(twin.Run.Roster))
             ? twin
             : twin with
             {
@@ -222,4 +235,12 @@ internal sealed class RecordedRuns(
 
         return entry;
     }
+
+    /// <summary>How a run stands to the ledger, with the user's choice.</summary>
+    /// <param name="Known">The ledger's run that is this one, or the whole of it.</param>
+    /// <param name="Stays">That run stays as it is, and this one is not booked.</param>
+    /// <param name="Rivals">Otherwise, those that it would supersede.</param>
+    /// <param name="Earlier">The parts that the flight was booked to so far.</param>
+    /// <param name="Repeat">With no closer twin, one that has its samples at quite another time.</param>
+    private sealed record Match(Twin? Known, bool Stays, Twin[] Rivals, LedgerRoster? Earlier, Twin? Repeat);
 }

@@ -46,8 +46,7 @@ internal sealed class RecordingImport
             engine,
             [.. positions.Select(position => (position, declaration.Serials.GetValueOrDefault(position, "")))]
         );
-        var typed = new EngineKey(type, SerialNumbers.Tidy(engine));
-        _engine = _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
+        _engine = _fleet.EngineCalled(type, engine);
         _parts = new EngineParts(_fleet, _engine, positions, declaration.Serials);
         var booking = new RunBooking(change.Writer, new Twins(_fleet.Journal), options.OnConflict);
         (_writer, _declarations) = (change.Writer, new Declarations(change.Writer, _fleet));
@@ -75,6 +74,7 @@ internal sealed class RecordingImport
             {
                 replayed = new ReplayedRuns(build, _fleet.Journal, play, _runs.FateOf, first);
             }
+
             (Result.Runs, parts, int booked) = (replayed.Count, null, Result.NewRuns);
             foreach (int run in Enumerable.Range(0, replayed.Count).Where(run => !done.Contains(run)))
             {
@@ -122,8 +122,7 @@ internal sealed class RecordingImport
         {
             throw new InputException(
                 $"--consumed {area}: none of these runs is of the part that is there now; name the part that "
-                    + "the figure "
-                    + "is for with --part, or use 'olmos fleet declare'"
+                    + "the figure is for with --part, or use 'olmos fleet declare'"
             );
         }
     }

@@ -12,7 +12,7 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
 
     /// <summary>Of several that it may be, a run takes the place of one. It replaces all that it overlaps.</summary>
     public static Twin[] Rivals(IEnumerable<Twin> conflicts) =>
-        [.. conflicts.Where((twin, i) => i == 0 || twin.How == Twin.Overlaps)];
+        [.. conflicts.Where((twin, i) => i == 0 || twin.Kinship == Kinship.Overlap)];
 
     /// <summary>A whole flight takes the place of its beginning, whatever was chosen for real conflicts.</summary>
     public OnConflict ChoiceFor(Twin[] rivals) =>

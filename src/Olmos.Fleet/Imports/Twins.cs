@@ -1,5 +1,4 @@
 using Olmos.Fleet.Ledger;
-using Olmos.Fleet.Posting;
 using Olmos.Flights.Runs;
 
 namespace Olmos.Fleet.Imports;
@@ -16,8 +15,14 @@ internal enum Kinship
     /// <summary>The ledger has its beginning.</summary>
     Longer,
 
-    /// <summary>They may be one flight, and only a person can say which is right.</summary>
+    /// <summary>They are at one time, so at most one of them can be right.</summary>
+    Overlap,
+
+    /// <summary>By their samples or their number they may be one flight. Only a person can say which is right.</summary>
     Conflict,
+
+    /// <summary>Likewise, by nothing but their length.</summary>
+    Lookalike,
 
     /// <summary>The same samples at quite another time, which is how a flight is repeated on a rig.</summary>
     Repeat,
@@ -25,7 +30,7 @@ internal enum Kinship
 
 internal sealed record Twin(LedgerRun Run, Kinship Kinship, string How, bool IsVoid = false)
 {
-    public const string Overlaps = "overlaps";
+    public bool IsInDoubt => Kinship is Kinship.Overlap or Kinship.Conflict or Kinship.Lookalike;
 }
 
 /// <summary>A run that is being imported.</summary>
@@ -134,7 +139,7 @@ internal sealed class Twins(Journal journal)
     private Twin? Compare(Incoming run, LedgerRun known)
     {
         (DateTime? start, double durationS) = (run.Report.StartUtc, run.Report.DurationS);
-        bool isAsLong = Math.Abs(known.DurationS - durationS) <= PlaceFindings.BesideS;
+        bool isAsLong = Math.Abs(known.DurationS - durationS) <= LedgerRun.BesideS;
         bool mayBeOneTime = MayBeOneTime(
             start,
             known.StartUtc,
@@ -147,19 +152,16 @@ internal sealed class Twins(Journal journal)
             return bySamples;
         }
 
-        if (
-            start?.AddSeconds(PlaceFindings.OverlapS) < known.EndUtc
-            && known.StartUtc < start?.AddSeconds(durationS - PlaceFindings.OverlapS)
-        )
+        if (known.Overlaps(start, durationS))
         {
-            return new(known, Kinship.Conflict, Twin.Overlaps);
+            return new(known, Kinship.Overlap, "overlaps");
         }
 
         // Without samples on both sides, only the length is left to go by.
         bool lacksSamples =
             !areBothRecorded || (isAsLong && Replay(known).Profile is null && (start ?? known.StartUtc) is not null);
         return lacksSamples && isAsLong && mayBeOneTime && known.Roster.Engine == run.Roster.Engine
-            ? new(known, Kinship.Conflict, "is as long as, and by its clock may be,")
+            ? new(known, Kinship.Lookalike, "is as long as, and by its clock may be,")
             : bySamples;
     }
 

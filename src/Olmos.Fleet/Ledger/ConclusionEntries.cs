@@ -97,6 +97,9 @@ internal sealed record Installation(
 ) : Entry
 {
     public bool IsOpen => Ending == Ending.None;
+
+    /// <summary>Whether the part was there at a time or, without one, is there now.</summary>
+    public bool Covers(DateTime? utc) => !(utc < From) && (IsOpen || utc < Until);
 }
 
 /// <summary>Something in a ledger that a person should act on.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Olmos.Core.Encoding;
@@ -29,11 +30,7 @@ internal sealed class Journal
         long acts = (long)file.Scalar("SELECT (SELECT count(*) FROM writes) + (SELECT count(*) FROM voids)")!;
         Memory.Take(acts, BytesPerEntry, "entries besides runs", file.Place);
         Tables = ReadTables();
-        Writes = file.Rows("SELECT id, utc, author, what, reason FROM writes")
-            .Select(WriteIn)
-            .ToDictionary(write => write.Number);
-        Voidings = new Voidings(file, Writes);
-        Voidings.Spare(Live<Repetition>);
+        Refresh();
         _names = new Names(Live<Rename>());
         _runs = new RunTable(this, _names, progress);
     }
@@ -45,7 +42,7 @@ internal sealed class Journal
     /// <summary>By checksum.</summary>
     public Dictionary<string, EngineTables> Tables { get; }
 
-    public Dictionary<long, Write> Writes { get; }
+    public Dictionary<long, Write> Writes { get; } = [];
 
     public Voidings Voidings { get; private set; }
 
@@ -75,6 +72,7 @@ internal sealed class Journal
         where T : Entry => Live<T>().Concat(Read<T>(isVoid: true)).OrderBy(entry => entry.Number);
 
     /// <summary>Takes note of a write that left the rosters and the names as they were.</summary>
+    [MemberNotNull(nameof(Voidings))]
     public void Refresh()
     {
         foreach (Write write in File.Rows("SELECT id, utc, author, what, reason FROM writes").Select(WriteIn))

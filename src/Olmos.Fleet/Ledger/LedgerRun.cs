@@ -105,6 +105,12 @@ internal sealed class LedgerRoster(RosterEntry entry, EngineTables? image)
 /// <summary>A run. Its damage is in the roster's order, with the sign bit set for crack propagation.</summary>
 internal sealed class LedgerRun(LedgerRoster roster, double[] booked)
 {
+    /// <summary>Start times are kept to the second, so runs may seem to overlap by this much.</summary>
+    public const double OverlapS = 2;
+
+    /// <summary>A unit and a recorder have their own sensors, and time one run within this of each other.</summary>
+    public const double BesideS = 10;
+
     public LedgerRoster Roster => roster;
 
     /// <summary>Its number among the ledger's entries.</summary>
@@ -133,6 +139,11 @@ internal sealed class LedgerRun(LedgerRoster roster, double[] booked)
     public double Hours { get; set; }
 
     public DateTime? EndUtc => StartUtc?.AddSeconds(DurationS);
+
+    public bool Overlaps(DateTime? start, double durationS) =>
+        start?.AddSeconds(OverlapS) < EndUtc && StartUtc?.AddSeconds(OverlapS) < start?.AddSeconds(durationS);
+
+    public bool Overlaps(LedgerRun other) => Overlaps(other.StartUtc, other.DurationS);
 
     public double Damage(int column) => Math.Abs(booked[column]);
 

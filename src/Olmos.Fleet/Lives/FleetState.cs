@@ -1,4 +1,5 @@
 using Olmos.Fleet.Ledger;
+using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Lives;
 
@@ -79,6 +80,13 @@ internal sealed class FleetState
             .Union(Sources.ByEngine.Select(group => group.Key))
             .Union(Sources.Readouts.Values.Select(readout => readout.Engine))
             .Where(engine => engine.Serial.Length > 0);
+
+    /// <summary>In the ledger's spelling, if it knows the engine.</summary>
+    public EngineKey EngineCalled(string type, string serial)
+    {
+        var typed = new EngineKey(type, SerialNumbers.Tidy(serial));
+        return Engines.FirstOrDefault(each => each == typed) ?? typed;
+    }
 
     public PartLife? Find(PartKey part) => _parts.GetValueOrDefault(part);
 

@@ -5,12 +5,6 @@ namespace Olmos.Fleet.Posting;
 /// <summary>Finds where the evidence of a part's whereabouts is incomplete or contradicts itself.</summary>
 internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> stays)
 {
-    /// <summary>Start times are kept to the second.</summary>
-    public const double OverlapS = 2;
-
-    /// <summary>A unit and a recorder have their own sensors, and time one run within this of each other.</summary>
-    public const double BesideS = 10;
-
     private readonly Stretch[] _order = [.. stays.SelectMany(stay => stay.Stretches)];
 
     public IEnumerable<Finding> All() =>
@@ -50,8 +44,7 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                     + (stay.From is null ? "" : $", where it was from {stay.From:yyyy-MM-dd}")
                     + ", yet it was seen elsewhere, or another part in its place.",
                 "If that is so and no flight is missing, record it with 'olmos fleet remove'. If flights "
-                    + "were booked to the "
-                    + "wrong part, import them again with --part and --supersede.",
+                    + "were booked to the wrong part, import them again with --part and --supersede.",
                 isConflict: isOnRecord && IsEndedByRecording(stay)
             );
         }
@@ -157,7 +150,7 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
                     .Runs.Where(run => run.Roster.IsRecorded)
                     .Except(evidence.Sources.Gaps[unit.Source].SelectMany(gap => gap.Recorded))
                     .Where(run =>
-                        !unit.Struck.Concat(unit.Runs).Any(own => !own.Roster.IsRecorded && Overlap(own, run))
+                        !unit.Struck.Concat(unit.Runs).Any(own => !own.Roster.IsRecorded && own.Overlaps(run))
                     ),
             ];
             if (unseen.Length > 0)
@@ -175,11 +168,8 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
     private static bool MayBeOne(LedgerRun recorded, LedgerRun units) =>
         recorded.StartUtc is null
         || units.StartUtc is null
-        || Math.Abs(recorded.DurationS - units.DurationS) <= BesideS
+        || Math.Abs(recorded.DurationS - units.DurationS) <= LedgerRun.BesideS
         || (recorded.Flags.Contains("ended_running", StringComparison.Ordinal) && recorded.DurationS < units.DurationS);
-
-    private static bool Overlap(LedgerRun a, LedgerRun b) =>
-        a.StartUtc?.AddSeconds(OverlapS) < b.EndUtc && b.StartUtc?.AddSeconds(OverlapS) < a.EndUtc;
 
     /// <summary>Two units whose clocks agree by mistake show no conflict. Their figures check them.</summary>
     private IEnumerable<Finding> OfOverlaps()
@@ -193,7 +183,7 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         var twice = new List<LedgerRun>();
         foreach (LedgerRun run in _order.SelectMany(each => each.Runs).OrderBy(run => run.StartUtc))
         {
-            if (longest is not null && Overlap(longest, run) && (longest.Roster.IsRecorded || run.Roster.IsRecorded))
+            if (longest is not null && longest.Overlaps(run) && (longest.Roster.IsRecorded || run.Roster.IsRecorded))
             {
                 twice.Add(run);
             }

@@ -8,7 +8,12 @@ namespace Olmos.Fleet.Posting;
 internal sealed class Tally(PartHistory history, Evidence evidence)
 {
     private readonly Dictionary<AccountTally, RegimeCheck> _regimes = [];
+
+    // The stretches of Order, to be looked up once for each run.
     private readonly HashSet<Stretch> _taken = [];
+
+    // Recorded runs that lacked an account, from before it was opened. Its first figure is taken to include them.
+    private readonly List<(AccountTally Tally, Stretch Stretch, LedgerRun Run)> _beforeOpening = [];
 
     public AccountTally[] Accounts { get; } = [.. history.Accounts.Select(account => new AccountTally(account))];
 
@@ -63,6 +68,9 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
         figures.Any(each => each.Judged.Verdict is Verdict.Carried or Verdict.Agrees && each.Figure.IsKnown)
         && figures.All(each => each.Judged.Verdict is not (Verdict.Lower or Verdict.Higher));
 
+    private static (AccountTally, Figure, Judgement) OnTop(AccountTally tally, Figure figure) =>
+        (tally, figure, new(Verdict.None, figure.IsAssumed ? 0 : figure.Consumed));
+
     /// <summary>Figures that agree with the whole total include every run in it, whatever their date.</summary>
     private (AccountTally Tally, Figure Figure, Judgement Judged)[] Judge(Stretch stretch)
     {
@@ -100,7 +108,13 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             );
         }
 
-        if (figures.Any(each => each.Tally.LacksFigure && each.Figure is { IsKnown: true, Consumed: > 0 }))
+        // Figures that fall short of the runs in one account cannot be taken to include them in another.
+        bool fallsShort = figures.Any(each => each.Judged.Verdict == Verdict.Lower && !each.Tally.LacksFigure);
+        if (fallsShort)
+        {
+            figures = [.. figures.Select(each => each.Tally.LacksFigure ? OnTop(each.Tally, each.Figure) : each)];
+        }
+        else if (figures.Any(each => each.Tally.LacksFigure && each.Figure is { IsKnown: true, Consumed: > 0 }))
         {
             Findings.Add(
                 Finding.Of(
@@ -141,7 +155,15 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             }
 
             tally.Take(figure, judged, stretch, isDropped: id is not null && evidence.Dropped.Contains(id));
+            TakeRunsBeforeOpening(tally, areOwed: fallsShort);
         }
+    }
+
+    private void TakeRunsBeforeOpening(AccountTally tally, bool areOwed)
+    {
+        var runs = _beforeOpening.Where(each => areOwed && each.Tally == tally).ToList();
+        _beforeOpening.RemoveAll(each => each.Tally == tally);
+        runs.ForEach(each => TakeUnbooked(each.Stretch, tally, [each.Run]));
     }
 
     private void TakeRuns(Stretch stretch, AccountTally tally, bool wasOpened)
@@ -161,6 +183,10 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             else if (run.Roster.Source == stretch.Source ? wasOpened : tally.IsOpened)
             {
                 (unbooked ??= []).Add(run);
+            }
+            else if (run.Roster.IsRecorded && !tally.IsOpened)
+            {
+                _beforeOpening.Add((tally, stretch, run));
             }
         }
 

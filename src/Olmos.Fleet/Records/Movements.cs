@@ -34,8 +34,7 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
                 ? known
             : types is [var only] ? only
             : throw new InputException("say of which type the engine is with --type, or give its --tables");
-        var typed = new EngineKey(found, SerialNumbers.Tidy(engine));
-        return _fleet.Engines.FirstOrDefault(each => each == typed) ?? typed;
+        return _fleet.EngineCalled(found, engine);
     }
 
     /// <summary>A figure of no life for each account of a part, in the reference cycle that the user means.</summary>
@@ -126,8 +125,7 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
     public void Declare(PartLife part, Dictionary<string, Figure> figures) =>
         Add(part.Key, StatementKind.Declared, "", figures);
 
-    private bool Covers(Installation each) =>
-        each.Engine.Length > 0 && !(utc < each.From) && (each.IsOpen || utc < each.Until);
+    private bool Covers(Installation each) => each.Engine.Length > 0 && each.Covers(utc);
 
     /// <summary>
     /// An end that was only inferred can be put on record, and one on record may turn out a later stay's.

@@ -128,22 +128,7 @@ public abstract class LedgerRig : IDisposable
         Tool.Ok(Recorder(recording, engine, rotor, options));
 
     private protected string[] Recorder(string recording, string engine, string rotor, params string[] options) =>
-        [
-            "fleet",
-            "import",
-            Ledger,
-            recording,
-            "--tables",
-            Repo.Sample("small.toml"),
-            "--engine-serial",
-            engine,
-            "--part",
-            $"rotor={rotor}",
-            "--part",
-            $"disc={engine}-disc",
-            "--new",
-            .. options,
-        ];
+        ["fleet", "import", Ledger, recording, .. NewParts(engine, rotor, $"{engine}-disc"), .. options];
 
     private protected string Correct(string serial, double amount, params string[] options) =>
         Enter(["correct", serial, "--add", $"shaft={amount}", .. options]);

@@ -44,15 +44,20 @@ internal sealed class Doubts
         }
     }
 
+    /// <summary>An earlier flight then looks just like the next one, so not even a finding can be asked for.</summary>
+    public bool HasFigureAmongUndatedFlights(PartName part, List<Entered> entered) =>
+        _undated.Contains(part)
+        && entered.Exists(each => each.Paper.IsRecording && each.Given.Any(figure => figure.Part == part));
+
     /// <summary>Why a part's life cannot be known; null if it can.</summary>
     public string OfLife(PartName part, List<Entered> entered)
     {
         bool IsMet(Edition edition) => entered.Exists(each => each.Tables == edition);
-        bool GivesFigure(Entered each) => each.Paper.IsRecording && each.Given.Any(figure => figure.Part == part);
+
         bool TakesLifeAway(Entered each) => each.Paper.TakesLifeAway && each.Paper.Shows[0].Part == part;
         return _onTwoClocks.Contains(part) ? "a flight on two clocks may pass for two"
             : _misdated.Any(engine => _stays.Contains((part, engine))) ? "a flight's wrong date may put it anywhere"
-            : _undated.Contains(part) && entered.Exists(GivesFigure) ? "a figure may include an undated flight"
+            : HasFigureAmongUndatedFlights(part, entered) ? "a figure may include an undated flight"
             : _unitTables.Any(each => each.Part == part && !IsMet(each.Edition)) ? "no download has a unit's tables"
             : entered.Exists(TakesLifeAway) ? "a later figure may outweigh a negative correction"
             : null;

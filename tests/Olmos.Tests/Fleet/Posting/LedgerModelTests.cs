@@ -19,6 +19,12 @@ public sealed class LedgerModelTests
     [TestMethod]
     public void WithPapersMissingEachLifeIsAtLeastWhatTheOthersShowOrAFindingStands() => Sample(hasLosses: true);
 
+    [TestMethod]
+    [DataRow(3005, DisplayName = "A misdated flight whose tables lack an area")]
+    [DataRow(3030, DisplayName = "Misbooked flights that are put right one by one")]
+    [DataRow(3032, DisplayName = "A whole flight beside its beginning and another as long")]
+    public void SomeRareHistoriesGiveTheTruthToo(int seed) => Sample(hasLosses: false, $"{seed},1");
+
     private static BreachException Play(Story story, Tally tally)
     {
         using var trial = new Trial(story, tally);
@@ -35,24 +41,37 @@ public sealed class LedgerModelTests
         return $"{trial.Play()?.Message}\n{trial.Transcript()}";
     }
 
-    private void Sample(bool hasLosses)
+    private void Sample(bool hasLosses, string seeds = null)
     {
-        string seeds = Environment.GetEnvironmentVariable("OLMOS_LEDGER_SEEDS") ?? UsualSeeds;
+        seeds ??= Environment.GetEnvironmentVariable("OLMOS_LEDGER_SEEDS") ?? UsualSeeds;
         int[] range = [.. seeds.Split(',').Select(int.Parse)];
         var tally = new Tally();
+        var failures = new List<string>();
         foreach (int number in Enumerable.Range(range[0], range[1]))
         {
-            Story
-                .Any(hasLosses)
-                .Sample(
-                    story => Play(story, tally) is null,
-                    seed: SeedOf(number, hasLosses),
-                    iter: 1,
-                    threads: 1,
-                    print: story => $"OLMOS_LEDGER_SEEDS={number},1\n{Report(story)}"
-                );
+            try
+            {
+                Story
+                    .Any(hasLosses)
+                    .Sample(
+                        story => Play(story, tally) is null,
+                        seed: SeedOf(number, hasLosses),
+                        iter: 1,
+                        threads: 1,
+                        print: story =>
+                        {
+                            failures.Add($"OLMOS_LEDGER_SEEDS={number},1\n{Report(story)}");
+                            return $"{number}";
+                        }
+                    );
+            }
+            catch (CsCheckException failure) when (failure.InnerException is null)
+            {
+                tally.Count("cases that failed");
+            }
         }
 
         TestContext.WriteLine($"{tally}");
+        Assert.AreEqual(0, tally["cases that failed"], string.Join("\n\n", failures));
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Trial : IDisposable
             truth.NoPartIsReleasedBeyondAnyTablesOfItsType();
         });
         Entered[] misbooked = [.. clerk.Done.Where(each => each.MissedParts.Length > 0)];
-        truth.CountLivesFarTooHigh();
+        truth.NoLifeIsFarTooHighWithoutAFinding();
         if (!_fleet.Post.HasLost)
         {
             Unless(clerk.Waiting.Count == 0, "Every true paper can be entered", clerk.Waiting.FirstOrDefault().Refusal);
@@ -82,7 +82,15 @@ internal sealed class Trial : IDisposable
     /// <summary>Once the papers of a change are in, a finding sends the clerk back to later recordings.</summary>
     private void PutRight(Entered[] misbooked, Clerk clerk)
     {
-        foreach (PartName part in misbooked.SelectMany(each => each.MissedParts))
+        bool IsSuperseded(Entered wrong) =>
+            clerk
+                .Done.Skip(clerk.Done.IndexOf(wrong) + 1)
+                .Any(later =>
+                    later.Paper.SharesAFlightWith(wrong.Paper)
+                    && later.MissedParts.Length == 0
+                    && later.Command.Contains("--supersede")
+                );
+        foreach (PartName part in misbooked.Where(each => !IsSuperseded(each)).SelectMany(each => each.MissedParts))
         {
             Unless(_desk.FindingsOf(part).Length > 0, "A part that a recording missed has a finding", $"{part}");
         }

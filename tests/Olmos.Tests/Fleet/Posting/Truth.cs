@@ -72,11 +72,11 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
 
             string doubt = fleet.Doubts.OfLife(part.Name, entered);
             Unless(
-                life.Consumed > truth && doubt is not null && IsFlagged(part),
+                life.Consumed > truth && doubt is not null && MayBeHigh(part),
                 $"Each life is the truth, not {(life.Consumed < truth ? "less" : "more")}",
                 $"{account} of {part.Name} is {life}, and truly {truth:0.00}. {Findings(part)}"
             );
-            tally.Count($"with every paper: lives too high, with a finding, because {doubt}");
+            tally.Count($"with every paper: lives too high, because {doubt}");
         }
     }
 
@@ -97,7 +97,7 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
         }
     }
 
-    public void CountLivesFarTooHigh()
+    public void NoLifeIsFarTooHighWithoutAFinding()
     {
         foreach (TruePart part in fleet.Parts)
         {
@@ -106,13 +106,21 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
                 tally.Count("at the end: lives");
                 if (life.Consumed > 1.5 * Use.Sum(part.Uses, account, life.ReferenceMpa) + Rounding)
                 {
-                    tally.Count($"at the end: lives over 1.5 times the truth, {(IsFlagged(part) ? "" : "un")}flagged");
+                    Unless(
+                        MayBeHigh(part),
+                        "A life that is far too high has a finding",
+                        $"{account} of {part.Name} is {life}"
+                    );
+                    tally.Count("at the end: lives over 1.5 times the truth");
                 }
             }
         }
     }
 
     private bool IsFlagged(TruePart part) => desk.FindingsOf(part.Name).Length > 0;
+
+    private bool MayBeHigh(TruePart part) =>
+        IsFlagged(part) || fleet.Doubts.HasFigureAmongUndatedFlights(part.Name, entered);
 
     private string Findings(TruePart part) => $"Findings: {string.Join(" | ", desk.FindingsOf(part.Name))}";
 
