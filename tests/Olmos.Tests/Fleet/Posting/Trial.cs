@@ -88,7 +88,10 @@ internal sealed class Trial : IDisposable
                 .Any(later =>
                     later.Paper.SharesAFlightWith(wrong.Paper)
                     && later.MissedParts.Length == 0
-                    && later.Command.Contains("--supersede")
+                    && (
+                        later.Command.Contains("--supersede")
+                        || (wrong.Paper.Flights[0].IsCut && !later.Paper.Flights[0].IsCut)
+                    )
                 );
         foreach (PartName part in misbooked.Where(each => !IsSuperseded(each)).SelectMany(each => each.MissedParts))
         {

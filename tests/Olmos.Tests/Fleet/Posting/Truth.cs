@@ -107,8 +107,8 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
                 if (life.Consumed > 1.5 * Use.Sum(part.Uses, account, life.ReferenceMpa) + Rounding)
                 {
                     Unless(
-                        MayBeHigh(part),
-                        "A life that is far too high has a finding",
+                        IsFlagged(part) || fleet.Doubts.OfLife(part.Name, entered) is not null,
+                        "A life that is far too high has a finding, unless no paper can show that",
                         $"{account} of {part.Name} is {life}"
                     );
                     tally.Count("at the end: lives over 1.5 times the truth");
