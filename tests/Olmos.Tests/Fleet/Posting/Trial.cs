@@ -82,18 +82,18 @@ internal sealed class Trial : IDisposable
     /// <summary>Once the papers of a change are in, a finding sends the clerk back to later recordings.</summary>
     private void PutRight(Entered[] misbooked, Clerk clerk)
     {
-        bool IsSuperseded(Entered wrong) =>
+        bool IsMended(Entered wrong, PartName part) =>
             clerk
                 .Done.Skip(clerk.Done.IndexOf(wrong) + 1)
                 .Any(later =>
                     later.Paper.SharesAFlightWith(wrong.Paper)
-                    && later.MissedParts.Length == 0
+                    && !later.MissedParts.Contains(part)
                     && (
                         later.Command.Contains("--supersede")
                         || (wrong.Paper.Flights[0].IsCut && !later.Paper.Flights[0].IsCut)
                     )
                 );
-        foreach (PartName part in misbooked.Where(each => !IsSuperseded(each)).SelectMany(each => each.MissedParts))
+        foreach (PartName part in misbooked.SelectMany(each => each.MissedParts.Where(part => !IsMended(each, part))))
         {
             Unless(_desk.FindingsOf(part).Length > 0, "A part that a recording missed has a finding", $"{part}");
         }
