@@ -58,9 +58,13 @@ internal static class EmulatorFigures
 
         long[] sizes =
         [
-            .. new[] { ("Core", "Olmos.Core"), ("Esp32", "Device.Declarations"), ("Esp32", "Olmos.Firmware") }.Select(
-                each => new FileInfo(emulator.Convert(Checkout.DeviceAssembly(each.Item1, each.Item2))).Length
-            ),
+            .. new[]
+            {
+                ("Inputs", "Olmos.Core.Inputs"),
+                ("Core", "Olmos.Core"),
+                ("Esp32", "Device.Declarations"),
+                ("Esp32", "Olmos.Firmware"),
+            }.Select(each => new FileInfo(emulator.Convert(Checkout.DeviceAssembly(each.Item1, each.Item2))).Length),
         ];
         yield return new(
             "Core and Firmware, KiB of .pe",

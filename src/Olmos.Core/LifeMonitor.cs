@@ -1,8 +1,10 @@
 using System;
 using Olmos.Core.Accounts;
 using Olmos.Core.Bounds;
+using Olmos.Core.Counters;
 using Olmos.Core.Damage;
 using Olmos.Core.Gas;
+using Olmos.Core.Limits;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Rainflow;
 using Olmos.Core.Runs;
@@ -41,6 +43,8 @@ public sealed class LifeMonitor
     private readonly AreaCycles _cycles;
     private readonly DamageSums _damage;
     private readonly Margins _margins;
+    private readonly ManualRules? _rules;
+    private readonly LimitWatch? _limits;
     private readonly double[] _ambientK;
     private readonly double[] _noSamples;
     private long _step = -1;
@@ -70,7 +74,9 @@ public sealed class LifeMonitor
         _cycles = _damage.Cycles;
         var fullPower = new FullPower(_tables, _signals, _gas, _steadyState, _metal);
         _margins = new Margins(_tables, _signals.Doubts, _unseen, fullPower, _damage);
-        _end = new RunEnd(_tables, _model, _signals, _margins, _unseen, _log);
+        _rules = _tables.Rules.IsAny ? new ManualRules(_tables, _signals, _unseen, _log.Result) : null;
+        _limits = _rules?.Limits;
+        _end = new RunEnd(_tables, _model, _signals, _margins, _unseen, _log, _rules);
         _ambientK = new double[_tables.Thermal.Count];
         _noSamples = new double[_tables.SignalCount];
         for (int i = 0; i < _noSamples.Length; i++)
@@ -115,7 +121,9 @@ public sealed class LifeMonitor
         }
 
         // The stages of Köhl's figure 1: checks, gas, metal, stress, cycles, damage.
-        if (!_signals.Check(samples))
+        bool isDue = _signals.Check(samples);
+        _limits?.Raw.Push(_signals.Entered);
+        if (!isDue)
         {
             return;
         }
@@ -126,6 +134,12 @@ public sealed class LifeMonitor
         if (anyFault)
         {
             _signals.RepairGasTemperatures();
+        }
+
+        if (_limits != null)
+        {
+            _limits.Step(_step, IsRunning);
+            _detector.IsHeld = _limits.HoldsRun;
         }
 
         if (IsCoasting)
@@ -145,6 +159,7 @@ public sealed class LifeMonitor
         double[] stressMpa = _stresses.Update(_values, metalK);
         _cycles.Count(stressMpa, metalK);
         _damage.Add(stressMpa, metalK, 1);
+        _rules?.Step(_step);
 
         _model.Observer?.Counted(_step, _values, _signals.Faults, metalK, stressMpa);
         if (phase == RunPhase.Stops)
@@ -184,11 +199,14 @@ public sealed class LifeMonitor
         }
 
         _signals.Restart();
+        _limits?.Restart();
         _detector.Restart();
         _pause.LoseClock();
     }
 
     internal void ObserveCycles(ICycleObserver observer) => _damage.Observe(_model.OpenCycles.Observer = observer);
+
+    internal void ObserveCounts(ICountObserver observer) => _rules?.Counters.Observe(observer);
 
     /// <summary>
     /// Takes over a stored <see cref="Shutdown"/> state. Pass a negative time when no clock can be trusted.
@@ -204,7 +222,7 @@ public sealed class LifeMonitor
     /// <summary>In a coast-down: the run as it is to be booked if nothing more is seen. This allocates.</summary>
     internal RunResult PreviewStop()
     {
-        RunResult result = _log.Result.Copy();
+        RunResult result = CopyOfRun();
         result.Faults |= CoastFaults();
         IStepObserver? observer = _model.Observer;
         _model.Observer = null;
@@ -215,9 +233,22 @@ public sealed class LifeMonitor
         return result;
     }
 
+    /// <summary><see cref="RunSoFar"/>, with its exceedances and its trend reading. This allocates.</summary>
+    internal RunResult CopyOfRun()
+    {
+        _rules?.Complete(_log.Result);
+        return _log.Result.Copy();
+    }
+
     /// <summary>Brings one area of <see cref="RunSoFar"/> up to date, as if the run ended now.</summary>
     internal void Preview(int area)
     {
+        if (area >= _tables.FirstCounter)
+        {
+            _rules!.Note(_log.Result, area);
+            return;
+        }
+
         _log.Result.Margin[area] = _margins.Of(area);
         _log.Result.NoteDamage(_damage, area);
     }
@@ -285,6 +316,7 @@ public sealed class LifeMonitor
         _margins.Begin();
         _stresses.HasDiverged = false;
         _log.Begin(_step, isFoundRunning ? RunStart.Running : RunStart.Cold);
+        _rules?.Begin(_step);
         if (!isFoundRunning)
         {
             _log.Result.Start = _pause.Start(_step, _values, _signals.Faults);
@@ -301,6 +333,7 @@ public sealed class LifeMonitor
     private void Resume()
     {
         _log.Result.Faults |= RunFaults.PossibleStopInGap;
+        _rules?.NoteRestart();
         _model.CountRest(_values, Ambient());
         _gas.Update(_values);
         if (_gaps.NeedsSettling)
@@ -314,7 +347,7 @@ public sealed class LifeMonitor
     {
         for (int i = 0; i < _ambientK.Length; i++)
         {
-            _ambientK[i] = _values[_tables.Run.Intake];
+            _ambientK[i] = _tables.Run.IntakeK(_values);
         }
 
         return _ambientK;
@@ -326,6 +359,7 @@ public sealed class LifeMonitor
         _log.Result.Faults |= faults;
         _signals.EndRun();
         _gaps.EndRun();
+        _rules?.Stop();
         return _end.Stop();
     }
 
@@ -373,7 +407,9 @@ public sealed class LifeMonitor
     private void Book(double secondsAgo = 0)
     {
         RunResult result = _log.Result;
+        _rules?.Complete(result);
         _end.Settle(result, _coast);
+        _rules?.EndRun();
         IsRunning = IsCoasting = false;
         _accounts.Book(result);
         _pause.Keep(Shutdown.State, Shutdown.Length, secondsAgo);

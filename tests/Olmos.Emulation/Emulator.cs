@@ -56,7 +56,7 @@ public sealed class Emulator : IDisposable
     /// <summary>Hands the runner a job, and returns the lines that it printed.</summary>
     public string[] Run(byte[] job, params string[] otherPeFiles)
     {
-        string[] names = ["Olmos.Core", "Olmos.Firmware", "NFUnitTest", "Olmos.Runner"];
+        string[] names = ["Olmos.Core.Inputs", "Olmos.Core", "Olmos.Firmware", "NFUnitTest", "Olmos.Runner"];
         string[] files =
         [
             Path.Combine(Checkout.CoreLibrary, "mscorlib.pe"),

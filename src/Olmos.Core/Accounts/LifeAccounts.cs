@@ -7,7 +7,8 @@ namespace Olmos.Core.Accounts;
 
 /// <summary>
 /// The life that each critical area has consumed, in reference cycles. A new set starts at zero. The indices past the
-/// areas, up to <see cref="EngineTables.AccountCount"/>, are the creep accounts, which count in reference hours.
+/// areas, up to <see cref="EngineTables.AccountCount"/>, are the creep accounts, which count in reference hours, and
+/// then the counters, which count as their manuals do.
 /// </summary>
 /// <param name="tables">The engine type whose areas are accounted for.</param>
 public sealed class LifeAccounts(EngineTables tables)

@@ -53,7 +53,7 @@ internal sealed class FullPower(
         SignalTies ties = signals.Ties;
         int core = tables.Run.CoreSpeed;
         double corePct = Portable.Max(ties.FullPct(core), signals.Peaks[core]);
-        double intakeK = Portable.Max(signals.Values[tables.Run.Intake], signals.Peaks[tables.Run.Intake]) + WarmerK;
+        double intakeK = Portable.Max(tables.Run.IntakeK(signals.Values), signals.Peaks[tables.Run.Intake]) + WarmerK;
         for (int i = 0; i < tables.SignalCount; i++)
         {
             double given = tables.Checks.FullPower[i];

@@ -47,7 +47,7 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
     private readonly int[] _dependence = new int[tables.Areas.Length];
 
     // Per account, the margin on what was counted before a fault was found.
-    private readonly double[] _past = new double[tables.AccountCount];
+    private readonly double[] _past = new double[tables.FirstCounter];
     private readonly UnseenTime _ofArea = new(tables);
     private int _preparedFor = -1;
 
@@ -138,6 +138,11 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     private void Prepare(double[] below, double[] above)
     {
+        if (_upMpa.Length == 0)
+        {
+            return;
+        }
+
         full.Solve();
         for (int area = 0; area < _upMpa.Length; area++)
         {

@@ -23,4 +23,10 @@ public enum AreaFaults
 
     /// <summary>The unit's tables no longer hold this area, so it booked its β estimate.</summary>
     NotInTables = 16,
+
+    /// <summary>What a counter needs was lost or in doubt for a time, so it booked what that may have hidden.</summary>
+    CountRaised = 32,
+
+    /// <summary>A counter's signal went above the last row of its table, which was used.</summary>
+    AboveTable = 64,
 }

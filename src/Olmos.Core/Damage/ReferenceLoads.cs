@@ -17,6 +17,11 @@ internal static class ReferenceLoads
         double consumed
     )
     {
+        if (account is CounterTable || AccountTable.IsCounter(maxMpa, temperatureK))
+        {
+            return 1;
+        }
+
         if (account is CreepTable creep)
         {
             return Portable.Exp(creep.LnReferenceHours - creep.Rupture.LnHours(maxMpa, Portable.Max(1, temperatureK)));

@@ -29,7 +29,7 @@ internal sealed class GasModels(EngineTables tables)
     public void Update(double[] values)
     {
         GasTable table = _table;
-        double theta = values[_intake] / StandardDayK;
+        double theta = _intake < 0 ? 1 : values[_intake] / StandardDayK;
         double lnRootTheta = 0.5 * Portable.Ln(theta);
         double[] lnSpeed = _lnSpeed;
         int[] spools = table.Spools;

@@ -38,7 +38,7 @@ internal sealed class Blackout(EngineTables tables, Readings readings, DelayLine
             hasGas |= readings.IsGas[signal] && line.FixedFaults(signal) == 0;
         }
 
-        double intakeK = samples[tables.Run.Intake];
+        double intakeK = tables.Run.IntakeK(samples);
         bool isAllLost = !double.IsNaN(intakeK) && IsZeroOfSomeScale(intakeK);
         for (int i = 0; i < samples.Length; i++)
         {

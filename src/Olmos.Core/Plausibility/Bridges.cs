@@ -88,8 +88,8 @@ internal sealed class Bridges(
         RunTable run = tables.Run;
         double implied =
             signal == run.CoreSpeed
-                ? ties.ToCore(witness, values[witness], values[run.Intake])
-                : ties.FromCore(signal, values[witness], values[run.Intake]);
+                ? ties.ToCore(witness, values[witness], run.IntakeK(values))
+                : ties.FromCore(signal, values[witness], run.IntakeK(values));
         _offset[signal] = isFirst ? values[signal] - implied : _offset[signal];
         double bent = implied + _offset[signal];
 

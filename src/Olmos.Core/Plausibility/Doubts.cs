@@ -21,6 +21,9 @@ internal sealed class Doubts(int signalCount)
     public readonly double[] PastAbove = new double[signalCount];
     public bool HasPast;
 
+    /// <summary>A bit for each signal whose past has been doubted at any time in the run.</summary>
+    public int PastSignals;
+
     /// <summary>Time in which nothing showed what the signal did.</summary>
     public readonly int[] UnseenSteps = new int[signalCount];
 
@@ -58,6 +61,7 @@ internal sealed class Doubts(int signalCount)
         PastBelow[signal] = Portable.Min(Portable.Max(below, PastBelow[signal]), LargestError);
         PastAbove[signal] = Portable.Min(Portable.Max(above, PastAbove[signal]), LargestError);
         HasPast = true;
+        PastSignals |= 1 << signal;
     }
 
     public void Miss(int signal, int steps)
@@ -95,6 +99,6 @@ internal sealed class Doubts(int signalCount)
         Array.Clear(UnseenSteps, 0, signalCount);
         Array.Clear(MayHideCycle, 0, signalCount);
         Array.Clear(Faults, 0, signalCount);
-        Changes = HungSteps = 0;
+        Changes = HungSteps = PastSignals = 0;
     }
 }

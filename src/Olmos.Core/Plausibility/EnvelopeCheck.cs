@@ -68,8 +68,8 @@ internal sealed class EnvelopeCheck(EngineTables tables, double[] values, int[] 
 
     private int SideOfBand(EnvelopeTable envelope)
     {
-        double theta = values[tables.Run.Intake] / SignalTies.StandardDayK;
-        double correctedPct = values[envelope.Against] / SignalTies.RootTheta(values[tables.Run.Intake]);
+        double theta = tables.Run.IntakeK(values) / SignalTies.StandardDayK;
+        double correctedPct = values[envelope.Against] / SignalTies.RootTheta(tables.Run.IntakeK(values));
         double correctedK = values[envelope.Signal] / theta;
         return correctedPct < envelope.LowestK!.X[0] ? 0
             : correctedK > envelope.HighestK!.Held(correctedPct) ? 1

@@ -14,7 +14,7 @@ internal sealed class FrozenCheck
     public bool IsBusy;
 
     private readonly FrozenSignal[] _signals;
-    private readonly FrozenIntake _intake;
+    private readonly FrozenIntake? _intake;
     private readonly JointStep _step;
     private readonly Readings _readings;
 
@@ -33,7 +33,7 @@ internal sealed class FrozenCheck
         }
 
         Hangs = new HangCheck(tables.Run, readings, doubts, _signals, _step);
-        _intake = new FrozenIntake(tables, readings, doubts);
+        _intake = tables.Run.Intake < 0 ? null : new FrozenIntake(tables, readings, doubts);
     }
 
     public void Look()
@@ -56,7 +56,7 @@ internal sealed class FrozenCheck
     /// <summary>Call it every 16 seconds.</summary>
     public void LookSlowly()
     {
-        _intake.Look(Hangs);
+        _intake?.Look(Hangs);
         Hangs.SettleStep();
     }
 
@@ -81,7 +81,7 @@ internal sealed class FrozenCheck
     public void Restart()
     {
         Hangs.Restart();
-        _intake.Restart();
+        _intake?.Restart();
         _step.Restart();
         _looksToExamine = 0;
         foreach (FrozenSignal signal in _signals)

@@ -174,7 +174,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
     /// <summary>Two healthy speeds can stand for minutes at idle, but not with a temperature.</summary>
     private bool AreManyHeard(bool withIntake)
     {
-        int heard = withIntake && readings.IsGood[run.Intake] ? 1 : 0;
+        int heard = withIntake && run.Intake >= 0 && readings.IsGood[run.Intake] ? 1 : 0;
         foreach (int signal in readings.PowerSignals)
         {
             heard +=
@@ -189,7 +189,7 @@ internal sealed class HangCheck(RunTable run, Readings readings, Doubts doubts, 
     private void ChargeStep()
     {
         // A computed flight may well stop its engine in one step, but leaves the air as it is.
-        bool hasAirStepped = (_stepped & (1 << run.Intake)) != 0;
+        bool hasAirStepped = (_stepped & run.IntakeBit) != 0;
         if (_looksBeforeStep > 0 && step.IsOutOfCharacter(_stepped) && (hasAirStepped || MayBeLive()))
         {
             Charge(_looksBeforeStep);

@@ -28,7 +28,7 @@ internal sealed class JointStep(EngineTables tables, Readings readings, DelayLin
     /// <summary>A bit for each signal that has stepped, if several have.</summary>
     public int Find()
     {
-        int stepped = HasStepped(tables.Run.Intake, LeastIntakeK) ? 1 << tables.Run.Intake : 0;
+        int stepped = tables.Run.Intake >= 0 && HasStepped(tables.Run.Intake, LeastIntakeK) ? tables.Run.IntakeBit : 0;
         foreach (int signal in readings.PowerSignals)
         {
             int bit = 1 << signal;
@@ -41,7 +41,7 @@ internal sealed class JointStep(EngineTables tables, Readings readings, DelayLin
     }
 
     /// <summary>Whether several of those that stepped do not always move so.</summary>
-    public bool IsOutOfCharacter(int stepped) => AreSeveral(stepped & (_smooth | 1 << tables.Run.Intake));
+    public bool IsOutOfCharacter(int stepped) => AreSeveral(stepped & (_smooth | tables.Run.IntakeBit));
 
     public void Restart() => _smooth = 0;
 

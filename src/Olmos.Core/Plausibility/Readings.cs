@@ -201,8 +201,8 @@ internal sealed class Readings
 
         PowerChanged = changed;
         HasMoved = hasMoved;
-        IsWitness[intake] = isGood[intake] && Verdicts[intake] == 0;
-        IntakeK = IsWitness[intake] ? values[intake] : intakeInUseK;
+        bool isIntakeSound = intake >= 0 && (IsWitness[intake] = isGood[intake] && Verdicts[intake] == 0);
+        IntakeK = isIntakeSound ? values[intake] : intakeInUseK;
         if (hasMoved)
         {
             System.Array.Copy(afterMove, BeforeMove, afterMove.Length);

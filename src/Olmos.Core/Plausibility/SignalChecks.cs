@@ -23,6 +23,9 @@ internal sealed class SignalChecks
     /// <summary>The highest value that each signal was measured at in the run.</summary>
     public readonly double[] Peaks;
 
+    /// <summary>The newest samples, with swapped channels exchanged back and a brown-out's zeros left out.</summary>
+    public double[] Entered;
+
     public readonly Doubts Doubts;
     public readonly SignalTies Ties;
     public readonly EnvelopeCheck Envelope;
@@ -63,6 +66,7 @@ internal sealed class SignalChecks
         int count = _signals.Length;
         Values = new double[count + tables.Gas.Power.Length];
         Faults = new int[count];
+        Entered = Values;
         Peaks = new double[count];
         _held = new double[count];
         _atLastLook = new double[count];
@@ -132,7 +136,7 @@ internal sealed class SignalChecks
     public bool Check(double[] samples)
     {
         samples = _isExchanging ? _swaps.Exchange(samples) : samples;
-        samples = samples[_core] == 0 ? _blackout.Filter(samples) : samples;
+        Entered = samples = samples[_core] == 0 ? _blackout.Filter(samples) : samples;
         bool anyFault = AnyFault = _line.Push(samples, Values, Faults);
         if (--_stepsToTurn <= 0)
         {

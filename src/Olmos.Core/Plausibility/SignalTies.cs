@@ -105,7 +105,7 @@ internal sealed class SignalTies
     /// <summary>The value of a signal that has a substitute, from a step's other values and its gas models.</summary>
     public double Substitute(int signal, double[] values) =>
         IsOnLine[signal] && IsTied[signal]
-            ? FromCore(signal, values[_tables.Run.CoreSpeed], values[_tables.Run.Intake])
+            ? FromCore(signal, values[_tables.Run.CoreSpeed], _tables.Run.IntakeK(values))
             : _tables.Signals[signal].Substitute!.Evaluate(values);
 
     /// <summary>What a substitute or a cross check gives for signals whose gas models have not been computed.</summary>

@@ -36,8 +36,9 @@ internal sealed class StandIns(
     {
         int core = _run.CoreSpeed;
         IsBlind = (faults[core] & Failed) != 0 && !FillCore(core);
-        _stepsWithoutIntake = (faults[_run.Intake] & Failed) != 0 ? _stepsWithoutIntake + 1 : 0;
-        if (faults[_run.Intake] != 0 && !IsBlind)
+        int intakeFaults = _run.Intake < 0 ? 0 : faults[_run.Intake];
+        _stepsWithoutIntake = (intakeFaults & Failed) != 0 ? _stepsWithoutIntake + 1 : 0;
+        if (intakeFaults != 0 && !IsBlind)
         {
             FillIntake(_run.Intake);
         }
@@ -105,13 +106,13 @@ internal sealed class StandIns(
         }
         else if (!IsGas(witness))
         {
-            Substitute(core, ties.ToCore(witness, values[witness], values[_run.Intake]));
+            Substitute(core, ties.ToCore(witness, values[witness], _run.IntakeK(values)));
         }
         else
         {
             // A start makes the gas as hot as a take-off does, and at low power it hardly follows the speed.
             double gasK = values[witness];
-            double corePct = Portable.Min(ties.ToCore(witness, gasK, values[_run.Intake]), ties.FullPct(core));
+            double corePct = Portable.Min(ties.ToCore(witness, gasK, _run.IntakeK(values)), ties.FullPct(core));
             Guess(core, gasK > _run.RunningGasK ? Portable.Max(corePct, _run.IdlePct) : corePct);
         }
 
@@ -134,7 +135,7 @@ internal sealed class StandIns(
         }
         else if (ties.IsTied[signal] && !IsBlind)
         {
-            double value = ties.FromCore(signal, values[core], values[_run.Intake]);
+            double value = ties.FromCore(signal, values[core], _run.IntakeK(values));
             if (ties.IsOnLine[signal] && (faults[core] & Failed) == 0)
             {
                 Substitute(signal, value);

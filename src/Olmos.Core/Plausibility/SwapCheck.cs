@@ -89,11 +89,11 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
             return;
         }
 
-        bool isIntakeHot = HotIntakeK < samples[_run.Intake];
+        bool isIntakeHot = HotIntakeK < _run.IntakeK(samples);
         foreach (int signal in readings.PowerSignals)
         {
             bool hasCrossed = readings.IsGas[signal]
-                ? isIntakeHot && AreTemperaturesCrossed(signal, samples[signal], samples[_run.Intake])
+                ? isIntakeHot && AreTemperaturesCrossed(signal, samples[signal], _run.IntakeK(samples))
                 : signal != _run.CoreSpeed && _crossings.HasCrossed(signal, samples);
             if (hasCrossed && line.FixedFaults(signal) + line.FixedFaults(PartnerOf(signal)) == 0)
             {
@@ -158,12 +158,12 @@ internal sealed class SwapCheck(EngineTables tables, Readings readings, SignalTi
     private int OfTemperatures(int gas, double[] samples)
     {
         double gasK = readings.Values[gas];
-        if (!readings.IsGood[gas] || line.FixedFaults(_run.Intake) != 0)
+        if (!readings.IsGood[gas] || _run.Intake < 0 || line.FixedFaults(_run.Intake) != 0)
         {
             return 0;
         }
 
-        return AreTemperaturesCrossed(gas, gasK, samples[_run.Intake]) ? 1
+        return AreTemperaturesCrossed(gas, gasK, _run.IntakeK(samples)) ? 1
             : _run.RunningGasK < gasK ? -1
             : 0;
     }

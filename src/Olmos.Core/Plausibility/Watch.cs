@@ -13,7 +13,7 @@ internal sealed class Watch
     public readonly LineCheck? Line;
 
     private readonly DelayLine _line;
-    private readonly int _intake;
+    private readonly RunTable _run;
     private readonly NoiseCheck _noise;
     private readonly SpikeCheck _spikes;
     private readonly PeakCheck _peaks;
@@ -21,6 +21,7 @@ internal sealed class Watch
     private readonly DeadSpeedCheck _deadSpeeds;
     private readonly FrozenCheck _frozen;
     private readonly CrossChecks _crossChecks;
+    private readonly LoadCheck? _loads;
     private readonly SubstituteErrors _substitutes;
     private int _turn;
     private bool _isRoutine;
@@ -30,7 +31,7 @@ internal sealed class Watch
     public Watch(EngineTables tables, DelayLine line, SignalTies ties, Doubts doubts, SubstituteErrors substitutes)
     {
         _line = line;
-        _intake = tables.Run.Intake;
+        _run = tables.Run;
         _substitutes = substitutes;
         Readings = new Readings(tables);
         Swaps = new SwapCheck(tables, Readings, ties, doubts, line);
@@ -41,6 +42,11 @@ internal sealed class Watch
         _peaks = new PeakCheck(tables, Readings, ties, line, _frozen);
         _jumps = new JumpCheck(tables, Readings, ties, doubts, line, _frozen.Hangs);
         _crossChecks = new CrossChecks(tables, Readings, ties, doubts);
+        foreach (SignalTable signal in tables.Signals)
+        {
+            _loads ??= signal.ShowsLoad ? new LoadCheck(tables, Readings, doubts) : null;
+        }
+
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
     }
 
@@ -69,7 +75,8 @@ internal sealed class Watch
                 return Readings.StepsPerLook;
             }
 
-            readings.Take(_line, _intake, values[_intake]);
+            readings.Take(_line, _run.Intake, _run.IntakeK(values));
+            _loads?.Look();
             if (!Swaps.IsSettled)
             {
                 Swaps.Look(samples);

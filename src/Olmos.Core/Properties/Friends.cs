@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 
+[assembly: InternalsVisibleTo("Olmos.Core")]
 [assembly: InternalsVisibleTo("Olmos.Firmware")]
 [assembly: InternalsVisibleTo("Olmos.Analysis")]
 [assembly: InternalsVisibleTo("Olmos.Flights")]

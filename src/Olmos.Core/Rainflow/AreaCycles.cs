@@ -18,7 +18,7 @@ internal sealed class AreaCycles
     private readonly int[] _node;
     private readonly Residue[] _residues;
     private readonly RainflowCounter[] _counters;
-    private readonly Residue _scratch;
+    private readonly Residue? _scratch;
 
     /// <param name="tables">The areas.</param>
     /// <param name="sinks">For each area, what takes its cycles.</param>
@@ -37,7 +37,7 @@ internal sealed class AreaCycles
             _counters[i] = new RainflowCounter(area.GateMpa, _residues[i]);
         }
 
-        _scratch = new Residue(tables.Run.ResiduePoints, tracksHighest: false, sinks[0]);
+        _scratch = count == 0 ? null : new Residue(tables.Run.ResiduePoints, tracksHighest: false, sinks[0]);
     }
 
     public void Begin()
@@ -72,7 +72,7 @@ internal sealed class AreaCycles
     public bool HasOverflowed(int area) => _residues[area].HasOverflowed;
 
     /// <summary>Hands an area's sink the cycles that <see cref="Finish"/> would, and leaves them open.</summary>
-    public void Preview(int area) => _counters[area].PreviewClosed(_scratch);
+    public void Preview(int area) => _counters[area].PreviewClosed(_scratch!);
 
     /// <summary>Closes every cycle, and starts afresh.</summary>
     public void Finish()

@@ -253,7 +253,10 @@ internal sealed class Gaps(EngineTables tables, SignalChecks signals, UnseenTime
     public void DoubtTemperatures()
     {
         const double Error = 15 / SignalTies.StandardDayK;
-        signals.Doubts.Widen(tables.Run.Intake, Error, Error);
+        if (tables.Run.Intake >= 0)
+        {
+            signals.Doubts.Widen(tables.Run.Intake, Error, Error);
+        }
     }
 
     /// <summary>Charges what had to wait for the end of the run.</summary>

@@ -155,7 +155,7 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
     private void BeginTurning(double[] values, int[] faults)
     {
         Cool(values, faults);
-        double intakeK = values[tables.Run.Intake];
+        double intakeK = tables.Run.IntakeK(values);
         _start = RunStart.Cold;
         foreach (double metalK in model.Metal.MetalK)
         {
@@ -209,7 +209,7 @@ internal sealed class Pause(EngineTables tables, EngineModel model)
             model.Cooling.SetSurroundings(values);
             model.Cooling.WaitUntilSoakedTo(values[soakSignal], model);
             _isTimeOffKnown = true;
-            _isWarm = values[soakSignal] > values[tables.Run.Intake] + ColdMarginK;
+            _isWarm = values[soakSignal] > tables.Run.IntakeK(values) + ColdMarginK;
         }
 
         _stepsOwed = 0;

@@ -60,9 +60,12 @@ internal static class ResultCheck
         for (int i = 0; i < run.Booked.Length; i++)
         {
             double bound = run.Measured[i] + run.Margin[i];
-            run.Booked[i] = run.IsEstimated
-                ? Portable.Max(bound, Estimate(tables.Accounts[i], run.Propagating[i], hours))
-                : bound;
+            // A counter bounds the loss of its own signal, and has no need of the others.
+            RunFaults excused = i < tables.FirstCounter ? RunFaults.None : RunFaults.MonitoringStopped;
+            run.Booked[i] =
+                (run.Faults & RunResult.Estimating & ~excused) != 0
+                    ? Portable.Max(bound, Estimate(tables.Accounts[i], run.Propagating[i], hours))
+                    : bound;
         }
     }
 
@@ -91,7 +94,8 @@ internal static class ResultCheck
             largest = Portable.Max(largest, run.Measured[i]);
         }
 
-        bool isTooLittle = run.AirborneSteps >= ShortestFlightSteps && largest < rules.MinFlightCycles;
+        bool isTooLittle =
+            tables.Areas.Length > 0 && run.AirborneSteps >= ShortestFlightSteps && largest < rules.MinFlightCycles;
         bool isTooMuch =
             rules.MaxCyclesPerHour > 0 && largest > rules.MaxCyclesPerHour * Portable.Max(1, run.Steps * HoursPerStep);
         return !isTooLittle && !isTooMuch;

@@ -12,6 +12,9 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
 {
     public bool IsRunning;
 
+    /// <summary>A start has passed a limit, and so is a run however slowly the core turns.</summary>
+    public bool IsHeld;
+
     private readonly RunTable _run = tables.Run;
     private readonly int _core = tables.Run.CoreSpeed;
     private readonly GroundIdle _idle = gaps.Idle;
@@ -72,7 +75,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     private RunPhase WhileRunning(double speedPct)
     {
         RunPhase phase = signals.IsBridged || gaps.IsBusy ? gaps.See(speedPct) : RunPhase.Running;
-        if (phase == RunPhase.EndedInGap || speedPct < _run.StopPct)
+        if (phase == RunPhase.EndedInGap || (speedPct < _run.StopPct && !IsHeld))
         {
             return End(phase == RunPhase.EndedInGap ? phase : RunPhase.Stops, isSeenStopped: speedPct < _run.StopPct);
         }
@@ -146,7 +149,7 @@ internal sealed class RunDetector(EngineTables tables, SignalChecks signals, Gap
     {
         // Below idle, a substitute or the tail of a run-down looks like a start and is none.
         bool isDoubtful = _isRunningDown || !signals.IsMeasured(_run.CoreSpeed);
-        if (speedPct >= (isDoubtful ? _run.IdlePct : _run.StartPct))
+        if (IsHeld || speedPct >= (isDoubtful ? _run.IdlePct : _run.StartPct))
         {
             return Begin(gaps.Begin(speedPct, _wasSeenStopped));
         }

@@ -11,7 +11,8 @@ internal sealed class RunEnd(
     SignalChecks signals,
     Margins margins,
     UnseenTime unseen,
-    RunLog log
+    RunLog log,
+    ManualRules? rules
 )
 {
     public readonly Shutdown Shutdown = new(tables, model);
@@ -46,9 +47,14 @@ internal sealed class RunEnd(
         }
 
         Shutdown.Close();
-        for (int i = 0; i < tables.AccountCount; i++)
+        for (int i = 0; i < tables.FirstCounter; i++)
         {
             result.NoteDamage(model.Damage, i);
+        }
+
+        for (int i = tables.FirstCounter; i < tables.AccountCount; i++)
+        {
+            rules!.Note(result, i);
         }
 
         for (int i = 0; i < tables.AreaCount && ResultCheck.HasContradiction(result); i++)
@@ -73,7 +79,7 @@ internal sealed class RunEnd(
         }
 
         margins.Forget();
-        for (int i = 0; i < result.Margin.Length; i++)
+        for (int i = 0; i < tables.FirstCounter; i++)
         {
             result.Margin[i] = margins.Of(i);
         }

@@ -49,4 +49,7 @@ public enum RunFaults
 
     /// <summary>The unit could not read its accounts at the time, and added the run to them later.</summary>
     BookedLate = 4096,
+
+    /// <summary>A signal went beyond one of the tables' limits for longer than that allows.</summary>
+    LimitExceeded = 8192,
 }

@@ -1,8 +1,10 @@
 using System;
 using Olmos.Core.Damage;
+using Olmos.Core.Limits;
 using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
+using Olmos.Core.Trend;
 
 namespace Olmos.Core.Runs;
 
@@ -24,6 +26,13 @@ public sealed class RunResult
     internal readonly bool[] Propagating;
     internal readonly int[] AreaFaultBits;
     internal readonly int[] SignalFaultBits;
+
+    /// <summary>Null where the tables have no limits.</summary>
+    internal ExceedanceLog? Exceedances;
+
+    /// <summary>Null where the tables ask for no trend.</summary>
+    internal TrendReading? Trend;
+
     internal long FirstStep;
     internal int Steps;
     internal int AirborneSteps;
@@ -59,7 +68,7 @@ public sealed class RunResult
 
     /// <summary>
     /// The life that an area booked, in reference cycles; past the areas, what a creep account booked, in reference
-    /// hours.
+    /// hours, or a counter.
     /// </summary>
     public double Damage(int area) => Booked[area];
 
@@ -88,6 +97,8 @@ public sealed class RunResult
             Steps = Steps,
             AirborneSteps = AirborneSteps,
             UntimedSteps = UntimedSteps,
+            Exceedances = Exceedances?.Copy(),
+            Trend = Trend?.Copy(),
         };
         Array.Copy(Measured, copy.Measured, Measured.Length);
         Array.Copy(Margin, copy.Margin, Margin.Length);

@@ -59,7 +59,7 @@ internal sealed class UnseenCoast(EngineTables tables, EngineModel model)
         model.Cooling.SetSurroundings(values);
         Explore(values, tables.Run.RunningGasK);
         model.Metal.Load(state);
-        Explore(values, values[tables.Run.Intake]);
+        Explore(values, tables.Run.IntakeK(values));
         model.Metal.Load(state);
     }
 

@@ -1,8 +1,8 @@
 namespace Olmos.Core.Tables;
 
 /// <summary>
-/// What the fatigue and the creep accounts have in common. Each counts in its own unit: reference cycles, or hours
-/// under a reference load.
+/// What all accounts have in common. Each counts in its own unit: reference cycles, hours under a reference load, or
+/// what a manual counts.
 /// </summary>
 internal abstract class AccountTable
 {
@@ -35,6 +35,12 @@ internal abstract class AccountTable
 
     /// <summary>The least that an estimated run books, however short it was.</summary>
     public abstract double LeastEstimate { get; }
+
+    /// <summary>
+    /// A counter has no reference load. Where accounts are stored with one, it has a stress at 0 K, which no area can.
+    /// </summary>
+    public static bool IsCounter(double referenceMaxMpa, double referenceTemperatureK) =>
+        referenceMaxMpa > 0 && referenceTemperatureK == 0;
 
     public static bool IsCreep(string name) =>
         name.Length > CreepEnding.Length && name.Substring(name.Length - CreepEnding.Length) == CreepEnding;

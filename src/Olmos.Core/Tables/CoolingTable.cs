@@ -18,9 +18,9 @@ internal sealed class CoolingTable
 
     public CoolingTable(ByteReader image, SignalTable[] signals, int gasCount, int nodeCount)
     {
-        SoakSignal = image.OptionalIndex(signals.Length);
-        SoakNode = image.Index(nodeCount);
-        Strides = new CoolingStride[image.Count(1)];
+        SoakSignal = image.OptionalIndex(nodeCount > 0 ? signals.Length : 0);
+        SoakNode = image.Index(nodeCount > 0 ? nodeCount : 1);
+        Strides = new CoolingStride[image.Count(nodeCount > 0 ? 1 : 0)];
         for (int i = 0; i < Strides.Length; i++)
         {
             Strides[i] = new CoolingStride(image, nodeCount, signals.Length + gasCount);

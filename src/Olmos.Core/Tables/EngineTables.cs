@@ -15,9 +15,10 @@ public sealed class EngineTables
 
     /// <summary>
     /// Version 2 adds creep and Manson's curve, version 3 the <see cref="CheckTable"/>, and version 4 the envelopes,
-    /// the coast-down, gas curves and a node's other gases. A model compiles to the earliest version that holds it.
+    /// the coast-down, gas curves and a node's other gases, and version 5 the <see cref="RulesTable"/>. A model
+    /// compiles to the earliest version that holds it.
     /// </summary>
-    internal const int FormatVersion = 4;
+    internal const int FormatVersion = 5;
 
     /// <summary>Three minutes.</summary>
     internal const int DefaultCoastSteps = 360;
@@ -36,12 +37,16 @@ public sealed class EngineTables
     internal readonly CreepTable[] Creep;
     internal readonly CheckTable Checks;
     internal readonly EnvelopeTable[] Envelopes;
+    internal readonly RulesTable Rules;
 
     /// <summary>The longest time in which the core coasts from the stop speed to rest.</summary>
     internal readonly int CoastSteps;
 
-    /// <summary>The areas, then the creep accounts. Results and accounts are listed in this order.</summary>
+    /// <summary>The areas, the creep accounts, then the counters. Results are listed in this order too.</summary>
     internal readonly AccountTable[] Accounts;
+
+    /// <summary>Where the counters begin among the accounts.</summary>
+    internal readonly int FirstCounter;
 
     private EngineTables(ByteReader image, int version, uint checksum)
     {
@@ -55,17 +60,18 @@ public sealed class EngineTables
             Signals[i] = new SignalTable(image, signalCount, gasCount);
         }
 
-        Run = new RunTable(image, Signals);
+        Run = new RunTable(image, version, Signals);
         Gas = new GasTable(image, version, Signals, gasCount);
         Thermal = new ThermalTable(image, version, Signals, Gas);
         Cooling = new CoolingTable(image, Signals, gasCount, Thermal.Count);
-        var materials = new Material[image.Count(1)];
+        int least = version < 5 ? 1 : 0;
+        var materials = new Material[image.Count(least)];
         for (int i = 0; i < materials.Length; i++)
         {
             materials[i] = Material.Read(image);
         }
 
-        Areas = new AreaTable[image.Count(1)];
+        Areas = new AreaTable[image.Count(least)];
         for (int i = 0; i < Areas.Length; i++)
         {
             Areas[i] = new AreaTable(image, materials, Thermal.Count);
@@ -73,10 +79,9 @@ public sealed class EngineTables
 
         Stress = new StressTable(image, Areas.Length, signalCount, Thermal.Count);
         Creep = new CreepTable[version < 2 ? 0 : image.Count()];
-        Accounts = new AccountTable[Areas.Length + Creep.Length];
-        for (int i = 0; i < Accounts.Length; i++)
+        for (int i = 0; i < Creep.Length; i++)
         {
-            Accounts[i] = i < Areas.Length ? Areas[i] : Creep[i - Areas.Length] = new CreepTable(image, Areas);
+            Creep[i] = new CreepTable(image, Areas);
         }
 
         Checks = new CheckTable(version < 3 ? null : image, Signals, Run.CoreSpeed);
@@ -87,6 +92,19 @@ public sealed class EngineTables
             Envelopes[i] = new EnvelopeTable(image, Signals);
         }
 
+        Rules = new RulesTable(version < 5 ? null : image, Signals);
+        FirstCounter = Areas.Length + Creep.Length;
+        Accounts = new AccountTable[FirstCounter + Rules.Counters.Length];
+        for (int i = 0; i < Accounts.Length; i++)
+        {
+            Accounts[i] =
+                i < Areas.Length ? Areas[i]
+                : i < FirstCounter ? Creep[i - Areas.Length]
+                : Rules.Counters[i - FirstCounter];
+        }
+
+        bool needsIntake = Thermal.Count + Envelopes.Length > 0 || Checks.Line != null || Rules.Trend != null;
+        image.Require(Run.Intake >= 0 || !needsIntake, "no intake temperature");
         image.Require(image.Remaining == 0, "bytes left over");
     }
 
@@ -102,13 +120,13 @@ public sealed class EngineTables
     /// <summary>The number of critical areas.</summary>
     public int AreaCount => Areas.Length;
 
-    /// <summary>The number of accounts: one for each area, followed by one for each area that creeps.</summary>
+    /// <summary>The number of accounts: one for each area, then for each area that creeps, then for each counter.</summary>
     public int AccountCount => Accounts.Length;
 
     /// <summary>The name of a signal.</summary>
     public string SignalName(int signal) => Signals[signal].Name;
 
-    /// <summary>The name of a critical area. Past the areas, that of a creep account, as "blade:creep".</summary>
+    /// <summary>The name of a critical area. Past the areas, that of a creep account, as "blade:creep", or of a counter.</summary>
     public string AreaName(int area) => Accounts[area].Name;
 
     /// <summary>The name of the part that a critical area lies on.</summary>

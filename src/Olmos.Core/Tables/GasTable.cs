@@ -35,7 +35,7 @@ internal sealed class GasTable
             Spools[i] = SignalTable.ReadIndex(image, signals, SignalKind.Speed);
         }
 
-        PowerBase = new int[image.Count(1)];
+        PowerBase = new int[image.Count()];
         PowerExponent = new double[PowerBase.Length];
         for (int i = 0; i < PowerBase.Length; i++)
         {

@@ -12,8 +12,15 @@ internal sealed class RunTable
     /// <summary>A gas temperature shows a stopped engine only this far below <see cref="RunningGasK"/>.</summary>
     public const double GasHysteresisK = 150;
 
+    public const double StandardDayK = 288.15;
+
     public readonly int CoreSpeed;
+
+    /// <summary>The intake temperature, or -1 where nothing in the tables needs one.</summary>
     public readonly int Intake;
+
+    /// <summary>One shifted left by <see cref="Intake"/>, or zero.</summary>
+    public readonly int IntakeBit;
 
     /// <summary>The airspeed or air/ground signal, or -1.</summary>
     public readonly int Airborne;
@@ -44,11 +51,13 @@ internal sealed class RunTable
     /// </summary>
     public readonly double MaxCyclesPerHour;
 
-    public RunTable(ByteReader image, SignalTable[] signals)
+    public RunTable(ByteReader image, int version, SignalTable[] signals)
     {
         CoreSpeed = SignalTable.ReadIndex(image, signals, SignalKind.Speed);
-        Intake = SignalTable.ReadIndex(image, signals, SignalKind.IntakeTemperature);
-        image.Require(signals[Intake].Low > 0, "an intake temperature range that reaches absolute zero");
+        Intake = version < 5 ? image.Index(signals.Length) : image.OptionalIndex(signals.Length);
+        IntakeBit = Intake < 0 ? 0 : 1 << Intake;
+        image.Require(Intake < 0 || signals[Intake].Kind == SignalKind.IntakeTemperature, "a signal of the wrong kind");
+        image.Require(Intake < 0 || signals[Intake].Low > 0, "an intake temperature range that reaches absolute zero");
         Airborne = image.OptionalIndex(signals.Length);
         AirborneAbove = image.Number();
         StopPct = image.Positive();
@@ -63,4 +72,7 @@ internal sealed class RunTable
         MinFlightCycles = image.NonNegative();
         MaxCyclesPerHour = image.NonNegative();
     }
+
+    /// <summary>The intake temperature among a step's values. Without one, it is a standard day.</summary>
+    public double IntakeK(double[] values) => Intake < 0 ? StandardDayK : values[Intake];
 }

@@ -20,4 +20,10 @@ internal enum SignalKind
 
     /// <summary>1 in the air, 0 on the ground. Gives flight time only.</summary>
     AirGround = 5,
+
+    /// <summary>Percent of a reference torque. Only the manuals' rules use it.</summary>
+    Torque = 6,
+
+    /// <summary>kg/h. Likewise.</summary>
+    FuelFlow = 7,
 }

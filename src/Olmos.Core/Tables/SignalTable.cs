@@ -14,8 +14,8 @@ internal sealed class SignalTable
     /// <summary>An installation may lack this signal, and no run is flagged for that.</summary>
     public readonly bool IsOptional;
 
-    /// <summary>The spool speed that is 100 %, or zero when the model does not say.</summary>
-    public readonly double ReferenceRpm;
+    /// <summary>What 100 % is: a speed in rpm, or a torque in N m. Zero when the model does not say.</summary>
+    public readonly double Reference;
 
     public readonly Relation? Substitute;
 
@@ -31,13 +31,13 @@ internal sealed class SignalTable
     public SignalTable(ByteReader image, int signalCount, int gasCount)
     {
         Name = image.Text();
-        Kind = (SignalKind)image.Choice((int)SignalKind.AirGround + 1);
+        Kind = (SignalKind)image.Choice((int)SignalKind.FuelFlow + 1);
         Low = image.Number();
         High = image.Number();
         image.Require(Low < High, "an empty signal range");
         MaxChangePerStep = image.Positive();
         IsOptional = image.Flag();
-        ReferenceRpm = image.NonNegative();
+        Reference = image.NonNegative();
 
         // Gas models are computed after every other kind of signal has been settled.
         int usableGasCount = Kind == SignalKind.GasTemperature ? gasCount : 0;
@@ -57,6 +57,9 @@ internal sealed class SignalTable
 
     /// <summary>True for the kinds that follow the throttle, and so can vouch for each other.</summary>
     public bool ShowsPower => Kind == SignalKind.Speed || Kind == SignalKind.GasTemperature;
+
+    /// <summary>True for the kinds that follow the throttle, but vouch for no other signal.</summary>
+    public bool ShowsLoad => Kind >= SignalKind.Torque;
 
     public double InRange(double value) =>
         value < Low ? Low

@@ -30,7 +30,7 @@ internal sealed class ThermalTable
 
     public ThermalTable(ByteReader image, int version, SignalTable[] signals, GasTable gas)
     {
-        Count = image.Count(1);
+        Count = image.Count(gas.Power.Length > 0 || version < 5 ? 1 : 0);
         Speed = new int[Count];
         Gas = new int[Count];
         var names = new ByteWriter();

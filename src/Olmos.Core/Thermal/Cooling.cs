@@ -30,7 +30,7 @@ internal sealed class Cooling
     public void SetSurroundings(double[] values)
     {
         SignalTable[] signals = _tables.Signals;
-        double intakeK = values[_tables.Run.Intake];
+        double intakeK = _tables.Run.IntakeK(values);
         for (int i = 0; i < signals.Length; i++)
         {
             SignalKind kind = signals[i].Kind;

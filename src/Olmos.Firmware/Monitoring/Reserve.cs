@@ -59,7 +59,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         }
 
         _peakPct = isFirst ? 0 : _peakPct;
-        RunResult run = monitor.RunSoFar.Copy();
+        RunResult run = monitor.CopyOfRun();
         int unseen = Checkpoints.UnseenSteps + tables.Run.MaxGapSteps;
         int seenAirborne = run.AirborneSteps;
         for (int i = 0; i < _safe.Length; i++)

@@ -171,8 +171,7 @@ internal sealed class ColumnChoice
 
     private int IndexOf(string name) => Array.FindIndex(_tables.Signals, signal => signal.Name == name);
 
-    private bool BelongsToEngine(int signal) =>
-        _tables.Signals[signal].Kind is SignalKind.Speed or SignalKind.GasTemperature;
+    private bool BelongsToEngine(int signal) => _tables.Signals[signal].ShowsPower || _tables.Signals[signal].ShowsLoad;
 
     private SignalColumn? Choose(int index)
     {
@@ -206,16 +205,16 @@ internal sealed class ColumnChoice
         Unit? unit = _options.Units.TryGetValue(signal.Name, out string? given)
             ? Unit.Get(quantity, given, cause => new InputException($"--unit {signal.Name}: {cause}"))
             : _file.UnitOf(column, quantity);
-        if (unit == Unit.Rpm || unit == Unit.KiloRpm)
+        if (unit is { Absolute: > 0 })
         {
-            double referenceRpm =
-                signal.ReferenceRpm > 0
-                    ? signal.ReferenceRpm
+            string key = quantity == Quantity.Speed ? "reference_rpm" : "reference_nm or reference_ftlb";
+            unit =
+                signal.Reference > 0
+                    ? unit.InPercentOf(signal.Reference)
                     : throw _file.HeaderPlace.Error(
-                        $"column {Spelling.Quote(column.Header)} is in rpm, but the model does not say what 100 % "
-                            + $"is; give signals.{signal.Name} a reference_rpm"
+                        $"column {Spelling.Quote(column.Header)} is in {unit.Name}, but the model does not say what "
+                            + $"100 % is; give signals.{signal.Name} a {key}"
                     );
-            unit = unit with { Scale = (unit == Unit.KiloRpm ? 100_000 : 100) / referenceRpm };
         }
 
         return new SignalColumn(

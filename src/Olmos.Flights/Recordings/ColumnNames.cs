@@ -127,6 +127,14 @@ internal static partial class ColumnNames
             [
                 ["pt2", "intake pressure", "inlet pressure"],
             ],
+            SignalKind.Torque when ofKind == 1 =>
+            [
+                ["torque", "torq", "trq", "tq"],
+            ],
+            SignalKind.FuelFlow when ofKind == 1 =>
+            [
+                ["fuel flow", "fflow", "ff", "wf"],
+            ],
             SignalKind.Airspeed =>
             [
                 ["airspeed", "air speed"],

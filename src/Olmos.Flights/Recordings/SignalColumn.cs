@@ -19,6 +19,8 @@ internal sealed record SignalColumn(int Index, SignalTable Signal, Column Column
             SignalKind.IntakeTemperature or SignalKind.GasTemperature => Quantity.Temperature,
             SignalKind.Pressure => Quantity.Pressure,
             SignalKind.Airspeed => Quantity.Airspeed,
+            SignalKind.Torque => Quantity.Torque,
+            SignalKind.FuelFlow => Quantity.FuelFlow,
             _ => Quantity.None,
         };
 

@@ -42,7 +42,7 @@ internal sealed class UnitCheck
     public UnitCheck(SignalColumn column)
     {
         (_column, _low, _high) = (column, column.Signal.Low, column.Signal.High);
-        double pctPerRpm = column.Signal.ReferenceRpm > 0 ? 100 / column.Signal.ReferenceRpm : 0.001;
+        double pctPerRpm = column.Signal.Reference > 0 ? 100 / column.Signal.Reference : 0.001;
         _others =
         [
             .. Unit.Of(column.Unit.Quantity)

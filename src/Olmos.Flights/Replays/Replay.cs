@@ -17,6 +17,7 @@ internal sealed class Replay : IStepSink, IRunSink
     private readonly List<ReplayedRun> _runs = [];
     private readonly List<IReplayObserver> _observers = [];
     private readonly Seam _seam;
+    private readonly CountCollector _counts;
 
     // The first of the recordings that follow each other without a break, whose time goes on through them.
     private Recording? _recording;
@@ -31,6 +32,7 @@ internal sealed class Replay : IStepSink, IRunSink
         Accounts = accounts;
         _seam = new Seam(accounts.Tables.SignalCount);
         _monitor = new LifeMonitor(accounts, this);
+        _monitor.ObserveCounts(_counts = new CountCollector(accounts.Tables, TimeOf));
     }
 
     public LifeAccounts Accounts { get; }
@@ -164,7 +166,11 @@ internal sealed class Replay : IStepSink, IRunSink
     void IRunSink.RunEnded(RunResult run)
     {
         double startS = TimeOf(run.FirstStep);
-        RunReport report = RunReport.Of(run, Accounts.Tables) with { StartS = startS, StartUtc = UtcOf(startS) };
+        RunReport report = _counts.Explain(RunReport.Of(run, Accounts.Tables, startS)) with
+        {
+            StartS = startS,
+            StartUtc = UtcOf(startS),
+        };
         if (Overlapped(report) is { } twin)
         {
             throw new Place(_recording!.Path).Error(

@@ -8,6 +8,8 @@ internal static class FlagAdvice
     [
         ("overload", "Do not fly the part until the overload at {0} is explained."),
         ("past_crack_table", "Retire the part of {0}: it is past dysfunction."),
+        ("limit_exceeded", "Do what the engine's manual asks for after each exceedance, before the next flight."),
+        ("above_table", "Look up in the manual what a peak above the table of {0} counts, and correct the ledger."),
         ("above_curves", "Have a lifing engineer judge {0}: it ran beyond the material's curves."),
         ("above_envelope", "Have a lifing engineer judge the run: {0} was higher than the tables were fitted for."),
         ("below_envelope", "Have a lifing engineer judge the run: {0} was lower than the tables were fitted for."),
@@ -23,6 +25,7 @@ internal static class FlagAdvice
         ("failed", "Repair the sensor or the recording of {0}."),
         ("possible_stop_in_gap", "Check whether the engine was stopped during the gap."),
         ("unseen_time", "The worst was booked for the time unseen. If you know what was flown, correct the ledger."),
+        ("count_raised", "{0} counted what may have been missed. If you know what was flown, correct the ledger."),
         ("intermittent", "Look for a loose connector at {0}, or a recorder that skips rows."),
         ("cross_check", "Check the calibration of {0} and of what it is checked against."),
         ("jump", "Check the sensor of {0}, which jumped."),

@@ -17,6 +17,7 @@ internal enum Regime
     Initiation,
     Propagation,
     Creep,
+    Counter,
 }
 
 /// <summary>
@@ -59,24 +60,42 @@ internal sealed record RunReport(
     /// <summary>What the creep accounts booked, in reference hours, by area. Null where the tables have none.</summary>
     public Dictionary<string, AreaReport>? Creep { get; init; }
 
-    /// <summary>The areas and the creep accounts together, by account name.</summary>
+    /// <summary>Null where the tables have none.</summary>
+    public Dictionary<string, CounterReport>? Counters { get; init; }
+
+    /// <summary>In order of time. Null where the tables have no limits.</summary>
+    public ExceedanceReport[]? Exceedances { get; init; }
+
+    /// <summary>Null unless the run had a steady cruise, and the tables ask for a trend.</summary>
+    public TrendReport? Trend { get; init; }
+
+    /// <summary>The areas, the creep accounts and the counters together, by account name.</summary>
     [JsonIgnore]
     public IEnumerable<KeyValuePair<string, AreaReport>> Accounts =>
-        Creep is null
-            ? Areas
-            : Areas.Concat(Creep.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)));
+        Areas
+            .Concat(Creep?.Select(pair => KeyValuePair.Create(pair.Key + AccountTable.CreepEnding, pair.Value)) ?? [])
+            .Concat(Counters?.Select(pair => KeyValuePair.Create(pair.Key, AsAccount(pair.Value))) ?? []);
 
     /// <summary>Its cycles are those that were flown: it is measured, and no signal failed in it.</summary>
     [JsonIgnore]
     public bool HasAllCycles =>
         Status == RunStatus.Measured && !Flags.Any(flag => flag.StartsWith("failed:", StringComparison.Ordinal));
 
-    public static RunReport Of(RunResult run, EngineTables tables)
+    /// <param name="run">The monitor's result.</param>
+    /// <param name="tables">Those of the monitor.</param>
+    /// <param name="startS">The time at which it began, for those of its exceedances and its trend reading.</param>
+    public static RunReport Of(RunResult run, EngineTables tables, double startS = 0)
     {
+        double TimeOf(long step) => startS + (step - run.FirstStep) * EngineTables.StepSeconds;
         (string, AreaReport) Booked(AccountTable account, int i) =>
             (
                 account.Name,
-                new AreaReport(RegimeOf(run.IsPropagating(i)), run.Damage(i), account.Part, run.MeasuredDamage(i))
+                new AreaReport(
+                    account is CounterTable ? Regime.Counter : RegimeOf(run.IsPropagating(i)),
+                    run.Damage(i),
+                    account.Part,
+                    run.MeasuredDamage(i)
+                )
             );
 
         RunStatus status = run.IsEstimated ? RunStatus.Estimated : RunStatus.Measured;
@@ -87,7 +106,15 @@ internal sealed record RunReport(
             tables.Accounts.Select(account => account.Name),
             run.AreaFaultBits
         );
-        var report = new RunReport(status, run.Start, run.DurationSeconds, run.FlightSeconds, flags, []);
+        var report = new RunReport(status, run.Start, run.DurationSeconds, run.FlightSeconds, flags, [])
+        {
+            Exceedances = run
+                .Exceedances?.Records[..run.Exceedances.Count]
+                .OrderBy(each => each.FirstStep)
+                .Select(each => ExceedanceReport.Of(each, tables, TimeOf))
+                .ToArray(),
+            Trend = run.Trend is { IsTaken: true } reading ? TrendReport.Of(reading, tables, TimeOf) : null,
+        };
         return report.With([.. tables.Accounts.Select(Booked)]);
     }
 
@@ -97,9 +124,9 @@ internal sealed record RunReport(
 
     /// <summary>What one account booked; null if the run does not know it.</summary>
     public AreaReport? Of(string account) =>
-        AccountTable.IsCreep(account)
-            ? Creep?.GetValueOrDefault(AreaOfCreep(account))
-            : Areas.GetValueOrDefault(account);
+        AccountTable.IsCreep(account) ? Creep?.GetValueOrDefault(AreaOfCreep(account))
+        : Counters?.GetValueOrDefault(account) is { } counter ? AsAccount(counter)
+        : Areas.GetValueOrDefault(account);
 
     public static Regime RegimeOf(bool isPropagating) => isPropagating ? Regime.Propagation : Regime.Initiation;
 
@@ -118,15 +145,36 @@ internal sealed record RunReport(
 
     public RunReport With((string Name, AreaReport Booked)[] accounts)
     {
-        var areas = accounts.Where(account => !AccountTable.IsCreep(account.Name)).ToDictionary();
+        var areas = accounts
+            .Where(account => !AccountTable.IsCreep(account.Name) && account.Booked.Regime != Regime.Counter)
+            .ToDictionary();
+        var counters = accounts
+            .Where(account => account.Booked.Regime == Regime.Counter)
+            .ToDictionary(
+                each => each.Name,
+                each => new CounterReport(
+                    each.Booked.Damage,
+                    each.Booked.Part,
+                    each.Booked.MeasuredDamage,
+                    each.Booked.Serial
+                )
+            );
         var creep = accounts
             .Where(account => AccountTable.IsCreep(account.Name))
             .ToDictionary(
                 account => AreaOfCreep(account.Name),
                 account => account.Booked with { Regime = Regime.Creep }
             );
-        return this with { Areas = areas, Creep = creep.Count > 0 ? creep : null };
+        return this with
+        {
+            Areas = areas,
+            Creep = creep.Count > 0 ? creep : null,
+            Counters = counters.Count > 0 ? counters : null,
+        };
     }
+
+    private static AreaReport AsAccount(CounterReport counter) =>
+        new(Regime.Counter, counter.Cycles, counter.Part, counter.MeasuredCycles, counter.Serial);
 
     private static string AreaOfCreep(string account) => account[..^AccountTable.CreepEnding.Length];
 }

@@ -18,6 +18,12 @@ internal enum Quantity
     /// <summary>Knots.</summary>
     Airspeed,
 
+    /// <summary>Percent of a reference torque.</summary>
+    Torque,
+
+    /// <summary>kg/h.</summary>
+    FuelFlow,
+
     /// <summary>MPa.</summary>
     Stress,
 

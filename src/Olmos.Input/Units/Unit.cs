@@ -4,9 +4,19 @@ namespace Olmos.Input.Units;
 internal sealed record Unit(Quantity Quantity, string Name, double Scale, double Offset, params string[] Aliases)
 {
     /// <summary>Its scale depends on the spool, so it is zero here.</summary>
-    public static readonly Unit Rpm = new(Quantity.Speed, "rpm", 0, 0, "1/min", "r/min", "min-1", "rev/min");
+    public static readonly Unit Rpm = new(Quantity.Speed, "rpm", 0, 0, "1/min", "r/min", "min-1", "rev/min")
+    {
+        Absolute = 1,
+    };
 
-    public static readonly Unit KiloRpm = new(Quantity.Speed, "krpm", 0, 0);
+    public static readonly Unit KiloRpm = new(Quantity.Speed, "krpm", 0, 0) { Absolute = 1000 };
+
+    public const double NmPerFtLb = 1.3558179483314004;
+
+    /// <summary>Jet fuel is taken to weigh 6.7 lb a US gallon.</summary>
+    private const double KgPerGallon = 6.7 * KgPerLb;
+
+    private const double KgPerLb = 0.45359237;
 
     // Within a quantity, the first is the unit that OLMOS computes in.
     private static readonly Unit[] All =
@@ -36,6 +46,17 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.Airspeed, "km/h", 1 / 1.852, 0, "kmh", "kph"),
         new(Quantity.Airspeed, "m/s", 3.6 / 1.852, 0, "mps"),
         new(Quantity.Airspeed, "mph", 1.609344 / 1.852, 0),
+        new(Quantity.Torque, "%", 1, 0, "pct", "percent"),
+        new(Quantity.Torque, "Nm", 0, 0, "n-m", "n·m") { Absolute = 1 },
+        new(Quantity.Torque, "ft-lb", 0, 0, "ftlb", "ftlbs", "ft-lbs", "ft-lbf", "ftlbf", "lb-ft", "lbft", "lbf-ft")
+        {
+            Absolute = NmPerFtLb,
+        },
+        new(Quantity.FuelFlow, "kg/h", 1, 0, "kg/hr", "kgh"),
+        new(Quantity.FuelFlow, "lb/h", KgPerLb, 0, "pph", "lb/hr", "lbs/hr", "lbs/h"),
+        new(Quantity.FuelFlow, "kg/s", 3600, 0),
+        new(Quantity.FuelFlow, "gal/h", KgPerGallon, 0, "gph", "gal/hr", "gals/hr"),
+        new(Quantity.FuelFlow, "l/h", KgPerGallon / 3.785411784, 0, "lph", "l/hr"),
         new(Quantity.Stress, "MPa", 1, 0, "n/mm2", "n/mm²", "n/mm^2"),
         new(Quantity.Stress, "ksi", 6.894757293168361, 0),
         new(Quantity.Stress, "psi", 0.006894757293168361, 0),
@@ -54,6 +75,9 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.None, "-", 1, 0, "cycles", "flag", "bool"),
     ];
 
+    /// <summary>Of a unit that a percentage is of: its size in rpm or N m. Zero for any other.</summary>
+    public double Absolute { get; private init; }
+
     public static IEnumerable<Unit> Of(Quantity quantity) => All.Where(unit => unit.Quantity == quantity);
 
     public static Unit? Find(Quantity quantity, string text) =>
@@ -64,9 +88,12 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     public static Unit Get(Quantity quantity, string text, Func<string, InputException> error) =>
         Find(quantity, text)
         ?? throw error(
-            $"{Spelling.Quote(text)} is not a unit of {quantity.ToString().ToLowerInvariant()}; "
+            $"{Spelling.Quote(text)} is not a unit of {(quantity == Quantity.FuelFlow ? "fuel flow" : quantity.ToString().ToLowerInvariant())}; "
                 + $"use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}"
         );
+
+    /// <summary>An <see cref="Absolute"/> unit with its scale, given what 100 % is in rpm or N m.</summary>
+    public Unit InPercentOf(double reference) => this with { Scale = 100 * Absolute / reference };
 
     public double ToStandard(double value) => value * Scale + Offset;
 

@@ -9,37 +9,69 @@ namespace Olmos.Tests.Device;
 public class DeviceBuildTests
 {
     [TestMethod]
-    [DataRow("src/Olmos.Core/Olmos.Core.nfproj")]
+    [DataRow("src/Olmos.Core/Olmos.Core.nfproj", "src/Olmos.Core/Inputs/Olmos.Core.Inputs.nfproj")]
     [DataRow("src/Olmos.Firmware/Olmos.Firmware.nfproj")]
     [DataRow("tests/Olmos.Core.Tests/Olmos.Core.Tests.nfproj")]
-    public void AnNfprojListsEverySourceFileAndEveryPackageAndIsInTheSolution(string project)
+    public void TheNfprojFilesListEverySourceFileAndEveryPackageAndAreInTheSolution(params string[] projects)
     {
-        string folder = Path.GetDirectoryName(Repo.Path(project));
-        XElement[] elements = [.. XDocument.Load(Repo.Path(project)).Descendants()];
+        string root = Path.GetDirectoryName(Repo.Path(projects[0]));
+        var listed = new HashSet<string>();
+        foreach (string project in projects)
+        {
+            string folder = Path.GetDirectoryName(Repo.Path(project));
+            XElement[] elements = [.. XDocument.Load(Repo.Path(project)).Descendants()];
+            listed.UnionWith(
+                elements
+                    .Where(e => e.Name.LocalName == "Compile")
+                    .Select(e => Path.GetFullPath(e.Attribute("Include").Value.Replace('\\', '/'), folder))
+                    .Select(file => Path.GetRelativePath(root, file))
+                    .Where(file => file[0] != '.')
+            );
+            CollectionAssert.AreEquivalent(
+                XDocument
+                    .Load(Path.Combine(folder, "packages.config"))
+                    .Root.Elements()
+                    .Select(e => $"{e.Attribute("id").Value}.{e.Attribute("version").Value}")
+                    .ToList(),
+                elements
+                    .Where(e => e.Name.LocalName == "HintPath")
+                    .Select(e => e.Value.Split('\\')[^3])
+                    .Distinct()
+                    .ToList()
+            );
+            File.ReadAllText(Repo.Path("Olmos.sln")).Says(project.Replace('/', '\\'));
+        }
+
         CollectionAssert.AreEquivalent(
             Directory
-                .EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(folder, file).Replace('/', '\\'))
-                .Where(file => file.Split('\\')[0] is not ("obj" or "bin"))
+                .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(root, file))
+                .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(name => name is "obj" or "bin"))
                 .ToList(),
-            elements
-                .Where(e => e.Name.LocalName == "Compile")
-                .Select(e => e.Attribute("Include").Value)
-                .Where(file => file[0] != '.')
-                .ToList()
+            listed.ToList()
         );
-        CollectionAssert.AreEquivalent(
-            XDocument
-                .Load(Path.Combine(folder, "packages.config"))
-                .Root.Elements()
-                .Select(e => $"{e.Attribute("id").Value}.{e.Attribute("version").Value}")
-                .ToList(),
-            elements.Where(e => e.Name.LocalName == "HintPath").Select(e => e.Value.Split('\\')[3]).Distinct().ToList()
-        );
-        File.ReadAllText(Repo.Path("Olmos.sln")).Says(project.Replace('/', '\\'));
     }
 
     [TestMethod]
+    [DataRow("Inputs", "Olmos.Core.Inputs")]
+    [DataRow("Core", "Olmos.Core")]
+    [DataRow("Esp32", "Olmos.Firmware")]
+    [DataRow("UnitTests", "NFUnitTest")]
+    public void ADeviceAssemblyHasNoMoreCodeThanNanoClrCanAddress(string project, string name)
+    {
+        // The metadata processor halves the tokens, which are four bytes in IL.
+        static int Size(Instruction code) =>
+            code.GetSize() - (code.Operand is IMetadataTokenProvider and not ParameterDefinition or string ? 2 : 0);
+        using var module = ModuleDefinition.ReadModule(Checkout.DeviceAssembly(project, name));
+        IEnumerable<MethodDefinition> methods = module
+            .GetTypes()
+            .SelectMany(type => type.Methods)
+            .Where(method => method.HasBody);
+        Assert.IsLessThanOrEqualTo(ushort.MaxValue, methods.SelectMany(method => method.Body.Instructions).Sum(Size));
+    }
+
+    [TestMethod]
+    [DataRow("Inputs", "Olmos.Core.Inputs")]
     [DataRow("Core", "Olmos.Core")]
     [DataRow("Esp32", "Olmos.Firmware")]
     [DataRow("Stm32", "Olmos.Firmware")]
@@ -56,13 +88,13 @@ public class DeviceBuildTests
     }
 
     [TestMethod]
-    public void CoreReferencesMscorlibAlone()
+    [DataRow("Inputs", "Olmos.Core.Inputs", "mscorlib")]
+    [DataRow("Core", "Olmos.Core", "mscorlib, Olmos.Core.Inputs")]
+    public void CoreReferencesMscorlibAlone(string project, string name, string references)
     {
-        using var core = ModuleDefinition.ReadModule(Checkout.DeviceAssembly("Core", "Olmos.Core"));
-        Assert.AreEqual(
-            "mscorlib 1.17.11.0",
-            string.Join(", ", core.AssemblyReferences.Select(reference => $"{reference.Name} {reference.Version}"))
-        );
+        using var core = ModuleDefinition.ReadModule(Checkout.DeviceAssembly(project, name));
+        Assert.AreEqual(references, string.Join(", ", core.AssemblyReferences.Select(reference => reference.Name)));
+        Assert.AreEqual("1.17.11.0", $"{core.AssemblyReferences[0].Version}");
     }
 
     internal static double[,] Rectangle() => new double[2, 2];

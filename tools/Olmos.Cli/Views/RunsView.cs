@@ -64,7 +64,11 @@ internal static class RunsView
     private static Dictionary<string, object> AreasJson(LifeAccounts accounts)
     {
         var json = new Dictionary<string, object>();
-        foreach ((int account, AreaTable area) in accounts.Tables.Areas.Index())
+        foreach (
+            (int account, AccountTable area) in accounts
+                .Tables.Accounts.Index()
+                .Where(each => each.Item is not CreepTable)
+        )
         {
             json.Add(
                 area.Name,

@@ -46,7 +46,8 @@ internal sealed class ImageWriter
         bool knowsItsFit = model.Envelopes.Length > 0 || model.Engine.CoastSteps != EngineTables.DefaultCoastSteps;
         bool goesBeyondKohl =
             model.Gases.Any(gas => gas.Points is not null) || model.Nodes.Any(node => node.OtherGases.Length > 0);
-        return knowsItsFit || goesBeyondKohl ? 4
+        return model.Rules is not null ? 5
+            : knowsItsFit || goesBeyondKohl ? 4
             : knowsHabits ? 3
             : model.Creep.Length > 0 || hasManson ? 2
             : 1;
@@ -82,6 +83,11 @@ internal sealed class ImageWriter
             _body.UInt16(_model.Engine.CoastSteps);
             _body.UInt16(_model.Envelopes.Length);
             Array.ForEach(_model.Envelopes, Envelope);
+        }
+
+        if (_model.Rules is { } rules)
+        {
+            new RulesWriter(_body).Write(rules);
         }
 
         return _body.ToArray();
@@ -147,7 +153,7 @@ internal sealed class ImageWriter
         _body.Byte((int)signal.Kind);
         _body.Numbers([signal.Low, signal.High, signal.MaxRatePerS * EngineTables.StepSeconds]);
         _body.Flag(signal.IsOptional);
-        _body.Number(signal.ReferenceRpm);
+        _body.Number(signal.Reference);
         Relation(signal.Substitute);
         Relation(signal.CrossCheck?.Against);
         if (signal.CrossCheck is { } check)
@@ -178,7 +184,7 @@ internal sealed class ImageWriter
     private void Run(EngineSource engine)
     {
         _body.UInt16(engine.CoreSpeed);
-        _body.UInt16(engine.Intake);
+        _body.UInt16(VersionOf(_model) >= 5 ? engine.Intake + 1 : engine.Intake);
         _body.OptionalIndex(engine.Airborne);
         _body.Number(engine.Airborne < 0 ? 0 : _model.Signals[engine.Airborne].AirborneAbove);
         _body.Numbers([engine.StopPct, engine.StartPct, engine.IdlePct, engine.RunningGasK]);
@@ -272,7 +278,7 @@ internal sealed class ImageWriter
         (int signal, int node) = sensors.Where(sensor => sensor.Node >= 0).FirstOrDefault((-1, 0));
         _body.OptionalIndex(signal);
         _body.UInt16(node);
-        List<CoolingPlan.Stride> strides = CoolingPlan.For(_model);
+        List<CoolingPlan.Stride> strides = _model.Nodes.Length > 0 ? CoolingPlan.For(_model) : [];
         _body.UInt16(strides.Count);
         foreach (CoolingPlan.Stride stride in strides)
         {

@@ -113,7 +113,7 @@ internal sealed class TableListing
             ("range", new[] { signal.Low, signal.High }),
             ("max_rate_per_s", signal.MaxChangePerStep / EngineTables.StepSeconds),
             ("optional", signal.IsOptional),
-            ("reference_rpm", signal.ReferenceRpm)
+            ("reference_rpm", signal.Reference)
         );
         Relation($"{key}.substitute", signal.Substitute);
         Relation($"{key}.cross_check", signal.Expected);

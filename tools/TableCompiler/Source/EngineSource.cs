@@ -22,7 +22,7 @@ internal sealed record EngineSource(
     int CoastSteps
 )
 {
-    public static EngineSource Read(TomlSection table, Names names, SignalSource[] signals)
+    public static EngineSource Read(TomlSection table, Names names, SignalSource[] signals, bool needsIntake = true)
     {
         table.Allow(
             "name",
@@ -37,7 +37,9 @@ internal sealed record EngineSource(
             "min_flight_cycles",
             "max_cycles_per_hour",
             "slam_s",
-            "coast_s"
+            "coast_s",
+            "takeoff_pct",
+            "landed_pct"
         );
         int core = names.Signal(table["core_speed"], SignalKind.Speed);
         double stop = table["stop_pct"].Positive();
@@ -52,10 +54,10 @@ internal sealed record EngineSource(
 
         int[] intakes = IndicesOf(signals, signal => signal.Kind == SignalKind.IntakeTemperature);
         int[] timers = IndicesOf(signals, signal => signal.Kind is SignalKind.Airspeed or SignalKind.AirGround);
-        if (intakes.Length != 1 || timers.Length > 1)
+        if (intakes.Length > 1 || (needsIntake && intakes.Length == 0) || timers.Length > 1)
         {
             throw table.Error(
-                "a model needs exactly one signal of kind intake_temperature, "
+                "a model needs exactly one signal of kind intake_temperature, unless it has only counters and limits, "
                     + "and at most one of kind airspeed or air_ground"
             );
         }
@@ -63,7 +65,7 @@ internal sealed record EngineSource(
         return new EngineSource(
             Names.Checked(table["name"].Text(), table["name"]),
             core,
-            intakes[0],
+            intakes.FirstOrDefault(-1),
             timers.FirstOrDefault(-1),
             stop,
             start,

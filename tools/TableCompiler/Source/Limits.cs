@@ -36,7 +36,10 @@ internal static class Limits
 
         return entries.Count >= least
             ? entries
-            : throw source.Error($"the model needs at least one [{key}.NAME] table");
+            : throw source.Error(
+                $"the model needs at least one [{key}.NAME] table"
+                    + (key == "nodes" ? ", or else counters or limits and no areas or gases" : "")
+            );
     }
 
     public static TomlValue Rows(TomlValue curve) =>

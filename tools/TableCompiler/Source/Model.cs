@@ -16,7 +16,8 @@ internal sealed record Model(
     AreaSource[] Areas,
     (int Area, CreepSource Source)[] Creep,
     OperatingLineSource? Line,
-    EnvelopeSource[] Envelopes
+    EnvelopeSource[] Envelopes,
+    RulesSource? Rules = null
 )
 {
     /// <summary>Warns of each speed and gas temperature whose wrong reading would be believed.</summary>
@@ -37,12 +38,28 @@ internal sealed record Model(
 
     public static Model Read(TomlSection source, List<string> warnings)
     {
-        source.Allow("format", "engine", "signals", "gas", "nodes", "areas", "materials", "operating_line", "envelope");
+        source.Allow(
+            "format",
+            "engine",
+            "signals",
+            "gas",
+            "nodes",
+            "areas",
+            "materials",
+            "operating_line",
+            "envelope",
+            "counters",
+            "limits",
+            "trend"
+        );
         source.RequireFormat(1);
         var names = new Names(source);
         GasSource[] gases = Each(source, "gas", (_, table) => GasSource.Read(table, names));
         SignalSource[] signals = Each(source, "signals", (name, table) => SignalSource.Read(name, table, names, gases));
-        EngineSource engine = EngineSource.Read(source["engine"].Section(), names, signals);
+        bool needsIntake =
+            names.Nodes.Length > 0
+            || (source.Find("operating_line") ?? source.Find("envelope") ?? source.Find("trend")) is not null;
+        EngineSource engine = EngineSource.Read(source["engine"].Section(), names, signals, needsIntake);
         NodeSource[] nodes = Each(source, "nodes", (name, table) => NodeSource.Read(name, table, names, signals));
         Material[] materials = Each(source, "materials", (_, table) => MaterialSource.Read(table));
         AreaSource[] areas = Each(source, "areas", (name, table) =>
@@ -67,7 +84,8 @@ internal sealed record Model(
                 .. source
                     .EntriesOf("envelope")
                     .Select(entry => EnvelopeSource.Read(entry.Key, entry.Value, names, signals, engine.CoreSpeed)),
-            ]
+            ],
+            RulesSource.Read(source, names, signals, engine)
         );
     }
 

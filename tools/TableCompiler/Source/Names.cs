@@ -16,15 +16,22 @@ internal sealed class Names
         "pressure",
         "airspeed",
         "air_ground",
+        "torque",
+        "fuel_flow",
     ];
 
     public Names(TomlSection source)
     {
         Signals = Read(source, "signals", 1, Limits.Signals);
         Gases = Read(source, "gas", 0, Limits.GasModels);
-        Nodes = Read(source, "nodes", 1, Limits.Nodes);
-        Materials = Read(source, "materials", 1, Limits.Materials);
-        Read(source, "areas", 1, Limits.Areas);
+        bool hasRules =
+            source.EntriesOf("counters").Count + source.EntriesOf("limits").Count > 0
+            || source.Find("trend") is not null;
+        int least =
+            hasRules && Gases.Length + source.EntriesOf("nodes").Count + source.EntriesOf("areas").Count == 0 ? 0 : 1;
+        Nodes = Read(source, "nodes", least, Limits.Nodes);
+        Materials = Read(source, "materials", least, Limits.Materials);
+        Areas = Read(source, "areas", least, Limits.Areas);
         Kinds = [.. source.EntriesOf("signals").Select(entry => KindOf(entry.Value.Section()))];
         foreach ((string name, TomlValue value) in source.EntriesOf("gas"))
         {
@@ -45,6 +52,8 @@ internal sealed class Names
 
     public string[] Materials { get; }
 
+    public string[] Areas { get; }
+
     public static string KindName(SignalKind kind) => KindNames[(int)kind];
 
     /// <summary>Passes a name that the unit can store.</summary>
@@ -54,6 +63,8 @@ internal sealed class Names
             : throw where.Error(
                 $"a name needs 1 to {ByteReader.MaxTextLength} characters, none of them a control character or an emoji"
             );
+
+    public int Signal(TomlValue name) => name.IndexIn("signal", Signals);
 
     public int Signal(TomlValue name, SignalKind kind) => Signal(name.Text(), name, kind);
 

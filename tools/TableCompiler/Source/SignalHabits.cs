@@ -18,7 +18,9 @@ internal sealed record SignalHabits(double SubstituteError, double FullPower, in
         double stillS = only("longest_still_s", power)?.Between(10, LongestStillS) ?? 0;
         return new SignalHabits(
             (only("substitute_error_pct", [.. power, SignalKind.Pressure])?.Between(0.01, 30) ?? 0) / 100,
-            only("full_power", power)?.Between(Math.Max(1, range[0]), range[1]) ?? 0,
+            only("full_power", [.. power, SignalKind.Torque, SignalKind.FuelFlow])
+                ?.Between(Math.Max(1, range[0]), range[1])
+                ?? 0,
             (int)(stillS / EngineTables.StepSeconds),
             only("governed", [SignalKind.Speed])?.Flag() ?? false
         );

@@ -1,5 +1,6 @@
 using Olmos.Core.Tables;
 using Olmos.Input.Toml;
+using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
@@ -11,7 +12,7 @@ internal sealed record SignalSource(
     double High,
     double MaxRatePerS,
     bool IsOptional,
-    double ReferenceRpm,
+    double Reference,
     double AirborneAbove,
     int SoakNode,
     RelationSource? Substitute,
@@ -28,6 +29,8 @@ internal sealed record SignalSource(
             "cross_check",
             "optional",
             "reference_rpm",
+            "reference_nm",
+            "reference_ftlb",
             "airborne_above",
             "soak_node",
             "substitute_error_pct",
@@ -63,7 +66,12 @@ internal sealed record SignalSource(
             ? RelationSource.Read(given, self, names, gases)
             : null;
         bool isOptional = table.Find("optional")?.Flag() ?? timesFlight;
-        if (isOptional && !timesFlight && substitute is null)
+        if (table.Find("reference_nm") is not null && table.Find("reference_ftlb") is { } twice)
+        {
+            throw twice.Error("is already given as reference_nm");
+        }
+
+        if (isOptional && !timesFlight && substitute is null && kind < SignalKind.Torque)
         {
             throw table["optional"].Error("an optional signal needs a substitute");
         }
@@ -75,7 +83,10 @@ internal sealed record SignalSource(
             range[1],
             table["max_rate_per_s"].Positive(),
             isOptional,
-            Only("reference_rpm", SignalKind.Speed)?.Positive() ?? 0,
+            Only("reference_rpm", SignalKind.Speed)?.Positive()
+                ?? Only("reference_nm", SignalKind.Torque)?.Positive()
+                ?? Only("reference_ftlb", SignalKind.Torque)?.Positive() * Unit.NmPerFtLb
+                ?? 0,
             Only("airborne_above", SignalKind.Airspeed, SignalKind.AirGround)?.Number()
                 ?? (kind == SignalKind.Airspeed ? 80 : 0.5),
             Only("soak_node", SignalKind.GasTemperature)?.IndexIn("node", names.Nodes) ?? -1,

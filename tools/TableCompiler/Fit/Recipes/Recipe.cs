@@ -158,7 +158,7 @@ internal sealed class Recipe
             signal.Low,
             signal.High,
             quantity == Quantity.Temperature ? UnitOf("temperature", quantity) : null,
-            signal.ReferenceRpm
+            signal.Reference
         );
     }
 

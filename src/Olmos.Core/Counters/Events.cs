@@ -1,0 +1,93 @@
+using Olmos.Core.Numerics;
+using Olmos.Core.Plausibility;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Counters;
+
+/// <summary>
+/// Counts starts, flights and hours. Flights are those of the airspeed or the air/ground signal. Without one, or
+/// where it is not to be believed, each take-off power is a flight.
+/// </summary>
+internal sealed class Events(BlockTable table, int index, EngineTables tables, SignalChecks signals, RunClock clock)
+    : Block(table, index)
+{
+    private const double HoursPerStep = EngineTables.StepSeconds / 3600;
+
+    /// <summary>An airspeed must fall this far below its threshold, so that a slow approach is not several flights.</summary>
+    private const double LandedShare = 0.9;
+
+    /// <summary>Five minutes at take-off power is more than a run-up takes.</summary>
+    private const int StepsOfRunUp = 600;
+
+    private const int HarmlessSteps = 20;
+
+    private readonly RunTable _run = tables.Run;
+    private readonly double[] _weights = table.Weights;
+    private readonly TakeOffs _byPower = new();
+    private readonly TakeOffs _bySignal = new();
+    private int _stepsWithoutSignal;
+
+    public override double Seen => _weights[BlockTable.Start] + OfFlights(Flights) + OfHours();
+
+    private int Flights => _run.Airborne < 0 ? _byPower.Count : _bySignal.Count;
+
+    public override void Begin()
+    {
+        _byPower.Begin();
+        _bySignal.Begin();
+        _stepsWithoutSignal = 0;
+    }
+
+    public override void Step(long step, double value, int faults)
+    {
+        bool isFlight = _byPower.Step(value >= tables.Rules.TakeOffPct, value < tables.Rules.LandedPct);
+        if (_run.Airborne >= 0)
+        {
+            double shown = signals.Values[_run.Airborne];
+            bool isKnown = signals.IsMeasured(_run.Airborne);
+            _stepsWithoutSignal += isKnown ? 0 : 1;
+            isFlight = isKnown && _bySignal.Step(shown > _run.AirborneAbove, shown <= LandedShare * _run.AirborneAbove);
+        }
+
+        if (isFlight)
+        {
+            Tell(CountKind.Flight, step, value, OfFlights(Flights) - OfFlights(Flights - 1));
+        }
+    }
+
+    public override double Missed(Hidden hidden)
+    {
+        // An aircraft that never lifts off, or never lands, has a sensor that stands still.
+        bool isStuck = _bySignal.Count == 0 ? _byPower.StepsUp > StepsOfRunUp : _bySignal.IsUp && clock.HasStopped;
+        bool isSignalSound = _run.Airborne >= 0 && !isStuck && _stepsWithoutSignal <= HarmlessSteps && !clock.HasGap;
+        double flights = Flights;
+        double flightHours = hidden.EarlierHours;
+        if (!isSignalSound)
+        {
+            double least = Portable.Max(Portable.Max(Flights, _byPower.Count), hidden.HasTakeOff ? 1 : 0);
+            flights = least + (int)(hidden.Hours * CircuitsPerHour);
+            flightHours += isStuck && _run.Airborne >= 0 ? clock.Steps * HoursPerStep - FlightHours() : 0;
+        }
+
+        return OfFlights(flights)
+            - OfFlights(Flights)
+            + hidden.Runs * (_weights[BlockTable.Start] + _weights[BlockTable.Flight])
+            + hidden.EarlierHours * _weights[BlockTable.RunHour]
+            + Portable.Max(0, flightHours) * _weights[BlockTable.FlightHour];
+    }
+
+    public override void Explain()
+    {
+        Tell(CountKind.Start, clock.FirstStep, _run.StartPct, _weights[BlockTable.Start]);
+        double hours = _weights[BlockTable.RunHour] > 0 ? clock.Steps * HoursPerStep : FlightHours();
+        Tell(CountKind.Hours, -1, hours, OfHours());
+    }
+
+    private double OfFlights(double flights) =>
+        flights * _weights[BlockTable.Flight] + Portable.Max(0, flights - 1) * _weights[BlockTable.FurtherFlight];
+
+    private double FlightHours() => (clock.AirborneSteps + _run.FlightPerRunTime * clock.UntimedSteps) * HoursPerStep;
+
+    private double OfHours() =>
+        clock.Steps * HoursPerStep * _weights[BlockTable.RunHour] + FlightHours() * _weights[BlockTable.FlightHour];
+}

@@ -1,0 +1,139 @@
+using Olmos.Core.Plausibility;
+using Olmos.Core.Tables;
+
+namespace Olmos.Core.Limits;
+
+/// <summary>
+/// Holds the signals against the tables' limits. Only what a sound sensor showed counts, and of that also a peak which
+/// the rate check took for a spike.
+/// </summary>
+internal sealed class LimitWatch
+{
+    private const int Rejected = (int)SignalFaults.TooFast;
+    private const int Condemned = (int)(SignalFaults.CrossCheck | SignalFaults.Noisy | SignalFaults.Swapped);
+
+    /// <summary>A limit has been passed in a start that has not become a run yet, and is still going on.</summary>
+    public bool HoldsRun;
+
+    public readonly RawSamples Raw;
+
+    private readonly RunTable _run;
+    private readonly SignalChecks _signals;
+    private readonly ExceedanceLog _log;
+    private readonly StartPhase _phase;
+    private readonly Ladder[] _ladders;
+    private bool _isStartTimed;
+    private bool _isBooked;
+
+    public LimitWatch(EngineTables tables, SignalChecks signals, ExceedanceLog log)
+    {
+        _run = tables.Run;
+        _signals = signals;
+        _log = log;
+        Raw = new RawSamples(tables);
+        _phase = new StartPhase(tables, signals);
+        _ladders = new Ladder[tables.Rules.Limits.Length];
+        for (int i = 0; i < _ladders.Length; i++)
+        {
+            _ladders[i] = new Ladder(tables.Rules.Limits[i], i, log, Raw);
+        }
+    }
+
+    /// <param name="step">Counted from the monitor's first.</param>
+    /// <param name="isInRun">A run has begun, and is not booked yet.</param>
+    public void Step(long step, bool isInRun)
+    {
+        if (_isBooked)
+        {
+            _isBooked = false;
+            _log.Clear();
+        }
+
+        _phase.Step(_isStartTimed);
+        _isStartTimed = false;
+        bool isTimed = false;
+        foreach (Ladder ladder in _ladders)
+        {
+            if (Holds(ladder.Table, isInRun))
+            {
+                Watch(ladder, step);
+                isTimed |= ladder.IsTiming;
+                _isStartTimed |= ladder.IsTiming && ladder.Table.Phase == LimitPhase.Start;
+            }
+            else if (ladder.IsTiming)
+            {
+                ladder.End(isCutShort: false);
+            }
+        }
+
+        bool goesOn = _phase.IsStarting && _signals.Values[_run.CoreSpeed] < _run.StartPct;
+        HoldsRun = isInRun ? HoldsRun && goesOn && (isTimed || !_phase.IsFalling) : _log.Count > 0;
+    }
+
+    /// <summary>The run is being booked. Its records stay as they are until the next step.</summary>
+    public void EndRun()
+    {
+        foreach (Ladder ladder in _ladders)
+        {
+            ladder.End(isCutShort: true);
+        }
+
+        _isBooked = true;
+        HoldsRun = false;
+    }
+
+    /// <summary>The next samples come from an unknown time later.</summary>
+    public void Restart()
+    {
+        EndRun();
+        Raw.Clear();
+        _phase.Restart();
+    }
+
+    private bool Holds(LimitTable limit, bool isInRun)
+    {
+        bool isInPhase = limit.Phase switch
+        {
+            LimitPhase.Always => isInRun || _phase.IsStarting || _phase.IsRunning,
+            LimitPhase.Start => _phase.IsStarting,
+            LimitPhase.Running => _phase.IsRunning,
+            _ => _phase.IsRunning
+                && _run.Airborne >= 0
+                && _signals.IsMeasured(_run.Airborne)
+                && _signals.Values[_run.Airborne] > _run.AirborneAbove == (limit.Phase == LimitPhase.Flight),
+        };
+        int when = limit.WhenSignal;
+        return isInPhase
+            && (
+                when < 0
+                || (
+                    _signals.IsMeasured(when)
+                    && _signals.Values[when] >= limit.WhenFrom
+                    && _signals.Values[when] < limit.WhenBelow
+                )
+            );
+    }
+
+    private void Watch(Ladder ladder, long step)
+    {
+        int signal = ladder.Table.Signal;
+        double sign = ladder.Table.Sign;
+        int faults = _signals.Faults[signal];
+        if (faults == 0)
+        {
+            ladder.Step(step, sign * _signals.Values[signal], isBridged: false);
+        }
+        else if ((faults & (Rejected | Condemned)) == Rejected && Raw.IsInPeak(signal, sign))
+        {
+            ladder.Step(step, sign * Raw.At(signal, 0), isBridged: false);
+        }
+        else if (SignalChecks.AreMeasured(faults))
+        {
+            ladder.Step(step, sign * _signals.Values[signal], (faults & (int)SignalFaults.Interpolated) != 0);
+        }
+        else if (ladder.IsTiming)
+        {
+            ladder.End(isCutShort: true);
+        }
+    }
+}
