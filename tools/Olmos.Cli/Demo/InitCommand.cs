@@ -18,12 +18,21 @@ internal static class InitCommand
         {
             Description = "Where the files go. Nothing in it is overwritten.",
         };
+        Option<string> engine = Arguments.Choice(
+            "--engine",
+            "A model that needs only the engine's manuals: their counting rules and limits, and a trend. "
+                + "Default: one with a physical account, for those who have FE results.",
+            "turboprop",
+            "turboshaft",
+            "turbofan"
+        );
         var command = new Command(
             "init",
             "Write a starter model to edit, with a wiring, a mission and a recording of it."
         )
         {
             folder,
+            engine,
         };
         command.SetAction(parsed =>
         {
@@ -33,7 +42,8 @@ internal static class InitCommand
                 throw new Place(taken).Error("this file exists, and will not be overwritten");
             }
 
-            Array.ForEach(Files, name => OutputFile.Write(PathOf(name), BuiltIn.Text($"starter/{name}")));
+            string? kind = parsed.GetValue(engine);
+            Array.ForEach(Files, name => OutputFile.Write(PathOf(name), BuiltIn.Text($"{kind ?? "starter"}/{name}")));
             using var flight = new OutputFile(PathOf("flight.csv"));
             EngineTables tables = ModelCompiler.Compile(PathOf("model.toml")).Tables;
             BuiltIn.Mission(PathOf("mission.toml"), tables).Write(flight.Text, tables);
@@ -42,7 +52,17 @@ internal static class InitCommand
                 $"Wrote {string.Join(", ", Files)} and flight.csv to {parsed.GetValue(folder)}. "
                     + "Every number in them is invented. Try:"
             );
-            terminal.Line($"  olmos replay {PathOf("flight.csv")} --tables {PathOf("model.toml")}");
+            string Typed(string name) => PathOf(name).Any(char.IsWhiteSpace) ? $"\"{PathOf(name)}\"" : PathOf(name);
+            string model = $"--tables {Typed("model.toml")}";
+            if (kind is null)
+            {
+                terminal.Line($"  olmos replay {Typed("flight.csv")} {model}");
+                return;
+            }
+
+            terminal.Line($"  olmos replay {Typed("flight.csv")} {model} --report {Typed("flight.html")}");
+            terminal.Line("Then put your manuals' rules and limits into model.toml, and replay a folder of your logs:");
+            terminal.Line($"  olmos replay LOGS {model} --report {Typed("logs.html")}");
         });
         return command;
     }
