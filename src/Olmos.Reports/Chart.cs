@@ -137,6 +137,26 @@ internal sealed partial class Chart
         return this;
     }
 
+    /// <summary>Writes a few characters beside a point.</summary>
+    public Chart Label(string text, (double X, double Y) point)
+    {
+        _model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = Plain(text),
+                TextPosition = new DataPoint(point.X, point.Y),
+                Offset = new ScreenVector(6, 3),
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextVerticalAlignment = VerticalAlignment.Top,
+                FontWeight = FontWeights.Bold,
+                StrokeThickness = 0,
+                Padding = new OxyThickness(0),
+                ClipByYAxis = false,
+            }
+        );
+        return this;
+    }
+
     /// <summary>A whole SVG document, which may also stand inside an HTML page.</summary>
     /// <param name="id">Keeps the ids of several charts on one page apart.</param>
     public string ToSvg(string id = "chart")

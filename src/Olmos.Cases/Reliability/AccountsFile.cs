@@ -16,7 +16,10 @@ internal sealed record BookedAccount(string Part, string Name, double? Consumed,
 /// <summary>The tables that a replay uses by default, and how its JSON names them.</summary>
 internal sealed record BuiltInTables(string Description, Func<EngineTables> Load);
 
-/// <summary>The accounts in a download or in a replay's JSON, and the tables that they were counted with.</summary>
+/// <summary>
+/// The physical accounts in a download or in a replay's JSON, and the tables that they were counted with. A counter
+/// has no stress and no curve, so nothing can be said of its margins.
+/// </summary>
 internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Tables)
 {
     /// <param name="given">The tables that the user named, if any.</param>
@@ -84,7 +87,7 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         List<BookedAccount> accounts = [];
         foreach (PartReport part in download.Parts)
         {
-            foreach ((string name, AccountReport account) in part.Accounts)
+            foreach ((string name, AccountReport account) in part.Accounts.Where(each => !tables.Rules.Counters.Any(counter => counter.Name == each.Key)))
             {
                 double? perRun = booked[(part.Part, part.Serial, name)].Average();
                 accounts.Add(
@@ -93,7 +96,7 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
             }
         }
 
-        return new AccountsFile([.. accounts], tables);
+        return Of([.. accounts], tables, place);
     }
 
     private static AccountsFile OfReplay(JsonElement replay, EngineTables tables, BuiltInTables builtIn, Place place)
@@ -125,6 +128,14 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
             return new BookedAccount(table.Part, table.Name, total, table.ReleasedLife, perRun);
         }
 
-        return new AccountsFile([.. tables.Accounts.Select(Account)], tables);
+        return Of([.. tables.Accounts[..tables.FirstCounter].Select(Account)], tables, place);
     }
+
+    private static AccountsFile Of(BookedAccount[] accounts, EngineTables tables, Place place) =>
+        tables.AreaCount > 0
+            ? new AccountsFile(accounts, tables)
+            : throw place.Error(
+                "its tables have no areas; margins and probabilities need stresses and material curves, "
+                    + "which a manual's counters do not give"
+            );
 }

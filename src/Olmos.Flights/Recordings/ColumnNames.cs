@@ -10,7 +10,7 @@ internal static partial class ColumnNames
 {
     private static readonly string[] Generator = ["ng", "ngg", "gas generator", "gas producer"];
     private static readonly string[] CoreSpeed = ["n2", "nh", "core speed", .. Generator];
-    private static readonly string[] FreeTurbine = ["np", "nf", "npt", "power turbine", "free turbine", "prop"];
+    private static readonly string[] FreeTurbine = ["np", "nf", "npt", "power turbine", "free turbine", "prop", "propeller"];
 
     /// <summary>What only an engine that drives a shaft has.</summary>
     private static readonly string[] ShaftEngine =
@@ -112,6 +112,7 @@ internal static partial class ColumnNames
             SignalKind.Speed when isCore && Generator.Contains(own) => [Generator, CoreSpeed],
             SignalKind.Speed when FanSpeed.Contains(own) => [FanSpeed],
             SignalKind.Speed when isCore && (ofKind <= 2 || CoreSpeed.Contains(own)) => [CoreSpeed],
+            SignalKind.Speed when FreeTurbine.Contains(own) && tables.Rules.IsAny && ofKind == 2 => [FreeTurbine, ["n2"]],
             SignalKind.Speed when FreeTurbine.Contains(own) || (own == "n2" && ofKind == 2) => [FreeTurbine],
             SignalKind.IntakeTemperature =>
             [
@@ -133,7 +134,7 @@ internal static partial class ColumnNames
             ],
             SignalKind.FuelFlow when ofKind == 1 =>
             [
-                ["fuel flow", "fflow", "ff", "wf"],
+                ["fuel flow", "fuelflow", "fflow", "ff", "wf"],
             ],
             SignalKind.Airspeed =>
             [

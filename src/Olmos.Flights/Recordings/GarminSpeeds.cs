@@ -15,14 +15,14 @@ internal static class GarminSpeeds
     /// <summary>A fan at ground idle.</summary>
     private const double LeastRunningFraction = 0.15;
 
-    /// <summary>The columns, with those speeds as fractions that stay near one while the engine is lit.</summary>
+    /// <summary>The columns, with those speeds and torques as fractions that stay near one while the engine is lit.</summary>
     public static SignalColumn[] Rescaled(SignalColumn[] columns, DataFile file, RunTable run, RecordingOptions options)
     {
         IEnumerable<double> Values(SignalColumn column) =>
             file.Scan(column.Column).Select(cell => file.TryNumber(cell, out double value) is null ? value : 0);
 
         bool IsFraction(SignalColumn column) =>
-            column is { Signal.Kind: SignalKind.Speed, Unit.Name: "%" }
+            column is { Signal.Kind: SignalKind.Speed or SignalKind.Torque, Unit.Name: "%" }
             && !options.Units.ContainsKey(column.Signal.Name)
             && Values(column).Where(value => value > HighestFraction).Take(StrayValues + 1).Count() <= StrayValues
             && Values(column).Any(value => value is > LeastRunningFraction and <= HighestFraction);
@@ -39,7 +39,7 @@ internal static class GarminSpeeds
                     IsFraction(each)
                         ? each with
                         {
-                            Unit = Unit.Find(Quantity.Speed, "fraction")!,
+                            Unit = Unit.Find(each.Unit.Quantity, "fraction")!,
                             IsUnitDeclared = true,
                         }
                         : each

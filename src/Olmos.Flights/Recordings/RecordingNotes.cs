@@ -25,16 +25,19 @@ internal static class RecordingNotes
                 return $"assumed {value} {SignalColumn.StandardUnit(signal.Kind).Name}";
             }
 
-            return tables.HasSubstitute(index) ? "not recorded, so substituted" : "not recorded";
+            return tables.HasSubstitute(index) && !signal.ShowsLoad ? "not recorded, so substituted" : "not recorded";
         }
 
         IEnumerable<string> sources = tables.Signals.Select((signal, i) => $"{signal.Name} {SourceOf(signal, i)}");
         return $"{string.Join("; ", sources)}; time from {recording.TimeSource}";
     }
 
-    /// <summary>A line for each file or, where they are many, for each way of reading them.</summary>
-    public static string[] Origins(IReadOnlyCollection<(string Path, string Origin)> files) =>
-        files.Count <= MostFilesNamed
+    /// <summary>
+    /// A line for each file, or for each way of reading them: where they are many, or where the list of runs names
+    /// them, as it does for tables with the manuals' rules.
+    /// </summary>
+    public static string[] Origins(IReadOnlyCollection<(string Path, string Origin)> files, EngineTables tables) =>
+        files.Count <= (tables.Rules.IsAny ? 1 : MostFilesNamed)
             ? [.. files.Select(file => $"{file.Path}: {file.Origin}")]
             :
             [

@@ -5,6 +5,7 @@ namespace Olmos.Flights.Recordings;
 /// <summary>
 /// Brings columns of any rates onto the 2 Hz grid, holding only a few seconds in memory. It interpolates between a
 /// column's regular samples and nowhere else: a drop-out, and the edges of a spike, go to the monitor as missing.
+/// A peak between two steps that a limit must see takes the place of the nearer one.
 /// </summary>
 internal sealed class Resampler
 {
@@ -33,7 +34,7 @@ internal sealed class Resampler
     {
         _sink = sink;
         _maxGapSteps = tables.Run.MaxGapSteps;
-        _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds))];
+        _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds, PeakKeeper.For(tables, column.Index)))];
         _lag = _tracks.Max(track => Math.Max(track.LateBridge, track.OneSkipped(_maxGapSteps))) + 1;
         _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
         for (int i = 0; i < _ring.Length; i++)
@@ -84,7 +85,7 @@ internal sealed class Resampler
         {
             // A recorder at the monitor's own rate leaves nothing to interpolate.
             Slot((long)now)[track.Signal] = value;
-            track.Move(now, value);
+            Move(track, now, value);
             return;
         }
 
@@ -119,7 +120,7 @@ internal sealed class Resampler
         }
 
         track.First = isFirst ? now : track.First;
-        track.Move(now, value);
+        Move(track, now, value);
     }
 
     /// <summary>
@@ -139,6 +140,23 @@ internal sealed class Resampler
         _sink.End();
     }
 
+    private void Move(Track track, double now, double value)
+    {
+        track.Move(now, value);
+        foreach (PeakKeeper keeper in track.Peaks)
+        {
+            keeper.Add(now, value);
+            if (keeper.Found?.Step is { } step && step <= now)
+            {
+                double kept = keeper.Take(Slot(step)[track.Signal]);
+                if (step >= _next)
+                {
+                    Slot(step)[track.Signal] = kept;
+                }
+            }
+        }
+    }
+
     private double Earliest() => _tracks.Min(track => track.First);
 
     private double[] Slot(long step) => _ring[step & (_ring.Length - 1)];
@@ -154,13 +172,14 @@ internal sealed class Resampler
     }
 
     /// <summary>A column's last sample. Positions and the longest interval that is bridged are in steps.</summary>
-    private sealed class Track(SignalColumn column, double period)
+    private sealed class Track(SignalColumn column, double period, PeakKeeper[] peaks)
     {
         private const double BridgedIntervals = 1.75;
         private const double SlowIntervalSteps = 5;
 
         public readonly int Signal = column.Index;
         public readonly double MaxChange = column.Signal.MaxChangePerStep;
+        public readonly PeakKeeper[] Peaks = peaks;
         public double Bridge = BridgeFor(period);
         public double First = double.PositiveInfinity;
         public double Position = double.NegativeInfinity;

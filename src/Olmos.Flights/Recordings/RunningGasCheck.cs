@@ -21,16 +21,23 @@ internal sealed class RunningGasCheck(EngineTables tables, SignalColumn[] column
             .Where(i => columns[i] is { IsUnitDeclared: false, Signal.Kind: SignalKind.GasTemperature }),
     ];
 
+    /// <summary>
+    /// Whether a column is held against no more than a curve, or the usual warming of any turbine's gas. That is done
+    /// only for the manuals' rules, whose tables seldom have a gas model.
+    /// </summary>
+    public bool IsRough(int column) =>
+        tables.Rules.IsAny && !_ties.IsOnLine[columns[column].Index] && columns[column].Signal.Substitute is not { GasValue: >= 0 };
+
     public void Look()
     {
         foreach (int i in _undeclaredGases)
         {
             SignalColumn column = columns[i];
             bool isOnLine = _ties.IsOnLine[column.Index];
-            Relation? model = isOnLine ? null : column.Signal.Substitute;
+            Relation? model = isOnLine || IsRough(i) ? null : column.Signal.Substitute;
             double gasK = Latest[column.Index];
             bool isRunning = Latest[model is { Source: >= 0 } ? model.Source : tables.Run.CoreSpeed] is > 45 and < 120;
-            if ((isOnLine || model is { GasValue: >= 0 }) && isRunning && gasK > 0)
+            if ((isOnLine || IsRough(i) || model is { GasValue: >= 0 }) && isRunning && gasK > 0)
             {
                 checks[i].AddRunning(gasK, Expected(column.Index, model).MinBy(kelvin => Math.Abs(kelvin - gasK)));
             }

@@ -18,6 +18,10 @@ internal sealed class UnitCheck
     /// </summary>
     private const double StuckMoveK = 100;
 
+    // Where the model does not say what 100 % is: more than any engine has.
+    private const double UsualRpm = 100_000;
+    private const double UsualTorqueNm = 100_000;
+
     private readonly SignalColumn _column;
     private readonly double _low;
     private readonly double _high;
@@ -42,12 +46,13 @@ internal sealed class UnitCheck
     public UnitCheck(SignalColumn column)
     {
         (_column, _low, _high) = (column, column.Signal.Low, column.Signal.High);
-        double pctPerRpm = column.Signal.Reference > 0 ? 100 / column.Signal.Reference : 0.001;
+        double usualReference = column.Signal.Kind == SignalKind.Torque ? UsualTorqueNm : UsualRpm;
+        double reference = column.Signal.Reference > 0 ? column.Signal.Reference : usualReference;
         _others =
         [
             .. Unit.Of(column.Unit.Quantity)
                 .Where(unit => unit.Name != column.Unit.Name && unit.Name is not ("R" or "fraction" or "krpm"))
-                .Select(unit => unit == Unit.Rpm ? unit with { Scale = pctPerRpm } : unit),
+                .Select(unit => unit.Absolute > 0 ? unit.InPercentOf(reference) : unit),
         ];
         _explained = new long[_others.Length];
         _modelMiss = new double[_others.Length];
@@ -132,7 +137,8 @@ internal sealed class UnitCheck
     /// <summary>The error to report, or null if the values make sense.</summary>
     /// <param name="header">Where to point when no one line is to blame.</param>
     /// <param name="otherTemperaturesAreNotKelvin">Makes a gas temperature without a unit more suspect.</param>
-    public InputException? Verdict(Place header, bool otherTemperaturesAreNotKelvin)
+    /// <param name="mayBeKelvin">There is a sign for K that outweighs the model.</param>
+    public InputException? Verdict(Place header, bool otherTemperaturesAreNotKelvin, bool mayBeKelvin)
     {
         SignalTable signal = _column.Signal;
         string what = $"column {Spelling.Quote(_column.Column.Header)}";
@@ -146,7 +152,10 @@ internal sealed class UnitCheck
         // A wrong unit is wrong throughout, and its values vary. A sensor that has died sits at one value.
         bool hasDied =
             _widestOutside <= StuckBand && (_count - _outside >= 4 || (_column.IsUnitDeclared && _firstOutside == 0));
-        if (_outside > 0 && likely >= 0 && ((2 * _outside > _count && !hasDied) || beginsCold))
+
+        // On the ground a torque is so low that it is in range in any unit.
+        bool isOften = (signal.Kind == SignalKind.Torque && !_column.IsUnitDeclared ? 10 : 2) * _outside > _count;
+        if (_outside > 0 && likely >= 0 && ((isOften && !hasDied) || beginsCold))
         {
             return _firstOutsidePlace.Error(
                 $"{what}: {_firstOutside} {_column.Unit.Name} is outside the range of signal '{signal.Name}' "
@@ -165,7 +174,7 @@ internal sealed class UnitCheck
             return header.Error($"{what}: the speed never exceeds {_highest} %; {Advice("fraction")}");
         }
 
-        if (Doubt is not { } doubt)
+        if (Doubt is not { } doubt || mayBeKelvin)
         {
             return null;
         }
@@ -178,6 +187,12 @@ internal sealed class UnitCheck
 
     private string Advice(string unit)
     {
+        if (unit is "Nm" or "ft-lb")
+        {
+            string name = _column.Signal.Name;
+            return $"the likely unit is ft-lb or Nm, so try --unit {name}=ft-lb or --unit {name}=Nm";
+        }
+
         string spelled = unit switch
         {
             "C" => "C (Celsius)",

@@ -14,6 +14,7 @@ internal sealed class ValueChecks
     private readonly SignalColumn[] _columns;
     private readonly TimeColumn? _time;
     private readonly UnitCheck[] _units;
+    private readonly RuleUnitCheck[] _rules;
     private readonly RunningGasCheck _gas;
     private readonly FreeTurbineCheck? _freeTurbine;
     private readonly TimeScaleCheck? _timeScale;
@@ -21,6 +22,7 @@ internal sealed class ValueChecks
     private readonly double _rivalPctPerUnit;
     private double _firstS = double.NaN;
     private double _lastS;
+    private double _corePct = double.NaN;
     private double _highestCore = double.MinValue;
 
     /// <param name="file">The recording.</param>
@@ -32,6 +34,7 @@ internal sealed class ValueChecks
     {
         (_file, _tables, _columns, _time) = (file, tables, columns, time);
         _units = [.. columns.Select(column => new UnitCheck(column))];
+        _rules = tables.Rules.IsAny ? [.. columns.Select(column => new RuleUnitCheck(column, tables))] : [];
         _gas = new RunningGasCheck(tables, columns, _units);
         _freeTurbine = rival is null ? null : new FreeTurbineCheck(columns[0], rival);
         _corePctPerUnit = columns[0].Unit.Scale;
@@ -52,6 +55,7 @@ internal sealed class ValueChecks
         _freeTurbine?.Add(core * _corePctPerUnit, row.Values[^1] * _rivalPctPerUnit);
         if (!double.IsNaN(core))
         {
+            _corePct = core * _corePctPerUnit;
             _highestCore = core > _highestCore ? core : _highestCore;
             _timeScale?.Add(row.TimeS, core * _corePctPerUnit);
         }
@@ -61,6 +65,11 @@ internal sealed class ValueChecks
     public void Add(int column, double raw, double value, int line)
     {
         _gas.Latest[_columns[column].Index] = value;
+        if (_rules.Length > 0)
+        {
+            _rules[column].Add(value, _corePct);
+        }
+
         if (_units[column].Add(raw, value))
         {
             _units[column].NoteFirstOutside(raw, new Place(_file.Path, line));
@@ -77,7 +86,9 @@ internal sealed class ValueChecks
         InputException[] errors =
         [
             .. _units
-                .Select(check => check.Verdict(_file.HeaderPlace, hasOtherUnits))
+                .Select((check, i) =>
+                    check.Verdict(_file.HeaderPlace, hasOtherUnits, _gas.IsRough(i) && _rules[i].BeganColdInKelvin)
+                    ?? _rules.ElementAtOrDefault(i)?.Verdict(_file.HeaderPlace))
                 .Append(_freeTurbine?.Verdict(_file.HeaderPlace))
                 .Append(_timeScale is { IsTooFast: true } ? TooFast() : null)
                 .OfType<InputException>(),
@@ -92,7 +103,7 @@ internal sealed class ValueChecks
         return
         [
             .. _units
-                .Select(check => check.Doubt)
+                .Select((check, i) => check.Doubt ?? _rules.ElementAtOrDefault(i)?.Doubt)
                 .Append(_time?.DateDoubt)
                 .OfType<string>()
                 .Select(doubt => $"{_file.Path}: {doubt}"),

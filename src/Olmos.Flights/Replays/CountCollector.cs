@@ -11,10 +11,13 @@ internal sealed class CountCollector(EngineTables tables, Func<long, double> tim
 
     public void Counted(int block, CountKind kind, long step, double value, double count)
     {
-        string signal = tables.SignalName(tables.Rules.Blocks[block].Signal);
-        _counts.Add(
-            (block, new(kind, count, step < 0 ? null : timeOf(step), signal, kind == CountKind.Unseen ? null : value))
-        );
+        BlockTable table = tables.Rules.Blocks[block];
+        bool isPlainTime = kind == CountKind.Hours && table.Kind == BlockKind.Events;
+
+        // A run's first rise comes from rest, and the block tells where it arrived.
+        bool hasValue = kind != CountKind.Unseen && (kind != CountKind.Cycle || value <= table.Rows!.X[^1] + 1e-6);
+        string? signal = isPlainTime ? null : tables.SignalName(table.Signal);
+        _counts.Add((block, new(kind, count, step < 0 ? null : timeOf(step), signal, hasValue ? value : null)));
     }
 
     /// <summary>The run that has just ended, with how its counts arose.</summary>

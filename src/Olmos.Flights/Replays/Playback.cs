@@ -23,7 +23,7 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
     public List<string> Warnings { get; } = [];
 
     /// <summary>Lines on where the signals came from.</summary>
-    public string[] Origins => RecordingNotes.Origins(_origins);
+    public string[] Origins => RecordingNotes.Origins(_origins, replay.Accounts.Tables);
 
     /// <param name="files">In any order.</param>
     /// <param name="progress">Told the share of the work that is done.</param>
@@ -44,6 +44,7 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
         }
 
         Warnings.AddRange(Twins());
+        Warnings.AddRange(BlindSpots.Warnings(replay.Accounts.Tables, replay.Runs));
     }
 
     /// <summary>
@@ -78,7 +79,7 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
 
         Warnings.AddRange(hasRun ? [] : [$"{path}: no run was found: {recording.Checks.WhyNoRun()}"]);
         Warnings.AddRange(RecordingNotes.Doubts(recording));
-        if (replay.Runs.ElementAtOrDefault(runsBefore)?.Report is { Start: RunStart.Warm, StartUtc: null })
+        if (tables.AreaCount > 0 && replay.Runs.ElementAtOrDefault(runsBefore)?.Report is { Start: RunStart.Warm, StartUtc: null })
         {
             Warnings.Add(
                 $"{path}: without dates, its warm restart is inferred from the gas temperature, which can be off "

@@ -18,6 +18,7 @@ internal sealed class Replay : IStepSink, IRunSink
     private readonly List<IReplayObserver> _observers = [];
     private readonly Seam _seam;
     private readonly CountCollector _counts;
+    private readonly bool[] _isRecorded;
 
     // The first of the recordings that follow each other without a break, whose time goes on through them.
     private Recording? _recording;
@@ -31,6 +32,7 @@ internal sealed class Replay : IStepSink, IRunSink
     {
         Accounts = accounts;
         _seam = new Seam(accounts.Tables.SignalCount);
+        _isRecorded = new bool[accounts.Tables.SignalCount];
         _monitor = new LifeMonitor(accounts, this);
         _monitor.ObserveCounts(_counts = new CountCollector(accounts.Tables, TimeOf));
     }
@@ -104,6 +106,7 @@ internal sealed class Replay : IStepSink, IRunSink
         _hasAirborneSignal = airborne >= 0 && isRecorded(airborne);
         for (int i = 0; i < Accounts.Tables.SignalCount; i++)
         {
+            _isRecorded[i] = isRecorded(i);
             if (assumed.TryGetValue(Accounts.Tables.SignalName(i), out double value))
             {
                 _monitor.Signals.Assume(i, value);
@@ -191,7 +194,7 @@ internal sealed class Replay : IStepSink, IRunSink
             LeftOvers.Add(new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], UtcOf(restS)));
         }
 
-        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal, _recording?.ClockOffset));
+        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal, _recording?.ClockOffset) { UnwatchedLimits = BlindSpots.UnwatchedLimits(Accounts.Tables, report, signal => _isRecorded[signal]) });
     }
 
     private void Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)

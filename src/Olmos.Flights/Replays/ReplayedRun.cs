@@ -7,4 +7,8 @@ namespace Olmos.Flights.Replays;
 /// <param name="Report">The run.</param>
 /// <param name="HasAirborneSignal">Whether the recording has a signal that times flights.</param>
 /// <param name="ClockOffset">How far its clock was ahead of UTC, where a column of its own says so.</param>
-internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal, TimeSpan? ClockOffset = null);
+internal sealed record ReplayedRun(string File, RunReport Report, bool HasAirborneSignal, TimeSpan? ClockOffset = null)
+{
+    /// <summary>The limits that lacked a signal in some or all of it.</summary>
+    public string[] UnwatchedLimits { get; init; } = [];
+}

@@ -26,6 +26,9 @@ internal sealed class FlightRecord(EngineTables tables)
 
     public ThinnedHistory[] Signals { get; } = Histories(tables.SignalCount);
 
+    /// <summary>Per signal: a sensor gave it at some time.</summary>
+    public bool[] WasMeasured { get; } = new bool[tables.SignalCount];
+
     public List<Repair> Repairs { get; } = [];
 
     /// <summary>Per area, the cycles that did most damage, worst first.</summary>
@@ -46,10 +49,13 @@ internal sealed class FlightRecord(EngineTables tables)
     public IEnumerable<(double X, double Y)> Stress(int area) =>
         Mpa[area].Points.Concat(_runDown.Select(row => (row.Minutes, row.Mpa[area])));
 
+    /// <summary>Where a time of the recording lies on the charts.</summary>
+    public double Minutes(double timeS) => (timeS - _startS) / 60;
+
     public void Add(double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
         _startS = double.IsNaN(_startS) ? timeS : _startS;
-        double minutes = (timeS - _startS) / 60;
+        double minutes = Minutes(timeS);
         if (faults is null)
         {
             if (minutes < _endMinutes + RunDownMinutes)
@@ -64,6 +70,7 @@ internal sealed class FlightRecord(EngineTables tables)
         for (int i = 0; i < Signals.Length; i++)
         {
             Signals[i].Add(minutes, values[i]);
+            WasMeasured[i] |= SignalChecks.AreMeasured(faults[i]);
             NoteRepair(i, (SignalFaults)faults[i], minutes);
         }
 

@@ -4,25 +4,30 @@ using Olmos.Core.Tables;
 using Olmos.Flights.Recordings;
 using Olmos.Flights.Replays;
 using Olmos.Flights.Runs;
+using Olmos.Input.Units;
 using Olmos.Reports;
 
 namespace Olmos.Flights.Reports;
 
-/// <summary>Watches some runs, and makes a page of their signals, repairs, temperatures, stresses and cycles.</summary>
+/// <summary>
+/// Watches some runs, and makes a page of their signals and repairs, of what the manuals' rules made of them, and of
+/// their temperatures, stresses and cycles.
+/// </summary>
 /// <param name="tables">The tables that they are flown with.</param>
 internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycleObserver
 {
-    /// <summary>Later runs are listed without charts.</summary>
-    public const int MostRuns = 12;
-
     private const int RepairColour = 4;
+    private const int MostExceedancesDrawn = 50;
+
+    /// <summary>Later runs are listed without charts. Those of areas make a run's part of the page far larger.</summary>
+    private readonly int _mostRuns = tables.AreaCount > 0 ? 12 : 30;
 
     private readonly List<FlightRecord> _records = [];
     private FlightRecord? _current;
 
     public void Counted(int run, double timeS, double[] values, int[]? faults, double[] metalK, double[] stressMpa)
     {
-        if (run > _records.Count && run <= MostRuns)
+        if (run > _records.Count && run <= _mostRuns)
         {
             _records.Add(new FlightRecord(tables));
         }
@@ -39,7 +44,8 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
     public string Html(
         IEnumerable<string> notes,
         IReadOnlyList<(string Label, RunReport Report)> runs,
-        LifeAccounts accounts
+        LifeAccounts accounts,
+        IReadOnlyList<ReplayedRun>? replayed = null
     )
     {
         var page = new HtmlPage("Flight life usage");
@@ -48,28 +54,67 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             page.Paragraph(note);
         }
 
-        page.Heading(2, "Runs")
-            .Table(
-                ["Run", ">Duration", "Start", "Status", "Flags", "What to do"],
-                runs.Select((run, i) => RunRow(i, run.Label, run.Report))
-            );
-        page.Heading(2, $"Accounts, in {Figures.Units(tables.Creep.Length > 0)}")
-            .Table(
-                ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-                tables.Accounts.Select((table, i) => AccountRow(table, i, accounts))
-            );
+        foreach (string warning in BlindSpots.Warnings(tables, replayed ?? []))
+        {
+            page.Paragraph($"{warning}.", isAlert: true);
+        }
+
+        Listing list = RunList.Of(runs, replayed);
+        page.Heading(2, list.Title)
+            .Table([.. list.Headers, "What to do"], runs.Select((run, i) => RunRow(i, list.Rows[i], run.Report)));
+        var summary = new RulesSummary(runs, accounts, replayed);
+        Add(page, summary.Counts());
+        if (tables.AreaCount > 0)
+        {
+            page.Heading(2, $"Accounts, in {Figures.Units(tables.Creep.Length > 0)}")
+                .Table(
+                    ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
+                    tables.Accounts[..tables.FirstCounter].Select((table, i) => AccountRow(table, i, accounts))
+                );
+        }
+
+        Add(page, summary.Lives());
+        AddExceedances(page, summary, runs);
+        Add(page, summary.Readings(), "Trend");
         foreach ((int i, (FlightRecord record, (string label, RunReport run))) in _records.Zip(runs).Index())
         {
             page.Heading(2, $"Run: {label}", $"run{i}");
+            CountSection.Add(page, tables, record, run);
             AddSignals(page, record, run);
-            AddAreas(page, record, run);
+            if (tables.AreaCount > 0)
+            {
+                AddAreas(page, record, run);
+            }
+        }
+
+        if (tables.Rules.IsAny && runs.Count > _records.Count)
+        {
+            page.Paragraph($"Only the first {_records.Count} runs are drawn. Replay a later one's file to see it.");
         }
 
         return page.ToString();
     }
 
-    private static Chart NewChart(string yLabel, int height) =>
+    public static Chart NewChart(string yLabel, int height) =>
         new("", "Minutes from engine start", yLabel) { Width = 1080, Height = height };
+
+    /// <param name="page">The page.</param>
+    /// <param name="listings">Tables, and sentences about them.</param>
+    /// <param name="heading">For a sentence that follows no table.</param>
+    private static void Add(HtmlPage page, IEnumerable<Listing> listings, string heading = "")
+    {
+        foreach ((int i, Listing listing) in listings.Index())
+        {
+            if (listing.Rows.Length > 0)
+            {
+                page.Heading(2, listing.Title).Table(listing.Headers, listing.Rows);
+            }
+            else
+            {
+                (i == 0 ? page.Heading(2, heading) : page).Paragraph(listing.Title);
+            }
+        }
+    }
 
     private static string[] AccountRow(AccountTable table, int account, LifeAccounts accounts) =>
         [table.Part, table.Name, .. Figures.Life(accounts.ConsumedCycles(account), accounts.ReleasedCycles(account))];
@@ -83,19 +128,31 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             $"{cycle.Damage / runDamage:0.0 %}",
         ];
 
-    private (IEnumerable<object> Cells, bool IsAlert) RunRow(int index, string label, RunReport run)
+    private (IEnumerable<object> Cells, bool IsAlert) RunRow(int index, string[] row, RunReport run)
     {
         bool hasCharts = index < _records.Count;
         object[] cells =
         [
-            hasCharts ? new HtmlPage.Link(label, $"run{index}") : label,
-            Figures.Clock(run.DurationS),
-            FlagNames.Name(run.Start),
-            FlagNames.Name(run.Status),
-            Figures.Flags(run.Flags),
+            hasCharts ? new HtmlPage.Link(row[0], $"run{index}") : row[0],
+            .. row[1..],
             run.Flags.Length == 0 ? "" : FlagAdvice.For(run.Flags),
         ];
-        return (cells, run.Status == RunStatus.Estimated);
+        return (cells, run.Status == RunStatus.Estimated || run.Exceedances is [_, ..]);
+    }
+
+    private void AddExceedances(HtmlPage page, RulesSummary summary, IReadOnlyList<(string Label, RunReport Report)> runs)
+    {
+        Add(page, summary.Exceedances(), "Exceedances");
+        var all = runs.SelectMany(run => run.Report.Exceedances ?? [], (run, each) => (run, each)).ToArray();
+        foreach (((string label, RunReport run), ExceedanceReport exceedance) in all.Take(MostExceedancesDrawn))
+        {
+            ExceedanceSection.Add(page, tables, label, run, exceedance);
+        }
+
+        if (all.Length > MostExceedancesDrawn)
+        {
+            page.Paragraph($"Only the first {MostExceedancesDrawn} are drawn. The JSON has the snapshots of all.");
+        }
     }
 
     private void AddSignals(HtmlPage page, FlightRecord record, RunReport run)
@@ -107,7 +164,16 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
                 run.Flags.Any(flag => flag.EndsWith($":{tables.SignalName(repair.Signal)}", StringComparison.Ordinal))
             ),
         ];
-        page.Heading(3, repairs.Length == 0 ? "Signals" : "Signals, with the repaired stretches shaded");
+        page.Heading(
+            3,
+            (repairs.Length > 0, run.Exceedances is [_, ..]) switch
+            {
+                (true, true) => "Signals, with the repaired stretches shaded yellow and the exceedances red",
+                (true, false) => "Signals, with the repaired stretches shaded",
+                (false, true) => "Signals, with the exceedances shaded",
+                _ => "Signals",
+            }
+        );
         IEnumerable<int> charted = Enumerable.Range(0, tables.SignalCount).Where(signal => IsCharted(signal, record));
         double leastWidth = run.DurationS / 60 / 400;
         foreach (IGrouping<string, int> axis in charted.GroupBy(AxisLabel))
@@ -115,7 +181,16 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             Chart chart = NewChart(axis.Key, 220);
             foreach (int signal in axis)
             {
-                chart = chart.Line(tables.SignalName(signal), record.Signals[signal].Points);
+                var unit = ShownUnit.Of(tables, signal);
+                chart = chart.Line(
+                    tables.SignalName(signal),
+                    record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y)))
+                );
+                foreach (ExceedanceReport each in run.Exceedances?.Where(each => each.Signal == tables.SignalName(signal)) ?? [])
+                {
+                    double from = record.Minutes(each.StartS);
+                    chart = chart.Shade(from, from + Math.Max(each.DurationS / 60, leastWidth), ExceedanceSection.Colour);
+                }
             }
 
             foreach (Repair repair in repairs.Where(repair => axis.Contains(repair.Signal)))
@@ -141,13 +216,16 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
     {
         bool Varies() => record.Signals[signal].Points.DistinctBy(point => point.Y).Skip(1).Any();
         SignalTable table = tables.Signals[signal];
-        return table.Kind != SignalKind.AirGround && (!table.IsOptional || Varies());
+
+        // Without areas, what stands in for a signal that was never measured explains nothing.
+        bool matters = record.WasMeasured[signal] || (tables.AreaCount > 0 && !table.ShowsLoad);
+        return matters && table.Kind != SignalKind.AirGround && (!table.IsOptional || Varies());
     }
 
     private string AxisLabel(int signal)
     {
-        var unit = SignalColumn.StandardUnit(tables.Signals[signal].Kind);
-        return $"{unit.Quantity}, {unit.Name}";
+        Quantity quantity = SignalColumn.QuantityOf(tables.Signals[signal].Kind);
+        return $"{(quantity == Quantity.FuelFlow ? "Fuel flow" : quantity)}, {ShownUnit.Of(tables, signal).Name}";
     }
 
     private string[] RepairRow(Repair repair) =>
@@ -173,7 +251,7 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         page.Heading(3, "The cycles that did the damage")
             .Table(
                 ["Area", "Regime", ">Booked", ">Cycles", ">Min, MPa", ">Max, MPa", ">At, K", ">Damage", ">Share"],
-                tables.Accounts.SelectMany((table, i) => DamageRows(table, i, record, run))
+                tables.Accounts[..tables.FirstCounter].SelectMany((table, i) => DamageRows(table, i, record, run))
             );
     }
 

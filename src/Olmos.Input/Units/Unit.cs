@@ -47,16 +47,17 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.Airspeed, "m/s", 3.6 / 1.852, 0, "mps"),
         new(Quantity.Airspeed, "mph", 1.609344 / 1.852, 0),
         new(Quantity.Torque, "%", 1, 0, "pct", "percent"),
-        new(Quantity.Torque, "Nm", 0, 0, "n-m", "n·m") { Absolute = 1 },
-        new(Quantity.Torque, "ft-lb", 0, 0, "ftlb", "ftlbs", "ft-lbs", "ft-lbf", "ftlbf", "lb-ft", "lbft", "lbf-ft")
+        new(Quantity.Torque, "fraction", 100, 0),
+        new(Quantity.Torque, "Nm", 0, 0, "n-m", "n·m", "n*m") { Absolute = 1 },
+        new(Quantity.Torque, "ft-lb", 0, 0, "ftlb", "ftlbs", "ft-lbs", "ft-lbf", "ftlbf", "lb-ft", "lbft", "lbf-ft", "lbfft", "lbs-ft", "ft·lb", "ft·lbf", "lb·ft", "lbf·ft", "ft*lb", "ft/lb", "ft/lbs")
         {
             Absolute = NmPerFtLb,
         },
-        new(Quantity.FuelFlow, "kg/h", 1, 0, "kg/hr", "kgh"),
-        new(Quantity.FuelFlow, "lb/h", KgPerLb, 0, "pph", "lb/hr", "lbs/hr", "lbs/h"),
+        new(Quantity.FuelFlow, "kg/h", 1, 0, "kg/hr", "kg/hour", "kgh"),
+        new(Quantity.FuelFlow, "lb/h", KgPerLb, 0, "pph", "lb/hr", "lbs/hr", "lbs/h", "lb/hour", "lbs/hour"),
         new(Quantity.FuelFlow, "kg/s", 3600, 0),
-        new(Quantity.FuelFlow, "gal/h", KgPerGallon, 0, "gph", "gal/hr", "gals/hr"),
-        new(Quantity.FuelFlow, "l/h", KgPerGallon / 3.785411784, 0, "lph", "l/hr"),
+        new(Quantity.FuelFlow, "gal/h", KgPerGallon, 0, "gph", "gal/hr", "gals/hr", "gal/hour"),
+        new(Quantity.FuelFlow, "l/h", KgPerGallon / 3.785411784, 0, "lph", "l/hr", "l/hour"),
         new(Quantity.Stress, "MPa", 1, 0, "n/mm2", "n/mm²", "n/mm^2"),
         new(Quantity.Stress, "ksi", 6.894757293168361, 0),
         new(Quantity.Stress, "psi", 0.006894757293168361, 0),

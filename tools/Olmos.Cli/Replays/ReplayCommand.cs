@@ -26,7 +26,7 @@ internal static class ReplayCommand
         Option<string[]> consumed = Arguments.Pairs(
             "--consumed",
             "AREA=CYCLES",
-            "The life that an area had used before. Default: none."
+            "The life that an area or a counter had used before, in its own cycles or hours. Default: none."
         );
         Option<string> trace = Arguments.File(
             "--trace",
@@ -120,7 +120,7 @@ internal static class ReplayCommand
             string[] sources = Play(replay, found, options, terminal);
             recordingArguments.Keep(parsed, options, terminal);
             reportFile?.Text.Write(
-                flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts)
+                flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts, replay.Runs)
             );
             reportFile?.Commit();
             traceFile?.Commit();
@@ -137,7 +137,7 @@ internal static class ReplayCommand
     }
 
     public static Option<string> ReportOption() =>
-        Arguments.File("--report", "Write an HTML page of signals, temperatures, stresses and cycles.");
+        Arguments.File("--report", "Write an HTML page of signals, counts, exceedances, temperatures and stresses.");
 
     /// <summary>Plays one engine's files, and returns lines on where their signals came from.</summary>
     public static string[] Play(
@@ -171,14 +171,20 @@ internal static class ReplayCommand
     {
         terminal.Line($"Tables: {description}");
         Array.ForEach(sources, terminal.Line);
-        RunsView.Print(terminal, Labelled(replay), replay.Accounts);
+        RunsView.Print(terminal, Labelled(replay), replay.Accounts, replay.Runs);
     }
 
     private static LifeAccounts Accounts(ParseResult parsed, Option<string[]> consumed, EngineTables tables)
     {
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
-        var given = Arguments.ReadNumbers(parsed, consumed, "area", areas, _ => (0, 1e12, "cycles"));
+        string noun =
+            tables.Rules.Counters.Length == 0 ? "area"
+            : tables.AreaCount == 0 ? "counter"
+            : "account";
+        var given = Arguments.ReadNumbers(parsed, consumed, noun, areas, name =>
+            (0, 1e12, tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter ? CountWords.UnitOf(counter) : "cycles")
+        );
         foreach ((string area, double cycles) in given)
         {
             accounts.SetConsumedCycles(Array.IndexOf(areas, area), cycles);

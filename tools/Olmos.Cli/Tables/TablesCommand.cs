@@ -58,7 +58,16 @@ internal static class TablesCommand
                 $"Wrote {parsed.GetValue(output)}: {tables.Name}, checksum {tables.Checksum:x8}, "
                     + $"{compiled.Image.Length:N0} bytes."
             );
-            terminal.Line($"Signals: {tables.SignalCount}. Nodes: {tables.Thermal.Count}. Areas: {tables.AreaCount}.");
+            RulesTable rules = tables.Rules;
+            terminal.Line(
+                $"Signals: {tables.SignalCount}. Nodes: {tables.Thermal.Count}. Areas: {tables.AreaCount}."
+                    + (
+                        rules.IsAny
+                            ? $" Counters: {rules.Counters.Length}. Limits: {rules.Limits.Length}. "
+                                + $"Trend: {(rules.Trend is null ? "no" : "yes")}."
+                            : ""
+                    )
+            );
         });
         return command;
     }

@@ -53,8 +53,18 @@ internal static class TablesInspectCommands
                 $"{parsed.GetValue(path) ?? BuiltIn.Description}: {tables.Name}, checksum {tables.Checksum:x8}, "
                     + $"{compiled.Image.Length:N0} bytes."
             );
-            Summary(terminal, tables);
-            SensitivityView.Print(terminal, sensitivity);
+            terminal.Line($"Signals: {string.Join(", ", tables.Signals.Select(signal => signal.Name))}.");
+            if (tables.AreaCount > 0)
+            {
+                Summary(terminal, tables);
+                SensitivityView.Print(terminal, sensitivity);
+            }
+            else
+            {
+                terminal.Line();
+            }
+
+            RulesView.Print(terminal, tables);
             foreach ((string key, object value) in parsed.GetValue(all) ? new TableListing(tables).Entries : [])
             {
                 terminal.Line($"{key} = {TableListing.Text(value)}");
@@ -121,7 +131,6 @@ internal static class TablesInspectCommands
 
     private static void Summary(Terminal terminal, EngineTables tables)
     {
-        terminal.Line($"Signals: {string.Join(", ", tables.Signals.Select(signal => signal.Name))}.");
         int links = tables.Thermal.D.E.Length + (tables.Thermal.OtherGases?.Node.Length ?? 0);
         terminal.Line(
             $"Each step computes {tables.Gas.PowerBase.Length} powers, {tables.Gas.Power.Length} gas models, "

@@ -1,6 +1,8 @@
 using Olmos.Cli.Common;
 using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
+using Olmos.Flights.Replays;
+using Olmos.Flights.Reports;
 using Olmos.Flights.Runs;
 using Olmos.Reports;
 
@@ -14,31 +16,24 @@ internal static class RunsView
     public static void Print(
         Terminal terminal,
         IReadOnlyList<(string Label, RunReport Report)> runs,
-        LifeAccounts accounts
+        LifeAccounts accounts,
+        IReadOnlyList<ReplayedRun>? replayed = null
     )
     {
-        EngineTables tables = accounts.Tables;
         terminal.Line();
-        PrintRuns(terminal, runs);
-        foreach ((string Label, RunReport Report)[] some in runs.Chunk(RunsPerTable))
+        PrintRuns(terminal, runs, replayed);
+        var summary = new RulesSummary(runs, accounts, replayed);
+        Print(terminal, [.. summary.Counts(), .. summary.Readings()]);
+        if (accounts.Tables.AreaCount > 0)
         {
-            terminal.Line($"Damage per run, in {Figures.Units(tables.Creep.Length > 0)} (p: in crack propagation)");
-            terminal.Table(
-                ["Area", .. some.Select(run => $">{run.Label}  ")],
-                tables.Accounts.Select(area =>
-                    some.Select(run => DamageCell(run.Report.Of(area.Name)!)).Prepend(area.Name)
-                )
-            );
+            PrintAreas(terminal, runs, accounts);
         }
 
-        terminal.Line($"Accounts, in {Figures.Units(tables.Creep.Length > 0)} (*: limits its part)");
-        terminal.Table(
-            ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            tables.Accounts.Select((area, i) => AccountRow(area, i, accounts))
-        );
+        // What must be dealt with before the next flight comes last, where it stays on the screen.
+        Print(terminal, [.. summary.Lives(), .. summary.Exceedances()]);
     }
 
-    public static void PrintRuns(Terminal terminal, IReadOnlyList<(string Label, RunReport Report)> runs)
+    public static void PrintRuns(Terminal terminal, IReadOnlyList<(string Label, RunReport Report)> runs, IReadOnlyList<ReplayedRun>? replayed = null)
     {
         if (runs.Count == 0)
         {
@@ -46,10 +41,8 @@ internal static class RunsView
             return;
         }
 
-        terminal.Table(
-            ["Run", ">Duration", "Start", "Status", "Flags"],
-            runs.Select(run => RunRow(run.Label, run.Report))
-        );
+        Listing list = RunList.Of(runs, replayed);
+        terminal.Table(list.Headers, list.Rows);
     }
 
     public static object Json(string tablesDescription, IEnumerable<RunReport> runs, LifeAccounts accounts) =>
@@ -59,7 +52,46 @@ internal static class RunsView
             Runs = runs,
             Accounts = AreasJson(accounts),
             CreepAccounts = accounts.Tables.Creep.Length == 0 ? null : CreepJson(accounts),
+            TwoLives = TwoLives.Of(accounts, [.. runs]) is [_, ..] both ? both : null,
         };
+
+    private static void Print(Terminal terminal, Listing[] listings)
+    {
+        foreach (Listing listing in listings)
+        {
+            terminal.Line(listing.Title);
+            if (listing.Rows.Length > 0)
+            {
+                terminal.Table(listing.Headers, listing.Rows);
+            }
+            else
+            {
+                terminal.Line();
+            }
+        }
+    }
+
+    private static void PrintAreas(Terminal terminal, IReadOnlyList<(string Label, RunReport Report)> runs, LifeAccounts accounts)
+    {
+        EngineTables tables = accounts.Tables;
+        AccountTable[] physical = tables.Accounts[..tables.FirstCounter];
+        foreach ((string Label, RunReport Report)[] some in runs.Chunk(RunsPerTable))
+        {
+            terminal.Line($"Damage per run, in {Figures.Units(tables.Creep.Length > 0)} (p: in crack propagation)");
+            terminal.Table(
+                ["Area", .. some.Select(run => $">{run.Label}  ")],
+                physical.Select(area =>
+                    some.Select(run => DamageCell(run.Report.Of(area.Name)!)).Prepend(area.Name)
+                )
+            );
+        }
+
+        terminal.Line($"Accounts, in {Figures.Units(tables.Creep.Length > 0)} (*: limits its part)");
+        terminal.Table(
+            ["Part", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
+            physical.Select((area, i) => AccountRow(area, i, accounts))
+        );
+    }
 
     private static Dictionary<string, object> AreasJson(LifeAccounts accounts)
     {
@@ -75,6 +107,7 @@ internal static class RunsView
                 new
                 {
                     area.Part,
+                    Unit = area is CounterTable counter ? CountWords.UnitOf(counter) : null,
                     ConsumedCycles = accounts.ConsumedCycles(account),
                     ReleasedCycles = accounts.ReleasedCycles(account),
                     LeftCycles = accounts.CyclesLeft(account),
@@ -107,15 +140,6 @@ internal static class RunsView
 
         return json;
     }
-
-    private static string[] RunRow(string label, RunReport run) =>
-        [
-            label,
-            Figures.Clock(run.DurationS),
-            FlagNames.Name(run.Start),
-            FlagNames.Name(run.Status),
-            Figures.Flags(run.Flags),
-        ];
 
     private static string DamageCell(AreaReport booked) =>
         Figures.Cycles(booked.Damage) + (booked.Regime == Regime.Propagation ? " p" : "  ");

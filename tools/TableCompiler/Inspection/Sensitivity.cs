@@ -25,9 +25,14 @@ internal sealed record Sensitivity(
     private const double GainErrorPct = 1;
     private const double IntakeErrorK = 10;
 
-    /// <summary>On the <see cref="StandardFlight"/>.</summary>
+    /// <summary>On the <see cref="StandardFlight"/>. Counters move in steps, and are left out.</summary>
     public static Sensitivity Of(EngineTables tables)
     {
+        if (tables.AreaCount == 0)
+        {
+            return new Sensitivity([], []);
+        }
+
         double[][] steps = StandardFlight.Steps(tables);
         double[] truth = Damage(tables, steps);
         var sensors = new OrderedDictionary<string, SensorEffect>();
@@ -92,5 +97,5 @@ internal sealed record Sensitivity(
     }
 
     private static OrderedDictionary<string, T> ByAccount<T>(EngineTables tables, Func<int, T> value) =>
-        new(tables.Accounts.Select((account, i) => KeyValuePair.Create(account.Name, value(i))));
+        new(tables.Accounts[..tables.FirstCounter].Select((account, i) => KeyValuePair.Create(account.Name, value(i))));
 }

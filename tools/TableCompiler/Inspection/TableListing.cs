@@ -40,6 +40,11 @@ internal sealed class TableListing
         }
 
         Array.ForEach(tables.Creep, Creep);
+        foreach ((string key, (string, object)[] entries) in RulesListing.Of(tables))
+        {
+            Add(key, entries);
+        }
+
         foreach ((Material material, string key) in materials)
         {
             Add(key, MaterialListing.Of(material));
@@ -113,7 +118,7 @@ internal sealed class TableListing
             ("range", new[] { signal.Low, signal.High }),
             ("max_rate_per_s", signal.MaxChangePerStep / EngineTables.StepSeconds),
             ("optional", signal.IsOptional),
-            ("reference_rpm", signal.Reference)
+            (signal.Kind == SignalKind.Torque ? "reference_nm" : "reference_rpm", signal.Reference)
         );
         Relation($"{key}.substitute", signal.Substitute);
         Relation($"{key}.cross_check", signal.Expected);

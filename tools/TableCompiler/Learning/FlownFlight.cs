@@ -23,6 +23,7 @@ internal sealed class FlownFlight(LifeAccounts accounts) : IRunSink
             .Accounts.Consumed.Select(
                 (life, i) => (i, life - accounts.Consumed[i] > Trifle ? accounts.Consumed[i] / life : 1)
             )
+            .DefaultIfEmpty((0, 1))
             .MinBy(each => each.Item2);
 
     /// <summary>Whether every account books as much as in one or the other of two flights.</summary>

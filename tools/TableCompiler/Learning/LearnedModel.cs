@@ -1,4 +1,5 @@
 using Olmos.Core.Tables;
+using Olmos.Input;
 using Olmos.Input.Toml;
 using Olmos.TableCompiler.Source;
 
@@ -23,7 +24,15 @@ internal sealed record LearnedModel(string Source, CompiledTables Compiled, Flig
     public static LearnedModel Learn(string text, string path, string toPath, IReadOnlyList<LearningFlight> flights)
     {
         CompiledTables Compile(string source) => ModelCompiler.Compile(TomlFile.Parse(source, path));
-        var writer = new LineWriter(text, path, Compile(text).Tables);
+        EngineTables given = Compile(text).Tables;
+        if (given.Run.Intake < 0)
+        {
+            throw new Place(path).Error(
+                "the operating line is corrected to a standard day, so add a signal of kind intake_temperature"
+            );
+        }
+
+        var writer = new LineWriter(text, path, given);
         var choice = new FlightChoice(flights, Compile(writer.Unchecked()).Tables);
 
         var unreachable = new PairTolerance(1000, 1000, 1000);

@@ -39,7 +39,11 @@ internal sealed class BaseModel
                 .EntriesOf("signals")
                 .Select(signal => SignalSource.Read(signal.Key, signal.Value.Section(), Names, Gases)),
         ];
-        Engine = EngineSource.Read(_source["engine"].Section(), Names, Signals);
+        Engine = EngineSource.Read(_source["engine"].Section(), Names, Signals, needsIntake: false);
+        if (Engine.Intake < 0)
+        {
+            throw new Place(path).Error("metal temperatures depend on the day, so add a signal of kind intake_temperature");
+        }
     }
 
     public string Path { get; }
