@@ -37,6 +37,7 @@ internal static class CountSection
                 .Index()
                 .Where(mark => mark.Item.TimeS is not null)
                 .GroupBy(mark => mark.Item.Signal)
+                .OrderBy(marks => marks.Key != tables.SignalName(tables.Run.CoreSpeed))
         )
         {
             page.Chart(Marked(tables, record, Array.FindIndex(tables.Signals, each => each.Name == marks.Key), [.. marks]));
@@ -92,7 +93,7 @@ internal static class CountSection
 
         foreach (IGrouping<CountKind, CountReport> kind in marks.GroupBy(mark => mark.Count.What, mark => mark.Count))
         {
-            string name = kind.Key == CountKind.Cycle ? "rise, marked where it began" : FlagNames.Name(kind.Key);
+            string name = kind.Key == CountKind.Cycle ? "rise" : FlagNames.Name(kind.Key);
             chart.Dots(name, kind.Select(At), 1 + (int)kind.Key % 4, size: 5);
         }
 

@@ -46,25 +46,24 @@ internal static class ExceedanceSection
     private static Chart NewChart(string title, string xLabel, ExceedanceReport exceedance) =>
         new(title, xLabel, $"{exceedance.Signal}, {ShownUnit.Symbol(exceedance.Unit)}") { Width = 540, Height = 320 };
 
-    /// <summary>The allowed times as a staircase, and the times that were spent beyond each level.</summary>
+    /// <summary>What the ladder forbids, and the times that were spent beyond each level.</summary>
     private static Chart Ladder(ExceedanceReport exceedance)
     {
         LevelReport[] levels = exceedance.Levels;
         double longestS = 1.15 * Math.Max(levels[0].AllowedS, levels[0].BeyondS);
-        IEnumerable<(double, double)> stairs = levels.SelectMany(
-            (level, i) =>
-                ((double, double)[])[(i == 0 ? longestS : levels[i - 1].AllowedS, level.Value), (level.AllowedS, level.Value)]
-        );
-        bool isOpenEnded = levels[^1].AllowedS > 0 && exceedance.IsLow == exceedance.Peak < levels[^1].Value;
+        double furthest = exceedance.IsLow ? Math.Min(exceedance.Peak, levels[^1].Value) : Math.Max(exceedance.Peak, levels[^1].Value);
+        double edge = furthest + 0.15 * (furthest - levels[0].Value);
+        (double, double)[] Stair(LevelReport level, int i) =>
+            [(i == 0 ? longestS : levels[i - 1].AllowedS, level.Value), (level.AllowedS, level.Value)];
+        (double, double)[] spent =
+        [
+            .. levels.Where(level => level.BeyondS > 0).Select(level => (level.BeyondS, level.Value)),
+            (0, exceedance.Peak),
+        ];
         return NewChart("Against its ladder", "Seconds beyond", exceedance)
-            .Line("allowed", isOpenEnded ? stairs.Append((levels[^1].AllowedS, exceedance.Peak)) : stairs, LevelColour)
-            .Dots(
-                "time beyond a level",
-                levels.Where(level => level.BeyondS > 0).Select(level => (level.BeyondS, level.Value)),
-                Colour,
-                size: 5
-            )
-            .Dots("peak", [(0, exceedance.Peak)], 0, size: 5);
+            .Band("not allowed", levels.SelectMany(Stair), [(longestS, edge), (levels[^1].AllowedS, edge)], Colour)
+            .Line("flown", spent, 0, isDashed: true)
+            .Dots(null, spent, 0, size: 5);
     }
 
     private static Chart Around(ExceedanceReport exceedance, RunReport run, SnapshotReport snapshot, ShownUnit unit)

@@ -205,7 +205,7 @@ internal sealed class RulesSummary(
         {
             yield return Listing.Note(
                 $"Taken as new before these runs: {string.Join(", ", fromNew)}. "
-                    + $"Give the life used until then as in --consumed {fromNew[0]}=1234."
+                    + "Give the life used until then with --consumed NAME=LIFE."
             );
         }
     }

@@ -95,7 +95,7 @@ internal sealed class UncheckedMonitor
     {
         _shutdown.RunDown(0, _coast.Values, mayCoast: !_coast.IsRestart);
         _shutdown.Close();
-        for (int account = 0; account < _damage.Length; account++)
+        for (int account = 0; account < _tables.FirstCounter; account++)
         {
             _damage[account] += _model.Damage.Of(account);
         }
