@@ -179,8 +179,8 @@ internal static class ReplayCommand
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
         string noun =
-            tables.Rules.Counters.Length == 0 ? "area"
-            : tables.AreaCount == 0 ? "counter"
+            tables.AreaCount == 0 ? "counter"
+            : tables.Rules.Counters.Length == 0 ? "area"
             : "account";
         var given = Arguments.ReadNumbers(parsed, consumed, noun, areas, name =>
             (0, 1e12, tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter ? CountWords.UnitOf(counter) : "cycles")
