@@ -14,7 +14,7 @@ public sealed class StarterTests
     [DataRow("turbofan", "total_cycles", 1 + 1 / 4.0 + 1 / 40.0, "overtemperature", 1148 * 1.8 - 459.67)]
     public void ItsLogShowsACountAnExceedanceAndAReading(string engine, string counter, double cycles, string limit, double peak)
     {
-        using var starter = new Starter(engine);
+        using var starter = new StarterFolder(engine);
         JsonNode run = starter.Run();
         Assert.AreEqual("limit_exceeded", run["flags"].Texts().Single());
         Assert.AreEqual(cycles, run["counters"][counter]["cycles"].Number(), 1e-9);
@@ -35,7 +35,7 @@ public sealed class StarterTests
     [DataRow("turbofan", "total_cycles", 1.275)]
     public void ALogOfTheCoreSpeedAloneIsCountedAndSaysWhatWasNotWatched(string engine, string counter, double cycles)
     {
-        using var starter = new Starter(engine);
+        using var starter = new StarterFolder(engine);
         string log = starter.Files.Write(
             "core.csv",
             string.Join('\n', File.ReadLines(starter.Flight).Select(line => string.Join(',', line.Split(',')[..2])))
@@ -49,7 +49,7 @@ public sealed class StarterTests
     [TestMethod]
     public void TheTurbopropReadsAGarminLogWithNoOption()
     {
-        using var starter = new Starter("turboprop");
+        using var starter = new StarterFolder("turboprop");
         string Row(double[] v) =>
             $"2020-01-15, {TimeSpan.FromSeconds(36_000 + v[0]):hh\\:mm\\:ss}, -05:00, {v[6] - 273.15:0.0}, {v[7]:0.0}, "
             + $"{v[5] / 0.45359237 / 6.7:0.00}, {v[1] / 100:0.000}, {20 * v[2]:0}, {v[3] - 273.15:0.0}, {18 * v[4]:0}";
@@ -76,7 +76,7 @@ public sealed class StarterTests
     public void TheTurbofanCountsAFolderOfRealFlightsAsAPlainLoopDoes()
     {
         string folder = Path.GetDirectoryName(Repo.Shared("data/flights/vision-jet/01.csv"));
-        using var starter = new Starter("turbofan");
+        using var starter = new StarterFolder("turbofan");
         JsonArray runs = Tool.Json("replay", folder, "--tables", starter.Model)["runs"].AsArray();
         Assert.HasCount(15, runs);
         foreach ((JsonNode run, string file) in runs.Zip(Directory.GetFiles(folder, "*.csv").Order()))

@@ -38,7 +38,7 @@ public sealed class RulesInTablesTests
     [TestMethod]
     public void InspectListsTheRulesAsTheyWereTyped()
     {
-        using var starter = new Starter("turboshaft");
+        using var starter = new StarterFolder("turboshaft");
         Tool.Ok("tables", "inspect", starter.Model)
             .Says("each dip: 0.2 up to 72 %", "np above 40,500 rpm for 15 s", "with ng from 90 %", "Trend: against ng");
     }
@@ -49,14 +49,14 @@ public sealed class RulesInTablesTests
     [DataRow("cruise_pct = 85", "cruise_pct = 86", "trend.cruise_pct: 85 -> 86")]
     public void CompareNamesARuleThatChanged(string old, string changed, string line)
     {
-        using var starter = new Starter("turboshaft");
+        using var starter = new StarterFolder("turboshaft");
         Tool.Run("tables", "compare", starter.Model, starter.Files.Edit(starter.Model, old, changed)).Out.Says(line);
     }
 
     [TestMethod]
     public void LearningKeepsTheRules()
     {
-        using var starter = new Starter("turbofan");
+        using var starter = new StarterFolder("turbofan");
         Tool.Ok("tables", "learn", starter.Flight, "--tables", starter.Model, "-o", starter.Files["learned.toml"]);
         CollectionAssert.AreEqual(RulesOf(starter.Model), RulesOf(starter.Files["learned.toml"]));
     }
@@ -79,7 +79,7 @@ public sealed class RulesInTablesTests
     [TestMethod]
     public void OfMixedTablesOnlyTheAreasHaveASensitivityAndAReliability()
     {
-        using var starter = new Starter(null);
+        using var starter = new StarterFolder(null);
         string Reliability() =>
             Tool.Ok(
                 "reliability",
@@ -98,7 +98,7 @@ public sealed class RulesInTablesTests
     [TestMethod]
     public void WhatNeedsAnIntakeOrAnAreaSaysSo()
     {
-        using var starter = new Starter("turboshaft");
+        using var starter = new StarterFolder("turboshaft");
         string text = File.ReadAllText(starter.Model);
         string model = starter.Files.Write(
             "bare.toml",

@@ -30,7 +30,7 @@ public sealed class RuleSignalTests : IDisposable
         levels = [[104, 0]]
         """;
 
-    private readonly Starter _prop = new("turboprop");
+    private readonly StarterFolder _prop = new("turboprop");
 
     public void Dispose() => _prop.Dispose();
 
@@ -98,7 +98,7 @@ public sealed class RuleSignalTests : IDisposable
     [TestMethod]
     public void ARunThatCountsNothingIsPointedOut()
     {
-        using var fan = new Starter("turbofan");
+        using var fan = new StarterFolder("turbofan");
         Tool.Run("replay", fan.FlightWith("n2", "n2 [%]", pct => 0.9 * pct), "--tables", fan.Model)
             .Error.Says("total_cycles counted nothing in run 1");
     }

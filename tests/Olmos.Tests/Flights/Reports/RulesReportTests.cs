@@ -11,7 +11,7 @@ public sealed class RulesReportTests
     [TestMethod]
     public void TheTextAndThePageSayHowEachCountAroseAndNothingOfMetal()
     {
-        using var starter = new Starter("turboshaft");
+        using var starter = new StarterFolder("turboshaft");
         string path = starter.Files["page.html"];
         string text = Tool.Ok("replay", starter.Flight, "--tables", starter.Model, "--report", path);
         string page = WebUtility.HtmlDecode(File.ReadAllText(path));
@@ -34,7 +34,7 @@ public sealed class RulesReportTests
     [TestMethod]
     public void ManyLogsAreListedByFileAndExplainedTogether()
     {
-        using var starter = new Starter("turbofan");
+        using var starter = new StarterFolder("turbofan");
         string[] lines = File.ReadAllLines(starter.Flight);
         Directory.CreateDirectory(starter.Files["card"]);
         foreach (int i in Enumerable.Range(1, 6))
@@ -52,7 +52,7 @@ public sealed class RulesReportTests
     [TestMethod]
     public void AUsersNamesStayTextOnThePage()
     {
-        using var starter = new Starter("turbofan");
+        using var starter = new StarterFolder("turbofan");
         string log = starter.Files.Write("<i>.csv", File.ReadAllText(starter.Flight));
         string other = starter.FlightWith("n2", "n2 [%]", pct => 0.99 * pct);
         Tool.Ok("replay", log, other, "--tables", starter.Model, "--report", starter.Files["page.html"]);
@@ -64,7 +64,7 @@ public sealed class RulesReportTests
     [TestMethod]
     public void APartWithACounterAndAnAreaShowsBothLives()
     {
-        using var starter = new Starter(null);
+        using var starter = new StarterFolder(null);
         double damage = starter.Run()["areas"]["bore"]["damage"].Number();
         File.AppendAllText(
             starter.Model,

@@ -3,10 +3,10 @@ using System.Text.Json.Nodes;
 namespace Olmos.Tests.Support;
 
 /// <summary>What `olmos init` writes, in a folder that lasts for one test.</summary>
-internal sealed class Starter : IDisposable
+internal sealed class StarterFolder : IDisposable
 {
     /// <param name="engine">Null for the starter with a physical account.</param>
-    public Starter(string engine) =>
+    public StarterFolder(string engine) =>
         Printed = Tool.Ok(["init", Files[""], .. engine is null ? [] : (string[])["--engine", engine]]);
 
     public Scratch Files { get; } = new();
