@@ -82,7 +82,7 @@ internal sealed class CounterSums
             // Where a sensor need not be fitted and is not, its substitute is the signal.
             int signal = _blocks[i].Table.Signal;
             int faults = _signals.Faults[signal];
-            faults = faults == 0 || !_signals.IsReported(signal) ? 0 : faults;
+            faults = faults == 0 || (!_signals.IsReported(signal) && _tables.HasSubstitute(signal)) ? 0 : faults;
             _lostSteps[i] += faults == 0 || SignalChecks.AreMeasured(faults) ? 0 : 1;
             _blocks[i].Step(step, values[signal], faults);
         }

@@ -118,7 +118,10 @@ internal sealed class SignalChecks
             : !(
                 _line.FixedFaults(signal) != 0
                 && _signals[signal].IsOptional
-                && (Faults[signal] & (int)SignalFaults.Substituted) != 0
+                && (
+                    (Faults[signal] & (int)SignalFaults.Substituted) != 0
+                    || (_signals[signal].ShowsLoad && (Faults[signal] & (int)SignalFaults.Failed) != 0)
+                )
             );
 
     /// <summary>Whether a value with these faults comes from the sensor.</summary>
