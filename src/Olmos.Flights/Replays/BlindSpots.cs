@@ -8,14 +8,16 @@ internal static class BlindSpots
 {
     private const int MostRunsNamed = 5;
 
-    private static readonly string[] LostFlags = ["failed", "substituted"];
+    private static readonly string[] LostFlags = ["failed", "substituted", "interpolated"];
 
     /// <summary>The limits that lacked a signal in some or all of a run.</summary>
     public static string[] UnwatchedLimits(EngineTables tables, RunReport run, Func<int, bool> isRecorded)
     {
         bool IsLost(int signal) =>
             signal >= 0
-            && (!isRecorded(signal) || LostFlags.Any(flag => run.Flags.Contains($"{flag}:{tables.SignalName(signal)}")));
+            && (
+                !isRecorded(signal) || LostFlags.Any(flag => run.Flags.Contains($"{flag}:{tables.SignalName(signal)}"))
+            );
         return
         [
             .. tables
@@ -30,7 +32,10 @@ internal static class BlindSpots
 
     public static IEnumerable<string> Warnings(EngineTables tables, IReadOnlyList<ReplayedRun> runs)
     {
-        IEnumerable<(string Runs, string Names)> Where(IEnumerable<string> names, Func<ReplayedRun, string, bool> test) =>
+        IEnumerable<(string Runs, string Names)> Where(
+            IEnumerable<string> names,
+            Func<ReplayedRun, string, bool> test
+        ) =>
             names
                 .GroupBy(name => Numbers([.. runs.Index().Where(run => test(run.Item, name)).Select(run => run.Index)]))
                 .Where(alike => alike.Key is not null)
@@ -42,12 +47,14 @@ internal static class BlindSpots
             )
         )
         {
-            yield return $"{names} could not be watched throughout {numbers}, as a signal was lost or is not recorded";
+            yield return $"{names} could not be watched throughout {numbers}, as a signal was lost, not believed or not recorded";
         }
 
         foreach (
-            (string numbers, string names) in Where(tables.Rules.Counters.Select(counter => counter.Name), (run, name) =>
-                run.Report.Counters![name].Cycles == 0 && !(run.HasAirborneSignal && run.Report.FlightS == 0)
+            (string numbers, string names) in Where(
+                tables.Rules.Counters.Select(counter => counter.Name),
+                (run, name) =>
+                    run.Report.Counters![name].Cycles == 0 && !(run.HasAirborneSignal && run.Report.FlightS == 0)
             )
         )
         {

@@ -27,7 +27,7 @@ public sealed class RuleSignalTests : IDisposable
         levels = [[1080, 10], [1200, 0]]
         [limits.overspeed]
         signal = "ng"
-        levels = [[104, 0]]
+        levels = [[101.5, 0]]
         """;
 
     private readonly StarterFolder _prop = new("turboprop");
@@ -58,7 +58,12 @@ public sealed class RuleSignalTests : IDisposable
     [DataRow("np", 0.01, 0, "--unit np=fraction")]
     [DataRow("itt", 1, -273.15, "--unit itt=C")]
     public void AColumnThatLostItsUnitIsRefused(string signal, double scale, double offset, string advice) =>
-        Tool.Refusal("replay", _prop.FlightWith(signal, signal, value => scale * value + offset), "--tables", _prop.Model)
+        Tool.Refusal(
+                "replay",
+                _prop.FlightWith(signal, signal, value => scale * value + offset),
+                "--tables",
+                _prop.Model
+            )
             .Says(advice);
 
     [TestMethod]
@@ -74,10 +79,8 @@ public sealed class RuleSignalTests : IDisposable
             .Sample(
                 (restC, idleC, powerC) =>
                 {
-                    (int exit, _, string error) = Replay(
-                        "ng,t4",
-                        1,
-                        t => $"{Speed(t)},{(t < 10 ? restC : t < 30 ? 1000 : t < 60 ? idleC : powerC)}"
+                    (int exit, _, string error) = Replay("ng,t4", 1, t =>
+                        $"{Speed(t)},{(t < 10 ? restC : t < 30 ? 1000 : t < 60 ? idleC : powerC)}"
                     );
                     Assert.AreNotEqual(1, exit);
                     error.Says("--unit t4=");
@@ -104,29 +107,60 @@ public sealed class RuleSignalTests : IDisposable
     }
 
     [TestMethod]
+    public void ACounterOnATorqueThatIsNotRecordedErrsHigh()
+    {
+        string rules = """
+
+            [signals.torque]
+            kind = "torque"
+            range = [-10, 150]
+            max_rate_per_s = 50
+            optional = true
+            [counters.loads]
+            part = "shaft"
+            released_cycles = 1000
+            rule = "thresholds"
+            signal = "torque"
+            high = 90
+            from = [[20, 1]]
+            """;
+        string model = _prop.Files.Write("loads.toml", Bare + rules);
+        JsonNode run = Tool.Json("replay", _prop.FlightWith("torque", null), "--tables", model)["runs"][0];
+        Assert.AreEqual("count_raised:loads", run["flags"].Texts().Single());
+        Assert.IsGreaterThanOrEqualTo(2, run["counters"]["loads"]["cycles"].Number());
+    }
+
+    [TestMethod]
     [DataRow(4, 100.25)]
     [DataRow(10, 100.2)]
     [DataRow(10, 100.3)]
     [DataRow(50, 100.26)]
     public void APeakBetweenTwoStepsPassesALimitThatAllowsNoTime(int hertz, double atS)
     {
-        JsonNode exceedance = WithPeak(hertz, t => Math.Max(0, 5 - 20 * Math.Abs(t - atS))).Single();
-        Assert.AreEqual(105, exceedance["peak"].Number(), 1e-6);
+        JsonNode exceedance = WithPeak(hertz, t => Math.Max(0, 2 - 8 * Math.Abs(t - atS))).Single();
+        Assert.AreEqual(102, exceedance["peak"].Number(), 1e-6);
         Assert.AreEqual(atS, exceedance["start_s"].Number(), 0.25);
     }
 
     [TestMethod]
     public void OneWildSampleBetweenTwoStepsDoesNot() =>
-        Assert.IsEmpty(WithPeak(50, t => Math.Abs(t - 100.26) < 0.001 ? 9 : 0));
+        Assert.IsEmpty(WithPeak(50, t => Math.Abs(t - 100.26) < 0.001 ? 2 : 0));
 
     private static double Speed(double timeS) => Math.Clamp(Math.Min(2 * timeS - 10, 2 * (200 - timeS)), 0, 100);
 
     private JsonArray WithPeak(int hertz, Func<double, double> added) =>
-        JsonNode.Parse(Replay("ng,t4 [K]", hertz, t => $"{Speed(t) + added(t)},{288 + 7 * Speed(t)}").Out)["runs"][0]["exceedances"].AsArray();
+        JsonNode
+            .Parse(Replay("ng,t4 [K]", hertz, t => $"{Speed(t) + added(t)},{288 + 7 * Speed(t)}").Out)["runs"][0][
+                "exceedances"
+            ]
+            .AsArray();
 
     private (int Exit, string Out, string Error) Replay(string header, int hertz, Func<double, string> row)
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 210 * hertz).Select(i => (double)i / hertz).Select(t => $"{t},{row(t)}");
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 210 * hertz)
+            .Select(i => (double)i / hertz)
+            .Select(t => $"{t},{row(t)}");
         string log = _prop.Files.Write("log.csv", string.Join('\n', rows.Prepend($"time_s,{header}")));
         return Tool.Run("replay", log, "--tables", _prop.Files.Write("bare.toml", Bare), "--json");
     }
