@@ -18,7 +18,7 @@ internal sealed class Journal
     private const int BytesPerImageByte = 6;
 
     private readonly Dictionary<Type, object> _live = [];
-    private readonly Names _names = new([]);
+    private readonly Names _names = new([], () => []);
     private readonly RunTable _runs;
     private double _bytesOfEntries;
 
@@ -31,7 +31,8 @@ internal sealed class Journal
         Memory.Take(acts, BytesPerEntry, "entries besides runs", file.Place);
         Tables = ReadTables();
         Refresh();
-        _names = new Names(Live<Rename>());
+        _names = new Names(Live<Rename>(), Live<Statement>);
+        _live.Remove(typeof(Statement));
         _runs = new RunTable(this, _names, progress);
     }
 

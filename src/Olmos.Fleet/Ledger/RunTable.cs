@@ -12,16 +12,32 @@ internal sealed class RunTable
 
     public RunTable(Journal journal, Names names, Action<double>? progress)
     {
-        LedgerRoster RosterIn(SqliteDataReader row)
+        var entries = journal
+            .File.Rows("SELECT id, write, body FROM rosters")
+            .ToDictionary(
+                row => row.GetInt64(0),
+                row =>
+                    (
+                        Write: row.GetInt64(1),
+                        Entry: journal.Parse<RosterEntry>(row.GetString(2), $"roster {row.GetInt64(0)}")
+                    )
+            );
+        var rosters = new Dictionary<(long Id, int Era), LedgerRoster>();
+        LedgerRoster RosterOf(long id, int run)
         {
-            RosterEntry entry = journal.Parse<RosterEntry>(row.GetString(2), $"roster {row.GetInt64(0)}");
-            return new LedgerRoster(names.Of(entry, row.GetInt64(1)), journal.Tables.GetValueOrDefault(entry.Tables));
+            (long write, RosterEntry entry) = entries[id];
+            (long, int) key = (id, names.EraOf(entry.Source, run));
+            return rosters.TryGetValue(key, out LedgerRoster? known)
+                ? known
+                : rosters[key] = new(names.Of(entry, write, run), journal.Tables.GetValueOrDefault(entry.Tables));
         }
 
-        var rosters = journal
-            .File.Rows("SELECT id, write, body FROM rosters")
-            .ToDictionary(row => row.GetInt64(0), RosterIn);
-        ReadRuns(journal, rosters, progress);
+        foreach (long id in entries.Keys)
+        {
+            RosterOf(id, 0);
+        }
+
+        ReadRuns(journal, RosterOf, progress);
         All = [.. rosters.Values];
         Rosters =
         [
@@ -44,7 +60,7 @@ internal sealed class RunTable
 
     public List<LedgerRun> Runs { get; }
 
-    private static void ReadRuns(Journal journal, Dictionary<long, LedgerRoster> rosters, Action<double>? progress)
+    private static void ReadRuns(Journal journal, Func<long, int, LedgerRoster> rosterOf, Action<double>? progress)
     {
         const string Query =
             "SELECT id, write, roster, number, is_fill, start_utc, duration_s, flight_s, is_estimated, flags, damage "
@@ -53,7 +69,7 @@ internal sealed class RunTable
         (long last, int count) = ((long?)journal.File.Scalar("SELECT max(id) FROM runs") ?? 0, 0);
         foreach (SqliteDataReader row in journal.File.Rows(Query))
         {
-            LedgerRoster roster = rosters[row.GetInt64(2)];
+            LedgerRoster roster = rosterOf(row.GetInt64(2), row.GetInt32(3));
             double[] booked = MemoryMarshal.Cast<byte, double>((byte[])row[10]).ToArray();
             var run = new LedgerRun(roster, booked)
             {

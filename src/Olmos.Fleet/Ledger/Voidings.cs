@@ -27,7 +27,13 @@ internal sealed class Voidings
                 row[3] as long?,
                 row[4] as string
             );
-            if (Of(voiding.Number, voiding.Write.Number) is not null)
+            // A run that gave way stays out, though that import be void, while a later one has taken its place in turn.
+            bool isSuperseding = row[6] as long? == voiding.Write.Number;
+            if (
+                isSuperseding
+                    ? _ofEntries.ContainsKey(voiding.Number)
+                    : Of(voiding.Number, voiding.Write.Number) is not null
+            )
             {
                 continue;
             }

@@ -19,6 +19,8 @@ internal sealed class Scale(IReadOnlyDictionary<string, AccountTable> versions)
             .FirstOrDefault(key => Table(key) is { } table && CycleReport.Of(table) == reference)
         ?? "";
 
+    public IEnumerable<AccountTable> Versions => versions.Values;
+
     public AccountTable? Table(string checksum) => versions.GetValueOrDefault(checksum);
 
     /// <summary>With tables that the ledger may not have met yet.</summary>

@@ -19,7 +19,13 @@ internal enum Verdict
 /// <param name="Verdict">In a word.</param>
 /// <param name="Excess">The life that it shows beyond them.</param>
 /// <param name="Lead">How far it lies above them and that excess: by the corrections that it includes.</param>
-internal readonly record struct Judgement(Verdict Verdict, double Excess = 0, double Lead = 0);
+/// <param name="Later">Among those, one that adds life and was entered after the figure.</param>
+internal readonly record struct Judgement(
+    Verdict Verdict,
+    double Excess = 0,
+    double Lead = 0,
+    Correction? Later = null
+);
 
 /// <summary>The running total of one account along its part's history.</summary>
 internal sealed class AccountTally(PartAccount account)
@@ -92,14 +98,12 @@ internal sealed class AccountTally(PartAccount account)
             return new(Verdict.Carried);
         }
 
-        // Someone may have read it from the ledger, which then had some of the corrections.
-        double[] sums = AnySums([.. corrections.Zip(corrections.Skip(1), (before, after) => after - before)])
-            ?? corrections;
-        double read = sums.MinBy(each => Math.Abs(said - total - each));
+        (double Sum, Correction? Later)[] sums = Includable(write, convert);
+        (double read, Correction? later) = sums.MinBy(each => Math.Abs(said - total - each.Sum));
         double miss = said - total - read;
         if (Math.Abs(miss) <= slack || (double.IsInteger(figure.Consumed) && said > 0 && Math.Abs(miss) < 1 - slack))
         {
-            return new(Verdict.Agrees, miss > slack ? miss : 0, read);
+            return new(Verdict.Agrees, miss > slack ? miss : 0, read, later);
         }
 
         // A card knows only the corrections that its unit was told of. A typed figure may include all earlier ones.
@@ -114,7 +118,7 @@ internal sealed class AccountTally(PartAccount account)
             && (at >= 0 ? at : ~at) is > 0 and var next
             && next < totals.Count
             && totals[next] <= past + slack;
-        bool isStale = sums[1..].Any(sum => Was(said - sum));
+        bool isStale = sums[1..].Any(each => each.Later is null && Was(said - each.Sum));
         return excess > 0 && !isStale
             ? new(Verdict.Higher, excess, included)
             : new(
@@ -170,6 +174,27 @@ internal sealed class AccountTally(PartAccount account)
         _added.Add((amount, cycle));
         _total += amount * account.Factor(cycle);
         IsOpened = true;
+    }
+
+    /// <summary>
+    /// The sums of corrections that a figure may include, the empty one first. Someone may have read it from the ledger,
+    /// which then had some of them. One more may be its explanation, entered later, unless it had been accepted by then.
+    /// </summary>
+    private (double Sum, Correction? Later)[] Includable(long write, Func<double, CycleReport?, double> convert)
+    {
+        ILookup<bool, Correction> isLater = account.Corrections.ToLookup(each =>
+            each.Amount > 0 && each.Write.Number > write
+        );
+        double[] amounts = [.. isLater[false].Select(each => convert(each.Amount, each.Reference))];
+        double[] sums = AnySums(amounts) ?? RunningSums(amounts);
+        long accepted = account.Accepted.Where(each => each > write).Append(long.MaxValue).Min();
+        return
+        [
+            .. sums.Select(sum => (sum, (Correction?)null)),
+            .. isLater[true]
+                .Where(each => each.Write.Number < accepted)
+                .SelectMany(_ => sums, (each, sum) => (sum + convert(each.Amount, each.Reference), (Correction?)each)),
+        ];
     }
 
     /// <summary>The conversion to a cycle, and the total in it after each amount.</summary>

@@ -18,6 +18,19 @@ internal sealed class Evidence
         Readouts = journal.Live<Readout>().ToLookup(readout => readout.Source);
         Actions = journal.Live<LoggedAction>().ToLookup(action => action.Source);
         Dropped = [.. journal.Live<Settlement>().Where(each => each.Drops).Select(each => each.Finding)];
+        HashSet<string?> unexplained =
+        [
+            .. journal.Live<Settlement>().Length == 0
+                ? []
+                : journal
+                    .All<Booking>()
+                    .Where(each => each.Kind == BookingKind.Unexplained)
+                    .Select(each => each.Finding),
+        ];
+        Accepted = journal
+            .Live<Settlement>()
+            .Where(each => each is { Drops: false, Part: not null } && unexplained.Contains(each.Finding))
+            .ToLookup(each => each.Part!, each => each.Write.Number);
         Scales = new Scales(
             journal,
             statements
@@ -66,6 +79,9 @@ internal sealed class Evidence
 
     /// <summary>The findings whose life a person took out.</summary>
     public HashSet<string> Dropped { get; }
+
+    /// <summary>The writes that settled an unexplained entry, and let it stand.</summary>
+    public ILookup<PartKey, long> Accepted { get; }
 
     public Scales Scales { get; }
 

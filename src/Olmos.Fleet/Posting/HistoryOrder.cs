@@ -21,7 +21,11 @@ internal static class HistoryOrder
         }
 
         Tally byFigures = Walk(new Tally(history, evidence), history.Series, ByFigures);
-        if (byFigures.HasUnexplained || byFigures.Agreements <= byClocks.Agreements)
+        if (
+            byFigures.HasUnexplained
+            || byFigures.Shortfalls > byClocks.Shortfalls
+            || byFigures.Agreements <= byClocks.Agreements
+        )
         {
             return (byClocks, false);
         }
@@ -89,15 +93,17 @@ internal static class HistoryOrder
         static bool IsOnlyDated(Cursor each) => each.Head is { Kind: StretchKind.Record, HasFigures: false };
         List<Cursor> agreeing = left.FindAll(each => tally.Agrees(each.Head));
         bool isOpened = tally.Accounts.Any(account => account.IsOpened);
+        double Size(Cursor each, Cursor other) =>
+            each.Head.HasFigures || (!isOpened && each.Head.Figures.Count > 0) ? tally.Size(each.Head, other.Head)
+            : isOpened ? -1
+            : double.MaxValue;
         Cursor? chosen =
             agreeing.Count > 0
                 ? agreeing.Find(each => each.Head is { Kind: StretchKind.Unit, Runs: [], Excess: [], IsCurrent: false })
                     ?? ByClocks(tally, agreeing)
                 : left.Where(each => !IsOnlyDated(each))
-                    .MinBy(each =>
-                        each.Head.HasFigures || (!isOpened && each.Head.Figures.Count > 0) ? tally.Size(each.Head)
-                        : isOpened ? -1
-                        : double.MaxValue
+                    .Aggregate((Cursor?)null, (least, each) =>
+                        least is null || Size(each, least) < Size(least, each) ? each : least
                     );
         return left.Find(each => IsOnlyDated(each) && (chosen is null || Precedes(tally, each.Head, chosen.Head)))
             ?? chosen!;

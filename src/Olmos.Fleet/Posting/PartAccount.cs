@@ -22,6 +22,7 @@ internal sealed class PartAccount
     {
         (Part, Name, Scale) = (part, name, evidence.Scales.Of(part, name));
         Corrections = [.. evidence.Corrections[part].Where(correction => correction.Account == name)];
+        Accepted = [.. evidence.Accepted[part]];
         Figure[] figures =
         [
             .. evidence.Statements[part].Select(said => said.Figures.GetValueOrDefault(name)).OfType<Figure>(),
@@ -63,6 +64,9 @@ internal sealed class PartAccount
     public Scale Scale { get; }
 
     public Correction[] Corrections { get; }
+
+    /// <summary>The writes that settled an unexplained entry of its part, and let it stand.</summary>
+    public long[] Accepted { get; }
 
     public CycleReport[] References { get; }
 

@@ -16,21 +16,31 @@ internal sealed class Regimes(Journal journal)
     private readonly Lock _file = new();
 
     /// <summary>A recorded run has its cycles, which give its damage at any life.</summary>
-    public double Otherwise(LedgerRun run, int column, AreaTable area, double life)
+    /// <param name="run">The run.</param>
+    /// <param name="column">The account's place in it.</param>
+    /// <param name="area">The account in the tables to go by, in whose reference cycle the rest and the answer are.</param>
+    /// <param name="life">Before the run.</param>
+    /// <param name="booked">By the run.</param>
+    public double Otherwise(LedgerRun run, int column, AreaTable area, double life, double booked)
     {
         if (CyclesOf(run) is { } stored)
         {
             var damage = new AreaDamage(area);
             damage.Latch(life);
-            foreach (StressCycle cycle in StoredCycles.Read(stored)[Array.IndexOf(run.Roster.Image!.Areas, area)])
+            foreach (
+                StressCycle cycle in StoredCycles.Read(stored)[
+                    Array.IndexOf(run.Roster.Image!.Areas, run.Roster.TableOf(column))
+                ]
+            )
             {
                 damage.Add(cycle.MinMpa, cycle.MaxMpa, cycle.TemperatureK, 1);
             }
 
             return damage.Cycles;
         }
+
         double ratio = _ratios.GetOrAdd(area, _ => Ratio(run.Roster.Tables, area));
-        return run.Damage(column) * (run.IsPropagating(column) ? 1 / ratio : ratio);
+        return booked * (run.IsPropagating(column) ? 1 / ratio : ratio);
     }
 
     private byte[]? CyclesOf(LedgerRun run)

@@ -29,6 +29,9 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
 
     public bool HasUnexplained { get; private set; }
 
+    /// <summary>How many stretches began with figures below the sum.</summary>
+    public int Shortfalls { get; private set; }
+
     /// <summary>By account.</summary>
     public IReadOnlyDictionary<AccountTally, RegimeCheck> Regimes => _regimes;
 
@@ -102,6 +105,7 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             );
         if (List(Verdict.Lower) is { Length: > 0 } lower)
         {
+            Shortfalls++;
             Tell(
                 $"It was declared {stretch.Name} with less life used than the ledger had by then: {lower}.",
                 "The ledger's life stands. See that the right part was named."
@@ -124,6 +128,18 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
                     "Give the life before those runs, with --consumed or --new, or with 'olmos fleet declare --at'.",
                     isConflict: true
                 )
+            );
+        }
+
+        if (
+            figures.Where(each => each.Judged.Later is not null).Select(each => each.Tally.Account.Name).ToArray()
+            is [_, ..] absorbed
+        )
+        {
+            Tell(
+                $"A correction at {string.Join(", ", absorbed)} is just what it was declared {stretch.Name} to have used "
+                    + "beyond the ledger, and is taken to be that same life.",
+                "If so, settle this. If it is further life, enter it once more."
             );
         }
 
@@ -170,7 +186,7 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
     {
         PartAccount account = tally.Account;
         List<LedgerRun>? unbooked = null;
-        RegimeCheck regimes = _regimes.GetValueOrDefault(tally) ?? (_regimes[tally] = new(evidence.Regimes, tally));
+        RegimeCheck regimes = _regimes.GetValueOrDefault(tally) ?? (_regimes[tally] = new(evidence, tally));
         foreach (LedgerRun run in stretch.Runs)
         {
             if (account.ColumnIn(run) is >= 0 and var column)

@@ -39,7 +39,12 @@ internal sealed class Clerk(Story story, Func<Paper, string[], Answer> write, Ta
     {
         tally.Count("way out: import again with --part and --supersede");
         string[] command = [.. misbooked.Command.Where(arg => !Choices.Contains(arg)), .. misbooked.Paper.Parts];
-        return write(misbooked.Paper, [.. command, "--supersede"]);
+        Answer answer = write(misbooked.Paper, [.. command, "--supersede"]);
+
+        // A wrong clock can make the truth look like a contradiction.
+        return answer.IsRefusal && story.Has(Mishaps.WrongClocks)
+            ? write(misbooked.Paper, [.. command, "--supersede", "--as-is"])
+            : answer;
     }
 
     private bool TryEnter(Paper paper, bool isLastCall)

@@ -54,11 +54,13 @@ internal sealed class Doubts
     {
         bool IsMet(Edition edition) => entered.Exists(each => each.Tables == edition);
 
+        bool AddsLife(Entered each) => each.Paper.Corrects(part) && !each.Paper.TakesLifeAway;
         bool TakesLifeAway(Entered each) => each.Paper.TakesLifeAway && each.Paper.Shows[0].Part == part;
         return _onTwoClocks.Contains(part) ? "a flight on two clocks may pass for two"
             : _misdated.Any(engine => _stays.Contains((part, engine))) ? "a flight's wrong date may put it anywhere"
             : HasFigureAmongUndatedFlights(part, entered) ? "a figure may include an undated flight"
             : _unitTables.Any(each => each.Part == part && !IsMet(each.Edition)) ? "no download has a unit's tables"
+            : entered.Count(AddsLife) > 1 ? "a figure may include several later corrections"
             : entered.Exists(TakesLifeAway) ? "a later figure may outweigh a negative correction"
             : null;
     }

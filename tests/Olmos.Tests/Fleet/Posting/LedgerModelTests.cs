@@ -23,6 +23,7 @@ public sealed class LedgerModelTests
     [DataRow(3005, DisplayName = "A misdated flight whose tables lack an area")]
     [DataRow(3030, DisplayName = "Misbooked flights that are put right one by one")]
     [DataRow(3032, DisplayName = "A whole flight beside its beginning and another as long")]
+    [DataRow(4015, DisplayName = "Figures of which some have fewer accounts")]
     public void SomeRareHistoriesGiveTheTruthToo(int seed) => Sample(hasLosses: false, $"{seed},1");
 
     private static BreachException Play(Story story, Tally tally)

@@ -31,6 +31,8 @@ internal sealed record Paper(string Type, string Verb, string[] Args, Use[] Show
 
     public bool TakesLifeAway => Verb == "correct" && Shows[0].Amount < 0;
 
+    public bool Corrects(PartName part) => Verb == "correct" && Shows[0].Part == part;
+
     /// <summary>Two downloads of one unit do not count, since their runs have numbers.</summary>
     public bool SharesAFlightWith(Paper other) =>
         (IsRecording || other.IsRecording) && Flights.Any(own => other.Flights.Any(each => each.Number == own.Number));

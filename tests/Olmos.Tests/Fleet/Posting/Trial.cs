@@ -71,7 +71,9 @@ internal sealed class Trial : IDisposable
             && (
                 paper.Edition is null || clerk.Done.Exists(each => each.Paper != paper && each.Tables == paper.Edition)
             );
-        if (misbooked.Length == 0 && clerk.Done.FindAll(each => MayBeVoided(each.Paper)) is [_, ..] imports)
+        // A negative correction is held against the figures that the ledger had when it was entered.
+        bool isComparable = misbooked.Length == 0 && !clerk.Done.Exists(each => each.Paper.TakesLifeAway);
+        if (isComparable && clerk.Done.FindAll(each => MayBeVoided(each.Paper)) is [_, ..] imports)
         {
             Entered chosen = imports[_story.Luck % imports.Count];
             rules.Write(chosen.Paper, chosen.Command);

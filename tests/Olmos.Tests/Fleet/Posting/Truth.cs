@@ -107,7 +107,9 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
                 if (life.Consumed > 1.5 * Use.Sum(part.Uses, account, life.ReferenceMpa) + Rounding)
                 {
                     Unless(
-                        IsFlagged(part) || fleet.Doubts.OfLife(part.Name, entered) is not null,
+                        IsFlagged(part)
+                            || fleet.Doubts.OfLife(part.Name, entered) is not null
+                            || MayOpenWithACorrection(part),
                         "A life that is far too high has a finding, unless no paper can show that",
                         $"{account} of {part.Name} is {life}"
                     );
@@ -121,6 +123,10 @@ internal sealed class Truth(TrueFleet fleet, Desk desk, List<Entered> entered, T
 
     private bool MayBeHigh(TruePart part) =>
         IsFlagged(part) || fleet.Doubts.HasFigureAmongUndatedFlights(part.Name, entered);
+
+    /// <summary>With its first papers lost, nothing shows that a part's opening includes a correction.</summary>
+    private bool MayOpenWithACorrection(TruePart part) =>
+        fleet.Post.HasLost && entered.Exists(each => each.Paper.Corrects(part.Name));
 
     private string Findings(TruePart part) => $"Findings: {string.Join(" | ", desk.FindingsOf(part.Name))}";
 

@@ -1,0 +1,115 @@
+namespace Olmos.Tests.Fleet.Posting;
+
+/// <summary>What is entered later must not take away from what the ledger rightly has.</summary>
+[TestClass]
+public sealed class LaterKnowledgeTests : LedgerRig
+{
+    private double Bore => Part("R-disc")["accounts"][0]["consumed"].Number();
+
+    [TestMethod]
+    [DataRow(true, new[] { 100.0 })]
+    [DataRow(true, new[] { 40.0, 60 })]
+    [DataRow(false, new[] { 40.0, 60 })]
+    public void CorrectionsThatHappenToAddUpToAnExcessAreAddedToIt(bool isSettled, double[] amounts)
+    {
+        DeclareAnExcessOf100();
+        if (isSettled)
+        {
+            Enter("settle", FindingId("more life used"));
+        }
+
+        Array.ForEach(amounts, amount => Correct("r", amount));
+        Assert.AreEqual(1200, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    public void OneCorrectionOfJustTheExcessExplainsItWithAFindingAndASecondCounts()
+    {
+        DeclareAnExcessOf100();
+        Correct("r", 100);
+        Findings().Says("taken to be that same life");
+        Assert.AreEqual(1100, Shaft("r"), 1e-9);
+        Correct("r", 100);
+        Assert.AreEqual(1200, Shaft("r"), 1e-9);
+    }
+
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void RunsGetWhatTheyLackWhenOtherTablesStartTheCrackSooner(bool areThoseFirst)
+    {
+        string later = Scratch.Edit(Small, "= 3000", "= 4000", " 3000,", " 4000,", "6512", "7512", "8268", "9268");
+        string[] flights = [Dated(1), Dated(2), Dated(3)];
+        string[] Flown(string flight, string tables) =>
+            [flight, .. NewParts("R", "r", "R-disc")[2..^1], "--tables", tables];
+        Import([.. Flown(flights[0], areThoseFirst ? Small : later), "--new", "--consumed", "bore=3500"]);
+        Import(Flown(flights[1], later));
+        Import(Flown(flights[2], areThoseFirst ? later : Small));
+        double truth = Tool.Json(["replay", .. flights, "--tables", Small, "--consumed", "bore=3500"])["accounts"][
+                "bore"
+            ]["consumed_cycles"]
+            .Number();
+        Assert.IsGreaterThan(truth - 1e-3, Bore);
+        Findings().Says("wrong side of crack initiation");
+    }
+
+    [TestMethod]
+    public void VoidingTheMiddleOfThreeVersionsOfAFlightLeavesTheLast()
+    {
+        string flight = Dated(1);
+        Record(flight, "R", "r");
+        foreach (int mpa in new[] { 655, 660 })
+        {
+            string revised = Scratch.Edit(Small, "centrifugal_mpa = 650", $"centrifugal_mpa = {mpa}");
+            Import(flight, "--tables", revised, "--engine-serial", "R", "--supersede", "--reason", "new FE results");
+        }
+
+        double before = Bore;
+        Enter("void", "--import", "2");
+        Assert.AreEqual(before, Bore);
+        Enter("void", "--import", "3");
+        Assert.AreEqual(1, (int)Forecast()["runs"]);
+    }
+
+    [TestMethod]
+    public void APartThatKeptItsNameHasTheRunsAfterItIsFittedWhereAnotherHadThatName()
+    {
+        Enter(
+            "install",
+            "rotor",
+            "71",
+            "--engine-serial",
+            "B",
+            "--at",
+            "2025-01-01",
+            "--consumed",
+            "shaft=5000",
+            "--tables",
+            Small
+        );
+        Enter("remove", "71", "--at", "2025-06-01");
+        var unit = Fly(Refit(NewUnit("A"), "71", 1000), 2);
+        Import(Download(unit), "--as-is", "--reason", "two of one name");
+        Enter("rename", "part", "71", "17", "--only", "A");
+        Import(Download(Fly(Refit(Fly(unit, 1), "71", 5000), 4)));
+        Assert.AreEqual("1003 5004", $"{Shaft("17"):0.#} {Shaft("71"):0.#}");
+    }
+
+    private void DeclareAnExcessOf100()
+    {
+        Enter(
+            "install",
+            "rotor",
+            "r",
+            "--engine-serial",
+            "R",
+            "--at",
+            "2026-01-01",
+            "--consumed",
+            "shaft=1000",
+            "--tables",
+            Small
+        );
+        Enter("declare", "r", "--consumed", "shaft=1100", "--at", "2026-06-01");
+    }
+}
