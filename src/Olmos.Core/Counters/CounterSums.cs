@@ -46,7 +46,7 @@ internal sealed class CounterSums
         for (int i = 0; i < _blocks.Length; i++)
         {
             BlockTable table = tables.Rules.Blocks[i];
-            double lowestRunning = table.Signal == tables.Run.CoreSpeed ? tables.Run.StopPct : double.MinValue;
+            double lowestRunning = table.Signal == tables.Run.CoreSpeed ? tables.Run.IdlePct : double.MinValue;
             _blocks[i] =
                 table.Kind == BlockKind.Events ? new Events(table, i, tables, signals, Clock)
                 : table.Kind == BlockKind.WeightedTime

@@ -5,12 +5,22 @@ namespace Olmos.Core.Limits;
 
 /// <summary>
 /// Holds the signals against the tables' limits. Only what a sound sensor showed counts, and of that also a peak which
-/// the rate check took for a spike.
+/// the checks took for a spike or for noise.
 /// </summary>
 internal sealed class LimitWatch
 {
-    private const int Rejected = (int)SignalFaults.TooFast;
-    private const int Condemned = (int)(SignalFaults.CrossCheck | SignalFaults.Noisy | SignalFaults.Swapped);
+    // A steep peak can earn a sample these faults, and no peak those.
+    private const int Steep = (int)(SignalFaults.TooFast | SignalFaults.Noisy);
+    private const int Unsound = (int)(
+        SignalFaults.Missing
+        | SignalFaults.OutOfRange
+        | SignalFaults.CrossCheck
+        | SignalFaults.Swapped
+        | SignalFaults.Assumed
+    );
+
+    /// <summary>A speed below this in a running engine is a dead pickup, before the checks can be sure of it.</summary>
+    private const double DeadPct = 2;
 
     /// <summary>A limit has been passed in a start that has not become a run yet, and is still going on.</summary>
     public bool HoldsRun;
@@ -108,24 +118,32 @@ internal sealed class LimitWatch
                 when < 0
                 || (
                     _signals.IsMeasured(when)
+                    && !IsDead(when)
                     && _signals.Values[when] >= limit.WhenFrom
                     && _signals.Values[when] < limit.WhenBelow
                 )
             );
     }
 
+    private bool IsDead(int signal) =>
+        !_phase.IsStarting && _signals.Ties.IsSpeed(signal) && Raw.At(signal, 0) < DeadPct;
+
     private void Watch(Ladder ladder, long step)
     {
         int signal = ladder.Table.Signal;
         double sign = ladder.Table.Sign;
         int faults = _signals.Faults[signal];
-        if (faults == 0)
+        if (sign < 0 && IsDead(signal))
+        {
+            ladder.End(isCutShort: true);
+        }
+        else if (faults == 0)
         {
             ladder.Step(step, sign * _signals.Values[signal], isBridged: false);
         }
-        else if ((faults & (Rejected | Condemned)) == Rejected && Raw.IsInPeak(signal, sign))
+        else if ((faults & Steep) != 0 && (faults & Unsound) == 0 && !Raw.IsRestless(signal))
         {
-            ladder.Step(step, sign * Raw.At(signal, 0), isBridged: false);
+            ladder.Step(step, sign * Raw.At(signal, 0), isBridged: !Raw.IsInPeak(signal, sign));
         }
         else if (SignalChecks.AreMeasured(faults))
         {

@@ -13,6 +13,12 @@ internal sealed class RawSamples
     /// <summary>One wrong sample of a recorder at 1 Hz fills two steps.</summary>
     private const int LeastPeakSteps = 3;
 
+    /// <summary>A change by less than this share of the fastest is only unrest.</summary>
+    private const double CalmShare = 0.15;
+
+    /// <summary>A peak turns once, and what comes before and after it may turn too.</summary>
+    private const int MostTurns = 3;
+
     private readonly SignalTable[] _signals;
     private readonly double[] _ring;
     private readonly int _rows;
@@ -73,7 +79,26 @@ internal sealed class RawSamples
             }
         }
 
-        return steps >= LeastPeakSteps;
+        return steps >= LeastPeakSteps || top - foot <= CalmShare * _signals[signal].MaxChangePerStep;
+    }
+
+    /// <summary>Whether the signal goes to and fro around this step, as noise does and a peak does not.</summary>
+    public bool IsRestless(int signal)
+    {
+        double calm = CalmShare * _signals[signal].MaxChangePerStep;
+        int turns = 0;
+        for (int later = 1 - PastSteps, way = 0; later <= _delay && later <= PastSteps; later++)
+        {
+            double change = At(signal, later) - At(signal, later - 1);
+            int now =
+                change < -calm ? -1
+                : -change < -calm ? 1
+                : way;
+            turns += now * way < 0 ? 1 : 0;
+            way = now;
+        }
+
+        return turns > MostTurns;
     }
 
     public void Snap(float[] snapshot)

@@ -64,6 +64,13 @@ internal sealed class Doubts(int signalCount)
         PastSignals |= 1 << signal;
     }
 
+    /// <summary>Doubts a signal's past for the counters alone.</summary>
+    public void Discredit(int signal, SignalFaults faults)
+    {
+        PastSignals |= 1 << signal;
+        Note(signal, faults);
+    }
+
     public void Miss(int signal, int steps)
     {
         Changes += UnseenSteps[signal] == 0 ? 1 : 0;

@@ -1,17 +1,19 @@
+using Olmos.Core.Numerics;
 using Olmos.Core.Tables;
 
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// Finds a torque or a fuel flow that reads exactly the same while the core speed moves. It has no stand-in, so the
-/// counters take the whole run as unseen.
+/// Finds a torque or a fuel flow that stays as it is, but for noise, while the core speed moves. It has no stand-in, so
+/// the counters take the whole run as unseen.
 /// </summary>
 internal sealed class LoadCheck(EngineTables tables, Readings readings, Doubts doubts)
 {
     private const double MovedPct = 10;
+    private const double NoiseShareOfRange = 0.015;
 
-    // Per signal: its reading, and the core speeds of a running engine since it last changed.
-    private readonly double[] _reading = new double[tables.SignalCount];
+    // Per signal: where it stands, and the core speeds of a running engine since it came there.
+    private readonly double[] _anchor = new double[tables.SignalCount];
     private readonly double[] _lowestPct = new double[tables.SignalCount];
     private readonly double[] _highestPct = new double[tables.SignalCount];
 
@@ -20,29 +22,27 @@ internal sealed class LoadCheck(EngineTables tables, Readings readings, Doubts d
         int core = tables.Run.CoreSpeed;
         double corePct = readings.Values[core];
         bool isRunning = readings.IsWitness[core] && corePct >= tables.Run.IdlePct;
-        for (int i = 0; i < _reading.Length; i++)
+        for (int i = 0; i < _anchor.Length; i++)
         {
-            if (!tables.Signals[i].ShowsLoad || !readings.IsGood[i])
+            SignalTable signal = tables.Signals[i];
+            if (!signal.ShowsLoad || !readings.IsGood[i])
             {
                 continue;
             }
 
-            if (readings.Values[i] != _reading[i])
+            if (Portable.Abs(readings.Values[i] - _anchor[i]) > NoiseShareOfRange * (signal.High - signal.Low))
             {
                 readings.Acquit(i, SignalFaults.Frozen);
+                _anchor[i] = readings.Values[i];
                 _highestPct[i] = 0;
             }
 
-            _reading[i] = readings.Values[i];
-            _lowestPct[i] = _highestPct[i] == 0 || corePct < _lowestPct[i] ? corePct : _lowestPct[i];
-            _highestPct[i] =
-                !isRunning ? 0
-                : corePct > _highestPct[i] ? corePct
-                : _highestPct[i];
+            _lowestPct[i] = _highestPct[i] == 0 ? corePct : Portable.Min(corePct, _lowestPct[i]);
+            _highestPct[i] = isRunning ? Portable.Max(corePct, _highestPct[i]) : 0;
             if (_highestPct[i] - _lowestPct[i] >= MovedPct && _highestPct[i] >= tables.Rules.TakeOffPct)
             {
                 readings.Condemn(i, SignalFaults.Frozen);
-                doubts.DoubtPast(i, 0, 0);
+                doubts.Discredit(i, SignalFaults.Frozen);
             }
         }
     }

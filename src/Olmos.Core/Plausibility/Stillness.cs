@@ -247,6 +247,14 @@ internal sealed class Stillness(EngineTables tables, Readings readings, SignalTi
             return false;
         }
 
+        // In a start the gas may stay at its hottest while the core gathers speed.
+        bool isStarting =
+            other == _core && _lowest[k] < run.IdlePct && now < Readings.FlyingPct && fall < Readings.CalmPct;
+        if (isStarting && readings.IsGas[signal] && Anchor >= run.RunningGasK)
+        {
+            return false;
+        }
+
         double byIntake =
             IntakeChangeK
             * (

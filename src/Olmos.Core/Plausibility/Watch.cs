@@ -22,6 +22,7 @@ internal sealed class Watch
     private readonly FrozenCheck _frozen;
     private readonly CrossChecks _crossChecks;
     private readonly LoadCheck? _loads;
+    private readonly MissedDips? _dips;
     private readonly SubstituteErrors _substitutes;
     private int _turn;
     private bool _isRoutine;
@@ -47,6 +48,7 @@ internal sealed class Watch
             _loads ??= signal.ShowsLoad ? new LoadCheck(tables, Readings, doubts) : null;
         }
 
+        _dips = tables.Rules.Blocks.Length > 0 ? new MissedDips(tables, Readings, doubts) : null;
         Line = tables.Checks.Line == null ? null : new LineCheck(tables, Readings, doubts);
     }
 
@@ -77,6 +79,7 @@ internal sealed class Watch
 
             readings.Take(_line, _run.Intake, _run.IntakeK(values));
             _loads?.Look();
+            _dips?.Look();
             if (!Swaps.IsSettled)
             {
                 Swaps.Look(samples);

@@ -38,6 +38,7 @@ internal sealed record Booking(double[] Life, string[] Flags, bool IsRefused = f
                 ((JsonNode[])[run["areas"], run["creep"]])
                     .SelectMany(accounts => accounts?.AsObject() ?? [])
                     .Select(account => account.Value["damage"].Number())
+                    .Concat(run["counters"]?.AsObject().Select(counter => counter.Value["cycles"].Number()) ?? [])
                     .ToArray()
             ),
         ];

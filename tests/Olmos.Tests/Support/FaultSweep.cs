@@ -38,7 +38,10 @@ internal sealed class FaultSweep(CompiledTables compiled, double[][] clean, Rand
     private IEnumerable<int> Sensors =>
         Enumerable
             .Range(0, _tables.SignalCount)
-            .Where(i => (_tables.Signals[i].ShowsPower || i == _tables.Run.Intake) && IsRecorded(clean, i));
+            .Where(i =>
+                (_tables.Signals[i].ShowsPower || _tables.Signals[i].ShowsLoad || i == _tables.Run.Intake)
+                && IsRecorded(clean, i)
+            );
 
     public static string Summary(IReadOnlyCollection<Outcome> all) =>
         $"{all.Count} cases: {all.Count(each => each.IsTooLittle)} too little "
@@ -61,7 +64,7 @@ internal sealed class FaultSweep(CompiledTables compiled, double[][] clean, Rand
     {
         foreach (int signal in Sensors)
         {
-            bool isSpeed = _tables.Signals[signal].Kind == SignalKind.Speed;
+            bool isSpeed = _tables.Signals[signal].Kind == SignalKind.Speed || _tables.Signals[signal].ShowsLoad;
             bool isIntake = signal == _tables.Run.Intake;
             if (!isIntake)
             {
@@ -127,7 +130,11 @@ internal sealed class FaultSweep(CompiledTables compiled, double[][] clean, Rand
             );
         }
 
-        foreach (int signal in Sensors.Where(signal => signal != _tables.Run.CoreSpeed && signal != _tables.Run.Intake))
+        bool HasPartner(int signal) =>
+            _tables.Signals[signal].Kind == SignalKind.Speed
+                ? signal != _tables.Run.CoreSpeed
+                : _tables.Signals[signal].ShowsPower && _tables.Run.Intake >= 0;
+        foreach (int signal in Sensors.Where(HasPartner))
         {
             int partner = _tables.Signals[signal].Kind == SignalKind.Speed ? _tables.Run.CoreSpeed : _tables.Run.Intake;
             yield return new Fault(
