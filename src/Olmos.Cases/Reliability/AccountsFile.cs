@@ -87,7 +87,11 @@ internal sealed record AccountsFile(BookedAccount[] Accounts, EngineTables Table
         List<BookedAccount> accounts = [];
         foreach (PartReport part in download.Parts)
         {
-            foreach ((string name, AccountReport account) in part.Accounts.Where(each => !tables.Rules.Counters.Any(counter => counter.Name == each.Key)))
+            foreach (
+                (string name, AccountReport account) in part.Accounts.Where(each =>
+                    !tables.Rules.Counters.Any(counter => counter.Name == each.Key)
+                )
+            )
             {
                 double? perRun = booked[(part.Part, part.Serial, name)].Average();
                 accounts.Add(

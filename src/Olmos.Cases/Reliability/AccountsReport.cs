@@ -14,8 +14,14 @@ internal sealed class AccountsReport(AccountsFile file, CrackRisk risk) : ICaseR
     private readonly Row[] _rows = [.. file.Accounts.Select(account => Row.Of(account, file.Tables, risk))];
 
     public IEnumerable<string> Warnings =>
-        _rows.Where(row => row.Margins is null).Select(row => WhyNoFactors(row.Account))
-            .Concat(file.Tables.Rules.Counters.Select(counter => $"'{counter.Name}' of {counter.Part} is left out: a counter has no stress and no curve"));
+        _rows
+            .Where(row => row.Margins is null)
+            .Select(row => WhyNoFactors(row.Account))
+            .Concat(
+                file.Tables.Rules.Counters.Select(counter =>
+                    $"'{counter.Name}' of {counter.Part} is left out: a counter has no stress and no curve"
+                )
+            );
 
     private IEnumerable<(string Part, double? Probability, Row[] Rows)> Parts =>
         _rows.GroupBy(row => row.Account.Part).Select(part => (part.Key, AnyCrack(part), part.ToArray()));

@@ -79,10 +79,8 @@ internal sealed class CounterSums
         _lastCorePct = values[_tables.Run.CoreSpeed];
         for (int i = 0; i < _blocks.Length; i++)
         {
-            // Where a sensor need not be fitted and is not, its substitute is the signal.
             int signal = _blocks[i].Table.Signal;
             int faults = _signals.Faults[signal];
-            faults = faults == 0 || (!_signals.IsReported(signal) && _tables.HasSubstitute(signal)) ? 0 : faults;
             _lostSteps[i] += faults == 0 || SignalChecks.AreMeasured(faults) ? 0 : 1;
             _blocks[i].Step(step, values[signal], faults);
         }
@@ -131,10 +129,9 @@ internal sealed class CounterSums
                 _lostSteps[block] == 0
                 && (doubts.MayHideCycle[signal] || doubts.Above[signal] + doubts.Below[signal] > 0)
             );
-        double lostSteps =
-            isDoubted && _signals.IsReported(signal)
-                ? Clock.Steps
-                : Portable.Max(_lostSteps[block], doubts.UnseenSteps[signal]) + doubts.HungSteps + _unseen.OpenSteps;
+        double lostSteps = isDoubted
+            ? Clock.Steps
+            : Portable.Max(_lostSteps[block], doubts.UnseenSteps[signal]) + doubts.HungSteps + _unseen.OpenSteps;
         if (lostSteps > 0)
         {
             time.AddGap(Portable.Min(lostSteps, Clock.Steps));

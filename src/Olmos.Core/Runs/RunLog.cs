@@ -128,7 +128,7 @@ internal sealed class RunLog(EngineTables tables, SignalChecks signals)
         for (int i = 0; i < faults.Length; i++)
         {
             bool hasFailed = (faults[i] & (int)SignalFaults.Failed) != 0;
-            _failedSteps[i] += hasFailed && i != _run.Airborne && signals.IsReported(i) ? 1 : 0;
+            _failedSteps[i] += hasFailed && i != _run.Airborne && !tables.Signals[i].ShowsLoad ? 1 : 0;
             if ((faults[i] & ~noted[i]) != 0 && signals.IsReported(i))
             {
                 noted[i] |= faults[i];

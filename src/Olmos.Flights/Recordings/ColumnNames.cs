@@ -10,7 +10,16 @@ internal static partial class ColumnNames
 {
     private static readonly string[] Generator = ["ng", "ngg", "gas generator", "gas producer"];
     private static readonly string[] CoreSpeed = ["n2", "nh", "core speed", .. Generator];
-    private static readonly string[] FreeTurbine = ["np", "nf", "npt", "power turbine", "free turbine", "prop", "propeller"];
+    private static readonly string[] FreeTurbine =
+    [
+        "np",
+        "nf",
+        "npt",
+        "power turbine",
+        "free turbine",
+        "prop",
+        "propeller",
+    ];
 
     /// <summary>What only an engine that drives a shaft has.</summary>
     private static readonly string[] ShaftEngine =
@@ -112,7 +121,11 @@ internal static partial class ColumnNames
             SignalKind.Speed when isCore && Generator.Contains(own) => [Generator, CoreSpeed],
             SignalKind.Speed when FanSpeed.Contains(own) => [FanSpeed],
             SignalKind.Speed when isCore && (ofKind <= 2 || CoreSpeed.Contains(own)) => [CoreSpeed],
-            SignalKind.Speed when FreeTurbine.Contains(own) && tables.Rules.IsAny && ofKind == 2 => [FreeTurbine, ["n2"]],
+            SignalKind.Speed when FreeTurbine.Contains(own) && tables.Rules.IsAny && ofKind == 2 =>
+            [
+                FreeTurbine,
+                ["n2"],
+            ],
             SignalKind.Speed when FreeTurbine.Contains(own) || (own == "n2" && ofKind == 2) => [FreeTurbine],
             SignalKind.IntakeTemperature =>
             [

@@ -54,5 +54,6 @@ internal sealed class PeakKeeper(double sign, double level, SignalTable signal)
         return sign * peak > sign * resampled && CanMove(resampled, peak, 1) ? peak : resampled;
     }
 
-    private bool CanMove(double from, double to, double steps) => Math.Abs(to - from) <= signal.MaxChangePerStep * steps;
+    private bool CanMove(double from, double to, double steps) =>
+        Math.Abs(to - from) <= signal.MaxChangePerStep * steps;
 }

@@ -34,7 +34,13 @@ internal sealed class Resampler
     {
         _sink = sink;
         _maxGapSteps = tables.Run.MaxGapSteps;
-        _tracks = [.. columns.Select((column, i) => new Track(column, periodsS[i] / EngineTables.StepSeconds, PeakKeeper.For(tables, column.Index)))];
+        _tracks =
+        [
+            .. columns.Select(
+                (column, i) =>
+                    new Track(column, periodsS[i] / EngineTables.StepSeconds, PeakKeeper.For(tables, column.Index))
+            ),
+        ];
         _lag = _tracks.Max(track => Math.Max(track.LateBridge, track.OneSkipped(_maxGapSteps))) + 1;
         _ring = new double[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)_lag + 4)][];
         for (int i = 0; i < _ring.Length; i++)

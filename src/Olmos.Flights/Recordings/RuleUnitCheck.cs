@@ -41,8 +41,9 @@ internal sealed class RuleUnitCheck(SignalColumn column, EngineTables tables)
                         + $"so say which with --unit {Name}=C, F or K",
                 { IsUnitDeclared: false, Signal.Kind: SignalKind.FuelFlow } =>
                     $"{What} has no unit and is read in kg/h; say which it has with --unit {Name}=UNIT",
-                _ when IsLowAtPower => $"{What} reaches only {_highestAtPower:0.#} % at take-off power, so limits may be "
-                    + $"missed and counts too low; check its unit (--unit {Name}=UNIT), and what the model says 100 % is",
+                _ when IsLowAtPower =>
+                    $"{What} reaches only {_highestAtPower:0.#} % at take-off power, so limits may be "
+                        + $"missed and counts too low; check its unit (--unit {Name}=UNIT), and what the model says 100 % is",
                 _ => null,
             };
 

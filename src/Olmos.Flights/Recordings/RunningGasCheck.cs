@@ -26,7 +26,9 @@ internal sealed class RunningGasCheck(EngineTables tables, SignalColumn[] column
     /// only for the manuals' rules, whose tables seldom have a gas model.
     /// </summary>
     public bool IsRough(int column) =>
-        tables.Rules.IsAny && !_ties.IsOnLine[columns[column].Index] && columns[column].Signal.Substitute is not { GasValue: >= 0 };
+        tables.Rules.IsAny
+        && !_ties.IsOnLine[columns[column].Index]
+        && columns[column].Signal.Substitute is not { GasValue: >= 0 };
 
     public void Look()
     {

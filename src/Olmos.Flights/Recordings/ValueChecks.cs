@@ -86,9 +86,11 @@ internal sealed class ValueChecks
         InputException[] errors =
         [
             .. _units
-                .Select((check, i) =>
-                    check.Verdict(_file.HeaderPlace, hasOtherUnits, _gas.IsRough(i) && _rules[i].BeganColdInKelvin)
-                    ?? _rules.ElementAtOrDefault(i)?.Verdict(_file.HeaderPlace))
+                .Select(
+                    (check, i) =>
+                        check.Verdict(_file.HeaderPlace, hasOtherUnits, _gas.IsRough(i) && _rules[i].BeganColdInKelvin)
+                        ?? _rules.ElementAtOrDefault(i)?.Verdict(_file.HeaderPlace)
+                )
                 .Append(_freeTurbine?.Verdict(_file.HeaderPlace))
                 .Append(_timeScale is { IsTooFast: true } ? TooFast() : null)
                 .OfType<InputException>(),

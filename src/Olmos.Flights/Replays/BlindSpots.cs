@@ -15,7 +15,9 @@ internal static class BlindSpots
     {
         bool IsLost(int signal) =>
             signal >= 0
-            && (!isRecorded(signal) || LostFlags.Any(flag => run.Flags.Contains($"{flag}:{tables.SignalName(signal)}")));
+            && (
+                !isRecorded(signal) || LostFlags.Any(flag => run.Flags.Contains($"{flag}:{tables.SignalName(signal)}"))
+            );
         return
         [
             .. tables
@@ -30,7 +32,10 @@ internal static class BlindSpots
 
     public static IEnumerable<string> Warnings(EngineTables tables, IReadOnlyList<ReplayedRun> runs)
     {
-        IEnumerable<(string Runs, string Names)> Where(IEnumerable<string> names, Func<ReplayedRun, string, bool> test) =>
+        IEnumerable<(string Runs, string Names)> Where(
+            IEnumerable<string> names,
+            Func<ReplayedRun, string, bool> test
+        ) =>
             names
                 .GroupBy(name => Numbers([.. runs.Index().Where(run => test(run.Item, name)).Select(run => run.Index)]))
                 .Where(alike => alike.Key is not null)
@@ -46,8 +51,10 @@ internal static class BlindSpots
         }
 
         foreach (
-            (string numbers, string names) in Where(tables.Rules.Counters.Select(counter => counter.Name), (run, name) =>
-                run.Report.Counters![name].Cycles == 0 && !(run.HasAirborneSignal && run.Report.FlightS == 0)
+            (string numbers, string names) in Where(
+                tables.Rules.Counters.Select(counter => counter.Name),
+                (run, name) =>
+                    run.Report.Counters![name].Cycles == 0 && !(run.HasAirborneSignal && run.Report.FlightS == 0)
             )
         )
         {

@@ -79,7 +79,10 @@ internal sealed class Playback(Replay replay, RecordingOptions options)
 
         Warnings.AddRange(hasRun ? [] : [$"{path}: no run was found: {recording.Checks.WhyNoRun()}"]);
         Warnings.AddRange(RecordingNotes.Doubts(recording));
-        if (tables.AreaCount > 0 && replay.Runs.ElementAtOrDefault(runsBefore)?.Report is { Start: RunStart.Warm, StartUtc: null })
+        if (
+            tables.AreaCount > 0
+            && replay.Runs.ElementAtOrDefault(runsBefore)?.Report is { Start: RunStart.Warm, StartUtc: null }
+        )
         {
             Warnings.Add(
                 $"{path}: without dates, its warm restart is inferred from the gas temperature, which can be off "

@@ -194,7 +194,12 @@ internal sealed class Replay : IStepSink, IRunSink
             LeftOvers.Add(new LeftOver(_monitor.Shutdown.State[.._monitor.Shutdown.Length], UtcOf(restS)));
         }
 
-        _runs.Add(new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal, _recording?.ClockOffset) { UnwatchedLimits = BlindSpots.UnwatchedLimits(Accounts.Tables, report, signal => _isRecorded[signal]) });
+        _runs.Add(
+            new ReplayedRun(_recording?.Path ?? "", report, _hasAirborneSignal, _recording?.ClockOffset)
+            {
+                UnwatchedLimits = BlindSpots.UnwatchedLimits(Accounts.Tables, report, signal => _isRecorded[signal]),
+            }
+        );
     }
 
     private void Counted(long step, double[] values, int[]? faults, double[] metalK, double[] stressMpa)

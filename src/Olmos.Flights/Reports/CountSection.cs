@@ -40,7 +40,9 @@ internal static class CountSection
                 .OrderBy(marks => marks.Key != tables.SignalName(tables.Run.CoreSpeed))
         )
         {
-            page.Chart(Marked(tables, record, Array.FindIndex(tables.Signals, each => each.Name == marks.Key), [.. marks]));
+            page.Chart(
+                Marked(tables, record, Array.FindIndex(tables.Signals, each => each.Name == marks.Key), [.. marks])
+            );
         }
 
         string[] Row(IGrouping<CountReport, (CounterTable Counter, double Cycles)> same, int index) =>
@@ -54,23 +56,39 @@ internal static class CountSection
                         : ""
                 ),
             ];
-        string[] total = ["", "", "In all", .. counters.Select(each => Figures.Cycles(run.Counters![each.Name].Cycles))];
+        string[] total =
+        [
+            "",
+            "",
+            "In all",
+            .. counters.Select(each => Figures.Cycles(run.Counters![each.Name].Cycles)),
+        ];
         page.Table(
             [">Mark", ">Minute", "What", .. counters.Select(each => $">{each.Name}, {CountWords.UnitOf(each)}")],
             events.Select(Row).Append(total)
         );
     }
 
-    private static Chart Marked(EngineTables tables, FlightRecord record, int signal, (int Index, CountReport Count)[] marks)
+    private static Chart Marked(
+        EngineTables tables,
+        FlightRecord record,
+        int signal,
+        (int Index, CountReport Count)[] marks
+    )
     {
         var unit = ShownUnit.Of(tables, signal);
-        (double X, double Y)[] trace = [.. record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y)))];
+        (double X, double Y)[] trace =
+        [
+            .. record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y))),
+        ];
         (double X, double Y) At(CountReport count)
         {
             double minutes = record.Minutes(count.TimeS!.Value);
             return (
                 minutes,
-                count.Value is { } value ? unit.From(value) : trace.LastOrDefault(point => point.X <= minutes, trace[0]).Y
+                count.Value is { } value
+                    ? unit.From(value)
+                    : trace.LastOrDefault(point => point.X <= minutes, trace[0]).Y
             );
         }
 

@@ -51,7 +51,9 @@ internal static class ExceedanceSection
     {
         LevelReport[] levels = exceedance.Levels;
         double longestS = 1.15 * Math.Max(levels[0].AllowedS, levels[0].BeyondS);
-        double furthest = exceedance.IsLow ? Math.Min(exceedance.Peak, levels[^1].Value) : Math.Max(exceedance.Peak, levels[^1].Value);
+        double furthest = exceedance.IsLow
+            ? Math.Min(exceedance.Peak, levels[^1].Value)
+            : Math.Max(exceedance.Peak, levels[^1].Value);
         double edge = furthest + 0.15 * (furthest - levels[0].Value);
         (double, double)[] Stair(LevelReport level, int i) =>
             [(i == 0 ? longestS : levels[i - 1].AllowedS, level.Value), (level.AllowedS, level.Value)];
@@ -70,10 +72,19 @@ internal static class ExceedanceSection
     {
         double?[] samples = snapshot.Signals[exceedance.Signal];
         int middle = samples.Length / 2;
-        Chart chart = NewChart("Snapshot", $"Seconds from {RulesSummary.When(run, snapshot.StartS + middle)}", exceedance);
+        Chart chart = NewChart(
+            "Snapshot",
+            $"Seconds from {RulesSummary.When(run, snapshot.StartS + middle)}",
+            exceedance
+        );
         foreach ((int i, LevelReport level) in exceedance.Levels.Index())
         {
-            chart.Line(i == 0 ? "levels" : null, [(-middle, level.Value), (middle, level.Value)], LevelColour, isDashed: true);
+            chart.Line(
+                i == 0 ? "levels" : null,
+                [(-middle, level.Value), (middle, level.Value)],
+                LevelColour,
+                isDashed: true
+            );
         }
 
         (double, double)[] points =

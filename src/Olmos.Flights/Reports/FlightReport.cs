@@ -140,7 +140,11 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         return (cells, run.Status == RunStatus.Estimated || run.Exceedances is [_, ..]);
     }
 
-    private void AddExceedances(HtmlPage page, RulesSummary summary, IReadOnlyList<(string Label, RunReport Report)> runs)
+    private void AddExceedances(
+        HtmlPage page,
+        RulesSummary summary,
+        IReadOnlyList<(string Label, RunReport Report)> runs
+    )
     {
         Add(page, summary.Exceedances(), "Exceedances");
         var all = runs.SelectMany(run => run.Report.Exceedances ?? [], (run, each) => (run, each)).ToArray();
@@ -186,10 +190,17 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
                     tables.SignalName(signal),
                     record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y)))
                 );
-                foreach (ExceedanceReport each in run.Exceedances?.Where(each => each.Signal == tables.SignalName(signal)) ?? [])
+                foreach (
+                    ExceedanceReport each in run.Exceedances?.Where(each => each.Signal == tables.SignalName(signal))
+                        ?? []
+                )
                 {
                     double from = record.Minutes(each.StartS);
-                    chart = chart.Shade(from, from + Math.Max(each.DurationS / 60, leastWidth), ExceedanceSection.Colour);
+                    chart = chart.Shade(
+                        from,
+                        from + Math.Max(each.DurationS / 60, leastWidth),
+                        ExceedanceSection.Colour
+                    );
                 }
             }
 

@@ -64,8 +64,9 @@ internal sealed class RulesSummary(
                 "Counts",
                 ["Run", .. headers],
                 [
-                    .. runs.SelectMany(_ => counters, (run, counter) =>
-                        (string[])[run.Label, .. Row(counter, [run.Report])]
+                    .. runs.SelectMany(
+                        _ => counters,
+                        (run, counter) => (string[])[run.Label, .. Row(counter, [run.Report])]
                     ),
                 ]
             );
@@ -97,16 +98,18 @@ internal sealed class RulesSummary(
     {
         string[][] rows =
         [
-            .. runs.SelectMany(run => run.Report.Exceedances ?? [], (run, each) =>
-                (string[])
-                    [
-                        run.Label,
-                        each.Limit,
-                        When(run.Report, each.StartS),
-                        $"{each.DurationS:0.#} s",
-                        ShownUnit.Text(each.Peak, each.Unit),
-                        $"{each.Signal} {Passed(each)}",
-                    ]
+            .. runs.SelectMany(
+                run => run.Report.Exceedances ?? [],
+                (run, each) =>
+                    (string[])
+                        [
+                            run.Label,
+                            each.Limit,
+                            When(run.Report, each.StartS),
+                            $"{each.DurationS:0.#} s",
+                            ShownUnit.Text(each.Peak, each.Unit),
+                            $"{each.Signal} {Passed(each)}",
+                        ]
             ),
         ];
         string[] unwatched = [.. (replayed ?? []).SelectMany(run => run.UnwatchedLimits).Distinct()];

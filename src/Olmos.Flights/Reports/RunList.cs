@@ -21,10 +21,8 @@ internal static class RunList
         (string Header, bool IsShown, Func<int, string> Cell)[] all =
         [
             ("Run", true, i => runs[i].Label),
-            (
-                "File",
-                hasOrigins && files.Length > 1,
-                i => areNamesEnough ? Path.GetFileName(replayed![i].File) : replayed![i].File
+            ("File", hasOrigins && files.Length > 1, i =>
+                areNamesEnough ? Path.GetFileName(replayed![i].File) : replayed![i].File
             ),
             ("Began", hasOrigins && runs.Any(run => run.Report.StartUtc is not null), i => $"{Run(i).StartUtc:u}"),
             (">Duration", true, i => Figures.Clock(Run(i).DurationS)),

@@ -51,6 +51,9 @@ internal sealed partial record Column(int Index, string Header, string Name, str
     [GeneratedRegex(@"^(.+?) ?\(([^()]*)\)$")]
     private static partial Regex RoundUnit();
 
-    [GeneratedRegex(@"^(.+?)(?: in |,? ?/ ?|, ?|[ _])((?:deg[ _]?)?[^ _/]+|km/h|m/s|(?:kg|lbs?|gals?|l)/(?:hr?|hour|s)|(?:ft|lb) (?:lbs?|ft))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(.+?)(?: in |,? ?/ ?|, ?|[ _])((?:deg[ _]?)?[^ _/]+|km/h|m/s|(?:kg|lbs?|gals?|l)/(?:hr?|hour|s)|(?:ft|lb) (?:lbs?|ft))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TrailingUnit();
 }

@@ -49,7 +49,29 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
         new(Quantity.Torque, "%", 1, 0, "pct", "percent"),
         new(Quantity.Torque, "fraction", 100, 0),
         new(Quantity.Torque, "Nm", 0, 0, "n-m", "n·m", "n*m") { Absolute = 1 },
-        new(Quantity.Torque, "ft-lb", 0, 0, "ftlb", "ftlbs", "ft-lbs", "ft-lbf", "ftlbf", "lb-ft", "lbft", "lbf-ft", "lbfft", "lbs-ft", "ft·lb", "ft·lbf", "lb·ft", "lbf·ft", "ft*lb", "ft/lb", "ft/lbs")
+        new(
+            Quantity.Torque,
+            "ft-lb",
+            0,
+            0,
+            "ftlb",
+            "ftlbs",
+            "ft-lbs",
+            "ft-lbf",
+            "ftlbf",
+            "lb-ft",
+            "lbft",
+            "lbf-ft",
+            "lbfft",
+            "lbs-ft",
+            "ft·lb",
+            "ft·lbf",
+            "lb·ft",
+            "lbf·ft",
+            "ft*lb",
+            "ft/lb",
+            "ft/lbs"
+        )
         {
             Absolute = NmPerFtLb,
         },

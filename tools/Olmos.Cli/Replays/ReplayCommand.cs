@@ -120,7 +120,12 @@ internal static class ReplayCommand
             string[] sources = Play(replay, found, options, terminal);
             recordingArguments.Keep(parsed, options, terminal);
             reportFile?.Text.Write(
-                flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts, replay.Runs)
+                flightReport.Html(
+                    [$"Tables: {description}", .. sources],
+                    Labelled(replay),
+                    replay.Accounts,
+                    replay.Runs
+                )
             );
             reportFile?.Commit();
             traceFile?.Commit();
@@ -183,7 +188,13 @@ internal static class ReplayCommand
             : tables.Rules.Counters.Length == 0 ? "area"
             : "account";
         var given = Arguments.ReadNumbers(parsed, consumed, noun, areas, name =>
-            (0, 1e12, tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter ? CountWords.UnitOf(counter) : "cycles")
+            (
+                0,
+                1e12,
+                tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter
+                    ? CountWords.UnitOf(counter)
+                    : "cycles"
+            )
         );
         foreach ((string area, double cycles) in given)
         {

@@ -87,7 +87,9 @@ internal static class RulesView
 
         IEnumerable<string> levels = RulesListing
             .Levels(limit)
-            .Select(level => $"{ShownUnit.Text(level.Value, limit.Unit)} {(level.Seconds > 0 ? $"for {level.Seconds} s" : "never")}");
+            .Select(level =>
+                $"{ShownUnit.Text(level.Value, limit.Unit)} {(level.Seconds > 0 ? $"for {level.Seconds} s" : "never")}"
+            );
         string side = limit.Sign < 0 ? "below" : "above";
         return [limit.Name, holds, $"{tables.SignalName(limit.Signal)} {side} {string.Join(", ", levels)}"];
     }

@@ -33,7 +33,11 @@ internal static class RunsView
         Print(terminal, [.. summary.Lives(), .. summary.Exceedances()]);
     }
 
-    public static void PrintRuns(Terminal terminal, IReadOnlyList<(string Label, RunReport Report)> runs, IReadOnlyList<ReplayedRun>? replayed = null)
+    public static void PrintRuns(
+        Terminal terminal,
+        IReadOnlyList<(string Label, RunReport Report)> runs,
+        IReadOnlyList<ReplayedRun>? replayed = null
+    )
     {
         if (runs.Count == 0)
         {
@@ -71,7 +75,11 @@ internal static class RunsView
         }
     }
 
-    private static void PrintAreas(Terminal terminal, IReadOnlyList<(string Label, RunReport Report)> runs, LifeAccounts accounts)
+    private static void PrintAreas(
+        Terminal terminal,
+        IReadOnlyList<(string Label, RunReport Report)> runs,
+        LifeAccounts accounts
+    )
     {
         EngineTables tables = accounts.Tables;
         AccountTable[] physical = tables.Accounts[..tables.FirstCounter];
@@ -80,9 +88,7 @@ internal static class RunsView
             terminal.Line($"Damage per run, in {Figures.Units(tables.Creep.Length > 0)} (p: in crack propagation)");
             terminal.Table(
                 ["Area", .. some.Select(run => $">{run.Label}  ")],
-                physical.Select(area =>
-                    some.Select(run => DamageCell(run.Report.Of(area.Name)!)).Prepend(area.Name)
-                )
+                physical.Select(area => some.Select(run => DamageCell(run.Report.Of(area.Name)!)).Prepend(area.Name))
             );
         }
 

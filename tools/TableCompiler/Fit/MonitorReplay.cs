@@ -74,7 +74,13 @@ internal sealed class MonitorReplay : IRunSink
         int[] missing = [.. Enumerable.Range(0, _tables.SignalCount).Where(i => _mission.Signals[i] is null)];
         int[] unrecorded =
         [
-            .. missing.Where(i => i != core && (_tables.HasSubstitute(i) || _tables.Signals[i] is { TimesFlight: true } or { ShowsLoad: true, IsOptional: true })),
+            .. missing.Where(i =>
+                i != core
+                && (
+                    _tables.HasSubstitute(i)
+                    || _tables.Signals[i] is { TimesFlight: true } or { ShowsLoad: true, IsOptional: true }
+                )
+            ),
         ];
         Array.ForEach(unrecorded, monitor.Signals.MarkNotFitted);
         MissingSignals? madeUp = missing.Length > unrecorded.Length ? new(_tables, missing) : null;

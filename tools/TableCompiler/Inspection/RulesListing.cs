@@ -37,7 +37,10 @@ internal static class RulesListing
             );
 
             // An image keeps no names for the terms of a sum, which are numbered from 1.
-            (BlockTable Block, double Weight)[] terms = [.. rules.Blocks.Zip(counter.Weights).Where(term => term.Second > 0)];
+            (BlockTable Block, double Weight)[] terms =
+            [
+                .. rules.Blocks.Zip(counter.Weights).Where(term => term.Second > 0),
+            ];
             foreach ((int i, (BlockTable block, double weight)) in terms.Index())
             {
                 yield return terms is [(_, 1)]
@@ -63,7 +66,11 @@ internal static class RulesListing
             {
                 yield return (
                     $"{key}.when",
-                    [("signal", tables.SignalName(limit.WhenSignal)), ("from", limit.WhenFrom), ("below", limit.WhenBelow)]
+                    [
+                        ("signal", tables.SignalName(limit.WhenSignal)),
+                        ("from", limit.WhenFrom),
+                        ("below", limit.WhenBelow),
+                    ]
                 );
             }
         }
@@ -89,8 +96,18 @@ internal static class RulesListing
         (string, object) signal = ("signal", tables.SignalName(block.Signal));
         return block.Kind switch
         {
-            BlockKind.Events => [("rule", "events"), .. Events.Zip(block.Weights, (key, weight) => (key, (object)weight))],
-            BlockKind.Thresholds => [("rule", "thresholds"), signal, ("high", block.High), .. Rows("from", block.Rows!)],
+            BlockKind.Events =>
+            [
+                ("rule", "events"),
+                .. Events.Zip(block.Weights, (key, weight) => (key, (object)weight)),
+            ],
+            BlockKind.Thresholds =>
+            [
+                ("rule", "thresholds"),
+                signal,
+                ("high", block.High),
+                .. Rows("from", block.Rows!),
+            ],
             BlockKind.PeakAndDips =>
             [
                 ("rule", "peak_and_dips"),

@@ -12,7 +12,13 @@ public sealed class StarterTests
     [DataRow("turboprop", "power_turbine", (1 + (2 - 1) / 5.0) * 1.5, "overtorque", 1.10 * 1800)]
     [DataRow("turboshaft", "gas_generator", 1 + 0.06 + 0.2, "hot_start", 1118 - 273.15)]
     [DataRow("turbofan", "total_cycles", 1 + 1 / 4.0 + 1 / 40.0, "overtemperature", 1148 * 1.8 - 459.67)]
-    public void ItsLogShowsACountAnExceedanceAndAReading(string engine, string counter, double cycles, string limit, double peak)
+    public void ItsLogShowsACountAnExceedanceAndAReading(
+        string engine,
+        string counter,
+        double cycles,
+        string limit,
+        double peak
+    )
     {
         using var starter = new StarterFolder(engine);
         JsonNode run = starter.Run();
@@ -84,7 +90,11 @@ public sealed class StarterTests
             (double cycles, double lowest) = (0, 0);
             foreach (double n2 in File.ReadLines(file).Skip(1).Select(line => double.Parse(line.Split(',')[6])))
             {
-                cycles += n2 < 90 || lowest > 84 ? 0 : lowest > 68 ? 0.025 : lowest > 20 ? 0.25 : 1;
+                cycles +=
+                    n2 < 90 || lowest > 84 ? 0
+                    : lowest > 68 ? 0.025
+                    : lowest > 20 ? 0.25
+                    : 1;
                 lowest = n2 < 90 ? Math.Min(lowest, n2) : n2;
             }
 

@@ -84,7 +84,10 @@ public sealed class RulesInTablesTests
             Tool.Ok(
                 "reliability",
                 "accounts",
-                starter.Files.Write("runs.json", Tool.Ok("replay", starter.Flight, "--tables", starter.Model, "--json")),
+                starter.Files.Write(
+                    "runs.json",
+                    Tool.Ok("replay", starter.Flight, "--tables", starter.Model, "--json")
+                ),
                 "--tables",
                 starter.Model,
                 "--json"
@@ -104,7 +107,8 @@ public sealed class RulesInTablesTests
             "bare.toml",
             text[..text.IndexOf("[signals.oat]")] + text[text.IndexOf("[counters.")..text.IndexOf("[trend]")]
         );
-        Tool.Refusal("tables", "training", "--tables", model, "-o", starter.Files["out.csv"]).Says("intake_temperature");
+        Tool.Refusal("tables", "training", "--tables", model, "-o", starter.Files["out.csv"])
+            .Says("intake_temperature");
         Tool.Run("tables", "learn", starter.Flight, "--tables", model, "-o", starter.Files["out.toml"])
             .Error.Says("error:", "add a signal of kind intake_temperature");
         string runs = starter.Files.Write("runs.json", Tool.Ok("replay", starter.Flight, "--tables", model, "--json"));

@@ -58,7 +58,12 @@ public sealed class RuleSignalTests : IDisposable
     [DataRow("np", 0.01, 0, "--unit np=fraction")]
     [DataRow("itt", 1, -273.15, "--unit itt=C")]
     public void AColumnThatLostItsUnitIsRefused(string signal, double scale, double offset, string advice) =>
-        Tool.Refusal("replay", _prop.FlightWith(signal, signal, value => scale * value + offset), "--tables", _prop.Model)
+        Tool.Refusal(
+                "replay",
+                _prop.FlightWith(signal, signal, value => scale * value + offset),
+                "--tables",
+                _prop.Model
+            )
             .Says(advice);
 
     [TestMethod]
@@ -74,10 +79,8 @@ public sealed class RuleSignalTests : IDisposable
             .Sample(
                 (restC, idleC, powerC) =>
                 {
-                    (int exit, _, string error) = Replay(
-                        "ng,t4",
-                        1,
-                        t => $"{Speed(t)},{(t < 10 ? restC : t < 30 ? 1000 : t < 60 ? idleC : powerC)}"
+                    (int exit, _, string error) = Replay("ng,t4", 1, t =>
+                        $"{Speed(t)},{(t < 10 ? restC : t < 30 ? 1000 : t < 60 ? idleC : powerC)}"
                     );
                     Assert.AreNotEqual(1, exit);
                     error.Says("--unit t4=");
@@ -122,11 +125,18 @@ public sealed class RuleSignalTests : IDisposable
     private static double Speed(double timeS) => Math.Clamp(Math.Min(2 * timeS - 10, 2 * (200 - timeS)), 0, 100);
 
     private JsonArray WithPeak(int hertz, Func<double, double> added) =>
-        JsonNode.Parse(Replay("ng,t4 [K]", hertz, t => $"{Speed(t) + added(t)},{288 + 7 * Speed(t)}").Out)["runs"][0]["exceedances"].AsArray();
+        JsonNode
+            .Parse(Replay("ng,t4 [K]", hertz, t => $"{Speed(t) + added(t)},{288 + 7 * Speed(t)}").Out)["runs"][0][
+                "exceedances"
+            ]
+            .AsArray();
 
     private (int Exit, string Out, string Error) Replay(string header, int hertz, Func<double, string> row)
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 210 * hertz).Select(i => (double)i / hertz).Select(t => $"{t},{row(t)}");
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 210 * hertz)
+            .Select(i => (double)i / hertz)
+            .Select(t => $"{t},{row(t)}");
         string log = _prop.Files.Write("log.csv", string.Join('\n', rows.Prepend($"time_s,{header}")));
         return Tool.Run("replay", log, "--tables", _prop.Files.Write("bare.toml", Bare), "--json");
     }

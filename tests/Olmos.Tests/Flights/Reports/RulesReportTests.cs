@@ -39,12 +39,25 @@ public sealed class RulesReportTests
         Directory.CreateDirectory(starter.Files["card"]);
         foreach (int i in Enumerable.Range(1, 6))
         {
-            IEnumerable<string> slower = lines[1..].Select(line => line.Split(',', 2)).Select(cells => $"{double.Parse(cells[0]) * (1 + i / 50.0)},{cells[1]}");
+            IEnumerable<string> slower = lines[1..]
+                .Select(line => line.Split(',', 2))
+                .Select(cells => $"{double.Parse(cells[0]) * (1 + i / 50.0)},{cells[1]}");
             starter.Files.Write($"card/log{i}.csv", string.Join('\n', slower.Prepend(lines[0])));
         }
 
-        string text = Tool.Ok("replay", starter.Files["card"], "--tables", starter.Model, "--consumed", "hot_hours=4999");
-        text.Says("and 5 more: n2 from", "1.500 for 6 rises of n2 from 64 %", "Taken as new before these runs: total_cycles.");
+        string text = Tool.Ok(
+            "replay",
+            starter.Files["card"],
+            "--tables",
+            starter.Model,
+            "--consumed",
+            "hot_hours=4999"
+        );
+        text.Says(
+            "and 5 more: n2 from",
+            "1.500 for 6 rises of n2 from 64 %",
+            "Taken as new before these runs: total_cycles."
+        );
         Assert.MatchesRegex(new Regex(@"\n +6 +log6\.csv"), text);
         Assert.MatchesRegex(new Regex(@"hot_hours +hours +5,002\.\d .* EXPIRED"), text);
     }
@@ -75,7 +88,11 @@ public sealed class RulesReportTests
         JsonNode both = json["two_lives"].AsArray().Single();
         Assert.AreEqual(0.2, both["counted"]["share_used"].Number(), 1e-12);
         Assert.AreEqual(2000, both["counted"]["runs_left"].Number(), 1e-9);
-        Assert.AreEqual(2000 * json["runs"][0]["duration_s"].Number() / 3600, both["counted"]["hours_left"].Number(), 1e-9);
+        Assert.AreEqual(
+            2000 * json["runs"][0]["duration_s"].Number() / 3600,
+            both["counted"]["hours_left"].Number(),
+            1e-9
+        );
         Assert.AreEqual(8000 / damage - 1, both["physical"]["runs_left"].Number(), 1e-6);
         Tool.Ok([.. replay, "--report", starter.Files["page.html"]]).Says("20.000 %", "before these runs: bore.");
         File.ReadAllText(starter.Files["page.html"]).Says("Two lives of one part", "20.000 %", "Stresses");

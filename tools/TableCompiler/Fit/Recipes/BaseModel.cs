@@ -42,7 +42,9 @@ internal sealed class BaseModel
         Engine = EngineSource.Read(_source["engine"].Section(), Names, Signals, needsIntake: false);
         if (Engine.Intake < 0)
         {
-            throw new Place(path).Error("metal temperatures depend on the day, so add a signal of kind intake_temperature");
+            throw new Place(path).Error(
+                "metal temperatures depend on the day, so add a signal of kind intake_temperature"
+            );
         }
     }
 
