@@ -385,7 +385,8 @@ public sealed class LifeMonitor
         Book();
     }
 
-    private RunFaults CoastFaults() => _coast.IsMostlySeen ? RunFaults.None : RunFaults.CoastUnseen;
+    private RunFaults CoastFaults() =>
+        _coast.IsMostlySeen || _tables.Areas.Length == 0 ? RunFaults.None : RunFaults.CoastUnseen;
 
     private void EndInGap(RunFaults faults)
     {

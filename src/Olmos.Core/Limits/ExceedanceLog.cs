@@ -13,6 +13,9 @@ internal sealed class ExceedanceLog
     /// <summary>Rises when a record is begun, gets worse by a level, or ends: the times to save it.</summary>
     public int Changes;
 
+    /// <summary>A reading beyond a limit was not believed, because the other signals contradicted it.</summary>
+    public bool HasDoubt;
+
     private int _spareUsed;
 
     public ExceedanceLog(int limitCount, int signalCount)
@@ -26,7 +29,11 @@ internal sealed class ExceedanceLog
 
     private ExceedanceLog(Exceedance[] records) => Records = records;
 
-    public void Clear() => Count = _spareUsed = 0;
+    public void Clear()
+    {
+        Count = _spareUsed = 0;
+        HasDoubt = false;
+    }
 
     /// <summary>A record with no stay in it or, when none is left, the limit's last.</summary>
     public Exceedance Take(int limit)

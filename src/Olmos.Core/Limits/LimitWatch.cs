@@ -149,8 +149,12 @@ internal sealed class LimitWatch
         {
             ladder.Step(step, sign * _signals.Values[signal], (faults & (int)SignalFaults.Interpolated) != 0);
         }
-        else if (ladder.IsTiming)
+        else
         {
+            // An engine that runs too hot leaves its operating line just as a sensor does that reads too high.
+            bool isContradicted =
+                (faults & (int)(SignalFaults.CrossCheck | SignalFaults.OutOfRange)) == (int)SignalFaults.CrossCheck;
+            _log.HasDoubt |= isContradicted && -sign * Raw.At(signal, 0) < -ladder.Table.Levels[0];
             ladder.End(isCutShort: true);
         }
     }

@@ -82,6 +82,10 @@ internal sealed class ManualRules
     public void Complete(RunResult run)
     {
         _cruise?.Complete();
-        run.Faults |= run.Exceedances != null && run.Exceedances.Count > 0 ? RunFaults.LimitExceeded : RunFaults.None;
+        if (run.Exceedances is { } log)
+        {
+            run.Faults |= log.Count > 0 ? RunFaults.LimitExceeded : RunFaults.None;
+            run.Faults |= log.HasDoubt ? RunFaults.LimitInDoubt : RunFaults.None;
+        }
     }
 }

@@ -9,6 +9,10 @@ internal static class FlagAdvice
         ("overload", "Do not fly the part until the overload at {0} is explained."),
         ("past_crack_table", "Retire the part of {0}: it is past dysfunction."),
         ("limit_exceeded", "Do what the engine's manual asks for after each exceedance, before the next flight."),
+        (
+            "limit_in_doubt",
+            "A sensor that the others contradict read beyond a limit. If it proves sound, that was an exceedance."
+        ),
         ("above_table", "Look up in the manual what a peak above the table of {0} counts, and correct the ledger."),
         ("above_curves", "Have a lifing engineer judge {0}: it ran beyond the material's curves."),
         ("above_envelope", "Have a lifing engineer judge the run: {0} was higher than the tables were fitted for."),

@@ -18,7 +18,7 @@ internal sealed record RulesSource(
     {
         TomlSection table = source["engine"].Section();
         SignalSource core = signals[engine.CoreSpeed];
-        double fullPct = core.Habits.FullPower > 0 ? core.Habits.FullPower : Math.Min(100, core.High);
+        double fullPct = Math.Min(100, core.High);
         double UpFromIdle(double share) => engine.IdlePct + share * Math.Max(0, fullPct - engine.IdlePct);
         double takeOffPct = table.Find("takeoff_pct")?.Between(engine.IdlePct, core.High) ?? UpFromIdle(0.7);
         double landedPct = table.Find("landed_pct")?.Between(engine.IdlePct, takeOffPct)

@@ -80,6 +80,15 @@ public class ExceedanceTests
     }
 
     [TestMethod]
+    public void ALeapThatNothingFollowsRaisesNoneAndIsFlagged()
+    {
+        Sortie sortie = Sortie.Started().TakeOff().Hold(100).Land().Stop();
+        JsonNode[] runs = Sortie.Replay(With(sortie, Sortie.T4, 190, [.. Enumerable.Repeat(1300.0, 120)]));
+        Assert.AreEqual("", Found(runs));
+        Assert.Contains("limit_in_doubt", runs.Single()["flags"].Texts());
+    }
+
+    [TestMethod]
     public void NoiseAcrossALevelDoesNotStartItsClockAgain()
     {
         double[] kelvin = [.. Enumerable.Range(0, 40).Select(i => i % 4 == 3 ? 1078.0 : 1084)];
