@@ -31,7 +31,8 @@ internal sealed partial class Chart
     /// <param name="yLabel">With its unit.</param>
     /// <param name="logX">A logarithmic x axis.</param>
     /// <param name="logY">A logarithmic y axis.</param>
-    public Chart(string title, string xLabel, string yLabel, bool logX = false, bool logY = false)
+    /// <param name="isDated">The x axis shows times, which <see cref="At"/> gives as numbers.</param>
+    public Chart(string title, string xLabel, string yLabel, bool logX = false, bool logY = false, bool isDated = false)
     {
         (_logX, _logY) = (logX, logY);
         _model = new PlotModel
@@ -53,11 +54,20 @@ internal sealed partial class Chart
                 },
             },
         };
+        if (isDated)
+        {
+            Axis days = _model.Axes[0];
+            days.LabelFormatter = day =>
+                DateTime.UnixEpoch.AddDays(day).ToString(days.ActualMajorStep < 1 ? "MM-dd HH:mm" : "yyyy-MM-dd", null);
+            days.IntervalLength = 110;
+        }
     }
 
     public int Width { get; init; } = 760;
 
     public int Height { get; init; } = 380;
+
+    public static double At(DateTime utc) => (utc - DateTime.UnixEpoch).TotalDays;
 
     /// <summary>
     /// A long history is thinned to the lowest and the highest of each of its stretches, so no peak is lost.

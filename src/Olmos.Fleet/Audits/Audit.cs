@@ -8,7 +8,7 @@ using Olmos.Units.Downloads;
 
 namespace Olmos.Fleet.Audits;
 
-/// <summary>One account of one run, as the unit booked it and as a recording gives it.</summary>
+/// <summary>One account or limit of one run, as the unit booked it and as a recording gives it.</summary>
 internal sealed record AuditLine(int Run, string Area, double Booked, double Replayed, bool Passed);
 
 /// <summary>
@@ -22,11 +22,13 @@ internal sealed class Audit
     private const double NegligibleShare = 1e-7;
 
     private readonly LedgerRun[] _runs;
+    private readonly ILookup<LedgerRun, EngineExceedance> _exceedances;
 
     public Audit(FleetState fleet, string engine, int firstRun)
     {
         LedgerRun first = FindRun(fleet, engine, firstRun);
         _runs = [.. first.Roster.Runs.Where(run => run.Number >= firstRun)];
+        _exceedances = fleet.Exceedances.ToLookup(each => each.Run);
         EngineTables tables = first.Roster.Image
             ?? throw new InputException(
                 first.Roster.Tables.Length == 0
@@ -55,7 +57,7 @@ internal sealed class Audit
         }
 
         IEnumerable<AuditLine> Lines(LedgerRun run, RunReport again) =>
-            Before.Tables.Accounts.Select(table => Line(run, again, table, tolerance));
+            [.. Before.Tables.Accounts.Select(table => Line(run, again, table, tolerance)), .. Before.Tables.Rules.Limits.Select(limit => Line(run, again, limit))];
         return [.. _runs.Zip(replayed, Lines).SelectMany(lines => lines)];
     }
 
@@ -98,6 +100,14 @@ internal sealed class Audit
         return position >= 0
             ? position
             : throw new InputException($"run {run.Number} has no damage for '{table.Name}', which its tables have");
+    }
+
+    /// <summary>Counts the exceedances of a limit. The unit must have some exactly if the recording has.</summary>
+    private AuditLine Line(LedgerRun run, RunReport replayed, LimitTable limit)
+    {
+        int Count(IEnumerable<ExceedanceReport> all) => all.Where(each => each.Limit == limit.Name).Sum(each => each.Stays ?? 1);
+        (int booked, int again) = (Count(_exceedances[run].Select(each => each.Report)), Count(replayed.Exceedances ?? []));
+        return new AuditLine(run.Number, $"limit:{limit.Name}", booked, again, (booked > 0) == (again > 0));
     }
 
     private bool HasInARow(int count) =>

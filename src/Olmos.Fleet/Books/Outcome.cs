@@ -5,13 +5,12 @@ using Olmos.Units.Downloads;
 namespace Olmos.Fleet.Books;
 
 /// <summary>An account at one moment. Its life is only a lower bound unless it is known.</summary>
+/// <remarks>A counter has no reference cycle, and is counted in cycles or in hours.</remarks>
 internal sealed record LifeThen(
     double Consumed,
     bool IsKnown,
     double? Released,
-    CycleReport ReferenceCycle,
-    string Place
-);
+    CycleReport? ReferenceCycle, string Place, string? CountedIn);
 
 /// <summary>An account before and after a write. Either is null where the ledger does not have it.</summary>
 internal sealed record LifeChange(
@@ -92,7 +91,7 @@ internal sealed class Snapshot(FleetState fleet)
 
     private static (LifeThen, int) Of(PartLife part, AccountLife life) =>
         (
-            new LifeThen(life.Consumed, life.IsKnown, life.Released, life.Reference, part.Place),
+            new LifeThen(life.Consumed, life.IsKnown, life.Released, life.IsCounter ? null : life.Reference, part.Place, life.Reference.CounterUnit()),
             life.Columns.Sum(each => each.Roster.Runs.Count) + life.Corrections.Length + part.Installations.Length
         );
 

@@ -23,6 +23,9 @@ internal sealed record AccountForecast(
     double? HoursLeftHigh
 )
 {
+    /// <summary>For a counter, "cycles" or "hours" as the manual counts them.</summary>
+    public string? CountedIn { get; init; }
+
     public double? ShareLeft => IsKnown ? 1 - Consumed / Released : null;
 }
 
@@ -56,4 +59,8 @@ internal sealed record PartForecast(
     DateTime? RetireLatestUtc,
     double? PropagationGainHours,
     double? MonitoringGainHours
-);
+)
+{
+    /// <summary>Null unless it has both a counter and a physical account.</summary>
+    public TwoLives? SideBySide { get; init; }
+}

@@ -62,9 +62,9 @@ internal sealed class Forecaster
         ];
         if (candidates.FirstOrDefault(each => IsEnough(each.Usage)) is not ({ } usage, var seenPropagating, var basis))
         {
-            double beta = life.BetaPerHour;
-            return (
-                life.Table is null ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table),
+            // A count of starts has no β, and would last for ever. So a counter is taken to fly once an hour.
+            double beta = life.IsCounter ? life.Estimate(hours: 1) : life.BetaPerHour;
+            return (life.Table is null || life.IsCounter ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table),
                 Basis.Tables,
                 null
             );
@@ -99,8 +99,7 @@ internal sealed class Forecaster
             perHour,
             WholeLife.Finite(hours),
             band?.Low,
-            band?.High
-        );
+            band?.High) { CountedIn = life.Reference.CounterUnit() };
     }
 
     private static AccountForecast Limit(AccountForecast[] accounts)
@@ -120,6 +119,23 @@ internal sealed class Forecaster
             HoursLeftLow = accounts.Min(account => account.HoursLeftLow),
             HoursLeftHigh = accounts.Min(account => account.HoursLeftHigh),
         };
+    }
+
+    private static TwoLives? SideBySide(PartLife part, AccountForecast[] accounts)
+    {
+        ILookup<bool, AccountForecast> isCounter = accounts.ToLookup(account => account.CountedIn is not null);
+        if (isCounter.Count < 2)
+        {
+            return null;
+        }
+
+        double? flightHours = part
+            .Rosters.SelectMany(roster => roster.Runs)
+            .Where(run => run.Hours > 0 && !run.IsFill)
+            .Average(run => (double?)run.Hours);
+        OneLife Life(AccountForecast limit) =>
+            new(limit.Area, 1 - limit.ShareLeft, limit.HoursLeft, limit.HoursLeft / flightHours);
+        return new(Life(Limit([.. isCounter[true]])), Life(Limit([.. isCounter[false]])));
     }
 
     private static double HoursToInitiation(AccountLife life, UsageRate rate)
@@ -174,7 +190,7 @@ internal sealed class Forecaster
         AccountForecast limit = Limit(accounts);
         double WholeLifeHours(Func<AccountLife, UsageRate, double> hours) =>
             rates
-                .Where(each => each.Life.Table is not null)
+                .Where(each => each.Life is { Table: not null, IsCounter: false })
                 .Select(each => hours(each.Life, each.Found.Rate))
                 .DefaultIfEmpty(double.NaN)
                 .Min();
@@ -197,8 +213,7 @@ internal sealed class Forecaster
             DateAfter(part, limit.HoursLeftLow),
             DateAfter(part, limit.HoursLeftHigh),
             WholeLife.Finite(monitored - toInitiation),
-            WholeLife.Finite(monitored - byFixedBeta)
-        );
+            WholeLife.Finite(monitored - byFixedBeta)) { SideBySide = SideBySide(part, accounts) };
     }
 
     /// <summary>Null for a part that is not fitted, an engine whose pace is not known, or a date too far off.</summary>

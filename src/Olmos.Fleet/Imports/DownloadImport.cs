@@ -19,6 +19,9 @@ internal sealed class DownloadImport
     private readonly Statement[] _said;
     private readonly Dictionary<string, string> _types = [];
     private readonly ImportResult _result;
+
+    // They follow the runs, whose entries then have the unbroken numbers that a repetition is short for.
+    private readonly List<RunEntry> _ofRuns = [];
     private (RunReport Run, LedgerRoster Roster, RosterEntry Entry, long? Id)? _last;
 
     public DownloadImport(UnitImports imports, Download download, Place place)
@@ -37,6 +40,7 @@ internal sealed class DownloadImport
     public ImportResult Apply()
     {
         Array.ForEach(_download.Runs, AddRun);
+        _ofRuns.ForEach(entry => Writer.Add(entry));
         Array.ForEach(_log, action => _imports.AddIfNew(action));
 
         int lastOfEarlierBook = _download.Runs.Where(run => run.Unit != _download.Unit).Max(run => run.Number) ?? 0;
@@ -215,6 +219,11 @@ internal sealed class DownloadImport
             throw _place.Error($"run {run.Number} has an impossible date");
         }
 
+        if (run.Exceedances?.Any(each => each?.Levels.ElementAtOrDefault(each.Level) is null) == true)
+        {
+            throw _place.Error($"run {run.Number} has an exceedance of a level that its ladder lacks");
+        }
+
         byte[] damage = LedgerWriter.DamageOf(run.Accounts.Select(pair => pair.Value));
         (bool isKnown, long[] others) = _imports.Find(run, damage);
         if (isKnown)
@@ -236,7 +245,9 @@ internal sealed class DownloadImport
         long Add()
         {
             _last = _last.Value with { Id = _last.Value.Id ?? Writer.Roster(_last.Value.Entry) };
-            return Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
+            long entry = Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
+            _ofRuns.AddRange(RunEntry.Of(entry, run));
+            return entry;
         }
 
         _imports.Booking.Book(_place, $"run {run.Number}", rivals, _result, Add);

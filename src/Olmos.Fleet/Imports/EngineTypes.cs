@@ -18,7 +18,9 @@ internal sealed class EngineTypes
         string Name(string tables) => journal.Tables.GetValueOrDefault(tables)?.Name ?? "";
         foreach (LedgerRoster roster in journal.Rosters)
         {
-            Array.ForEach(roster.Parts, part => Note(part, roster.Engine.Serial, roster.Source, Name(roster.Tables)));
+            // Tables with only limits have no part, but their engine has a type.
+            PartKey[] parts = roster.Image?.Accounts is [] ? [new(roster.Engine.Type, "", ""), .. roster.Parts] : roster.Parts;
+            Array.ForEach(parts, part => Note(part, roster.Engine.Serial, roster.Source, Name(roster.Tables)));
         }
 
         Array.ForEach(journal.Live<Statement>(), said => Note(said.Part, said.Engine, said.Source, Name(said.Tables)));
@@ -82,12 +84,12 @@ internal sealed class EngineTypes
         Fact[] onEngine = [.. _facts.Where(fact => identity.Length > 0 && fact.Engine == identity)];
         string[] named = Types(_facts.Where(fact => names.Contains(fact.Tables) || names.Contains(fact.Part.Type)));
         string[] withOurParts = Types(onEngine.Where(IsOurs));
-        string[] withOurPositions = Types(onEngine.Where(fact => parts.Any(each => each.Position == fact.Part.Part)));
+        string[] withOurPositions = Types(onEngine.Where(fact => fact.Part.Part.Length == 0 || (unit is null && parts.Length == 0) || parts.Any(each => each.Position == fact.Part.Part)));
         // The first of these that names any type decides: the same unit with the same parts; the user; the tables' name
         // on this engine. An engine that is known under another name leaves a choice.
         string[][] choices =
         [
-            Types(_facts.Where(fact => fact.Source == unit && (parts.Length == 0 || IsOurs(fact)))),
+            Types(_facts.Where(fact => fact.Source == unit && (parts.Length == 0 || fact.Part.Part.Length == 0 || IsOurs(fact)))),
             _given is null ? [] : [_given],
             [.. named.Intersect(withOurParts)],
             [.. named.Intersect(withOurPositions)],

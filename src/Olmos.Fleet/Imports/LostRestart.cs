@@ -7,7 +7,8 @@ namespace Olmos.Fleet.Imports;
 
 /// <summary>
 /// The ledger may already have the run that followed a late one, booked without its heat and its open cycles. Those
-/// could have made one more cycle: the reference cycle, or as much again as the late run if that is more.
+/// could have made one more cycle: the reference cycle, or as much again as the late run if that is more. A manual
+/// counts each run by itself, so a counter needs no margin.
 /// </summary>
 internal static class LostRestart
 {
@@ -30,7 +31,7 @@ internal static class LostRestart
             .SelectMany(roster => roster.Runs)
             .FirstOrDefault(run => run.StartUtc >= end && run.StartUtc < end?.AddSeconds(WarmS));
         bool IsNext(ReplayedRun other) => other.Report.StartUtc > end && other.Report.StartUtc < next!.EndUtc;
-        if (next is null || (choice == OnConflict.Supersede && replayed.Runs.Any(IsNext)))
+        if (next is null || report.Areas.Count == 0 || (choice == OnConflict.Supersede && replayed.Runs.Any(IsNext)))
         {
             return report;
         }

@@ -26,6 +26,7 @@ internal sealed class RecordedRuns(
     private const double NegligibleShare = 1e-6;
 
     private readonly long _lastKnown = writer.LastNumber;
+    private readonly Sightings _sightings = new(fleet.Journal);
     private InputException? _disagreement;
     private bool _hasToldOfTables;
 
@@ -75,6 +76,7 @@ internal sealed class RecordedRuns(
         if (
             match.Known is { IsVoid: false } known
             && BooksAlike(known.Run, run, replayed.Build)
+            && _sightings.AreAlike(known.Run, run.Report)
             && known.Run.Roster.Parts.SequenceEqual(then)
         )
         {
@@ -187,9 +189,9 @@ internal sealed class RecordedRuns(
                     + "to book it to these parts instead, give --supersede and --reason"
             );
         }
-        else if (known.Run.Roster.Tables != run.Roster.Tables && BooksMore(known.Run, run, 0.01))
-        {
-            string cause = $"these tables book more for {what} than those of the ledger's {known.Run}";
+        else if (known.Run.Roster.Tables != run.Roster.Tables && MoreThan(known.Run, run) is { } more)
+{
+string cause = $"these tables {more} for {what} than those of the ledger's {known.Run}";
             _disagreement ??= place.Error($"{cause}; give --reason with --supersede to book it again, or with --keep");
             if (!_hasToldOfTables)
             {
@@ -198,6 +200,11 @@ internal sealed class RecordedRuns(
             }
         }
     }
+
+    private string? MoreThan(LedgerRun known, Incoming run) =>
+        BooksMore(known, run, 0.01) ? "book more"
+        : _sightings.AreFewer(known, run.Report) ? "find more exceedances or trend readings"
+        : null;
 
     private long Add(ReplayedRuns replayed, int index, Incoming incoming, Twin[] rivals)
     {
@@ -218,6 +225,11 @@ internal sealed class RecordedRuns(
         AreaReport[] booked = build.Booked(report, replaced);
         long entry = writer.AddRun(writer.Roster(build.Entry), source, number, report, LedgerWriter.DamageOf(booked));
         replayed.Store(writer.File, index, entry, incoming.Profile!);
+        foreach (RunEntry each in RunEntry.Of(entry, report))
+{
+writer.Add(each);
+}
+
         var run = new LedgerRun(build.Roster, [.. booked.Select(area => area.Damage)])
         {
             Entry = entry,

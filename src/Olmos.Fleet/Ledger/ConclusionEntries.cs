@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using Olmos.Units.Downloads;
 
-// What the ledger concludes from its evidence. Each write enters these anew where they have changed.
 namespace Olmos.Fleet.Ledger;
 
 /// <summary>What an account is counted in, and against.</summary>
@@ -118,6 +118,10 @@ internal sealed record Finding(
     bool IsConflict = false
 ) : Entry
 {
+    /// <summary>It is about one run, and so only about the parts that flew it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsExceedance { get; init; }
+
     public static string IdOf(params object?[] facts)
     {
         byte[] text = Encoding.UTF8.GetBytes(ToJson(facts).ToUpperInvariant());

@@ -71,6 +71,15 @@ internal sealed class Journal
     public IEnumerable<T> All<T>()
         where T : Entry => Live<T>().Concat(Read<T>(isVoid: true)).OrderBy(entry => entry.Number);
 
+    /// <summary>Those of a kind whose runs count, in the order of <see cref="Runs"/>.</summary>
+    public IEnumerable<(LedgerRun Run, T Entry)> OfRuns<T>()
+        where T : RunEntry
+    {
+        // A run that a later import brought again outlives the voiding of its own, and so must these.
+        ILookup<long, T> byRun = All<T>().ToLookup(entry => entry.Run);
+        return byRun.Count == 0 ? [] : Runs.SelectMany(run => byRun[run.Entry], (run, entry) => (run, entry));
+    }
+
     /// <summary>Takes note of a write that left the rosters and the names as they were.</summary>
     [MemberNotNull(nameof(Voidings))]
     public void Refresh()

@@ -53,6 +53,9 @@ internal sealed class AccountLife
     /// <summary>The one in force.</summary>
     public CycleReport Reference => _basis.Reference;
 
+    /// <summary>It is counted by a manual's rules, and has no reference cycle but a mark.</summary>
+    public bool IsCounter => Reference.CounterUnit() is not null;
+
     /// <summary>Those of all its entries.</summary>
     public CycleReport[] References { get; }
 
@@ -71,14 +74,15 @@ internal sealed class AccountLife
     public Correction[] Corrections { get; }
 
     /// <summary>What a run that nobody measured books.</summary>
-    public static double Estimate(string account, AccountTable? table, double beta, double consumed, double hours)
+    public static double Estimate(string account, CycleReport reference, AccountTable? table, double beta, double consumed, double hours)
     {
         // The regime then is not known, but an area that has not reached propagation by now had not then.
         double perHour = table is AreaTable area && !area.IsPropagating(consumed) ? area.InitiationBetaPerHour : beta;
-        return Math.Max(AccountTable.IsCreep(account) ? 0 : AccountTable.StartStopCycles, hours * perHour);
+        bool isInHours = AccountTable.IsCreep(account) || reference.CounterUnit() == CycleText.Hours;
+        return Math.Max(table?.LeastEstimate ?? (isInHours ? 0 : AccountTable.StartStopCycles), hours * perHour);
     }
 
-    public double Estimate(double hours) => Estimate(Name, Table, BetaPerHour, Consumed, hours);
+    public double Estimate(double hours) => Estimate(Name, Reference, Table, BetaPerHour, Consumed, hours);
 
     /// <summary>An entry's amount in the reference cycle in force.</summary>
     public double InForce(double amount, CycleReport? reference) =>

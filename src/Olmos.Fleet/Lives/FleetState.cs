@@ -9,6 +9,8 @@ internal sealed class FleetState
     private const int BytesPerAccount = 2500;
 
     private readonly Dictionary<PartKey, PartLife> _parts;
+    private readonly ILookup<string, Settlement> _settlements;
+    private EngineExceedance[]? _exceedances;
 
     public FleetState(Journal journal)
     {
@@ -50,12 +52,12 @@ internal sealed class FleetState
         ];
         _parts = Parts.ToDictionary(part => part.Key);
         Types = [.. Parts.Select(part => part.Key.Type).Union(Engines.Select(engine => engine.Type))];
-        HashSet<string> settled = [.. journal.Live<Settlement>().Select(each => each.Finding)];
+        _settlements = journal.Live<Settlement>().ToLookup(each => each.Finding);
         Findings =
         [
             .. journal
                 .Live<Finding>()
-                .Where(finding => !settled.Contains(finding.Id))
+                .Where(finding => !_settlements.Contains(finding.Id))
                 .OrderBy(finding => finding.Part is null)
                 .ThenBy(finding => $"{finding.Subject}\n{finding.What}\n{finding.Id}", StringComparer.Ordinal),
         ];
@@ -74,6 +76,14 @@ internal sealed class FleetState
 
     public string[] Types { get; }
 
+    public IEnumerable<AccountLife> Accounts => Parts.SelectMany(part => part.Accounts);
+
+    /// <summary>Settled or not. They are read when first asked for, so the file must be open then.</summary>
+    public EngineExceedance[] Exceedances => _exceedances ??= EngineExceedance.AllOf(Journal);
+
+    /// <summary>Some run was flown with tables that have limits.</summary>
+    public bool WatchesLimits => Journal.AllRosters.Any(roster => roster.Image?.Rules.Limits.Length > 0) || Exceedances.Length > 0;
+
     public IEnumerable<EngineKey> Engines =>
         Parts
             .SelectMany(part => part.Installations, (part, each) => new EngineKey(part.Key.Type, each.Engine))
@@ -90,20 +100,27 @@ internal sealed class FleetState
 
     public PartLife? Find(PartKey part) => _parts.GetValueOrDefault(part);
 
-    /// <summary>The open ones that are about a part, or about an engine that it has been on.</summary>
-    public IEnumerable<Finding> FindingsOf(PartLife part) =>
-        Findings.Where(finding =>
-            finding.Part is null
-                ? part.Installations.Any(each =>
+    public Settlement? SettlementOf(string finding) => _settlements[finding].FirstOrDefault();
+
+    public IEnumerable<EngineExceedance> ExceedancesOf(PartLife part) => Exceedances.Where(each => each.Concerns(part));
+
+    /// <summary>The open ones that are about a part, an engine that it has been on, or an exceedance in its time.</summary>
+    public IEnumerable<Finding> FindingsOf(PartLife part)
+{
+HashSet<string> ofItsTime = [.. ExceedancesOf(part).Select(each => each.FindingId)];
+return
+        Findings.Where(finding => finding.IsExceedance ? ofItsTime.Contains(finding.Id) : finding.Part is null ? part.Installations.Any(each =>
                     Sources
                         .Subject(each.Engine, each.Units.LastOrDefault(""))
                         .Equals(finding.Subject, StringComparison.OrdinalIgnoreCase)
                 )
-                : finding.Part == part.Key
-        );
+                : finding.Part == part.Key);
+}
 
     /// <summary>A part's serial number, with its type where the ledger has several.</summary>
     public string Label(PartKey part) => Types.Length > 1 ? $"{part.Serial} ({part.Type})" : part.Serial;
+
+    public string Label(EngineKey engine) => Label(new PartKey(engine.Type, "", engine.Serial));
 
     /// <summary>
     /// The latest time up to which the ledger knows a part's life: its last run, or its unit's download.

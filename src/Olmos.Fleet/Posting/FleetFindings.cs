@@ -15,6 +15,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             .. evidence.Sources.OpenGaps.Select(OfGap),
             .. evidence.Journal.Rosters.SelectMany(WithoutParts),
             .. evidence.Sources.Readouts.Values.SelectMany(OfHealth),
+            .. EngineExceedance.AllOf(evidence.Journal).Select(each => each.AsFinding()),
             .. OfCopies(),
             .. OfLikeSerials(),
             .. OfSharedSerials(),
@@ -35,7 +36,10 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
     private static IEnumerable<Finding> WithoutParts(LedgerRoster roster)
     {
         string[] positions = [.. roster.Columns.Where(each => each.Serial == "").Select(each => each.Part).Distinct()];
-        if (roster.Runs.Count > 0 && (positions.Length > 0 || roster.Columns.Length == 0))
+        
+        // Tables with only limits have nothing to book. Without their image, a measured run shows that it had some.
+        bool HasOnlyLimits() => roster.Image?.Accounts is [] || roster.Runs.Exists(run => !run.IsEstimated);
+        if (roster.Runs.Count > 0 && (positions.Length > 0 || (roster.Columns.Length == 0 && !HasOnlyLimits())))
         {
             yield return Finding.Of(
                 roster.Engine.Type,
@@ -60,14 +64,17 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             ) + "Import the missing download, or fill the gap with 'olmos fleet fill'."
         );
 
-    /// <summary>Two engines never book the same damage to the last digit, from the same second on.</summary>
+    /// <summary>
+    /// Two engines never book the same damage to the last digit, from the same second on. They may well count the same,
+    /// so without an area their samples decide.
+    /// </summary>
     private IEnumerable<Finding> OfCopies() =>
         evidence
             .Journal.Rosters.Where(roster => roster.IsRecorded)
             .SelectMany(roster => roster.Runs)
-            .Where(run => run.StartUtc is not null && !run.IsEstimated && run.Damage(0) > 0)
+            .Where(run => run.StartUtc is not null && !run.IsEstimated && (HasNoArea(run) || run.Damage(0) > 0))
             .GroupBy(
-                run => (run.Roster.Engine.Type, run.StartUtc, run.DurationS, run.Damage(0)),
+                run => (run.Roster.Engine.Type, run.StartUtc, run.DurationS, HasNoArea(run) ? SamplesOf(run) : run.Damage(0)),
                 run => run.Roster.Engine
             )
             .SelectMany(
@@ -80,6 +87,13 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
                         "Void it on the engine that did not fly it, and import that engine's own recording."
                     )
             );
+
+    private static bool HasNoArea(LedgerRun run) => run.Roster.Image?.Areas is [];
+
+    private object? SamplesOf(LedgerRun run) =>
+        evidence.Journal.File.Scalar("SELECT profile FROM replays WHERE run = $1", run.Entry) is string profile
+            ? Finding.IdOf(profile)
+            : null;
 
     /// <summary>Serial numbers that differ only as a slip would make them, or that were once corrected.</summary>
     private IEnumerable<Finding> OfLikeSerials()

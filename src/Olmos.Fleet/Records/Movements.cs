@@ -71,8 +71,7 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
         {
             throw new InputException(
-                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=CYCLES, "
-                    + "or say --new"
+                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=" + $"{(Blank(part, engine)[area].Reference.CounterUnit() ?? "cycles").ToUpperInvariant()}, or say --new"
             );
         }
 

@@ -18,7 +18,7 @@ internal sealed record TablesUse(
 
 /// <summary>A part's back-to-birth card.</summary>
 /// <param name="Part">Where it is, and its life left.</param>
-/// <param name="ReferenceCycles">What each account is counted in.</param>
+/// <param name="ReferenceCycles">What each account is counted in. A counter has none.</param>
 /// <param name="Installations">Each of them.</param>
 /// <param name="OtherLife">Its origin, its corrections and what is unexplained.</param>
 /// <param name="Tables">Each version that booked to it, and those in force.</param>
@@ -34,16 +34,19 @@ internal sealed record BackToBirth(
     OpenFinding[] Findings
 )
 {
+    /// <summary>Those of its time, settled or not. Null if there are none.</summary>
+    public ListedExceedance[]? Exceedances { get; init; }
+
+
     public static BackToBirth Of(FleetState fleet, PartLife part) =>
         new(
             new Forecaster(fleet, null).Of(part),
-            part.Accounts.ToDictionary(life => life.Name, life => life.Reference),
+            CyclesOf(part.Accounts),
             PartSheets.Uses(part),
             PartSheets.Others(part),
             TablesOf(fleet, part),
             [.. PartRecords.Of(fleet.Journal, part.Key)],
-            OpenFinding.Of(fleet.FindingsOf(part))
-        );
+            OpenFinding.Of(fleet.FindingsOf(part))) { Exceedances = ListedExceedance.Of(fleet, fleet.ExceedancesOf(part)) is [_, ..] some ? some : null };
 
     public static string Title(PartLife part) =>
         $"{part.Key}, of type '{part.Key.Type}', "
@@ -62,7 +65,7 @@ internal sealed record BackToBirth(
                     ? Figures.Life(account.Consumed, released)
                     : [$"over {Figures.Cycles(account.Consumed)}", $"{account.Released:N1}", "", "unknown"],
                 Figures.Hours(account.HoursLeft),
-                ReferenceCycles[account.Area].Text(),
+                part.Accounts.First(life => life.Name == account.Area).Reference.Text(),
             ];
         static string[] Version(TablesUse use) =>
             [
@@ -77,9 +80,11 @@ internal sealed record BackToBirth(
         [
             new(
                 "Life left",
-                ["Area", ">Used", ">Released", ">Left", ">Share left", ">Hours left", "Counted in"],
+                [part.Accounts.Heading(), ">Used", ">Released", ">Left", ">Share left", ">Hours left", "Counted in"],
                 [.. Part.Accounts.Select(Life)]
             ),
+            .. Part.SideBySide is null ? [] : new[] { ForecastTable.SideBySide([(part, Part)], fleet) },
+            .. fleet.WatchesLimits ? [ListedExceedance.Sheet(fleet, fleet.ExceedancesOf(part))] : Array.Empty<Sheet>(),
             Sheet.OfFindings(fleet.FindingsOf(part)),
             PartSheets.BesideRuns(part),
             PartSheets.Installations(part),
@@ -96,8 +101,7 @@ internal sealed record BackToBirth(
     {
         var page = new HtmlPage($"Back-to-birth card of {part.Key}");
         page.Paragraph(
-            $"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. Life is in reference cycles, or reference "
-                + "hours for creep."
+            $"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. {part.Accounts.Units()}"
         );
         if (Tables.Any(use => use.Name == FleetReport.InventedEngine))
         {
@@ -121,6 +125,9 @@ internal sealed record BackToBirth(
         return page.ToString();
     }
 
+    private static Dictionary<string, CycleReport> CyclesOf(IEnumerable<AccountLife> lives) =>
+        lives.Where(life => !life.IsCounter).ToDictionary(life => life.Name, life => life.Reference);
+
     private static TablesUse[] TablesOf(FleetState fleet, PartLife part)
     {
         IEnumerable<TablesUse> inForce = part
@@ -132,14 +139,14 @@ internal sealed record BackToBirth(
                 0,
                 null,
                 null,
-                lives.ToDictionary(life => life.Name, life => life.Reference)
+                CyclesOf(lives)
             ));
         TablesUse Use(IGrouping<string, LedgerRoster> rosters)
         {
             (LedgerRoster first, LedgerRun[] runs) = (rosters.First(), [.. rosters.SelectMany(each => each.Runs)]);
             var cycles = first
                 .Columns.Index()
-                .Where(each => each.Item.Part == part.Key.Part && first.ReferenceOf(each.Index) is not null)
+                .Where(each => each.Item.Part == part.Key.Part && first.ReferenceOf(each.Index) is { } cycle && cycle.CounterUnit() is null)
                 .ToDictionary(each => each.Item.Name, each => first.ReferenceOf(each.Index)!);
             return new(
                 rosters.Key,

@@ -116,12 +116,12 @@ internal sealed record FleetCheck(
         [
             new(
                 "Parts within the margin",
-                ["Part", "Serial", "Engine", "Area", ">Life left", ">Hours left"],
+                ["Part", "Serial", "Engine", fleet.Accounts.Heading(), ">Life left", ">Hours left"],
                 [.. NearLimit.Select(Near)]
             ),
             new(
                 "Unexplained entries",
-                [">Entry", "Part", "Serial", "Area", ">Life", "Finding"],
+                [">Entry", "Part", "Serial", fleet.Accounts.Heading(), ">Life", "Finding"],
                 [.. Unexplained.Select(Entry)]
             ),
             new("Not heard from", ["Engine", "Unit", "Last heard"], [.. NotHeardFrom.Select(Silent)]),

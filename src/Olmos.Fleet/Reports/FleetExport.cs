@@ -1,6 +1,7 @@
 using Olmos.Fleet.Forecasts;
 using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
+using Olmos.Flights.Reports;
 using Olmos.Flights.Runs;
 using Olmos.Input.Delimited;
 using Olmos.Input.Files;
@@ -10,7 +11,10 @@ namespace Olmos.Fleet.Reports;
 /// <summary>A ledger as CSV files in a folder. None of them may overwrite the ledger itself.</summary>
 internal sealed class FleetExport(string folder, string ledgerPath)
 {
-    public void WriteAccounts(IEnumerable<PartForecast> parts) => Write("accounts.csv", csv => Accounts(csv, parts));
+    /// <summary>The names of the files so far.</summary>
+    public List<string> Written { get; } = [];
+
+    public void WriteAccounts(PartForecast[] parts) => Write("accounts.csv", csv => Accounts(csv, parts));
 
     public void WriteRuns(IReadOnlyList<LedgerRun> runs, Action<double> progress) =>
         Write("runs.csv", csv => Runs(csv, runs, progress));
@@ -20,6 +24,10 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     public void WriteOthers(IEnumerable<PartLife> parts) => Write("openings.csv", csv => Others(csv, parts));
 
+    public void WriteExceedances(IEnumerable<ListedExceedance> all) => Write("exceedances.csv", csv => Exceedances(csv, all));
+
+    public void WriteTrends(IEnumerable<EngineTrend> engines) => Write("trend.csv", csv => Trends(csv, engines));
+
     private void Write(string name, Action<CsvWriter> write)
     {
         using var file = new OutputFile(Path.Combine(folder, name), ledgerPath);
@@ -28,11 +36,13 @@ internal sealed class FleetExport(string folder, string ledgerPath)
         file.Text.Write('\uFEFF');
         write(new CsvWriter(file.Text));
         file.Commit();
+        Written.Add(name);
     }
 
-    private static void Accounts(CsvWriter csv, IEnumerable<PartForecast> parts)
+    private static void Accounts(CsvWriter csv, PartForecast[] parts)
     {
-        csv.Row(
+        int counterColumns = parts.Any(part => part.Accounts.Any(account => account.CountedIn is not null)) ? 1 : 0;
+        csv.Row([
             "part",
             "serial",
             "engine",
@@ -47,17 +57,12 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             "hours_left",
             "hours_left_low",
             "hours_left_high",
-            "part_retires",
-            "type"
-        );
+            "part_retires", "type", .. Enumerable.Repeat("counted_in", counterColumns)]);
         foreach (PartForecast part in parts)
         {
             foreach (AccountForecast account in part.Accounts)
             {
-                csv.Row(
-                    part.Part,
-                    Identifier(part.Serial),
-                    Identifier(part.Engine),
+                csv.Row([ part.Part, Identifier(part.Serial), Identifier(part.Engine),
                     part.IsFitted ? "yes" : "no",
                     account.Area,
                     account.Area == part.Limit.Area ? "yes" : "no",
@@ -69,9 +74,7 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                     account.HoursLeft,
                     account.HoursLeftLow,
                     account.HoursLeftHigh,
-                    $"{part.RetireUtc:yyyy-MM-dd}",
-                    part.Type
-                );
+                    $"{part.RetireUtc:yyyy-MM-dd}", part.Type, .. Enumerable.Repeat(account.CountedIn, counterColumns)]);
             }
         }
     }
@@ -96,8 +99,15 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             "type",
             "entry"
         );
+        var counters = new Dictionary<LedgerRoster, bool[]>();
         foreach ((int i, LedgerRun run) in runs.Index())
         {
+            if (!counters.TryGetValue(run.Roster, out bool[]? isCounter))
+            {
+                counters[run.Roster] = isCounter = [.. run.Roster.Columns.Select((_, at) => run.Roster.ReferenceOf(at)?.CounterUnit() is not null)];
+            }
+
+
             progress((double)i / runs.Count);
             object?[] common =
             [
@@ -113,8 +123,7 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             foreach ((int position, var account) in run.Roster.Columns.Index())
             {
                 string regime =
-                    run.IsFill ? ""
-                    : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep"
+                    run.IsFill ? "" : isCounter[position] ? "counter" : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep"
                     : run.IsPropagating(position) ? "propagation"
                     : "initiation";
                 csv.Row([
@@ -127,6 +136,33 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                     run.Roster.Engine.Type,
                     run.Entry,
                 ]);
+            }
+        }
+    }
+
+    private static void Exceedances(CsvWriter csv, IEnumerable<ListedExceedance> all)
+    {
+        csv.Row("type", "engine", "source", "run", "entry", "run_start_utc", "limit", "signal", "start_s", "duration_s", "peak", "unit", "level", "allowed_s", "beyond_s", "stays", "cut_short", "finding", "settled_utc", "settled_by", "reason");
+        foreach (ListedExceedance each in all)
+        {
+            ExceedanceReport report = each.Exceedance;
+            LevelReport level = report.Levels[report.Level];
+            csv.Row(each.Type, Identifier(each.Engine), Identifier(each.Source), each.Run, each.Entry, $"{each.RunUtc:s}", report.Limit, report.Signal, report.StartS, report.DurationS, report.Peak, report.Unit, level.Value, level.AllowedS, level.BeyondS, report.Stays ?? 1, report.IsCutShort == true ? "yes" : "no", each.Finding, $"{each.Settled?.Utc:s}", each.Settled?.Author, each.Settled?.Reason);
+        }
+    }
+
+    /// <summary>A row for each signal of each reading.</summary>
+    private static void Trends(CsvWriter csv, IEnumerable<EngineTrend> engines)
+    {
+        csv.Row("type", "engine", "run", "start_utc", "against", "against_corrected", "signal", "corrected", "deviation", "level", "unit", "stray");
+        foreach (EngineTrend engine in engines)
+        {
+            foreach (SignalTrend signal in engine.Trend.Signals)
+            {
+                foreach (TrendPoint point in signal.Points)
+                {
+                    csv.Row(engine.Type, Identifier(engine.Engine), point.Run, $"{point.Utc:s}", engine.Trend.Against, point.Against, signal.Signal, point.Corrected, point.Deviation, point.Level, signal.Unit, point.IsStray ? "yes" : "no");
+                }
             }
         }
     }

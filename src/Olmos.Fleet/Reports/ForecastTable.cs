@@ -23,10 +23,7 @@ internal static class ForecastTable
 
     public static readonly string[] GainHeaders = [">Hours gained: propagation", ">Hours gained: monitoring"];
 
-    public static readonly string[] BetaHeaders =
-    [
-        "Part",
-        "Area",
+    public static string[] BetaHeaders(FleetState fleet) => [ "Part", fleet.Accounts.Heading(),
         "Regime",
         ">Runs",
         ">Hours",
@@ -52,6 +49,38 @@ internal static class ForecastTable
 
     public static string[] Gains(PartForecast part) =>
         [Figures.Hours(part.PropagationGainHours), Figures.Hours(part.MonitoringGainHours)];
+
+    /// <summary>The gains are those of physical accounts, so a fleet on counters alone has none.</summary>
+    public static bool HasGains(FleetState fleet) => fleet.Accounts.Any(life => !life.IsCounter);
+
+    /// <summary>Two rows for each part that has both a counter and a physical account.</summary>
+    public static Sheet SideBySide(IEnumerable<(PartLife Life, PartForecast Forecast)> parts, FleetState fleet)
+    {
+        IEnumerable<string[]> Rows(PartLife life, PartForecast part)
+        {
+            string[] Row(string way, OneLife one, string ratio) =>
+                [
+                    part.Part,
+                    fleet.Label(life.Key),
+                    way,
+                    one.Account,
+                    one.ShareUsed is { } share ? $"{Math.Ceiling(10_000 * share - 1e-6) / 100 + 0:0.00} %" : "unknown",
+                    Figures.Hours(one.HoursLeft),
+                    Figures.Hours(one.FlightsLeft),
+                    ratio,
+                    one.Account == part.Limit.Area ? "yes" : "",
+                ];
+            return part.SideBySide is { } both
+                ? [Row("the manual", both.ByManual, ""), Row("physics", both.ByPhysics, $"{both.Ratio:0.00}")]
+                : [];
+        }
+
+        return new(
+            "Life by the manual and by physics",
+            ["Part", "Serial", "By", "Account", ">Used", ">Hours left", ">Flights left", ">Ratio", "Limits the part"],
+            [.. parts.SelectMany(each => Rows(each.Life, each.Forecast))]
+        );
+    }
 
     public static string Band(AccountForecast account) =>
         account.Basis == Basis.Tables && account.IsKnown ? "tables' β"

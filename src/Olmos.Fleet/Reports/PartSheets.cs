@@ -132,7 +132,7 @@ internal static class PartSheets
             ];
         return new(
             "Origin, corrections and other life",
-            [">Entry", "Kind", "Area", ">Life", "Why", "Entered", "By"],
+            [">Entry", "Kind", part.Accounts.Heading(), ">Life", "Why", "Entered", "By"],
             [.. Others(part).Select(Row)]
         );
     }

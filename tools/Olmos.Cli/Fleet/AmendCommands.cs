@@ -71,7 +71,7 @@ internal static class AmendCommands
         Option<string[]> add = Arguments.Pairs(
             "--add",
             "AREA=CYCLES",
-            "Life to add to an area; a negative amount takes some away."
+            "Life to add to an area or a counter; a negative amount takes some away."
         );
         add.Required = true;
         Option<string> tables = TablesOfFigures();

@@ -21,6 +21,7 @@ internal static class FleetCommand
             .. RecordsCommands.Create(terminal),
             Forecast(terminal),
             Beta(terminal),
+.. EngineCommands.Create(terminal),
             Report(terminal),
             Export(terminal),
             FleetReplayCommands.Audit(terminal),
@@ -76,11 +77,19 @@ internal static class FleetCommand
                 .. parts.Take(RowsShown).Select(part => ForecastTable.Row(part.Life, part.Forecast, fleet)),
             ];
             terminal.Table(ForecastTable.PartHeaders, rows);
-            terminal.Line("Over a whole life, against retiring at crack initiation and against the tables' fixed β");
+            if (ForecastTable.SideBySide(parts.Take(RowsShown), fleet) is { Rows.Length: > 0 } both)
+{
+command.Print(both);
+}
+
+if (ForecastTable.HasGains(fleet))
+{
+terminal.Line("Over a whole life, against retiring at crack initiation and against the tables' fixed β");
             terminal.Table(
                 ["Part", "Serial", .. ForecastTable.GainHeaders],
-                rows.Zip(parts, (row, part) => (string[])[.. row[..2], .. ForecastTable.Gains(part.Forecast)])
-            );
+                rows.Zip(parts, (row, part) => (string[])[.. row[..2], .. ForecastTable.Gains(part.Forecast)]));
+}
+
             terminal.Line(
                 $"{parts.Length:N0} parts, {fleet.Journal.Runs.Count:N0} runs."
                     + (parts.Length > RowsShown ? " The report and --json list every part." : "")
@@ -112,7 +121,7 @@ internal static class FleetCommand
                 "From the measured runs. Scatter is the standard deviation of a run's damage about β times its "
                     + "hours, over the mean damage."
             );
-            terminal.Table(ForecastTable.BetaHeaders, betas.Select(beta => ForecastTable.Row(beta, fleet)));
+            terminal.Table(ForecastTable.BetaHeaders(fleet), betas.Select(beta => ForecastTable.Row(beta, fleet)));
         });
         return command;
     }
@@ -123,7 +132,7 @@ internal static class FleetCommand
         Option<string> output = Arguments.File("--output", "The HTML page to write.", isRequired: true, "-o");
         Option<double?> charts = Arguments.Number(
             "--charts",
-            $"How many parts get a chart, least life left first. Default: {FleetReport.DefaultCharts}.",
+            $"How many parts and engines get charts, the most urgent first. Default: {FleetReport.DefaultCharts}.",
             0,
             100_000
         );
@@ -150,26 +159,34 @@ internal static class FleetCommand
 
     private static LedgerCommand Export(Terminal terminal)
     {
-        const string Files = "accounts.csv, runs.csv, corrections.csv and openings.csv";
+        
         Option<double?> pace = Pace();
         var output = new Option<string>("--output", "-o")
         {
-            Description = $"The folder for {Files}.",
+            Description = "The folder for accounts.csv, runs.csv and the others.",
             HelpName = "FOLDER",
             Required = true,
         };
         var command = new LedgerCommand(terminal, "export", "Write the ledger as CSV files.") { output, pace };
         command.SetAction(parsed =>
         {
-            (FleetState fleet, PartForecast[] parts) = command.Read(parsed, fleet =>
-                (fleet, new Forecaster(fleet, parsed.GetValue(pace)).Forecasts())
-            );
+            (FleetState fleet, PartForecast[] parts, ListedExceedance[] exceedances, EngineTrend[] trends) = command.Read(parsed, fleet => (fleet, new Forecaster(fleet, parsed.GetValue(pace)).Forecasts(), ListedExceedance.Of(fleet, fleet.Exceedances), EngineTrend.AllOf(fleet)));
             var export = new FleetExport(parsed.GetRequiredValue(output), command.PathIn(parsed));
             export.WriteAccounts(parts);
             terminal.Progress("Writing the runs", progress => export.WriteRuns(fleet.Journal.Runs, progress));
             export.WriteCorrections(fleet.Corrections);
             export.WriteOthers(fleet.Parts);
-            terminal.Line($"Wrote {Files} to {parsed.GetValue(output)}.");
+            if (fleet.WatchesLimits)
+{
+export.WriteExceedances(exceedances);
+}
+
+if (fleet.Journal.Tables.Values.Any(tables => tables.Rules.Trend is not null))
+{
+export.WriteTrends(trends);
+}
+
+terminal.Line($"Wrote {string.Join(", ", export.Written[..^1])} and {export.Written[^1]} to {parsed.GetValue(output)}.");
         });
         return command;
     }

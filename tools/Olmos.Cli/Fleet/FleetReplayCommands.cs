@@ -79,7 +79,7 @@ internal static class FleetReplayCommands
             else
             {
                 Array.ForEach(sources, terminal.Line);
-                Print(terminal, lines, passed);
+                Print(terminal, lines, passed, audit.Before.Tables);
             }
 
             return passed ? ExitCode.Success : ExitCode.CheckFailed;
@@ -165,7 +165,7 @@ internal static class FleetReplayCommands
     private static bool IsMission(string flight) =>
         BuiltIn.MissionNames.Contains(flight) || flight.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
 
-    private static void Print(Terminal terminal, AuditLine[] lines, bool passed)
+    private static void Print(Terminal terminal, AuditLine[] lines, bool passed, EngineTables tables)
     {
         static string[] Row(AuditLine line) =>
             [
@@ -176,7 +176,7 @@ internal static class FleetReplayCommands
                 line.Replayed > 0 ? $"{line.Booked / line.Replayed - 1:+0.0 %;-0.0 %;0.0 %}" : "",
                 line.Passed ? "ok" : "FAIL",
             ];
-        terminal.Table([">Run", "Area", ">Booked", ">Replayed", ">Difference", "Result"], lines.Select(Row));
+        terminal.Table([">Run", lines.All(line => tables.Accounts[..tables.FirstCounter].Any(each => each.Name == line.Area)) ? "Area" : "Account or limit", ">Booked", ">Replayed", ">Difference", "Result"], lines.Select(Row));
         terminal.Line(
             passed
                 ? "PASS: the unit booked what the recording gives."

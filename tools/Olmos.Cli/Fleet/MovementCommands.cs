@@ -41,7 +41,7 @@ internal static class MovementCommands
     }
 
     private static Option<string[]> Consumed() =>
-        Arguments.Pairs("--consumed", "AREA=CYCLES", "The life that an area had used by then.");
+        Arguments.Pairs("--consumed", "AREA=CYCLES", "The life that an area or a counter had used by then.");
 
     private static Dictionary<string, Figure> Given(
         ParseResult parsed,

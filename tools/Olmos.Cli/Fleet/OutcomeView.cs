@@ -15,9 +15,10 @@ internal static class OutcomeView
     public static void Print(Terminal terminal, Outcome outcome)
     {
         if (outcome.Lives.Length > 0)
-        {
+{
+bool hasCounters = outcome.Lives.Any(life => (life.After ?? life.Before)!.CountedIn is not null);
             terminal.Table(
-                ["Part", "Serial", "Engine", "Area", ">Before", ">After", ">Change", ">Released", ">Life left"],
+                ["Part", "Serial", "Engine", hasCounters ? "Account" : "Area", ">Before", ">After", ">Change", ">Released", ">Life left"],
                 outcome.Lives.Take(MostLives).Select(life => Row(life, outcome.HasSeveralTypes))
             );
         }
@@ -25,8 +26,8 @@ internal static class OutcomeView
         foreach (LifeChange life in outcome.Lives.Take(MostLives).Where(IsRecounted))
         {
             terminal.Line(
-                $"'{life.Area}' of {life.Serial} was counted in {life.Before!.ReferenceCycle.Text()}, "
-                    + $"and is now in {life.After!.ReferenceCycle.Text()}."
+                $"'{life.Area}' of {life.Serial} was counted in {life.Before!.ReferenceCycle!.Text()}, "
+                    + $"and is now in {life.After!.ReferenceCycle!.Text()}."
             );
         }
 

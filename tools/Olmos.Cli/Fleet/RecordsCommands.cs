@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Olmos.Cli.Common;
+using Olmos.Fleet.Ledger;
 using Olmos.Fleet.Lives;
 using Olmos.Fleet.Reports;
 using Olmos.Input.Files;
@@ -35,7 +36,7 @@ internal static class RecordsCommands
         var command = new LedgerCommand(
             terminal,
             "check",
-            "List parts near their limit, unexplained life, silent units and findings. Exits 1 on any."
+            "List parts near their limit, unexplained life, silent units, exceedances and findings. Exits 1 on any."
         )
         {
             share,
@@ -83,10 +84,10 @@ internal static class RecordsCommands
         Argument<string> serial = command.AddSerial();
         command.SetAction(parsed =>
         {
-            (FleetState fleet, PartLife part, PartJournal journal) = command.Read(parsed, fleet =>
+            (Finding[] findings, PartLife part, PartJournal journal) = command.Read(parsed, fleet =>
             {
                 PartLife part = command.Lookup(parsed, fleet).Part(parsed.GetRequiredValue(serial));
-                return (fleet, part, new PartJournal(fleet, part, parsed.GetValue(all)));
+                return (fleet.FindingsOf(part).ToArray(), part, new PartJournal(fleet, part, parsed.GetValue(all)));
             });
             if (parsed.GetValue(json))
             {
@@ -114,7 +115,7 @@ internal static class RecordsCommands
 
             terminal.Line();
             command.Print(journal.Sheet(), PartRecords.Sheet(journal.Records));
-            OutcomeView.Print(terminal, [.. fleet.FindingsOf(part)]);
+            OutcomeView.Print(terminal, findings);
         });
         return command;
     }

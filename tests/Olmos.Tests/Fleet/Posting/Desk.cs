@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Olmos.Core.Tables;
 
 namespace Olmos.Tests.Fleet.Posting;
 
@@ -81,7 +82,7 @@ internal sealed class Desk(string path)
     {
         foreach (JsonNode life in outcome["lives"].AsArray().Where(life => life["after"] is not null))
         {
-            _references[(PartIn(life), $"{life["area"]}")] = life["after"]["reference_cycle"]["max_mpa"].Number();
+            _references[(PartIn(life), $"{life["area"]}")] = life["after"]["reference_cycle"]?["max_mpa"].Number() ?? CounterTable.CyclesMark;
         }
 
         Lives = [];

@@ -6,7 +6,8 @@ namespace Olmos.Tests.Fleet.Posting;
 
 /// <summary>
 /// One version of an engine type's tables. Their laws are simple enough to convert life between reference cycles by
-/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it.
+/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it. Each rotor also
+/// has a counter, and a wheel has nothing but one, in whole numbers that often coincide.
 /// </summary>
 internal sealed class Edition
 {
@@ -33,7 +34,8 @@ internal sealed class Edition
         string areas =
             Area("shaft", "rotor", type == "alpha" ? 1000 : 950, 700 + 60 * harshness, released)
             + (hasWeb ? Area(Web, "rotor", 900, WebMpa, released) : "")
-            + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : "");
+            + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : Counter("starts", "wheel", "start = 1", released))
+            + Counter("count", "rotor", "start = 0.5\nrun_hour = 40", released);
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, areas), name));
         (Tables, Image) = (compiled.Tables, compiled.Image.ToArray());
     }
@@ -91,6 +93,17 @@ internal sealed class Edition
             reference_cycle = { min_mpa = 0, max_mpa = {{referenceMpa}}, temperature_k = 1000 }
             initiation_cycles = {{released}}
             beta_per_hour = { initiation = {{BetaPerHour}} }
+
+            """;
+
+    private static string Counter(string name, string part, string weights, int released) =>
+        $"""
+
+            [counters.{name}]
+            part = "{part}"
+            released_cycles = {released}
+            rule = "events"
+            {weights}
 
             """;
 

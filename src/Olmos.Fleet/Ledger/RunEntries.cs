@@ -1,0 +1,20 @@
+using Olmos.Flights.Runs;
+
+namespace Olmos.Fleet.Ledger;
+
+/// <summary>What a run showed besides its damage. It counts exactly while that run does, and under its names.</summary>
+/// <param name="Run">The run's entry.</param>
+internal abstract record RunEntry(long Run) : Entry
+{
+    /// <summary>None for a run without an exceedance or a reading.</summary>
+    public static IEnumerable<RunEntry> Of(long run, RunReport report) =>
+        new RunEntry?[]
+        {
+            report.Exceedances is [_, ..] all ? new RunExceedances(run, all) : null,
+            report.Trend is { } reading ? new RunTrend(run, reading) : null,
+        }.OfType<RunEntry>();
+}
+
+internal sealed record RunExceedances(long Run, ExceedanceReport[] Exceedances) : RunEntry(Run);
+
+internal sealed record RunTrend(long Run, TrendReport Reading) : RunEntry(Run);
