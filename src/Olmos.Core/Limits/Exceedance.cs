@@ -31,6 +31,9 @@ internal sealed class Exceedance(int signalCount)
     /// <summary>The signal or the samples ended before it came back, so it may have been longer and higher.</summary>
     public bool IsCutShort;
 
+    /// <summary>The stay goes on. No record of a booked run is open.</summary>
+    public bool IsOpen;
+
     /// <summary>When the limit was passed or, if that is later, the peak.</summary>
     public long SnapshotStep;
 
@@ -47,6 +50,7 @@ internal sealed class Exceedance(int signalCount)
             Stays = Stays,
             Level = Level,
             IsCutShort = IsCutShort,
+            IsOpen = IsOpen,
             SnapshotStep = SnapshotStep,
         };
         System.Array.Copy(Steps, copy.Steps, Steps.Length);

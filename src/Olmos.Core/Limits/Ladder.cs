@@ -57,6 +57,7 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
         if (_record != null)
         {
             _record.IsCutShort |= isCutShort && _back[0] == 0;
+            _record.IsOpen = false;
             log.Changes++;
         }
 
@@ -93,6 +94,7 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
         bool isNew = _record == null;
         Exceedance record = _record ??= log.Take(index);
         bool isFirst = isNew && ++record.Stays == 1;
+        record.IsOpen = true;
         record.FirstStep = isFirst ? _firstStep : record.FirstStep;
         record.Level = passed > record.Level ? passed : record.Level;
         for (int i = 0; i < _inAll.Length; i++)

@@ -44,14 +44,17 @@ internal sealed record ExceedanceReport(
     /// <param name="record">The monitor's.</param>
     /// <param name="tables">Those of the monitor.</param>
     /// <param name="timeOf">The time of one of the monitor's steps.</param>
-    public static ExceedanceReport Of(Exceedance record, EngineTables tables, Func<long, double> timeOf)
+    public static ExceedanceReport Of(Exceedance record, EngineTables tables, Func<long, double> timeOf) =>
+        Of(record, tables.Rules.Limits[record.Limit], [.. tables.Signals.Select(signal => signal.Name)], timeOf);
+
+    /// <summary>The same from what a unit's log keeps of the tables: the limit, and the signals' names.</summary>
+    public static ExceedanceReport Of(Exceedance record, LimitTable limit, string[] signals, Func<long, double> timeOf)
     {
-        LimitTable limit = tables.Rules.Limits[record.Limit];
         double Typed(double value) => Math.Round((value - limit.UnitOffset) / limit.UnitScale, 6);
         double?[] Column(int signal) =>
             [
                 .. record
-                    .Snapshot.Chunk(tables.SignalCount)
+                    .Snapshot.Chunk(signals.Length)
                     .Select(row => float.IsFinite(row[signal]) ? Math.Round(row[signal], 3) : (double?)null),
             ];
         LevelReport[] levels =
@@ -71,7 +74,7 @@ internal sealed record ExceedanceReport(
             levels[0].BeyondS,
             Typed(record.Peak),
             limit.Unit,
-            tables.SignalName(limit.Signal),
+            signals[limit.Signal],
             limit.Sign < 0,
             levels,
             record.Level
@@ -81,7 +84,7 @@ internal sealed record ExceedanceReport(
             IsCutShort = record.IsCutShort ? true : null,
             Snapshot = new(
                 timeOf(record.SnapshotStep) - Exceedance.SnapshotSeconds,
-                Enumerable.Range(0, tables.SignalCount).ToDictionary(tables.SignalName, Column)
+                Enumerable.Range(0, signals.Length).ToDictionary(i => signals[i], Column)
             ),
         };
     }

@@ -15,18 +15,16 @@ internal sealed record TrendReport(
     Dictionary<string, double> Corrected
 )
 {
-    public static TrendReport Of(TrendReading reading, EngineTables tables, Func<long, double> timeOf)
+    public static TrendReport Of(TrendReading reading, EngineTables tables, Func<long, double> timeOf) =>
+        Of(reading, tables.Rules.Trend!.Against, [.. tables.Signals.Select(signal => signal.Name)], timeOf);
+
+    public static TrendReport Of(TrendReading reading, int against, string[] signals, Func<long, double> timeOf)
     {
         Dictionary<string, double> Named(double[] values) =>
             values
                 .Index()
                 .Where(each => double.IsFinite(each.Item))
-                .ToDictionary(each => tables.SignalName(each.Index), each => each.Item);
-        return new(
-            timeOf(reading.FirstStep),
-            tables.SignalName(tables.Rules.Trend!.Against),
-            Named(reading.Means),
-            Named(reading.Corrected)
-        );
+                .ToDictionary(each => signals[each.Index], each => each.Item);
+        return new(timeOf(reading.FirstStep), signals[against], Named(reading.Means), Named(reading.Corrected));
     }
 }
