@@ -123,14 +123,14 @@ internal sealed class UnitLoop
             _pins.SetWatchdog((_turn & 1) == 0);
 
             // A flash every four seconds when all is well, two when something needs attention, and steady blinking when
-            // not monitoring.
+            // not monitoring. An exceedance keeps it lit for the first two of the four seconds.
             Health health = HealthCheck.Now();
             int phase = _turn & 7;
-            _pins.SetStatus(
+            bool isLit =
                 (health & HealthCheck.NotMonitoring) != 0
                     ? (phase & 1) == 0
-                    : phase == 0 || (phase == 2 && health != Health.Good)
-            );
+                    : phase == 0 || (phase == 2 && health != Health.Good);
+            _pins.SetStatus(isLit || (phase < 4 && (health & Health.LimitExceeded) != 0));
         }
         catch (Exception)
         {

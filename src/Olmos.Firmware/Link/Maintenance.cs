@@ -41,6 +41,7 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Readine
             ActionKind.FitPart => Fit(new ByteReader(data), reply),
             ActionKind.RemovePart => Remove(new ByteReader(data).Text()),
             ActionKind.Archive => Archive(),
+            ActionKind.Acknowledge => Acknowledge(data),
             _ => Outcome.UnknownCommand,
         };
     }
@@ -216,6 +217,17 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Readine
         Setup setup = store.Setup.Copy();
         setup.ArchivedActions = store.ActionCount;
         return Commit(setup, new byte[0]);
+    }
+
+    /// <summary>The request names the last exceedance that its sender has seen, so a later one stays.</summary>
+    private Outcome Acknowledge(byte[] data)
+    {
+        var bytes = new ByteReader(data);
+        Setup setup = store.Setup.Copy();
+        setup.Acknowledged = bytes.Int32();
+        bytes.Require(Reasons.Read(bytes) != null && bytes.Remaining == 0, "no reason");
+        bool isWaiting = setup.Acknowledged > store.Setup.Acknowledged && setup.Acknowledged <= store.ExceedanceCount;
+        return isWaiting ? Commit(setup, data) : Outcome.UnknownExceedance;
     }
 
     private Outcome Commit(Setup setup, byte[] detail) =>

@@ -39,4 +39,7 @@ internal enum Outcome
 
     /// <summary>A part cannot be held against the maintenance log, since some of that cannot be read.</summary>
     LogUnreadable = 19,
+
+    /// <summary>No exceedance that waits to be acknowledged has that number.</summary>
+    UnknownExceedance = 20,
 }

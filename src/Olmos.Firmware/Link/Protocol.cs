@@ -30,4 +30,5 @@ internal static class Protocol
     public const int Tables = 4;
     public const int FirstRunFile = 32;
     public const int FirstActionFile = 96;
+    public const int FirstSnapshotFile = 128;
 }

@@ -41,7 +41,8 @@ internal sealed class Readings(
             what == Protocol.Tables
                 ? TableFiles.FileName(store.Setup.TableSlot)
                 : LogFile(store.Runs, what - Protocol.FirstRunFile)
-                    ?? LogFile(store.Actions, what - Protocol.FirstActionFile);
+                    ?? LogFile(store.Actions, what - Protocol.FirstActionFile)
+                    ?? LogFile(store.Snapshots, what - Protocol.FirstSnapshotFile);
         return name == null ? Outcome.UnknownCommand : ReadFile(name, offset, reply);
     }
 
@@ -109,8 +110,7 @@ internal sealed class Readings(
         }
 
         AccountBook standIn = store.Book.Copy();
-        standIn.RunCount = 0;
-        standIn.UnloggedRuns = new LogEntry[0];
+        standIn.ForgetRuns();
         return standIn;
     }
 
@@ -136,6 +136,13 @@ internal sealed class Readings(
         if (store.IsWaiting)
         {
             bytes.Int32(store.HeldRunCount);
+        }
+
+        if (store.ExceedanceCount + store.HeldExceedanceCount > 0)
+        {
+            bytes.Int32(store.ExceedanceCount);
+            bytes.Int32(store.Setup.Acknowledged);
+            bytes.Int32(store.HeldExceedanceCount);
         }
     }
 

@@ -32,4 +32,7 @@ internal enum Health
 
     /// <summary>The accounts, or a file that they depend on, cannot be read. Runs are held until they can.</summary>
     AccountsUnreadable = 4096,
+
+    /// <summary>There is an exceedance that no maintainer has acknowledged.</summary>
+    LimitExceeded = 8192,
 }

@@ -20,7 +20,10 @@ internal sealed class HealthCheck(UnitStore store, RunRecorder recorder, StepSta
             _ofAccounts = OfAccounts();
         }
 
+        bool hasExceedance =
+            store.ExceedanceCount > store.Setup.Acknowledged || store.HeldExceedanceCount > 0 || recorder.HasExceedance;
         return _ofAccounts
+            | (hasExceedance ? Health.LimitExceeded : Health.Good)
             | (
                 recorder.Tables != null ? Health.Good
                 : store.Setup.TableSlot < 0 ? Health.NoTables
@@ -43,7 +46,7 @@ internal sealed class HealthCheck(UnitStore store, RunRecorder recorder, StepSta
     {
         Account[] accounts = store.Book.Accounts();
         Health health =
-            (accounts.Length == 0 ? Health.AccountsUnknown : Health.Good)
+            (accounts.Length == 0 && recorder.Tables == null ? Health.AccountsUnknown : Health.Good)
             | (store.Book.WasLastRunEstimated ? Health.LastRunEstimated : Health.Good);
         foreach (Account account in accounts)
         {

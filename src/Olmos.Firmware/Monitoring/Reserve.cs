@@ -24,6 +24,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     private double _peakPct;
     private double _looksDue;
     private int _next;
+    private int _nextCounter;
 
     /// <summary>Looks at the areas that are due, and says whether one has used half of its allowance.</summary>
     public bool IsRunningOut()
@@ -40,10 +41,14 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
         bool isRunningOut = false;
         for (; _looksDue >= 1; _looksDue--, _next = (_next + 1) % _safe.Length)
         {
-            monitor.Preview(_next);
-            RunResult run = monitor.RunSoFar;
-            double soFar = run.Measured[_next] + run.Margin[_next] + run.CrackExcess[_next];
-            isRunningOut |= soFar > _safe[_next] - tables.Accounts[_next].Allowance / 2;
+            isRunningOut |= IsRunningOut(_next);
+        }
+
+        // A counter may follow another signal than the core speed, so each step looks at one more of them.
+        if (tables.FirstCounter < _safe.Length)
+        {
+            _nextCounter = (_nextCounter + 1) % (_safe.Length - tables.FirstCounter);
+            isRunningOut |= IsRunningOut(tables.FirstCounter + _nextCounter);
         }
 
         return isRunningOut;
@@ -53,7 +58,7 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
     /// <param name="isFirst">The areas have not been looked at in this run.</param>
     public RunResult Estimate(bool isFirst)
     {
-        for (int i = 0; isFirst && i < _safe.Length; i++)
+        for (int i = isFirst ? 0 : tables.FirstCounter; i < _safe.Length; i++)
         {
             monitor.Preview(i);
         }
@@ -85,5 +90,13 @@ internal sealed class Reserve(EngineTables tables, LifeMonitor monitor)
             _safe[i] = isInBothFiles ? booked : _newer[i];
             _newer[i] = booked;
         }
+    }
+
+    private bool IsRunningOut(int account)
+    {
+        monitor.Preview(account);
+        RunResult run = monitor.RunSoFar;
+        double soFar = run.Measured[account] + run.Margin[account] + run.CrackExcess[account];
+        return soFar > _safe[account] - tables.Accounts[account].Allowance / 2;
     }
 }

@@ -69,6 +69,18 @@ internal static class RunEntries
         {
             run.Damage[i] = Portable.Max(accounts[i].Estimate(steps), before == null ? 0 : before.Damage[i]);
             run.AreaBits[i] = before == null ? 0 : before.AreaBits[i];
+            if (before != null && accounts[i].IsCounter)
+            {
+                // What was counted before says nothing against the time after it.
+                run.Damage[i] = Portable.Max(run.Damage[i], before.Damage[i] + accounts[i].ForTime(steps - before.Steps));
+            }
+        }
+
+        if (before != null)
+        {
+            run.Faults |= before.Faults & RunFaults.LimitExceeded;
+            run.Findings = before.Findings;
+            run.Snapshots = before.Snapshots;
         }
 
         return run;

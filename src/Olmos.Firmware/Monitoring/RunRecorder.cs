@@ -48,6 +48,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
 
     public bool IsRunOpen => IsEngineRunning || _isTimedRun;
 
+    /// <summary>The run under way has passed a limit.</summary>
+    public bool HasExceedance =>
+        _isMonitoredRun ? Wired != null && Wired.Pace.HasAny : _beforeFailure != null && _beforeFailure.Snapshots.Length > 0;
+
     /// <summary>Starts afresh from the store. Only while the engine is stopped.</summary>
     public void Connect(EngineTables? tables)
     {
@@ -193,6 +197,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
 
         Book(store.Book, Entry(wired, wired.Ended), StopUtc(wired));
         wired.Ended = null;
+        wired.Pace.EndRun();
         _isMonitoredRun = _isStopSecured = false;
         _timer.StopIfBlind();
         wired.LeaveHeat(store.Book, UtcBefore(wired.Tables.Run.MaxGapSteps));
@@ -202,6 +207,9 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
     /// <summary>Power often goes before the rotor rests. The run is complete in flash by then.</summary>
     private void SecureStop(WiredMonitor wired)
     {
+        // The limits are watched through the coast-down, as for a fire after the shutdown.
+        wired.Pace.Look(_stepsSinceCheckpoint);
+        _isStopSecured &= !wired.Pace.IsDue;
         if (_isStopSecured || (_hasCheckpointFailed && _stepsSinceCheckpoint < StepsBetweenRetries))
         {
             return;
@@ -212,6 +220,10 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         Book(book, _reserved, StopUtc(wired));
         wired.LeaveHeat(book, UtcBefore(wired.Tables.Run.MaxGapSteps));
         _isStopSecured = Save(book, isUrgent: true);
+        if (_isStopSecured)
+        {
+            wired.Pace.Saved();
+        }
     }
 
     private long StopUtc(WiredMonitor wired) => UtcBefore(wired.Tables.Run.MaxGapSteps + wired.Monitor.CoastSteps);
@@ -226,14 +238,16 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         }
 
         _isMonitoredRun = _wasTimersRunMonitored = true;
-        bool isUrgent = isFirst || wired.Reserve.IsRunningOut();
-        if (IsCheckpointDue(isUrgent, isFirst))
+        wired.Pace.Look(_stepsSinceCheckpoint);
+        bool isUrgent = isFirst || wired.Reserve.IsRunningOut() || wired.Pace.IsUrgent;
+        if (IsCheckpointDue(isUrgent || wired.Pace.IsDue, isFirst))
         {
             RunResult estimate = wired.Reserve.Estimate(isFirst);
             isUrgent |= _hasCheckpointFailed;
             if (Checkpoint(Entry(wired, estimate), wired.Tables.Run.MaxGapSteps, isUrgent))
             {
                 wired.Reserve.Saved(estimate, isInBothFiles: isUrgent);
+                wired.Pace.Saved();
             }
         }
     }
@@ -274,6 +288,7 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
         Account[] accounts = store.Book.Accounts();
         RunEntry run = RunEntries.Monitored(accounts, result);
         run.DamageIfCracked = store.IsWaiting ? RunEntries.IfCracked(accounts, result, wired.Tables) : null;
+        Findings.Enter(run, result, wired.Tables);
         return run;
     }
 

@@ -16,6 +16,7 @@ internal sealed class WiredMonitor : IRunSink
     public readonly EngineTables Tables;
     public readonly LifeMonitor Monitor;
     public readonly Reserve Reserve;
+    public readonly ExceedancePace Pace;
 
     /// <summary>A signal that the tables need is not wired, so runs will be flagged or estimated.</summary>
     public readonly bool LacksSignals;
@@ -33,6 +34,7 @@ internal sealed class WiredMonitor : IRunSink
         _accounts = new LifeAccounts(tables);
         Monitor = new LifeMonitor(_accounts, this);
         Reserve = new Reserve(tables, Monitor);
+        Pace = new ExceedancePace(Monitor.RunSoFar.Exceedances);
         _channels = new int[tables.SignalCount];
         _samples = new double[tables.SignalCount];
         for (int i = 0; i < _channels.Length; i++)

@@ -14,6 +14,6 @@ internal enum SensorKind
     /// <summary>An ADC channel on a platinum probe, with a curve from volts to R/R0.</summary>
     Platinum = 2,
 
-    /// <summary>A pulse counter, with a curve from hertz to percent speed.</summary>
+    /// <summary>A pulse counter, with a curve from hertz to the signal's unit.</summary>
     Pulses = 3,
 }

@@ -24,6 +24,11 @@ internal sealed class Account(string area)
     /// <summary>The most that the tables' β books for an hour of running.</summary>
     public double BetaPerRunHour;
 
+    /// <summary>
+    /// Of a counter: what a run counts however short it is. The book stores it, but no card does. Negative if unknown.
+    /// </summary>
+    public double PerRun = -1;
+
     // The reference cycle that Consumed is counted in. A maximum of zero stands for that of the tables in use.
     public double ReferenceMinMpa;
     public double ReferenceMaxMpa;
@@ -31,6 +36,10 @@ internal sealed class Account(string area)
 
     /// <summary>The area's place in the tables in use, or -1. Not stored.</summary>
     public int TableIndex = -1;
+
+    public bool IsCounter => AccountTable.IsCounter(ReferenceMaxMpa, ReferenceTemperatureK);
+
+    public bool CountsHours => IsCounter && ReferenceMaxMpa == CounterTable.HoursMark;
 
     public static Account Read(ByteReader bytes) =>
         new(bytes.Text())
@@ -72,7 +81,12 @@ internal sealed class Account(string area)
                 && ReferenceMaxMpa == table.ReferenceMaxMpa
                 && ReferenceTemperatureK == table.ReferenceTemperatureK
             );
-        if (!isSameUnit)
+        if (!isSameUnit && (IsCounter || table is CounterTable))
+        {
+            // Nothing converts between a manual's cycles, its hours and reference cycles.
+            IsKnown = false;
+        }
+        else if (!isSameUnit)
         {
             double factor = Portable.Max(OldCycleIn(table, 0), OldCycleIn(table, Consumed));
             if (factor > 1 && Consumed > 0)
@@ -84,6 +98,7 @@ internal sealed class Account(string area)
 
         TableIndex = index;
         Released = table.ReleasedLife;
+        PerRun = table.LeastEstimate;
         BetaPerRunHour =
             Portable.Max(table.InitiationBetaPerHour, table.PropagationBetaPerHour)
             * Portable.Max(1, tables.Run.FlightPerRunTime);
@@ -99,11 +114,13 @@ internal sealed class Account(string area)
         && ReferenceTemperatureK == other.ReferenceTemperatureK;
 
     /// <summary>What a run books that was not measured for this account.</summary>
-    public double Estimate(int steps) =>
-        Portable.Max(
-            AccountTable.IsCreep(Area) ? 0 : AccountTable.StartStopCycles,
-            BetaPerRunHour * steps * ResultCheck.HoursPerStep
-        );
+    public double Estimate(int steps)
+    {
+        double least = CountsHours || AccountTable.IsCreep(Area) ? 0 : AccountTable.StartStopCycles;
+        return IsCounter ? (PerRun < 0 ? least : PerRun) + ForTime(steps) : Portable.Max(least, ForTime(steps));
+    }
+
+    public double ForTime(int steps) => BetaPerRunHour * steps * ResultCheck.HoursPerStep;
 
     private double OldCycleIn(AccountTable table, double consumed) =>
         ReferenceLoads.UnitsOf(table, ReferenceMinMpa, ReferenceMaxMpa, ReferenceTemperatureK, consumed);

@@ -30,6 +30,12 @@ internal sealed class AccountBook(long id)
 
     public LogEntry[] UnloggedRuns = new LogEntry[0];
 
+    /// <summary>The exceedances of all runs so far, which are numbered from 1.</summary>
+    public int ExceedanceCount;
+
+    /// <summary>Each has its exceedance's number. The shared part names the run, by <see cref="NameOfRun"/>.</summary>
+    public LogEntry[] UnloggedSnapshots = new LogEntry[0];
+
     /// <summary>The last action that changed this record, if any. It is copied to the log from here.</summary>
     public LogEntry[] LastAction = new LogEntry[0];
 
@@ -75,7 +81,25 @@ internal sealed class AccountBook(long id)
         book.HeatTablesChecksum = (uint)bytes.Int32();
         book.HeatUtcSeconds = bytes.Int64();
         book.Taken.Read(bytes);
+        if (bytes.Remaining > 0)
+        {
+            book.ExceedanceCount = bytes.Int32();
+            book.UnloggedSnapshots = LogEntry.ReadList(bytes);
+            foreach (Account account in book.Accounts())
+            {
+                account.PerRun = account.IsCounter ? bytes.Number() : account.PerRun;
+            }
+        }
+
         return book;
+    }
+
+    public static byte[] NameOfRun(long bookId, int number)
+    {
+        var bytes = new ByteWriter(12);
+        bytes.Int64(bookId);
+        bytes.Int32(number);
+        return bytes.ToArray();
     }
 
     public byte[] ToBytes()
@@ -97,7 +121,24 @@ internal sealed class AccountBook(long id)
         bytes.List(Heat);
         bytes.Int32((int)HeatTablesChecksum);
         bytes.Int64(HeatUtcSeconds);
-        Taken.Write(bytes);
+        var perRun = new ByteWriter();
+        foreach (Account account in Accounts())
+        {
+            if (account.IsCounter)
+            {
+                perRun.Number(account.PerRun);
+            }
+        }
+
+        bool hasMore = ExceedanceCount > 0 || perRun.Length > 0;
+        Taken.Write(bytes, hasMore);
+        if (hasMore)
+        {
+            bytes.Int32(ExceedanceCount);
+            LogEntry.WriteList(bytes, UnloggedSnapshots);
+            bytes.Bytes(perRun.ToArray());
+        }
+
         return bytes.ToArray();
     }
 
@@ -200,8 +241,26 @@ internal sealed class AccountBook(long id)
         Revision++;
         RunCount++;
         WasLastRunEstimated = run.IsEstimated;
+        run.ExceedancesBefore = ExceedanceCount;
+        foreach (byte[]? snapshot in run.Snapshots)
+        {
+            ExceedanceCount++;
+            if (snapshot != null)
+            {
+                var entry = new LogEntry(ExceedanceCount, NameOfRun(Id, RunCount), snapshot);
+                UnloggedSnapshots = LogEntry.Append(UnloggedSnapshots, entry, RingLog.SnapshotsKept);
+            }
+        }
+
         UnloggedRuns = LogEntry.Append(UnloggedRuns, new LogEntry(RunCount, roster, run.ToBytes()), MostUnloggedRuns);
         Heat = new double[0];
+    }
+
+    /// <summary>Only for a stand-in.</summary>
+    public void ForgetRuns()
+    {
+        RunCount = ExceedanceCount = 0;
+        UnloggedRuns = UnloggedSnapshots = new LogEntry[0];
     }
 
     /// <summary>Something may be missing from the accounts, so each is from now on only a lower bound.</summary>

@@ -13,4 +13,7 @@ internal enum ActionKind
 
     /// <summary>The maintenance log has been downloaded, and its entries may be overwritten.</summary>
     Archive = 8,
+
+    /// <summary>A maintainer has seen the exceedances up to a number.</summary>
+    Acknowledge = 9,
 }

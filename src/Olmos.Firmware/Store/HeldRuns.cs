@@ -15,6 +15,9 @@ internal sealed class HeldRuns(IFlash flash, long seed)
     /// <summary>The stand-in in use is not the one in flash.</summary>
     public bool IsUnsaved;
 
+    /// <summary>Those of the stand-ins that are not in use.</summary>
+    public int ExceedancesElsewhere;
+
     // The place of the stand-in in use, from its first write on.
     private TwinRecord? _record;
     private int _place = -1;
@@ -54,6 +57,7 @@ internal sealed class HeldRuns(IFlash flash, long seed)
             if (AccountBook.Of(record.Look()) is AccountBook standIn && !IsUnreadable(record))
             {
                 _runsElsewhere += latest == null ? 0 : latest.RunCount;
+                ExceedancesElsewhere += latest == null ? 0 : latest.ExceedanceCount;
                 latest = standIn;
                 _record = record;
                 _place = place;
@@ -83,9 +87,9 @@ internal sealed class HeldRuns(IFlash flash, long seed)
         if (standIn.RunCount >= RunsPerPlace && TakePlace())
         {
             _runsElsewhere += standIn.RunCount;
+            ExceedancesElsewhere += standIn.ExceedanceCount;
             standIn.Id = NewId();
-            standIn.RunCount = 0;
-            standIn.UnloggedRuns = new LogEntry[0];
+            standIn.ForgetRuns();
         }
 
         return true;

@@ -26,6 +26,7 @@ internal sealed class LateBooking(UnitFiles files, AccountBook book, EngineTable
 
         book.UnloggedRuns = new LogEntry[0];
         int taken = book.Taken.Of(standIn.Id);
+        int exceedancesDue = taken == 0 ? book.ExceedanceCount + standIn.ExceedanceCount : 0;
         foreach (LogEntry entry in standIn.UnloggedRuns)
         {
             if (entry.Number > taken)
@@ -39,6 +40,8 @@ internal sealed class LateBooking(UnitFiles files, AccountBook book, EngineTable
             }
         }
 
+        // Like the runs that found no room, their exceedances keep their numbers, and so are missed.
+        book.ExceedanceCount = exceedancesDue > book.ExceedanceCount ? exceedancesDue : book.ExceedanceCount;
         book.Taken.Note(standIn.Id, taken);
         return Save();
     }
@@ -85,7 +88,18 @@ internal sealed class LateBooking(UnitFiles files, AccountBook book, EngineTable
             AirborneSteps = held.AirborneSteps,
             Start = held.Start,
             Faults = held.Faults | RunFaults.BookedLate,
+            Findings = held.Findings,
+            Snapshots = held.Snapshots,
         };
+        foreach (LogEntry snapshot in standIn.UnloggedSnapshots)
+        {
+            int place = snapshot.Number - held.ExceedancesBefore - 1;
+            if (place >= 0 && place < run.Snapshots.Length)
+            {
+                run.Snapshots[place] = snapshot.Own;
+            }
+        }
+
         System.Array.Copy(held.SignalFaults, run.SignalFaults, run.SignalFaults.Length);
         int i = 0;
         foreach (Part part in book.Parts)
@@ -99,7 +113,7 @@ internal sealed class LateBooking(UnitFiles files, AccountBook book, EngineTable
             }
         }
 
-        book.Book(run, Roster.Of(book, roster.TablesChecksum, roster.Signals));
+        book.Book(run, Roster.Of(book, roster.TablesChecksum, roster.Signals, roster.Rules));
     }
 
     /// <summary>What a held run, in which the account had the place <paramref name="from"/>, books to it.</summary>

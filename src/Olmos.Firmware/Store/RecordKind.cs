@@ -9,4 +9,5 @@ internal enum RecordKind
     Runs = 4,
     Actions = 5,
     HeldRuns = 6,
+    Snapshots = 7,
 }

@@ -13,6 +13,11 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     public const int RunsPerSegment = 25;
     public const int ActionSegments = 4;
     public const int ActionsPerSegment = 32;
+    public const int SnapshotSegments = 4;
+    public const int SnapshotsPerSegment = 4;
+
+    /// <summary>The log always has room for so many of the latest.</summary>
+    public const int SnapshotsKept = (SnapshotSegments - 1) * SnapshotsPerSegment + 1;
 
     /// <summary>Set whenever a segment cannot be read, and so counts as empty. The reader clears it.</summary>
     public bool HasFailedToRead;
@@ -22,6 +27,9 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     public static RingLog OfActions(IFlash flash) =>
         new(flash, "acts", RecordKind.Actions, ActionSegments, ActionsPerSegment);
 
+    public static RingLog OfSnapshots(IFlash flash) =>
+        new(flash, "snap", RecordKind.Snapshots, SnapshotSegments, SnapshotsPerSegment);
+
     public int Segments => segments;
 
     public string FileName(int segment, int copy) => TwinRecord.FileName(SegmentName(segment), copy);
@@ -29,12 +37,19 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
     /// <summary>True once every entry is in flash.</summary>
     public bool Append(LogEntry[] entries)
     {
-        foreach (LogEntry entry in entries)
+        for (int from = 0, to = 1; to <= entries.Length; to++)
         {
-            if (!Append(entry))
+            if (to < entries.Length && Span(entries[to].Number) == Span(entries[from].Number))
+            {
+                continue;
+            }
+
+            if (!Append(entries, from, to))
             {
                 return false;
             }
+
+            from = to;
         }
 
         return true;
@@ -99,9 +114,11 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
         return Entries(record);
     }
 
-    private bool Append(LogEntry entry)
+    /// <summary>Entries of one segment go in one write.</summary>
+    private bool Append(LogEntry[] added, int from, int to)
     {
-        TwinRecord twin = SegmentFor(entry.Number);
+        int highest = added[to - 1].Number;
+        TwinRecord twin = SegmentFor(highest);
         LogEntry[] entries = Load(twin);
         if (twin.IsUnreadable)
         {
@@ -109,18 +126,23 @@ internal sealed class RingLog(IFlash flash, string name, RecordKind kind, int se
         }
 
         int last = entries.Length == 0 ? 0 : entries[entries.Length - 1].Number;
-        if (last >= entry.Number)
+        if (last >= highest)
         {
             return twin.IsSafe;
         }
 
-        if (Span(last) != Span(entry.Number))
+        if (Span(last) != Span(highest))
         {
             entries = new LogEntry[0];
         }
 
+        for (int i = from; i < to; i++)
+        {
+            entries = added[i].Number > last ? LogEntry.Append(entries, added[i], entriesPerSegment) : entries;
+        }
+
         var payload = new ByteWriter();
-        LogEntry.WriteList(payload, LogEntry.Append(entries, entry, entriesPerSegment));
+        LogEntry.WriteList(payload, entries);
         return twin.Save(payload.ToArray()) && twin.IsSafe;
     }
 

@@ -20,6 +20,10 @@ internal sealed class Roster
     public readonly string[] Parts;
     public readonly string[] Serials;
     public readonly string[] Areas;
+    public readonly bool[] AreCounters;
+
+    /// <summary>What the ground needs of the tables to read <see cref="RunEntry.Findings"/>. It may be empty.</summary>
+    public readonly byte[] Rules;
 
     public Roster(ByteReader bytes)
     {
@@ -42,6 +46,14 @@ internal sealed class Roster
             Serials[i] = isSamePart ? Serials[i - 1] : bytes.Text();
             Areas[i] = bytes.Text();
         }
+
+        AreCounters = new bool[Areas.Length];
+        for (int i = 0; i < Areas.Length && bytes.Remaining > 0; i++)
+        {
+            AreCounters[i] = bytes.Flag();
+        }
+
+        Rules = bytes.Bytes(bytes.Remaining);
     }
 
     public static byte[] Of(AccountBook book, EngineTables? tables)
@@ -52,10 +64,10 @@ internal sealed class Roster
             signals[i] = tables!.SignalName(i);
         }
 
-        return Of(book, tables == null ? 0 : tables.Checksum, signals);
+        return Of(book, tables == null ? 0 : tables.Checksum, signals, Findings.RulesOf(tables));
     }
 
-    public static byte[] Of(AccountBook book, uint tablesChecksum, string[] signals)
+    public static byte[] Of(AccountBook book, uint tablesChecksum, string[] signals, byte[] rules)
     {
         var bytes = new ByteWriter();
         bytes.Int64(book.Id);
@@ -67,7 +79,8 @@ internal sealed class Roster
             bytes.Text(signal);
         }
 
-        bytes.UInt16(book.Accounts().Length);
+        Account[] accounts = book.Accounts();
+        bytes.UInt16(accounts.Length);
         foreach (Part part in book.Parts)
         {
             for (int i = 0; i < part.Accounts.Count; i++)
@@ -83,6 +96,18 @@ internal sealed class Roster
             }
         }
 
+        bool hasMore = rules.Length > 0;
+        foreach (Account account in accounts)
+        {
+            hasMore |= account.IsCounter;
+        }
+
+        for (int i = 0; hasMore && i < accounts.Length; i++)
+        {
+            bytes.Flag(accounts[i].IsCounter);
+        }
+
+        bytes.Bytes(rules);
         return bytes.ToArray();
     }
 

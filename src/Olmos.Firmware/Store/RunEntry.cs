@@ -28,6 +28,15 @@ internal sealed class RunEntry(int signalCount, int accountCount)
     /// <summary>Only in a held run: what each account is to book if it proves to be in crack propagation.</summary>
     public double[]? DamageIfCracked;
 
+    /// <summary>Its exceedances are numbered on from this. The book sets it.</summary>
+    public int ExceedancesBefore;
+
+    /// <summary>One for each exceedance. They are stored apart, so in an entry that was read they are null.</summary>
+    public byte[]?[] Snapshots = new byte[0][];
+
+    /// <summary>The exceedances and the trend reading, which only the ground reads. Null for neither.</summary>
+    public byte[]? Findings;
+
     public bool IsEstimated => (Faults & RunResult.Estimating) != 0;
 
     public static RunEntry Read(ByteReader bytes, Roster roster)
@@ -57,6 +66,13 @@ internal sealed class RunEntry(int signalCount, int accountCount)
         }
 
         run.DamageIfCracked = bytes.Remaining > 0 ? bytes.Numbers(run.Damage.Length) : null;
+        if (bytes.Remaining > 0)
+        {
+            run.ExceedancesBefore = bytes.Int32();
+            run.Snapshots = new byte[bytes.Byte()][];
+            run.Findings = bytes.Bytes(bytes.Remaining);
+        }
+
         return run;
     }
 
@@ -81,13 +97,20 @@ internal sealed class RunEntry(int signalCount, int accountCount)
             bytes.Byte(AreaBits[i]);
         }
 
-        bool hasMore = any >> ShortBits != 0 || DamageIfCracked != null;
+        bool hasMore = any >> ShortBits != 0 || DamageIfCracked != null || Findings != null;
         for (int i = 0; hasMore && i < SignalFaults.Length; i++)
         {
             bytes.Byte(SignalFaults[i] >> ShortBits);
         }
 
-        bytes.Numbers(DamageIfCracked ?? new double[0]);
+        bytes.Numbers(DamageIfCracked ?? new double[Findings == null ? 0 : Damage.Length]);
+        if (Findings != null)
+        {
+            bytes.Int32(ExceedancesBefore);
+            bytes.Byte(Snapshots.Length);
+            bytes.Bytes(Findings);
+        }
+
         return bytes.ToArray();
     }
 }

@@ -24,6 +24,9 @@ internal sealed class Setup
     /// <summary>The action that made this record, if any. It is copied to the log from here.</summary>
     public LogEntry[] LastAction = new LogEntry[0];
 
+    /// <summary>A maintainer has acknowledged the exceedances up to this number.</summary>
+    public int Acknowledged;
+
     public static Setup Read(ByteReader bytes) =>
         new()
         {
@@ -33,6 +36,7 @@ internal sealed class Setup
             TablesChecksum = (uint)bytes.Int32(),
             ArchivedActions = bytes.Int32(),
             LastAction = LogEntry.ReadList(bytes),
+            Acknowledged = bytes.Remaining > 0 ? bytes.Int32() : 0,
         };
 
     public byte[] ToBytes()
@@ -46,6 +50,11 @@ internal sealed class Setup
         bytes.Int32((int)TablesChecksum);
         bytes.Int32(ArchivedActions);
         LogEntry.WriteList(bytes, LastAction);
+        if (Acknowledged > 0)
+        {
+            bytes.Int32(Acknowledged);
+        }
+
         return bytes.ToArray();
     }
 

@@ -53,9 +53,10 @@ internal sealed class Survey
             return;
         }
 
-        files.Runs.HasFailedToRead = files.Actions.HasFailedToRead = false;
+        files.Runs.HasFailedToRead = files.Actions.HasFailedToRead = files.Snapshots.HasFailedToRead = false;
         AccountBook book = Choose(stored, checkpoint) ?? new AccountBook(newBookId);
         bool areRunsAhead = CountRuns(book, isLost: stored == null, hasCheckpoint: checkpoint != null);
+        CountExceedances(book, Setup.Acknowledged, isInDoubt: stored == null || areRunsAhead);
         bool areActionsAhead = CountActions(book, isAnyLost: Setup.LastAction.Length == 0 || stored == null);
 
         // One copy is as good as two, unless a log shows that the other is later.
@@ -65,7 +66,9 @@ internal sealed class Survey
         }
         else if (!(files.Book.HasUnreadableCopy && (areRunsAhead || areActionsAhead)))
         {
-            Book = files.Runs.HasFailedToRead || files.Actions.HasFailedToRead ? null : book;
+            bool isLogUnreadable =
+                files.Runs.HasFailedToRead || files.Actions.HasFailedToRead || files.Snapshots.HasFailedToRead;
+            Book = isLogUnreadable ? null : book;
         }
     }
 
@@ -111,6 +114,14 @@ internal sealed class Survey
         }
 
         return isAhead;
+    }
+
+    /// <summary>A book that was lost must neither forget an exceedance, nor give its number to another.</summary>
+    private void CountExceedances(AccountBook book, int acknowledged, bool isInDoubt)
+    {
+        int logged = isInDoubt ? _files.Snapshots.LastNumber() : 0;
+        int known = logged > acknowledged ? logged : acknowledged;
+        book.ExceedanceCount = known > book.ExceedanceCount ? known : book.ExceedanceCount;
     }
 
     /// <summary>True if the log is ahead of both records.</summary>

@@ -33,9 +33,9 @@ internal sealed class TakenRuns
         }
     }
 
-    public void Write(ByteWriter bytes)
+    public void Write(ByteWriter bytes, bool isFollowed)
     {
-        if (_marks.Count > 0)
+        if (_marks.Count > 0 || isFollowed)
         {
             bytes.UInt16(_marks.Count);
         }

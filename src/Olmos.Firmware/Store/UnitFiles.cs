@@ -11,6 +11,7 @@ internal sealed class UnitFiles(IFlash flash, long seed)
     public readonly HeldRuns Held = new(flash, seed);
     public readonly RingLog Runs = RingLog.OfRuns(flash);
     public readonly RingLog Actions = RingLog.OfActions(flash);
+    public readonly RingLog Snapshots = RingLog.OfSnapshots(flash);
 
     private const string TrialName = "trial";
 
@@ -31,5 +32,6 @@ internal sealed class UnitFiles(IFlash flash, long seed)
         Book.DiscardUnreadable();
         Runs.DiscardUnreadable();
         Actions.DiscardUnreadable();
+        Snapshots.DiscardUnreadable();
     }
 }

@@ -17,6 +17,7 @@ internal sealed class UnitStore
 
     public readonly RingLog Runs;
     public readonly RingLog Actions;
+    public readonly RingLog Snapshots;
     public readonly TableFiles Tables;
     public Setup Setup;
 
@@ -33,6 +34,7 @@ internal sealed class UnitStore
 
     private readonly UnitFiles _files;
     private readonly long _newBookId;
+    private readonly int _loggedExceedances;
     private bool _isBookUnsaved;
     private bool _areActionsUnlogged = true;
     private bool _hasSettlingFailed;
@@ -46,6 +48,7 @@ internal sealed class UnitStore
         _newBookId = newBookId;
         Runs = _files.Runs;
         Actions = _files.Actions;
+        Snapshots = _files.Snapshots;
         Tables = new TableFiles(flash);
         Survey survey = Survey(givesUp: false);
         IsSetupUnreadable = survey.Setup == null;
@@ -60,6 +63,7 @@ internal sealed class UnitStore
 
         IsWaiting = true;
         Book = _files.Held.Open();
+        _loggedExceedances = Snapshots.LastNumber();
         int logged = Actions.LastNumber();
         ActionCount = logged > survey.ActionCount ? logged : survey.ActionCount;
         Settle();
@@ -72,11 +76,17 @@ internal sealed class UnitStore
 
     public int HeldRunCount => IsWaiting ? _files.Held.Count(Book) : 0;
 
+    /// <summary>Those that have a number. While the accounts cannot be had, the snapshots tell.</summary>
+    public int ExceedanceCount => IsWaiting ? _loggedExceedances : Book.ExceedanceCount;
+
+    public int HeldExceedanceCount => IsWaiting ? _files.Held.ExceedancesElsewhere + Book.ExceedanceCount : 0;
+
     /// <summary>True when flash holds everything, twice.</summary>
     public bool IsSettled { get; private set; }
 
     /// <summary>What keeps the store from settling is a file that cannot be read.</summary>
-    public bool IsBlockedByUnreadable => IsWaiting || Runs.HasFailedToRead || Actions.HasFailedToRead;
+    public bool IsBlockedByUnreadable =>
+        IsWaiting || Runs.HasFailedToRead || Actions.HasFailedToRead || Snapshots.HasFailedToRead;
 
     public bool IsFailing => _isBookUnsaved || _hasSettlingFailed || _hasCheckpointFailed;
 
@@ -118,6 +128,7 @@ internal sealed class UnitStore
         {
             Runs.DiscardUnreadable();
             Actions.DiscardUnreadable();
+            Snapshots.DiscardUnreadable();
             Settle();
         }
 
@@ -181,7 +192,7 @@ internal sealed class UnitStore
             return;
         }
 
-        Runs.HasFailedToRead = Actions.HasFailedToRead = false;
+        Runs.HasFailedToRead = Actions.HasFailedToRead = Snapshots.HasFailedToRead = false;
         if (_isBookUnsaved || !_files.Book.IsSafe)
         {
             _isBookUnsaved &= !_files.Book.Save(Book.ToBytes());
@@ -192,7 +203,12 @@ internal sealed class UnitStore
             _files.Setup.Save(Setup.ToBytes());
         }
 
-        // A run goes to the log only once the book that counts it is in flash.
+        // A run goes to the logs only once the book that counts it is in flash.
+        if (!_isBookUnsaved && Snapshots.Append(Book.UnloggedSnapshots))
+        {
+            Book.UnloggedSnapshots = new LogEntry[0];
+        }
+
         if (!_isBookUnsaved && Runs.Append(Book.UnloggedRuns))
         {
             Book.UnloggedRuns = new LogEntry[0];
@@ -213,7 +229,8 @@ internal sealed class UnitStore
         }
 
         bool isSetupSafe = _files.Setup.IsSafe && !_files.Setup.IsFromLaterRelease;
-        IsSettled = isBookSafe && isSetupSafe && Book.UnloggedRuns.Length == 0 && !_areActionsUnlogged;
+        bool isAllLogged = Book.UnloggedRuns.Length + Book.UnloggedSnapshots.Length == 0 && !_areActionsUnlogged;
+        IsSettled = isBookSafe && isSetupSafe && isAllLogged;
         _hasSettlingFailed = !IsSettled;
         _hasCheckpointFailed = false;
     }

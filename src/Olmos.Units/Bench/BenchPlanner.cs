@@ -44,7 +44,11 @@ internal sealed class BenchPlanner(
         {
             progress?.Invoke((double)flown++ / (2 * wiring.Channels.Length + NoisyFlights));
             RunReport[] runs = Fly(distort, phaseS);
-            return [.. tables.Accounts.Select(area => Math.Abs(Total(runs, area) - Total(exact, area)))];
+            return
+            [
+                .. tables.Accounts.Select(area => Math.Abs(Total(runs, area) - Total(exact, area))),
+                .. tables.Rules.Limits.SelectMany(limit => LimitTolerance.Change(limit.Name, exact, runs)),
+            ];
         }
 
         double[] Offset(Channel only, int sign) =>
@@ -62,14 +66,26 @@ internal sealed class BenchPlanner(
                 EngineTables.StepSeconds * flight / NoisyFlights
             );
         double[][] noisy = [.. Enumerable.Range(0, NoisyFlights).Select(Noisy)];
+        double Tolerance(int i) => offsets.Sum(change => change[i]) + 2 * noisy.Max(change => change[i]) + 1e-9;
+        double slackHours = exact.Sum(run => BenchVerdict.TimeTolerance(run.DurationS)) / 3600;
         var areas = new Dictionary<string, ExpectedArea>();
         foreach ((int i, AccountTable area) in tables.Accounts.Index())
         {
-            double tolerance = offsets.Sum(change => change[i]) + 2 * noisy.Max(change => change[i]) + 1e-9;
+            double tolerance = Tolerance(i) + (area is CounterTable ? slackHours * area.InitiationBetaPerHour : 0);
             areas.Add(area.Name, new ExpectedArea(area.Part, before.ConsumedCycles(i), Total(exact, area), tolerance));
         }
 
-        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, areas);
+        var limits = new Dictionary<string, LimitTolerance>();
+        foreach ((int i, LimitTable limit) in tables.Rules.Limits.Index())
+        {
+            int at = tables.AccountCount + 3 * i;
+            limits.Add(limit.Name, new LimitTolerance(Tolerance(at), Tolerance(at + 1), Tolerance(at + 2)));
+        }
+
+        return new Expectation(mission, $"{tables.Checksum:x8}", faults, exact, areas)
+        {
+            Limits = limits.Count > 0 ? limits : null,
+        };
     }
 
     private static double Total(RunReport[] runs, AccountTable area) => runs.Sum(run => run.Of(area.Name)!.Damage);

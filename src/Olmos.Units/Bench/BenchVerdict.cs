@@ -12,7 +12,7 @@ internal static class BenchVerdict
     /// <summary>
     /// Start and stop each fall within a step, and a generator's clock and a unit's may differ by 0.1 %.
     /// </summary>
-    private static double DurationTolerance(double seconds) => 2 + 0.001 * seconds;
+    public static double TimeTolerance(double seconds) => 2 + 0.001 * seconds;
 
     public static BenchCheck[] Of(Expectation expected, Download download)
     {
@@ -29,6 +29,7 @@ internal static class BenchVerdict
         [
             counted,
             .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
+            .. expected.Runs.Zip(runs).SelectMany(pair => OfLimits(pair.First, pair.Second, expected.Limits)),
             .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
         ];
     }
@@ -43,11 +44,48 @@ internal static class BenchVerdict
         yield return Near(
             $"{run}: duration in s",
             expected.DurationS,
-            DurationTolerance(expected.DurationS),
+            TimeTolerance(expected.DurationS),
             found.DurationS,
             "0.0"
         );
     }
+
+    private static IEnumerable<BenchCheck> OfLimits(
+        RunReport expected,
+        RunReport found,
+        Dictionary<string, LimitTolerance>? limits
+    )
+    {
+        if (limits is null)
+        {
+            yield break;
+        }
+
+        BenchCheck listed = Same($"run {found.Number}: exceedances", Exceeded(expected), Exceeded(found));
+        yield return listed;
+        foreach (
+            (ExceedanceReport due, ExceedanceReport seen) in listed.Passed
+                ? LimitTolerance.InOrder(expected).Zip(LimitTolerance.InOrder(found))
+                : []
+        )
+        {
+            string what = $"run {found.Number}: {due.Limit}";
+            LimitTolerance within = limits.GetValueOrDefault(due.Limit) ?? new(0, 0, 0);
+            BenchCheck Time(string name, double dueS, double toleranceS, double seenS) =>
+                Near($"{what} {name} in s", dueS, toleranceS + TimeTolerance(Math.Abs(dueS)), seenS, "0.0");
+            yield return Time("start", due.StartS, within.StartS, seen.StartS);
+            yield return Time("duration", due.DurationS, within.DurationS, seen.DurationS);
+            yield return Near($"{what} peak in {due.Unit}", due.Peak, within.Peak, seen.Peak, "0.00");
+        }
+    }
+
+    private static string Exceeded(RunReport run) =>
+        run.Exceedances switch
+        {
+            null => "not watched",
+            [] => "none",
+            _ => string.Join(", ", LimitTolerance.InOrder(run).Select(each => $"{each.Limit} level {each.Level + 1}")),
+        };
 
     private static IEnumerable<BenchCheck> OfArea(
         string name,
@@ -58,7 +96,8 @@ internal static class BenchVerdict
     {
         double? damage = runs.All(run => run.Of(name) is not null) ? runs.Sum(run => run.Of(name)!.Damage) : null;
         double? consumed = download.ConsumedCycles(expected.Part, name);
-        yield return Near($"{name}: damage", expected.Damage, expected.Tolerance, damage, "0.0000");
+        string booked = runs[0].Of(name)?.Regime == Regime.Counter ? "count" : "damage";
+        yield return Near($"{name}: {booked}", expected.Damage, expected.Tolerance, damage, "0.0000");
         yield return Near(
             $"{name}: account",
             expected.ConsumedBefore + expected.Damage,

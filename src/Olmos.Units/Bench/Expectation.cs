@@ -15,13 +15,15 @@ internal sealed record ExpectedArea(string Part, double ConsumedBefore, double D
 /// <param name="Runs">The runs, on exact signals.</param>
 /// <param name="Areas">Their damage in all.</param>
 /// <param name="RunCountBefore">How many runs the unit had booked before, where that is known.</param>
+/// <param name="Limits">For the runs' exceedances, where the tables have limits.</param>
 internal sealed record Expectation(
     string Mission,
     string Tables,
     string[] Faults,
     RunReport[] Runs,
     Dictionary<string, ExpectedArea> Areas,
-    int? RunCountBefore = null
+    int? RunCountBefore = null,
+    Dictionary<string, LimitTolerance>? Limits = null
 )
 {
     public const string FormatName = "olmos-bench-expectation";
@@ -35,7 +37,7 @@ internal sealed record Expectation(
     public static Expectation Read(string path)
     {
         Expectation expected = JsonFile.Read<Expectation>(path, FormatName, 1);
-        return expected.Runs.Length > 0 && expected.Areas.Count > 0
+        return expected.Runs.Length > 0 && (expected.Areas.Count > 0 || !expected.Runs[0].Accounts.Any())
             ? expected
             : throw new Place(path).Error("it expects no run, so there is nothing to check");
     }

@@ -10,9 +10,11 @@ namespace Olmos.Units.Downloads;
 /// <param name="AfterRun">How many runs had been booked by then.</param>
 /// <param name="Engine">The engine that the unit was on.</param>
 /// <param name="Utc">By the unit's clock, if that was set.</param>
-/// <param name="Detail">The new time, engine, or checksum of the tables or the wiring.</param>
+/// <param name="Detail">
+/// The new time, engine, or checksum of the tables or the wiring; or the last exceedance that was acknowledged.
+/// </param>
 /// <param name="Part">The part that was fitted or removed, with its life at that moment.</param>
-/// <param name="Reason">What the maintainer gave for a fitting or a change of engine.</param>
+/// <param name="Reason">What the maintainer gave for a fitting, a change of engine or an acknowledgement.</param>
 internal sealed record ActionReport(
     int Number,
     ActionKind Action,
@@ -48,6 +50,7 @@ internal sealed record ActionReport(
                 Part = PartReport.Of(Firmware.Store.Part.Read(bytes)),
                 Reason = Reasons.Read(bytes),
             },
+            ActionKind.Acknowledge => report with { Detail = $"{bytes.Int32()}", Reason = Reasons.Read(bytes) },
             _ => report,
         };
     }

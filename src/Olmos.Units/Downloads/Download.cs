@@ -23,6 +23,7 @@ namespace Olmos.Units.Downloads;
 /// Only while the accounts cannot be read: how many runs wait for them. The unit's name, its engine, its run count and
 /// its parts are then those of a stand-in, and say nothing about the real ones.
 /// </param>
+/// <param name="Exceedances">Only once there has been one.</param>
 internal sealed record Download(
     string Unit,
     string Engine,
@@ -35,7 +36,8 @@ internal sealed record Download(
     ActionReport[] Actions,
     byte[]? TableImage = null,
     byte[]? Wiring = null,
-    int? HeldRuns = null
+    int? HeldRuns = null,
+    ExceedanceTally? Exceedances = null
 )
 {
     public const string FormatName = "olmos-download";
@@ -88,9 +90,10 @@ internal sealed record Download(
         var accounts = new LifeAccounts(tables);
         foreach ((int i, AccountTable area) in tables.Accounts.Index())
         {
+            string noun = area is CounterTable ? "counter" : "area";
             double consumed = ConsumedCycles(area.Part, area.Name)
                 ?? throw new InputException(
-                    $"the download does not know the life of area '{area.Name}' of {area.Part}; fit the part first"
+                    $"the download does not know the life of {noun} '{area.Name}' of {area.Part}; fit the part first"
                 );
             accounts.SetConsumedCycles(i, consumed);
         }

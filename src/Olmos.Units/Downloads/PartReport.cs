@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Store;
 using Olmos.Input;
@@ -12,7 +13,7 @@ internal sealed record CycleReport(double MinMpa, double MaxMpa, double Temperat
 
 /// <summary>
 /// An account. One that is not known has no consumed life, only a lower bound. In one of kind "creep", a cycle is an
-/// hour under the reference load.
+/// hour under the reference load. One of kind "counter" counts as its manual does, in cycles or in hours.
 /// </summary>
 internal sealed record AccountReport(
     double ReleasedCycles,
@@ -26,6 +27,23 @@ internal sealed record AccountReport(
 {
     public const double Rounding = RefitCheck.Rounding;
 
+    [JsonIgnore]
+    public bool IsCounter => AccountTable.IsCounter(ReferenceCycle.MaxMpa, ReferenceCycle.TemperatureK);
+
+    /// <summary>What a message calls it.</summary>
+    [JsonIgnore]
+    public string Noun => IsCounter ? "counter" : "area";
+
+    /// <summary>Only for a counter that counts hours.</summary>
+    public bool? InHours => IsCounter && ReferenceCycle.MaxMpa == CounterTable.HoursMark ? true : null;
+
+    /// <summary>Nothing converts between two of these.</summary>
+    [JsonIgnore]
+    public string CountsIn =>
+        InHours is true ? "a counter's hours"
+        : IsCounter ? "a counter's cycles"
+        : "reference cycles";
+
     public static AccountReport Of(Account account) =>
         new(
             account.Released,
@@ -34,7 +52,7 @@ internal sealed record AccountReport(
             account.IsKnown ? account.Consumed : null,
             account.IsKnown ? null : account.Consumed,
             account.WasRescaled,
-            AccountTable.IsCreep(account.Area) ? "creep" : null
+            AccountTable.IsCreep(account.Area) ? "creep" : account.IsCounter ? "counter" : null
         );
 
     /// <summary>No life or β is negative or too large, and some life is released.</summary>
@@ -99,6 +117,14 @@ internal sealed record PartReport(string Part, string Serial, Dictionary<string,
                 )
                 .Select(pair => pair.Key),
         ];
+
+    /// <summary>A sentence for each account that another report of the position counts in another way.</summary>
+    public IEnumerable<string> CountedOtherwiseIn(PartReport later) =>
+        from pair in Accounts
+        let now = later.Accounts.GetValueOrDefault(pair.Key)
+        where now is not null && now.CountsIn != pair.Value.CountsIn
+        select $"{Spelling.Quote(pair.Key)} of {Spelling.Quote(Part)} was kept in {pair.Value.CountsIn}, "
+            + $"and the tables keep it in {now.CountsIn}";
 
     public Part ToPart()
     {

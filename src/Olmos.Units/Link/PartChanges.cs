@@ -17,9 +17,13 @@ internal sealed class PartChanges(UnitReader reader, Func<UnitWriter> writer)
         if (parts.Length == 0)
         {
             throw new InputException(
-                reader.Status().HeldRuns is null
-                    ? "the unit has no tables yet, so it knows no parts; send them with 'olmos unit upload'"
-                    : Refusals.Unreadable
+                reader.Status() switch
+                {
+                    { HeldRuns: not null } => Refusals.Unreadable,
+                    { TablesName: "" } =>
+                        "the unit has no tables yet, so it knows no parts; send them with 'olmos unit upload'",
+                    _ => "the unit's tables have no areas and no counters, so it keeps no parts",
+                }
             );
         }
 
@@ -31,6 +35,11 @@ internal sealed class PartChanges(UnitReader reader, Func<UnitWriter> writer)
     public string[] Fit(PartReport part, string? reason = null)
     {
         AccountBook book = reader.Book();
+        if (book.Find(part.Part) is { } position && part.CountedOtherwiseIn(PartReport.Of(position)).FirstOrDefault() is { } change)
+        {
+            throw new InputException($"{change}; work out the life that it has used, and give that with --consumed");
+        }
+
         LogEntry[] log = reader.ActionEntries(book);
         string[] logged = [.. reader.Reports(log).Reverse().Select(action => action.Part?.Serial).OfType<string>()];
         IEnumerable<string> known = book.Parts.Cast<Part>().Select(each => each.Serial).Concat(logged);

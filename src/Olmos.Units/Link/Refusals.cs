@@ -53,6 +53,8 @@ internal static class Refusals
             Outcome.LogUnreadable =>
                 "the unit cannot read all of its log, which may show more life for this part; try again, "
                     + "or say why the life is right with --reason TEXT",
+            Outcome.UnknownExceedance =>
+                "no exceedance with that number waits to be acknowledged; 'olmos unit status' lists those that do",
             _ => $"the unit refused with code {(int)outcome}",
         };
 }

@@ -42,6 +42,26 @@ internal sealed class UnitReader(Exchange exchange)
 
     public ActionReport[] Reports(LogEntry[] actions) => Parsed(() => actions.Select(ActionReport.Of).ToArray());
 
+    /// <summary>Those not acknowledged, up to a number or else all. The logs are read only if there are any.</summary>
+    public OpenExceedances Exceedances(UnitStatus status, int upTo = int.MaxValue)
+    {
+        if (status.Exceedances is not { } tally || tally.Count <= tally.Acknowledged)
+        {
+            return new([], []);
+        }
+
+        return Parsed(() =>
+        {
+            AccountBook book = Book();
+            LogEntry[] snapshots = Snapshots(book);
+            return OpenExceedances.Of(
+                RunLog(book, _ => { }).SelectMany(run => LoggedRuns.Exceedances(run, snapshots)),
+                tally.Acknowledged,
+                Math.Min(upTo, tally.Count)
+            );
+        });
+    }
+
     /// <summary>Null where the unit has none that are sound.</summary>
     public EngineTables? Tables() =>
         Parsed(() => Status().TablesName.Length == 0 ? null : EngineTables.Load(Fetch(Protocol.Tables)));
@@ -70,18 +90,13 @@ internal sealed class UnitReader(Exchange exchange)
         );
     }
 
-    private static RunReport RunOf(LogEntry entry)
-    {
-        var roster = new Roster(new ByteReader(entry.Shared));
-        return LoggedRuns.Report(entry.Number, RunEntry.Read(new ByteReader(entry.Own), roster), roster);
-    }
-
     private Download Collect(UnitStatus status, Action<double>? progress)
     {
         AccountBook book = Book();
-        LogEntry[] runs = Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, share =>
-            progress?.Invoke(0.6 * share)
-        );
+        LogEntry[] runs = RunLog(book, share => progress?.Invoke(0.6 * share));
+
+        // Firmware that knows no exceedances would refuse the request.
+        LogEntry[] snapshots = status.Exceedances is null ? [] : Snapshots(book);
         ActionReport[] actions = Reports(ActionLog(book, share => progress?.Invoke(0.6 + 0.1 * share)));
         if (status.HeldRuns is not null)
         {
@@ -99,13 +114,20 @@ internal sealed class UnitReader(Exchange exchange)
             book.RunCount,
             status.ActionCount,
             PartReport.AllOf(book),
-            [.. runs.Select(RunOf)],
+            [.. runs.Select(run => LoggedRuns.Report(run, snapshots))],
             actions,
             image is { Length: > 4 } && Crc32.IsIntact(image, image.Length) ? image : null,
             Fetch(Protocol.Wiring) is { Length: > 0 } wiring ? wiring : null,
-            status.HeldRuns
+            status.HeldRuns,
+            status.Exceedances
         );
     }
+
+    private LogEntry[] RunLog(AccountBook book, Action<double> progress) =>
+        Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, progress);
+
+    private LogEntry[] Snapshots(AccountBook book) =>
+        Log(Protocol.FirstSnapshotFile, RingLog.SnapshotSegments, RecordKind.Snapshots, book.UnloggedSnapshots, _ => { });
 
     private LogEntry[] ActionLog(AccountBook book, Action<double> progress) =>
         Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress);

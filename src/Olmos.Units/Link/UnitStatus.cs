@@ -26,7 +26,8 @@ internal sealed record UnitStatus(
     double MeanStepMs,
     double WorstStepMs,
     double WorstTurnMs,
-    int? HeldRuns = null
+    int? HeldRuns = null,
+    ExceedanceTally? Exceedances = null
 )
 {
     public static UnitStatus Read(ByteReader bytes)
@@ -56,6 +57,14 @@ internal sealed record UnitStatus(
         {
             MeanStepMs = totals.MeanStepMs / Math.Max(1, totals.TimedSteps),
             HeldRuns = isWaiting ? bytes.Int32() : null,
+            Exceedances = bytes.Remaining > 0 ? Tally(bytes) : null,
         };
+    }
+
+    private static ExceedanceTally Tally(ByteReader bytes)
+    {
+        var tally = new ExceedanceTally(bytes.Int32(), bytes.Int32(), bytes.Int32());
+        bytes.Require(tally is { Count: >= 0 and < 1 << 24, Acknowledged: >= 0, Held: >= 0 }, "an impossible count");
+        return tally;
     }
 }

@@ -76,6 +76,14 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     /// <summary>Frees the maintenance log, provided that it still ends at the entry that was downloaded.</summary>
     public void Archive(int downloadedActions) => Do(ActionKind.Archive, (_, _) => [], number: downloadedActions + 1);
 
+    /// <summary>Acknowledges the exceedances up to a number.</summary>
+    public void Acknowledge(int last, string reason) =>
+        Do(ActionKind.Acknowledge, bytes =>
+        {
+            bytes.Int32(last);
+            WriteReason(bytes, reason);
+        });
+
     private static void WriteReason(ByteWriter bytes, string? reason) =>
         Reasons.Write(bytes, reason is null ? null : Storable(reason.Trim(), "a reason", Reasons.MaxLength));
 

@@ -9,6 +9,8 @@ namespace Olmos.Units.Link;
 internal static class WiringSource
 {
     private const int MostPoints = 32;
+    private const int LeastHertz = 200;
+    private const int MostHertz = 200_000;
 
     private static readonly string[] AdcKeys = ["oversample", "rails", "calibration"];
 
@@ -55,10 +57,22 @@ internal static class WiringSource
 
     private static Channel Pulses(string name, TomlSection table)
     {
-        table.Allow("pulse_pin", "hz_at_100_pct");
+        table.Allow("pulse_pin", "hz_at_100_pct", "points");
+        TomlValue? points = table.Find("points");
+        if (points is not null && table.Find("hz_at_100_pct") is not null)
+        {
+            throw points.Error("a pulse input takes either this or hz_at_100_pct");
+        }
 
         // A count is one pulse out in half a second, which at 1 kHz is 0.2 % of speed.
-        var transfer = new Curve([0, table["hz_at_100_pct"].Between(200, 200_000)], [0, 100]);
+        Curve transfer = points is null
+            ? new Curve([0, table["hz_at_100_pct"].Between(LeastHertz, MostHertz)], [0, 100])
+            : Monotonic(points, "hertz", "value");
+        if (transfer.X[0] < 0 || transfer.X[^1] is < LeastHertz or > MostHertz)
+        {
+            throw points!.Error($"no frequency may be negative, and the last must be {LeastHertz} to {MostHertz:N0} Hz");
+        }
+
         return new Channel(
             name,
             SensorKind.Pulses,

@@ -5,6 +5,7 @@ using Olmos.Core.Accounts;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Sensors;
 using Olmos.Flights.Missions;
+using Olmos.Flights.Runs;
 using Olmos.Reports;
 using Olmos.TableCompiler;
 using Olmos.Units.Bench;
@@ -102,14 +103,30 @@ internal static class BenchCommand
                     + "recording.csv and expected.json."
             );
             RunsView.PrintRuns(terminal, [.. expected.Runs.Select((run, i) => ($"{i + 1}", run))]);
+            Print(terminal, expected, hasCounters: tables.FirstCounter < tables.AccountCount);
+        });
+        return command;
+    }
+
+    private static void Print(Terminal terminal, Expectation expected, bool hasCounters)
+    {
+        if (expected.Areas.Count > 0)
+        {
             terminal.Table(
-                ["Area", ">Expected damage", ">Tolerance"],
+                [hasCounters ? "Account" : "Area", hasCounters ? ">Expected" : ">Expected damage", ">Tolerance"],
                 expected.Areas.Select(area =>
                     (string[])[area.Key, $"{area.Value.Damage:0.0000}", $"± {area.Value.Tolerance:0.0000}"]
                 )
             );
-        });
-        return command;
+        }
+
+        foreach (ExceedanceReport each in expected.Runs.SelectMany(run => run.Exceedances ?? []))
+        {
+            terminal.Line(
+                $"Expected exceedance: {each.Limit} at {Figures.Clock(each.StartS)}, for {each.DurationS:0.0} s, "
+                    + $"peak {each.Peak:#,0.0} ± {expected.Limits![each.Limit].Peak:0.0} {each.Unit}"
+            );
+        }
     }
 
     private static Command Check(Terminal terminal)

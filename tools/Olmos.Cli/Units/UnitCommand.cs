@@ -23,6 +23,7 @@ internal static class UnitCommand
             Status(terminal),
             Live(terminal),
             Download(terminal),
+            AcknowledgeCommand.Create(terminal),
         };
         foreach (Command write in UnitSetupCommands.Create(terminal).Concat(UnitPartCommands.Create(terminal)))
         {
@@ -41,6 +42,7 @@ internal static class UnitCommand
             {
                 UnitStatus status = session.Reader.Status();
                 AccountBook book = session.Reader.Book();
+                OpenExceedances open = session.Reader.Exceedances(status);
                 if (parsed.GetValue(json))
                 {
                     terminal.Json(
@@ -51,13 +53,15 @@ internal static class UnitCommand
                             book.RunCount,
                             Status = status,
                             Parts = PartReport.AllOf(book),
+                            Unacknowledged = status.Exceedances is null ? null : open,
                         }
                     );
                     return;
                 }
 
                 UnitView.Status(terminal, status, $"{book.Id:x16}", book.Engine, book.RunCount);
-                UnitView.Accounts(terminal, PartReport.AllOf(book));
+                UnitView.Accounts(terminal, PartReport.AllOf(book), status.Health);
+                UnitView.Unacknowledged(terminal, status, open);
             }
         );
     }
@@ -124,7 +128,8 @@ internal static class UnitCommand
 
                 UnitView.HeldRuns(terminal, download.HeldRuns);
                 UnitView.Reasons(terminal, download.Actions);
-                UnitView.Accounts(terminal, download.Parts);
+                UnitView.Tally(terminal, download.Exceedances);
+                UnitView.Accounts(terminal, download.Parts, download.Health);
                 if (parsed.GetValue(archive))
                 {
                     if (download.HeldRuns is not null)

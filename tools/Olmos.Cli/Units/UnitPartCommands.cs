@@ -19,7 +19,7 @@ internal static class UnitPartCommands
         Option<string[]> consumed = Arguments.Pairs(
             "--consumed",
             "AREA=CYCLES",
-            "The life that one of its areas has used."
+            "The life that one of its areas or counters has used; in hours where it is kept in hours."
         );
         Option<string> card = Arguments.File("--card", "The card that was written when the part was removed.");
         Option<string> reason = UnitSession.Reason(
@@ -41,7 +41,7 @@ internal static class UnitPartCommands
                 Dictionary<string, double> lives = Arguments.ReadNumbers(
                     parsed,
                     consumed,
-                    "area",
+                    position.Accounts.Values.Any(account => account.IsCounter) ? "account" : "area",
                     [.. position.Accounts.Keys],
                     _ => (0, 1e12, "cycles")
                 );
@@ -53,12 +53,17 @@ internal static class UnitPartCommands
                     );
                 }
 
-                double Life(string area) =>
-                    lives.TryGetValue(area, out double cycles)
+                double Life(string area)
+                {
+                    AccountReport account = position.Accounts[area];
+                    return lives.TryGetValue(area, out double cycles)
                         ? cycles
                         : throw new InputException(
-                            $"the life of area '{area}' is missing; give --consumed {area}=CYCLES"
+                            $"the life of {account.Noun} '{area}' is missing; "
+                                + $"give --consumed {area}={(account.InHours is true ? "HOURS" : "CYCLES")}"
                         );
+                }
+
                 PartReport part = parsed.GetValue(card) is { } path
                     ? PartCard.ReadFor(path, position.Part, parsed.GetRequiredValue(serial))
                     : position.Fitted(parsed.GetRequiredValue(serial), parsed.GetValue(isNew) ? _ => 0 : Life);

@@ -122,12 +122,14 @@ internal static class UnitSetupCommands
         return UnitSession.Run(command, (parsed, session) =>
         {
             CompiledTables compiled = tables.Load(parsed, terminal);
+            PartReport[] before = PartReport.AllOf(session.Reader.Book());
             terminal.Progress("Uploading", progress => session.Writer.SetTables(compiled.Image.ToArray(), progress));
             terminal.Line($"The unit now holds {tables.Describe(parsed, compiled)}.");
             WarnOfWiring(terminal, session);
             PartReport[] parts = PartReport.AllOf(session.Reader.Book());
+            terminal.Warn(PartWarnings.OfChange(before, parts));
             terminal.Warn(PartWarnings.OfTables(parts, compiled.Tables));
-            UnitView.Accounts(terminal, parts);
+            UnitView.Accounts(terminal, parts, health: []);
         });
     }
 

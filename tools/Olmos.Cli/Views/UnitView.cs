@@ -36,20 +36,67 @@ internal static class UnitView
         terminal.Line();
     }
 
-    public static void Accounts(Terminal terminal, IReadOnlyList<PartReport> parts)
+    public static void Accounts(Terminal terminal, IReadOnlyList<PartReport> parts, string[]? health = null)
     {
         if (parts.Count == 0)
         {
-            terminal.Line("Accounts: unknown");
+            terminal.Line(health?.Contains("accounts_unknown") == false ? "Accounts: none" : "Accounts: unknown");
             return;
         }
 
-        bool hasCreep = parts.Any(part => part.Accounts.Values.Any(account => account.Kind is not null));
-        terminal.Line($"Accounts, in {Figures.Units(hasCreep)}");
-        terminal.Table(
-            ["Part", "Serial", "Area", ">Life used", ">Released", ">Life left", ">Share left"],
-            parts.SelectMany(part => part.Accounts.Select(pair => Row(part, pair.Key, pair.Value)))
-        );
+        bool hasCreep = parts.Any(part => part.Accounts.Values.Any(account => account.Kind == "creep"));
+        Lives(terminal, parts, $"Accounts, in {Figures.Units(hasCreep)}", areCounters: false);
+        Lives(terminal, parts, "Counters, in the manual's cycles or hours (h)", areCounters: true);
+    }
+
+    public static void Unacknowledged(Terminal terminal, UnitStatus status, OpenExceedances open)
+    {
+        Exceedances(terminal, "Exceedances that are not acknowledged", open);
+        bool isWaiting = open.Listed.Length + open.Missing.Length > 0;
+        if (isWaiting)
+        {
+            terminal.Line(
+                $"When they are dealt with: olmos unit acknowledge {status.Exceedances!.Count} --reason TEXT"
+            );
+        }
+
+        if (status.Exceedances is { Held: > 0 and var held })
+        {
+            terminal.Line($"Exceedances in the held runs: {held}. They are listed once the accounts can be read.");
+        }
+        else if (!isWaiting && status.Health.Contains("limit_exceeded"))
+        {
+            terminal.Line("The run under way has an exceedance. It is listed once the run is booked.");
+        }
+    }
+
+    public static void Exceedances(Terminal terminal, string heading, OpenExceedances open)
+    {
+        if (open.Listed.Length > 0)
+        {
+            terminal.Line(heading);
+            terminal.Table([">No.", ">Run", ">At", "Limit", ">Peak", ">Lasted", "Passed"], open.Listed.Select(Row));
+        }
+
+        if (open.Missing.Length > 0)
+        {
+            terminal.Line(
+                $"{heading}, which the run log no longer has: {open.Missing.Length}, "
+                    + $"from number {open.Missing[0]} to {open.Missing[^1]}. Look for them in earlier downloads."
+            );
+        }
+    }
+
+    public static void Tally(Terminal terminal, ExceedanceTally? tally)
+    {
+        if (tally is not null)
+        {
+            int open = Math.Max(0, tally.Count - tally.Acknowledged) + tally.Held;
+            terminal.Line(
+                $"Exceedances: {tally.Count + tally.Held} so far, {open} not acknowledged"
+                    + (open > 0 ? "; 'olmos unit status' lists those." : ".")
+            );
+        }
     }
 
     public static void HeldRuns(Terminal terminal, int? count)
@@ -83,6 +130,41 @@ internal static class UnitView
         terminal.Table(["Signal", ">Counts", ">Level", ">Value", "State"], signals.Select(Row));
     }
 
+    private static void Lives(Terminal terminal, IReadOnlyList<PartReport> parts, string heading, bool areCounters)
+    {
+        string[][] rows =
+        [
+            .. parts.SelectMany(part =>
+                part.Accounts.Where(pair => pair.Value.IsCounter == areCounters)
+                    .Select(pair => Row(part, pair.Key, pair.Value))
+            ),
+        ];
+        if (rows.Length > 0)
+        {
+            terminal.Line(heading);
+            terminal.Table(
+                ["Part", "Serial", areCounters ? "Counter" : "Area", ">Life used", ">Released", ">Life left", ">Share left"],
+                rows
+            );
+        }
+    }
+
+    private static string[] Row(NumberedExceedance numbered)
+    {
+        ExceedanceReport each = numbered.Exceedance;
+        LevelReport level = each.Levels[each.Level];
+        return
+        [
+            $"{numbered.Number}",
+            $"{numbered.Run}",
+            (each.StartS < 0 ? "-" : "") + Figures.Clock(Math.Abs(each.StartS)),
+            each.Limit,
+            $"{each.Peak:#,0.0} {each.Unit}",
+            $"{each.DurationS:0.0} s" + (each.IsCutShort is true ? "\ncut short" : "") + (each.Stays is { } stays ? $"\nin {stays} stays" : ""),
+            $"{level.Value:#,0.#} {each.Unit}" + (level.AllowedS > 0 ? $" for {level.AllowedS:0.#} s" : ""),
+        ];
+    }
+
     private static string[] Row(PartReport part, string area, AccountReport account) =>
         [
             part.Part,
@@ -93,14 +175,15 @@ internal static class UnitView
 
     private static string[] Life(AccountReport account)
     {
+        string unit = account.InHours is true ? " h" : "";
         if (account.ConsumedCycles is { } consumed)
         {
-            return [.. Figures.Life(consumed, account.ReleasedCycles)];
+            return [.. Figures.Life(consumed, account.ReleasedCycles).Select((cell, i) => i < 3 ? cell + unit : cell)];
         }
 
         string used =
-            account.AtLeastCycles > 0 ? $"unknown, over {Figures.Cycles(account.AtLeastCycles.Value)}" : "unknown";
-        return [used, $"{account.ReleasedCycles:#,0.0}", "unknown", ""];
+            account.AtLeastCycles > 0 ? $"unknown, over {Figures.Cycles(account.AtLeastCycles.Value)}{unit}" : "unknown";
+        return [used, $"{account.ReleasedCycles:#,0.0}{unit}", "unknown", ""];
     }
 
     private static string[] Row(LiveSignal signal) =>
