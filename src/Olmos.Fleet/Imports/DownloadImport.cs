@@ -21,7 +21,7 @@ internal sealed class DownloadImport
     private readonly ImportResult _result;
 
     // They follow the runs, whose entries then have the unbroken numbers that a repetition is short for.
-    private readonly List<RunEntry> _ofRuns = [];
+    private readonly List<RunNote> _ofRuns = [];
     private (RunReport Run, LedgerRoster Roster, RosterEntry Entry, long? Id)? _last;
 
     public DownloadImport(UnitImports imports, Download download, Place place)
@@ -246,7 +246,7 @@ internal sealed class DownloadImport
         {
             _last = _last.Value with { Id = _last.Value.Id ?? Writer.Roster(_last.Value.Entry) };
             long entry = Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
-            _ofRuns.AddRange(RunEntry.Of(entry, run));
+            _ofRuns.AddRange(RunNote.Of(entry, run));
             return entry;
         }
 

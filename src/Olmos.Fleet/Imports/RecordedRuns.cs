@@ -225,7 +225,7 @@ string cause = $"these tables {more} for {what} than those of the ledger's {know
         AreaReport[] booked = build.Booked(report, replaced);
         long entry = writer.AddRun(writer.Roster(build.Entry), source, number, report, LedgerWriter.DamageOf(booked));
         replayed.Store(writer.File, index, entry, incoming.Profile!);
-        foreach (RunEntry each in RunEntry.Of(entry, report))
+        foreach (RunNote each in RunNote.Of(entry, report))
 {
 writer.Add(each);
 }

@@ -6,12 +6,12 @@ namespace Olmos.Fleet.Imports;
 /// <summary>Compares the exceedances and the trend reading of a ledger's run with those of another replay of it.</summary>
 internal sealed class Sightings(Journal journal)
 {
-    private readonly Lazy<ILookup<long, RunEntry>> _known = new(() =>
-        journal.All<RunExceedances>().Concat<RunEntry>(journal.All<RunTrend>()).ToLookup(entry => entry.Run)
+    private readonly Lazy<ILookup<long, RunNote>> _known = new(() =>
+        journal.All<RunExceedances>().Concat<RunNote>(journal.All<RunTrend>()).ToLookup(entry => entry.Run)
     );
 
     public bool AreAlike(LedgerRun known, RunReport again) =>
-        _known.Value[known.Entry].Select(Entry.ToJson).SequenceEqual(RunEntry.Of(known.Entry, again).Select(Entry.ToJson));
+        _known.Value[known.Entry].Select(Entry.ToJson).SequenceEqual(RunNote.Of(known.Entry, again).Select(Entry.ToJson));
 
     /// <summary>The replay has a reading where the ledger has none, or more exceedances of some signal.</summary>
     public bool AreFewer(LedgerRun known, RunReport again)

@@ -73,7 +73,7 @@ internal sealed class Journal
 
     /// <summary>Those of a kind whose runs count, in the order of <see cref="Runs"/>.</summary>
     public IEnumerable<(LedgerRun Run, T Entry)> OfRuns<T>()
-        where T : RunEntry
+        where T : RunNote
     {
         // A run that a later import brought again outlives the voiding of its own, and so must these.
         ILookup<long, T> byRun = All<T>().ToLookup(entry => entry.Run);

@@ -4,17 +4,17 @@ namespace Olmos.Fleet.Ledger;
 
 /// <summary>What a run showed besides its damage. It counts exactly while that run does, and under its names.</summary>
 /// <param name="Run">The run's entry.</param>
-internal abstract record RunEntry(long Run) : Entry
+internal abstract record RunNote(long Run) : Entry
 {
     /// <summary>None for a run without an exceedance or a reading.</summary>
-    public static IEnumerable<RunEntry> Of(long run, RunReport report) =>
-        new RunEntry?[]
+    public static IEnumerable<RunNote> Of(long run, RunReport report) =>
+        new RunNote?[]
         {
             report.Exceedances is [_, ..] all ? new RunExceedances(run, all) : null,
             report.Trend is { } reading ? new RunTrend(run, reading) : null,
-        }.OfType<RunEntry>();
+        }.OfType<RunNote>();
 }
 
-internal sealed record RunExceedances(long Run, ExceedanceReport[] Exceedances) : RunEntry(Run);
+internal sealed record RunExceedances(long Run, ExceedanceReport[] Exceedances) : RunNote(Run);
 
-internal sealed record RunTrend(long Run, TrendReport Reading) : RunEntry(Run);
+internal sealed record RunTrend(long Run, TrendReport Reading) : RunNote(Run);
