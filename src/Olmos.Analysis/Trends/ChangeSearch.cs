@@ -11,8 +11,11 @@ internal sealed class ChangeSearch
 
     // These were chosen on simulated fleets, for under one false mark in a hundred histories of the usual scatter.
     private const double StrayScatters = 3.5;
-    private const double LeastGain = 11;
+    private const double LeastGain = 10;
     private const double GainPerLogReadings = 4;
+
+    /// <summary>A step through a drift has only part of its size, so it must fit better by so many variances.</summary>
+    private const double StepLead = 2;
 
     /// <summary>The usual scatter weighs as much as this many readings in the estimate of the engine's own.</summary>
     private const double UsualScatterReadings = 4;
@@ -99,7 +102,7 @@ internal sealed class ChangeSearch
             Cheapest(from, Count - LeastOnEachSide, at => FitOf([.. found, shape(at)], variance));
         TrendFit? step = Placed(LeastOnEachSide, at => new(at, at));
         TrendFit? drift = Placed(LeastOnEachSide, at => new(at, Count - 1));
-        TrendFit? best = step is null || drift?.Cost < step.Cost ? drift : step;
+        TrendFit? best = step is null || drift?.Cost < step.Cost + StepLead * variance ? drift : step;
         if (best is null || FitOf(found, variance).Cost - best.Cost < 2 * GainNeeded * variance)
         {
             return best;

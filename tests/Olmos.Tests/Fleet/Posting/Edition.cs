@@ -7,12 +7,15 @@ namespace Olmos.Tests.Fleet.Posting;
 /// <summary>
 /// One version of an engine type's tables. Their laws are simple enough to convert life between reference cycles by
 /// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it. Each rotor also
-/// has a counter, and a wheel has nothing but one, in whole numbers that often coincide.
+/// has a counter.
 /// </summary>
 internal sealed class Edition
 {
     /// <summary>The area that some editions lack. Its reference cycle never changes.</summary>
     public const string Web = "web";
+
+    /// <summary>The type that has only counters. Its wheel counts whole numbers, which often coincide.</summary>
+    public const string ByManual = "gamma";
 
     public const double BetaPerHour = 60;
 
@@ -34,9 +37,10 @@ internal sealed class Edition
         string areas =
             Area("shaft", "rotor", type == "alpha" ? 1000 : 950, 700 + 60 * harshness, released)
             + (hasWeb ? Area(Web, "rotor", 900, WebMpa, released) : "")
-            + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : Counter("starts", "wheel", "start = 1", released))
-            + Counter("count", "rotor", "start = 0.5\nrun_hour = 40", released);
-        CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, areas), name));
+            + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : "");
+        string counters = Counter("count", "rotor", "start = 0.5\nrun_hour = 40", released);
+        string accounts = type == ByManual ? counters + Counter("starts", "wheel", "start = 1", released) : Physics(areas) + counters;
+        CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, accounts), name));
         (Tables, Image) = (compiled.Tables, compiled.Image.ToArray());
     }
 
@@ -50,6 +54,8 @@ internal sealed class Edition
         new("alpha", "webless", hasWeb: false),
         new("beta", "first", released: 7000),
         new("beta", "milder", harshness: -1, released: 7000),
+new(ByManual, "first"),
+new(ByManual, "cut", released: 5000),
     ];
 
     public string Type { get; }
@@ -107,7 +113,7 @@ internal sealed class Edition
 
             """;
 
-    private static string Source(string type, string areas) =>
+    private static string Source(string type, string accounts) =>
         $$"""
             [engine]
             name = "{{type}}"
@@ -121,6 +127,11 @@ internal sealed class Edition
             tat = { kind = "intake_temperature", range = [180, 400], max_rate_per_s = 10 }
             egt = { kind = "gas_temperature", range = [180, 1400], max_rate_per_s = 2000 }
 
+            {{accounts}}
+            """;
+
+    private static string Physics(string areas) =>
+        $$"""
             [nodes]
             metal = { speed = "n2", gas = "egt", a = [1, 0, 1], b = [[0, 1]], c = [1, 0, 1] }
 

@@ -4,7 +4,7 @@ namespace Olmos.Tests.Fleet.Posting;
 
 /// <summary>
 /// Random histories of a small fleet, whose papers reach the ledger in every kind of disorder. To run other cases than
-/// the usual ones, set OLMOS_LEDGER_SEEDS to FIRST,COUNT.
+/// the usual ones, set OLMOS_LEDGER_SEEDS to FIRST,COUNT. Every fourth fleet has only counters.
 /// </summary>
 [TestClass]
 public sealed class LedgerModelTests
@@ -52,7 +52,7 @@ public sealed class LedgerModelTests
             try
             {
                 Story
-                    .Any(hasLosses)
+                    .Any(hasLosses).Select(story => story with { IsByManual = number % 4 == 3 })
                     .Sample(
                         story => Play(story, tally) is null,
                         seed: SeedOf(number, hasLosses),

@@ -91,6 +91,9 @@ internal sealed record Story(Equipment[] Engines, bool HasTwoTypes, Mishaps Mish
                 )
         );
 
+    /// <summary>The engines of the first type have only counters.</summary>
+    public bool IsByManual { get; init; }
+
     public bool Has(Mishaps mishap) => Mishaps.HasFlag(mishap);
 
     /// <summary>

@@ -22,7 +22,7 @@ internal sealed class TrueFleet
                 (equipment, i) =>
                     story.HasTwoTypes && i == story.Engines.Length - 1
                         ? new TrueEngine("beta", "E-1", equipment)
-                        : new TrueEngine("alpha", $"E-{i + 1}", equipment)
+                        : new TrueEngine(story.IsByManual ? Edition.ByManual : "alpha", $"E-{i + 1}", equipment)
             ),
         ];
         _today = new Today(Post, story.Luck);
