@@ -29,7 +29,10 @@ internal static class BenchVerdict
         [
             counted,
             .. expected.Runs.Zip(runs).SelectMany(pair => OfRun(pair.First, pair.Second, expected.Tables)),
-            .. expected.Runs.Zip(runs).SelectMany(pair => OfLimits(pair.First, pair.Second, expected.Limits)),
+            .. from pair in expected.Runs.Zip(runs)
+            from limit in expected.Limits ?? []
+            from check in OfLimit(pair.First, pair.Second, limit.Key, limit.Value)
+            select check,
             .. expected.Areas.SelectMany(area => OfArea(area.Key, area.Value, runs, download)),
         ];
     }
@@ -50,42 +53,30 @@ internal static class BenchVerdict
         );
     }
 
-    private static IEnumerable<BenchCheck> OfLimits(
-        RunReport expected,
-        RunReport found,
-        Dictionary<string, LimitTolerance>? limits
-    )
+    private static IEnumerable<BenchCheck> OfLimit(RunReport expected, RunReport found, string limit, LimitTolerance within)
     {
-        if (limits is null)
+        string what = $"run {found.Number}: {limit}";
+        BenchCheck levels = Same($"{what} passed", Levels(expected, limit), Levels(found, limit));
+        yield return levels;
+        if (!levels.Passed)
         {
             yield break;
         }
 
-        BenchCheck listed = Same($"run {found.Number}: exceedances", Exceeded(expected), Exceeded(found));
-        yield return listed;
-        foreach (
-            (ExceedanceReport due, ExceedanceReport seen) in listed.Passed
-                ? LimitTolerance.InOrder(expected).Zip(LimitTolerance.InOrder(found))
-                : []
-        )
+        BenchCheck Time(string name, double dueS, double toleranceS, double seenS) =>
+            Near($"{what} {name} in s", dueS, toleranceS + TimeTolerance(Math.Abs(dueS)), seenS, "0.0");
+        foreach (var (due, seen) in LimitTolerance.In(expected, limit).Zip(LimitTolerance.In(found, limit)))
         {
-            string what = $"run {found.Number}: {due.Limit}";
-            LimitTolerance within = limits.GetValueOrDefault(due.Limit) ?? new(0, 0, 0);
-            BenchCheck Time(string name, double dueS, double toleranceS, double seenS) =>
-                Near($"{what} {name} in s", dueS, toleranceS + TimeTolerance(Math.Abs(dueS)), seenS, "0.0");
             yield return Time("start", due.StartS, within.StartS, seen.StartS);
             yield return Time("duration", due.DurationS, within.DurationS, seen.DurationS);
             yield return Near($"{what} peak in {due.Unit}", due.Peak, within.Peak, seen.Peak, "0.00");
         }
     }
 
-    private static string Exceeded(RunReport run) =>
-        run.Exceedances switch
-        {
-            null => "not watched",
-            [] => "none",
-            _ => string.Join(", ", LimitTolerance.InOrder(run).Select(each => $"{each.Limit} level {each.Level + 1}")),
-        };
+    private static string Levels(RunReport run, string limit) =>
+        run.Exceedances is null ? "not watched"
+        : LimitTolerance.In(run, limit) is [_, ..] all ? $"level {string.Join(", ", all.Select(each => each.Level + 1))}"
+        : "never";
 
     private static IEnumerable<BenchCheck> OfArea(
         string name,

@@ -6,19 +6,18 @@ namespace Olmos.Units.Bench;
 /// <summary>By how much a sound unit's exceedances of one limit may differ from those expected.</summary>
 internal sealed record LimitTolerance(double StartS, double DurationS, double Peak)
 {
-    /// <summary>Exceedances of two limits may begin in either order, so they are compared limit by limit.</summary>
-    public static ExceedanceReport[] InOrder(RunReport run) =>
+    /// <summary>A run's exceedances of one limit, timed from the run's start as a unit times them.</summary>
+    public static ExceedanceReport[] In(RunReport run, string limit) =>
         [
             .. (run.Exceedances ?? [])
-                .Select(each => each with { StartS = each.StartS - (run.StartS ?? 0) })
-                .OrderBy(each => each.Limit, StringComparer.Ordinal)
-                .ThenBy(each => each.StartS),
+                .Where(each => each.Limit == limit)
+                .Select(each => each with { StartS = each.StartS - (run.StartS ?? 0) }),
         ];
 
     /// <summary>The largest changes of a limit's exceedances between two flights, in the order of the fields.</summary>
     public static double[] Change(string limit, RunReport[] exact, RunReport[] other)
     {
-        ExceedanceReport[] Of(RunReport[] runs) => [.. runs.SelectMany(InOrder).Where(each => each.Limit == limit)];
+        ExceedanceReport[] Of(RunReport[] runs) => [.. runs.SelectMany(run => In(run, limit))];
         (ExceedanceReport[] expected, ExceedanceReport[] found) = (Of(exact), Of(other));
         if (!expected.Select(each => each.Level).SequenceEqual(found.Select(each => each.Level)))
         {

@@ -7,8 +7,11 @@ using Olmos.Emulation;
 using Olmos.Firmware.Sensors;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Recordings;
+using Olmos.Flights.Runs;
 using Olmos.TableCompiler;
+using Olmos.Tests.Firmware.Store;
 using Olmos.Units.Bench;
+using Olmos.Units.Downloads;
 using Olmos.Units.Virtual;
 
 namespace Olmos.Tests.Device;
@@ -73,6 +76,24 @@ public class EmulatorTests
     }
 
     [TestMethod]
+    [DataRow("", true)]
+    [DataRow("torque:open:120:200 itt:spike:300 fuel:dropout=2/20:0 itt:offset=150:590:2", false)]
+    [DataRow("all:lost:200:40 ng:open:560:20 oat:open:640", false)]
+    [DataRow("fuel:short:0 torque:noise=30:140:15 ng:gain=4:0", true)]
+    [DataRow("ng:frozen:150:450 itt:dropout=3/7:20", false)]
+    public void CountersExceedancesAndTheTrendHaveTheSameBitsOnBothRuntimes(string faults, bool mustHaveTrend)
+    {
+        using Emulator emulator = Start();
+        Waveform waveform = ManualUnit.Flight(faults.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        AccountBook book = SameBook(emulator, FlightJob.Of(ManualUnit.Compiled.Image.ToArray(), ManualUnit.Wiring, 0, waveform));
+        RunReport run = LoggedRuns.Report(book.UnloggedRuns[^1], book.UnloggedSnapshots);
+        Assert.DoesNotContain("only_timed", run.Flags);
+        Assert.IsTrue(run.Counters.Count == 6 && run.Counters.Values.All(counter => counter.Cycles > 0));
+        Assert.IsTrue(run.Exceedances.Length > 1 && run.Exceedances.All(each => each.Snapshot is not null));
+        Assert.IsTrue(run.Trend is not null || !mustHaveTrend);
+    }
+
+    [TestMethod]
     public void AWarmRestartBooksTheSameBitsOnBothRuntimes()
     {
         EngineTables tables = BuiltIn.Tables.Tables;
@@ -121,13 +142,18 @@ public class EmulatorTests
             consumed,
             waveform
         );
-        string onDotNet = RecordedFlight.Fly(new ByteReader(flight));
-        Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
-
-        var book = AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
+        AccountBook book = SameBook(emulator, flight);
         Assert.AreEqual((runs, isEstimated), (book.RunCount, book.WasLastRunEstimated));
         Assert.IsTrue(book.Accounts().All(account => account.Consumed > consumed));
         Assert.Contains("blade_span:creep", book.Accounts().Select(account => account.Area));
+    }
+
+    /// <summary>The book in flash after a flight, which holds the whole entry of the last run.</summary>
+    private static AccountBook SameBook(Emulator emulator, byte[] flight)
+    {
+        string onDotNet = RecordedFlight.Fly(new ByteReader(flight));
+        Assert.AreEqual(onDotNet, emulator.Run([.. BenchUnit.Text("flight"), .. flight]).Single());
+        return AccountBook.Read(Record.Open(RecordKind.Accounts, Convert.FromHexString(onDotNet)).Payload());
     }
 
     private static Emulator Start()

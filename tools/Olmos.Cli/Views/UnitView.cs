@@ -75,7 +75,7 @@ internal static class UnitView
         if (open.Listed.Length > 0)
         {
             terminal.Line(heading);
-            terminal.Table([">No.", ">Run", ">At", "Limit", ">Peak", ">Lasted", "Passed"], open.Listed.Select(Row));
+            terminal.Table([">No.", ">Run", ">At", "Limit", ">Peak", ">Lasted", "Allowed"], open.Listed.Select(Row));
         }
 
         if (open.Missing.Length > 0)
@@ -161,7 +161,7 @@ internal static class UnitView
             each.Limit,
             $"{each.Peak:#,0.0} {each.Unit}",
             $"{each.DurationS:0.0} s" + (each.IsCutShort is true ? "\ncut short" : "") + (each.Stays is { } stays ? $"\nin {stays} stays" : ""),
-            $"{level.Value:#,0.#} {each.Unit}" + (level.AllowedS > 0 ? $" for {level.AllowedS:0.#} s" : ""),
+            $"{level.AllowedS:0.#} s {(each.IsLow ? "below" : "above")} {level.Value:#,0.##}",
         ];
     }
 

@@ -18,9 +18,20 @@ internal sealed class Scenario
 
     public Scenario(string name)
     {
-        Unit = BenchUnit.Small(Flash).Go(100).Go(0, 20);
+        ManualUnit manual = name.StartsWith("exceedance", StringComparison.Ordinal) ? new() : null;
+        Flash = manual?.Flash ?? new();
+        Unit = manual?.Bench ?? BenchUnit.Small(Flash).Go(100).Go(0, 20);
         Change = name switch
         {
+            "exceedance checkpoint" => After(
+                () => manual.Go(62, 10, 30).Go(92, 80, 30).Go(92, 110, 20),
+                () => TurnUntil(() => manual.ShowsExceedance)
+            ),
+            "exceedance commit" => After(
+                () => manual.Go(62, 10, 30).Go(92, 110, 20).Go(62, 10, 0).Go(10, 0, 30),
+                () => manual.Go(0, 0, 30)
+            ),
+            "exceedance acknowledged" => Acknowledging(manual),
             "stop" => After(() => Unit.Go(100, 30), () => Unit.Go(10, 20)),
             "commit" => After(() => Unit.Go(100, 30).Go(10, 20), () => Unit.Go(0, 20)),
             "first checkpoint" => After(() => Unit.Go(30, 3), () => Unit.Turn(3)),
@@ -33,9 +44,9 @@ internal sealed class Scenario
     }
 
     public static IEnumerable<string> Names =>
-        ["stop", "commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting"];
+        ["stop", "commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting", "exceedance checkpoint", "exceedance commit", "exceedance acknowledged"];
 
-    public SimulatedFlash Flash { get; } = new();
+    public SimulatedFlash Flash { get; }
 
     public BenchUnit Unit { get; }
 
@@ -80,7 +91,8 @@ internal sealed class Scenario
                     )
             ),
             runs,
-            actions
+            actions,
+            Log(store.Snapshots, RecordKind.Snapshots)
         );
     }
 
@@ -92,6 +104,21 @@ internal sealed class Scenario
             change();
             return Outcome.Done;
         };
+    }
+
+    private void TurnUntil(Func<bool> isReached)
+    {
+        Assert.IsFalse(isReached());
+        for (int i = 0; i < 40 && !isReached(); i++)
+        {
+            Unit.Turn(1);
+        }
+    }
+
+    private Func<Outcome> Acknowledging(ManualUnit manual)
+    {
+        manual.Run(110);
+        return () => Unit.Do(ActionKind.Acknowledge, ManualUnit.Acknowledgement(1));
     }
 
     private Func<Outcome> Fitting()
