@@ -2,6 +2,7 @@ using Olmos.Core.Encoding;
 using Olmos.Core.Limits;
 using Olmos.Core.Tables;
 using Olmos.Core.Trend;
+using Olmos.Firmware.Sensors;
 using Olmos.Firmware.Store;
 using Olmos.Flights.Runs;
 
@@ -65,12 +66,13 @@ internal sealed class LoggedFindings
             return ExceedanceReport.Of(record, limit, _signals, TimeOf) with { Snapshot = null };
         }
 
-        // NaN is no fault here, so the numbers are read as bits.
+        // NaN is no fault here, so the numbers are read as bits. An input at a rail gave no sample either.
         var samples = new ByteReader(snapshot);
         record.SnapshotStep = samples.Int32();
         for (int i = 0; i < record.Snapshot.Length; i++)
         {
-            record.Snapshot[i] = BitConverter.Int32BitsToSingle(samples.Int32());
+            float sample = BitConverter.Int32BitsToSingle(samples.Int32());
+            record.Snapshot[i] = sample == (float)SensorBank.OffScale ? float.NaN : sample;
         }
 
         return ExceedanceReport.Of(record, limit, _signals, TimeOf);

@@ -34,6 +34,8 @@ public class ExceedanceTests
 
         RunReport replayed = replay.Runs.Single().Report;
         RunReport booked = new ManualUnit().Fly(flight).AfterPowerCut().Runs.Single();
+        static double?[] OnScale(KeyValuePair<string, double?[]> signal) =>
+            [.. signal.Value.Select(sample => sample < 1e29 ? sample : null)];
         static string Text(RunReport run, double zeroS) =>
             JsonFile.ToText(
                 new
@@ -46,7 +48,7 @@ public class ExceedanceTests
                         each with
                         {
                             StartS = each.StartS - zeroS,
-                            Snapshot = each.Snapshot with { StartS = each.Snapshot.StartS - zeroS },
+                            Snapshot = new(each.Snapshot.StartS - zeroS, each.Snapshot.Signals.ToDictionary(pair => pair.Key, OnScale)),
                         }
                     ),
                     Trend = run.Trend is null ? null : run.Trend with { StartS = run.Trend.StartS - zeroS },
@@ -56,6 +58,7 @@ public class ExceedanceTests
             Text(replayed with { Flags = [.. replayed.Flags.Order()] }, replayed.StartS.Value),
             Text(booked with { Flags = [.. booked.Flags.Order()] }, 0)
         );
+        Assert.DoesNotContain("E+30", JsonFile.ToText(booked));
         Assert.IsGreaterThan(2, booked.Exceedances.Length);
         Assert.IsTrue(faults != "" || booked.Trend is not null);
     }

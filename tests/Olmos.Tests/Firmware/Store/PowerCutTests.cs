@@ -32,7 +32,10 @@ public class PowerCutTests
 
         (long first, long second, long secondOfState) = (0, 0, 0);
         Dictionary<string, byte[]> seen = null;
-        foreach (Dictionary<string, byte[]> cut in scenario.Flash.Cuts(semantics))
+
+        // Files with snapshots are long, so they are torn at a sample of their bytes.
+        bool isSampled = semantics == CutSemantics.Torn && name.StartsWith("exceedance", StringComparison.Ordinal);
+        foreach (Dictionary<string, byte[]> cut in scenario.Flash.Cuts(semantics, isSampled ? 17 : 1))
         {
             if (cut != seen)
             {
@@ -43,7 +46,7 @@ public class PowerCutTests
                 // Torn files all differ, so there every byte of recovery is cut only after every 500th first cut.
                 Dictionary<string, byte[]>[] again =
                 [
-                    .. recovering.Cuts(semantics, semantics != CutSemantics.Torn || first % 500 == 0 ? 1 : 100_000),
+                    .. recovering.Cuts(semantics, semantics != CutSemantics.Torn || (first % 500 == 0 && !isSampled) ? 1 : 100_000),
                 ];
                 foreach (Dictionary<string, byte[]> secondCut in again.Distinct())
                 {
