@@ -37,9 +37,12 @@ internal static class CountSection
                 .Index()
                 .Where(mark => mark.Item.TimeS is not null)
                 .GroupBy(mark => mark.Item.Signal)
+                .OrderBy(marks => marks.Key != tables.SignalName(tables.Run.CoreSpeed))
         )
         {
-            page.Chart(Marked(tables, record, Array.FindIndex(tables.Signals, each => each.Name == marks.Key), [.. marks]));
+            page.Chart(
+                Marked(tables, record, Array.FindIndex(tables.Signals, each => each.Name == marks.Key), [.. marks])
+            );
         }
 
         string[] Row(IGrouping<CountReport, (CounterTable Counter, double Cycles)> same, int index) =>
@@ -53,23 +56,39 @@ internal static class CountSection
                         : ""
                 ),
             ];
-        string[] total = ["", "", "In all", .. counters.Select(each => Figures.Cycles(run.Counters![each.Name].Cycles))];
+        string[] total =
+        [
+            "",
+            "",
+            "In all",
+            .. counters.Select(each => Figures.Cycles(run.Counters![each.Name].Cycles)),
+        ];
         page.Table(
             [">Mark", ">Minute", "What", .. counters.Select(each => $">{each.Name}, {CountWords.UnitOf(each)}")],
             events.Select(Row).Append(total)
         );
     }
 
-    private static Chart Marked(EngineTables tables, FlightRecord record, int signal, (int Index, CountReport Count)[] marks)
+    private static Chart Marked(
+        EngineTables tables,
+        FlightRecord record,
+        int signal,
+        (int Index, CountReport Count)[] marks
+    )
     {
         var unit = ShownUnit.Of(tables, signal);
-        (double X, double Y)[] trace = [.. record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y)))];
+        (double X, double Y)[] trace =
+        [
+            .. record.Signals[signal].Points.Select(point => (point.X, unit.From(point.Y))),
+        ];
         (double X, double Y) At(CountReport count)
         {
             double minutes = record.Minutes(count.TimeS!.Value);
             return (
                 minutes,
-                count.Value is { } value ? unit.From(value) : trace.LastOrDefault(point => point.X <= minutes, trace[0]).Y
+                count.Value is { } value
+                    ? unit.From(value)
+                    : trace.LastOrDefault(point => point.X <= minutes, trace[0]).Y
             );
         }
 
@@ -92,7 +111,7 @@ internal static class CountSection
 
         foreach (IGrouping<CountKind, CountReport> kind in marks.GroupBy(mark => mark.Count.What, mark => mark.Count))
         {
-            string name = kind.Key == CountKind.Cycle ? "rise, marked where it began" : FlagNames.Name(kind.Key);
+            string name = kind.Key == CountKind.Cycle ? "rise" : FlagNames.Name(kind.Key);
             chart.Dots(name, kind.Select(At), 1 + (int)kind.Key % 4, size: 5);
         }
 

@@ -120,7 +120,12 @@ internal static class ReplayCommand
             string[] sources = Play(replay, found, options, terminal);
             recordingArguments.Keep(parsed, options, terminal);
             reportFile?.Text.Write(
-                flightReport.Html([$"Tables: {description}", .. sources], Labelled(replay), replay.Accounts, replay.Runs)
+                flightReport.Html(
+                    [$"Tables: {description}", .. sources],
+                    Labelled(replay),
+                    replay.Accounts,
+                    replay.Runs
+                )
             );
             reportFile?.Commit();
             traceFile?.Commit();
@@ -179,11 +184,17 @@ internal static class ReplayCommand
         var accounts = new LifeAccounts(tables);
         string[] areas = [.. Enumerable.Range(0, tables.AccountCount).Select(tables.AreaName)];
         string noun =
-            tables.Rules.Counters.Length == 0 ? "area"
-            : tables.AreaCount == 0 ? "counter"
+            tables.AreaCount == 0 ? "counter"
+            : tables.Rules.Counters.Length == 0 ? "area"
             : "account";
         var given = Arguments.ReadNumbers(parsed, consumed, noun, areas, name =>
-            (0, 1e12, tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter ? CountWords.UnitOf(counter) : "cycles")
+            (
+                0,
+                1e12,
+                tables.Accounts[Array.IndexOf(areas, name)] is CounterTable counter
+                    ? CountWords.UnitOf(counter)
+                    : "cycles"
+            )
         );
         foreach ((string area, double cycles) in given)
         {
