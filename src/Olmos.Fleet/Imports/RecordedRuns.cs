@@ -225,7 +225,7 @@ string cause = $"these tables {more} for {what} than those of the ledger's {know
         AreaReport[] booked = build.Booked(report, replaced);
         long entry = writer.AddRun(writer.Roster(build.Entry), source, number, report, LedgerWriter.DamageOf(booked));
         replayed.Store(writer.File, index, entry, incoming.Profile!);
-        foreach (RunNote each in RunNote.Of(entry, report))
+        foreach (RunNote each in RunNote.Of(entry, report, Path.GetFileName(replayed.Runs[index].File)))
 {
 writer.Add(each);
 }

@@ -11,7 +11,7 @@ internal sealed class Sightings(Journal journal)
     );
 
     public bool AreAlike(LedgerRun known, RunReport again) =>
-        _known.Value[known.Entry].Select(Entry.ToJson).SequenceEqual(RunNote.Of(known.Entry, again).Select(Entry.ToJson));
+        _known.Value[known.Entry].Select(each => Entry.ToJson(each is RunExceedances named ? named with { File = null } : each)).SequenceEqual(RunNote.Of(known.Entry, again).Select(Entry.ToJson));
 
     /// <summary>The replay has a reading where the ledger has none, or more exceedances of some signal.</summary>
     public bool AreFewer(LedgerRun known, RunReport again)

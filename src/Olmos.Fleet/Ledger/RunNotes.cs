@@ -7,14 +7,15 @@ namespace Olmos.Fleet.Ledger;
 internal abstract record RunNote(long Run) : Entry
 {
     /// <summary>None for a run without an exceedance or a reading.</summary>
-    public static IEnumerable<RunNote> Of(long run, RunReport report) =>
+    public static IEnumerable<RunNote> Of(long run, RunReport report, string? file = null) =>
         new RunNote?[]
         {
-            report.Exceedances is [_, ..] all ? new RunExceedances(run, all) : null,
+            report.Exceedances is [_, ..] all ? new RunExceedances(run, all, file) : null,
             report.Trend is { } reading ? new RunTrend(run, reading) : null,
         }.OfType<RunNote>();
 }
 
-internal sealed record RunExceedances(long Run, ExceedanceReport[] Exceedances) : RunNote(Run);
+/// <summary>Those of a recorded run have the name of its file, which may be all that dates them.</summary>
+internal sealed record RunExceedances(long Run, ExceedanceReport[] Exceedances, string? File = null) : RunNote(Run);
 
 internal sealed record RunTrend(long Run, TrendReport Reading) : RunNote(Run);

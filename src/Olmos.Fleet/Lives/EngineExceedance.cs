@@ -1,24 +1,30 @@
 using Olmos.Fleet.Ledger;
+using Olmos.Flights.Reports;
 using Olmos.Flights.Runs;
 
 namespace Olmos.Fleet.Lives;
 
 /// <summary>An exceedance in a run that counts.</summary>
-internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report)
+internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report, string? File)
 {
     /// <summary>It leaves out the engine's name and the entry, so a settlement outlasts a renaming or a rebooking.</summary>
     public string FindingId { get; } =
         Finding.IdOf(Run.Roster.Source, Run.Number, Report.Limit, Report.StartS, Report.DurationS, Report.Peak);
 
-    public string Peak => $"{Report.Peak:0.#} {Report.Unit}";
+    /// <summary>The day of its run or, without one, the file.</summary>
+    public string When => Run.StartUtc is { } utc ? $"{utc:yyyy-MM-dd}" : File ?? "";
+
+    public string Peak => $"{Report.Peak:0.#} {Unit}";
 
     public string Duration => $"{(Report.IsCutShort == true ? "at least " : "")}{Report.DurationS:0.#} s";
 
     /// <summary>The highest level whose time was passed.</summary>
     public string Level =>
         Report.Levels[Report.Level] is var level && level.AllowedS > 0
-            ? $"{level.BeyondS:0.#} s {Side} {level.Value:0.#} {Report.Unit}, where {level.AllowedS:0.#} s are allowed"
-            : $"{Side} {level.Value:0.#} {Report.Unit}, which is never allowed";
+            ? $"{level.BeyondS:0.#} s {Side} {level.Value:0.#} {Unit}, where {level.AllowedS:0.#} s are allowed"
+            : $"{Side} {level.Value:0.#} {Unit}, which is never allowed";
+
+    private string Unit => ShownUnit.Symbol(Report.Unit);
 
     private string Side => Report.IsLow ? "below" : "above";
 
@@ -27,7 +33,7 @@ internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report)
         [
             .. journal
                 .OfRuns<RunExceedances>()
-                .SelectMany(each => each.Entry.Exceedances, (each, one) => new EngineExceedance(each.Run, one)),
+                .SelectMany(each => each.Entry.Exceedances, (each, one) => new EngineExceedance(each.Run, one, each.Entry.File)),
         ];
 
     public Finding AsFinding() =>
@@ -35,7 +41,7 @@ internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report)
             FindingId,
             Sources.Subject(Run.Roster.Engine.Serial, Run.Roster.Source),
             $"{(Run.Roster.IsRecorded ? "Recorded run" : "Run")} {Run.Number}"
-                + (Run.StartUtc is null ? "" : $" of {Run.StartUtc:yyyy-MM-dd}")
+                + (When.Length > 0 ? $" ({When})" : "")
                 + $" exceeded {Report.Limit}: {Report.Signal} reached {Peak}, and was {Level}.",
             "Do what the engine's manual asks for, and settle this with what was done."
         )

@@ -142,12 +142,12 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     private static void Exceedances(CsvWriter csv, IEnumerable<ListedExceedance> all)
     {
-        csv.Row("type", "engine", "source", "run", "entry", "run_start_utc", "limit", "signal", "start_s", "duration_s", "peak", "unit", "level", "allowed_s", "beyond_s", "stays", "cut_short", "finding", "settled_utc", "settled_by", "reason");
+        csv.Row("type", "engine", "source", "run", "entry", "run_start_utc", "file", "limit", "signal", "start_s", "duration_s", "peak", "unit", "level", "allowed_s", "beyond_s", "stays", "cut_short", "finding", "settled_utc", "settled_by", "reason");
         foreach (ListedExceedance each in all)
         {
             ExceedanceReport report = each.Exceedance;
             LevelReport level = report.Levels[report.Level];
-            csv.Row(each.Type, Identifier(each.Engine), Identifier(each.Source), each.Run, each.Entry, $"{each.RunUtc:s}", report.Limit, report.Signal, report.StartS, report.DurationS, report.Peak, report.Unit, level.Value, level.AllowedS, level.BeyondS, report.Stays ?? 1, report.IsCutShort == true ? "yes" : "no", each.Finding, $"{each.Settled?.Utc:s}", each.Settled?.Author, each.Settled?.Reason);
+            csv.Row(each.Type, Identifier(each.Engine), Identifier(each.Source), each.Run, each.Entry, $"{each.RunUtc:s}", each.File, report.Limit, report.Signal, report.StartS, report.DurationS, report.Peak, report.Unit, level.Value, level.AllowedS, level.BeyondS, report.Stays ?? 1, report.IsCutShort == true ? "yes" : "no", each.Finding, $"{each.Settled?.Utc:s}", each.Settled?.Author, each.Settled?.Reason);
         }
     }
 

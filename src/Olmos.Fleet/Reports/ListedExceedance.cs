@@ -12,6 +12,7 @@ namespace Olmos.Fleet.Reports;
 /// <param name="Run">The run's number there.</param>
 /// <param name="Entry">The run's entry.</param>
 /// <param name="RunUtc">The run's start.</param>
+/// <param name="File">The recording that it came from.</param>
 /// <param name="Exceedance">What the monitor recorded.</param>
 /// <param name="Settled">Who settled it, when and why. Null while it is open.</param>
 internal sealed record ListedExceedance(
@@ -22,6 +23,7 @@ internal sealed record ListedExceedance(
     int Run,
     long Entry,
     DateTime? RunUtc,
+string? File,
     ExceedanceReport Exceedance,
     Write? Settled
 )
@@ -37,8 +39,7 @@ internal sealed record ListedExceedance(
                     each.Run.Roster.Source,
                     each.Run.Number,
                     each.Run.Entry,
-                    each.Run.StartUtc,
-                    each.Report,
+                    each.Run.StartUtc, each.File, each.Report,
                     fleet.SettlementOf(each.FindingId)?.Write
                 )),
         ];
@@ -51,7 +52,7 @@ internal sealed record ListedExceedance(
                 each.FindingId,
                 fleet.Label(each.Run.Roster.Engine),
                 $"{each.Run.Number}",
-                $"{each.Run.StartUtc:yyyy-MM-dd}",
+                each.When,
                 each.Report.Limit + (each.Report.Stays is { } stays ? $", {stays} times" : ""),
                 each.Peak,
                 each.Duration,
@@ -62,7 +63,7 @@ internal sealed record ListedExceedance(
             ];
         return new(
             "Exceedances",
-            ["Id", "Engine", ">Run", "Date", "Limit", ">Peak", ">Duration", "Worst level", "Settled"],
+            ["Id", "Engine", ">Run", "Date or file", "Limit", ">Peak", ">Duration", "Worst level", "Settled"],
             [.. InOrder(fleet, exceedances).Select(Row)]
         );
     }

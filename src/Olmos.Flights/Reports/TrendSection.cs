@@ -106,7 +106,7 @@ internal static class TrendSection
             .Dots("Readings", Readings(areStrays: false), 0, size);
         if (points.Any(point => point.IsStray))
         {
-            chart.Dots("Strays, not used", Readings(areStrays: true), 4, size);
+            chart.Dots("Strays", Readings(areStrays: true), 4, size);
         }
 
         if (points.Any(point => point.Level != 0))

@@ -76,14 +76,15 @@ public abstract class ManualRig : LedgerRig
             """
         );
 
-    /// <summary>Seven minutes at up to 90 % on a day of 2026. A hot one has ten seconds at 850 °C.</summary>
+    /// <summary>Seven minutes at up to 90 % on a day of 2026. A hot one has ten seconds at 99 % and 850 °C.</summary>
     private protected string Flight(int day, bool isHot = false, double addedK = 0)
     {
         string Row(int timeS)
         {
             double cruise = 89.9 + 0.1 * Math.Cos(0.2 * Math.PI * timeS);
-            double speed = Math.Clamp(Math.Min(timeS - 5, 460 - timeS) * 4, 0, cruise);
-            double gasK = isHot && timeS is >= 40 and < 50 ? 1123.15 : 288.15 + speed * (7.5 + addedK / 90);
+            double surge = isHot && timeS is >= 40 and < 50 ? 9 : 0;
+double speed = surge + Math.Clamp(Math.Min(timeS - 5, 460 - timeS) * 4, 0, cruise);
+            double gasK = surge > 0 ? 1123.15 : 288.15 + speed * (7.5 + addedK / 90);
             return $"{new DateTime(2026, 1, 1).AddDays(day - 1).AddSeconds(timeS):s}Z,{speed},{288.15 + 0.1 * Math.Sin(timeS)},{gasK}\n";
         }
 

@@ -15,7 +15,7 @@ public sealed class ExceedanceAndTrendTests : ManualRig
     public void AnExceedanceFailsTheCheckUntilItIsSettledAndFollowsItsRun()
     {
         string[] flights = [Flight(1), Flight(2, isHot: true)];
-        Tool.Run(Logs(Limits, flights)).Error.Says("Recorded run 2 of 2026-01-02 exceeded hot: egt reached 850");
+        Tool.Run(Logs(Limits, flights)).Error.Says("Recorded run 2 (2026-01-02) exceeded hot: egt reached 850 °C");
         Tool.Ok(Logs(Limits, flights)).Says("Nothing was written");
         JsonNode listed = Exceedances.Single();
         Assert.AreEqual(850, listed["exceedance"]["peak"].Number(), 1e-3);
