@@ -76,6 +76,15 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
         Add(page, summary.Lives());
         AddExceedances(page, summary, runs);
         Add(page, summary.Readings(), "Trend");
+        IEnumerable<TrendFlight> flights = runs.Index()
+            .Where(each => each.Item.Report.Trend is not null)
+            .Select(each => new TrendFlight(each.Index + 1, each.Item.Report.StartUtc, each.Item.Report.Trend!));
+        if (TrendHistory.Of(tables, flights) is { Readings: > 1 } history)
+        {
+            TrendSection.Add(page.Heading(3, "Against the engine's own baseline"), history);
+        }
+
+
         foreach ((int i, (FlightRecord record, (string label, RunReport run))) in _records.Zip(runs).Index())
         {
             page.Heading(2, $"Run: {label}", $"run{i}");
