@@ -73,6 +73,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             .Journal.Rosters.Where(roster => roster.IsRecorded)
             .SelectMany(roster => roster.Runs)
             .Where(run => run.StartUtc is not null && !run.IsEstimated && (HasNoArea(run) || run.Damage(0) > 0))
+.GroupBy(run => (run.StartUtc, run.DurationS)).Where(alike => alike.Count() > 1).SelectMany(alike => alike)
             .GroupBy(
                 run => (run.Roster.Engine.Type, run.StartUtc, run.DurationS, HasNoArea(run) ? SamplesOf(run) : run.Damage(0)),
                 run => run.Roster.Engine

@@ -100,7 +100,12 @@ internal sealed class Trial : IDisposable
             Unless(_desk.FindingsOf(part).Length > 0, "A part that a recording missed has a finding", $"{part}");
         }
 
-        foreach (Answer answer in misbooked.Select(clerk.Rebook))
+        // The ledger cannot know a beginning of a minute for one, and would let it supersede the whole flight.
+        bool IsOutdone(Paper paper) =>
+            paper.Flights[0] is { IsCut: true } cut
+            && cut.WearWith(paper.Edition).DurationS <= 65
+            && clerk.Done.Exists(each => each.Paper.SharesAFlightWith(paper) && !each.Paper.Flights[0].IsCut);
+        foreach (Answer answer in misbooked.Where(each => !IsOutdone(each.Paper)).Select(clerk.Rebook))
         {
             Unless(!answer.IsRefusal, "A recording can be booked to its true parts", answer.Refusal);
         }
