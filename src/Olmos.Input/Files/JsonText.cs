@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Olmos.Input.Files;
 
 /// <summary>A JSON file as UTF-8, measured before anything is built from it.</summary>
-/// <param name="HoldsNull">Some value is null.</param>
+/// <param name="HoldsNull">Some value is null, other than a sample that an exceedance's snapshot lacks.</param>
 internal sealed record JsonText(ReadOnlyMemory<byte> Utf8, bool HoldsNull)
 {
     public const int MaxBytes = 64 * 1024 * 1024;
@@ -19,12 +19,18 @@ internal sealed record JsonText(ReadOnlyMemory<byte> Utf8, bool HoldsNull)
     {
         ReadOnlyMemory<byte> utf8 = AsUtf8(path);
         var reader = new Utf8JsonReader(utf8.Span);
-        (int values, bool holdsNull) = (0, false);
+        (int values, bool holdsNull, int? snapshotDepth) = (0, false, null);
         try
         {
             while (reader.Read())
             {
-                holdsNull |= reader.TokenType == JsonTokenType.Null;
+                if (reader.TokenType == JsonTokenType.PropertyName && !(reader.CurrentDepth > snapshotDepth))
+                {
+                    snapshotDepth = reader.ValueSpan.SequenceEqual("snapshot"u8) ? reader.CurrentDepth : null;
+                }
+
+                // The samples are at snapshot.signals.NAME[i].
+                holdsNull |= reader.TokenType == JsonTokenType.Null && reader.CurrentDepth != snapshotDepth + 3;
                 values += IsValue(reader.TokenType) ? 1 : 0;
                 string? excess =
                     values > MostValues ? $"the file has more than {MostValues:N0} values"
