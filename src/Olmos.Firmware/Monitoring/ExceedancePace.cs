@@ -61,7 +61,14 @@ internal sealed class ExceedancePace(ExceedanceLog? log)
     {
         if (HasAny)
         {
-            _savesLeft = IsUrgent ? SavesEarned : _savesLeft + (IsDue ? -1 : _savesLeft < SavesEarned ? 1 : 0);
+            _savesLeft = IsUrgent
+                ? SavesEarned
+                : _savesLeft
+                    + (
+                        IsDue ? -1
+                        : _savesLeft < SavesEarned ? 1
+                        : 0
+                    );
             _savedLevels = _levels;
             _savedPeaks = _peaks;
             _savedChanges = log!.Changes;

@@ -72,7 +72,10 @@ internal static class RunEntries
             if (before != null && accounts[i].IsCounter)
             {
                 // What was counted before says nothing against the time after it.
-                run.Damage[i] = Portable.Max(run.Damage[i], before.Damage[i] + accounts[i].ForTime(steps - before.Steps));
+                run.Damage[i] = Portable.Max(
+                    run.Damage[i],
+                    before.Damage[i] + accounts[i].ForTime(steps - before.Steps)
+                );
             }
         }
 

@@ -50,7 +50,9 @@ internal sealed class RunRecorder(UnitStore store, IInputs inputs, IClock clock,
 
     /// <summary>The run under way has passed a limit.</summary>
     public bool HasExceedance =>
-        _isMonitoredRun ? Wired != null && Wired.Pace.HasAny : _beforeFailure != null && _beforeFailure.Snapshots.Length > 0;
+        _isMonitoredRun
+            ? Wired != null && Wired.Pace.HasAny
+            : _beforeFailure != null && _beforeFailure.Snapshots.Length > 0;
 
     /// <summary>Starts afresh from the store. Only while the engine is stopped.</summary>
     public void Connect(EngineTables? tables)

@@ -53,7 +53,12 @@ internal static class BenchVerdict
         );
     }
 
-    private static IEnumerable<BenchCheck> OfLimit(RunReport expected, RunReport found, string limit, LimitTolerance within)
+    private static IEnumerable<BenchCheck> OfLimit(
+        RunReport expected,
+        RunReport found,
+        string limit,
+        LimitTolerance within
+    )
     {
         string what = $"run {found.Number}: {limit}";
         BenchCheck levels = Same($"{what} passed", Levels(expected, limit), Levels(found, limit));
@@ -75,7 +80,8 @@ internal static class BenchVerdict
 
     private static string Levels(RunReport run, string limit) =>
         run.Exceedances is null ? "not watched"
-        : LimitTolerance.In(run, limit) is [_, ..] all ? $"level {string.Join(", ", all.Select(each => each.Level + 1))}"
+        : LimitTolerance.In(run, limit) is [_, ..] all
+            ? $"level {string.Join(", ", all.Select(each => each.Level + 1))}"
         : "never";
 
     private static IEnumerable<BenchCheck> OfArea(

@@ -31,7 +31,8 @@ internal sealed class LoggedFindings
         var bytes = new ByteReader(run.Findings ?? []);
         Exceedances =
         [
-            .. run.Snapshots.Select((_, i) => run.ExceedancesBefore + i + 1)
+            .. run
+                .Snapshots.Select((_, i) => run.ExceedancesBefore + i + 1)
                 .Select(number => (number, ReadExceedance(bytes, snapshotOf(number)))),
         ];
         Trend = bytes.Remaining > 0 ? ReadTrend(bytes) : null;

@@ -46,7 +46,12 @@ internal static class LoggedRuns
     {
         (RunEntry run, Roster roster) = Read(entry);
         return FindingsOf(entry.Number, run, roster, snapshots)
-            .Exceedances.Select(each => new NumberedExceedance(each.Number, entry.Number, Utc(run.StartUtcSeconds), each.Report));
+            .Exceedances.Select(each => new NumberedExceedance(
+                each.Number,
+                entry.Number,
+                Utc(run.StartUtcSeconds),
+                each.Report
+            ));
     }
 
     /// <summary>The unit's time, in which zero means that its clock was not set.</summary>
@@ -69,7 +74,9 @@ internal static class LoggedRuns
 
     private static AreaReport Area(RunEntry run, Roster roster, int index)
     {
-        Regime regime = roster.AreCounters[index] ? Regime.Counter : RunReport.RegimeOf((run.AreaBits[index] & RunEntry.Propagating) != 0);
+        Regime regime = roster.AreCounters[index]
+            ? Regime.Counter
+            : RunReport.RegimeOf((run.AreaBits[index] & RunEntry.Propagating) != 0);
         return new AreaReport(regime, run.Damage[index], roster.Parts[index], Serial: roster.Serials[index]);
     }
 

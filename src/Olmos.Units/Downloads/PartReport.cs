@@ -52,7 +52,9 @@ internal sealed record AccountReport(
             account.IsKnown ? account.Consumed : null,
             account.IsKnown ? null : account.Consumed,
             account.WasRescaled,
-            AccountTable.IsCreep(account.Area) ? "creep" : account.IsCounter ? "counter" : null
+            AccountTable.IsCreep(account.Area) ? "creep"
+                : account.IsCounter ? "counter"
+                : null
         );
 
     /// <summary>No life or β is negative or too large, and some life is released.</summary>

@@ -35,7 +35,10 @@ internal sealed class PartChanges(UnitReader reader, Func<UnitWriter> writer)
     public string[] Fit(PartReport part, string? reason = null)
     {
         AccountBook book = reader.Book();
-        if (book.Find(part.Part) is { } position && part.CountedOtherwiseIn(PartReport.Of(position)).FirstOrDefault() is { } change)
+        if (
+            book.Find(part.Part) is { } position
+            && part.CountedOtherwiseIn(PartReport.Of(position)).FirstOrDefault() is { } change
+        )
         {
             throw new InputException($"{change}; work out the life that it has used, and give that with --consumed");
         }

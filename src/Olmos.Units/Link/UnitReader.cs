@@ -2,7 +2,6 @@ using Olmos.Core.Encoding;
 using Olmos.Core.Tables;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Store;
-using Olmos.Flights.Runs;
 using Olmos.Units.Downloads;
 
 namespace Olmos.Units.Link;
@@ -127,7 +126,8 @@ internal sealed class UnitReader(Exchange exchange)
         Log(Protocol.FirstRunFile, RingLog.RunSegments, RecordKind.Runs, book.UnloggedRuns, progress);
 
     private LogEntry[] Snapshots(AccountBook book) =>
-        Log(Protocol.FirstSnapshotFile, RingLog.SnapshotSegments, RecordKind.Snapshots, book.UnloggedSnapshots, _ => { });
+        Log(Protocol.FirstSnapshotFile, RingLog.SnapshotSegments, RecordKind.Snapshots, book.UnloggedSnapshots, _ =>
+        { });
 
     private LogEntry[] ActionLog(AccountBook book, Action<double> progress) =>
         Log(Protocol.FirstActionFile, RingLog.ActionSegments, RecordKind.Actions, book.LastAction, progress);

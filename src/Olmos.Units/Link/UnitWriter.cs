@@ -77,8 +77,7 @@ internal sealed class UnitWriter(Exchange exchange, byte[]? key)
     public void Archive(int downloadedActions) => Do(ActionKind.Archive, (_, _) => [], number: downloadedActions + 1);
 
     /// <summary>Acknowledges the exceedances up to a number.</summary>
-    public void Acknowledge(int last, string reason) =>
-        Do(ActionKind.Acknowledge, bytes =>
+    public void Acknowledge(int last, string reason) => Do(ActionKind.Acknowledge, bytes =>
         {
             bytes.Int32(last);
             WriteReason(bytes, reason);

@@ -70,7 +70,9 @@ internal static class WiringSource
             : Monotonic(points, "hertz", "value");
         if (transfer.X[0] < 0 || transfer.X[^1] is < LeastHertz or > MostHertz)
         {
-            throw points!.Error($"no frequency may be negative, and the last must be {LeastHertz} to {MostHertz:N0} Hz");
+            throw points!.Error(
+                $"no frequency may be negative, and the last must be {LeastHertz} to {MostHertz:N0} Hz"
+            );
         }
 
         return new Channel(

@@ -85,7 +85,10 @@ public class EmulatorTests
     {
         using Emulator emulator = Start();
         Waveform waveform = ManualUnit.Flight(faults.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        AccountBook book = SameBook(emulator, FlightJob.Of(ManualUnit.Compiled.Image.ToArray(), ManualUnit.Wiring, 0, waveform));
+        AccountBook book = SameBook(
+            emulator,
+            FlightJob.Of(ManualUnit.Compiled.Image.ToArray(), ManualUnit.Wiring, 0, waveform)
+        );
         RunReport run = LoggedRuns.Report(book.UnloggedRuns[^1], book.UnloggedSnapshots);
         Assert.DoesNotContain("only_timed", run.Flags);
         Assert.IsTrue(run.Counters.Count == 6 && run.Counters.Values.All(counter => counter.Cycles > 0));

@@ -21,7 +21,11 @@ internal static class AcknowledgeCommand
             Required = true,
         };
         return UnitSession.Run(
-            new Command("acknowledge", "Sign the exceedances off, up to a number. They stay in the log.") { last, reason },
+            new Command("acknowledge", "Sign the exceedances off, up to a number. They stay in the log.")
+            {
+                last,
+                reason,
+            },
             (parsed, session) =>
             {
                 int number = parsed.GetRequiredValue(last);

@@ -143,7 +143,15 @@ internal static class UnitView
         {
             terminal.Line(heading);
             terminal.Table(
-                ["Part", "Serial", areCounters ? "Counter" : "Area", ">Life used", ">Released", ">Life left", ">Share left"],
+                [
+                    "Part",
+                    "Serial",
+                    areCounters ? "Counter" : "Area",
+                    ">Life used",
+                    ">Released",
+                    ">Life left",
+                    ">Share left",
+                ],
                 rows
             );
         }
@@ -160,7 +168,9 @@ internal static class UnitView
             (each.StartS < 0 ? "-" : "") + Figures.Clock(Math.Abs(each.StartS)),
             each.Limit,
             $"{each.Peak:#,0.0} {each.Unit}",
-            $"{each.DurationS:0.0} s" + (each.IsCutShort is true ? "\ncut short" : "") + (each.Stays is { } stays ? $"\nin {stays} stays" : ""),
+            $"{each.DurationS:0.0} s"
+                + (each.IsCutShort is true ? "\ncut short" : "")
+                + (each.Stays is { } stays ? $"\nin {stays} stays" : ""),
             $"{level.AllowedS:0.#} s {(each.IsLow ? "below" : "above")} {level.Value:#,0.##}",
         ];
     }
@@ -182,7 +192,9 @@ internal static class UnitView
         }
 
         string used =
-            account.AtLeastCycles > 0 ? $"unknown, over {Figures.Cycles(account.AtLeastCycles.Value)}{unit}" : "unknown";
+            account.AtLeastCycles > 0
+                ? $"unknown, over {Figures.Cycles(account.AtLeastCycles.Value)}{unit}"
+                : "unknown";
         return [used, $"{account.ReleasedCycles:#,0.0}{unit}", "unknown", ""];
     }
 

@@ -37,7 +37,10 @@ public class CounterTests
             unit.Fly([step]);
             if (writes != unit.Flash.Writes)
             {
-                (saved, writes) = (new BenchUnit(new SimulatedFlash(unit.Flash.Files)).Book.Accounts(), unit.Flash.Writes);
+                (saved, writes) = (
+                    new BenchUnit(new SimulatedFlash(unit.Flash.Files)).Book.Accounts(),
+                    unit.Flash.Writes
+                );
             }
 
             foreach (Account account in saved)

@@ -1,6 +1,5 @@
 using Olmos.Core.Accounts;
 using Olmos.Core.Limits;
-using Olmos.Core.Tests.Rig;
 using Olmos.Firmware.Link;
 using Olmos.Firmware.Sensors;
 using Olmos.Firmware.Store;
@@ -43,12 +42,17 @@ public class ExceedanceTests
                     run.Flags,
                     run.DurationS,
                     Areas = run.Areas.Count,
-                    Counters = run.Counters.OrderBy(pair => pair.Key).Select(pair => $"{pair.Key} {pair.Value.Cycles:R}"),
+                    Counters = run
+                        .Counters.OrderBy(pair => pair.Key)
+                        .Select(pair => $"{pair.Key} {pair.Value.Cycles:R}"),
                     Exceedances = run.Exceedances.Select(each =>
                         each with
                         {
                             StartS = each.StartS - zeroS,
-                            Snapshot = new(each.Snapshot.StartS - zeroS, each.Snapshot.Signals.ToDictionary(pair => pair.Key, OnScale)),
+                            Snapshot = new(
+                                each.Snapshot.StartS - zeroS,
+                                each.Snapshot.Signals.ToDictionary(pair => pair.Key, OnScale)
+                            ),
                         }
                     ),
                     Trend = run.Trend is null ? null : run.Trend with { StartS = run.Trend.StartS - zeroS },
@@ -158,7 +162,8 @@ public class ExceedanceTests
                 ", ",
                 from each in unit.StatusAfterPowerCut().Open.Listed
                 let kept = each.Exceedance
-                select $"{each.Number} in run {each.Run}: {kept.Peak:0} {kept.Snapshot.Signals["torque"].Max():0} {kept.IsCutShort}"
+                let highest = kept.Snapshot.Signals["torque"].Max()
+                select $"{each.Number} in run {each.Run}: {kept.Peak:0} {highest:0} {kept.IsCutShort}"
             )
         );
         Assert.AreEqual(3, unit.AfterPowerCut().Runs[1].Counters["flights"].Cycles);
@@ -199,7 +204,11 @@ public class ExceedanceTests
         foreach (NumberedExceedance each in open.Listed)
         {
             Assert.AreEqual(each.Run - 100, each.Exceedance.Peak, 0.2);
-            Assert.AreEqual(each.Number > 8 ? each.Run - 100 : -1, each.Exceedance.Snapshot?.Signals["torque"].Max() ?? -1, 0.2);
+            Assert.AreEqual(
+                each.Number > 8 ? each.Run - 100 : -1,
+                each.Exceedance.Snapshot?.Signals["torque"].Max() ?? -1,
+                0.2
+            );
         }
     }
 

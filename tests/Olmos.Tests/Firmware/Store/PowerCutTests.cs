@@ -46,7 +46,10 @@ public class PowerCutTests
                 // Torn files all differ, so there every byte of recovery is cut only after every 500th first cut.
                 Dictionary<string, byte[]>[] again =
                 [
-                    .. recovering.Cuts(semantics, semantics != CutSemantics.Torn || (first % 500 == 0 && !isSampled) ? 1 : 100_000),
+                    .. recovering.Cuts(
+                        semantics,
+                        semantics != CutSemantics.Torn || (first % 500 == 0 && !isSampled) ? 1 : 100_000
+                    ),
                 ];
                 foreach (Dictionary<string, byte[]> secondCut in again.Distinct())
                 {

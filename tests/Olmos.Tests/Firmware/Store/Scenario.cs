@@ -44,7 +44,18 @@ internal sealed class Scenario
     }
 
     public static IEnumerable<string> Names =>
-        ["stop", "commit", "first checkpoint", "checkpoint", "table upload", "part removal", "part fitting", "exceedance checkpoint", "exceedance commit", "exceedance acknowledged"];
+        [
+            "stop",
+            "commit",
+            "first checkpoint",
+            "checkpoint",
+            "table upload",
+            "part removal",
+            "part fitting",
+            "exceedance checkpoint",
+            "exceedance commit",
+            "exceedance acknowledged",
+        ];
 
     public SimulatedFlash Flash { get; }
 

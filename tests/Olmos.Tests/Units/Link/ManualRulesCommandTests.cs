@@ -37,7 +37,17 @@ public sealed class ManualRulesCommandTests : IDisposable
         Assert.HasCount(4, JsonNode.Parse(Unit("status", "--json"))["unacknowledged"]["listed"].AsArray());
         Refusal("acknowledge", "5", "--reason", "seen").Says("no exceedance with that number");
         Refusal("acknowledge", "4").Says("--reason");
-        Tool.Refusal("unit", "acknowledge", "4", "--reason", "seen", "-p", $"virtual:{_scratch["unit"]}", "--key-file", Mission)
+        Tool.Refusal(
+                "unit",
+                "acknowledge",
+                "4",
+                "--reason",
+                "seen",
+                "-p",
+                $"virtual:{_scratch["unit"]}",
+                "--key-file",
+                Mission
+            )
             .Says("key is wrong");
         Unit("acknowledge", "4", "--reason", "borescope clean").Says("hot_start", "fire", "No exceedance waits");
         Unit("status").Says("Health:    good");
@@ -63,8 +73,15 @@ public sealed class ManualRulesCommandTests : IDisposable
     [TestMethod]
     public void AMissionOnTheEdgeOfALimitIsNoTest() =>
         Tool.Refusal(
-                "bench", "plan", _scratch.Edit(Mission, "torque = 112", "torque = 120"), "-o", _scratch["plan"],
-                "--tables", ManualUnit.Source, "--wiring", Wiring
+                "bench",
+                "plan",
+                _scratch.Edit(Mission, "torque = 112", "torque = 120"),
+                "-o",
+                _scratch["plan"],
+                "--tables",
+                ManualUnit.Source,
+                "--wiring",
+                Wiring
             )
             .Says("'overtorque'", "passed or not");
 
@@ -72,7 +89,10 @@ public sealed class ManualRulesCommandTests : IDisposable
     public void TablesWithLimitsAloneNeedNoPartsAndAFlowMeterGoesOnAPulseInput()
     {
         string text = File.ReadAllText(ManualUnit.Source);
-        string limitsAlone = _scratch.Write("limits.toml", text[..text.IndexOf("[counters.")] + text[text.IndexOf("[limits.")..]);
+        string limitsAlone = _scratch.Write(
+            "limits.toml",
+            text[..text.IndexOf("[counters.")] + text[text.IndexOf("[limits.")..]
+        );
         string wiring = _scratch.Edit(
             Wiring,
             "adc = 4\nsensor = \"linear\"\npoints = [[0.3, 0], [2.3, 400]]",
@@ -113,13 +133,15 @@ public sealed class ManualRulesCommandTests : IDisposable
         string small = Repo.Sample("small.toml");
         string counted = _scratch.Write(
             "counted.toml",
-            $"{File.ReadAllText(ManualUnit.Source)}\n[counters.shaft]\npart = 'rotor'\n{released} = 900\nrule = 'events'\nstart = 1"
+            File.ReadAllText(ManualUnit.Source)
+                + $"\n[counters.shaft]\npart = 'rotor'\n{released} = 900\nrule = 'events'\nstart = 1"
         );
         Unit("upload", "--tables", small);
         Unit("fit", "rotor", "R-1", "--consumed", "shaft=100");
         Unit("remove", "rotor", "-o", _scratch["card.json"]);
         Unit("fit", "rotor", "R-1", "--card", _scratch["card.json"]);
-        Run("upload", "--tables", counted).Error.Says($"was kept in reference cycles, and the tables keep it in {countsIn}");
+        Run("upload", "--tables", counted)
+            .Error.Says($"was kept in reference cycles, and the tables keep it in {countsIn}");
         Unit("status").Says("accounts_unknown", "unknown, over 100");
         Unit("remove", "rotor", "-o", _scratch["unknown.json"]);
         Refusal("fit", "rotor", "R-1", "--card", _scratch["card.json"]).Says(countsIn, "--consumed");
@@ -141,7 +163,10 @@ public sealed class ManualRulesCommandTests : IDisposable
         }
 
         // The mission, with two exceedances acknowledged; then its start again, in which the power failed.
-        foreach (Download download in (Download[])[Commissioning.ReadOut(flash), Download.Read(Repo.Sample("format5/download.json"))])
+        foreach (
+            Download download in (Download[])
+                [Commissioning.ReadOut(flash), Download.Read(Repo.Sample("format5/download.json"))]
+        )
         {
             Assert.AreEqual(new ExceedanceTally(5, 2, 0), download.Exceedances);
             Assert.AreEqual("limit_exceeded last_run_estimated", string.Join(" ", download.Health.OrderDescending()));
@@ -154,17 +179,35 @@ public sealed class ManualRulesCommandTests : IDisposable
     }
 
     private string Plan(string tables, string wiring = null) =>
-        Tool.Ok("bench", "plan", Mission, "-o", _scratch["plan"], "--tables", tables, "--wiring", wiring ?? Wiring, "--rate-hz", "2");
+        Tool.Ok(
+            "bench",
+            "plan",
+            Mission,
+            "-o",
+            _scratch["plan"],
+            "--tables",
+            tables,
+            "--wiring",
+            wiring ?? Wiring,
+            "--rate-hz",
+            "2"
+        );
 
     private (int Exit, string Out) PlayAndCheck()
     {
         Tool.Ok("bench", "unit", _scratch["unit"], "--play", _scratch["plan/waveforms.csv"]);
         Unit("download", "-o", _scratch["after.json"]);
-        (int exit, string output, _) = Tool.Run("bench", "check", _scratch["plan/expected.json"], _scratch["after.json"]);
+        (int exit, string output, _) = Tool.Run(
+            "bench",
+            "check",
+            _scratch["plan/expected.json"],
+            _scratch["after.json"]
+        );
         return (exit, output);
     }
 
-    private string[] Line(string[] args) => ["unit", .. args, "-p", $"virtual:{_scratch["unit"]}", "--key-file", _scratch["key"]];
+    private string[] Line(string[] args) =>
+        ["unit", .. args, "-p", $"virtual:{_scratch["unit"]}", "--key-file", _scratch["key"]];
 
     private (int Exit, string Out, string Error) Run(params string[] args) => Tool.Run(Line(args));
 
