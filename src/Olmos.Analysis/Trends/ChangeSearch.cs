@@ -151,8 +151,8 @@ internal sealed class ChangeSearch
 
     /// <summary>Strays are no witnesses. One of the first few readings may be one.</summary>
     private bool Stands(TrendFit fit) =>
-        Math.Abs(fit.Sizes[^1]) >= _leastSize &&
-        fit.Changes.All(ramp =>
+        Math.Abs(fit.Sizes[^1]) >= _leastSize
+        && fit.Changes.All(ramp =>
             fit.IsStray.AsSpan(..ramp.First).Count(false) >= LeastOnEachSide - 1
             && fit.IsStray.AsSpan(ramp.First..).Count(false) >= LeastOnEachSide
         );

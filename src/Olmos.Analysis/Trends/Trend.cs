@@ -33,6 +33,12 @@ internal sealed record Trend(double[] Deviations, double[] Levels, bool[] IsStra
         Change[] changes = [.. fit.Changes.Zip(fit.Sizes, (ramp, size) => new Change(ramp, size))];
         Change[] large = [.. changes.Where(each => Math.Abs(each.Size) >= notable)];
         bool addUp = Math.Abs(levels[^1] - large.Sum(each => each.Size)) >= notable;
-        return new([.. values.Select((_, i) => fit.Deviation(i))], levels, fit.IsStray, search.Scatter, addUp ? changes : large);
+        return new(
+            [.. values.Select((_, i) => fit.Deviation(i))],
+            levels,
+            fit.IsStray,
+            search.Scatter,
+            addUp ? changes : large
+        );
     }
 }

@@ -85,8 +85,8 @@ internal sealed class TrendFit
     }
 
     /// <summary>
-    /// Leaving a reading out saves r² / (1 − h), with h its leverage. So one at an unusual power setting cannot hide by
-    /// pulling the line to itself. Says whether any saved more than the cap.
+    /// Leaving a reading out saves r² / (1 − h), with h its leverage. So one at an unusual power setting cannot hide
+    /// by pulling the line to itself. Says whether any saved more than the cap.
     /// </summary>
     private bool SetAsideTheWorst(double[,] inverse, double cap)
     {
@@ -104,7 +104,11 @@ internal sealed class TrendFit
                 }
             }
 
-            if (!IsStray[i] && _residuals[i] * _residuals[i] / Math.Max(1e-6, 1 - leverage) is var saving && saving > cap)
+            if (
+                !IsStray[i]
+                && _residuals[i] * _residuals[i] / Math.Max(1e-6, 1 - leverage) is var saving
+                && saving > cap
+            )
             {
                 savings.Add((saving, i));
             }

@@ -57,7 +57,10 @@ internal sealed class Audit
         }
 
         IEnumerable<AuditLine> Lines(LedgerRun run, RunReport again) =>
-            [.. Before.Tables.Accounts.Select(table => Line(run, again, table, tolerance)), .. Before.Tables.Rules.Limits.Select(limit => Line(run, again, limit))];
+            [
+                .. Before.Tables.Accounts.Select(table => Line(run, again, table, tolerance)),
+                .. Before.Tables.Rules.Limits.Select(limit => Line(run, again, limit)),
+            ];
         return [.. _runs.Zip(replayed, Lines).SelectMany(lines => lines)];
     }
 
@@ -105,8 +108,12 @@ internal sealed class Audit
     /// <summary>Counts the exceedances of a limit. The unit must have some exactly if the recording has.</summary>
     private AuditLine Line(LedgerRun run, RunReport replayed, LimitTable limit)
     {
-        int Count(IEnumerable<ExceedanceReport> all) => all.Where(each => each.Limit == limit.Name).Sum(each => each.Stays ?? 1);
-        (int booked, int again) = (Count(_exceedances[run].Select(each => each.Report)), Count(replayed.Exceedances ?? []));
+        int Count(IEnumerable<ExceedanceReport> all) =>
+            all.Where(each => each.Limit == limit.Name).Sum(each => each.Stays ?? 1);
+        (int booked, int again) = (
+            Count(_exceedances[run].Select(each => each.Report)),
+            Count(replayed.Exceedances ?? [])
+        );
         return new AuditLine(run.Number, $"limit:{limit.Name}", booked, again, (booked > 0) == (again > 0));
     }
 

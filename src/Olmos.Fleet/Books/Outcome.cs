@@ -10,7 +10,10 @@ internal sealed record LifeThen(
     double Consumed,
     bool IsKnown,
     double? Released,
-    CycleReport? ReferenceCycle, string Place, string? CountedIn);
+    CycleReport? ReferenceCycle,
+    string Place,
+    string? CountedIn
+);
 
 /// <summary>An account before and after a write. Either is null where the ledger does not have it.</summary>
 internal sealed record LifeChange(
@@ -91,7 +94,14 @@ internal sealed class Snapshot(FleetState fleet)
 
     private static (LifeThen, int) Of(PartLife part, AccountLife life) =>
         (
-            new LifeThen(life.Consumed, life.IsKnown, life.Released, life.IsCounter ? null : life.Reference, part.Place, life.Reference.CounterUnit()),
+            new LifeThen(
+                life.Consumed,
+                life.IsKnown,
+                life.Released,
+                life.IsCounter ? null : life.Reference,
+                part.Place,
+                life.Reference.CounterUnit()
+            ),
             life.Columns.Sum(each => each.Roster.Runs.Count) + life.Corrections.Length + part.Installations.Length
         );
 

@@ -106,7 +106,10 @@ internal sealed class FleetUsage
     {
         foreach ((int i, Usage usage) in sums.Measured.Index().Where(each => each.Item.Hours > 0))
         {
-            Regime regime = kind.Reference.CounterUnit() is not null ? Regime.Counter : AccountTable.IsCreep(kind.Name) ? Regime.Creep : (Regime)i;
+            Regime regime =
+                kind.Reference.CounterUnit() is not null ? Regime.Counter
+                : AccountTable.IsCreep(kind.Name) ? Regime.Creep
+                : (Regime)i;
             double? inTables = i == 0 ? sums.Table?.InitiationBetaPerHour : sums.Table?.PropagationBetaPerHour;
             yield return new FleetBeta(kind.Type, kind.Part, kind.Name, regime, usage.Beta(), inTables);
         }

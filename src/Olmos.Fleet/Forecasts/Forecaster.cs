@@ -64,7 +64,10 @@ internal sealed class Forecaster
         {
             // A count of starts has no β, and would last for ever. So a counter is taken to fly once an hour.
             double beta = life.IsCounter ? life.Estimate(hours: 1) : life.BetaPerHour;
-            return (life.Table is null || life.IsCounter ? new UsageRate(change, beta, _ => beta) : UsageRate.Fixed(life.Table),
+            return (
+                life.Table is null || life.IsCounter
+                    ? new UsageRate(change, beta, _ => beta)
+                    : UsageRate.Fixed(life.Table),
                 Basis.Tables,
                 null
             );
@@ -99,7 +102,11 @@ internal sealed class Forecaster
             perHour,
             WholeLife.Finite(hours),
             band?.Low,
-            band?.High) { CountedIn = life.Reference.CounterUnit() };
+            band?.High
+        )
+        {
+            CountedIn = life.Reference.CounterUnit(),
+        };
     }
 
     private static AccountForecast Limit(AccountForecast[] accounts)
@@ -213,7 +220,11 @@ internal sealed class Forecaster
             DateAfter(part, limit.HoursLeftLow),
             DateAfter(part, limit.HoursLeftHigh),
             WholeLife.Finite(monitored - toInitiation),
-            WholeLife.Finite(monitored - byFixedBeta)) { SideBySide = SideBySide(part, accounts) };
+            WholeLife.Finite(monitored - byFixedBeta)
+        )
+        {
+            SideBySide = SideBySide(part, accounts),
+        };
     }
 
     /// <summary>Null for a part that is not fitted, an engine whose pace is not known, or a date too far off.</summary>

@@ -14,7 +14,12 @@ internal sealed class LifeSimulation
 
     public LifeSimulation(EngineTables tables)
     {
-        _tables = tables.AreaCount > 0 ? tables : throw new InputException("these tables have no critical area to simulate; 'olmos fleet forecast' gives a counter's life");
+        _tables =
+            tables.AreaCount > 0
+                ? tables
+                : throw new InputException(
+                    "these tables have no critical area to simulate; 'olmos fleet forecast' gives a counter's life"
+                );
         Replay = new Replay(new LifeAccounts(tables));
         _cycles = new CycleCollector(Replay);
     }

@@ -71,7 +71,8 @@ internal sealed class Build
                 lives.Max()
                     ?? throw new InputException(
                         $"the ledger does not know '{table.Name}' of {part.Part} {Spelling.Quote(part.Serial)}; "
-                            + $"give its life with --consumed {table.Name}=" + (table is CounterTable { IsInHours: true } ? "HOURS" : "CYCLES")
+                            + $"give its life with --consumed {table.Name}="
+                            + (table is CounterTable { IsInHours: true } ? "HOURS" : "CYCLES")
                             + (_fleet.Find(part) is null ? ", or say --new" : "")
                     )
             );

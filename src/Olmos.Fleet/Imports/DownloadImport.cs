@@ -51,7 +51,8 @@ internal sealed class DownloadImport
             _download.ActionCount,
             1 + lastOfEarlierBook,
             _download.DownloadedUtc.ToUniversalTime(),
-            Health());
+            Health()
+        );
         _imports.AddIfNew(readout);
 
         foreach (Statement said in _said)
@@ -76,15 +77,18 @@ internal sealed class DownloadImport
         && a.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial))
             .SequenceEqual(b.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial)));
 
-    /// <summary>Each exceedance that the ledger gets is a finding of its own. The unit's flag stays for any other.</summary>
+    /// <summary>Each listed exceedance is a finding of its own. The unit's flag stays for any other.</summary>
     private string[] Health()
     {
         RunReport[] own = [.. _download.Runs.Where(run => run.Unit == _download.Unit)];
         bool listsAll =
             _download.Exceedances is { Held: 0 } tally
+            && _result.LeftOut == 0
             && tally.Count > tally.Acknowledged
             && tally.Count - tally.Acknowledged
-                <= own.Reverse().TakeWhile((run, i) => run.Number == _download.RunCount - i).Sum(run => run.Exceedances?.Length ?? 0);
+                <= own.Reverse()
+                    .TakeWhile((run, i) => run.Number == _download.RunCount - i)
+                    .Sum(run => run.Exceedances?.Length ?? 0);
         return [.. _download.Health.Where(flag => !listsAll || flag != "limit_exceeded")];
     }
 

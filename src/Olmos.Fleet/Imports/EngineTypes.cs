@@ -19,7 +19,9 @@ internal sealed class EngineTypes
         foreach (LedgerRoster roster in journal.Rosters)
         {
             // Tables with only limits have no part, but their engine has a type.
-            PartKey[] parts = roster.Image?.Accounts is [] ? [new(roster.Engine.Type, "", ""), .. roster.Parts] : roster.Parts;
+            PartKey[] parts = roster.Image?.Accounts is []
+                ? [new(roster.Engine.Type, "", ""), .. roster.Parts]
+                : roster.Parts;
             Array.ForEach(parts, part => Note(part, roster.Engine.Serial, roster.Source, Name(roster.Tables)));
         }
 
@@ -84,12 +86,22 @@ internal sealed class EngineTypes
         Fact[] onEngine = [.. _facts.Where(fact => identity.Length > 0 && fact.Engine == identity)];
         string[] named = Types(_facts.Where(fact => names.Contains(fact.Tables) || names.Contains(fact.Part.Type)));
         string[] withOurParts = Types(onEngine.Where(IsOurs));
-        string[] withOurPositions = Types(onEngine.Where(fact => fact.Part.Part.Length == 0 || (unit is null && parts.Length == 0) || parts.Any(each => each.Position == fact.Part.Part)));
+        string[] withOurPositions = Types(
+            onEngine.Where(fact =>
+                fact.Part.Part.Length == 0
+                || (unit is null && parts.Length == 0)
+                || parts.Any(each => each.Position == fact.Part.Part)
+            )
+        );
         // The first of these that names any type decides: the same unit with the same parts; the user; the tables' name
         // on this engine. An engine that is known under another name leaves a choice.
         string[][] choices =
         [
-            Types(_facts.Where(fact => fact.Source == unit && (parts.Length == 0 || fact.Part.Part.Length == 0 || IsOurs(fact)))),
+            Types(
+                _facts.Where(fact =>
+                    fact.Source == unit && (parts.Length == 0 || fact.Part.Part.Length == 0 || IsOurs(fact))
+                )
+            ),
             _given is null ? [] : [_given],
             [.. named.Intersect(withOurParts)],
             [.. named.Intersect(withOurPositions)],

@@ -190,8 +190,8 @@ internal sealed class RecordedRuns(
             );
         }
         else if (known.Run.Roster.Tables != run.Roster.Tables && MoreThan(known.Run, run) is { } more)
-{
-string cause = $"these tables {more} for {what} than those of the ledger's {known.Run}";
+        {
+            string cause = $"these tables {more} for {what} than those of the ledger's {known.Run}";
             _disagreement ??= place.Error($"{cause}; give --reason with --supersede to book it again, or with --keep");
             if (!_hasToldOfTables)
             {
@@ -226,9 +226,9 @@ string cause = $"these tables {more} for {what} than those of the ledger's {know
         long entry = writer.AddRun(writer.Roster(build.Entry), source, number, report, LedgerWriter.DamageOf(booked));
         replayed.Store(writer.File, index, entry, incoming.Profile!);
         foreach (RunNote each in RunNote.Of(entry, report, Path.GetFileName(replayed.Runs[index].File)))
-{
-writer.Add(each);
-}
+        {
+            writer.Add(each);
+        }
 
         var run = new LedgerRun(build.Roster, [.. booked.Select(area => area.Damage)])
         {

@@ -74,7 +74,14 @@ internal sealed class AccountLife
     public Correction[] Corrections { get; }
 
     /// <summary>What a run that nobody measured books.</summary>
-    public static double Estimate(string account, CycleReport reference, AccountTable? table, double beta, double consumed, double hours)
+    public static double Estimate(
+        string account,
+        CycleReport reference,
+        AccountTable? table,
+        double beta,
+        double consumed,
+        double hours
+    )
     {
         // The regime then is not known, but an area that has not reached propagation by now had not then.
         double perHour = table is AreaTable area && !area.IsPropagating(consumed) ? area.InitiationBetaPerHour : beta;

@@ -9,7 +9,6 @@ internal static class CycleText
 {
     public const string Hours = "hours";
 
-
     /// <summary>"cycles" or "hours" for a counter, which has no reference cycle. Null for any other account.</summary>
     public static string? CounterUnit(this CycleReport cycle) =>
         !AccountTable.IsCounter(cycle.MaxMpa, cycle.TemperatureK) ? null

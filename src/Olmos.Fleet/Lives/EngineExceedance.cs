@@ -7,7 +7,7 @@ namespace Olmos.Fleet.Lives;
 /// <summary>An exceedance in a run that counts.</summary>
 internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report, string? File)
 {
-    /// <summary>It leaves out the engine's name and the entry, so a settlement outlasts a renaming or a rebooking.</summary>
+    /// <summary>Without the engine and the entry, so a settlement outlasts a renaming or a rebooking.</summary>
     public string FindingId { get; } =
         Finding.IdOf(Run.Roster.Source, Run.Number, Report.Limit, Report.StartS, Report.DurationS, Report.Peak);
 
@@ -33,7 +33,10 @@ internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report, 
         [
             .. journal
                 .OfRuns<RunExceedances>()
-                .SelectMany(each => each.Entry.Exceedances, (each, one) => new EngineExceedance(each.Run, one, each.Entry.File)),
+                .SelectMany(
+                    each => each.Entry.Exceedances,
+                    (each, one) => new EngineExceedance(each.Run, one, each.Entry.File)
+                ),
         ];
 
     public Finding AsFinding() =>
@@ -49,7 +52,7 @@ internal sealed record EngineExceedance(LedgerRun Run, ExceedanceReport Report, 
             IsExceedance = true,
         };
 
-    /// <summary>The run booked to the part or, where it knew of none in that place, the dates put the part there.</summary>
+    /// <summary>The run booked to the part or, where it knew of none there, the dates allow it.</summary>
     public bool Concerns(PartLife part) =>
         Run.Roster.Parts.FirstOrDefault(each => each.Part == part.Key.Part) is { } booked
             ? booked == part.Key

@@ -82,7 +82,8 @@ internal sealed class FleetState
     public EngineExceedance[] Exceedances => _exceedances ??= EngineExceedance.AllOf(Journal);
 
     /// <summary>Some run was flown with tables that have limits.</summary>
-    public bool WatchesLimits => Journal.AllRosters.Any(roster => roster.Image?.Rules.Limits.Length > 0) || Exceedances.Length > 0;
+    public bool WatchesLimits =>
+        Journal.AllRosters.Any(roster => roster.Image?.Rules.Limits.Length > 0) || Exceedances.Length > 0;
 
     public IEnumerable<EngineKey> Engines =>
         Parts
@@ -104,18 +105,21 @@ internal sealed class FleetState
 
     public IEnumerable<EngineExceedance> ExceedancesOf(PartLife part) => Exceedances.Where(each => each.Concerns(part));
 
-    /// <summary>The open ones that are about a part, an engine that it has been on, or an exceedance in its time.</summary>
+    /// <summary>The open ones about a part, an engine that it has been on, or an exceedance in its time.</summary>
     public IEnumerable<Finding> FindingsOf(PartLife part)
-{
-HashSet<string> ofItsTime = [.. ExceedancesOf(part).Select(each => each.FindingId)];
-return
-        Findings.Where(finding => finding.IsExceedance ? ofItsTime.Contains(finding.Id) : finding.Part is null ? part.Installations.Any(each =>
+    {
+        HashSet<string> ofItsTime = [.. ExceedancesOf(part).Select(each => each.FindingId)];
+        return Findings.Where(finding =>
+            finding.IsExceedance ? ofItsTime.Contains(finding.Id)
+            : finding.Part is null
+                ? part.Installations.Any(each =>
                     Sources
                         .Subject(each.Engine, each.Units.LastOrDefault(""))
                         .Equals(finding.Subject, StringComparison.OrdinalIgnoreCase)
                 )
-                : finding.Part == part.Key);
-}
+            : finding.Part == part.Key
+        );
+    }
 
     /// <summary>A part's serial number, with its type where the ledger has several.</summary>
     public string Label(PartKey part) => Types.Length > 1 ? $"{part.Serial} ({part.Type})" : part.Serial;

@@ -36,7 +36,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
     private static IEnumerable<Finding> WithoutParts(LedgerRoster roster)
     {
         string[] positions = [.. roster.Columns.Where(each => each.Serial == "").Select(each => each.Part).Distinct()];
-        
+
         // Tables with only limits have nothing to book. Without their image, a measured run shows that it had some.
         bool HasOnlyLimits() => roster.Image?.Accounts is [] || roster.Runs.Exists(run => !run.IsEstimated);
         if (roster.Runs.Count > 0 && (positions.Length > 0 || (roster.Columns.Length == 0 && !HasOnlyLimits())))
@@ -73,9 +73,17 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             .Journal.Rosters.Where(roster => roster.IsRecorded)
             .SelectMany(roster => roster.Runs)
             .Where(run => run.StartUtc is not null && !run.IsEstimated && (HasNoArea(run) || run.Damage(0) > 0))
-.GroupBy(run => (run.StartUtc, run.DurationS)).Where(alike => alike.Count() > 1).SelectMany(alike => alike)
+            .GroupBy(run => (run.StartUtc, run.DurationS))
+            .Where(alike => alike.Count() > 1)
+            .SelectMany(alike => alike)
             .GroupBy(
-                run => (run.Roster.Engine.Type, run.StartUtc, run.DurationS, HasNoArea(run) ? SamplesOf(run) : run.Damage(0)),
+                run =>
+                    (
+                        run.Roster.Engine.Type,
+                        run.StartUtc,
+                        run.DurationS,
+                        HasNoArea(run) ? SamplesOf(run) : run.Damage(0)
+                    ),
                 run => run.Roster.Engine
             )
             .SelectMany(

@@ -59,7 +59,8 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
             "The ledger's holds. Use the type's current tables, or raise the life with 'olmos fleet release'."
         );
         TellOf(
-            (life, _) => life.References.Where(each => each.MaxMpa > 0).DistinctBy(each => each.CounterUnit()).Count() > 1,
+            (life, _) =>
+                life.References.Where(each => each.MaxMpa > 0).DistinctBy(each => each.CounterUnit()).Count() > 1,
             at => $"Its tables have counted {at} in different things, which are added up as if they were one.",
             "Work out its life as the present tables count it, use 'olmos fleet correct', and settle this."
         );

@@ -113,7 +113,14 @@ internal sealed class PartAccount
     /// </summary>
     public double Owed(LedgerRun run, double consumed)
     {
-        double estimate = AccountLife.Estimate(Name, Common, Table, _beta, consumed, Math.Max(run.Hours, run.DurationS / 3600));
+        double estimate = AccountLife.Estimate(
+            Name,
+            Common,
+            Table,
+            _beta,
+            consumed,
+            Math.Max(run.Hours, run.DurationS / 3600)
+        );
         int column = run.Roster.ColumnOf(Part.Part, Name);
         double measured = column < 0 ? 0 : run.Damage(column) * Factor(run.Roster.ReferenceOf(column));
         return column >= 0 && run.IsPropagating(column) == IsPropagating(consumed)

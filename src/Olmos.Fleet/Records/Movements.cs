@@ -70,8 +70,10 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
         PartLife? known = _fleet.Find(part);
         if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
         {
+            string unit = (Blank(part, engine)[area].Reference.CounterUnit() ?? "cycles").ToUpperInvariant();
             throw new InputException(
-                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}=" + $"{(Blank(part, engine)[area].Reference.CounterUnit() ?? "cycles").ToUpperInvariant()}, or say --new"
+                $"the ledger does not know '{area}' of {part}; give its life with --consumed {area}={unit}, "
+                    + "or say --new"
             );
         }
 

@@ -37,7 +37,6 @@ internal sealed record BackToBirth(
     /// <summary>Those of its time, settled or not. Null if there are none.</summary>
     public ListedExceedance[]? Exceedances { get; init; }
 
-
     public static BackToBirth Of(FleetState fleet, PartLife part) =>
         new(
             new Forecaster(fleet, null).Of(part),
@@ -46,7 +45,11 @@ internal sealed record BackToBirth(
             PartSheets.Others(part),
             TablesOf(fleet, part),
             [.. PartRecords.Of(fleet.Journal, part.Key)],
-            OpenFinding.Of(fleet.FindingsOf(part))) { Exceedances = ListedExceedance.Of(fleet, fleet.ExceedancesOf(part)) is [_, ..] some ? some : null };
+            OpenFinding.Of(fleet.FindingsOf(part))
+        )
+        {
+            Exceedances = ListedExceedance.Of(fleet, fleet.ExceedancesOf(part)) is [_, ..] some ? some : null,
+        };
 
     public static string Title(PartLife part) =>
         $"{part.Key}, of type '{part.Key.Type}', "
@@ -100,9 +103,7 @@ internal sealed record BackToBirth(
     public string Html(FleetState fleet, PartLife part)
     {
         var page = new HtmlPage($"Back-to-birth card of {part.Key}");
-        page.Paragraph(
-            $"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. {part.Accounts.Units()}"
-        );
+        page.Paragraph($"{Title(part)} Made on {DateTime.UtcNow:yyyy-MM-dd}. {part.Accounts.Units()}");
         if (Tables.Any(use => use.Name == FleetReport.InventedEngine))
         {
             page.Paragraph("The demonstration engine is invented.");
@@ -146,7 +147,11 @@ internal sealed record BackToBirth(
             (LedgerRoster first, LedgerRun[] runs) = (rosters.First(), [.. rosters.SelectMany(each => each.Runs)]);
             var cycles = first
                 .Columns.Index()
-                .Where(each => each.Item.Part == part.Key.Part && first.ReferenceOf(each.Index) is { } cycle && cycle.CounterUnit() is null)
+                .Where(each =>
+                    each.Item.Part == part.Key.Part
+                    && first.ReferenceOf(each.Index) is { } cycle
+                    && cycle.CounterUnit() is null
+                )
                 .ToDictionary(each => each.Item.Name, each => first.ReferenceOf(each.Index)!);
             return new(
                 rosters.Key,

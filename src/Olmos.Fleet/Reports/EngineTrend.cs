@@ -9,7 +9,7 @@ internal sealed record EngineTrend(string Type, string Engine, TrendHistory Tren
 {
     public static string[] Headers => ["Engine", .. TrendSection.Headers];
 
-    /// <summary>One for each engine that has flown with tables that ask for a trend. The marked ones come first.</summary>
+    /// <summary>One for each engine whose tables have asked for a trend. The marked ones come first.</summary>
     public static EngineTrend[] AllOf(FleetState fleet)
     {
         // Units that were never told their engine may be on any.

@@ -24,7 +24,8 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     public void WriteOthers(IEnumerable<PartLife> parts) => Write("openings.csv", csv => Others(csv, parts));
 
-    public void WriteExceedances(IEnumerable<ListedExceedance> all) => Write("exceedances.csv", csv => Exceedances(csv, all));
+    public void WriteExceedances(IEnumerable<ListedExceedance> all) =>
+        Write("exceedances.csv", csv => Exceedances(csv, all));
 
     public void WriteTrends(IEnumerable<EngineTrend> engines) => Write("trend.csv", csv => Trends(csv, engines));
 
@@ -57,12 +58,18 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             "hours_left",
             "hours_left_low",
             "hours_left_high",
-            "part_retires", "type", .. Enumerable.Repeat("counted_in", counterColumns)]);
+            "part_retires",
+            "type",
+            .. Enumerable.Repeat("counted_in", counterColumns),
+        ]);
         foreach (PartForecast part in parts)
         {
             foreach (AccountForecast account in part.Accounts)
             {
-                csv.Row([ part.Part, Identifier(part.Serial), Identifier(part.Engine),
+                csv.Row([
+                    part.Part,
+                    Identifier(part.Serial),
+                    Identifier(part.Engine),
                     part.IsFitted ? "yes" : "no",
                     account.Area,
                     account.Area == part.Limit.Area ? "yes" : "no",
@@ -74,7 +81,10 @@ internal sealed class FleetExport(string folder, string ledgerPath)
                     account.HoursLeft,
                     account.HoursLeftLow,
                     account.HoursLeftHigh,
-                    $"{part.RetireUtc:yyyy-MM-dd}", part.Type, .. Enumerable.Repeat(account.CountedIn, counterColumns)]);
+                    $"{part.RetireUtc:yyyy-MM-dd}",
+                    part.Type,
+                    .. Enumerable.Repeat(account.CountedIn, counterColumns),
+                ]);
             }
         }
     }
@@ -104,9 +114,10 @@ internal sealed class FleetExport(string folder, string ledgerPath)
         {
             if (!counters.TryGetValue(run.Roster, out bool[]? isCounter))
             {
-                counters[run.Roster] = isCounter = [.. run.Roster.Columns.Select((_, at) => run.Roster.ReferenceOf(at)?.CounterUnit() is not null)];
+                counters[run.Roster] = isCounter = [
+                    .. run.Roster.Columns.Select((_, at) => run.Roster.ReferenceOf(at)?.CounterUnit() is not null),
+                ];
             }
-
 
             progress((double)i / runs.Count);
             object?[] common =
@@ -123,7 +134,9 @@ internal sealed class FleetExport(string folder, string ledgerPath)
             foreach ((int position, var account) in run.Roster.Columns.Index())
             {
                 string regime =
-                    run.IsFill ? "" : isCounter[position] ? "counter" : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep"
+                    run.IsFill ? ""
+                    : isCounter[position] ? "counter"
+                    : Core.Tables.AccountTable.IsCreep(account.Name) ? "creep"
                     : run.IsPropagating(position) ? "propagation"
                     : "initiation";
                 csv.Row([
@@ -142,26 +155,98 @@ internal sealed class FleetExport(string folder, string ledgerPath)
 
     private static void Exceedances(CsvWriter csv, IEnumerable<ListedExceedance> all)
     {
-        csv.Row("type", "engine", "source", "run", "entry", "run_start_utc", "file", "limit", "signal", "start_s", "duration_s", "peak", "unit", "level", "allowed_s", "beyond_s", "stays", "cut_short", "finding", "settled_utc", "settled_by", "reason");
+        csv.Row(
+            "type",
+            "engine",
+            "source",
+            "run",
+            "entry",
+            "run_start_utc",
+            "file",
+            "limit",
+            "signal",
+            "start_s",
+            "duration_s",
+            "peak",
+            "unit",
+            "level",
+            "allowed_s",
+            "beyond_s",
+            "stays",
+            "cut_short",
+            "finding",
+            "settled_utc",
+            "settled_by",
+            "reason"
+        );
         foreach (ListedExceedance each in all)
         {
             ExceedanceReport report = each.Exceedance;
             LevelReport level = report.Levels[report.Level];
-            csv.Row(each.Type, Identifier(each.Engine), Identifier(each.Source), each.Run, each.Entry, $"{each.RunUtc:s}", each.File, report.Limit, report.Signal, report.StartS, report.DurationS, report.Peak, report.Unit, level.Value, level.AllowedS, level.BeyondS, report.Stays ?? 1, report.IsCutShort == true ? "yes" : "no", each.Finding, $"{each.Settled?.Utc:s}", each.Settled?.Author, each.Settled?.Reason);
+            csv.Row(
+                each.Type,
+                Identifier(each.Engine),
+                Identifier(each.Source),
+                each.Run,
+                each.Entry,
+                $"{each.RunUtc:s}",
+                each.File,
+                report.Limit,
+                report.Signal,
+                report.StartS,
+                report.DurationS,
+                report.Peak,
+                report.Unit,
+                level.Value,
+                level.AllowedS,
+                level.BeyondS,
+                report.Stays ?? 1,
+                report.IsCutShort == true ? "yes" : "no",
+                each.Finding,
+                $"{each.Settled?.Utc:s}",
+                each.Settled?.Author,
+                each.Settled?.Reason
+            );
         }
     }
 
     /// <summary>A row for each signal of each reading.</summary>
     private static void Trends(CsvWriter csv, IEnumerable<EngineTrend> engines)
     {
-        csv.Row("type", "engine", "run", "start_utc", "against", "against_corrected", "signal", "corrected", "deviation", "level", "unit", "stray");
+        csv.Row(
+            "type",
+            "engine",
+            "run",
+            "start_utc",
+            "against",
+            "against_corrected",
+            "signal",
+            "corrected",
+            "deviation",
+            "level",
+            "unit",
+            "stray"
+        );
         foreach (EngineTrend engine in engines)
         {
             foreach (SignalTrend signal in engine.Trend.Signals)
             {
                 foreach (TrendPoint point in signal.Points)
                 {
-                    csv.Row(engine.Type, Identifier(engine.Engine), point.Run, $"{point.Utc:s}", engine.Trend.Against, point.Against, signal.Signal, point.Corrected, point.Deviation, point.Level, signal.Unit, point.IsStray ? "yes" : "no");
+                    csv.Row(
+                        engine.Type,
+                        Identifier(engine.Engine),
+                        point.Run,
+                        $"{point.Utc:s}",
+                        engine.Trend.Against,
+                        point.Against,
+                        signal.Signal,
+                        point.Corrected,
+                        point.Deviation,
+                        point.Level,
+                        signal.Unit,
+                        point.IsStray ? "yes" : "no"
+                    );
                 }
             }
         }

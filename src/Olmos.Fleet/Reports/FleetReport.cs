@@ -31,7 +31,8 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         Finding[] findings = [.. fleet.Findings.Where(finding => !finding.IsExceedance)];
         LedgerRun[] flagged = [.. fleet.Journal.Runs.Where(run => run.Flags.Length > 0)];
         _page.Paragraph(
-            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Journal.Runs.Count:N0} runs of {_parts.Length:N0} parts." + (_parts.Length > 0 ? $" {fleet.Accounts.Units()} Hours are flight hours." : "")
+            $"Made on {DateTime.UtcNow:yyyy-MM-dd} from {fleet.Journal.Runs.Count:N0} runs of {_parts.Length:N0} parts."
+                + (_parts.Length > 0 ? $" {fleet.Accounts.Units()} Hours are flight hours." : "")
         );
         if (fleet.Journal.Tables.Values.Any(tables => tables.Name == InventedEngine))
         {
@@ -50,7 +51,10 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         (int open, int marked) = (fleet.Findings.Length - findings.Length, _trends.Count(each => each.Trend.IsMarked));
         if (open + marked > 0)
         {
-            _page.Paragraph($"Open exceedances: {open:N0}. Engines with a step or a drift: {marked:N0}.", isAlert: true);
+            _page.Paragraph(
+                $"Open exceedances: {open:N0}. Engines with a step or a drift: {marked:N0}.",
+                isAlert: true
+            );
         }
 
         AddLives();
@@ -80,13 +84,19 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             " The gains are over a whole life: against retiring at crack initiation, and against booking the tables' "
             + "fixed β.";
         _page.Paragraph(
-            "The band holds the scatter from flight to flight, not a change in how an engine is flown." + (hasGains ? Gains : "")
+            "The band holds the scatter from flight to flight, not a change in how an engine is flown."
+                + (hasGains ? Gains : "")
         );
         if (ForecastTable.SideBySide(_parts, fleet) is { Rows.Length: > 0 } both)
         {
-            _page.Heading(2, both.Title).Table(both.Headers, both.Rows).Paragraph(
-                "The ratio is of the hours left. Above 1, the manual retires the part with life unused; below 1, it is "
-                + "flown harder than the manual counts. A part is limited by whichever ends first.");
+            _page
+                .Heading(2, both.Title)
+                .Table(both.Headers, both.Rows)
+                .Paragraph(
+                    "The ratio is of the hours left. Above 1, the manual retires the part with life unused; "
+                        + "below 1, it is flown harder than the manual counts. A part is limited by whichever "
+                        + "ends first."
+                );
         }
     }
 
@@ -109,7 +119,11 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         _page
             .Paragraph(
                 "For each open one, do what the engine's manual asks for, and close it with 'olmos fleet settle'."
-                    + (sheet.Rows.Length > MostRuns ? $" These are {MostRuns:N0} of {sheet.Rows.Length:N0}; 'olmos fleet export' lists them all." : "")
+                    + (
+                        sheet.Rows.Length > MostRuns
+                            ? $" These are {MostRuns:N0} of {sheet.Rows.Length:N0}; the export has them all."
+                            : ""
+                    )
             )
             .Table(sheet.Headers, sheet.Rows.Take(MostRuns).Select((row, i) => (row.AsEnumerable<object>(), i < open)));
     }
@@ -124,7 +138,13 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         _page
             .Heading(2, "Trends")
             .Paragraph(TrendSection.Explanation)
-            .Table(EngineTrend.Headers, _trends.SelectMany(each => each.Rows(fleet), (_, row) => (row.Cells.AsEnumerable<object>(), row.IsAlert)));
+            .Table(
+                EngineTrend.Headers,
+                _trends.SelectMany(
+                    each => each.Rows(fleet),
+                    (_, row) => (row.Cells.AsEnumerable<object>(), row.IsAlert)
+                )
+            );
         foreach (EngineTrend engine in _trends.Where(each => each.Trend.Signals.Length > 0).Take(charts))
         {
             TrendSection.AddCharts(_page.Heading(3, $"Engine {engine.Label(fleet)}"), engine.Trend);
@@ -138,7 +158,6 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             return;
         }
 
-
         _page.Heading(2, "History and forecast of each part");
         foreach ((int i, (PartLife life, PartForecast forecast)) in _parts.Index())
         {
@@ -148,11 +167,19 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
 
         _page
             .Heading(2, "β-factors of the measured runs")
-            .Table(ForecastTable.BetaHeaders(fleet), forecaster.Usage.Betas().Select(beta => ForecastTable.Row(beta, fleet)));
+            .Table(
+                ForecastTable.BetaHeaders(fleet),
+                forecaster.Usage.Betas().Select(beta => ForecastTable.Row(beta, fleet))
+            );
     }
 
-    private (IEnumerable<object> Cells, bool IsAlert) PartRow(PartLife life, PartForecast part, string anchor, bool hasGains)
-{
+    private (IEnumerable<object> Cells, bool IsAlert) PartRow(
+        PartLife life,
+        PartForecast part,
+        string anchor,
+        bool hasGains
+    )
+    {
         const int SerialColumn = 1;
         object[] cells = [.. ForecastTable.Row(life, part, fleet), .. hasGains ? ForecastTable.Gains(part) : []];
         cells[SerialColumn] = new HtmlPage.Link(fleet.Label(life.Key), anchor);
@@ -167,7 +194,9 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
             Basis.Fleet => "the fleet",
             _ => "the tables",
         };
-        return [ account.CountedIn is { } unit ? $"{account.Area} ({unit})" : account.Area,
+        return
+        [
+            account.CountedIn is { } unit ? $"{account.Area} ({unit})" : account.Area,
             (account.IsKnown ? "" : "over ") + Figures.Cycles(account.Consumed),
             $"{account.Released:N1}",
             Figures.ShareLeft(account.ShareLeft),
@@ -198,7 +227,16 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
     {
         _page.Heading(3, $"{part.Key.Part} {fleet.Label(part.Key)}", anchor);
         _page.Table(
-            [part.Accounts.Heading(), ">Life used", ">Released", ">Life left", ">Used per hour", "Rate of", ">Hours left", ">90 % band"],
+            [
+                part.Accounts.Heading(),
+                ">Life used",
+                ">Released",
+                ">Life left",
+                ">Used per hour",
+                "Rate of",
+                ">Hours left",
+                ">90 % band",
+            ],
             forecast.Accounts.Select(AccountRow)
         );
         AccountLife limit = part.Accounts.First(life => life.Name == forecast.Limit.Area);
@@ -240,7 +278,14 @@ internal sealed class FleetReport(FleetState fleet, Forecaster forecaster)
         (double X, double Y)[] latest = Ahead(forecast.HoursLeftHigh / forecast.HoursLeft);
         (double X, double Y)[] earliest = Ahead(forecast.HoursLeftLow / forecast.HoursLeft);
         double endHours = double.IsFinite(latest[^1].X) ? latest[^1].X : history[0].X;
-        return new Chart("", "Flight hours in the ledger", life.Reference.CounterUnit() is { } unit ? $"{life.Name}, {unit}" : $"Life used at {life.Name}") { Height = 280 }
+        return new Chart(
+            "",
+            "Flight hours in the ledger",
+            life.Reference.CounterUnit() is { } unit ? $"{life.Name}, {unit}" : $"Life used at {life.Name}"
+        )
+        {
+            Height = 280,
+        }
             .Band(forecast.HoursLeftLow is null ? null : "90 % band", earliest, latest, 0)
             .Line("Flown", history.AsEnumerable().Reverse(), 6)
             .Dots("Today", [history[0]], 6, 4)

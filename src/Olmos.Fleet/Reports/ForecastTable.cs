@@ -23,16 +23,19 @@ internal static class ForecastTable
 
     public static readonly string[] GainHeaders = [">Hours gained: propagation", ">Hours gained: monitoring"];
 
-    public static string[] BetaHeaders(FleetState fleet) => [ "Part", fleet.Accounts.Heading(),
-        "Regime",
-        ">Runs",
-        ">Hours",
-        ">β per hour",
-        ">Scatter",
-        ">Gentlest",
-        ">Hardest",
-        ">Tables' β",
-    ];
+    public static string[] BetaHeaders(FleetState fleet) =>
+        [
+            "Part",
+            fleet.Accounts.Heading(),
+            "Regime",
+            ">Runs",
+            ">Hours",
+            ">β per hour",
+            ">Scatter",
+            ">Gentlest",
+            ">Hardest",
+            ">Tables' β",
+        ];
 
     public static string[] Row(PartLife life, PartForecast part, FleetState fleet) =>
         [

@@ -23,7 +23,7 @@ internal sealed record ListedExceedance(
     int Run,
     long Entry,
     DateTime? RunUtc,
-string? File,
+    string? File,
     ExceedanceReport Exceedance,
     Write? Settled
 )
@@ -39,7 +39,9 @@ string? File,
                     each.Run.Roster.Source,
                     each.Run.Number,
                     each.Run.Entry,
-                    each.Run.StartUtc, each.File, each.Report,
+                    each.Run.StartUtc,
+                    each.File,
+                    each.Report,
                     fleet.SettlementOf(each.FindingId)?.Write
                 )),
         ];

@@ -68,7 +68,7 @@ internal sealed record TrendHistory(string Against, int Readings, SignalTrend[] 
 {
     public bool IsMarked => Signals.Any(signal => signal.Marks.Length > 0);
 
-    /// <summary>Null if the tables ask for no trend. Readings against another signal than theirs are left out.</summary>
+    /// <summary>Null if the tables ask for no trend. Readings against another signal are left out.</summary>
     /// <param name="tables">The engine's present ones.</param>
     /// <param name="flights">One engine's, in the order in which they were flown.</param>
     public static TrendHistory? Of(EngineTables tables, IEnumerable<TrendFlight> flights)
@@ -138,7 +138,22 @@ internal sealed record TrendHistory(string Against, int Readings, SignalTrend[] 
         }
 
         TrendPoint Point(TrendFlight flight, int i) =>
-            new(flight.Run, flight.Utc, against[i], values[i], trend?.Deviations[i], trend?.Levels[i], trend?.IsStray[i] ?? false);
-        return new(signal, unit, notable, trend?.Scatter, [.. trend?.Marks.Select(Mark) ?? []], [.. flights.Select(Point)]);
+            new(
+                flight.Run,
+                flight.Utc,
+                against[i],
+                values[i],
+                trend?.Deviations[i],
+                trend?.Levels[i],
+                trend?.IsStray[i] ?? false
+            );
+        return new(
+            signal,
+            unit,
+            notable,
+            trend?.Scatter,
+            [.. trend?.Marks.Select(Mark) ?? []],
+            [.. flights.Select(Point)]
+        );
     }
 }

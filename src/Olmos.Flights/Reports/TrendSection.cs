@@ -69,7 +69,11 @@ internal static class TrendSection
         [
             .. signal.Marks.Select(Words).DefaultIfEmpty($"No step or drift of {signal.Notable} {signal.Unit} found"),
             .. signal.Points is [.., { IsStray: true, Deviation: { } last } latest]
-                ? [$"The last reading lies {Amount(Math.Abs(last), signal)} {(last > 0 ? "above" : "below")} the baseline: watch the flights after run {latest.Run}"]
+                ?
+                [
+                    $"The last reading lies {Amount(Math.Abs(last), signal)} {(last > 0 ? "above" : "below")} "
+                        + $"the baseline: watch the flights after run {latest.Run}",
+                ]
                 : Array.Empty<string>(),
         ];
         return signal.HasEnoughReadings ? string.Join("\n", lines) : TooFew;
@@ -84,17 +88,31 @@ internal static class TrendSection
     private static Chart Deviations(SignalTrend signal, string against)
     {
         TrendPoint[] points = signal.Points;
-        bool isDated = points.All(point => point.Utc is not null) && points.Zip(points[1..]).All(pair => pair.First.Utc <= pair.Second.Utc);
+        bool isDated =
+            points.All(point => point.Utc is not null)
+            && points.Zip(points[1..]).All(pair => pair.First.Utc <= pair.Second.Utc);
         bool isNumbered = points.Zip(points[1..]).All(pair => pair.First.Run < pair.Second.Run);
-        double[] x = [.. points.Select((point, i) => isDated ? Chart.At(point.Utc!.Value) : isNumbered ? point.Run : i + 1)];
+        double[] x =
+        [
+            .. points.Select(
+                (point, i) =>
+                    isDated ? Chart.At(point.Utc!.Value)
+                    : isNumbered ? point.Run
+                    : i + 1
+            ),
+        ];
         IEnumerable<(double, double)> Readings(bool areStrays) =>
-            x.Zip(points).Where(each => each.Second.IsStray == areStrays).Select(each => (each.First, each.Second.Deviation!.Value));
+            x.Zip(points)
+                .Where(each => each.Second.IsStray == areStrays)
+                .Select(each => (each.First, each.Second.Deviation!.Value));
         (double, double)[] At(double y) => [(x[0], y), (x[^1], y)];
         double size = points.Length > 100 ? 2 : 3.5;
 
         Chart chart = new Chart(
             $"{signal.Signal} at equal {against}",
-            isDated ? "Date" : isNumbered ? "Run" : "Reading",
+            isDated ? "Date"
+                : isNumbered ? "Run"
+                : "Reading",
             $"From the baseline, {signal.Unit}",
             isDated: isDated
         )
@@ -111,7 +129,10 @@ internal static class TrendSection
 
         if (points.Any(point => point.Level != 0))
         {
-            string label = string.Join("; ", signal.Marks.Select(mark => Name(mark, signal)).DefaultIfEmpty("A smaller change"));
+            string label = string.Join(
+                "; ",
+                signal.Marks.Select(mark => Name(mark, signal)).DefaultIfEmpty("A smaller change")
+            );
             chart.Line(label, x.Zip(points, (at, point) => (at, point.Level!.Value)), signal.Marks.Length > 0 ? 1 : 6);
         }
 

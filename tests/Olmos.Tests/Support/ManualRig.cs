@@ -83,12 +83,16 @@ public abstract class ManualRig : LedgerRig
         {
             double cruise = 89.9 + 0.1 * Math.Cos(0.2 * Math.PI * timeS);
             double surge = isHot && timeS is >= 40 and < 50 ? 9 : 0;
-double speed = surge + Math.Clamp(Math.Min(timeS - 5, 460 - timeS) * 4, 0, cruise);
+            double speed = surge + Math.Clamp(Math.Min(timeS - 5, 460 - timeS) * 4, 0, cruise);
             double gasK = surge > 0 ? 1123.15 : 288.15 + speed * (7.5 + addedK / 90);
-            return $"{new DateTime(2026, 1, 1).AddDays(day - 1).AddSeconds(timeS):s}Z,{speed},{288.15 + 0.1 * Math.Sin(timeS)},{gasK}\n";
+            DateTime utc = new DateTime(2026, 1, 1).AddDays(day - 1).AddSeconds(timeS);
+            return $"{utc:s}Z,{speed},{288.15 + 0.1 * Math.Sin(timeS)},{gasK}\n";
         }
 
-        return Scratch.Write($"log{++_files}.csv", $"utc,n2,tat,egt\n{string.Concat(Enumerable.Range(0, 480).Select(Row))}");
+        return Scratch.Write(
+            $"log{++_files}.csv",
+            $"utc,n2,tat,egt\n{string.Concat(Enumerable.Range(0, 480).Select(Row))}"
+        );
     }
 
     private protected string[] Logs(string rules, params string[] more) =>

@@ -58,7 +58,10 @@ internal static class EngineCommands
             (object document, Sheet sheet) = command.Read(parsed, fleet =>
             {
                 Lookup lookup = command.Lookup(parsed, fleet);
-                (EngineKey? only, string? type) = (parsed.GetValue(engine) is { } serial ? lookup.Engine(serial) : null, lookup.Type);
+                (EngineKey? only, string? type) = (
+                    parsed.GetValue(engine) is { } serial ? lookup.Engine(serial) : null,
+                    lookup.Type
+                );
                 return list(fleet, each => (only ?? each) == each && (type ?? each.Type) == each.Type);
             });
             if (parsed.GetValue(json))

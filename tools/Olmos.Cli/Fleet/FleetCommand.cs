@@ -21,7 +21,7 @@ internal static class FleetCommand
             .. RecordsCommands.Create(terminal),
             Forecast(terminal),
             Beta(terminal),
-.. EngineCommands.Create(terminal),
+            .. EngineCommands.Create(terminal),
             Report(terminal),
             Export(terminal),
             FleetReplayCommands.Audit(terminal),
@@ -78,17 +78,20 @@ internal static class FleetCommand
             ];
             terminal.Table(ForecastTable.PartHeaders, rows);
             if (ForecastTable.SideBySide(parts.Take(RowsShown), fleet) is { Rows.Length: > 0 } both)
-{
-command.Print(both);
-}
+            {
+                command.Print(both);
+            }
 
-if (ForecastTable.HasGains(fleet))
-{
-terminal.Line("Over a whole life, against retiring at crack initiation and against the tables' fixed β");
-            terminal.Table(
-                ["Part", "Serial", .. ForecastTable.GainHeaders],
-                rows.Zip(parts, (row, part) => (string[])[.. row[..2], .. ForecastTable.Gains(part.Forecast)]));
-}
+            if (ForecastTable.HasGains(fleet))
+            {
+                terminal.Line(
+                    "Over a whole life, against retiring at crack initiation and against the tables' fixed β"
+                );
+                terminal.Table(
+                    ["Part", "Serial", .. ForecastTable.GainHeaders],
+                    rows.Zip(parts, (row, part) => (string[])[.. row[..2], .. ForecastTable.Gains(part.Forecast)])
+                );
+            }
 
             terminal.Line(
                 $"{parts.Length:N0} parts, {fleet.Journal.Runs.Count:N0} runs."
@@ -159,7 +162,6 @@ terminal.Line("Over a whole life, against retiring at crack initiation and again
 
     private static LedgerCommand Export(Terminal terminal)
     {
-        
         Option<double?> pace = Pace();
         var output = new Option<string>("--output", "-o")
         {
@@ -170,23 +172,32 @@ terminal.Line("Over a whole life, against retiring at crack initiation and again
         var command = new LedgerCommand(terminal, "export", "Write the ledger as CSV files.") { output, pace };
         command.SetAction(parsed =>
         {
-            (FleetState fleet, PartForecast[] parts, ListedExceedance[] exceedances, EngineTrend[] trends) = command.Read(parsed, fleet => (fleet, new Forecaster(fleet, parsed.GetValue(pace)).Forecasts(), ListedExceedance.Of(fleet, fleet.Exceedances), EngineTrend.AllOf(fleet)));
+            (FleetState fleet, PartForecast[] parts, ListedExceedance[] exceedances, EngineTrend[] trends) =
+                command.Read(parsed, fleet =>
+                    (
+                        fleet,
+                        new Forecaster(fleet, parsed.GetValue(pace)).Forecasts(),
+                        ListedExceedance.Of(fleet, fleet.Exceedances),
+                        EngineTrend.AllOf(fleet)
+                    )
+                );
             var export = new FleetExport(parsed.GetRequiredValue(output), command.PathIn(parsed));
             export.WriteAccounts(parts);
             terminal.Progress("Writing the runs", progress => export.WriteRuns(fleet.Journal.Runs, progress));
             export.WriteCorrections(fleet.Corrections);
             export.WriteOthers(fleet.Parts);
             if (fleet.WatchesLimits)
-{
-export.WriteExceedances(exceedances);
-}
+            {
+                export.WriteExceedances(exceedances);
+            }
 
-if (fleet.Journal.Tables.Values.Any(tables => tables.Rules.Trend is not null))
-{
-export.WriteTrends(trends);
-}
+            if (fleet.Journal.Tables.Values.Any(tables => tables.Rules.Trend is not null))
+            {
+                export.WriteTrends(trends);
+            }
 
-terminal.Line($"Wrote {string.Join(", ", export.Written[..^1])} and {export.Written[^1]} to {parsed.GetValue(output)}.");
+            string files = $"{string.Join(", ", export.Written[..^1])} and {export.Written[^1]}";
+            terminal.Line($"Wrote {files} to {parsed.GetValue(output)}.");
         });
         return command;
     }

@@ -176,7 +176,19 @@ internal static class FleetReplayCommands
                 line.Replayed > 0 ? $"{line.Booked / line.Replayed - 1:+0.0 %;-0.0 %;0.0 %}" : "",
                 line.Passed ? "ok" : "FAIL",
             ];
-        terminal.Table([">Run", lines.All(line => tables.Accounts[..tables.FirstCounter].Any(each => each.Name == line.Area)) ? "Area" : "Account or limit", ">Booked", ">Replayed", ">Difference", "Result"], lines.Select(Row));
+        terminal.Table(
+            [
+                ">Run",
+                lines.All(line => tables.Accounts[..tables.FirstCounter].Any(each => each.Name == line.Area))
+                    ? "Area"
+                    : "Account or limit",
+                ">Booked",
+                ">Replayed",
+                ">Difference",
+                "Result",
+            ],
+            lines.Select(Row)
+        );
         terminal.Line(
             passed
                 ? "PASS: the unit booked what the recording gives."

@@ -15,10 +15,20 @@ internal static class OutcomeView
     public static void Print(Terminal terminal, Outcome outcome)
     {
         if (outcome.Lives.Length > 0)
-{
-bool hasCounters = outcome.Lives.Any(life => (life.After ?? life.Before)!.CountedIn is not null);
+        {
+            bool hasCounters = outcome.Lives.Any(life => (life.After ?? life.Before)!.CountedIn is not null);
             terminal.Table(
-                ["Part", "Serial", "Engine", hasCounters ? "Account" : "Area", ">Before", ">After", ">Change", ">Released", ">Life left"],
+                [
+                    "Part",
+                    "Serial",
+                    "Engine",
+                    hasCounters ? "Account" : "Area",
+                    ">Before",
+                    ">After",
+                    ">Change",
+                    ">Released",
+                    ">Life left",
+                ],
                 outcome.Lives.Take(MostLives).Select(life => Row(life, outcome.HasSeveralTypes))
             );
         }

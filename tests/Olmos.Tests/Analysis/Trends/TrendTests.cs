@@ -13,7 +13,10 @@ public sealed class TrendTests
     [DataRow(10, 19, 40.0, DisplayName = "A drift that ended")]
     public void WithoutScatterAChangeIsFoundWithItsShapeAndSize(int first, int last, double sizeK)
     {
-        double Added(int i) => i < first ? 0 : i >= last ? sizeK : sizeK * (i - first + 1) / (last - first + 1);
+        double Added(int i) =>
+            i < first ? 0
+            : i >= last ? sizeK
+            : sizeK * (i - first + 1) / (last - first + 1);
         Trend trend = Exact(40, Added);
         Assert.AreEqual(new Ramp(first, last), trend.Marks.Single().Ramp);
         Assert.AreEqual(sizeK, trend.Marks[0].Size, 1e-4);
@@ -67,7 +70,12 @@ public sealed class TrendTests
     [DataRow(300, 4, 0.75)]
     public void SimulatedFleetsHaveFewFalseMarksAndMostChangesAreFound(int readings, int engines, double leastFound)
     {
-        int[] seeds = [.. (Environment.GetEnvironmentVariable("OLMOS_TREND_SEEDS") ?? $"5000,{engines}").Split(',').Select(int.Parse)];
+        int[] seeds =
+        [
+            .. (Environment.GetEnvironmentVariable("OLMOS_TREND_SEEDS") ?? $"5000,{engines}")
+                .Split(',')
+                .Select(int.Parse),
+        ];
         double Marked(string what, double scatterK, Func<int, double> addedK)
         {
             double share = Enumerable

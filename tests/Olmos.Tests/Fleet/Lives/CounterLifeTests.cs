@@ -65,7 +65,9 @@ public sealed class CounterLifeTests : ManualRig
     public void TheTwoLivesStandSideBySideAndTheShorterHolds(int starts, int shaft, string limit)
     {
         string[] flights = [.. Enumerable.Range(1, 5).Select(day => Flight(day))];
-        Tool.Ok(Logs(Counters + Area, [.. flights, .. New, $"--consumed=starts={starts}", $"--consumed=shaft={shaft}"]));
+        Tool.Ok(
+            Logs(Counters + Area, [.. flights, .. New, $"--consumed=starts={starts}", $"--consumed=shaft={shaft}"])
+        );
         (double byManual, double byPhysics) = ((1000 - starts) / 0.5 - 5, (1000 - shaft) / Math.Pow(0.9, 10) - 5);
         JsonNode both = Part("R")["side_by_side"];
         Assert.AreEqual(byManual, both["by_manual"]["flights_left"].Number(), 1e-6);
@@ -82,7 +84,16 @@ public sealed class CounterLifeTests : ManualRig
     public void TwoEnginesMayCountAlikeButNotHaveTheSameSamples()
     {
         void Fly(string engine, string flight) =>
-            Import(flight, "--tables", Model(Counters), "--engine-serial", engine, $"--part=rotor={engine}1", $"--part=blades={engine}2", "--new");
+            Import(
+                flight,
+                "--tables",
+                Model(Counters),
+                "--engine-serial",
+                engine,
+                $"--part=rotor={engine}1",
+                $"--part=blades={engine}2",
+                "--new"
+            );
         Fly("left", Flight(1));
         Fly("right", Flight(1, addedK: 4));
         Assert.AreEqual("", Findings());

@@ -48,8 +48,17 @@ public sealed class UnitCounterTests : ManualRig
     {
         File.Copy(Repo.Sample("schema2/manual.bin"), Ledger);
         JsonNode[] listed = [.. Tool.Json("fleet", "exceedances", Ledger)["exceedances"].AsArray()];
-        Assert.AreEqual("flight.csv open, unit settled", string.Join(", ", listed.Select(each => $"{each["file"] ?? "unit"} {(each["settled"] is null ? "open" : "settled")}")));
-        Assert.AreEqual(2, Tool.Json("fleet", "trend", Ledger)["engines"].AsArray().Sum(each => (int)each["trend"]["readings"]));
+        Assert.AreEqual(
+            "flight.csv open, unit settled",
+            string.Join(
+                ", ",
+                listed.Select(each => $"{each["file"] ?? "unit"} {(each["settled"] is null ? "open" : "settled")}")
+            )
+        );
+        Assert.AreEqual(
+            2,
+            Tool.Json("fleet", "trend", Ledger)["engines"].AsArray().Sum(each => (int)each["trend"]["readings"])
+        );
 
         // One start and two flights, at an abbreviated cycle factor of 3.
         Assert.AreEqual(1 + 1 / 3.0, Used("C-1", "compressor"), 1e-12);

@@ -82,7 +82,8 @@ internal sealed class Desk(string path)
     {
         foreach (JsonNode life in outcome["lives"].AsArray().Where(life => life["after"] is not null))
         {
-            _references[(PartIn(life), $"{life["area"]}")] = life["after"]["reference_cycle"]?["max_mpa"].Number() ?? CounterTable.CyclesMark;
+            _references[(PartIn(life), $"{life["area"]}")] = life["after"]["reference_cycle"]?["max_mpa"].Number()
+                ?? CounterTable.CyclesMark;
         }
 
         Lives = [];

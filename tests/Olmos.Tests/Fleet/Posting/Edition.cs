@@ -6,8 +6,8 @@ namespace Olmos.Tests.Fleet.Posting;
 
 /// <summary>
 /// One version of an engine type's tables. Their laws are simple enough to convert life between reference cycles by
-/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it. Each rotor also
-/// has a counter.
+/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it. Each rotor
+/// also has a counter.
 /// </summary>
 internal sealed class Edition
 {
@@ -39,7 +39,8 @@ internal sealed class Edition
             + (hasWeb ? Area(Web, "rotor", 900, WebMpa, released) : "")
             + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : "");
         string counters = Counter("count", "rotor", "start = 0.5\nrun_hour = 40", released);
-        string accounts = type == ByManual ? counters + Counter("starts", "wheel", "start = 1", released) : Physics(areas) + counters;
+        string accounts =
+            type == ByManual ? counters + Counter("starts", "wheel", "start = 1", released) : Physics(areas) + counters;
         CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, accounts), name));
         (Tables, Image) = (compiled.Tables, compiled.Image.ToArray());
     }
@@ -54,8 +55,8 @@ internal sealed class Edition
         new("alpha", "webless", hasWeb: false),
         new("beta", "first", released: 7000),
         new("beta", "milder", harshness: -1, released: 7000),
-new(ByManual, "first"),
-new(ByManual, "cut", released: 5000),
+        new(ByManual, "first"),
+        new(ByManual, "cut", released: 5000),
     ];
 
     public string Type { get; }

@@ -40,7 +40,8 @@ internal sealed record Flight(int Number, bool IsCut = false)
         string[] files = [scratch.Write("flight.csv", Csv(null)), scratch.Write("tables.bin", edition.Image)];
         JsonNode run = Tool.Json("replay", files[0], "--tables", files[1])["runs"].AsArray().Single();
         double Damage(string account) =>
-            run["counters"][account]?["cycles"].Number() ?? (AccountTable.IsCreep(account) ? run["creep"]["bore"] : run["areas"][account])["damage"].Number();
+            run["counters"][account]?["cycles"].Number()
+            ?? (AccountTable.IsCreep(account) ? run["creep"]["bore"] : run["areas"][account])["damage"].Number();
         return new Wear(
             run["start_s"].Number(),
             run["duration_s"].Number(),

@@ -53,7 +53,8 @@ public sealed class LedgerModelTests
             try
             {
                 Story
-                    .Any(hasLosses).Select(story => story with { IsByManual = number % 4 == 3 })
+                    .Any(hasLosses)
+                    .Select(story => story with { IsByManual = number % 4 == 3 })
                     .Sample(
                         story => Play(story, tally) is null,
                         seed: SeedOf(number, hasLosses),

@@ -81,9 +81,13 @@ internal sealed class ModelUnit(int id)
             _included[use.Part.Position].Add(use);
         }
 
-        Regime RegimeOf(string account) => _edition.Tables.Rules.Counters.Any(each => each.Name == account) ? Regime.Counter : Regime.Initiation;
-(string, AreaReport) Entry(Use use) =>
-            (use.Account, new AreaReport(RegimeOf(use.Account), use.Amount, use.Part.Position, Serial: use.Part.Serial));
+        Regime RegimeOf(string account) =>
+            _edition.Tables.Rules.Counters.Any(each => each.Name == account) ? Regime.Counter : Regime.Initiation;
+        (string, AreaReport) Entry(Use use) =>
+            (
+                use.Account,
+                new AreaReport(RegimeOf(use.Account), use.Amount, use.Part.Position, Serial: use.Part.Serial)
+            );
         Wear wear = flight.WearWith(_edition);
         var run = new RunReport(RunStatus.Measured, RunStart.Cold, wear.DurationS, wear.DurationS, [], [])
         {

@@ -83,7 +83,8 @@ public sealed class ExceedanceAndTrendTests : ManualRig
     [TestMethod]
     public void ReadingsGoByTheirDatesAndAStepIsMarkedEverywhere()
     {
-        string[] Days(int first, double addedK) => [.. Enumerable.Range(first, 5).Select(day => Flight(day, addedK: addedK))];
+        string[] Days(int first, double addedK) =>
+            [.. Enumerable.Range(first, 5).Select(day => Flight(day, addedK: addedK))];
         Tool.Ok(Logs(Limits, Days(6, addedK: 15)));
         Tool.Ok("fleet", "trend", Ledger).Says("Too few readings");
         Tool.Ok(Logs(Limits, Days(1, addedK: 0)));
