@@ -9,7 +9,7 @@ internal sealed class ChangeSearch
     /// <summary>A change needs so many readings before it, and as many from its beginning on.</summary>
     public const int LeastOnEachSide = 3;
 
-    // These were chosen on simulated fleets, for under one false mark in a hundred histories of the usual scatter.
+    // These were chosen on simulated fleets, for about one false mark in a hundred short histories.
     private const double StrayScatters = 3.5;
     private const double LeastGain = 10;
     private const double GainPerLogReadings = 4;

@@ -82,7 +82,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
                         run.Roster.Engine.Type,
                         run.StartUtc,
                         run.DurationS,
-                        HasNoArea(run) ? SamplesOf(run) : run.Damage(0)
+                        HasNoArea(run) ? SamplesOf(run) : $"{run.Damage(0):R}"
                     ),
                 run => run.Roster.Engine
             )
@@ -99,7 +99,7 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
 
     private static bool HasNoArea(LedgerRun run) => run.Roster.Image?.Areas is [];
 
-    private object? SamplesOf(LedgerRun run) =>
+    private string? SamplesOf(LedgerRun run) =>
         evidence.Journal.File.Scalar("SELECT profile FROM replays WHERE run = $1", run.Entry) is string profile
             ? Finding.IdOf(profile)
             : null;

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Olmos.Core.Tests.Rig;
 using Olmos.Input.Files;
-using Olmos.Units.Downloads;
 
 namespace Olmos.Tests.Fleet.Lives;
 
