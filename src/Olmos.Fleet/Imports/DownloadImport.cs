@@ -19,6 +19,9 @@ internal sealed class DownloadImport
     private readonly Statement[] _said;
     private readonly Dictionary<string, string> _types = [];
     private readonly ImportResult _result;
+
+    // They follow the runs, whose entries then have the unbroken numbers that a repetition is short for.
+    private readonly List<RunNote> _ofRuns = [];
     private (RunReport Run, LedgerRoster Roster, RosterEntry Entry, long? Id)? _last;
 
     public DownloadImport(UnitImports imports, Download download, Place place)
@@ -37,6 +40,7 @@ internal sealed class DownloadImport
     public ImportResult Apply()
     {
         Array.ForEach(_download.Runs, AddRun);
+        _ofRuns.ForEach(entry => Writer.Add(entry));
         Array.ForEach(_log, action => _imports.AddIfNew(action));
 
         int lastOfEarlierBook = _download.Runs.Where(run => run.Unit != _download.Unit).Max(run => run.Number) ?? 0;
@@ -47,7 +51,7 @@ internal sealed class DownloadImport
             _download.ActionCount,
             1 + lastOfEarlierBook,
             _download.DownloadedUtc.ToUniversalTime(),
-            _download.Health
+            Health()
         );
         _imports.AddIfNew(readout);
 
@@ -72,6 +76,21 @@ internal sealed class DownloadImport
         (a.Unit, a.Engine, a.Tables) == (b.Unit, b.Engine, b.Tables)
         && a.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial))
             .SequenceEqual(b.Accounts.Select(each => (each.Key, each.Value.Part, each.Value.Serial)));
+
+    /// <summary>Each listed exceedance is a finding of its own. The unit's flag stays for any other.</summary>
+    private string[] Health()
+    {
+        RunReport[] own = [.. _download.Runs.Where(run => run.Unit == _download.Unit)];
+        bool listsAll =
+            _download.Exceedances is { Held: 0 } tally
+            && _result.LeftOut == 0
+            && tally.Count > tally.Acknowledged
+            && tally.Count - tally.Acknowledged
+                <= own.Reverse()
+                    .TakeWhile((run, i) => run.Number == _download.RunCount - i)
+                    .Sum(run => run.Exceedances?.Length ?? 0);
+        return [.. _download.Health.Where(flag => !listsAll || flag != "limit_exceeded")];
+    }
 
     private string AddTables()
     {
@@ -215,6 +234,11 @@ internal sealed class DownloadImport
             throw _place.Error($"run {run.Number} has an impossible date");
         }
 
+        if (run.Exceedances?.Any(each => each?.Levels.ElementAtOrDefault(each.Level) is null) == true)
+        {
+            throw _place.Error($"run {run.Number} has an exceedance of a level that its ladder lacks");
+        }
+
         byte[] damage = LedgerWriter.DamageOf(run.Accounts.Select(pair => pair.Value));
         (bool isKnown, long[] others) = _imports.Find(run, damage);
         if (isKnown)
@@ -236,7 +260,9 @@ internal sealed class DownloadImport
         long Add()
         {
             _last = _last.Value with { Id = _last.Value.Id ?? Writer.Roster(_last.Value.Entry) };
-            return Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
+            long entry = Writer.AddRun(_last.Value.Id!.Value, run.Unit!, run.Number!.Value, run, damage);
+            _ofRuns.AddRange(RunNote.Of(entry, run));
+            return entry;
         }
 
         _imports.Booking.Book(_place, $"run {run.Number}", rivals, _result, Add);

@@ -6,12 +6,16 @@ namespace Olmos.Tests.Fleet.Posting;
 
 /// <summary>
 /// One version of an engine type's tables. Their laws are simple enough to convert life between reference cycles by
-/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it.
+/// hand, and no area leaves crack initiation, so a flight's damage does not depend on the life before it. Each rotor
+/// also has a counter.
 /// </summary>
 internal sealed class Edition
 {
     /// <summary>The area that some editions lack. Its reference cycle never changes.</summary>
     public const string Web = "web";
+
+    /// <summary>The type that has only counters. Its wheel counts whole numbers, which often coincide.</summary>
+    public const string ByManual = "gamma";
 
     public const double BetaPerHour = 60;
 
@@ -34,7 +38,10 @@ internal sealed class Edition
             Area("shaft", "rotor", type == "alpha" ? 1000 : 950, 700 + 60 * harshness, released)
             + (hasWeb ? Area(Web, "rotor", 900, WebMpa, released) : "")
             + (type == "alpha" ? Area("bore", "disc", 400, 280 + 20 * harshness, released) + creep : "");
-        CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, areas), name));
+        string counters = Counter("count", "rotor", "start = 0.5\nrun_hour = 40", released);
+        string accounts =
+            type == ByManual ? counters + Counter("starts", "wheel", "start = 1", released) : Physics(areas) + counters;
+        CompiledTables compiled = ModelCompiler.Compile(TomlFile.Parse(Source(type, accounts), name));
         (Tables, Image) = (compiled.Tables, compiled.Image.ToArray());
     }
 
@@ -48,6 +55,8 @@ internal sealed class Edition
         new("alpha", "webless", hasWeb: false),
         new("beta", "first", released: 7000),
         new("beta", "milder", harshness: -1, released: 7000),
+        new(ByManual, "first"),
+        new(ByManual, "cut", released: 5000),
     ];
 
     public string Type { get; }
@@ -94,7 +103,18 @@ internal sealed class Edition
 
             """;
 
-    private static string Source(string type, string areas) =>
+    private static string Counter(string name, string part, string weights, int released) =>
+        $"""
+
+            [counters.{name}]
+            part = "{part}"
+            released_cycles = {released}
+            rule = "events"
+            {weights}
+
+            """;
+
+    private static string Source(string type, string accounts) =>
         $$"""
             [engine]
             name = "{{type}}"
@@ -108,6 +128,11 @@ internal sealed class Edition
             tat = { kind = "intake_temperature", range = [180, 400], max_rate_per_s = 10 }
             egt = { kind = "gas_temperature", range = [180, 1400], max_rate_per_s = 2000 }
 
+            {{accounts}}
+            """;
+
+    private static string Physics(string areas) =>
+        $$"""
             [nodes]
             metal = { speed = "n2", gas = "egt", a = [1, 0, 1], b = [[0, 1]], c = [1, 0, 1] }
 
