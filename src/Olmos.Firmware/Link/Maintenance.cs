@@ -41,7 +41,7 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Readine
             ActionKind.FitPart => Fit(new ByteReader(data), reply),
             ActionKind.RemovePart => Remove(new ByteReader(data).Text()),
             ActionKind.Archive => Archive(),
-            ActionKind.Acknowledge => Acknowledge(data),
+            ActionKind.Acknowledge => Acknowledge(new ByteReader(data)),
             _ => Outcome.UnknownCommand,
         };
     }
@@ -220,14 +220,24 @@ internal sealed class Maintenance(UnitStore store, RunRecorder recorder, Readine
     }
 
     /// <summary>The request names the last exceedance that its sender has seen, so a later one stays.</summary>
-    private Outcome Acknowledge(byte[] data)
+    private Outcome Acknowledge(ByteReader data)
     {
-        var bytes = new ByteReader(data);
         Setup setup = store.Setup.Copy();
-        setup.Acknowledged = bytes.Int32();
-        bytes.Require(Reasons.Read(bytes) != null && bytes.Remaining == 0, "no reason");
-        bool isWaiting = setup.Acknowledged > store.Setup.Acknowledged && setup.Acknowledged <= store.ExceedanceCount;
-        return isWaiting ? Commit(setup, data) : Outcome.UnknownExceedance;
+        setup.Acknowledged = data.Int32();
+        string? reason = Reasons.Read(data);
+        data.Require(reason != null, "no reason");
+        if (setup.Acknowledged <= store.Setup.Acknowledged || setup.Acknowledged > store.ExceedanceCount)
+        {
+            return Outcome.UnknownExceedance;
+        }
+
+        // Earlier clients cannot download a log with a kind that they do not know. To them this changes no engine.
+        _kind = ActionKind.SetEngine;
+        var detail = new ByteWriter();
+        detail.Text(store.Book.Engine);
+        Reasons.Write(detail, reason);
+        detail.Int32(setup.Acknowledged);
+        return Commit(setup, detail.ToArray());
     }
 
     private Outcome Commit(Setup setup, byte[] detail) =>

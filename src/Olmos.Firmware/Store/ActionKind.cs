@@ -14,6 +14,9 @@ internal enum ActionKind
     /// <summary>The maintenance log has been downloaded, and its entries may be overwritten.</summary>
     Archive = 8,
 
-    /// <summary>A maintainer has seen the exceedances up to a number.</summary>
+    /// <summary>
+    /// A maintainer has seen the exceedances up to a number. The log keeps it as <see cref="SetEngine"/>, with that
+    /// number after the reason.
+    /// </summary>
     Acknowledge = 9,
 }

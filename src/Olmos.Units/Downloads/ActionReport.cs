@@ -44,14 +44,19 @@ internal sealed record ActionReport(
             ActionKind.SetClock => report with { Detail = $"{LoggedRuns.Utc(bytes.Int64()):u}" },
             ActionKind.SetWiring => report with { Detail = $"{bytes.Int32():x8}" },
             ActionKind.SetTables => report with { Detail = $"{bytes.Int32():x8} {bytes.Text()}" },
-            ActionKind.SetEngine => report with { Detail = bytes.Text(), Reason = Reasons.Read(bytes) },
+            ActionKind.SetEngine => OfEngine(report, bytes),
             ActionKind.FitPart or ActionKind.RemovePart => report with
             {
                 Part = PartReport.Of(Firmware.Store.Part.Read(bytes)),
                 Reason = Reasons.Read(bytes),
             },
-            ActionKind.Acknowledge => report with { Detail = $"{bytes.Int32()}", Reason = Reasons.Read(bytes) },
             _ => report,
         };
+    }
+
+    private static ActionReport OfEngine(ActionReport report, ByteReader bytes)
+    {
+        report = report with { Detail = bytes.Text(), Reason = Reasons.Read(bytes) };
+        return bytes.Remaining > 0 ? report with { Action = ActionKind.Acknowledge, Detail = $"{bytes.Int32()}" } : report;
     }
 }

@@ -133,6 +133,10 @@ public class ExceedanceTests
         Assert.AreEqual(Outcome.UnknownExceedance, Acknowledge(1));
         Assert.AreEqual(Outcome.Done, Acknowledge(3));
         Assert.AreEqual(1, LitInEight());
+        Assert.IsTrue(
+            unit.Bench.Loop.Store.Actions.Around(1).All(entry => ActionEntry.Read(entry).Kind <= ActionKind.Archive),
+            "the first release's download fails on any later kind of action"
+        );
         Assert.AreEqual(3, unit.AfterPowerCut().Runs.Sum(run => run.Exceedances.Length));
     }
 
