@@ -57,6 +57,12 @@ internal sealed record ActionReport(
     private static ActionReport OfEngine(ActionReport report, ByteReader bytes)
     {
         report = report with { Detail = bytes.Text(), Reason = Reasons.Read(bytes) };
-        return bytes.Remaining > 0 ? report with { Action = ActionKind.Acknowledge, Detail = $"{bytes.Int32()}" } : report;
+        return bytes.Remaining > 0
+            ? report with
+            {
+                Action = ActionKind.Acknowledge,
+                Detail = $"{bytes.Int32()}",
+            }
+            : report;
     }
 }
