@@ -211,6 +211,7 @@ internal sealed class RecordedRuns(
         (Build build, string source) = (replayed.Build, replayed.Build.Entry.Source);
         LedgerRun? replaced = booking.ChoiceFor(rivals) == OnConflict.Supersede ? rivals.FirstOrDefault()?.Run : null;
         RunReport report = LostRestart.WithMargin(fleet, replayed, index, booking.Choice, result);
+        report = CutFlight.WithMargin(report, incoming.Profile!);
         report = report with
         {
             StartUtc = report.StartUtc ?? replaced?.StartUtc,

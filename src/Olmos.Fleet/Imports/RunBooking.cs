@@ -1,5 +1,6 @@
 using Olmos.Fleet.Ledger;
 using Olmos.Input;
+using Olmos.Reports;
 
 namespace Olmos.Fleet.Imports;
 
@@ -29,7 +30,9 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
         if (chosen == OnConflict.Refuse)
         {
             Twin rival = rivals.First(twin => twin.Kinship != Kinship.Longer);
-            throw place.Error($"{what} {rival.How} the ledger's {rival.Run}; {ImportOptions.WaysOut}");
+            throw place.Error(
+                $"{what} {rival.How} the ledger's {rival.Run}, which lasts {Figures.Clock(rival.Run.DurationS)}; {ImportOptions.WaysOut}"
+            );
         }
 
         long entry = add();

@@ -15,6 +15,10 @@ internal sealed class Evidence
         Statement[] statements = journal.Live<Statement>();
         Statements = statements.ToLookup(said => said.Part);
         Corrections = journal.Live<Correction>().ToLookup(correction => correction.Part);
+        VoidCorrections = journal
+            .All<Correction>()
+            .Where(each => each.VoidedBy is not null)
+            .ToLookup(each => each.Part);
         Readouts = journal.Live<Readout>().ToLookup(readout => readout.Source);
         Actions = journal.Live<LoggedAction>().ToLookup(action => action.Source);
         Dropped = [.. journal.Live<Settlement>().Where(each => each.Drops).Select(each => each.Finding)];
@@ -31,6 +35,14 @@ internal sealed class Evidence
             .Live<Settlement>()
             .Where(each => each is { Drops: false, Part: not null } && unexplained.Contains(each.Finding))
             .ToLookup(each => each.Part!, each => each.Write.Number);
+        Fills =
+        [
+            .. journal
+                .Live<Correction>()
+                .Where(each => each.LostBy is not null && Sources.Readouts.ContainsKey(each.LostBy))
+                .Select(each => (Sources.Readouts[each.LostBy!], each.Write.Utc))
+                .Distinct(),
+        ];
         Scales = new Scales(
             journal,
             statements
@@ -71,6 +83,8 @@ internal sealed class Evidence
 
     public ILookup<PartKey, Correction> Corrections { get; }
 
+    public ILookup<PartKey, Correction> VoidCorrections { get; }
+
     /// <summary>By unit.</summary>
     public ILookup<string, Readout> Readouts { get; }
 
@@ -83,6 +97,9 @@ internal sealed class Evidence
     /// <summary>The writes that settled an unexplained entry, and let it stand.</summary>
     public ILookup<PartKey, long> Accepted { get; }
 
+    /// <summary>The last download of each unit whose lost runs were filled, and when that was done.</summary>
+    public (Readout Unit, DateTime Utc)[] Fills { get; }
+
     public Scales Scales { get; }
 
     public Limits Limits { get; }
@@ -90,6 +107,20 @@ internal sealed class Evidence
     public Regimes Regimes { get; }
 
     public Arrivals Arrivals { get; }
+
+    /// <summary>Whether a part came to a unit's engine after its last download, and before another unit did.</summary>
+    public bool CameWhileUnseen(Readout unit, EngineKey engine, DateTime? utc) =>
+        engine == unit.Engine
+        && utc > unit.Utc
+        && !Journal
+            .Live<Statement>()
+            .Any(said =>
+                said.IsUnits
+                && said.Source != unit.Source
+                && new EngineKey(said.Part.Type, said.Engine) == engine
+                && said.Utc > unit.Utc
+                && said.Utc <= utc
+            );
 
     /// <summary>How many of a unit's runs the ground's clock shows to be from before a time.</summary>
     public int RunsReadBy(string unit, DateTime? utc) =>

@@ -81,6 +81,16 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
             }
         }
 
+        foreach (
+            Correction each in evidence.Corrections[part].Where(each => each.Amount < 0 && HasOutlivedAnEntry(each))
+        )
+        {
+            tell(
+                $"A correction took {Figures.Cycles(-each.Amount)} from {each.Account}, and life that was entered before it has been voided since.",
+                "If the correction was for that life, it is now taken away twice: void the correction. If not, settle this."
+            );
+        }
+
         foreach (Correction each in evidence.Corrections[part].Where(each => each is { IsMigrated: true, Amount: > 0 }))
         {
             tell(
@@ -101,6 +111,18 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
             }
         }
     }
+
+    private bool HasOutlivedAnEntry(Correction taken) =>
+        evidence
+            .VoidCorrections[part]
+            .Where(each => each.Account == taken.Account && each.Amount > 0)
+            .Select(each => (each.Write, Voiding: each.VoidedBy!))
+            .Concat(
+                evidence
+                    .Sources.ByPart[part]
+                    .SelectMany(roster => roster.Struck, (_, each) => (each.Run.Write, Voiding: each.By))
+            )
+            .Any(each => each.Write.Number < taken.Write.Number && each.Voiding.Write.Number > taken.Write.Number);
 
     /// <summary>The unit came back to life, or a recorder saw its engine before any other unit did.</summary>
     private bool MayBeLost(LedgerRun run, Correction fill)

@@ -8,7 +8,15 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
     private readonly Stretch[] _order = [.. stays.SelectMany(stay => stay.Stretches)];
 
     public IEnumerable<Finding> All() =>
-        [.. stays.SelectMany(OfStay), .. OfUnits(), .. OfRecordings(), .. OfOverlaps(), .. OfScrapping()];
+        [
+            .. stays.SelectMany(OfStay),
+            .. OfUnits(),
+            .. OfRecordings(),
+            .. OfOverlaps(),
+            .. OfScrapping(),
+            .. OfCutFlights(),
+            .. OfFills(),
+        ];
 
     private static string Runs(IReadOnlyCollection<LedgerRun> runs) =>
         $"{runs.Count} {(runs.Count == 1 ? "run" : "runs")}"
@@ -86,6 +94,39 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             }
         }
     }
+
+    private IEnumerable<Finding> OfCutFlights()
+    {
+        LedgerRun[] cut =
+        [
+            .. _order
+                .SelectMany(each => each.Runs)
+                .Where(run => run.Flags.Contains(LedgerRun.CutShort, StringComparison.Ordinal)),
+        ];
+        if (cut.Length > 0)
+        {
+            yield return Finding.Of(
+                part,
+                $"It has {Runs(cut)} whose recording ends before the flight did.",
+                "Import the whole recording. Without one, add what is missing with 'olmos fleet correct', and settle this."
+            );
+        }
+    }
+
+    /// <summary>It may have been installed only after the lost runs of its engine were filled.</summary>
+    private IEnumerable<Finding> OfFills() =>
+        evidence
+            .Fills.Where(fill => evidence.Corrections[part].All(each => each.LostBy != fill.Unit.Source))
+            .Where(fill =>
+                stays.Any(stay => stay.From < fill.Utc && evidence.CameWhileUnseen(fill.Unit, stay.Engine, stay.From))
+            )
+            .Select(fill =>
+                Finding.Of(
+                    part,
+                    $"It came to engine {fill.Unit.Engine} after unit {fill.Unit.Source} was last read, and has none of the runs that were filled in for that unit.",
+                    "If it flew some of them, void the fill and fill again."
+                )
+            );
 
     private bool IsFilled(Stretch unit) => evidence.Corrections[part].Any(each => each.LostBy == unit.Source);
 

@@ -29,7 +29,7 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
 
     /// <summary>
     /// For flights after a dead unit's last download. It may not have seen them at all, so they get no run numbers,
-    /// and are booked as a correction.
+    /// and are booked as a correction. Nothing says which of them came before a change of parts, so each part gets all.
     /// </summary>
     public FilledGap OfLostRuns(Readout[] units, int count)
     {
@@ -55,7 +55,13 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
         double hours = Hours(only);
         var evidence = new Evidence(_fleet.Journal);
         IEnumerable<PartLife> fitted = PartsOf(only)
-            .Where(part => UnitStretches.Of(evidence, part.Key, only.Source) is [.., { IsClosed: false }]);
+            .Where(part => UnitStretches.Of(evidence, part.Key, only.Source) is [.., { IsClosed: false }])
+            .Union(
+                _fleet
+                    .On(only.Engine)
+                    .Where(each => evidence.CameWhileUnseen(only, only.Engine, each.From))
+                    .Select(each => _fleet.Find(each.Part)!)
+            );
         change.Writer.Begin($"fill of {count} lost runs of {hours:0.00} h");
         foreach (AccountLife life in fitted.SelectMany(part => part.Accounts))
         {

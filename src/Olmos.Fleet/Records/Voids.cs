@@ -65,6 +65,29 @@ internal sealed class Voids(LedgerChange change)
         }
     }
 
+    /// <summary>A download that was void may have been imported again, and must not come back beside that.</summary>
+    public void RequireNoRunTwice()
+    {
+        static IEnumerable<LedgerRun> Twice(Journal journal) =>
+            journal
+                .Runs.Zip(journal.Runs.Skip(1))
+                .Where(pair =>
+                    !pair.First.Roster.IsRecorded
+                    && (pair.First.Roster.Source, pair.First.Number, pair.First.DurationS)
+                        == (pair.Second.Roster.Source, pair.Second.Number, pair.Second.DurationS)
+                )
+                .Select(pair => pair.First.Entry > pair.Second.Entry ? pair.First : pair.Second);
+        HashSet<long> before = [.. Twice(_journal).Select(run => run.Entry)];
+        change.Reconcile();
+        if (Twice(change.Fleet.Journal).FirstOrDefault(run => !before.Contains(run.Entry)) is { } again)
+        {
+            throw new InputException(
+                $"that would count the {again} twice, since import {again.Write.Number} brought it again; "
+                    + "import the download once more instead"
+            );
+        }
+    }
+
     /// <param name="id">The finding's.</param>
     /// <param name="drops">Also takes out the life that was booked for it.</param>
     public void Settle(string id, bool drops)

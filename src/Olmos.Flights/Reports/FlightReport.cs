@@ -84,7 +84,6 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
             TrendSection.Add(page.Heading(3, "Against the engine's own baseline"), history);
         }
 
-
         foreach ((int i, (FlightRecord record, (string label, RunReport run))) in _records.Zip(runs).Index())
         {
             page.Heading(2, $"Run: {label}", $"run{i}");

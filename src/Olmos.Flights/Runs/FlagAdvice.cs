@@ -41,6 +41,7 @@ internal static class FlagAdvice
             "started_running",
             "If the engine had run for much longer than a climb before, add that life by a correction."
         ),
+        ("cut_short", "Import the whole recording, or add what is missing by a correction."),
         ("ended_running", "If the engine ran on for long, add that life by a correction."),
         ("coast_unseen", "A little more was booked. To avoid that, keep the power on until the rotor rests."),
         ("missed_steps", "Compare the unit's step time with 500 ms."),

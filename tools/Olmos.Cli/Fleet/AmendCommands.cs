@@ -137,6 +137,7 @@ internal static class AmendCommands
                 var voids = new Voids(change);
                 Array.ForEach(ofEntries, voids.OfEntry);
                 Array.ForEach(ofWrites, voids.OfWrite);
+                voids.RequireNoRunTwice();
                 return [$"Void: {string.Join(", ", named)}."];
             }
         );

@@ -95,6 +95,63 @@ public sealed class LaterKnowledgeTests : LedgerRig
         Assert.AreEqual("1003 5004", $"{Shaft("17"):0.#} {Shaft("71"):0.#}");
     }
 
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void APartThatCameAfterADeadUnitsLastDownloadGetsTheFilledRunsOrAFinding(bool isKnownBefore)
+    {
+        Import(Download(Fly(NewUnit("A", utc: 1_750_000_000), 1)));
+        void Fill() => Enter("fill", "A", "--runs", "30", "--hours", "0.01");
+        if (!isKnownBefore)
+        {
+            Fill();
+        }
+
+        Enter("remove", "A-rotor", "--at", "2025-07-01");
+        Enter("install", "rotor", "next", "--engine-serial", "A", "--at", "2025-07-01", "--new");
+        if (isKnownBefore)
+        {
+            Fill();
+        }
+
+        Assert.AreEqual(isKnownBefore ? 30 : 0, Shaft("next"));
+        Assert.AreEqual(!isKnownBefore, Findings().Contains("none of the runs that were filled"));
+    }
+
+    [TestMethod]
+    public void ARecordingThatEndsBeforeItsTakeOffBooksACycleAndIsAFindingUntilTheWholeComes()
+    {
+        string whole = Dated(1);
+        IEnumerable<string> rows = File.ReadLines(whole)
+            .TakeWhile(row => !(double.TryParse(row.Split(',')[1], out double pct) && pct > 70));
+        Record(Scratch.Write("cut.csv", string.Join("\n", rows)), "R", "r");
+        Assert.AreEqual(1, Shaft("r"));
+        Findings().Says("ends before the flight did");
+        Record(whole, "R", "r", "--supersede", "--reason", "the whole");
+        Assert.AreEqual("", Findings());
+    }
+
+    [TestMethod]
+    public void ANegativeCorrectionThatOutlivesWhatItUndidIsAFinding()
+    {
+        Record(Dated(1), "R", "r");
+        Array.ForEach([700, 500, -500], amount => Correct("r", amount));
+        Assert.AreEqual("", Findings());
+        Enter("void", "--import", "3");
+        Findings().Says("took 500");
+    }
+
+    [TestMethod]
+    public void AVoidDownloadDoesNotComeBackBesideItsSecondImport()
+    {
+        string download = Download(Fly(NewUnit("A"), 2));
+        Import(download);
+        Enter("void", "--import", "1");
+        Import(download);
+        Tool.Refusal(Words("void", "--import", "2")).Says("twice", "import 3");
+        Assert.AreEqual(2, Shaft("A-rotor"), 1e-6);
+    }
+
     private void DeclareAnExcessOf100()
     {
         Enter(
