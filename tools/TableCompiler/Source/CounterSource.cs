@@ -87,7 +87,7 @@ internal sealed record CounterSource(
                 part,
                 hours is not null,
                 (hours ?? table["released_cycles"]).Positive(),
-                table.Find("beta_per_hour")?.Positive() ?? perHour,
+                table.Find("beta_per_hour")?.Between(perHour, 1e6) ?? perHour,
                 perRun,
                 weights
             )
