@@ -18,7 +18,7 @@ public sealed class UnitCounterTests : ManualRig
         BenchUnit unit = Fly(Upload(Fly(NewUnit("A"), 1), WithRules()), 2);
         Import(Download(unit));
         Import(Download(Fly(unit, 1)));
-        Findings().Says("rotor A-rotor: Its life is not known at starts", "Run 4 (2027-01-15) exceeded fast");
+        Findings().Says("rotor A-rotor: Its life is not known at running, starts", "Run 4 (2027-01-15) exceeded fast");
         Assert.DoesNotContain("reported limit_exceeded", Findings());
         Assert.AreEqual((1.5, 3), (Used("A-rotor", "starts"), Exceedances));
         Assert.AreEqual(4, Used("A-rotor", "shaft"), 1e-6);
