@@ -72,7 +72,7 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
             _stoodAt == readings.Clock || !isLit || _coolestK == 0
                 ? (isLit ? hottestK : 0)
                 : Portable.Min(hottestK, _coolestK);
-        bool hasMissedTakeOff = corePct >= tables.Run.IdlePct && isLit && hottestK - _coolestK >= TakeOffK;
+        bool hasMissedTakeOff = corePct >= tables.Run.IdlePct && corePct < Readings.FlyingPct && isLit && hottestK - _coolestK >= TakeOffK;
         bool isBelowIdle = isHeard && isLit && corePct >= tables.Run.StopPct && corePct < 0.95 * tables.Run.IdlePct;
         _runningAt = isBelowIdle ? _runningAt : readings.Clock;
         if (hasMissedTakeOff || readings.Clock - _runningAt > MostLooksBelowIdle)
