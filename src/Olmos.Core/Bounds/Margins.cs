@@ -33,7 +33,9 @@ internal sealed class Margins(EngineTables tables, Doubts doubts, UnseenTime uns
 
     private const double UnheldShare = 0.7;
 
-    /// <summary>An unseen low, such as that of a cold start, adds this share to a hard flight's largest cycles.</summary>
+    /// <summary>
+    /// An unseen low, such as that of a cold start, adds this share to a hard flight's largest cycles.
+    /// </summary>
     private const double DeepeningShare = 0.5;
 
     private const double MostDeepenedCycles = 6;

@@ -86,7 +86,9 @@ internal sealed class CounterSums
         }
     }
 
-    /// <summary>Sets <see cref="Seen"/>, <see cref="Missed"/> and <see cref="Faults"/>, as if the run ended now.</summary>
+    /// <summary>
+    /// Sets <see cref="Seen"/>, <see cref="Missed"/> and <see cref="Faults"/>, as if the run ended now.
+    /// </summary>
     public void Sum(CounterTable counter)
     {
         Seen = Missed = 0;

@@ -13,7 +13,9 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
 {
     private const double HoursPerStep = EngineTables.StepSeconds / 3600;
 
-    /// <summary>An airspeed must fall this far below its threshold, so that a slow approach is not several flights.</summary>
+    /// <summary>
+    /// An airspeed must fall this far below its threshold, so that a slow approach is not several flights.
+    /// </summary>
     private const double LandedShare = 0.9;
 
     /// <summary>Five minutes at take-off power is more than a run-up takes.</summary>

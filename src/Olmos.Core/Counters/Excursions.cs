@@ -18,7 +18,9 @@ internal sealed class Excursions(BlockTable table, int index, SignalTable signal
     /// <summary>Nothing that a manual counts fits into a drop-out of two seconds.</summary>
     private const int HarmlessSteps = 4;
 
-    /// <summary>How far out and back a throttle takes a signal in each further step, as a share of the threshold.</summary>
+    /// <summary>
+    /// How far out and back a throttle takes a signal in each further step, as a share of the threshold.
+    /// </summary>
     private const double ReachPerStep = 0.03;
 
     private const double AtRest = double.MinValue;

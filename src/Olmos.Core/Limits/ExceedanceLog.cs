@@ -1,6 +1,8 @@
 namespace Olmos.Core.Limits;
 
-/// <summary>The exceedances of one run. Each limit is sure of one record, and the spare ones go to whichever asks.</summary>
+/// <summary>
+/// The exceedances of one run. Each limit is sure of one record, and the spare ones go to whichever asks.
+/// </summary>
 internal sealed class ExceedanceLog
 {
     public const int Spare = 8;

@@ -25,7 +25,9 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     /// <summary>The start is over, and the core is at idle or above.</summary>
     public bool IsRunning;
 
-    /// <summary>In a start: the core speed has fallen from its highest, as it does when the start is given up.</summary>
+    /// <summary>
+    /// In a start: the core speed has fallen from its highest, as it does when the start is given up.
+    /// </summary>
     public bool IsFalling;
 
     private readonly RunTable _run = tables.Run;

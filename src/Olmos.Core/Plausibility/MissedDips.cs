@@ -9,7 +9,9 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts doubts)
 {
-    /// <summary>The gas alone is heard against a speed that stands to the digit, and a spool against noise too.</summary>
+    /// <summary>
+    /// The gas alone is heard against a speed that stands to the digit, and a spool against noise too.
+    /// </summary>
     private const double DipK = 40;
 
     private const double DipPct = 8;
@@ -72,7 +74,8 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
             _stoodAt == readings.Clock || !isLit || _coolestK == 0
                 ? (isLit ? hottestK : 0)
                 : Portable.Min(hottestK, _coolestK);
-        bool hasMissedTakeOff = corePct >= tables.Run.IdlePct && corePct < Readings.FlyingPct && isLit && hottestK - _coolestK >= TakeOffK;
+        bool hasMissedTakeOff =
+            corePct >= tables.Run.IdlePct && corePct < Readings.FlyingPct && isLit && hottestK - _coolestK >= TakeOffK;
         bool isBelowIdle = isHeard && isLit && corePct >= tables.Run.StopPct && corePct < 0.95 * tables.Run.IdlePct;
         _runningAt = isBelowIdle ? _runningAt : readings.Clock;
         if (hasMissedTakeOff || readings.Clock - _runningAt > MostLooksBelowIdle)

@@ -7,7 +7,9 @@ using Olmos.Core.Trend;
 
 namespace Olmos.Core.Runs;
 
-/// <summary>The stages that apply the manuals' rules to the checked signals, and their part of a run's result.</summary>
+/// <summary>
+/// The stages that apply the manuals' rules to the checked signals, and their part of a run's result.
+/// </summary>
 internal sealed class ManualRules
 {
     public readonly CounterSums Counters;

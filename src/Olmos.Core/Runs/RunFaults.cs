@@ -53,6 +53,8 @@ public enum RunFaults
     /// <summary>A signal went beyond one of the tables' limits for longer than that allows.</summary>
     LimitExceeded = 8192,
 
-    /// <summary>A signal read beyond a limit while the others contradicted it. The sensor or the engine is at fault.</summary>
+    /// <summary>
+    /// A signal read beyond a limit while the others contradicted it. The sensor or the engine is at fault.
+    /// </summary>
     LimitInDoubt = 16384,
 }

@@ -120,13 +120,17 @@ public sealed class EngineTables
     /// <summary>The number of critical areas.</summary>
     public int AreaCount => Areas.Length;
 
-    /// <summary>The number of accounts: one for each area, then for each area that creeps, then for each counter.</summary>
+    /// <summary>
+    /// The number of accounts: one for each area, then for each area that creeps, then for each counter.
+    /// </summary>
     public int AccountCount => Accounts.Length;
 
     /// <summary>The name of a signal.</summary>
     public string SignalName(int signal) => Signals[signal].Name;
 
-    /// <summary>The name of a critical area. Past the areas, that of a creep account, as "blade:creep", or of a counter.</summary>
+    /// <summary>
+    /// The name of a critical area. Past the areas, that of a creep account, as "blade:creep", or of a counter.
+    /// </summary>
     public string AreaName(int area) => Accounts[area].Name;
 
     /// <summary>The name of the part that a critical area lies on.</summary>

@@ -4,7 +4,9 @@ using Olmos.Core.Tables;
 
 namespace Olmos.Core.Trend;
 
-/// <summary>Slides a window of five minutes over a run, half a minute at a time, and keeps the steadiest in cruise.</summary>
+/// <summary>
+/// Slides a window of five minutes over a run, half a minute at a time, and keeps the steadiest in cruise.
+/// </summary>
 internal sealed class CruiseSearch(EngineTables tables, TrendTable table, SignalChecks signals, TrendReading reading)
 {
     private const int StepsPerLook = 4;

@@ -1,6 +1,8 @@
 namespace Olmos.Core.Trend;
 
-/// <summary>The means over a run's steadiest five minutes of cruise. NaN stands for a signal that was not measured.</summary>
+/// <summary>
+/// The means over a run's steadiest five minutes of cruise. NaN stands for a signal that was not measured.
+/// </summary>
 internal sealed class TrendReading(int signalCount)
 {
     /// <summary>False for a run without such a stretch.</summary>

@@ -31,7 +31,8 @@ internal sealed class RunBooking(LedgerWriter writer, Twins twins, OnConflict ch
         {
             Twin rival = rivals.First(twin => twin.Kinship != Kinship.Longer);
             throw place.Error(
-                $"{what} {rival.How} the ledger's {rival.Run}, which lasts {Figures.Clock(rival.Run.DurationS)}; {ImportOptions.WaysOut}"
+                $"{what} {rival.How} the ledger's {rival.Run}, which lasts "
+                    + $"{Figures.Clock(rival.Run.DurationS)}; {ImportOptions.WaysOut}"
             );
         }
 

@@ -18,7 +18,9 @@ internal enum Kinship
     /// <summary>They are at one time, so at most one of them can be right.</summary>
     Overlap,
 
-    /// <summary>By their samples or their number they may be one flight. Only a person can say which is right.</summary>
+    /// <summary>
+    /// By their samples or their number they may be one flight. Only a person can say which is right.
+    /// </summary>
     Conflict,
 
     /// <summary>Likewise, by nothing but their length.</summary>

@@ -177,8 +177,9 @@ internal sealed class AccountTally(PartAccount account)
     }
 
     /// <summary>
-    /// The sums of corrections that a figure may include, the empty one first. Someone may have read it from the ledger,
-    /// which then had some of them. One more may be its explanation, entered later, unless it had been accepted by then.
+    /// The sums of corrections that a figure may include, the empty one first. Someone may have read it from the
+    /// ledger, which then had some of them. One more may be its explanation, entered later, unless it had been accepted
+    /// by then.
     /// </summary>
     private (double Sum, Correction? Later)[] Includable(long write, Func<double, CycleReport?, double> convert)
     {

@@ -86,8 +86,10 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
         )
         {
             tell(
-                $"A correction took {Figures.Cycles(-each.Amount)} from {each.Account}, and life that was entered before it has been voided since.",
-                "If the correction was for that life, it is now taken away twice: void the correction. If not, settle this."
+                $"A correction took {Figures.Cycles(-each.Amount)} from {each.Account}, and life that was "
+                    + "entered before it has been voided since.",
+                "If the correction was for that life, it is now taken away twice: void the correction. If "
+                    + "not, settle this."
             );
         }
 

@@ -108,7 +108,8 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             yield return Finding.Of(
                 part,
                 $"It has {Runs(cut)} whose recording ends before the flight did.",
-                "Import the whole recording. Without one, add what is missing with 'olmos fleet correct', and settle this."
+                "Import the whole recording. Without one, add what is missing with 'olmos fleet correct', "
+                    + "and settle this."
             );
         }
     }
@@ -123,7 +124,8 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             .Select(fill =>
                 Finding.Of(
                     part,
-                    $"It came to engine {fill.Unit.Engine} after unit {fill.Unit.Source} was last read, and has none of the runs that were filled in for that unit.",
+                    $"It came to engine {fill.Unit.Engine} after unit {fill.Unit.Source} was last read, and "
+                        + "has none of the runs that were filled in for that unit.",
                     "If it flew some of them, void the fill and fill again."
                 )
             );

@@ -18,7 +18,8 @@ internal sealed class Regimes(Journal journal)
     /// <summary>A recorded run has its cycles, which give its damage at any life.</summary>
     /// <param name="run">The run.</param>
     /// <param name="column">The account's place in it.</param>
-    /// <param name="area">The account in the tables to go by, in whose reference cycle the rest and the answer are.</param>
+    /// <param name="area">The account in the tables to go by, in whose reference cycle the rest and the answer
+    /// are.</param>
     /// <param name="life">Before the run.</param>
     /// <param name="booked">By the run.</param>
     public double Otherwise(LedgerRun run, int column, AreaTable area, double life, double booked)

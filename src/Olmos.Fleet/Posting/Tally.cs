@@ -137,7 +137,8 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
         )
         {
             Tell(
-                $"A correction at {string.Join(", ", absorbed)} is just what it was declared {stretch.Name} to have used "
+                $"A correction at {string.Join(", ", absorbed)} is just what it was declared {stretch.Name} "
+                    + "to have used "
                     + "beyond the ledger, and is taken to be that same life.",
                 "If so, settle this. If it is further life, enter it once more."
             );

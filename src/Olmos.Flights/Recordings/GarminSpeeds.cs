@@ -15,7 +15,9 @@ internal static class GarminSpeeds
     /// <summary>A fan at ground idle.</summary>
     private const double LeastRunningFraction = 0.15;
 
-    /// <summary>The columns, with those speeds and torques as fractions that stay near one while the engine is lit.</summary>
+    /// <summary>
+    /// The columns, with those speeds and torques as fractions that stay near one while the engine is lit.
+    /// </summary>
     public static SignalColumn[] Rescaled(SignalColumn[] columns, DataFile file, RunTable run, RecordingOptions options)
     {
         IEnumerable<double> Values(SignalColumn column) =>

@@ -43,7 +43,8 @@ internal sealed class RuleUnitCheck(SignalColumn column, EngineTables tables)
                     $"{What} has no unit and is read in kg/h; say which it has with --unit {Name}=UNIT",
                 _ when IsLowAtPower =>
                     $"{What} reaches only {_highestAtPower:0.#} % at take-off power, so limits may be "
-                        + $"missed and counts too low; check its unit (--unit {Name}=UNIT), and what the model says 100 % is",
+                        + $"missed and counts too low; check its unit (--unit {Name}=UNIT), and what the model "
+                        + "says 100 % is",
                 _ => null,
             };
 

@@ -19,7 +19,9 @@ internal sealed class FlightReport(EngineTables tables) : IReplayObserver, ICycl
     private const int RepairColour = 4;
     private const int MostExceedancesDrawn = 50;
 
-    /// <summary>Later runs are listed without charts. Those of areas make a run's part of the page far larger.</summary>
+    /// <summary>
+    /// Later runs are listed without charts. Those of areas make a run's part of the page far larger.
+    /// </summary>
     private readonly int _mostRuns = tables.AreaCount > 0 ? 12 : 30;
 
     private readonly List<FlightRecord> _records = [];

@@ -6,7 +6,9 @@ using Olmos.Reports;
 
 namespace Olmos.Flights.Reports;
 
-/// <summary>What the manuals' rules made of some runs. Each kind of listing is empty for tables without its rule.</summary>
+/// <summary>
+/// What the manuals' rules made of some runs. Each kind of listing is empty for tables without its rule.
+/// </summary>
 /// <param name="runs">With their labels.</param>
 /// <param name="accounts">After them.</param>
 /// <param name="replayed">The same runs, if they come from recordings.</param>

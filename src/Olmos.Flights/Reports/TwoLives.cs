@@ -31,7 +31,9 @@ internal sealed record LifeAtUsage(string Account, double ShareUsed, double? Run
     }
 }
 
-/// <summary>A part's life by the manual's count, and by its physical accounts. Each is the one that ends first.</summary>
+/// <summary>
+/// A part's life by the manual's count, and by its physical accounts. Each is the one that ends first.
+/// </summary>
 internal sealed record TwoLives(string Part, LifeAtUsage Counted, LifeAtUsage Physical)
 {
     /// <summary>For each part that has accounts of both kinds.</summary>

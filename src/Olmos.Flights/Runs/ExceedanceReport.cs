@@ -11,9 +11,12 @@ internal sealed record LevelReport(double Value, double AllowedS, double BeyondS
 /// <param name="Signals">By name.</param>
 internal sealed record SnapshotReport(double StartS, Dictionary<string, double?[]> Signals);
 
-/// <summary>An exceedance as the JSON formats give it. It says all that is needed to read it without the tables.</summary>
+/// <summary>
+/// An exceedance as the JSON formats give it. It says all that is needed to read it without the tables.
+/// </summary>
 /// <param name="Limit">Its name in the tables.</param>
-/// <param name="StartS">When the first level was crossed: the recording's time or, from a unit, since the run began.</param>
+/// <param name="StartS">When the first level was crossed: the recording's time or, from a unit, since the run
+/// began.</param>
 /// <param name="DurationS">The time beyond that level.</param>
 /// <param name="Peak">The furthest value.</param>
 /// <param name="Unit">Of the peak and the levels: that in which the limit was typed.</param>

@@ -111,7 +111,8 @@ internal sealed record Unit(Quantity Quantity, string Name, double Scale, double
     public static Unit Get(Quantity quantity, string text, Func<string, InputException> error) =>
         Find(quantity, text)
         ?? throw error(
-            $"{Spelling.Quote(text)} is not a unit of {(quantity == Quantity.FuelFlow ? "fuel flow" : quantity.ToString().ToLowerInvariant())}; "
+            $"{Spelling.Quote(text)} is not a unit of "
+                + $"{(quantity == Quantity.FuelFlow ? "fuel flow" : quantity.ToString().ToLowerInvariant())}; "
                 + $"use {string.Join(", ", Of(quantity).Select(unit => unit.Name))}"
         );
 

@@ -20,7 +20,9 @@ internal sealed class StarterFolder : IDisposable
     public JsonNode Run(string log = null, params string[] options) =>
         Tool.Json(["replay", log ?? Flight, "--tables", Model, .. options])["runs"].AsArray().Single();
 
-    /// <summary>The sample log with a column under another header and converted or, without a header, left out.</summary>
+    /// <summary>
+    /// The sample log with a column under another header and converted or, without a header, left out.
+    /// </summary>
     public string FlightWith(string signal, string header, Func<double, double> convert = null)
     {
         string[][] rows = [.. File.ReadLines(Flight).Select(line => line.Split(','))];

@@ -7,7 +7,9 @@ using Olmos.TableCompiler.Inspection;
 
 namespace Olmos.Cli.Tables;
 
-/// <summary>The counters, the limits and the trend of some tables, in words that can be held against the manual.</summary>
+/// <summary>
+/// The counters, the limits and the trend of some tables, in words that can be held against the manual.
+/// </summary>
 internal static class RulesView
 {
     public static void Print(Terminal terminal, EngineTables tables)

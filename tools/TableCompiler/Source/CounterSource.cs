@@ -4,7 +4,9 @@ using Olmos.Input.Toml;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>A [counters.*] table that is the account of a part, with its weight for each of the model's blocks.</summary>
+/// <summary>
+/// A [counters.*] table that is the account of a part, with its weight for each of the model's blocks.
+/// </summary>
 internal sealed record CounterSource(
     string Name,
     string Part,

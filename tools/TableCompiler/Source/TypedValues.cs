@@ -4,7 +4,9 @@ using Olmos.Input.Units;
 
 namespace Olmos.TableCompiler.Source;
 
-/// <summary>The values of one signal in a table with a `signal` key, and the `unit` that the manual prints them in.</summary>
+/// <summary>
+/// The values of one signal in a table with a `signal` key, and the `unit` that the manual prints them in.
+/// </summary>
 internal sealed class TypedValues
 {
     private readonly SignalSource _source;
@@ -39,7 +41,9 @@ internal sealed class TypedValues
 
     public Unit Unit { get; }
 
-    /// <summary>In the signal's unit. One that the signal cannot show is refused, as it would never be reached.</summary>
+    /// <summary>
+    /// In the signal's unit. One that the signal cannot show is refused, as it would never be reached.
+    /// </summary>
     public double Of(double typed, TomlValue where) =>
         Unit.ToStandard(typed) is var value && value >= _source.Low && value <= _source.High
             ? value

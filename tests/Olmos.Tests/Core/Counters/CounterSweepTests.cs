@@ -2,7 +2,9 @@ using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Core.Counters;
 
-/// <summary>Whatever goes wrong with one sensor, no counter books less than it does clean, and no limit is passed.</summary>
+/// <summary>
+/// Whatever goes wrong with one sensor, no counter books less than it does clean, and no limit is passed.
+/// </summary>
 [TestClass]
 public class CounterSweepTests
 {
