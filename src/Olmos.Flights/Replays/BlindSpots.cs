@@ -47,7 +47,8 @@ internal static class BlindSpots
             )
         )
         {
-            yield return $"{names} could not be watched throughout {numbers}, as a signal was lost, not believed or not recorded";
+            yield return $"{names} could not be watched throughout {numbers}, "
+                + "as a signal was lost, not believed or not recorded";
         }
 
         foreach (
@@ -67,6 +68,7 @@ internal static class BlindSpots
     private static string? Numbers(int[] indices) =>
         indices.Length == 0
             ? null
-            : $"run{(indices.Length > 1 ? "s" : "")} {string.Join(", ", indices.Take(MostRunsNamed).Select(i => i + 1))}"
+            : $"run{(indices.Length > 1 ? "s" : "")} "
+                + string.Join(", ", indices.Take(MostRunsNamed).Select(i => i + 1))
                 + (indices.Length > MostRunsNamed ? $" and {indices.Length - MostRunsNamed} more" : "");
 }

@@ -161,9 +161,9 @@ internal sealed class RulesSummary(
         if (_tables.Rules.Trend is { } trend && read.Length < runs.Count)
         {
             yield return Listing.Note(
-                $"{(runs.Count == 1 ? "The run has" : $"{runs.Count - read.Length} of {runs.Count} runs gave")} no trend "
-                    + $"reading, which needs five steady minutes of cruise with {_tables.SignalName(trend.Against)} "
-                    + $"and {_tables.SignalName(_tables.Run.Intake)} measured."
+                (runs.Count == 1 ? "The run has" : $"{runs.Count - read.Length} of {runs.Count} runs gave")
+                    + " no trend reading, which needs five steady minutes of cruise with "
+                    + $"{_tables.SignalName(trend.Against)} and {_tables.SignalName(_tables.Run.Intake)} measured."
             );
         }
     }

@@ -28,7 +28,9 @@ public class PowerCutTests
         string old = Scenario.StateAfterPowerUp(new SimulatedFlash(scenario.Flash.Files));
         Assert.AreEqual(Outcome.Done, scenario.Change());
         string changed = Scenario.StateAfterPowerUp(new SimulatedFlash(scenario.Flash.Files));
-        Assert.AreNotEqual(old, changed);
+
+        // Without areas, the coast-down adds nothing to what the stop's checkpoint holds. The commit only moves it.
+        Assert.AreEqual(name == "exceedance commit", old == changed);
 
         (long first, long second, long secondOfState) = (0, 0, 0);
         Dictionary<string, byte[]> seen = null;
