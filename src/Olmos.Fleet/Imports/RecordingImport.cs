@@ -138,6 +138,13 @@ internal sealed class RecordingImport
     private void Note(Build build)
     {
         BookedTo.AddRange([.. build.Parts.Except(BookedTo)]);
+        Release? release = _fleet
+            .Journal.Live<Release>()
+            .LastOrDefault(each => each.Type == _engine.Type && each.Tables.Length > 0);
+        if (release is not null && release.Tables != build.Entry.Tables)
+        {
+            Result.Warnings.Add($"these tables are not those last released for the type, which are {release.Tables}");
+        }
         Result.Warnings.AddRange(
             build.Lacking.Select(life => $"these tables lack '{life.Name}' of {life.Part}, so it booked an estimate")
         );

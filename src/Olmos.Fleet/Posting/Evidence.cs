@@ -108,19 +108,34 @@ internal sealed class Evidence
 
     public Arrivals Arrivals { get; }
 
-    /// <summary>Whether a part came to a unit's engine after its last download, and before another unit did.</summary>
-    public bool CameWhileUnseen(Readout unit, EngineKey engine, DateTime? utc) =>
-        engine == unit.Engine
-        && utc > unit.Utc
-        && !Journal
-            .Live<Statement>()
-            .Any(said =>
-                said.IsUnits
-                && said.Source != unit.Source
-                && new EngineKey(said.Part.Type, said.Engine) == engine
-                && said.Utc > unit.Utc
-                && said.Utc <= utc
-            );
+    /// <summary>
+    /// Whether a time on some engine reaches into that in which a unit's engine flew unseen: from the last that the
+    /// unit's own clock shows, until another unit's first record there.
+    /// </summary>
+    public bool WasThereUnseen(Readout unit, EngineKey engine, DateTime? from, DateTime? until)
+    {
+        if (engine != unit.Engine || from is null)
+        {
+            return false;
+        }
+
+        Statement[] there =
+        [
+            .. Journal
+                .Live<Statement>()
+                .Where(said => said.IsUnits && new EngineKey(said.Part.Type, said.Engine) == engine),
+        ];
+        DateTime?[] own =
+        [
+            .. there
+                .Where(said => said.Source == unit.Source && said.Kind != StatementKind.Seen)
+                .Select(said => said.Utc),
+            .. Sources.BySource[unit.Source].Select(roster => roster.Totals.LastStartUtc),
+        ];
+        DateTime lastSeen = own.Max() is { } shown && shown < unit.Utc ? shown : unit.Utc;
+        return !(until <= lastSeen)
+            && !there.Any(said => said.Source != unit.Source && said.Utc > lastSeen && said.Utc <= from);
+    }
 
     /// <summary>How many of a unit's runs the ground's clock shows to be from before a time.</summary>
     public int RunsReadBy(string unit, DateTime? utc) =>

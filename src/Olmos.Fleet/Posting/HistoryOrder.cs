@@ -12,12 +12,13 @@ internal static class HistoryOrder
     /// The clocks decide, unless the figures explain each other wholly in another order, and better. That one cannot
     /// hide a run in an unexplained entry, because it has none.
     /// </summary>
-    public static (Tally Tally, bool ContradictsClocks) Of(PartHistory history, Evidence evidence)
+    /// <returns>Also, if the order is not that of the clocks, the life that theirs would leave unexplained.</returns>
+    public static (Tally Tally, double? Overruled) Of(PartHistory history, Evidence evidence)
     {
         Tally byClocks = Walk(new Tally(history, evidence), Merged(history.Series), ByClocks);
         if (history.Series.Length < 2)
         {
-            return (byClocks, false);
+            return (byClocks, null);
         }
 
         Tally byFigures = Walk(new Tally(history, evidence), history.Series, ByFigures);
@@ -25,13 +26,40 @@ internal static class HistoryOrder
             byFigures.HasUnexplained
             || byFigures.Shortfalls > byClocks.Shortfalls
             || byFigures.Agreements <= byClocks.Agreements
+            || (
+                byClocks.HasUnexplained
+                && (evidence.Accepted.Contains(history.Part) || FillsARecordFromLater(byFigures))
+            )
         )
         {
-            return (byClocks, false);
+            return (byClocks, null);
         }
 
         DateTime?[] dates = [.. byFigures.Order.Select(each => each.From).Where(utc => utc is not null)];
-        return (byFigures, dates.Zip(dates.Skip(1)).Any(pair => pair.First > pair.Second));
+        double unexplained = byClocks
+            .Bookings.Where(each => each is { IsWithin: false, Booking.Kind: BookingKind.Unexplained })
+            .Sum(each => each.Booking.Amount);
+        return (byFigures, dates.Zip(dates.Skip(1)).Any(pair => pair.First > pair.Second) ? unexplained : null);
+    }
+
+    /// <summary>
+    /// Enough later flights add up to any excess, so their doing that is no sign of a wrong clock. A record's date may
+    /// lack its time of day.
+    /// </summary>
+    private static bool FillsARecordFromLater(Tally tally)
+    {
+        DateTime? latest = null;
+        foreach (Stretch stretch in tally.Order)
+        {
+            if (stretch is { Kind: StretchKind.Record, HasFigures: true } && latest > stretch.From?.AddDays(1))
+            {
+                return true;
+            }
+
+            latest = stretch.Kind == StretchKind.Recorded && !(stretch.From < latest) ? stretch.From ?? latest : latest;
+        }
+
+        return false;
     }
 
     private static Tally Walk(Tally tally, IEnumerable<List<Stretch>> series, Func<Tally, List<Cursor>, Cursor> choose)

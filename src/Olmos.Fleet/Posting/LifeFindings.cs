@@ -50,8 +50,7 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
                 $"Its unit on engine {fitted!.Engine} shows less life used than the ledger at {at}, by up to "
                 + $"{accounts.Max(each => Lead(each.Life)):N0}.",
             "If a correction stood in for runs that have since arrived, void it. Otherwise remove the part "
-                + "on the unit, "
-                + "and fit it again with the ledger's life."
+                + "on the unit, and fit it again with the ledger's life."
         );
         TellOf(
             (life, offered) => fitted is not null && offered > life.Released * (1 + NotableShare),
@@ -61,10 +60,21 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
         TellOf(
             (life, _) =>
                 life.References.Where(each => each.MaxMpa > 0).DistinctBy(each => each.CounterUnit()).Count() > 1,
-            at => $"Its tables have counted {at} in different things, which are added up as if they were one.",
+            at =>
+                $"Its tables have counted {at} in different things, which are added up as if they were one"
+                + $" ({accounts.Max(each => RunsInAnotherUnit(each.Life))} runs).",
             "Work out its life as the present tables count it, use 'olmos fleet correct', and settle this."
         );
         TellOfCorrections();
+    }
+
+    /// <summary>Those that are not in the unit whose life was released last, or else is in force.</summary>
+    private int RunsInAnotherUnit(AccountLife life)
+    {
+        CycleReport present = evidence.Limits.LastReleased(part, life.Name) ?? life.Reference;
+        return life
+            .Columns.Where(each => each.Roster.ReferenceOf(each.Column)?.CounterUnit() != present.CounterUnit())
+            .Sum(each => each.Roster.Runs.Count);
     }
 
     private void TellOfCorrections()

@@ -16,13 +16,14 @@ internal sealed class PartConclusions
     {
         (_evidence, Part) = (evidence, part);
         var history = new PartHistory(evidence, part);
-        (_tally, bool contradictsClocks) = HistoryOrder.Of(history, evidence);
+        (_tally, double? overruled) = HistoryOrder.Of(history, evidence);
         _findings = [.. history.Findings, .. _tally.Findings];
         Stays = new Stays(part, _tally.Order, evidence).All;
-        if (contradictsClocks)
+        if (overruled is { } unexplained)
         {
             Tell(
-                "Its declared lives follow each other in another order than its dates.",
+                "Its declared lives follow each other in another order than its dates"
+                    + (unexplained > 0 ? $", by which {Figures.Cycles(unexplained)} more would be unexplained." : "."),
                 "That order is used. If the clocks were right, runs are missing: add them with 'olmos fleet correct'."
             );
         }
@@ -70,7 +71,9 @@ internal sealed class PartConclusions
             .. bases.Select(each => each.Basis),
             .. bookings,
             .. Installations(),
-            .. _findings.Concat(new PlaceFindings(_evidence, Part, Stays).All()).DistinctBy(finding => finding.Id),
+            .. _findings
+                .Concat(new PlaceFindings(_evidence, Part, Stays, [.. bases.Select(each => each.Basis.Account)]).All())
+                .DistinctBy(finding => finding.Id),
         ];
     }
 

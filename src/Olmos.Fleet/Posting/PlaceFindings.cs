@@ -3,7 +3,7 @@ using Olmos.Fleet.Ledger;
 namespace Olmos.Fleet.Posting;
 
 /// <summary>Finds where the evidence of a part's whereabouts is incomplete or contradicts itself.</summary>
-internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> stays)
+internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> stays, string[] accounts)
 {
     private readonly Stretch[] _order = [.. stays.SelectMany(stay => stay.Stretches)];
 
@@ -114,21 +114,25 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         }
     }
 
-    /// <summary>It may have been installed only after the lost runs of its engine were filled.</summary>
+    /// <summary>The ledger may have heard of it, or of an account, only after its engine's lost runs were filled.</summary>
     private IEnumerable<Finding> OfFills() =>
-        evidence
-            .Fills.Where(fill => evidence.Corrections[part].All(each => each.LostBy != fill.Unit.Source))
-            .Where(fill =>
-                stays.Any(stay => stay.From < fill.Utc && evidence.CameWhileUnseen(fill.Unit, stay.Engine, stay.From))
+        from fill in evidence.Fills
+        let lacking = accounts
+            .Except(
+                evidence.Corrections[part].Where(each => each.LostBy == fill.Unit.Source).Select(each => each.Account)
             )
-            .Select(fill =>
-                Finding.Of(
-                    part,
-                    $"It came to engine {fill.Unit.Engine} after unit {fill.Unit.Source} was last read, and "
-                        + "has none of the runs that were filled in for that unit.",
-                    "If it flew some of them, void the fill and fill again."
-                )
-            );
+            .ToArray()
+        where
+            lacking.Length > 0
+            && stays.Any(stay =>
+                stay.From < fill.Utc && evidence.WasThereUnseen(fill.Unit, stay.Engine, stay.From, stay.Until)
+            )
+        select Finding.Of(
+            part,
+            $"It was on engine {fill.Unit.Engine} after unit {fill.Unit.Source} was last read, and has "
+                + $"none of the runs that were filled in for that unit at {string.Join(", ", lacking)}.",
+            "If it flew some of them, void the fill and fill again."
+        );
 
     private bool IsFilled(Stretch unit) => evidence.Corrections[part].Any(each => each.LostBy == unit.Source);
 

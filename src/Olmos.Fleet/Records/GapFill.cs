@@ -59,7 +59,7 @@ internal sealed class GapFill(LedgerChange change, double? hoursPerRun)
             .Union(
                 _fleet
                     .On(only.Engine)
-                    .Where(each => evidence.CameWhileUnseen(only, only.Engine, each.From))
+                    .Where(each => evidence.WasThereUnseen(only, only.Engine, each.From, each.Until))
                     .Select(each => _fleet.Find(each.Part)!)
             );
         change.Writer.Begin($"fill of {count} lost runs of {hours:0.00} h");

@@ -68,7 +68,8 @@ internal sealed class Movements(LedgerChange change, DateTime utc, EngineTables?
     public void Install(PartKey part, EngineKey engine, Dictionary<string, Figure> figures, bool mayOverlap)
     {
         PartLife? known = _fleet.Find(part);
-        if (known is null && Blank(part, engine).Keys.Except(figures.Keys).FirstOrDefault() is { } area)
+        IEnumerable<string> given = figures.Keys.Concat(known?.Accounts.Select(life => life.Name) ?? []);
+        if (Blank(part, engine).Keys.Except(given).FirstOrDefault() is { } area)
         {
             string unit = (Blank(part, engine)[area].Reference.CounterUnit() ?? "cycles").ToUpperInvariant();
             throw new InputException(

@@ -100,7 +100,9 @@ public sealed class LaterKnowledgeTests : LedgerRig
     [DataRow(false)]
     public void APartThatCameAfterADeadUnitsLastDownloadGetsTheFilledRunsOrAFinding(bool isKnownBefore)
     {
-        Import(Download(Fly(NewUnit("A", utc: 1_750_000_000), 1)));
+        var dying = Fly(NewUnit("A", utc: 1_750_000_000), 1);
+        dying.Board.UtcSeconds += 100 * 86_400;
+        Import(Download(dying));
         void Fill() => Enter("fill", "A", "--runs", "30", "--hours", "0.01");
         if (!isKnownBefore)
         {
@@ -150,6 +152,40 @@ public sealed class LaterKnowledgeTests : LedgerRig
         Import(download);
         Tool.Refusal(Words("void", "--import", "2")).Says("twice", "import 3");
         Assert.AreEqual(2, Shaft("A-rotor"), 1e-6);
+    }
+
+    [TestMethod]
+    public void LaterFlightsNeverEatAnExcessThatTheyHappenToAddUpTo()
+    {
+        Enter("install", "rotor", "r", "--engine-serial", "R", "--at", "2026-01-01", "--new", "--tables", Small);
+        Enter("declare", "r", "--consumed", $"shaft={2 * Recorded:0.0}", "--at", "2026-02-01");
+        foreach (int flights in Enumerable.Range(1, 3))
+        {
+            Record(Dated(2 + flights), "R", "r");
+            Assert.AreEqual((2 + flights) * Recorded, Shaft("r"), 0.1);
+        }
+    }
+
+    [TestMethod]
+    public void ALifeReleasedInCyclesDoesNotRaiseOneInHours()
+    {
+        string inCycles = Repo.Sample("manual-rules.toml");
+        string inHours = Scratch.Edit(inCycles, "released_cycles = 10000", "released_hours = 5000");
+        Enter(
+            "install",
+            "gas_generator_disc",
+            "g",
+            "--engine-serial",
+            "R",
+            "--at",
+            "2026-01-01",
+            "--consumed",
+            "gas_generator=5001",
+            "--tables",
+            inHours
+        );
+        Enter("release", "--tables", inCycles);
+        Findings().Says("released life is used up");
     }
 
     private void DeclareAnExcessOf100()
