@@ -82,6 +82,12 @@ internal sealed class CounterSums
             int signal = _blocks[i].Table.Signal;
             int faults = _signals.Faults[signal];
             _lostSteps[i] += faults == 0 || SignalChecks.AreMeasured(faults) ? 0 : 1;
+            if ((faults & (int)SignalFaults.Jump) != 0 && signal != _tables.Run.CoreSpeed)
+            {
+                // The checks hold a leap of the core speed against the others. Nothing vouches for a free spool's.
+                _signals.Doubts.Discredit(signal, SignalFaults.None);
+            }
+
             _blocks[i].Step(step, values[signal], faults);
         }
     }

@@ -18,8 +18,11 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     /// </summary>
     private const double LandedShare = 0.9;
 
-    /// <summary>Five minutes at take-off power is more than a run-up takes.</summary>
-    private const int StepsOfRunUp = 600;
+    /// <summary>Half a minute at power on the ground is a take-off roll or a burst of reverse.</summary>
+    private const int StepsOfRoll = 60;
+
+    /// <summary>A minute and a half of longer times than that is more than a run-up takes.</summary>
+    private const int StepsOfRunUp = 180;
 
     private const int HarmlessSteps = 20;
 
@@ -29,6 +32,10 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     private readonly TakeOffs _bySignal = new();
     private int _stepsWithoutSignal;
 
+    // At power while the signal shows the ground: since the power or the signal last changed, and before that.
+    private int _groundSteps;
+    private int _runUpSteps;
+
     public override double Seen => _weights[BlockTable.Start] + OfFlights(Flights) + OfHours();
 
     private int Flights => _run.Airborne < 0 ? _byPower.Count : _bySignal.Count;
@@ -37,7 +44,7 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     {
         _byPower.Begin();
         _bySignal.Begin();
-        _stepsWithoutSignal = 0;
+        _stepsWithoutSignal = _groundSteps = _runUpSteps = 0;
     }
 
     public override void Step(long step, double value, int faults)
@@ -49,6 +56,8 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
             bool isKnown = signals.IsMeasured(_run.Airborne);
             _stepsWithoutSignal += isKnown ? 0 : 1;
             isFlight = isKnown && _bySignal.Step(shown > _run.AirborneAbove, shown <= LandedShare * _run.AirborneAbove);
+            _runUpSteps += !_byPower.IsUp && _groundSteps > StepsOfRoll ? _groundSteps : 0;
+            _groundSteps = _byPower.IsUp && !_bySignal.IsUp ? _groundSteps + 1 : 0;
         }
 
         if (isFlight)
@@ -59,8 +68,8 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
 
     public override double Missed(Hidden hidden)
     {
-        // An aircraft that never lifts off, or never lands, has a sensor that stands still.
-        bool isStuck = _bySignal.Count == 0 ? _byPower.StepsUp > StepsOfRunUp : _bySignal.IsUp && clock.HasStopped;
+        // An aircraft that stays on the ground at power, or never lands, has a faulty sensor.
+        bool isStuck = _runUpSteps + _groundSteps > StepsOfRunUp || (_bySignal.IsUp && clock.HasStopped);
         bool isSignalSound = _run.Airborne >= 0 && !isStuck && _stepsWithoutSignal <= HarmlessSteps && !clock.HasGap;
         double flights = Flights;
         double flightHours = hidden.EarlierHours;

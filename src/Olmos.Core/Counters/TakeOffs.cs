@@ -12,21 +12,17 @@ internal sealed class TakeOffs
     public int Count;
     public bool IsUp;
 
-    /// <summary>For how long it has held in all.</summary>
-    public int StepsUp;
-
     private int _steps;
 
     public void Begin()
     {
-        Count = StepsUp = _steps = 0;
+        Count = _steps = 0;
         IsUp = false;
     }
 
     /// <summary>Says whether this step has made one more.</summary>
     public bool Step(bool isHigh, bool isLow)
     {
-        StepsUp += isHigh ? 1 : 0;
         _steps = (IsUp ? isLow : isHigh) ? _steps + 1 : 0;
         if (_steps < (IsUp ? StepsToLand : StepsToLift))
         {

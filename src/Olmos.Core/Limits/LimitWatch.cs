@@ -102,12 +102,14 @@ internal sealed class LimitWatch
 
     private bool Holds(LimitTable limit, bool isInRun)
     {
+        // A rollback can burn a turbine, while every shutdown passes the low limits.
+        bool isRunning = _phase.IsRunning || (limit.Sign > 0 && _phase.HasRun && isInRun);
         bool isInPhase = limit.Phase switch
         {
             LimitPhase.Always => isInRun || _phase.IsStarting || _phase.IsRunning,
             LimitPhase.Start => _phase.IsStarting,
-            LimitPhase.Running => _phase.IsRunning,
-            _ => _phase.IsRunning
+            LimitPhase.Running => isRunning,
+            _ => isRunning
                 && _run.Airborne >= 0
                 && _signals.IsMeasured(_run.Airborne)
                 && _signals.Values[_run.Airborne] > _run.AirborneAbove == (limit.Phase == LimitPhase.Flight),
@@ -133,7 +135,11 @@ internal sealed class LimitWatch
         int signal = ladder.Table.Signal;
         double sign = ladder.Table.Sign;
         int faults = _signals.Faults[signal];
-        if (sign < 0 && IsDead(signal))
+        bool hasLeapt = sign < 0 && (faults & (int)SignalFaults.Jump) != 0 && _signals.Ties.IsSpeed(signal);
+        bool isBeyond = -sign * Raw.At(signal, 0) < -ladder.Table.Levels[0];
+        ladder.IsDisbelieved = isBeyond && (ladder.IsDisbelieved || hasLeapt);
+        _log.HasDoubt |= ladder.IsDisbelieved && !IsDead(signal);
+        if (ladder.IsDisbelieved || (sign < 0 && IsDead(signal)))
         {
             ladder.End(isCutShort: true);
         }
@@ -151,10 +157,9 @@ internal sealed class LimitWatch
         }
         else
         {
-            // An engine that runs too hot leaves its operating line just as a sensor does that reads too high.
-            bool isContradicted =
-                (faults & (int)(SignalFaults.CrossCheck | SignalFaults.OutOfRange)) == (int)SignalFaults.CrossCheck;
-            _log.HasDoubt |= isContradicted && -sign * Raw.At(signal, 0) < -ladder.Table.Levels[0];
+            // An engine that runs too hot or surges looks just like a sensor that reads too high or is noisy.
+            bool isContradicted = (faults & (int)(SignalFaults.CrossCheck | SignalFaults.Noisy)) != 0;
+            _log.HasDoubt |= isBeyond && isContradicted && (faults & (int)SignalFaults.OutOfRange) == 0;
             ladder.End(isCutShort: true);
         }
     }

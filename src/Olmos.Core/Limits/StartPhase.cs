@@ -9,9 +9,6 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
 {
     private const double RisePct = 1;
 
-    /// <summary>The tables' idle is a lower limit, but may have been given to the last digit.</summary>
-    private const double IdleShare = 0.95;
-
     // Settled is within these for ten seconds.
     private const double SettledPct = 1.5;
     private const double SettledK = 10;
@@ -25,6 +22,9 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     /// <summary>The start is over, and the core is at idle or above.</summary>
     public bool IsRunning;
 
+    /// <summary>It has been so since the last start, though it may have sagged or be running down by now.</summary>
+    public bool HasRun;
+
     /// <summary>
     /// In a start: the core speed has fallen from its highest, as it does when the start is given up.
     /// </summary>
@@ -34,12 +34,13 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     private readonly double[] _anchor = new double[tables.SignalCount];
     private double _lowestPct = double.MaxValue;
     private double _highestPct;
+    private bool _wasUnlit;
     private int _stepsWithoutRise;
     private int _stepsSettled;
 
     public void Restart()
     {
-        IsStarting = IsRunning = false;
+        IsStarting = IsRunning = HasRun = _wasUnlit = false;
         _lowestPct = double.MaxValue;
     }
 
@@ -47,25 +48,47 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     public void Step(bool isBeyondLimit)
     {
         double corePct = signals.Values[_run.CoreSpeed];
-        bool isUp = corePct >= IdleShare * _run.IdlePct;
+        bool isUp = corePct >= _run.LowestIdlePct;
         if (IsStarting)
         {
             IsStarting = Follow(corePct, isUp) || (isBeyondLimit && corePct >= RisePct);
             _lowestPct = double.MaxValue;
         }
-        else if (corePct >= _lowestPct + RisePct)
+        else if (isUp && _lowestPct == double.MaxValue)
+        {
+            _wasUnlit = false;
+        }
+        else if (Begins(corePct))
         {
             IsStarting = true;
+            HasRun = _wasUnlit = false;
             IsFalling = false;
             _highestPct = corePct;
             _stepsWithoutRise = _stepsSettled = 0;
         }
-        else if (!isUp && corePct < _lowestPct && !signals.IsBlind)
+        else if (!signals.IsBlind)
         {
-            _lowestPct = corePct;
+            _lowestPct = isUp ? double.MaxValue : Portable.Min(corePct, _lowestPct);
         }
 
         IsRunning = isUp && !IsStarting;
+        HasRun |= IsRunning;
+    }
+
+    /// <summary>A core that sags and recovers with the gas alight makes no start, and one in the wind need not rise.</summary>
+    private bool Begins(double corePct)
+    {
+        double hottestK = 0;
+        for (int i = 0; i < _anchor.Length; i++)
+        {
+            bool isHeard = tables.Signals[i].Kind == SignalKind.GasTemperature && signals.IsMeasured(i);
+            hottestK = isHeard ? Portable.Max(hottestK, signals.Values[i]) : hottestK;
+        }
+
+        bool hasLit = _wasUnlit && hottestK > _run.RunningGasK && corePct >= RisePct;
+        _wasUnlit |= hottestK > 0 && hottestK < _run.RunningGasK - RunTable.GasHysteresisK;
+        bool hasSagged = HasRun && hottestK > _run.RunningGasK && _lowestPct >= _run.StartPct;
+        return hasLit || (corePct >= _lowestPct + RisePct && !hasSagged);
     }
 
     private bool Follow(double corePct, bool isUp)

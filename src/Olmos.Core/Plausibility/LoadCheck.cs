@@ -4,12 +4,11 @@ using Olmos.Core.Tables;
 namespace Olmos.Core.Plausibility;
 
 /// <summary>
-/// Finds a torque or a fuel flow that stays as it is, but for noise, while the core speed moves. It has no stand-in, so
-/// the counters take the whole run as unseen.
+/// Finds a torque or a fuel flow that stays as it is, but for noise, from low power to take-off power. Less would
+/// be a climb at constant torque. It has no stand-in, so the counters take the whole run as unseen.
 /// </summary>
 internal sealed class LoadCheck(EngineTables tables, Readings readings, Doubts doubts)
 {
-    private const double MovedPct = 10;
     private const double NoiseShareOfRange = 0.015;
 
     // Per signal: where it stands, and the core speeds of a running engine since it came there.
@@ -39,7 +38,7 @@ internal sealed class LoadCheck(EngineTables tables, Readings readings, Doubts d
 
             _lowestPct[i] = _highestPct[i] == 0 ? corePct : Portable.Min(corePct, _lowestPct[i]);
             _highestPct[i] = isRunning ? Portable.Max(corePct, _highestPct[i]) : 0;
-            if (_highestPct[i] - _lowestPct[i] >= MovedPct && _highestPct[i] >= tables.Rules.TakeOffPct)
+            if (_lowestPct[i] < tables.Rules.LandedPct && _highestPct[i] >= tables.Rules.TakeOffPct)
             {
                 readings.Condemn(i, SignalFaults.Frozen);
                 doubts.Discredit(i, SignalFaults.Frozen);

@@ -9,16 +9,15 @@ namespace Olmos.Core.Plausibility;
 /// </summary>
 internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts doubts)
 {
-    /// <summary>
-    /// The gas alone is heard against a speed that stands to the digit, and a spool against noise too.
-    /// </summary>
+    private const double NoisePct = 1;
     private const double DipK = 40;
-
     private const double DipPct = 8;
 
     /// <summary>At a constant idle, the gas of healthy engines has warmed by 70 K.</summary>
     private const double TakeOffK = 100;
-    private const double NoisePct = 1;
+
+    /// <summary>Three quarters of a minute, which is longer than the late peak of a start.</summary>
+    private const int LooksOfTakeOff = 22;
 
     /// <summary>Three minutes, which no start takes.</summary>
     private const int MostLooksBelowIdle = 90;
@@ -29,11 +28,11 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
     private readonly double[] _highest = new double[tables.SignalCount];
     private readonly double[] _bottom = new double[tables.SignalCount];
 
-    // By the readings' clock: when each signal was last near its highest, and when the core last changed at all and
-    // was last where an engine can stay.
+    // By the readings' clock, the last time that: each signal was near its highest; the core changed at all; and it
+    // was where the gas allows.
     private readonly int[] _fellAt = new int[tables.SignalCount];
     private int _stoodAt;
-    private int _runningAt;
+    private int _plausibleAt;
     private double _anchorPct;
     private double _coolestK;
 
@@ -41,17 +40,22 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
     {
         double corePct = readings.Values[_core];
         bool isHeard = readings.IsWitness[_core];
-        bool hasMoved = !isHeard || corePct < Readings.FlyingPct || Portable.Abs(corePct - _anchorPct) > NoisePct;
+        bool hasMoved = !isHeard || Portable.Abs(corePct - _anchorPct) > NoisePct;
         _anchorPct = hasMoved ? corePct : _anchorPct;
-        _stoodAt = corePct == readings.Earlier[_core] && isHeard ? _stoodAt : readings.Clock;
-        double hottestK = 0;
+        _stoodAt = isHeard && corePct == readings.Earlier[_core] ? _stoodAt : readings.Clock;
+        LookForDip(isAfresh: hasMoved || corePct < Readings.FlyingPct);
+        LookAtLowPower(corePct, hasMoved);
+    }
+
+    /// <summary>The gas alone is heard against a speed that stands to the digit, and with a spool against noise too.</summary>
+    private void LookForDip(bool isAfresh)
+    {
         int gas = -1;
         int spool = -1;
         foreach (int i in readings.PowerSignals)
         {
             bool isGas = readings.IsGas[i];
-            hottestK = isGas && readings.IsWitness[i] ? Portable.Max(hottestK, readings.Values[i]) : hottestK;
-            if (hasMoved || !readings.IsWitness[i])
+            if (isAfresh || !readings.IsWitness[i])
             {
                 _highest[i] = _bottom[i] = 0;
             }
@@ -68,17 +72,24 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
             doubts.Discredit(_core, SignalFaults.Frozen);
             doubts.Discredit(spool < 0 ? _core : spool, SignalFaults.None);
         }
+    }
 
-        bool isLit = hottestK > tables.Run.RunningGasK;
-        _coolestK =
-            _stoodAt == readings.Clock || !isLit || _coolestK == 0
-                ? (isLit ? hottestK : 0)
-                : Portable.Min(hottestK, _coolestK);
-        bool hasMissedTakeOff =
-            corePct >= tables.Run.IdlePct && corePct < Readings.FlyingPct && isLit && hottestK - _coolestK >= TakeOffK;
-        bool isBelowIdle = isHeard && isLit && corePct >= tables.Run.StopPct && corePct < 0.95 * tables.Run.IdlePct;
-        _runningAt = isBelowIdle ? _runningAt : readings.Clock;
-        if (hasMissedTakeOff || readings.Clock - _runningAt > MostLooksBelowIdle)
+    private void LookAtLowPower(double corePct, bool hasMoved)
+    {
+        double hottestK = 0;
+        foreach (int i in readings.PowerSignals)
+        {
+            hottestK =
+                readings.IsGas[i] && readings.IsWitness[i] ? Portable.Max(hottestK, readings.Values[i]) : hottestK;
+        }
+
+        RunTable run = tables.Run;
+        bool isLit = hottestK > run.RunningGasK && readings.IsWitness[_core] && corePct >= run.StopPct;
+        _coolestK = hasMoved || _coolestK <= run.RunningGasK ? hottestK : Portable.Min(hottestK, _coolestK);
+        bool isBelowIdle = corePct < run.LowestIdlePct;
+        bool isTooHot = corePct < Readings.FlyingPct && hottestK - _coolestK >= TakeOffK;
+        _plausibleAt = isLit && (isBelowIdle || isTooHot) ? _plausibleAt : readings.Clock;
+        if (readings.Clock - _plausibleAt > (isBelowIdle ? MostLooksBelowIdle : LooksOfTakeOff))
         {
             doubts.Discredit(_core, SignalFaults.Frozen);
         }
@@ -87,8 +98,8 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
     private bool HasDipped(int signal, double value, double depth)
     {
         _highest[signal] = Portable.Max(value, _highest[signal]);
-        _fellAt[signal] =
-            _bottom[signal] == 0 && _highest[signal] - value < depth / 2 ? readings.Clock : _fellAt[signal];
+        bool isNearHighest = _bottom[signal] == 0 && _highest[signal] - value < depth / 2;
+        _fellAt[signal] = isNearHighest ? readings.Clock : _fellAt[signal];
         if (_highest[signal] - value >= depth && (_bottom[signal] == 0 || value < _bottom[signal]))
         {
             _bottom[signal] = value;

@@ -18,9 +18,6 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
     /// <summary>More than a governor undershoots by.</summary>
     private const double DipPct = 4;
 
-    /// <summary>The tables' idle is a lower limit, but may have been given to the last digit.</summary>
-    private const double BelowTablesShare = 0.95;
-
     /// <summary>The lowest speed held; the largest number until there is one.</summary>
     public double Pct;
 
@@ -34,7 +31,7 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
     public void Begin()
     {
         Pct = double.MaxValue;
-        DipBelowPct = BelowTablesShare * run.IdlePct;
+        DipBelowPct = run.LowestIdlePct;
         _anchorPct = _looks = 0;
         _looksSinceIdle = LooksToHold;
     }
@@ -58,7 +55,7 @@ internal sealed class GroundIdle(RunTable run, double flyingPct)
         _looksSinceIdle = isAtIdle ? 0 : _looksSinceIdle + 1;
         bool isLower = isAtIdle && speedPct < Pct - DipPct;
         Pct = isAtIdle && speedPct < Pct ? speedPct : Pct;
-        double tablesPct = BelowTablesShare * run.IdlePct;
+        double tablesPct = run.LowestIdlePct;
         DipBelowPct = _looksSinceIdle < LooksToHold && Pct - DipPct > tablesPct ? Pct - DipPct : tablesPct;
         return isLower;
     }

@@ -32,6 +32,9 @@ internal sealed class RunTable
     /// <summary>The engine does not run steadily below this core speed.</summary>
     public readonly double IdlePct;
 
+    /// <summary>A little less, since the idle may have been given to the last digit.</summary>
+    public readonly double LowestIdlePct;
+
     /// <summary>A measured gas temperature above this shows a running engine when the core speed is lost.</summary>
     public readonly double RunningGasK;
 
@@ -63,6 +66,7 @@ internal sealed class RunTable
         StopPct = image.Positive();
         StartPct = image.Number();
         IdlePct = image.Number();
+        LowestIdlePct = 0.95 * IdlePct;
         image.Require(StopPct < StartPct && StartPct <= IdlePct, "stop, start and idle speeds out of order");
         RunningGasK = image.Positive();
         MaxGapSteps = image.Index(MaxGapStepsLimit + 1);

@@ -16,10 +16,31 @@ internal sealed class FleetFindings(Evidence evidence, Booking[] bookings, Accou
             .. evidence.Journal.Rosters.SelectMany(WithoutParts),
             .. evidence.Sources.Readouts.Values.SelectMany(OfHealth),
             .. EngineExceedance.AllOf(evidence.Journal).Select(each => each.AsFinding()),
+            .. OfFlagged(
+                "limit_in_doubt",
+                "a sensor in doubt read beyond a limit",
+                "Check the sensor. If it is sound, treat that as an exceedance."
+            ),
+            .. OfFlagged(
+                "above_table",
+                "a counter's signal went above its table",
+                "Look up what that counts, and correct the life."
+            ),
             .. OfCopies(),
             .. OfLikeSerials(),
             .. OfSharedSerials(),
         ];
+
+    private IEnumerable<Finding> OfFlagged(string flag, string what, string advice) =>
+        from engine in evidence.Sources.ByEngine
+        let count = engine.Sum(roster => roster.Runs.Count(run => run.Flags.Contains(flag, StringComparison.Ordinal)))
+        where count > 0
+        select Finding.Of(
+            engine.Key.Type,
+            Sources.Subject(engine.Key.Serial, engine.First().Source),
+            $"In {count} of its runs {what} ({flag}).",
+            advice
+        );
 
     private static IEnumerable<Finding> OfHealth(Readout readout) =>
         readout

@@ -94,6 +94,28 @@ public class CountingTests
     }
 
     [TestMethod]
+    [DataRow(0, 2)]
+    [DataRow(1, 5)]
+    [DataRow(4, 5)]
+    public void AnAirspeedThatIsDeadForSomeFlightsHidesNone(int first, int end)
+    {
+        Sortie sortie = Sortie.Started();
+        foreach (int flight in Enumerable.Range(0, 5))
+        {
+            sortie.To(99, 10).To(99, 20, ias: flight >= first && flight < end ? 0 : 110).Hold(120).Land();
+        }
+
+        Assert.AreEqual(1.8, Cycles(sortie.Stop().Run(), "wheel"), 1e-12);
+    }
+
+    [TestMethod]
+    public void AClimbAtConstantTorqueIsNoFrozenSensor()
+    {
+        Sortie sortie = Sortie.Started().To(87, 10, tq: 95).To(87, 20, tq: 95, ias: 110).To(98, 600, tq: 95);
+        Assert.IsEmpty(sortie.Land().Stop().Run()["flags"].AsArray());
+    }
+
+    [TestMethod]
     public void AnHourMoreAt650CCountsTwoAndASumAddsItsTerms()
     {
         JsonNode Flown(double seconds) =>

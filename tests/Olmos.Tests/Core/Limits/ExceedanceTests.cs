@@ -89,6 +89,34 @@ public class ExceedanceTests
     }
 
     [TestMethod]
+    public void ARollbackBelowIdleIsStillHeldToTheRunningLimit()
+    {
+        JsonNode run = Sortie
+            .Started()
+            .To(44, 10, t4: 1300)
+            .To(42, 5, t4: 1310)
+            .To(44, 5, t4: 1300)
+            .To(19, 10)
+            .To(0, 30)
+            .Run();
+        Assert.AreEqual("hot_running 1036.85 C", Peaks(run));
+    }
+
+    [TestMethod]
+    public void ARelightInTheWindIsAStartThoughTheCoreDoesNotRise()
+    {
+        Sortie sortie = Sortie
+            .Started()
+            .TakeOff()
+            .To(12, 40, t4: 350)
+            .Hold(200)
+            .To(12, 10, t4: 1250)
+            .To(12, 15)
+            .To(0, 20);
+        Assert.EndsWith("to 1250", Found(sortie));
+    }
+
+    [TestMethod]
     public void NoiseAcrossALevelDoesNotStartItsClockAgain()
     {
         double[] kelvin = [.. Enumerable.Range(0, 40).Select(i => i % 4 == 3 ? 1078.0 : 1084)];
