@@ -34,6 +34,7 @@ internal sealed class CounterSums
     // Per block: the steps in which its signal was not measured.
     private readonly int[] _lostSteps;
     private double _lastCorePct;
+    private bool _hasTakenOff;
 
     public CounterSums(EngineTables tables, SignalChecks signals, UnseenTime unseen)
     {
@@ -66,6 +67,7 @@ internal sealed class CounterSums
     public void Begin()
     {
         Restarts = 0;
+        _hasTakenOff = false;
         for (int i = 0; i < _blocks.Length; i++)
         {
             _lostSteps[i] = 0;
@@ -77,6 +79,7 @@ internal sealed class CounterSums
     {
         double[] values = _signals.Values;
         _lastCorePct = values[_tables.Run.CoreSpeed];
+        _hasTakenOff |= _lastCorePct >= _tables.Rules.TakeOffPct;
         for (int i = 0; i < _blocks.Length; i++)
         {
             int signal = _blocks[i].Table.Signal;
@@ -153,7 +156,10 @@ internal sealed class CounterSums
         hidden.Hours = time.Steps * HoursPerStep;
         hidden.FurtherHours = time.BetaSteps * HoursPerStep;
         hidden.EarlierHours = Clock.WasFoundRunning ? _unseen.Steps * HoursPerStep : 0;
-        hidden.HasTakeOff = hidden.Slams > 0;
+
+        // Nothing else shows that a governed speed is stuck low, but at take-off power it must have come up.
+        bool isLeftBehind = _hasTakenOff && _tables.Checks.IsGoverned[signal] && _blocks[block].Seen == 0;
+        hidden.HasTakeOff = hidden.Slams > 0 || isLeftBehind;
         return _blocks[block].Missed(hidden);
     }
 }

@@ -8,7 +8,7 @@ using Olmos.TableCompiler.Learning;
 
 namespace Olmos.Tests.Support;
 
-/// <summary>The demonstration model, after learning from some flights.</summary>
+/// <summary>The demonstration model or another that is built in, after learning from some flights.</summary>
 internal static class Learned
 {
     private static readonly Lazy<CompiledTables> OfAnother = new(() =>
@@ -38,7 +38,7 @@ internal static class Learned
     public static CompiledTables JetWithout(int unseen) =>
         JetModels.GetOrAdd(unseen, _ => new(() => From(JetFlights().Where((_, i) => i != unseen)))).Value;
 
-    private static CompiledTables From(IEnumerable<double[][]> flights)
+    public static CompiledTables From(IEnumerable<double[][]> flights, string model = "demo.toml")
     {
         static LearningFlight Flight(double[][] steps) =>
             new(
@@ -47,9 +47,7 @@ internal static class Learned
                 [.. steps[0].Select((_, i) => steps.Any(step => !double.IsNaN(step[i])))],
                 new Dictionary<int, double>()
             );
-        return LearnedModel
-            .Learn(BuiltIn.Text("demo.toml"), "demo.toml", "demo.toml", [.. flights.Select(Flight)])
-            .Compiled;
+        return LearnedModel.Learn(BuiltIn.Text(model), model, model, [.. flights.Select(Flight)]).Compiled;
     }
 
     public static double[][] Steps(string path, EngineTables tables)

@@ -1,3 +1,4 @@
+using Olmos.Core.Tables;
 using Olmos.TableCompiler;
 
 namespace Olmos.Tests.Core.Counters;
@@ -16,14 +17,38 @@ public class CounterSweepTests
     public void NoPlainFaultOrGapCountsTooLittleOrRaisesAnExceedance(string model)
     {
         CompiledTables compiled = ModelCompiler.Open(Repo.Sample(model));
+        Sweep(
+            compiled,
+            random => [.. Flight(random).Select(step => step[..compiled.Tables.SignalCount])],
+            isLearned: false
+        );
+    }
+
+    [TestMethod]
+    public void NorDoesAGainErrorOrAHangOnRealFlightsThatALearnedStarterHasNotSeen()
+    {
+        const string Starter = "turbofan/model.toml";
+        EngineTables tables = ModelCompiler.Open(Repo.Path($"tables/starter/{Starter}")).Tables;
+        double[][] Jet(int number) => Learned.Steps(Repo.Shared($"data/flights/vision-jet/{number:00}.csv"), tables);
+        CompiledTables learned = Learned.From([.. ((int[])[1, 3, 5, 7, 9, 11, 13]).Select(Jet)], Starter);
+        Sweep(learned, random => Jet(random.GetItems([6, 8, 10, 12, 14, 15], 1)[0]), isLearned: true);
+    }
+
+    private void Sweep(CompiledTables compiled, Func<Random, double[][]> fly, bool isLearned)
+    {
         var all = new List<FaultSweep.Outcome>();
-        foreach (int seed in FaultSweep.Seeds(4))
+        foreach (int seed in FaultSweep.Seeds(isLearned ? 2 : 4))
         {
             var random = new Random(seed);
-            double[][] steps = [.. Flight(random).Select(step => step[..compiled.Tables.SignalCount])];
+            double[][] steps = fly(random);
             var sweep = new FaultSweep(compiled, steps, random);
             Assert.AreEqual("", sweep.FalseAlarms(), $"seed {seed}");
-            FaultSweep.Fault[] faults = [.. sweep.PlainFaults(), .. sweep.Gaps()];
+            FaultSweep.Fault[] faults =
+            [
+                .. sweep.PlainFaults(),
+                .. sweep.Gaps(),
+                .. isLearned ? sweep.SubtleFaults().Concat(sweep.Hangs()) : [],
+            ];
             all.AddRange(faults.Select(fault => sweep.Judge(fault, $"seed {seed} ({steps.Length / 2} s)")));
         }
 
