@@ -1,7 +1,7 @@
 namespace Olmos.Analysis.Trends;
 
 /// <summary>
-/// Finds the steps and drifts in a signal's readings, one after the other, for as long as each explains more than
+/// Finds the steps and drifts in a signal's readings: the best single one, or several if each explains more than
 /// chance would. The baseline is the level before the first, so it follows none of them.
 /// </summary>
 internal sealed class ChangeSearch
@@ -13,6 +13,7 @@ internal sealed class ChangeSearch
     private const double StrayScatters = 3.5;
     private const double LeastGain = 10;
     private const double GainPerLogReadings = 4;
+    private const double SlopeGain = 5;
 
     /// <summary>A step through a drift has only part of its size, so it must fit better by so many variances.</summary>
     private const double StepLead = 2;
@@ -20,7 +21,6 @@ internal sealed class ChangeSearch
     /// <summary>The usual scatter weighs as much as this many readings in the estimate of the engine's own.</summary>
     private const double UsualScatterReadings = 4;
 
-    private const int MostChanges = 4;
     private const int ReadingsForACurve = 20;
     private const int PlacesTried = 16;
 
@@ -47,17 +47,15 @@ internal sealed class ChangeSearch
                 .Select(exponent => power.Select(each => Math.Pow(each, exponent)).ToArray()),
         ];
 
-        Ramp[] found = [];
-        while (found.Length < Math.Min(MostChanges, 1 + Count / ReadingsForACurve) && OneMore(found) is { } more)
-        {
-            found = more;
-        }
-
-        double variance = VarianceAbout(found);
-        (Fit, Scatter) = (FitOf([.. found.OrderBy(ramp => ramp.First)], variance), Math.Sqrt(variance));
+        (Ramp[] one, Ramp[] several) = (One(), Several());
+        double variance = VarianceAbout(several);
+        double price = Math.Max(GainNeeded, Price(several) - Price(one));
+        Ramp[] found = Gain(one, several, variance) >= price ? WithDriftsPlaced(several, variance) : one;
+        variance = VarianceAbout(found);
+        (Fit, Scatter) = (FitOf(found, variance), Math.Sqrt(variance));
     }
 
-    /// <summary>Its changes are in order of their beginning.</summary>
+    /// <summary>Its changes are in order of time, and do not overlap.</summary>
     public TrendFit Fit { get; }
 
     /// <summary>The standard deviation of the readings about it, without the strays.</summary>
@@ -68,42 +66,112 @@ internal sealed class ChangeSearch
     /// <summary>In variances. A longer history gives chance more places to look like a change.</summary>
     private double GainNeeded => LeastGain + GainPerLogReadings * Math.Log(Count / 10.0);
 
-    private Ramp[]? OneMore(Ramp[] found)
+    /// <summary>In variances. A drift beside a step has its place from that, which leaves chance less room.</summary>
+    private double Price(Ramp[] changes)
+    {
+        bool IsBesideAStep(Ramp drift) =>
+            changes.Any(each => each.IsStep && (each.First == drift.First || each.First == drift.Last + 1));
+        return changes.Sum(each => !each.IsStep && IsBesideAStep(each) ? SlopeGain : GainNeeded);
+    }
+
+    /// <summary>
+    /// In variances. The line may not hold at the most unusual power setting, so a gain must also show without that
+    /// reading.
+    /// </summary>
+    private double Gain(Ramp[] from, Ramp[] to, double variance)
+    {
+        double Without(int reading) => FitOf(from, variance, reading).Cost - FitOf(to, variance, reading).Cost;
+        return Math.Min(Without(-1), Without(_oddest)) / variance;
+    }
+
+    /// <summary>The best single change, or none.</summary>
+    private Ramp[] One()
     {
         // The scatter is known only once the change is, so the search is made twice.
-        if (Best(found, found.Length > 0 ? VarianceAbout(found) : _usualVariance) is not { } first)
+        if (Best(_usualVariance) is not { } first)
         {
-            return null;
+            return [];
         }
 
         double variance = VarianceAbout(first.Changes);
-        // The line may not hold at the most unusual power setting, so a change must also show without that reading.
-        bool Shows(Ramp[] changes, int without) =>
-            FitOf(found, variance, without).Cost - FitOf(changes, variance, without).Cost >= GainNeeded * variance;
-        if (Best(found, variance) is not { } best || !Shows(best.Changes, -1) || !Shows(best.Changes, _oddest))
-        {
-            return null;
-        }
-
-        // The earlier changes were placed without knowing of this one.
-        foreach (Ramp earlier in found)
-        {
-            TrendFit? moved = Best([.. best.Changes.Where(each => each != earlier)], variance);
-            best = moved?.Cost < best.Cost ? moved : best;
-        }
-
-        return best.Changes;
+        return Best(variance) is { } best && Gain([], best.Changes, variance) >= GainNeeded ? best.Changes : [];
     }
 
-    /// <summary>The best step or drift to add. A drift lasts until the last reading, unless it clearly ended.</summary>
-    private TrendFit? Best(Ramp[] found, double variance)
+    /// <summary>What is left of the outline once the changes that chance could explain are dropped.</summary>
+    private Ramp[] Several()
+    {
+        // Changes hardly touch the differences between neighbours, so those give the first baseline and scatter.
+        const double MedianDifferenceInScatters = 0.954;
+        static double[] Differences(double[] numbers) => [.. numbers.Zip(numbers[1..], (a, b) => b - a)];
+        double cap = 2 * StrayScatters * StrayScatters * _usualVariance;
+        var fit = new TrendFit([.. _baseline[1..].Select(Differences)], [], Differences(_values), cap);
+        double[] rises = [.. _values[1..].Select((_, i) => fit.Deviation(i))];
+        double scatter = rises.Select(Math.Abs).Order().ElementAt(rises.Length / 2) / MedianDifferenceInScatters;
+        double variance = Pooled(rises.Length * scatter * scatter, rises.Length);
+        double level = 0;
+        double[] deviations = [0, .. rises.Select(rise => level += rise)];
+
+        Ramp[] changes = [];
+        for (int round = 0; round < 2; round++)
+        {
+            double strayDistance = StrayScatters * Math.Sqrt(variance);
+            changes = Outline.Of(deviations, strayDistance, GainNeeded * variance, SlopeGain * variance);
+            variance = VarianceAbout(changes);
+            fit = FitOf(changes, variance);
+            deviations = [.. _values.Select((_, i) => fit.Deviation(i))];
+        }
+
+        return Pruned(changes, variance);
+    }
+
+    private Ramp[] Pruned(Ramp[] changes, double variance)
+    {
+        while (changes.Length > 0)
+        {
+            TrendFit all = FitOf(changes, variance);
+            double Total(TrendFit fit) => fit.Cost + Price(fit.Changes) * variance;
+            TrendFit? fewer = changes
+                .Select(ramp => FitOf([.. changes.Except([ramp])], variance))
+                .Where((fit, dropped) => !Stands(all, dropped) || Total(fit) < Total(all))
+                .MinBy(Total);
+            if (fewer is null)
+            {
+                break;
+            }
+
+            changes = fewer.Changes;
+        }
+
+        return changes;
+    }
+
+    /// <summary>
+    /// The outline places a bend only roughly. That matters for the first drift, which sets the baseline, and for the
+    /// last, which sets the present level.
+    /// </summary>
+    private Ramp[] WithDriftsPlaced(Ramp[] changes, double variance)
+    {
+        (int, Ramp)[] drifts = [.. changes.Index().Where(each => !each.Item.IsStep)];
+        foreach ((int i, Ramp drift) in drifts.Take(1).Union(drifts.TakeLast(1)))
+        {
+            int from = i == 0 ? LeastOnEachSide : changes[i - 1].Last + (changes[i - 1].IsStep ? 0 : 1);
+            TrendFit BeginningAt(int at) =>
+                FitOf([.. changes[..i], drift with { First = at }, .. changes[(i + 1)..]], variance);
+            changes = Cheapest(from, drift.Last - 1, BeginningAt)?.Changes ?? changes;
+        }
+
+        return changes;
+    }
+
+    /// <summary>The best step or drift. A drift lasts until the last reading, unless it clearly ended.</summary>
+    private TrendFit? Best(double variance)
     {
         TrendFit? Placed(int from, Func<int, Ramp> shape) =>
-            Cheapest(from, Count - LeastOnEachSide, at => FitOf([.. found, shape(at)], variance));
+            Cheapest(from, Count - LeastOnEachSide, at => FitOf([shape(at)], variance));
         TrendFit? step = Placed(LeastOnEachSide, at => new(at, at));
         TrendFit? drift = Placed(LeastOnEachSide, at => new(at, Count - 1));
         TrendFit? best = step is null || drift?.Cost < step.Cost + StepLead * variance ? drift : step;
-        if (best is null || FitOf(found, variance).Cost - best.Cost < 2 * GainNeeded * variance)
+        if (best is null || FitOf([], variance).Cost - best.Cost < 2 * GainNeeded * variance)
         {
             return best;
         }
@@ -111,9 +179,9 @@ internal sealed class ChangeSearch
         TrendFit ended = best;
         for (int round = 0; round < 3; round++)
         {
-            int first = ended.Changes[^1].First;
+            int first = ended.Changes[0].First;
             ended = Placed(first, at => new(first, at)) ?? ended;
-            int last = ended.Changes[^1].Last;
+            int last = ended.Changes[0].Last;
             ended = Placed(LeastOnEachSide, at => new(Math.Min(at, last), last)) ?? ended;
         }
 
@@ -149,13 +217,17 @@ internal sealed class ChangeSearch
         return best;
     }
 
+    private bool Stands(TrendFit fit) => Enumerable.Range(0, fit.Changes.Length).All(change => Stands(fit, change));
+
     /// <summary>Strays are no witnesses. One of the first few readings may be one.</summary>
-    private bool Stands(TrendFit fit) =>
-        Math.Abs(fit.Sizes[^1]) >= _leastSize
-        && fit.Changes.All(ramp =>
-            fit.IsStray.AsSpan(..ramp.First).Count(false) >= LeastOnEachSide - 1
-            && fit.IsStray.AsSpan(ramp.First..).Count(false) >= LeastOnEachSide
-        );
+    private bool Stands(TrendFit fit, int change)
+    {
+        int first = fit.Changes[change].First;
+        int nextStep = fit.Changes.Skip(change + 1).FirstOrDefault(each => each.IsStep, new(Count, Count)).First;
+        return Math.Abs(fit.Sizes[change]) >= _leastSize
+            && fit.IsStray.AsSpan(..first).Count(false) >= LeastOnEachSide - 1
+            && fit.IsStray.AsSpan(first..nextStep).Count(false) >= LeastOnEachSide;
+    }
 
     private TrendFit FitOf(Ramp[] changes, double variance, int without = -1) =>
         new(_baseline, changes, _values, StrayScatters * StrayScatters * variance, without);
@@ -170,10 +242,12 @@ internal sealed class ChangeSearch
             TrendFit fit = FitOf(changes, before = variance);
             int strays = Math.Min(fit.IsStray.Count(each => each), 1 + Count / 15);
             double squares = fit.Cost - strays * StrayScatters * StrayScatters * variance;
-            variance =
-                (squares + UsualScatterReadings * _usualVariance) / (Count - strays - fit.Terms + UsualScatterReadings);
+            variance = Pooled(squares, Count - strays - fit.Terms);
         }
 
         return variance;
     }
+
+    private double Pooled(double squares, int freedoms) =>
+        (squares + UsualScatterReadings * _usualVariance) / (freedoms + UsualScatterReadings);
 }

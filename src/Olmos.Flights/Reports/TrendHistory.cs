@@ -13,14 +13,18 @@ internal enum MarkKind
     Drift,
 }
 
-/// <summary>A change, from the first run that shows it until the first that shows all of it.</summary>
+/// <summary>
+/// A change, from the first run that shows it until the first that shows all of it. It is past if the engine has been
+/// back at its baseline since.
+/// </summary>
 internal sealed record TrendMark(
     MarkKind Kind,
     double Size,
     int FromRun,
     DateTime? FromUtc,
     int UntilRun,
-    DateTime? UntilUtc
+    DateTime? UntilUtc,
+    bool IsPast
 );
 
 /// <summary>One reading of one signal.</summary>
@@ -58,6 +62,11 @@ internal sealed record SignalTrend(
 )
 {
     public bool HasEnoughReadings => Scatter is not null;
+
+    /// <summary>How far from its baseline the changes have left the engine. Null with too few readings.</summary>
+    public double? PresentLevel => Points[^1].Level;
+
+    public bool IsMarked => Marks.Any(mark => !mark.IsPast);
 }
 
 /// <summary>An engine's trend: its gas temperatures, other speeds and fuel flow at equal power.</summary>
@@ -66,7 +75,7 @@ internal sealed record SignalTrend(
 /// <param name="Signals">Those that any of them measured.</param>
 internal sealed record TrendHistory(string Against, int Readings, SignalTrend[] Signals)
 {
-    public bool IsMarked => Signals.Any(signal => signal.Marks.Length > 0);
+    public bool IsMarked => Signals.Any(signal => signal.IsMarked);
 
     /// <summary>Null if the tables ask for no trend. Readings against another signal are left out.</summary>
     /// <param name="tables">The engine's present ones.</param>
@@ -134,7 +143,7 @@ internal sealed record TrendHistory(string Against, int Readings, SignalTrend[] 
         {
             (TrendFlight from, TrendFlight until) = (flights[change.Ramp.First], flights[change.Ramp.Last]);
             MarkKind kind = change.Ramp.IsStep ? MarkKind.Step : MarkKind.Drift;
-            return new(kind, change.Size, from.Run, from.Utc, until.Run, until.Utc);
+            return new(kind, change.Size, from.Run, from.Utc, until.Run, until.Utc, change.IsPast);
         }
 
         TrendPoint Point(TrendFlight flight, int i) =>

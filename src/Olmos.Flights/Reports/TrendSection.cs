@@ -11,6 +11,9 @@ internal static class TrendSection
         + "compared with the engine's own baseline at the same power. A faulty gauge can mimic deterioration, so "
         + "check the instruments behind a mark first.";
 
+    /// <summary>An engine that is washed often has many. The chart and the JSON have them all.</summary>
+    private const int MostPastListed = 4;
+
     public static readonly string[] Headers = ["Signal", "At equal", ">Readings", ">Scatter", "Trend"];
 
     /// <summary>One for each signal, or one that says that there is no reading.</summary>
@@ -26,7 +29,7 @@ internal static class TrendSection
                         signal.Scatter is { } scatter ? Amount(scatter, signal) : "",
                         Verdict(signal),
                     },
-                    signal.Marks.Length > 0
+                    signal.IsMarked
                 )
             )
             .DefaultIfEmpty((["", history.Against, "0", "", TooFew], false));
@@ -52,22 +55,31 @@ internal static class TrendSection
     private static string Amount(double value, SignalTrend signal) =>
         $"{value.ToString(signal.Notable < 1 ? "0.00" : "0.0", null)} {signal.Unit}";
 
-    private static string Name(TrendMark mark, SignalTrend signal) =>
-        $"{mark.Kind} of {(mark.Size > 0 ? "+" : "")}{Amount(mark.Size, signal)}";
+    private static string Signed(double value, SignalTrend signal) =>
+        (value < 0 ? "-" : "+") + Amount(Math.Abs(value), signal);
+
+    private static string Now(SignalTrend signal) =>
+        signal.IsMarked
+            ? $"Now {Signed(signal.PresentLevel!.Value, signal)} from the baseline"
+            : $"Now back within {signal.Notable} {signal.Unit} of the baseline";
 
     private static string Verdict(SignalTrend signal)
     {
         static string Run(int run, DateTime? utc) => $"run {run}" + (utc is null ? "" : $" ({utc:yyyy-MM-dd})");
         string Words(TrendMark mark) =>
-            Name(mark, signal)
+            (mark.IsPast ? "Past: " : "")
+            + $"{mark.Kind} of {Signed(mark.Size, signal)}"
             + (
                 mark.Kind == MarkKind.Step
                     ? $" at {Run(mark.FromRun, mark.FromUtc)}"
                     : $" from {Run(mark.FromRun, mark.FromUtc)} to {Run(mark.UntilRun, mark.UntilUtc)}"
             );
+        int unlisted = Math.Max(0, signal.Marks.Count(mark => mark.IsPast) - MostPastListed);
         string[] lines =
         [
-            .. signal.Marks.Select(Words).DefaultIfEmpty($"No step or drift of {signal.Notable} {signal.Unit} found"),
+            signal.Marks.Length > 0 ? Now(signal) : $"No step or drift of {signal.Notable} {signal.Unit} found",
+            .. unlisted > 0 ? [$"Past: {unlisted} more before these"] : Array.Empty<string>(),
+            .. signal.Marks.Skip(unlisted).Select(Words),
             .. signal.Points is [.., { IsStray: true, Deviation: { } last } latest]
                 ?
                 [
@@ -129,11 +141,8 @@ internal static class TrendSection
 
         if (points.Any(point => point.Level != 0))
         {
-            string label = string.Join(
-                "; ",
-                signal.Marks.Select(mark => Name(mark, signal)).DefaultIfEmpty("A smaller change")
-            );
-            chart.Line(label, x.Zip(points, (at, point) => (at, point.Level!.Value)), signal.Marks.Length > 0 ? 1 : 6);
+            string label = signal.Marks.Length > 0 ? Now(signal) : "A smaller change";
+            chart.Line(label, x.Zip(points, (at, point) => (at, point.Level!.Value)), signal.IsMarked ? 1 : 6);
         }
 
         return chart;

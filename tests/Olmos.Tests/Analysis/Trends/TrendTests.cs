@@ -24,15 +24,60 @@ public sealed class TrendTests
     }
 
     [TestMethod]
-    public void ADriftAndTheWashThatEndsItAreBothMarked() =>
+    public void ADriftAndTheWashThatUndoesItArePastAndTheNextDriftIsNot() =>
         Assert.AreEqual(
-            "False 30, True -20",
-            string.Join(
-                ", ",
-                Exact(200, i => Math.Max(0, i - 49) * 0.2 - (i >= 150 ? 20 : 0))
-                    .Marks.Select(each => $"{each.Ramp.IsStep} {each.Size:0}")
-            )
+            "drift 20 past, step -20 past, drift 15",
+            Words(Exact(225, i => i < 150 ? Math.Max(0, i - 49) * 0.2 : (i - 149) * 0.2))
         );
+
+    [TestMethod]
+    [DataRow(25, 0, 0, "step 25 past, step -25 past")]
+    [DataRow(25, 0, 25, "step 25 past, step -25 past, step 25")]
+    [DataRow(-25, 0, 12, "step -25 past, step 25 past, step 12")]
+    [DataRow(25, 15, 15, "step 25, step -10", DisplayName = "A repair that leaves a notable part")]
+    [DataRow(14, 8, 8, "step 14, step -6", DisplayName = "One that leaves more than half")]
+    [DataRow(25, 7, 14, "step 25 past, step -18 past, step 7", DisplayName = "What it left counts on")]
+    [DataRow(25, 0, 7, "step 25 past, step -25 past")]
+    [DataRow(8, 0, 0, "")]
+    public void AChangeIsPastOnceTheEngineIsBackAtItsBaseline(int secondK, int thirdK, int lastK, string marks)
+    {
+        Trend trend = Exact(80, i => new[] { 0, secondK, thirdK, lastK }[i / 20]);
+        Assert.AreEqual(marks, Words(trend));
+        Assert.AreEqual(lastK, trend.Levels[^1], 1e-4);
+    }
+
+    /// <summary>OLMOS_TREND_SEEDS works here too.</summary>
+    [TestMethod]
+    [DataRow("repaired", 40, 20)]
+    [DataRow("repaired, and hot again", 40, 20)]
+    [DataRow("washed once", 40, 20)]
+    [DataRow("washed five times", 300, 2)]
+    public void SimulatedRepairsAndWashesLeaveThePresentLevelAndTheScatterRight(string life, int readings, int engines)
+    {
+        double AddedK(int i) =>
+            life switch
+            {
+                "repaired" => i is >= 15 and < 24 ? 25 : 0,
+                "repaired, and hot again" => 25 * (i / 10 % 2),
+                "washed once" => 25 * (i % 20) / 19.0,
+                _ => 25 * (i % 50) / 49.0,
+            };
+        double nowK = AddedK(readings - 1);
+        foreach (double scatterK in new[] { 3, 6 })
+        {
+            Trend[] fleet = [.. Seeds(engines).Select(seed => SimulatedEngine.Fly(seed, readings, scatterK, AddedK))];
+            double Share(Func<Trend, bool> holds) => fleet.Average(each => holds(each) ? 1 : 0);
+            double marked = Share(each => each.Marks.Any(mark => !mark.IsPast));
+            double past = Share(each => each.Marks.Any(mark => mark.IsPast));
+            double near = Share(each => Math.Abs(each.Levels[^1] - nowK) < 2 * scatterK);
+            TestContext.WriteLine(
+                $"{life}, scatter {scatterK} K: {marked:0.0 %} marked, {past:0.0 %} past, {near:0.0 %} near"
+            );
+            Assert.AreEqual(nowK > 0 ? 1 : 0, marked, scatterK == 3 ? 0.05 : 0.2);
+            Assert.IsGreaterThanOrEqualTo(scatterK == 3 ? 0.85 : 0.6, Math.Min(past, near));
+            Assert.AreEqual(scatterK, fleet.Average(each => each.Scatter), 0.1 * scatterK);
+        }
+    }
 
     [TestMethod]
     public void SmallStepsAreMarkedOnceTheyAddUp()
@@ -70,17 +115,11 @@ public sealed class TrendTests
     [DataRow(300, 4, 0.75)]
     public void SimulatedFleetsHaveFewFalseMarksAndMostChangesAreFound(int readings, int engines, double leastFound)
     {
-        int[] seeds =
-        [
-            .. (Environment.GetEnvironmentVariable("OLMOS_TREND_SEEDS") ?? $"5000,{engines}")
-                .Split(',')
-                .Select(int.Parse),
-        ];
         double Marked(string what, double scatterK, Func<int, double> addedK)
         {
-            double share = Enumerable
-                .Range(seeds[0], seeds[1])
-                .Average(seed => SimulatedEngine.Fly(seed, readings, scatterK, addedK).Marks.Length > 0 ? 1 : 0);
+            double share = Seeds(engines)
+                .Select(seed => SimulatedEngine.Fly(seed, readings, scatterK, addedK))
+                .Average(trend => trend.Marks.Any(mark => !mark.IsPast || addedK(readings - 1) == 0) ? 1 : 0);
             TestContext.WriteLine($"{readings} readings, scatter {scatterK} K, {what}: {share:0.0 %} marked");
             return share;
         }
@@ -105,6 +144,21 @@ public sealed class TrendTests
         Assert.AreEqual(30, trend.Marks.Sum(each => each.Size), 5);
         Assert.AreEqual(0.05 * 590, trend.Deviations[580..].Order().ElementAt(10), 5);
     }
+
+    private static IEnumerable<int> Seeds(int engines)
+    {
+        string[] given = (Environment.GetEnvironmentVariable("OLMOS_TREND_SEEDS") ?? $"5000,{engines}").Split(',');
+        int[] numbers = [.. given.Select(int.Parse)];
+        return Enumerable.Range(numbers[0], numbers[1]);
+    }
+
+    private static string Words(Trend trend) =>
+        string.Join(
+            ", ",
+            trend.Marks.Select(each =>
+                $"{(each.Ramp.IsStep ? "step" : "drift")} {each.Size:0}{(each.IsPast ? " past" : "")}"
+            )
+        );
 
     private static Trend Exact(int readings, Func<int, double> addedK)
     {

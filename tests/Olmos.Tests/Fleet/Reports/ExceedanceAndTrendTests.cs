@@ -81,7 +81,7 @@ public sealed class ExceedanceAndTrendTests : ManualRig
     }
 
     [TestMethod]
-    public void ReadingsGoByTheirDatesAndAStepIsMarkedEverywhere()
+    public void ReadingsGoByTheirDatesAndAStepIsMarkedEverywhereUntilItIsUndone()
     {
         string[] Days(int first, double addedK) =>
             [.. Enumerable.Range(first, 5).Select(day => Flight(day, addedK: addedK))];
@@ -95,5 +95,14 @@ public sealed class ExceedanceAndTrendTests : ManualRig
         Tool.Ok("fleet", "trend", Ledger, "--engine-serial", "e").Says("Step of +15.0 K at run 1 (2026-01-06)");
         Page().Says("Step of +15.0 K at run 1", "Engines with a step or a drift: 1", ">2026-01-0");
         Tool.Refusal("fleet", "trend", Ledger, "--engine-serial", "G").Says("engine");
+
+        Tool.Ok(Logs(Limits, Days(11, addedK: 0)));
+        Assert.IsFalse((bool)Trend["is_marked"]);
+        Assert.IsTrue(Trend["signals"][0]["marks"].AsArray().All(each => (bool)each["is_past"]));
+        Page().Says("Now back within 10 K", "Past: Step of -15.0 K");
+
+        Tool.Ok(Logs(Limits, Days(16, addedK: 20)));
+        Assert.AreEqual(20, Trend["signals"][0]["present_level"].Number(), 0.05);
+        Page().Says("Now +20.0 K from the baseline", "Engines with a step or a drift: 1");
     }
 }
