@@ -141,7 +141,10 @@ internal static class TrendSection
 
         if (points.Any(point => point.Level != 0))
         {
-            string label = signal.Marks.Length > 0 ? Now(signal) : "A smaller change";
+            string label =
+                signal.IsMarked ? Now(signal)
+                : signal.Marks.Length > 0 ? "Past changes"
+                : "A smaller change";
             chart.Line(label, x.Zip(points, (at, point) => (at, point.Level!.Value)), signal.IsMarked ? 1 : 6);
         }
 
