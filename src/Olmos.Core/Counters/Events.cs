@@ -24,13 +24,22 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     /// <summary>A minute and a half of longer times than that is more than a run-up takes.</summary>
     private const int StepsOfRunUp = 180;
 
-    private const int HarmlessSteps = 20;
+    /// <summary>A longer drop-out may hold a touch-and-go.</summary>
+    private const int HarmlessSteps = 5;
+
+    /// <summary>An airspeed changes by more than this from low power to a take-off.</summary>
+    private const double StuckKnots = 5;
 
     private readonly RunTable _run = tables.Run;
     private readonly double[] _weights = table.Weights;
     private readonly TakeOffs _byPower = new();
     private readonly TakeOffs _bySignal = new();
     private int _stepsWithoutSignal;
+    private bool _isSignalInDoubt;
+
+    // Since the power was last high.
+    private double _slowest;
+    private double _fastest;
 
     // At power while the signal shows the ground: since the power or the signal last changed, and before that.
     private int _groundSteps;
@@ -45,6 +54,9 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
         _byPower.Begin();
         _bySignal.Begin();
         _stepsWithoutSignal = _groundSteps = _runUpSteps = 0;
+        _isSignalInDoubt = false;
+        _slowest = double.MaxValue;
+        _fastest = double.MinValue;
     }
 
     public override void Step(long step, double value, int faults)
@@ -52,12 +64,7 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
         bool isFlight = _byPower.Step(value >= tables.Rules.TakeOffPct, value < tables.Rules.LandedPct);
         if (_run.Airborne >= 0)
         {
-            double shown = signals.Values[_run.Airborne];
-            bool isKnown = signals.IsMeasured(_run.Airborne);
-            _stepsWithoutSignal += isKnown ? 0 : 1;
-            isFlight = isKnown && _bySignal.Step(shown > _run.AirborneAbove, shown <= LandedShare * _run.AirborneAbove);
-            _runUpSteps += !_byPower.IsUp && _groundSteps > StepsOfRoll ? _groundSteps : 0;
-            _groundSteps = _byPower.IsUp && !_bySignal.IsUp ? _groundSteps + 1 : 0;
+            isFlight = FollowSignal(signals.Values[_run.Airborne], isTakeOffPower: isFlight);
         }
 
         if (isFlight)
@@ -70,7 +77,7 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     {
         // An aircraft that stays on the ground at power, or never lands, has a faulty sensor.
         bool isStuck = _runUpSteps + _groundSteps > StepsOfRunUp || (_bySignal.IsUp && clock.HasStopped);
-        bool isSignalSound = _run.Airborne >= 0 && !isStuck && _stepsWithoutSignal <= HarmlessSteps && !clock.HasGap;
+        bool isSignalSound = _run.Airborne >= 0 && !isStuck && !_isSignalInDoubt && !clock.HasGap;
         double flights = Flights;
         double flightHours = hidden.EarlierHours;
         if (!isSignalSound)
@@ -92,6 +99,24 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
         Tell(CountKind.Start, clock.FirstStep, _run.StartPct, _weights[BlockTable.Start]);
         double hours = _weights[BlockTable.RunHour] > 0 ? clock.Steps * HoursPerStep : FlightHours();
         Tell(CountKind.Hours, -1, hours, OfHours());
+    }
+
+    /// <summary>Says whether it shows another flight now.</summary>
+    private bool FollowSignal(double shown, bool isTakeOffPower)
+    {
+        int faults = signals.Faults[_run.Airborne];
+        bool isKnown = SignalChecks.AreMeasured(faults);
+        _stepsWithoutSignal = isKnown && (faults & (int)SignalFaults.Interpolated) == 0 ? 0 : _stepsWithoutSignal + 1;
+        bool isAirspeed = tables.Signals[_run.Airborne].Kind == SignalKind.Airspeed;
+        bool hasStood = isTakeOffPower && isAirspeed && _bySignal.IsUp && _fastest - _slowest < StuckKnots;
+        _isSignalInDoubt |= hasStood || _stepsWithoutSignal > HarmlessSteps;
+        _slowest = _byPower.IsUp ? shown : Portable.Min(shown, _slowest);
+        _fastest = _byPower.IsUp ? shown : Portable.Max(shown, _fastest);
+        bool isFlight =
+            isKnown && _bySignal.Step(shown > _run.AirborneAbove, shown <= LandedShare * _run.AirborneAbove);
+        _runUpSteps += !_byPower.IsUp && _groundSteps > StepsOfRoll ? _groundSteps : 0;
+        _groundSteps = _byPower.IsUp && !_bySignal.IsUp ? _groundSteps + 1 : 0;
+        return isFlight;
     }
 
     private double OfFlights(double flights) =>

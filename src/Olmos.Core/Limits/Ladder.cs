@@ -8,6 +8,9 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
     /// <summary>A signal is back once it has been so for two seconds. Noise does not start the clock again.</summary>
     private const int StepsToBeBack = 4;
 
+    /// <summary>A signal that is beyond a level on both sides of a loss of up to a minute has stayed there.</summary>
+    private const int MostStepsLost = 120;
+
     public readonly LimitTable Table = table;
 
     /// <summary>The signal is beyond the first level, or has only just come back.</summary>
@@ -22,6 +25,7 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
     private readonly int[] _back = new int[table.Levels.Length];
     private long _firstStep;
     private double _peak;
+    private int _stepsLost;
     private Exceedance? _record;
 
     /// <param name="step">Counted from the monitor's first.</param>
@@ -41,6 +45,7 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
             _peak = value;
         }
 
+        _stepsLost = 0;
         value = isBridged && value > _peak ? _peak : value;
         _peak = value > _peak ? value : _peak;
         int passed = Time(value);
@@ -52,6 +57,20 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
         if (_back[0] >= StepsToBeBack)
         {
             End(isCutShort: false);
+        }
+    }
+
+    /// <summary>A step passes without the signal. It is not timed.</summary>
+    public void Miss()
+    {
+        if (_record != null)
+        {
+            _record.IsCutShort |= _back[0] == 0;
+        }
+
+        if (IsTiming && ++_stepsLost > MostStepsLost)
+        {
+            End(isCutShort: true);
         }
     }
 

@@ -64,7 +64,16 @@ internal sealed class LimitWatch
         bool isTimed = false;
         foreach (Ladder ladder in _ladders)
         {
-            if (Holds(ladder.Table, isInRun))
+            bool isInPhase = IsInPhase(ladder.Table, isInRun);
+            int when = ladder.Table.WhenSignal;
+            if (isInPhase && when >= 0 && !_signals.IsMeasured(when))
+            {
+                // Its condition may hold, by a sensor that is not believed.
+                double read = Raw.At(when, 0);
+                _log.HasDoubt |= Meets(ladder.Table, read) && !IsDead(when) && IsBeyond(ladder.Table);
+                ladder.Miss();
+            }
+            else if (isInPhase && Holds(ladder.Table))
             {
                 Watch(ladder, step);
                 isTimed |= ladder.IsTiming;
@@ -100,11 +109,19 @@ internal sealed class LimitWatch
         _phase.Restart();
     }
 
-    private bool Holds(LimitTable limit, bool isInRun)
+    // NaN fails every <, on nanoCLR too.
+    private static bool Meets(LimitTable limit, double value) => value < limit.WhenBelow && -value <= -limit.WhenFrom;
+
+    private bool IsBeyond(LimitTable limit) => -limit.Sign * Raw.At(limit.Signal, 0) < -limit.Levels[0];
+
+    private bool Holds(LimitTable limit) =>
+        limit.WhenSignal < 0 || (!IsDead(limit.WhenSignal) && Meets(limit, _signals.Values[limit.WhenSignal]));
+
+    private bool IsInPhase(LimitTable limit, bool isInRun)
     {
         // A rollback can burn a turbine, while every shutdown passes the low limits.
         bool isRunning = _phase.IsRunning || (limit.Sign > 0 && _phase.HasRun && isInRun);
-        bool isInPhase = limit.Phase switch
+        return limit.Phase switch
         {
             LimitPhase.Always => isInRun || _phase.IsStarting || _phase.IsRunning,
             LimitPhase.Start => _phase.IsStarting,
@@ -114,17 +131,6 @@ internal sealed class LimitWatch
                 && _signals.IsMeasured(_run.Airborne)
                 && _signals.Values[_run.Airborne] > _run.AirborneAbove == (limit.Phase == LimitPhase.Flight),
         };
-        int when = limit.WhenSignal;
-        return isInPhase
-            && (
-                when < 0
-                || (
-                    _signals.IsMeasured(when)
-                    && !IsDead(when)
-                    && _signals.Values[when] >= limit.WhenFrom
-                    && _signals.Values[when] < limit.WhenBelow
-                )
-            );
     }
 
     private bool IsDead(int signal) =>
@@ -136,7 +142,7 @@ internal sealed class LimitWatch
         double sign = ladder.Table.Sign;
         int faults = _signals.Faults[signal];
         bool hasLeapt = sign < 0 && (faults & (int)SignalFaults.Jump) != 0 && _signals.Ties.IsSpeed(signal);
-        bool isBeyond = -sign * Raw.At(signal, 0) < -ladder.Table.Levels[0];
+        bool isBeyond = IsBeyond(ladder.Table);
         ladder.IsDisbelieved = isBeyond && (ladder.IsDisbelieved || hasLeapt);
         _log.HasDoubt |= ladder.IsDisbelieved && !IsDead(signal);
         if (ladder.IsDisbelieved || (sign < 0 && IsDead(signal)))
@@ -160,7 +166,7 @@ internal sealed class LimitWatch
             // An engine that runs too hot or surges looks just like a sensor that reads too high or is noisy.
             bool isContradicted = (faults & (int)(SignalFaults.CrossCheck | SignalFaults.Noisy)) != 0;
             _log.HasDoubt |= isBeyond && isContradicted && (faults & (int)SignalFaults.OutOfRange) == 0;
-            ladder.End(isCutShort: true);
+            ladder.Miss();
         }
     }
 }

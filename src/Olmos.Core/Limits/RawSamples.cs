@@ -66,14 +66,12 @@ internal sealed class RawSamples
             foot = InRange(signal, later, sign) is var value && value < foot ? value : foot;
         }
 
+        // One wrong sample of a speed is within its rate, so that a slow recorder's is interpolated to half its height.
+        double level = foot + (top - foot) * (_signals[signal].Kind == SignalKind.Speed ? 0.65 : 0.5);
         int steps = 1;
         for (int way = -1; way <= 1; way += 2)
         {
-            for (
-                int later = way;
-                later * way <= Around && -InRange(signal, later, sign) <= -(top + foot) / 2;
-                later += way
-            )
+            for (int later = way; later * way <= Around && -InRange(signal, later, sign) <= -level; later += way)
             {
                 steps++;
             }

@@ -35,12 +35,13 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     private double _lowestPct = double.MaxValue;
     private double _highestPct;
     private bool _wasUnlit;
+    private bool _hasSeenCore;
     private int _stepsWithoutRise;
     private int _stepsSettled;
 
     public void Restart()
     {
-        IsStarting = IsRunning = HasRun = _wasUnlit = false;
+        IsStarting = IsRunning = HasRun = _wasUnlit = _hasSeenCore = false;
         _lowestPct = double.MaxValue;
     }
 
@@ -49,16 +50,24 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
     {
         double corePct = signals.Values[_run.CoreSpeed];
         bool isUp = corePct >= _run.LowestIdlePct;
+
+        // Samples that begin at low power may begin in a start.
+        bool isFoundLow =
+            !_hasSeenCore
+            && signals.IsMeasured(_run.CoreSpeed)
+            && corePct >= _run.StartPct
+            && corePct < tables.Rules.LandedPct;
+        _hasSeenCore |= signals.IsMeasured(_run.CoreSpeed);
         if (IsStarting)
         {
             IsStarting = Follow(corePct, isUp) || (isBeyondLimit && corePct >= RisePct);
             _lowestPct = double.MaxValue;
         }
-        else if (isUp && _lowestPct == double.MaxValue)
+        else if (isUp && _lowestPct == double.MaxValue && !isFoundLow)
         {
             _wasUnlit = false;
         }
-        else if (Begins(corePct))
+        else if (Begins(corePct) || isFoundLow)
         {
             IsStarting = true;
             HasRun = _wasUnlit = false;

@@ -47,7 +47,7 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
         LookAtLowPower(corePct, hasMoved);
     }
 
-    /// <summary>The gas alone is heard against a speed that stands to the digit, and with a spool against noise too.</summary>
+    /// <summary>Against a speed with noise on top, the gas must dip twice as far, or have a spool with it.</summary>
     private void LookForDip(bool isAfresh)
     {
         int gas = -1;
@@ -66,7 +66,7 @@ internal sealed class MissedDips(EngineTables tables, Readings readings, Doubts 
             }
         }
 
-        if (gas >= 0 && (spool >= 0 || _stoodAt <= _fellAt[gas]))
+        if (gas >= 0 && (spool >= 0 || _stoodAt <= _fellAt[gas] || _highest[gas] - _bottom[gas] >= 2 * DipK))
         {
             // Another spool that moves with the gas may be the core, on the wrong channel.
             doubts.Discredit(_core, SignalFaults.Frozen);

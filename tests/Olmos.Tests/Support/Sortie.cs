@@ -77,7 +77,8 @@ internal sealed class Sortie
 
     public Sortie TakeOff(double ng = 100) => To(ng, 10).To(ng, 20, ias: 110).Hold(20).To(93, 10).Hold(30);
 
-    public Sortie Dip(double ng, double backTo = 93) => To(ng, 8).Hold(15).To(backTo, 8).Hold(20);
+    public Sortie Dip(double ng, double backTo = 93) =>
+        To(ng, 8, ias: 0.9 * _steps[^1][^1]).Hold(15).To(backTo, 8, ias: _steps[^1][^1] / 0.9).Hold(20);
 
     public Sortie Land() => To(68, 10).To(68, 20, ias: 0).Hold(30);
 

@@ -116,6 +116,33 @@ public class CountingTests
     }
 
     [TestMethod]
+    public void AnAirspeedThatFreezesUntilTheLastLandingHidesNoFlight()
+    {
+        Sortie sortie = Sortie
+            .Started()
+            .TakeOff()
+            .To(68, 10)
+            .Hold(60)
+            .To(99, 10)
+            .Hold(100)
+            .To(68, 10)
+            .Hold(60)
+            .TakeOff();
+        Assert.AreEqual(1.4, Cycles(sortie.Land().Stop().Run(), "wheel"), 1e-12);
+    }
+
+    [TestMethod]
+    public void ACoreSpeedThatSticksWithNoiseOnTopHidesNoDip()
+    {
+        Sortie sortie = Sortie.Started().TakeOff(96);
+        (int first, var random) = ((int)(2 * sortie.Now), new Random(1));
+        int end = (int)(2 * sortie.Dip(70).Dip(70).Now);
+        double[][] steps = sortie.Land().Stop().Steps;
+        Array.ForEach(steps[first..end], step => step[Sortie.Ng] = 93 + 0.2 * random.NextDouble());
+        Assert.IsGreaterThanOrEqualTo(1, Cycles(Sortie.Replay(steps, Helicopter).Single(), "gas_generator"));
+    }
+
+    [TestMethod]
     public void AnHourMoreAt650CCountsTwoAndASumAddsItsTerms()
     {
         JsonNode Flown(double seconds) =>

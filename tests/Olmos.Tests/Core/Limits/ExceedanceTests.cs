@@ -117,6 +117,23 @@ public class ExceedanceTests
     }
 
     [TestMethod]
+    public void ALogThatBeginsLateInAHotStartShowsIt()
+    {
+        double[][] steps = new Sortie().To(54, 10, t4: 1100).To(60, 15, t4: 1090).To(68, 10).Hold(30).Stop().Steps;
+        Assert.StartsWith("hot_start at 0 s for 15.5 s", Found(Sortie.Replay(steps[20..])));
+    }
+
+    [TestMethod]
+    public void AGapDoesNotStartTheClockAgain()
+    {
+        Sortie sortie = Sortie.Started().To(100, 10, t4: 1110).Hold(380).Stop();
+        Assert.StartsWith(
+            "hot_running",
+            Found(Sortie.Replay(With(sortie, Sortie.T4, 290, [.. Enumerable.Repeat(double.NaN, 30)])))
+        );
+    }
+
+    [TestMethod]
     public void NoiseAcrossALevelDoesNotStartItsClockAgain()
     {
         double[] kelvin = [.. Enumerable.Range(0, 40).Select(i => i % 4 == 3 ? 1078.0 : 1084)];
