@@ -6,8 +6,8 @@ using Olmos.Flights.Runs;
 namespace Olmos.Fleet.Imports;
 
 /// <summary>
-/// A recording that ends before its flight does may lack the take-off. Like a run in which a unit lost power, it books
-/// no less than a start and a stop. One that ends at low power after a take-off was only switched off early.
+/// A recording that begins or ends in mid-flight may lack any part of it. Like a run in which a unit lost power, it
+/// books no less than a start and a stop. One that ends at low power after a take-off was only switched off early.
 /// </summary>
 internal static class CutFlight
 {
@@ -19,7 +19,11 @@ internal static class CutFlight
             profile.Peaks.GetValueOrDefault(profile.Speed) >= TakeOffPct
             && profile.Minutes[profile.Speed] is [.., var before, var last]
             && Math.Max(before, last) < Readings.FlyingPct;
-        if (isOver || !report.Flags.Contains("ended_running"))
+        bool lacksEnd = !isOver && report.Flags.Contains("ended_running");
+        bool lacksBeginning =
+            report.Flags.Contains("started_running")
+            && profile.Minutes.GetValueOrDefault(profile.Speed) is [>= (float)Readings.FlyingPct, ..];
+        if (!lacksEnd && !lacksBeginning)
         {
             return report;
         }

@@ -111,7 +111,7 @@ internal sealed class LedgerRun(LedgerRoster roster, double[] booked)
     /// <summary>A unit and a recorder have their own sensors, and time one run within this of each other.</summary>
     public const double BesideS = 10;
 
-    /// <summary>The flag of a recorded run that ends before its flight did.</summary>
+    /// <summary>The flag of a recorded run that holds only part of its flight.</summary>
     public const string CutShort = "cut_short";
 
     public LedgerRoster Roster => roster;

@@ -21,7 +21,10 @@ internal sealed class Evidence
             .ToLookup(each => each.Part);
         Readouts = journal.Live<Readout>().ToLookup(readout => readout.Source);
         Actions = journal.Live<LoggedAction>().ToLookup(action => action.Source);
-        Dropped = [.. journal.Live<Settlement>().Where(each => each.Drops).Select(each => each.Finding)];
+        Dropped = journal
+            .Live<Settlement>()
+            .Where(each => each.Drops)
+            .ToLookup(each => each.Finding, each => each.Write.Number);
         HashSet<string?> unexplained =
         [
             .. journal.Live<Settlement>().Length == 0
@@ -91,8 +94,8 @@ internal sealed class Evidence
     /// <summary>Likewise.</summary>
     public ILookup<string, LoggedAction> Actions { get; }
 
-    /// <summary>The findings whose life a person took out.</summary>
-    public HashSet<string> Dropped { get; }
+    /// <summary>The findings whose life a person took out, with the writes that did so.</summary>
+    public ILookup<string, long> Dropped { get; }
 
     /// <summary>The writes that settled an unexplained entry, and let it stand.</summary>
     public ILookup<PartKey, long> Accepted { get; }

@@ -15,6 +15,7 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
             .. OfOverlaps(),
             .. OfScrapping(),
             .. OfCutFlights(),
+            .. OfFutureFlights(),
             .. OfFills(),
         ];
 
@@ -95,6 +96,24 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         }
     }
 
+    private IEnumerable<Finding> OfFutureFlights()
+    {
+        LedgerRun[] ahead =
+        [
+            .. _order
+                .SelectMany(each => each.Runs)
+                .Where(run => run.Roster.IsRecorded && (run.StartUtc - run.Write.Utc)?.TotalDays > 366),
+        ];
+        if (ahead.Length > 0)
+        {
+            yield return Finding.Of(
+                part,
+                $"It has {Runs(ahead)}, dated over a year after the import.",
+                "The recorder's clock is wrong. See that this is the part that flew then, and settle this."
+            );
+        }
+    }
+
     private IEnumerable<Finding> OfCutFlights()
     {
         LedgerRun[] cut =
@@ -107,7 +126,7 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         {
             yield return Finding.Of(
                 part,
-                $"It has {Runs(cut)} whose recording ends before the flight did.",
+                $"It has {Runs(cut)} whose recording holds only part of the flight.",
                 "Import the whole recording. Without one, add what is missing with 'olmos fleet correct', "
                     + "and settle this."
             );

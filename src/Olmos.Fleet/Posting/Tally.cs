@@ -150,7 +150,8 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             HasUnexplained = true;
             finding = Tell(
                 $"It was declared {stretch.Name} with more life used than the ledger explains: {higher} more.",
-                "That is counted. Import what is missing, or settle this, with --drop if the figure was wrong."
+                "That is counted. Import what is missing, or settle this, with --drop if the figure was wrong.",
+                stretch
             );
         }
 
@@ -232,15 +233,19 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
             + " that did not book to it";
         string id = Tell(
             $"{note}.",
-            "What was measured in its place is counted, or else its β. Settle this, with --drop if it was not there."
+            "What was measured in its place is counted, or else its β. Settle this, with --drop if it was not there.",
+            stretch
         );
         double owed = runs.Sum(run => tally.Account.Owed(run, tally.Corrected));
         Book(stretch, tally, BookingKind.Unbooked, owed, tally.Account.Common, note, id);
         tally.Spare += evidence.Dropped.Contains(id) ? 0 : owed;
     }
 
-    private string Tell(string what, string advice)
+    /// <summary>A drop holds for what had been entered by then. The same thing entered again is a new finding.</summary>
+    private string Tell(string what, string advice, Stretch? of = null)
     {
+        bool isAgain = evidence.Dropped[Finding.IdOf(history.Part, what)].Any(write => write < of?.Write);
+        what += isAgain ? $" That was dropped once, and entered again by import {of!.Write}." : "";
         Findings.Add(Finding.Of(history.Part, what, advice));
         return Findings[^1].Id;
     }

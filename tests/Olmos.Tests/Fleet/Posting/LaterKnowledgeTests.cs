@@ -128,7 +128,7 @@ public sealed class LaterKnowledgeTests : LedgerRig
             .TakeWhile(row => !(double.TryParse(row.Split(',')[1], out double pct) && pct > 70));
         Record(Scratch.Write("cut.csv", string.Join("\n", rows)), "R", "r");
         Assert.AreEqual(1, Shaft("r"));
-        Findings().Says("ends before the flight did");
+        Findings().Says("only part of the flight");
         Record(whole, "R", "r", "--supersede", "--reason", "the whole");
         Assert.AreEqual("", Findings());
     }
@@ -186,6 +186,28 @@ public sealed class LaterKnowledgeTests : LedgerRig
         );
         Enter("release", "--tables", inCycles);
         Findings().Says("released life is used up");
+    }
+
+    [TestMethod]
+    public void AFigureThatWasDroppedCountsWhenItIsEnteredAgain()
+    {
+        DeclareAnExcessOf100();
+        Enter("settle", FindingId("more life used"), "--drop");
+        Assert.AreEqual(1000, Shaft("r"));
+        Enter("declare", "r", "--consumed", "shaft=1100", "--at", "2026-06-01");
+        Assert.AreEqual(1100, Shaft("r"));
+        Enter("settle", FindingId("entered again"), "--drop");
+        Assert.AreEqual(1000, Shaft("r"));
+    }
+
+    [TestMethod]
+    public void ARecordingThatBeginsAtPowerOrIsDatedYearsAheadIsAFinding()
+    {
+        string[] rows = File.ReadAllLines(Dated(1));
+        IEnumerable<string> late = rows.Skip(1).SkipWhile(row => double.Parse(row.Split(',')[1], null) < 99);
+        Record(Scratch.Write("late.csv", string.Join("\n", late.Prepend(rows[0]))), "R", "r");
+        Record(Dated(DateTime.UtcNow.Date.AddYears(30)), "R", "r");
+        Findings().Says("only part of the flight", "over a year after");
     }
 
     private void DeclareAnExcessOf100()
