@@ -16,7 +16,9 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
     /// <summary>The signal is beyond the first level, or has only just come back.</summary>
     public bool IsTiming;
 
-    /// <summary>A speed has fallen beyond it faster than it can, as it does when every second tooth is missed.</summary>
+    /// <summary>
+    /// A speed has fallen beyond it faster than it can, as it does when every second tooth is missed.
+    /// </summary>
     public bool IsDisbelieved;
 
     // Per level: the steps beyond it in this stay, and since the signal was last back from it; and the steps back.

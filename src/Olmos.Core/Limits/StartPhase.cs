@@ -84,7 +84,9 @@ internal sealed class StartPhase(EngineTables tables, SignalChecks signals)
         HasRun |= IsRunning;
     }
 
-    /// <summary>A core that sags and recovers with the gas alight makes no start, and one in the wind need not rise.</summary>
+    /// <summary>
+    /// A core that sags and recovers with the gas alight makes no start, and one in the wind need not rise.
+    /// </summary>
     private bool Begins(double corePct)
     {
         double hottestK = 0;

@@ -133,7 +133,9 @@ internal sealed class PlaceFindings(Evidence evidence, PartKey part, List<Stay> 
         }
     }
 
-    /// <summary>The ledger may have heard of it, or of an account, only after its engine's lost runs were filled.</summary>
+    /// <summary>
+    /// The ledger may have heard of it, or of an account, only after its engine's lost runs were filled.
+    /// </summary>
     private IEnumerable<Finding> OfFills() =>
         from fill in evidence.Fills
         let lacking = accounts

@@ -241,7 +241,9 @@ internal sealed class Tally(PartHistory history, Evidence evidence)
         tally.Spare += evidence.Dropped.Contains(id) ? 0 : owed;
     }
 
-    /// <summary>A drop holds for what had been entered by then. The same thing entered again is a new finding.</summary>
+    /// <summary>
+    /// A drop holds for what had been entered by then. The same thing entered again is a new finding.
+    /// </summary>
     private string Tell(string what, string advice, Stretch? of = null)
     {
         bool isAgain = evidence.Dropped[Finding.IdOf(history.Part, what)].Any(write => write < of?.Write);
