@@ -365,7 +365,7 @@ public sealed class LifeMonitor
 
     private void FollowCoast()
     {
-        if (!_coast.Follow(_values, _signals.Faults))
+        if (!_coast.Follow(_values, _signals.Faults) || (_limits != null && _limits.IsStartTimed))
         {
             LoseCoast();
             return;

@@ -1,3 +1,4 @@
+using Olmos.Core.Bounds;
 using Olmos.Core.Numerics;
 using Olmos.Core.Plausibility;
 using Olmos.Core.Tables;
@@ -36,6 +37,10 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     private readonly TakeOffs _bySignal = new();
     private int _stepsWithoutSignal;
     private bool _isSignalInDoubt;
+    private bool _hasLeaptDown;
+
+    // Each loss of the signal in the air may hide a landing, and a take-off at less than full power.
+    private int _lossesInFlight;
 
     // Since the power was last high.
     private double _slowest;
@@ -54,7 +59,8 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
         _byPower.Begin();
         _bySignal.Begin();
         _stepsWithoutSignal = _groundSteps = _runUpSteps = 0;
-        _isSignalInDoubt = false;
+        _isSignalInDoubt = _hasLeaptDown = false;
+        _lossesInFlight = 0;
         _slowest = double.MaxValue;
         _fastest = double.MinValue;
     }
@@ -82,7 +88,10 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
         double flightHours = hidden.EarlierHours;
         if (!isSignalSound)
         {
-            double least = Portable.Max(Portable.Max(Flights, _byPower.Count), hidden.HasTakeOff ? 1 : 0);
+            double least = Portable.Max(
+                Portable.Max(Flights + _lossesInFlight, _byPower.Count),
+                hidden.HasTakeOff ? 1 : 0
+            );
             flights = least + (int)(hidden.Hours * CircuitsPerHour);
             flightHours += isStuck && _run.Airborne >= 0 ? clock.Steps * HoursPerStep - FlightHours() : 0;
         }
@@ -105,9 +114,15 @@ internal sealed class Events(BlockTable table, int index, EngineTables tables, S
     private bool FollowSignal(double shown, bool isTakeOffPower)
     {
         int faults = signals.Faults[_run.Airborne];
-        bool isKnown = SignalChecks.AreMeasured(faults);
-        _stepsWithoutSignal = isKnown && (faults & (int)SignalFaults.Interpolated) == 0 ? 0 : _stepsWithoutSignal + 1;
         bool isAirspeed = tables.Signals[_run.Airborne].Kind == SignalKind.Airspeed;
+        bool hasLeapt = isAirspeed && _bySignal.IsUp && (faults & (int)SignalFaults.Jump) != 0;
+        _hasLeaptDown = (_hasLeaptDown || hasLeapt) && shown <= _run.AirborneAbove;
+        bool isKnown = SignalChecks.AreMeasured(faults) && !_hasLeaptDown;
+        _stepsWithoutSignal = isKnown && (faults & (int)SignalFaults.Interpolated) == 0 ? 0 : _stepsWithoutSignal + 1;
+        _lossesInFlight +=
+            _bySignal.IsUp && _stepsWithoutSignal == HarmlessSteps + 1 && _lossesInFlight < UnseenTime.MostSlams
+                ? 1
+                : 0;
         bool hasStood = isTakeOffPower && isAirspeed && _bySignal.IsUp && _fastest - _slowest < StuckKnots;
         _isSignalInDoubt |= hasStood || _stepsWithoutSignal > HarmlessSteps;
         _slowest = _byPower.IsUp ? shown : Portable.Min(shown, _slowest);

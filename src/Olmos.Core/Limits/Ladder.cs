@@ -76,7 +76,8 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
         }
     }
 
-    public void End(bool isCutShort)
+    /// <summary>The record ends here, and the stay may go on in another.</summary>
+    public void Close(bool isCutShort)
     {
         if (_record != null)
         {
@@ -86,6 +87,11 @@ internal sealed class Ladder(LimitTable table, int index, ExceedanceLog log, Raw
         }
 
         _record = null;
+    }
+
+    public void End(bool isCutShort)
+    {
+        Close(isCutShort);
         IsTiming = false;
         for (int i = 0; i < _inAll.Length; i++)
         {

@@ -25,6 +25,9 @@ internal sealed class LimitWatch
     /// <summary>A limit has been passed in a start that has not become a run yet, and is still going on.</summary>
     public bool HoldsRun;
 
+    /// <summary>A signal is beyond the first level of a limit of the start.</summary>
+    public bool IsStartTimed;
+
     public readonly RawSamples Raw;
 
     private readonly RunTable _run;
@@ -32,7 +35,7 @@ internal sealed class LimitWatch
     private readonly ExceedanceLog _log;
     private readonly StartPhase _phase;
     private readonly Ladder[] _ladders;
-    private bool _isStartTimed;
+
     private bool _isBooked;
 
     public LimitWatch(EngineTables tables, SignalChecks signals, ExceedanceLog log)
@@ -59,8 +62,8 @@ internal sealed class LimitWatch
             _log.Clear();
         }
 
-        _phase.Step(_isStartTimed);
-        _isStartTimed = false;
+        _phase.Step(IsStartTimed);
+        IsStartTimed = false;
         bool isTimed = false;
         foreach (Ladder ladder in _ladders)
         {
@@ -77,7 +80,7 @@ internal sealed class LimitWatch
             {
                 Watch(ladder, step);
                 isTimed |= ladder.IsTiming;
-                _isStartTimed |= ladder.IsTiming && ladder.Table.Phase == LimitPhase.Start;
+                IsStartTimed |= ladder.IsTiming && ladder.Table.Phase == LimitPhase.Start;
             }
             else if (ladder.IsTiming)
             {
@@ -94,7 +97,12 @@ internal sealed class LimitWatch
     {
         foreach (Ladder ladder in _ladders)
         {
-            ladder.End(isCutShort: true);
+            // A start that has begun in the coast-down goes on into the next run.
+            ladder.Close(isCutShort: true);
+            if (!_phase.IsStarting)
+            {
+                ladder.End(isCutShort: true);
+            }
         }
 
         _isBooked = true;
@@ -104,9 +112,9 @@ internal sealed class LimitWatch
     /// <summary>The next samples come from an unknown time later.</summary>
     public void Restart()
     {
+        _phase.Restart();
         EndRun();
         Raw.Clear();
-        _phase.Restart();
     }
 
     // NaN fails every <, on nanoCLR too.
@@ -155,7 +163,11 @@ internal sealed class LimitWatch
         }
         else if ((faults & Steep) != 0 && (faults & Unsound) == 0 && !Raw.IsRestless(signal))
         {
-            ladder.Step(step, sign * Raw.At(signal, 0), isBridged: !Raw.IsInPeak(signal, sign));
+            bool isSpike = !Raw.IsInPeak(signal, sign);
+            int last = ladder.Table.Levels.Length - 1;
+            bool isForbidden = ladder.Table.Seconds[last] == 0 && sign * Raw.At(signal, 0) > ladder.Table.Levels[last];
+            _log.HasDoubt |= isSpike && isForbidden && !ladder.IsTiming;
+            ladder.Step(step, sign * Raw.At(signal, 0), isBridged: isSpike);
         }
         else if (SignalChecks.AreMeasured(faults))
         {

@@ -143,6 +143,16 @@ public class CountingTests
     }
 
     [TestMethod]
+    public void AnAirspeedThatIsLostOverALandingHidesNoFlightAtReducedPower()
+    {
+        Sortie sortie = Sortie.Started().TakeOff();
+        (int first, int end) = ((int)(2 * sortie.Now), (int)(2 * sortie.Land().To(84, 30, ias: 110).Now));
+        double[][] steps = sortie.Hold(100).Land().Stop().Steps;
+        Array.ForEach(steps[first..end], step => step[^1] = double.NaN);
+        Assert.AreEqual(1.2, Cycles(Sortie.Replay(steps).Single(), "wheel"), 1e-12);
+    }
+
+    [TestMethod]
     public void AnHourMoreAt650CCountsTwoAndASumAddsItsTerms()
     {
         JsonNode Flown(double seconds) =>

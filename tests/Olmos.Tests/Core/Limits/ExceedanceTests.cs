@@ -134,6 +134,15 @@ public class ExceedanceTests
     }
 
     [TestMethod]
+    public void AHotRestartBeforeTheRotorRestsIsOneExceedanceOfTheNewRun()
+    {
+        Sortie sortie = Sortie.Started().To(12, 25).To(20, 5, t4: 1000).To(22, 1, t4: 1090).To(45, 13, t4: 1090);
+        JsonNode[] runs = Sortie.Replay(sortie.To(68, 10).Hold(30).Stop().Steps);
+        Assert.IsEmpty(runs[0]["exceedances"].AsArray());
+        Assert.EndsWith("for 13.5 s to 1090", Found(runs[1..]));
+    }
+
+    [TestMethod]
     public void NoiseAcrossALevelDoesNotStartItsClockAgain()
     {
         double[] kelvin = [.. Enumerable.Range(0, 40).Select(i => i % 4 == 3 ? 1078.0 : 1084)];
