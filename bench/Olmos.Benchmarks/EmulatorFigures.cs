@@ -68,8 +68,8 @@ internal static class EmulatorFigures
         ];
         yield return new(
             "Core and Firmware, KiB of .pe",
-            (sizes[0] + sizes[2]) / 1024.0,
-            $"{sizes[0]:N0} and {sizes[2]:N0} bytes",
+            (sizes[0] + sizes[1] + sizes[3]) / 1024.0,
+            $"{sizes[0]:N0}, {sizes[1]:N0} and {sizes[3]:N0} bytes",
             AtMost: 128
         );
         if (Environment.GetEnvironmentVariable(NativeVariable) is not { Length: > 0 } native)

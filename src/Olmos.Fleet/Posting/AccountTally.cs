@@ -193,7 +193,7 @@ internal sealed class AccountTally(PartAccount account)
         [
             .. sums.Select(sum => (sum, (Correction?)null)),
             .. isLater[true]
-                .Where(each => each.Write.Number < accepted)
+                .Where(each => each.Write.Number < accepted || each.LostBy is not null)
                 .SelectMany(_ => sums, (each, sum) => (sum + convert(each.Amount, each.Reference), (Correction?)each)),
         ];
     }

@@ -113,6 +113,22 @@ internal sealed class LifeFindings(Evidence evidence, PartKey part, Tally histor
 
         foreach (Correction fill in evidence.Corrections[part].Where(each => each.LostBy is not null))
         {
+            if (
+                history.Bookings.Exists(each =>
+                    each.Booking.Kind == BookingKind.Unexplained
+                    && each.Booking.Account == fill.Account
+                    && each.Stretch.Source != fill.LostBy
+                    && each.Stretch.Write < fill.Write.Number
+                )
+            )
+            {
+                tell(
+                    $"Life was filled in for runs that unit {fill.LostBy} lost, and an earlier figure shows "
+                        + "unexplained life.",
+                    "Both are counted. If that figure includes the lost runs, void the fill."
+                );
+            }
+
             if (history.Order.Sum(stretch => stretch.Runs.Count(run => MayBeLost(run, fill))) is > 0 and var count)
             {
                 tell(

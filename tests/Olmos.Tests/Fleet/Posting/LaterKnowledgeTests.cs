@@ -210,6 +210,19 @@ public sealed class LaterKnowledgeTests : LedgerRig
         Findings().Says("only part of the flight", "over a year after");
     }
 
+    [TestMethod]
+    [DataRow(3, 4, "that same life")]
+    [DataRow(5, 9, "an earlier figure shows")]
+    public void AFillAfterTheExcessWasSettledIsNotAddedInSilence(int runs, double life, string finding)
+    {
+        Import(Download(Fly(NewUnit("A", utc: 1_750_000_000), 1)));
+        Enter("declare", "A-rotor", "--consumed", "shaft=4", "--at", "2026-01-01");
+        Enter("settle", FindingId("more life used"));
+        Enter("fill", "A", "--runs", $"{runs}", "--hours", "0.01");
+        Assert.AreEqual(life, Shaft("A-rotor"), 1e-6);
+        Findings().Says(finding);
+    }
+
     private void DeclareAnExcessOf100()
     {
         Enter(
