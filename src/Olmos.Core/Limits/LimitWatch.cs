@@ -22,6 +22,9 @@ internal sealed class LimitWatch
     /// <summary>A speed below this in a running engine is a dead pickup, before the checks can be sure of it.</summary>
     private const double DeadPct = 2;
 
+    /// <summary>A minute and a half at power is more than a take-off roll, so the airspeed may be dead.</summary>
+    private const int MostStepsOnGround = 180;
+
     /// <summary>A limit has been passed in a start that has not become a run yet, and is still going on.</summary>
     public bool HoldsRun;
 
@@ -36,11 +39,14 @@ internal sealed class LimitWatch
     private readonly StartPhase _phase;
     private readonly Ladder[] _ladders;
 
+    private readonly double _landedPct;
     private bool _isBooked;
+    private int _stepsOnGround;
 
     public LimitWatch(EngineTables tables, SignalChecks signals, ExceedanceLog log)
     {
         _run = tables.Run;
+        _landedPct = tables.Rules.LandedPct;
         _signals = signals;
         _log = log;
         Raw = new RawSamples(tables);
@@ -65,10 +71,23 @@ internal sealed class LimitWatch
         _phase.Step(IsStartTimed);
         IsStartTimed = false;
         bool isTimed = false;
+        bool isAirKnown = _run.Airborne >= 0 && _signals.IsMeasured(_run.Airborne);
+        bool isInAir = isAirKnown && _signals.Values[_run.Airborne] > _run.AirborneAbove;
+        _stepsOnGround = !isInAir && _signals.Values[_run.CoreSpeed] >= _landedPct ? _stepsOnGround + 1 : 0;
         foreach (Ladder ladder in _ladders)
         {
             bool isInPhase = IsInPhase(ladder.Table, isInRun);
             int when = ladder.Table.WhenSignal;
+            LimitPhase phase = ladder.Table.Phase;
+            bool mayFly = phase == LimitPhase.Flight && _stepsOnGround > MostStepsOnGround;
+            if (isInPhase && phase >= LimitPhase.Flight && (!isAirKnown || mayFly))
+            {
+                _log.HasDoubt |= IsBeyond(ladder.Table);
+                ladder.Miss();
+                continue;
+            }
+
+            isInPhase &= phase < LimitPhase.Flight || isInAir == (phase == LimitPhase.Flight);
             if (isInPhase && when >= 0 && !_signals.IsMeasured(when))
             {
                 // Its condition may hold, by a sensor that is not believed.
@@ -133,11 +152,7 @@ internal sealed class LimitWatch
         {
             LimitPhase.Always => isInRun || _phase.IsStarting || _phase.IsRunning,
             LimitPhase.Start => _phase.IsStarting,
-            LimitPhase.Running => isRunning,
-            _ => isRunning
-                && _run.Airborne >= 0
-                && _signals.IsMeasured(_run.Airborne)
-                && _signals.Values[_run.Airborne] > _run.AirborneAbove == (limit.Phase == LimitPhase.Flight),
+            _ => isRunning,
         };
     }
 

@@ -143,6 +143,16 @@ public class ExceedanceTests
     }
 
     [TestMethod]
+    [DataRow(double.NaN)]
+    [DataRow(0.0)]
+    public void AReadingBeyondAFlightLimitIsInDoubtWithoutASoundAirspeed(double knots)
+    {
+        Sortie sortie = Sortie.Started().TakeOff().Hold(60).To(93, 8, np: 60).Hold(15).To(93, 8).Land().Stop();
+        JsonNode run = Sortie.Replay([.. sortie.Steps.Select(step => (double[])[.. step[..^1], knots])]).Single();
+        Assert.Contains("limit_in_doubt", run["flags"].Texts());
+    }
+
+    [TestMethod]
     public void NoiseAcrossALevelDoesNotStartItsClockAgain()
     {
         double[] kelvin = [.. Enumerable.Range(0, 40).Select(i => i % 4 == 3 ? 1078.0 : 1084)];
